@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+
+namespace CfiSim.Model;
+
+/// <summary>The twelve movements' volumes, with their heavy shares and their course over time where a count gives them.</summary>
+public sealed class Demand
+{
+    private readonly double[] volumes;
+
+    /// <summary>A steady demand. A movement left out is 0.</summary>
+    /// <param name="volumes">In veh/h.</param>
+    /// <exception cref="InputException">A volume is negative or beyond the limit.</exception>
+    public Demand(IReadOnlyDictionary<Movement, double> volumes)
+        : this((volumes ?? throw new ArgumentNullException(nameof(volumes))).GetValueOrDefault)
+    {
+    }
+
+    internal Demand(Func<Movement, double> volumeOf)
+    {
+        volumes = [.. Movements.All.Select(volumeOf)];
+        foreach (var movement in Movements.All.Where(m => this[m] is not (>= 0 and <= Limits.MaxVolume)))
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{movement} is {this[movement]} veh/h; a volume is from 0 to the limit of {Limits.MaxVolume} veh/h."));
+        }
+    }
+
+    /// <summary>All movements together, in veh/h.</summary>
+    public double Total => volumes.Sum();
+
+    /// <summary>Indexed by movement; null where the network's share applies.</summary>
+    internal ImmutableArray<double?> HeavyShares { get; init; } = [.. new double?[Movements.Count]];
+
+    /// <summary>Null for a steady demand.</summary>
+    internal DemandProfile? Profile { get; init; }
+
+    /// <summary>The movements that have any traffic.</summary>
+    internal IEnumerable<Movement> Present => Movements.All.Where(m => this[m] > 0);
+
+    /// <summary>A movement's volume, in veh/h.</summary>
+    public double this[Movement movement] => volumes[(int)movement];
+
+    /// <summary>This demand with every volume multiplied by one factor.</summary>
+    public Demand Scale(double factor) => Scale(_ => factor);
+
+    /// <summary>This demand with each volume multiplied by its own factor.</summary>
+    public Demand Scale(Func<Movement, double> factorOf) => new(m => this[m] * factorOf(m)) { HeavyShares = HeavyShares, Profile = Profile };
+
+    internal double HeavyShare(Movement movement, Traffic traffic) => HeavyShares[(int)movement] ?? traffic.HeavyShare;
+}

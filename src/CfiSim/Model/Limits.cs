@@ -1,0 +1,28 @@
+namespace CfiSim.Model;
+
+/// <summary>Bounds on input, set well above real use so that a slip of the keyboard is refused rather than run for days.</summary>
+internal static class Limits
+{
+    /// <summary>Per movement, in veh/h.</summary>
+    public const double MaxVolume = 50_000;
+
+    public const int MaxLanes = 4;
+
+    /// <summary>In metres.</summary>
+    public const double MaxLength = 10_000;
+
+    /// <summary>In seconds.</summary>
+    public const int MaxCycle = 600;
+
+    public const int MaxPhases = 16;
+
+    public const int MaxReplications = 100_000;
+
+    /// <summary>One week, for the measured period and for the warm-up.</summary>
+    public const double MaxMinutes = 10_080;
+
+    public const int MaxThreads = 1024;
+
+    /// <summary>Of a coefficient of variation of demand.</summary>
+    public const double MaxVariation = 1;
+}

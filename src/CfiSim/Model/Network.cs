@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+
+namespace CfiSim.Model;
+
+internal enum DrivingSide { Right, Left }
+
+/// <summary>A site's geometry, traffic and signal limits. The defaults are those of a full CFI.</summary>
+public sealed class Network
+{
+    internal Network()
+    {
+    }
+
+    /// <summary>A copy, to be changed in an object initializer.</summary>
+    internal Network(Network other)
+    {
+        (Name, DrivingSide, Units, Traffic) = (other.Name, other.DrivingSide, other.Units, other.Traffic);
+        (Signals, TwoStep, Legs) = (other.Signals, other.TwoStep, other.Legs);
+    }
+
+    /// <summary>The site's name, as its file gives it.</summary>
+    public string Name { get; internal init; } = "Full CFI";
+
+    internal DrivingSide DrivingSide { get; init; }
+
+    /// <summary>How lengths and speeds are shown. They are always held in metric.</summary>
+    internal Units Units { get; init; }
+
+    internal Traffic Traffic { get; init; } = new();
+
+    internal SignalLimits Signals { get; init; } = new();
+
+    internal TwoStepSettings TwoStep { get; init; } = new();
+
+    /// <summary>Indexed by <see cref="Compass"/>.</summary>
+    internal ImmutableArray<Leg> Legs { get; init; } = [new(), new(), new(), new()];
+
+    internal Leg this[Compass leg] => Legs[(int)leg];
+
+    internal Network WithLeg(Compass side, Leg leg) => new(this) { Legs = Legs.SetItem((int)side, leg) };
+
+    internal Network WithLegs(Func<Leg, Leg> change) => new(this) { Legs = [.. Legs.Select(change)] };
+}

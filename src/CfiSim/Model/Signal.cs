@@ -1,0 +1,31 @@
+namespace CfiSim.Model;
+
+/// <summary>A phase that a signal can run, with the limits that apply to it. In seconds.</summary>
+/// <param name="Name">As in a plan.</param>
+/// <param name="MinSplit">The network's minimum, raised where needed to leave some green and some effective green.</param>
+/// <param name="MaxSplit">The network's maximum.</param>
+/// <param name="Yellow">Shown after the green.</param>
+/// <param name="AllRed">Shown after the yellow.</param>
+/// <param name="LostTime">δ: the part of the split that is not effective green.</param>
+internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yellow, double AllRed, double LostTime)
+{
+    public const string Crossover = "crossover";
+
+    public const string Exit = "exit";
+
+    /// <summary>The shortest split that is physically possible.</summary>
+    public int ShortestSplit => (int)Math.Floor(Math.Max(Yellow + AllRed, LostTime) + 1e-9) + 1;
+
+    public static string ProtectedTurns(Compass leg) => leg.Road() + "-turn";
+}
+
+/// <param name="Name">As in a plan.</param>
+/// <param name="Leg">The leg whose crossover this is; null for the main signal.</param>
+/// <param name="Phases">Every phase that a plan may name.</param>
+/// <param name="Sequence">The phases that the analytic methods run, in order, with protected turns leading.</param>
+internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Phases, IReadOnlyList<Phase> Sequence)
+{
+    public const string MainName = "main";
+
+    public Phase this[string phase] => Phases.First(p => p.Name == phase);
+}

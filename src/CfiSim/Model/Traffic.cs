@@ -1,0 +1,28 @@
+namespace CfiSim.Model;
+
+/// <summary>How drivers behave. Flows are in veh/h per lane, lengths in metres and times in seconds.</summary>
+internal sealed record Traffic
+{
+    public const double HeavySpacings = 1.8;
+
+    public const double HeavyHeadways = 2;
+
+    public double SaturationFlow { get; init; } = 1900;
+
+    /// <summary>In bays and displaced lanes; null for <see cref="SaturationFlow"/>.</summary>
+    public double? TurnSaturationFlow { get; init; }
+
+    public double JamSpacing { get; init; } = 7.5;
+
+    public double StartUpLostTime { get; init; } = 2;
+
+    public double GreenExtension { get; init; } = 2;
+
+    /// <summary>The coefficient of variation of drivers' lognormal headways.</summary>
+    public double HeadwayVariation { get; init; } = 0.2;
+
+    public double HeavyShare { get; init; }
+
+    /// <summary>The cars that a length holds. The margin keeps 9 spaces from becoming 8 in a conversion from feet.</summary>
+    public int SpacesIn(double length) => (int)Math.Floor(length / JamSpacing + 1e-6);
+}

@@ -1,0 +1,16 @@
+using System.Collections.Immutable;
+
+namespace CfiSim.Model;
+
+/// <summary>Parameters of the analytic methods that the geometry does not give.</summary>
+internal sealed record TwoStepSettings
+{
+    /// <summary>α, the busiest lane's share of a flow, for one to four lanes.</summary>
+    public ImmutableArray<double> LaneUse { get; init; } = [1, 0.525, 0.367, 0.275];
+
+    /// <summary>z in (24), in vehicles; null for a link's lanes times its spaces.</summary>
+    public double? LinkStorage { get; init; }
+
+    /// <summary>b_e, in seconds.</summary>
+    public double MinBand { get; init; } = 5;
+}
