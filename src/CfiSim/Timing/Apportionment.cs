@@ -1,0 +1,40 @@
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>Shares a cycle among phases in whole seconds, effective green going in proportion to flow ratio.</summary>
+internal static class Apportionment
+{
+    /// <summary>Each phase's y: the largest flow ratio among the links to which it gives green.</summary>
+    public static double[] FlowRatios(Site site, Demand demand, Signal signal) =>
+    [
+        .. signal.Sequence.Select(phase => site.Storages
+            .Where(link => link.Signal == signal && link.GreenPhases.Contains(phase.Name))
+            .Max(link => Saturation.FlowRatio(site, demand, link))),
+    ];
+
+    /// <summary>
+    /// δ + (C − Σδ)·y/Y for each phase, by the Sainte-Laguë rule. That is rounding half up wherever the rounded splits fill the
+    /// cycle, and it spreads what a limit adds or takes away over the other phases in proportion.
+    /// </summary>
+    public static PhaseTiming[] Splits(IReadOnlyList<Phase> phases, IReadOnlyList<double> flowRatios, int cycle)
+    {
+        int[] splits = [.. phases.Select(phase => phase.MinSplit)];
+        double Green(int i) => splits[i] + 0.5 - phases[i].LostTime;
+        bool NeedsMore(int i, int rival) => flowRatios[i] + flowRatios[rival] > 0
+            ? Green(i) * flowRatios[rival] < Green(rival) * flowRatios[i] * (1 - PaperModel.Tolerance)
+            : Green(i) < Green(rival) - PaperModel.Tolerance;
+
+        for (int left = cycle - splits.Sum(); left > 0; left--)
+        {
+            var open = Enumerable.Range(0, splits.Length).Where(i => splits[i] < phases[i].MaxSplit);
+            splits[open.Aggregate((best, i) => NeedsMore(i, best) ? i : best)]++;
+        }
+
+        return [.. phases.Select((phase, i) => new PhaseTiming(phase.Name, splits[i]))];
+    }
+
+    /// <summary>Whether the phases' limits allow this cycle.</summary>
+    public static bool Fits(IReadOnlyList<Phase> phases, int cycle) =>
+        phases.All(p => p.MinSplit <= p.MaxSplit) && phases.Sum(p => p.MinSplit) <= cycle && phases.Sum(p => (long)p.MaxSplit) >= cycle;
+}

@@ -1,0 +1,43 @@
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>One movement i at one signal l, as the paper indexes them. Movements that share a link are kept apart, as it keeps them.</summary>
+/// <param name="Movement">The movement, which names the flow even where a curb turn has joined it.</param>
+/// <param name="Link">The storage that ends at the signal.</param>
+/// <param name="Upstream">The storage at the signal before; null at the movement's first signal.</param>
+/// <param name="Flow">Q, in veh/s.</param>
+internal sealed record LinkFlow(Movement Movement, Link Link, Link? Upstream, double Flow)
+{
+    /// <summary>α·Q.</summary>
+    public double LaneFlow => Link.LaneUse * Flow;
+
+    /// <summary>y = α·Q/s.</summary>
+    public double Ratio => LaneFlow / Link.SaturationFlow;
+
+    /// <summary>s − α·Q, the rate at which a queue shrinks.</summary>
+    public double ClearingRate => Link.SaturationFlow - LaneFlow;
+
+    public bool IsOverloaded => ClearingRate <= PaperModel.Tolerance;
+
+    /// <summary>(5): the vehicles that τ grows by in each second of effective red.</summary>
+    public double ReachRate => Link.SaturationFlow * LaneFlow / ClearingRate;
+
+    /// <summary>The flows that have demand, in the order of <see cref="Site.Storages"/>.</summary>
+    public static IReadOnlyList<LinkFlow> All(Site site, Demand demand) => [.. site.Storages.SelectMany(link => On(site, demand, link))];
+
+    private static IEnumerable<LinkFlow> On(Site site, Demand demand, Link link)
+    {
+        // A shared curb turn counts with the turn where the link carries one, and otherwise with the through movement.
+        Route[] routes = [.. site.RoutesThrough(link).OrderBy(route => route.Kind)];
+        var host = routes.Any(route => route.Kind == MovementKind.Turn) ? MovementKind.Turn : MovementKind.Through;
+        return routes
+            .Where(route => demand[route.Movement] > PaperModel.Tolerance)
+            .GroupBy(route => route.Kind == MovementKind.Curb ? host : route.Kind)
+            .Select(group => new LinkFlow(
+                group.First().Movement,
+                link,
+                group.First().Storages.TakeWhile(storage => storage != link).LastOrDefault(),
+                group.Sum(route => demand[route.Movement]) / 3600));
+    }
+}

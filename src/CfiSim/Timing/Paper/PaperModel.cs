@@ -1,0 +1,79 @@
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>
+/// The equations of Hu, Rey, Mohajerpoor and Saberi, evaluated for a given plan. Where a link turns green more than once in a
+/// cycle, its capacity is that of all its windows and its queue that of the worst.
+/// </summary>
+internal static class PaperModel
+{
+    /// <summary>Values this close are equal, so a constraint met with equality holds.</summary>
+    public const double Tolerance = 1e-9;
+
+    public static ModelScore Score(Site site, Demand demand, Plan plan)
+    {
+        var flows = LinkFlow.All(site, demand);
+        var bands = Progression.Routes(site).ToDictionary(route => route.Movement, route => Progression.BandOf(site, plan, route));
+        return new ModelScore(
+            MultiplierSum(flows, plan),
+            bands.Sum(band => Progression.Weight(site, demand, band.Key) * band.Value.Width),
+            [.. flows.SelectMany(flow => Violations(site, flow, plan))],
+            site.Storages.ToDictionary(link => link.Name, link => Predict(site, link, [.. flows.Where(flow => flow.Link == link)], plan)),
+            bands);
+    }
+
+    /// <summary>(1), with each μ as large as (2) allows. A signal without demand has no flows, and so no term.</summary>
+    public static double MultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) => flows.GroupBy(flow => flow.Link.Signal).Sum(
+        signal => signal.Min(flow => GreenWindow.Of(plan, flow.Link).Sum(window => window.EffectiveGreen) / plan.Cycle / flow.Ratio));
+
+    /// <summary>The sum that a plan which cannot meet the constraints keeps least, in vehicles.</summary>
+    public static double Excess(Site site, IEnumerable<LinkFlow> flows, Plan plan) =>
+        flows.SelectMany(flow => Violations(site, flow, plan)).Sum(violation => violation.Excess ?? 0);
+
+    private static IEnumerable<Violation> Violations(Site site, LinkFlow flow, Plan plan)
+    {
+        Violation Of(int equation, double? excess) => new(flow.Link.Name, equation, flow.Movement, excess);
+        var overflow = Queue(flow, plan) - Room(site, flow.Link);
+        Violation[] all = flow.Upstream is null ? [Of(6, overflow), Of(7, Backlog(flow, plan))] : [Of(24, overflow)];
+        return all.Where(violation => violation.Excess is null or > Tolerance);
+    }
+
+    private static StoragePrediction Predict(Site site, Link link, LinkFlow[] flows, Plan plan)
+    {
+        double? queue = flows.Length == 0 ? 0 : flows.Max(flow => Queue(flow, plan));
+        double room = Room(site, link), lanes = link.JoinsSignals ? link.Lanes : 1;
+        return new StoragePrediction(queue / lanes, room / lanes, queue - room <= Tolerance);
+    }
+
+    /// <summary>z: one lane's in (6), where α has picked out the busiest lane, and the whole link's in (24).</summary>
+    private static double Room(Site site, Link link) =>
+        link.JoinsSignals ? site.Network.TwoStep.LinkStorage ?? link.Lanes * link.Spaces : link.Spaces;
+
+    /// <summary>The left side of (5) at a movement's first signal, and of (24) at a later one.</summary>
+    private static double? Queue(LinkFlow flow, Plan plan)
+    {
+        if (flow.Upstream is null)
+        {
+            return flow.IsOverloaded ? null : flow.ReachRate * Turns(plan, flow.Link).Max(turn => turn.Red);
+        }
+
+        var (from, to) = (GreenWindow.Of(plan, flow.Upstream), GreenWindow.Of(plan, flow.Link));
+        return from.Count == 0 ? 0 : flow.Flow * plan.Cycle
+            * from.Max(window => Progression.Uncoordinated(window, flow.Link.WholeTravelTime, to, plan.Cycle)) / from.Sum(w => w.Split);
+    }
+
+    /// <summary>(7) times s − α·Q: the vehicles still queued when the split ends.</summary>
+    private static double? Backlog(LinkFlow flow, Plan plan) =>
+        flow.IsOverloaded ? null : Turns(plan, flow.Link).Max(turn => flow.LaneFlow * turn.Red - flow.ClearingRate * turn.Split);
+
+    /// <summary>Each split g of the link, with the effective red before it: C − g + δ when there is one a cycle.</summary>
+    private static IEnumerable<(double Red, int Split)> Turns(Plan plan, Link link)
+    {
+        var windows = GreenWindow.Of(plan, link);
+        return windows
+            .Zip(windows.Skip(1).Concat(windows), (before, window) =>
+                (plan.Wrap(window.Start - before.Start - before.Split) + before.LostTime, window.Split))
+            .DefaultIfEmpty((plan.Cycle, 0));
+    }
+}

@@ -1,0 +1,56 @@
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>A reconstruction of the state of practice: Webster's cycle, proportional splits and travel-time offsets.</summary>
+internal static class Practice
+{
+    private const int CycleStep = 5;
+
+    public static Plan Time(Site site, Demand demand, int? cycle = null)
+    {
+        Timed[] signals = [.. site.Signals.Select(signal => Timed.WithOpposite(site, demand, signal))];
+        int length = cycle ?? (int)Math.Clamp(signals.Max(WebsterCycle), site.MinCycle, site.MaxCycle);
+        return WithOffsets(site, new Plan(length, signals.Select(signal => signal.At(length))));
+    }
+
+    /// <summary>The plan's splits, with each crossover turning green one travel time before its displaced lanes do.</summary>
+    public static Plan WithOffsets(Site site, Plan plan)
+    {
+        var unshifted = Offsets.Set(site, plan, _ => 0);
+        int Start(Link link) => GreenWindow.Of(unshifted, link).DefaultIfEmpty().MaxBy(window => window.Split).Start;
+        return Offsets.Set(site, plan, crossover =>
+        {
+            var turn = site.Routes.Select(route => route.Storages).First(links => links.Count > 1 && links[0].Signal == crossover);
+            return Start(turn[1]) - turn[1].WholeTravelTime - Start(turn[0]);
+        });
+    }
+
+    private static double WebsterCycle(Timed signal)
+    {
+        double spare = 1 - signal.FlowRatios.Sum(), lost = signal.Phases.Sum(phase => phase.LostTime);
+        return spare > 0 ? CycleStep * Math.Ceiling((1.5 * lost + 5) / spare / CycleStep - PaperModel.Tolerance) : double.PositiveInfinity;
+    }
+
+    /// <summary>A signal with the phases and flow ratios that it is timed for.</summary>
+    private sealed record Timed(Signal Signal, Phase[] Phases, double[] FlowRatios)
+    {
+        /// <summary>Opposite crossovers share one timing, so each takes the more demanding value of the two.</summary>
+        public static Timed WithOpposite(Site site, Demand demand, Signal signal)
+        {
+            var opposite = site.Signals.FirstOrDefault(other => other.Leg == signal.Leg?.Opposite()) ?? signal;
+            var phases = signal.Sequence.Zip(opposite.Sequence, (own, other) => own with
+            {
+                MinSplit = Math.Max(own.MinSplit, other.MinSplit),
+                MaxSplit = Math.Min(own.MaxSplit, other.MaxSplit),
+                LostTime = Math.Max(own.LostTime, other.LostTime),
+            });
+            var ratios = Apportionment.FlowRatios(site, demand, signal).Zip(Apportionment.FlowRatios(site, demand, opposite), Math.Max);
+            return new Timed(signal, [.. phases], [.. ratios]);
+        }
+
+        /// <summary>Where no timing meets the limits of both crossovers, each keeps to its own.</summary>
+        public SignalTiming At(int cycle) =>
+            new(Signal.Name, 0, Apportionment.Splits(Apportionment.Fits(Phases, cycle) ? Phases : Signal.Sequence, FlowRatios, cycle));
+    }
+}

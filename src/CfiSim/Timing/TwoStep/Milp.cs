@@ -1,0 +1,57 @@
+using Google.OrTools.LinearSolver;
+
+namespace CfiSim.Timing;
+
+/// <summary>A mixed-integer program on SCIP, solved to proven optimality within a limit on work.</summary>
+internal sealed class Milp : IDisposable
+{
+    // Programs of a few dozen variables are solved by branching in less time than it takes to prepare anything cleverer.
+    private const string Settings = """
+        misc/catchctrlc = FALSE
+        numerics/feastol = 1e-9
+        presolving/maxrounds = 0
+        presolving/maxrestarts = 0
+        separating/maxrounds = 0
+        separating/maxroundsroot = 0
+        misc/usesymmetry = 0
+        conflict/enable = FALSE
+        branching/pscost/priority = 100000
+        """;
+
+    private readonly Solver solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("OR-Tools has no SCIP solver.");
+
+    public Milp(int nodeLimit)
+    {
+        if (!solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"{Settings}\nlimits/totalnodes = {nodeLimit}")))
+        {
+            solver.Dispose();
+            throw new InvalidOperationException("SCIP refused its settings.");
+        }
+    }
+
+    /// <summary>Whether every solve so far ended with a proven optimum.</summary>
+    public bool Proven { get; private set; } = true;
+
+    public static int Value(Variable whole) => (int)Math.Round(whole.SolutionValue());
+
+    public static LinearExpr Sum(IEnumerable<LinearExpr> terms) => terms.ToArray().Sum();
+
+    public Variable Whole(int min, int max) => solver.MakeIntVar(min, max, "");
+
+    public Variable Real(double min, double max = double.PositiveInfinity) => solver.MakeNumVar(min, max, "");
+
+    public void Require(LinearConstraint constraint) => solver.Add(constraint);
+
+    /// <summary>Returns whether there is a solution to read.</summary>
+    public bool Maximize(LinearExpr objective)
+    {
+        solver.Maximize(objective);
+        using var parameters = new MPSolverParameters();
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        var status = solver.Solve(parameters);
+        Proven &= status == Solver.ResultStatus.OPTIMAL;
+        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
+    }
+
+    public void Dispose() => solver.Dispose();
+}

@@ -1,0 +1,121 @@
+using CfiSim.Model;
+using Google.OrTools.LinearSolver;
+
+namespace CfiSim.Timing;
+
+/// <summary>Step 1: the whole-second cycle and splits with the least excess of (6) and (7), and then the largest Σμ.</summary>
+internal sealed class SplitStep
+{
+    private readonly Site site;
+    private readonly Demand demand;
+    private readonly IReadOnlyList<LinkFlow> flows;
+    private readonly Milp milp;
+    private readonly Variable cycle;
+    private readonly Dictionary<Signal, Variable[]> splits;
+
+    private SplitStep(Site site, Demand demand, int? fixedCycle, Milp milp)
+    {
+        (this.site, this.demand, this.milp) = (site, demand, milp);
+        flows = LinkFlow.All(site, demand);
+        cycle = milp.Whole(fixedCycle ?? site.MinCycle, fixedCycle ?? site.MaxCycle); // (3)
+        splits = flows.Select(flow => flow.Link.Signal!).Distinct().ToDictionary(signal => signal, AddSplits);
+    }
+
+    /// <summary>The plan has all offsets at 0.</summary>
+    public static (Plan Plan, bool Proven) Solve(Site site, Demand demand, int? cycle, int nodeLimit)
+    {
+        using var milp = new Milp(nodeLimit);
+        return new SplitStep(site, demand, cycle, milp).Solve(cycle ?? site.MinCycle);
+    }
+
+    private (Plan Plan, bool Proven) Solve(int shortestCycle)
+    {
+        var best = new Plan(shortestCycle, site.Signals.Select(signal => Proportional(signal, shortestCycle)));
+        if (flows.Count == 0)
+        {
+            return (best, true);
+        }
+
+        var excess = Milp.Sum(flows.Where(flow => flow is { Upstream: null, IsOverloaded: false }).Select(AddExcess));
+        if (Excess(best) > 0 && milp.Maximize(-excess))
+        {
+            best = new[] { best, Solution() }.MinBy(Excess)!;
+        }
+
+        double least = Excess(best);
+        milp.Require(excess <= least + PaperModel.Tolerance);
+
+        // Dinkelbach's method: Σμ = Σ(μ·C)/C beats λ exactly where Σ(μ·C) − λ·C is positive, and that is linear.
+        // Dividing through by λ keeps the objective in seconds, however light the demand.
+        var capacity = Milp.Sum(flows.GroupBy(flow => flow.Link.Signal).Select(signal => AddCapacity([.. signal])));
+        double lambda = PaperModel.MultiplierSum(flows, best);
+        while (milp.Maximize(capacity / lambda - cycle))
+        {
+            // The solver works to a tolerance, so its answer is judged by the equations themselves.
+            var candidate = Solution();
+            double sum = PaperModel.MultiplierSum(flows, candidate);
+            if (Excess(candidate) > least + PaperModel.Tolerance)
+            {
+                return (best, false);
+            }
+
+            if (sum <= lambda + PaperModel.Tolerance)
+            {
+                break;
+            }
+
+            (best, lambda) = (candidate, sum);
+        }
+
+        return (best, milp.Proven);
+    }
+
+    /// <summary>(4), and Appendix A: a signal's splits fill the cycle.</summary>
+    private Variable[] AddSplits(Signal signal)
+    {
+        Variable[] own = [.. signal.Sequence.Select(phase => milp.Whole(phase.MinSplit, Math.Min(phase.MaxSplit, site.MaxCycle)))];
+        milp.Require(own.Sum() == cycle);
+        return own;
+    }
+
+    /// <summary>(5) to (7), each with the vehicles by which it is exceeded.</summary>
+    private LinearExpr AddExcess(LinkFlow flow)
+    {
+        var (split, lostTime) = SplitOf(flow.Link);
+        var red = cycle - split + lostTime;
+        var (overflow, backlog) = (milp.Real(0), milp.Real(0));
+        milp.Require(flow.ReachRate * red - overflow <= flow.Link.Spaces);
+        milp.Require(flow.LaneFlow * red - flow.ClearingRate * split - backlog <= 0);
+        return overflow + backlog;
+    }
+
+    /// <summary>(2) for one signal's flows; returns μ·C. The variable is the green that the heaviest flow would need.</summary>
+    private LinearExpr AddCapacity(LinkFlow[] atSignal)
+    {
+        double heaviest = atSignal.Max(flow => flow.Ratio);
+        var green = milp.Real(0);
+        foreach (var flow in atSignal)
+        {
+            var (split, lostTime) = SplitOf(flow.Link);
+            milp.Require(flow.Ratio / heaviest * green <= split - lostTime);
+        }
+
+        return green / heaviest;
+    }
+
+    /// <summary>g and δ. A link has green in exactly one phase of its signal's sequence.</summary>
+    private (Variable Split, double LostTime) SplitOf(Link link)
+    {
+        var (place, phase) = link.Signal!.Sequence.Index().Single(entry => link.GreenPhases.Contains(entry.Item.Name));
+        return (splits[link.Signal][place], phase.LostTime);
+    }
+
+    private double Excess(Plan plan) => PaperModel.Excess(site, flows.Where(flow => flow.Upstream is null), plan);
+
+    private SignalTiming Proportional(Signal signal, int length) =>
+        new(signal.Name, 0, Apportionment.Splits(signal.Sequence, Apportionment.FlowRatios(site, demand, signal), length));
+
+    private Plan Solution() => new(Milp.Value(cycle), site.Signals.Select(signal => splits.TryGetValue(signal, out var own)
+        ? new SignalTiming(signal.Name, 0, signal.Sequence.Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split))))
+        : Proportional(signal, Milp.Value(cycle))));
+}
