@@ -1,0 +1,89 @@
+using System.Globalization;
+using System.Text.Json;
+using CfiSim.Model;
+using static System.FormattableString;
+
+namespace CfiSim.Files;
+
+/// <summary>A JSON value that knows where it stands, so that every error names its file, line and key. Keys match in any case.</summary>
+/// <param name="File">As the user gave it.</param>
+/// <param name="Line">Of the key, or of the value where it has none.</param>
+/// <param name="Key">As written; "[2]" for an item of a list, and empty for the whole document.</param>
+/// <param name="Parent">The object or list that holds it.</param>
+/// <param name="Token">The token that opens the value.</param>
+/// <param name="Raw">A string's text, or a number or literal as written.</param>
+internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? Parent, JsonTokenType Token, string Raw)
+{
+    /// <summary>An object's members or a list's items, in the file's order.</summary>
+    public List<JsonEntry> Children { get; } = [];
+
+    /// <summary>As in "legs.south.bayLength".</summary>
+    public string Path => Parent?.Path is { Length: > 0 } above
+        ? above + (Parent.Token == JsonTokenType.StartArray ? Key : "." + SafeText.Shorten(Key))
+        : SafeText.Shorten(Key);
+
+    /// <summary>The value as a message cites it.</summary>
+    public string Shown => Token switch
+    {
+        JsonTokenType.StartObject => "an object",
+        JsonTokenType.StartArray => "a list",
+        JsonTokenType.String => SafeText.Quote(Raw),
+        _ => SafeText.Shorten(Raw),
+    };
+
+    private string Subject => Parent is null ? "the file" : Path;
+
+    /// <summary>Null for a key that is left out.</summary>
+    public JsonEntry? this[string key] => Children.Find(child => child.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+
+    public InputException Error(string problem) => InputFile.Error(File, Line, problem);
+
+    /// <summary>The error for a value that is not what the key takes, such as "a number from 1 to 4".</summary>
+    public InputException Expected(string accepted) => Error($"{Subject} is {Shown}; it must be {accepted}.");
+
+    public JsonEntry Required(string key, string accepted) => this[key] ?? throw Error($"{Subject} has no \"{key}\"; it needs {accepted}.");
+
+    /// <summary>This entry, once it is known to be an object with no keys but these.</summary>
+    public JsonEntry Object(params IReadOnlyCollection<string> keys)
+    {
+        JsonEntry[] unknown = [.. Members().Where(member => !keys.Contains(member.Key, StringComparer.OrdinalIgnoreCase)).Take(20)];
+        if (unknown is not [var first, .. var rest])
+        {
+            return this;
+        }
+
+        string others = Wording.List(rest.Select(member => $"{SafeText.Quote(member.Key)} (line {member.Line})"), "and");
+        throw first.Error($"unknown key {SafeText.Quote(first.Key)}{(Parent is null ? "" : $" in {Path}")}. "
+            + Wording.Suggest(first.Key, keys) + (rest.Length > 0 ? $" Also unknown: {others}." : ""));
+    }
+
+    public IReadOnlyList<JsonEntry> Members() => Token == JsonTokenType.StartObject ? Children : throw Expected("an object, in { }");
+
+    public IReadOnlyList<JsonEntry> Items() => Token == JsonTokenType.StartArray ? Children : throw Expected("a list, in [ ]");
+
+    public string Text() => Token == JsonTokenType.String ? Raw : throw Expected("text, in double quotes");
+
+    public double Number(double min, double max, string unit = "") =>
+        Value() is var value && value >= min && value <= max ? value + 0.0 : throw OutOfRange("a number", min, max, unit);
+
+    public int Whole(int min, int max, string unit = "") =>
+        Value() is var value && value >= min && value <= max && double.IsInteger(value)
+            ? (int)value
+            : throw OutOfRange("a whole number", min, max, unit);
+
+    /// <summary>The one of these words that the value is, in any case.</summary>
+    public string Choice(IReadOnlyCollection<string> words) =>
+        words.FirstOrDefault(word => Token == JsonTokenType.String && word.Equals(Raw.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw Expected(Wording.List(words.Select(word => $"\"{word}\""), "or"));
+
+    public T Choice<T>()
+        where T : struct, Enum => Enum.Parse<T>(Choice([.. Enum.GetValues<T>().Select(JsonFile.Word)]), ignoreCase: true);
+
+    public override string ToString() => $"{Path} {Shown} (line {Line})";
+
+    private double Value() => Token == JsonTokenType.Number ? double.Parse(Raw, CultureInfo.InvariantCulture) : double.NaN;
+
+    private InputException OutOfRange(string kind, double min, double max, string unit) => Expected(
+        Invariant($"{kind} from {min:0.###} to the limit of {max:0.###} {unit}").TrimEnd()
+        + (Token == JsonTokenType.String ? ", without quotes" : ""));
+}

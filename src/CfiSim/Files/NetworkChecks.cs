@@ -1,0 +1,169 @@
+using CfiSim.Model;
+using static System.FormattableString;
+
+namespace CfiSim.Files;
+
+/// <summary>Finds the values of a network that cannot go together, and cites each key involved with its line or as a default.</summary>
+internal sealed class NetworkChecks(JsonEntry root, Network network)
+{
+    private readonly Site site = Site.Of(network);
+    private readonly Traffic traffic = network.Traffic;
+
+    private Cited JamSpacing => Cite(Length(traffic.JamSpacing), "traffic", "jamSpacing");
+
+    public void Run()
+    {
+        foreach (var side in Compasses.All)
+        {
+            CheckLengths(side, network[side]);
+        }
+
+        foreach (var link in site.Links)
+        {
+            CheckHeadway(link);
+        }
+
+        CheckPhaseNames();
+        foreach (var signal in site.Signals)
+        {
+            foreach (var phase in signal.Phases)
+            {
+                CheckPhase(signal, phase);
+            }
+        }
+
+        CheckCycle();
+    }
+
+    private static string Seconds(double time) => Invariant($"{time:0.##} s");
+
+    private void CheckLengths(Compass side, Leg leg)
+    {
+        var bay = OfLeg(side, "bayLength", Length(leg.BayLength));
+        var crossover = OfLeg(side, "crossoverDistance", Length(leg.CrossoverDistance));
+        if (traffic.SpacesIn(leg.BayLength) < 1)
+        {
+            throw Error($"the {side.Name()} bay holds no car: {bay} must be at least {JamSpacing}.", bay, JamSpacing);
+        }
+
+        if (leg.IsDisplaced && traffic.SpacesIn(leg.CrossoverDistance) < 1)
+        {
+            throw Error($"the {side.Name()} displaced lane holds no car: {crossover} must be at least {JamSpacing}.", crossover, JamSpacing);
+        }
+
+        if (traffic.SpacesIn(leg.ApproachLength - leg.MouthDistance) < 1)
+        {
+            var approach = OfLeg(side, "approachLength", Length(leg.ApproachLength));
+            Cited[] parts = leg.IsDisplaced ? [bay, crossover] : [bay];
+            throw Error(
+                $"the {side.Name()} bay does not fit its approach: {approach} must be at least {Length(leg.MouthDistance + traffic.JamSpacing)}, "
+                + $"to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
+                [.. parts, approach, JamSpacing]);
+        }
+    }
+
+    /// <summary>The reaction time h − d/v must be positive.</summary>
+    private void CheckHeadway(Link link)
+    {
+        if (1 / link.SaturationFlow > traffic.JamSpacing / link.Speed + 1e-9)
+        {
+            return;
+        }
+
+        bool turnFlow = link.Kind is LinkKind.Bay or LinkKind.Displaced && traffic.TurnSaturationFlow is not null;
+        bool turnSpeed = link.Kind == LinkKind.Displaced && network[link.Leg].TurnSpeed is not null;
+        var flow = Cite(Invariant($"{link.SaturationFlow * 3600:0.##} veh/h"), "traffic", turnFlow ? "turnSaturationFlow" : "saturationFlow");
+        var speed = OfLeg(link.Leg, turnSpeed ? "turnSpeed" : "speed", Speed(link.Speed));
+        throw Error(
+            $"on the {link.Leg.Name()} leg, cars at {speed} and {JamSpacing} cannot reach {flow}. The speed must be above "
+            + Invariant($"{Speed(traffic.JamSpacing * link.SaturationFlow)}, or the flow below {3600 * link.Speed / traffic.JamSpacing:0.#} veh/h."),
+            speed, flow, JamSpacing);
+    }
+
+    private void CheckPhaseNames()
+    {
+        string[] known = [.. site.Signals.SelectMany(signal => signal.Phases.Select(phase => $"{signal.Name}.{phase.Name}"))];
+        root["signals"]?["phases"]?.Object(known);
+    }
+
+    private void CheckPhase(Signal signal, Phase phase)
+    {
+        var (yellow, allRed) = (OfPhase(signal, phase, "yellow", phase.Yellow), OfPhase(signal, phase, "allRed", phase.AllRed));
+        if (traffic.GreenExtension > phase.Yellow + phase.AllRed + 1e-9)
+        {
+            var extension = Cite(Seconds(traffic.GreenExtension), "traffic", "greenExtension");
+            throw Error(
+                $"traffic of {signal.Name}.{phase.Name} would still cross in the next phase: {extension} must be at most {yellow} plus {allRed}.",
+                extension, yellow, allRed);
+        }
+
+        if (phase.MinSplit > phase.MaxSplit)
+        {
+            var (min, max) = (MinSplit(signal, phase), OfPhase(signal, phase, "maxSplit", phase.MaxSplit));
+            throw Error($"no split suits {signal.Name}.{phase.Name}: {max} must be at least {min}.", max, min);
+        }
+    }
+
+    private void CheckCycle()
+    {
+        if (site.MinCycle <= site.MaxCycle)
+        {
+            return;
+        }
+
+        var limits = network.Signals;
+        var fullest = site.Signals.MaxBy(signal => signal.Sequence.Sum(phase => phase.MinSplit))!;
+        var emptiest = site.Signals.MinBy(signal => signal.Sequence.Sum(phase => phase.MaxSplit))!;
+        Cited[] lower = site.MinCycle == limits.MinCycle
+            ? [Cite(Seconds(limits.MinCycle), "signals", "minCycle")]
+            : [.. fullest.Sequence.Select(phase => MinSplit(fullest, phase))];
+        Cited[] upper = site.MaxCycle == limits.MaxCycle
+            ? [Cite(Seconds(limits.MaxCycle), "signals", "maxCycle")]
+            : [.. emptiest.Sequence.Select(phase => OfPhase(emptiest, phase, "maxSplit", phase.MaxSplit))];
+
+        static string Source(Cited[] keys, Signal signal) =>
+            (keys.Length > 1 ? $"the {keys.Length} phases of signal {signal.Name} at " : "") + Wording.List(keys.Distinct(), "and");
+        throw Error(
+            $"no cycle is possible: it must be at least {site.MinCycle} s, for {Source(lower, fullest)}, "
+            + $"and at most {site.MaxCycle} s, for {Source(upper, emptiest)}.",
+            [.. lower, .. upper]);
+    }
+
+    private Cited MinSplit(Signal signal, Phase phase)
+    {
+        int given = network.Signals.Phases.GetValueOrDefault($"{signal.Name}.{phase.Name}")?.MinSplit ?? network.Signals.MinSplit;
+        return given == phase.MinSplit
+            ? OfPhase(signal, phase, "minSplit", given)
+            : new Cited($"{phase.MinSplit} s, which leaves some green after yellow, allRed and startUpLostTime", null);
+    }
+
+    private Cited OfLeg(Compass side, string key, string value) =>
+        Cite(value, "legs", Find("legs", side.Name(), key) is null ? "all" : side.Name(), key);
+
+    private Cited OfPhase(Signal signal, Phase phase, string key, double value)
+    {
+        string[] own = ["signals", "phases", $"{signal.Name}.{phase.Name}", key];
+        return Cite(Seconds(value), Find(own) is null ? ["signals", key] : own);
+    }
+
+    private Cited Cite(string value, params string[] keys)
+    {
+        int? line = Find(keys)?.Line;
+        return new Cited($"{string.Join('.', keys)} {value} ({(line is null ? "the default" : $"line {line}")})", line);
+    }
+
+    private JsonEntry? Find(params string[] keys) => keys.Aggregate((JsonEntry?)root, (entry, key) => entry?[key]);
+
+    private InputException Error(string problem, params Cited[] keys) =>
+        InputFile.Error(root.File, keys.Select(key => key.Line).FirstOrDefault(line => line is not null) ?? root.Line, problem);
+
+    private string Length(double metres) => Invariant($"{metres / network.Units.MetresPerUnit():0.##} {network.Units.LengthUnit()}");
+
+    private string Speed(double metresPerSecond) =>
+        Invariant($"{metresPerSecond * 3.6 / network.Units.KmhPerUnit():0.##} {network.Units.SpeedUnit()}");
+
+    private sealed record Cited(string Text, int? Line)
+    {
+        public override string ToString() => Text;
+    }
+}

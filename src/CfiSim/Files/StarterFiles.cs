@@ -1,0 +1,32 @@
+namespace CfiSim.Files;
+
+/// <summary>The files that a new project starts from.</summary>
+internal static class StarterFiles
+{
+    private static readonly (string Name, string Resource)[] Files =
+    [
+        ("network.json", "starter/network.json"),
+        ("demand.csv", "networks/full-cfi.csv"),
+        ("study.json", "starter/study.json"),
+        ("schemas/network.schema.json", "schemas/network.schema.json"),
+        ("schemas/plan.schema.json", "schemas/plan.schema.json"),
+        ("schemas/study.schema.json", "schemas/study.schema.json"),
+    ];
+
+    /// <summary>Writes those that the folder does not have yet, and returns their paths.</summary>
+    public static IReadOnlyList<string> Write(string folder)
+    {
+        List<string> written = [];
+        foreach (var (name, resource) in Files)
+        {
+            string path = Path.Combine([folder, .. name.Split('/')]);
+            if (!Path.Exists(path))
+            {
+                AtomicFile.WriteText(path, BuiltIn.Text(resource));
+                written.Add(path);
+            }
+        }
+
+        return written;
+    }
+}
