@@ -13,7 +13,6 @@ internal sealed class Milp : IDisposable
         presolving/maxrestarts = 0
         separating/maxrounds = 0
         separating/maxroundsroot = 0
-        misc/usesymmetry = 0
         conflict/enable = FALSE
         branching/pscost/priority = 100000
         """;
