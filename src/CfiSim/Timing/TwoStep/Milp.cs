@@ -5,16 +5,22 @@ namespace CfiSim.Timing;
 /// <summary>A mixed-integer program on SCIP, solved to proven optimality within a limit on work.</summary>
 internal sealed class Milp : IDisposable
 {
-    // Programs of a few dozen variables are solved by branching in less time than it takes to prepare anything cleverer.
+    // On a few dozen variables, plain branching ends sooner than cuts, restarts and the costlier heuristics can pay off.
     private const string Settings = """
         misc/catchctrlc = FALSE
+        timing/enabled = FALSE
         numerics/feastol = 1e-9
-        presolving/maxrounds = 0
         presolving/maxrestarts = 0
         separating/maxrounds = 0
         separating/maxroundsroot = 0
         conflict/enable = FALSE
         branching/pscost/priority = 100000
+        heuristics/alns/freq = -1
+        heuristics/crossover/freq = -1
+        heuristics/feaspump/freq = -1
+        heuristics/gins/freq = -1
+        heuristics/rens/freq = -1
+        heuristics/rins/freq = -1
         """;
 
     private readonly Solver solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("OR-Tools has no SCIP solver.");

@@ -1,0 +1,48 @@
+using System.Text.Json.Nodes;
+using CfiSim.Model;
+using CfiSim.Tests.Support;
+using CfiSim.Timing;
+using static CfiSim.Tests.Timing.TimingCases;
+
+namespace CfiSim.Tests.Timing;
+
+/// <summary>The plans of the SUMO reference cases, which another implementation of both methods made.</summary>
+[Trait("Category", "External")]
+public class ReferencePlanTests
+{
+    private static readonly Site Site = Site.Of(new Network { Traffic = new Traffic { SaturationFlow = 1977, GreenExtension = 0.4 } });
+
+    [Fact]
+    public void Practice_gives_the_same_plans()
+    {
+        Assert.All(Cases("practice"), known => Assert.Equal(known.Plan.Brief(), Practice.Time(Site, known.Demand).Brief()));
+    }
+
+    [Fact]
+    public void Two_step_reaches_the_same_objectives()
+    {
+        Assert.All(Cases("two-step"), known =>
+        {
+            var expected = PaperModel.Score(Site, known.Demand, known.Plan);
+            var plan = TwoStep.Time(Site, known.Demand).Plan;
+            var actual = PaperModel.Score(Site, known.Demand, plan);
+
+            Assert.Equal(Offsets.Set(Site, known.Plan, _ => 0).Brief(), Offsets.Set(Site, plan, _ => 0).Brief());
+            Assert.Equal(expected.MultiplierSum, actual.MultiplierSum, 1e-9);
+            Assert.Equal(expected.Bandwidth, actual.Bandwidth, 1e-9);
+        });
+    }
+
+    private static List<(Demand Demand, Plan Plan)> Cases(string kind)
+    {
+        var cases = JsonNode.Parse(File.ReadAllText(Checkout.OutsideData("sumo/cases.json"))).AsArray()
+            .Where(entry => (string)entry["kind"] == kind)
+            .Select(entry => (new Demand(movement => (double?)entry["demand"][movement.ToString()] ?? 0), PlanOf(entry["plan"])))
+            .ToList();
+        Assert.NotEmpty(cases);
+        return cases;
+    }
+
+    private static Plan PlanOf(JsonNode plan) => new((int)plan["cycle"], plan["signals"].AsObject().Select(signal => Timed(
+        signal.Key, (int)signal.Value["offset"], [.. signal.Value["phases"].AsArray().Select(p => ((string)p["name"], (int)p["split"]))])));
+}
