@@ -7,4 +7,12 @@ public sealed class InputException : Exception
         : base(message, cause)
     {
     }
+
+    internal static void UnlessWithin(string option, double value, double least, double most, string unit = "")
+    {
+        if (!(value >= least && value <= most))
+        {
+            throw new InputException(FormattableString.Invariant($"The option {option} is {value}; it takes from {least} to the limit of {most}{unit}."));
+        }
+    }
 }

@@ -21,6 +21,9 @@ internal static class Limits
     /// <summary>One week, for the measured period and for the warm-up.</summary>
     public const double MaxMinutes = 10_080;
 
+    /// <summary>In one replication. In a jam they are all in memory at once.</summary>
+    public const int MaxVehicles = 5_000_000;
+
     public const int MaxThreads = 1024;
 
     /// <summary>Of a coefficient of variation of demand.</summary>

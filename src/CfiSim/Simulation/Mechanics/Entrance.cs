@@ -1,0 +1,44 @@
+using CfiSim.Model;
+using SimSharp;
+
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>Where one leg's vehicles arrive and take a lane.</summary>
+internal sealed class Entrance : Event
+{
+    private readonly EventLoop loop;
+    private readonly EventQueueNode node;
+    private readonly OutsideLine[] lines;
+    private ArrivalStream[] streams = [];
+    private int first;
+
+    public Entrance(EventLoop loop, Compass leg, OutsideLine[] lines)
+        : base(loop)
+    {
+        (this.loop, Leg, this.lines) = (loop, leg, lines);
+        node = loop.Add(this);
+    }
+
+    public Compass Leg { get; }
+
+    /// <param name="streamOf">The leg's arrivals of each kind.</param>
+    public void Start(Func<MovementKind, ArrivalStream> streamOf)
+    {
+        streams = [streamOf(MovementKind.Through), streamOf(MovementKind.Turn), streamOf(MovementKind.Curb)];
+        ScheduleNext();
+    }
+
+    public override void Process()
+    {
+        var vehicle = streams[first].Take();
+        LaneChoice.OnArrival(lines, (MovementKind)first, vehicle.Arrival).Arrive(vehicle);
+        ScheduleNext();
+    }
+
+    private void ScheduleNext()
+    {
+        first = streams[1].Next.Arrival < streams[0].Next.Arrival ? 1 : 0;
+        first = streams[2].Next.Arrival < streams[first].Next.Arrival ? 2 : first;
+        loop.Move(node, streams[first].Next.Arrival);
+    }
+}

@@ -1,0 +1,75 @@
+using CfiSim.Model;
+
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>Which lane a driver takes.</summary>
+internal static class LaneChoice
+{
+    public static int Mode = int.Parse(Environment.GetEnvironmentVariable("MODE") ?? "0", System.Globalization.CultureInfo.InvariantCulture);
+
+    /// <summary>Turns keep to their own side. Through traffic takes the lane with the fewest vehicles ahead, the outer on a tie.</summary>
+    public static OutsideLine OnArrival(OutsideLine[] lines, MovementKind kind, long now)
+    {
+        if (kind != MovementKind.Through || lines.Length == 1)
+        {
+            return kind == MovementKind.Curb ? lines[^1] : lines[0];
+        }
+
+        var (best, fewest) = (lines[0], lines[0].CountAt(now));
+        if ((Mode & 2) != 0 && lines[0].Approach.IsBlockedAt(now)) fewest += 10;
+        for (int i = 1; i < lines.Length; i++)
+        {
+            int count = lines[i].CountAt(now);
+            if (count <= fewest)
+            {
+                (best, fewest) = (lines[i], count);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The lane that can be entered soonest; of those, the one with the fewest vehicles, and then the first listed.</summary>
+    public static LaneEnd AtLaneEnd(LaneEnd[] onward, LaneEnd from, in Vehicle vehicle, long now)
+    {
+        var (best, soonest, fewest) = (onward[0], long.MaxValue, int.MaxValue);
+        foreach (var lane in onward)
+        {
+            var opening = lane.Lane.OpeningFor(vehicle);
+            long time = Math.Max(now, opening.Time);
+            bool changes = lane.Lane.Link.Kind == LinkKind.Through && lane.Lane.Number != from.Lane.Number;
+            if (changes && ((Mode & 1) == 0 || time > now || lane.Feeders[0].NextTry < now + opening.Headway))
+            {
+                continue;
+            }
+
+            int count = lane.Lane.CountAt(now);
+            if (time < soonest || (time == soonest && count < fewest))
+            {
+                (best, soonest, fewest) = (lane, time, count);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The lanes of the next link that a vehicle in this lane may take, its first choice first.</summary>
+    public static IEnumerable<int> Serving(Route route, Link from, int lane, Link to)
+    {
+        var all = Enumerable.Range(0, to.Lanes);
+        if (from.Kind == LinkKind.Approach)
+        {
+            return to.Kind != LinkKind.Through ? all
+                : route.Kind == MovementKind.Curb ? [to.Lanes - 1]
+                : all.Where(other => Math.Abs(other - lane) <= 1).OrderBy(other => other != lane);
+        }
+
+        if (route.Kind == MovementKind.Curb)
+        {
+            return all.Reverse();
+        }
+
+        // Lanes side by side share out those ahead, since crossing each other's paths would cost saturation flow.
+        return from.Lanes > to.Lanes ? all : all.Where(other => other * from.Lanes / to.Lanes == lane);
+    }
+}

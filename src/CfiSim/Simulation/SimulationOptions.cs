@@ -1,0 +1,52 @@
+using CfiSim.Model;
+
+namespace CfiSim.Simulation;
+
+/// <summary>How vehicles' arrivals are spaced.</summary>
+public enum Arrivals
+{
+    /// <summary>Poisson.</summary>
+    Random,
+
+    /// <summary>Evenly, as the analytic methods assume.</summary>
+    Uniform,
+}
+
+/// <summary>How much to simulate, and with which vehicles.</summary>
+public sealed record SimulationOptions
+{
+    /// <summary>Independent runs, over which estimates are taken.</summary>
+    public int Replications { get; init; } = 5;
+
+    /// <summary>Plans simulated with the same seed meet the same vehicles.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>The measured period.</summary>
+    public TimeSpan Duration { get; init; } = TimeSpan.FromMinutes(60);
+
+    /// <summary>Run before the measured period, to fill the empty site.</summary>
+    public TimeSpan WarmUp { get; init; } = TimeSpan.FromMinutes(5);
+
+    /// <summary>Random unless set.</summary>
+    public Arrivals Arrivals { get; init; }
+
+    /// <summary>Never changes a result.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    internal ParallelOptions Parallelism(CancellationToken cancellation) =>
+        new() { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation };
+
+    internal void Check(Demand demand)
+    {
+        InputException.UnlessWithin("replications", Replications, 1, Limits.MaxReplications);
+        InputException.UnlessWithin("duration", Duration.TotalMinutes, 1, Limits.MaxMinutes, " minutes");
+        InputException.UnlessWithin("warm-up", WarmUp.TotalMinutes, 0, Limits.MaxMinutes, " minutes");
+        InputException.UnlessWithin("threads", Threads, 1, Limits.MaxThreads);
+        double vehicles = demand.Total * (WarmUp + Duration).TotalHours;
+        if (vehicles > Limits.MaxVehicles)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{demand.Total:0} veh/h over the duration and warm-up is {vehicles:0} vehicles; the limit is {Limits.MaxVehicles} a replication."));
+        }
+    }
+}
