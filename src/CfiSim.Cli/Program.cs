@@ -1,1 +1,71 @@
-return 0;
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Runtime.InteropServices;
+using System.Text;
+using CfiSim.Cli.Commands;
+using CfiSim.Model;
+
+namespace CfiSim.Cli;
+
+internal static class Program
+{
+    public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        var options = new Options();
+        var root = new Command("cfisim", "Times the signals of a continuous-flow intersection, and proves the timing by simulating every vehicle.")
+        {
+            new RunCommand(options),
+            new OptimizeCommand(options),
+            new SimulateCommand(options),
+            new InitCommand(options),
+        };
+        root.Options.Add(new HelpOption { Action = new HelpWithExample(), Recursive = true });
+        root.Options.Add(new VersionOption());
+
+        // "@file" is a file's name here, not a list of further arguments.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                throw Usage.Error(parsed);
+            }
+
+            return parsed is { Action: null, CommandResult.Command: ToolCommand command }
+                ? command.Execute(new Invocation(args, parsed, options, terminal, cancellation))
+                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception e)
+        {
+            return Report(e is AggregateException many ? many.GetBaseException() : e, terminal);
+        }
+    }
+
+    private static int Main(string[] args)
+    {
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var stop = new CancellationTokenSource();
+        void Stop(PosixSignalContext signal)
+        {
+            // The first signal lets the work wind up; a second ends it at once.
+            signal.Cancel = !stop.IsCancellationRequested;
+            stop.Cancel();
+        }
+
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return Run(args, Terminal.OfConsole(), stop.Token);
+    }
+
+    private static int Report(Exception failure, Terminal terminal)
+    {
+        var (code, message) = failure switch
+        {
+            InputException => (ExitCode.BadInput, $"error: {failure.Message}"),
+            OperationCanceledException => (ExitCode.Interrupted, "Stopped."),
+            _ => (ExitCode.Bug, $"This is a bug in cfisim. Please report it, with the command and its files.\n{failure}"),
+        };
+        terminal.Tell(message);
+        return code;
+    }
+}

@@ -5,8 +5,6 @@ namespace CfiSim.Simulation.Mechanics;
 /// <summary>Which lane a driver takes.</summary>
 internal static class LaneChoice
 {
-    public static int Mode = int.Parse(Environment.GetEnvironmentVariable("MODE") ?? "0", System.Globalization.CultureInfo.InvariantCulture);
-
     /// <summary>Turns keep to their own side. Through traffic takes the lane with the fewest vehicles ahead, the outer on a tie.</summary>
     public static OutsideLine OnArrival(OutsideLine[] lines, MovementKind kind, long now)
     {
@@ -16,7 +14,6 @@ internal static class LaneChoice
         }
 
         var (best, fewest) = (lines[0], lines[0].CountAt(now));
-        if ((Mode & 2) != 0 && lines[0].Approach.IsBlockedAt(now)) fewest += 10;
         for (int i = 1; i < lines.Length; i++)
         {
             int count = lines[i].CountAt(now);
@@ -38,7 +35,7 @@ internal static class LaneChoice
             var opening = lane.Lane.OpeningFor(vehicle);
             long time = Math.Max(now, opening.Time);
             bool changes = lane.Lane.Link.Kind == LinkKind.Through && lane.Lane.Number != from.Lane.Number;
-            if (changes && ((Mode & 1) == 0 || time > now || lane.Feeders[0].NextTry < now + opening.Headway))
+            if (changes && (time > now || lane.Feeders[0].NextTry < now + opening.Headway))
             {
                 continue;
             }

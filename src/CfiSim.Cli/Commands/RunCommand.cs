@@ -1,0 +1,22 @@
+using System.CommandLine;
+using CfiSim.Cli.Views;
+using CfiSim.Timing;
+
+namespace CfiSim.Cli.Commands;
+
+internal sealed class RunCommand : ToolCommand
+{
+    private readonly Option<TimingMethod[]> methods = Cli.Options.Methods("A,B", "Only these methods: practice, practice-same-cycle, two-step, refined.");
+
+    public RunCommand(Options options)
+        : base("run", "Times the signals by every method, simulates each plan and recommends one.", "cfisim run full-cfi counts.csv -o results") =>
+        Takes([options.Network, options.Demand, methods, options.Folder, options.Cycle, .. options.ForResults]);
+
+    public override int Execute(Invocation call)
+    {
+        var evaluator = call.Evaluator();
+        var chosen = call.Get(methods) is { Length: > 0 } named ? named : TimingMethods.Usual;
+        call.Present(call.Terminal.Working("Timing and simulating", progress => evaluator.Run(chosen, progress)), PlanTables.Print);
+        return ExitCode.Done;
+    }
+}

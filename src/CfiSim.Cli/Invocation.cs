@@ -1,0 +1,105 @@
+using System.CommandLine;
+using CfiSim.Files;
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Simulation;
+using CfiSim.Timing;
+
+namespace CfiSim.Cli;
+
+/// <summary>One call of the tool: its words, turned into the library's types.</summary>
+internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed, Options options, Terminal terminal, CancellationToken cancellation)
+{
+    private CountReading? reading;
+
+    public IReadOnlyList<string> Args => args;
+
+    public Options Options => options;
+
+    public Terminal Terminal => terminal;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public bool Json => Get(options.Json);
+
+    public CountReading Reading => reading ??= DemandFile.Read(Get(options.Demand), new CountSelection
+    {
+        Intersection = Get(options.Intersection),
+        Date = Get(options.Date),
+        From = Get(options.From),
+        To = Get(options.To),
+    });
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public T Get<T>(Argument<T> argument)
+    {
+        // The parser takes a mistyped option for a file's name wherever one could stand.
+        if (parsed.GetResult(argument)?.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+        {
+            throw new InputException(Usage.UnknownOption(parsed.CommandResult.Command, stray.Value));
+        }
+
+        return parsed.GetValue(argument)!;
+    }
+
+    public Site Site() => Model.Site.Of(NetworkFile.Load(Get(options.Network)));
+
+    /// <summary>A plan file that can carry the demand on the site.</summary>
+    public Plan Plan(string path, Site site)
+    {
+        var (plan, demand) = (PlanFile.Load(path, site.Network), Reading.Demand);
+        try
+        {
+            PlanRules.Check(site, demand, plan);
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"{path}: {e.Message}", e);
+        }
+
+        return plan;
+    }
+
+    public SimulationOptions SimulationOptions(SimulationOptions? defaults = null)
+    {
+        defaults ??= new();
+        return new SimulationOptions
+        {
+            Replications = Get(options.Replications) ?? defaults.Replications,
+            Seed = Get(options.Seed) ?? defaults.Seed,
+            Duration = Minutes("duration", 1, Get(options.Duration) ?? Reading.Demand.Profile?.Minutes) ?? defaults.Duration,
+            WarmUp = Minutes("warm-up", 0, Get(options.WarmUp)) ?? defaults.WarmUp,
+            Arrivals = Get(options.Arrivals) ?? defaults.Arrivals,
+            Threads = Get(options.Threads) ?? defaults.Threads,
+        };
+    }
+
+    public TimingOptions TimingOptions(TimingOptions? defaults = null)
+    {
+        defaults ??= new();
+        return new TimingOptions
+        {
+            Cycle = Get(options.Cycle),
+            MaxOverflow = Get(options.MaxOverflow) ?? defaults.MaxOverflow,
+            OverflowScope = Get(options.OverflowScope) ?? defaults.OverflowScope,
+            Simulation = SimulationOptions(defaults.Simulation),
+        };
+    }
+
+    public Evaluator Evaluator(TimingOptions? defaults = null) => new(Site(), Reading.Demand, TimingOptions(defaults), cancellation);
+
+    /// <summary>Files' names without folder or extension, numbered where two are the same.</summary>
+    public static string[] NamesOf(IReadOnlyList<string> paths)
+    {
+        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
+        return [.. paths.Select(path => Path.GetFileNameWithoutExtension(path))
+            .Select(name => Enumerable.Range(1, paths.Count + 1).Select(n => n == 1 ? name : $"{name}-{n}").First(taken.Add))];
+    }
+
+    private static TimeSpan? Minutes(string option, double least, double? minutes)
+    {
+        InputException.UnlessWithin(option, minutes ?? least, least, Limits.MaxMinutes, " minutes");
+        return minutes is { } given ? TimeSpan.FromMinutes(given) : null;
+    }
+}

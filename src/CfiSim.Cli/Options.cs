@@ -1,0 +1,120 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using CfiSim.Files;
+using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Timing;
+
+namespace CfiSim.Cli;
+
+/// <summary>The arguments and options that mean the same in every command that has them.</summary>
+internal sealed class Options
+{
+    public Argument<string> Network { get; } = new("NETWORK") { Description = $"A network file, or {Wording.List(BuiltIn.Networks, "or")}." };
+
+    public Argument<string> Demand { get; } = new("DEMAND") { Description = "A count file, a CSV of veh/h, or a built-in network's name for its sample." };
+
+    public Option<int?> Replications { get; } = Whole<int>("--replications", "N", "Independent runs. [default: 5; 50 in audit and size]");
+
+    public Option<long?> Seed { get; } = Whole<long>("--seed", "N", "Chooses the vehicles. [default: 1]");
+
+    public Option<double?> Duration { get; } = Number("--duration", "MINUTES", "The measured period. [default: 60, or from --from to --to]");
+
+    public Option<double?> WarmUp { get; } = Number("--warm-up", "MINUTES", "Run before the measured period. [default: 5]");
+
+    public Option<Arrivals?> Arrivals { get; } = OneOf<Arrivals>("--arrivals", "How arrivals are spaced. [default: random]");
+
+    public Option<int?> Threads { get; } = Whole<int>("--threads", "N", "Never changes a result. [default: all cores]");
+
+    public Option<int?> Cycle { get; } = Whole<int>("--cycle", "SECONDS", "Holds the cycle to this length.");
+
+    public Option<double?> MaxOverflow { get; } = Number("--max-overflow", "SHARE", "The share of cycles in which a storage may overflow. [default: 0.05]");
+
+    public Option<OverflowScope?> OverflowScope { get; } = OneOf<OverflowScope>(
+        "--overflow-scope", "The storages held to that share: displaced and exit, or all. [default: junction; all in audit and size]");
+
+    public Option<string?> Intersection { get; } = Text("--intersection", "ID_OR_NAME", "Which intersection of the count file.");
+
+    public Option<string?> Date { get; } = Text("--date", "DATE", "Which day of the count file, as 2026-03-24.");
+
+    public Option<TimeOnly?> From { get; } = Time("--from", "The start of the counted period. [default: the peak hour]");
+
+    public Option<TimeOnly?> To { get; } = Time("--to", "Its end.");
+
+    public Option<bool> Json { get; } = new("--json") { Description = "Prints one JSON document in place of tables." };
+
+    public Option<string?> Folder { get; } = Output("DIR", "Keeps the plans, CSV tables and report in this folder.");
+
+    /// <summary>What picks a demand from a count file.</summary>
+    public IEnumerable<Option> ForCounts => [Intersection, Date, From, To];
+
+    /// <summary>What decides the vehicles of a replication.</summary>
+    public IEnumerable<Option> ForVehicles => [Seed, Duration, WarmUp, Arrivals, .. ForCounts];
+
+    /// <summary>What every command that prints a comparison takes.</summary>
+    public IEnumerable<Option> ForResults => [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Json];
+
+    public static Option<string?> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+
+    public static Option<string?> Output(string value, string description) => new("--output", "-o") { HelpName = value, Description = description };
+
+    public static Option<T?> Whole<T>(string name, string value, string description)
+        where T : struct, System.Numerics.IBinaryInteger<T> =>
+        Parsed<T>(name, value, description, "a whole number within its limits", text => T.TryParse(text, CultureInfo.InvariantCulture, out T number) ? number : null);
+
+    public static Option<double?> Number(string name, string value, string description) => Parsed<double>(
+        name, value, description, "a number such as 5 or 0.05",
+        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null);
+
+    public static Option<TimingMethod[]> Methods(string value, string description)
+    {
+        string[] names = [.. TimingMethods.All.Select(method => method.Name())];
+        var option = new Option<TimingMethod[]>("--method") { HelpName = value, Description = description };
+        option.CompletionSources.Add(names);
+        option.CustomParser = result =>
+        {
+            string[] words = [.. result.Tokens.SelectMany(token => token.Value.Split(','))];
+            foreach (string word in words.Where(word => TimingMethods.Named(word) is null))
+            {
+                result.AddError($"--method has no \"{word}\". {Wording.Suggest(word, names)}");
+            }
+
+            return [.. words.Select(TimingMethods.Named).OfType<TimingMethod>().Distinct()];
+        };
+        return option;
+    }
+
+    private static Option<TimeOnly?> Time(string name, string description) => Parsed<TimeOnly>(
+        name, "HH:MM", description, "a time such as 16:30",
+        text => text == "24:00" ? TimeOnly.MinValue : TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var time) ? time : null);
+
+    private static Option<T?> OneOf<T>(string name, string description)
+        where T : struct, Enum
+    {
+        string[] words = [.. Enum.GetNames<T>().Select(word => word.ToLowerInvariant())];
+        var option = Parsed<T>(
+            name, string.Join('|', words), description, Wording.List(words, "or"),
+            text => words.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null);
+        option.CompletionSources.Clear();
+        option.CompletionSources.Add(words);
+        return option;
+    }
+
+    private static Option<T?> Parsed<T>(string name, string value, string description, string accepted, Func<string, T?> parse)
+        where T : struct
+    {
+        T? Parse(ArgumentResult result)
+        {
+            var parsed = parse(result.Tokens[0].Value);
+            if (parsed is null)
+            {
+                result.AddError($"{name} is \"{result.Tokens[0].Value}\"; it takes {accepted}.");
+            }
+
+            return parsed;
+        }
+
+        return new(name) { HelpName = value, Description = description, CustomParser = Parse, Arity = ArgumentArity.ExactlyOne };
+    }
+}

@@ -1,0 +1,38 @@
+using System.Text.Json;
+using CfiSim.Cli.Views;
+using CfiSim.Files;
+using CfiSim.Results;
+
+namespace CfiSim.Cli;
+
+/// <summary>Keeps and prints a comparison in the ways that the options ask for.</summary>
+internal static class Presenter
+{
+    /// <param name="call">Says which ways.</param>
+    /// <param name="comparison">The results.</param>
+    /// <param name="tables">Prints them for people, between the heading and the conclusion.</param>
+    /// <param name="moreJson">Adds the command's own fields.</param>
+    public static void Present(this Invocation call, Comparison comparison, Action<Terminal, Comparison> tables, Action<Utf8JsonWriter>? moreJson = null)
+    {
+        var terminal = call.Terminal;
+        comparison = comparison with { Warnings = [.. call.Reading.Warnings, .. comparison.Warnings] };
+        call.Cancellation.ThrowIfCancellationRequested();
+        if (call.Get(call.Options.Folder) is { } folder)
+        {
+            ResultsFolder.Save(comparison, folder);
+        }
+
+        if (call.Json)
+        {
+            terminal.Tell(call.Reading.Summary);
+            terminal.Warn(comparison.Warnings);
+            terminal.Output.Write(ResultsJson.ToJson(comparison, moreJson));
+            return;
+        }
+
+        Heading.Print(terminal, comparison, call.Reading);
+        tables(terminal, comparison);
+        terminal.Warn(comparison.Warnings);
+        terminal.Say(comparison.Conclusion, bold: true);
+    }
+}

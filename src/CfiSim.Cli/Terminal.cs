@@ -1,0 +1,109 @@
+using CfiSim.Files;
+using Spectre.Console;
+
+namespace CfiSim.Cli;
+
+/// <summary>Results go to standard output, and all else to standard error. Whatever is printed is text, never markup or an escape sequence.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error)
+{
+    public const int DefaultWidth = 100;
+
+    public TextWriter Output => output;
+
+    public TextWriter Error => error;
+
+    public bool Colour { get; init; }
+
+    /// <summary>Whether a person is watching standard error.</summary>
+    public bool Watched { get; init; }
+
+    public static Terminal OfConsole()
+    {
+        bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new(Console.Out, Console.Error)
+        {
+            Colour = capable && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            Watched = capable && !Console.IsErrorRedirected,
+        };
+    }
+
+    /// <summary>A paragraph of the result.</summary>
+    public void Say(string text, bool bold = false)
+    {
+        string wrapped = Wrap(text, "");
+        output.WriteLine(bold && Colour ? $"\e[1m{wrapped}\e[0m" : wrapped);
+    }
+
+    /// <summary>A message beside the result. It is not wrapped, so that a log can be searched by line.</summary>
+    public void Tell(string text) => error.WriteLine(string.Join('\n', text.Split('\n').Select(SafeText.ForTerminal)));
+
+    public void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+        {
+            error.WriteLine(Wrap($"warning: {warning}", "  "));
+        }
+    }
+
+    /// <summary>Prints a table and a blank line. A heading that starts with '&lt;' is of a column of words, set to the left.</summary>
+    /// <param name="title">Above the table.</param>
+    /// <param name="headings">May have a line break.</param>
+    /// <param name="rows">Plain text.</param>
+    /// <param name="isAlarming">Picks the rows to show in red.</param>
+    public void Table(string title, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows, Func<int, bool>? isAlarming = null)
+    {
+        var table = new Table().Border(TableBorder.Simple);
+        foreach (string heading in headings)
+        {
+            table.AddColumn(new TableColumn(new Text(heading.TrimStart('<')))
+            {
+                Alignment = heading.StartsWith('<') ? Justify.Left : Justify.Right,
+                Padding = new Padding(0, 0, 1, 0),
+            });
+        }
+
+        foreach (var (index, row) in rows.Index())
+        {
+            var style = isAlarming?.Invoke(index) == true ? new Style(Color.Red, decoration: Decoration.Bold) : Style.Plain;
+            table.AddRow(row.Select(cell => new Text(SafeText.ForTerminal(cell), style)));
+        }
+
+        var rendered = new StringWriter();
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Ansi = Colour ? AnsiSupport.Yes : AnsiSupport.No,
+            ColorSystem = Colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+            Out = new AnsiConsoleOutput(rendered),
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        (console.Profile.Width, console.Profile.Capabilities.Unicode) = (DefaultWidth, true);
+        console.Write(table);
+        Say(title, bold: true);
+        output.WriteLine(string.Join('\n', rendered.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0)) + "\n");
+    }
+
+    /// <summary>Does some work, showing its progress once it has taken a second.</summary>
+    public T Working<T>(string title, Func<IProgress<double>, T> work)
+    {
+        using var bar = new ProgressBar(this, title);
+        return work(bar);
+    }
+
+    private static string Wrap(string text, string indent)
+    {
+        List<string> lines = [];
+        foreach (string word in SafeText.ForTerminal(text).Split(' '))
+        {
+            if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= DefaultWidth)
+            {
+                lines[^1] += " " + word;
+            }
+            else
+            {
+                lines.Add(lines.Count == 0 ? word : indent + word);
+            }
+        }
+
+        return string.Join('\n', lines);
+    }
+}

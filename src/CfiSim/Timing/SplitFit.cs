@@ -1,0 +1,89 @@
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>The splits that leave one signal the most spare capacity, for one order of phases in which greens may overlap.</summary>
+internal sealed class SplitFit
+{
+    private readonly Phase[] order;
+    private readonly Need[] needs;
+
+    public SplitFit(Site site, Demand demand, Signal signal, Phase[] order)
+    {
+        this.order = order;
+        needs =
+        [
+            .. from link in site.Storages
+               where link.Signal == signal
+               let need = new Need(
+                   Array.FindIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
+                   Array.FindLastIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
+                   Saturation.FlowRatio(site, demand, link))
+               where need.FlowRatio > 0
+               orderby need.Last
+               select need,
+        ];
+    }
+
+    public bool Carries(double factor, int cycle) => Apportionment.Fits(order, cycle) && Least(factor, cycle).Sum() <= cycle;
+
+    /// <summary>The factor on demand that the signal can carry; 0 when the phases' limits do not allow the cycle.</summary>
+    public double Factor(int cycle) => Splits(cycle) is { } splits ? needs.Select(need => Factor(need, splits, cycle)).DefaultIfEmpty(double.PositiveInfinity).Min() : 0;
+
+    /// <summary>Null when the phases' limits do not allow the cycle.</summary>
+    public int[]? Splits(int cycle)
+    {
+        if (!Apportionment.Fits(order, cycle))
+        {
+            return null;
+        }
+
+        double low = 0, high = needs.Length == 0 ? 0 : 1 / needs.Max(need => need.FlowRatio);
+        for (int i = 0; i < 24; i++)
+        {
+            double middle = (low + high) / 2;
+            (low, high) = Least(middle, cycle).Sum() <= cycle ? (middle, high) : (low, middle);
+        }
+
+        int[] splits = Least(low, cycle);
+        while (splits.Sum() < cycle)
+        {
+            splits[Enumerable.Range(0, splits.Length).Where(i => splits[i] < order[i].MaxSplit).MinBy(i => splits[i])]++;
+        }
+
+        return splits;
+    }
+
+    private double Factor(Need need, int[] splits, int cycle) =>
+        (splits[need.First..(need.Last + 1)].Sum() - order[need.Last].LostTime) / (need.FlowRatio * cycle);
+
+    /// <summary>The shortest splits that carry the factor. What a link lacks goes as late in its green as it can, where it helps most others.</summary>
+    private int[] Least(double factor, int cycle)
+    {
+        int[] splits = Array.ConvertAll(order, phase => phase.MinSplit);
+        foreach (var need in needs)
+        {
+            int lack = (int)Math.Min(cycle + 1, Math.Ceiling(order[need.Last].LostTime + factor * need.FlowRatio * cycle - 1e-12));
+            for (int i = need.First; i <= need.Last; i++)
+            {
+                lack -= splits[i];
+            }
+
+            for (int i = need.Last; i >= need.First && lack > 0; i--)
+            {
+                int added = Math.Min(lack, order[i].MaxSplit - splits[i]);
+                (splits[i], lack) = (splits[i] + added, lack - added);
+            }
+
+            if (lack > 0)
+            {
+                return [cycle + 1];
+            }
+        }
+
+        return splits;
+    }
+
+    /// <summary>A link that has green from one phase of the order to another.</summary>
+    private sealed record Need(int First, int Last, double FlowRatio);
+}

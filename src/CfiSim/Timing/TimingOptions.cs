@@ -1,0 +1,46 @@
+using CfiSim.Model;
+using CfiSim.Simulation;
+
+namespace CfiSim.Timing;
+
+/// <summary>Which storages are held to the overflow limit.</summary>
+public enum OverflowScope
+{
+    /// <summary>Displaced and exit lanes, whose overflow blocks a junction.</summary>
+    Junction,
+
+    /// <summary>Bays and through lanes too.</summary>
+    All,
+}
+
+/// <summary>What a plan is asked to keep to.</summary>
+public sealed record TimingOptions
+{
+    /// <summary>In seconds; null leaves it free within the network's limits.</summary>
+    public int? Cycle { get; init; }
+
+    /// <summary>The share of cycles in which a storage may overflow.</summary>
+    public double MaxOverflow { get; init; } = 0.05;
+
+    /// <summary>The storages that <see cref="MaxOverflow"/> applies to.</summary>
+    public OverflowScope OverflowScope { get; init; }
+
+    /// <summary>The period, arrivals and threads of a search. Its vehicles derive from the seed, and are never that seed's own.</summary>
+    public SimulationOptions Simulation { get; init; } = new();
+
+    internal IEnumerable<Link> Limited(Site site) => site.Storages.Where(link => OverflowScope == OverflowScope.All || link.JoinsSignals);
+
+    internal bool Allows(double overflowShare) => overflowShare <= MaxOverflow + 1e-9;
+
+    internal void Check(Site site, Demand demand)
+    {
+        Simulation.Check(demand);
+        InputException.UnlessWithin("max-overflow", MaxOverflow, 0, 1, ", a share of cycles");
+        if (Cycle < site.MinCycle || Cycle > site.MaxCycle)
+        {
+            throw new InputException(
+                $"The option cycle is {Cycle} s, but the network's minCycle, maxCycle, minSplit and maxSplit "
+                + $"allow from {site.MinCycle} to {site.MaxCycle} s.");
+        }
+    }
+}
