@@ -16,7 +16,7 @@ internal static class Checkout
         var folder = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(folder.FullName, "CfiSim.sln")))
         {
-            folder = folder.Parent;
+            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests must run from inside the checkout.");
         }
 
         return folder.FullName;
