@@ -59,7 +59,9 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
             + Over(k, ExitLanes(k), Merged(k), (Turn(Feeder(k)) > 0 ? turn : through)[Feeder(k)], exit[k][offset]);
         var excess = AllLegs.Select(k => Enumerable.Range(0, bay[k].Length).Select(offset => ExcessAt(k, offset)).ToArray()).ToArray();
         var least = excess.Select(byOffset => byOffset.Min()).ToArray();
-        var allowed = AllLegs.Select(k => Enumerable.Range(0, bay[k].Length).Where(o => excess[k][o] <= least[k] + Close).ToArray()).ToArray();
+        var allowed = AllLegs
+            .Select(k => Enumerable.Range(0, bay[k].Length).Where(offset => excess[k][offset] <= least[k] + Close).ToArray())
+            .ToArray();
 
         // The turns tie the crossovers in a ring. Each table holds what enters leg k, by its feeder's offset and its own.
         double[][] Table(int k)
@@ -99,7 +101,9 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
 
     private (double Excess, double Value) BestSplits((string Key, Load[] Loads)[] phases, int cycle)
     {
-        var tables = phases.Select(phase => Enumerable.Range(0, cycle + 1).Select(g => Judge(phase.Key, phase.Loads, g, cycle)).ToArray()).ToArray();
+        var tables = phases
+            .Select(phase => Enumerable.Range(0, cycle + 1).Select(g => Judge(phase.Key, phase.Loads, g, cycle)).ToArray())
+            .ToArray();
         var best = (Excess: double.PositiveInfinity, Value: 0.0);
         void Try(int phase, int rest, double excess, double multiplier)
         {

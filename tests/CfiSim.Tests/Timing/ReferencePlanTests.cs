@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
+using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
 using CfiSim.Timing;
-using static CfiSim.Tests.Timing.TimingCases;
 
 namespace CfiSim.Tests.Timing;
 
@@ -10,7 +10,7 @@ namespace CfiSim.Tests.Timing;
 [Trait("Category", "External")]
 public class ReferencePlanTests
 {
-    private static readonly Site Site = Site.Of(new Network { Traffic = new Traffic { SaturationFlow = 1977, GreenExtension = 0.4 } });
+    private static readonly Site Site = Site.Of(NetworkFile.Load(Checkout.OutsideData("sumo/network.json")));
 
     [Fact]
     public void Practice_gives_the_same_plans()
@@ -43,6 +43,9 @@ public class ReferencePlanTests
         return cases;
     }
 
-    private static Plan PlanOf(JsonNode plan) => new((int)plan["cycle"], plan["signals"].AsObject().Select(signal => Timed(
-        signal.Key, (int)signal.Value["offset"], [.. signal.Value["phases"].AsArray().Select(p => ((string)p["name"], (int)p["split"]))])));
+    private static Plan PlanOf(JsonNode plan)
+    {
+        using var scratch = new Scratch();
+        return PlanFile.Load(scratch.Write("plan.json", plan.ToJsonString()), Site.Network);
+    }
 }

@@ -1,3 +1,4 @@
+using CfiSim.Files;
 using CfiSim.Model;
 
 namespace CfiSim.Tests.Timing;
@@ -5,12 +6,7 @@ namespace CfiSim.Tests.Timing;
 /// <summary>Sites, demands and plans for the tests of the analytic methods.</summary>
 internal static class TimingCases
 {
-    public static Network Paper { get; } = new(new Network().WithLegs(leg => leg with { BayLength = 63, TurnSpeed = 36 }))
-    {
-        DrivingSide = DrivingSide.Left,
-        Traffic = new Traffic { SaturationFlow = 2700, JamSpacing = 7, StartUpLostTime = 1 },
-        TwoStep = new TwoStepSettings { LaneUse = [1, 0.65, 0.367, 0.275], LinkStorage = 10 },
-    };
+    public static Network Paper { get; } = NetworkFile.Load("paper");
 
     /// <summary>A full CFI that is easy to work by hand: s = 0.5 veh/s, δ = 4 s, t = 11 s, and α = 0.5 on two lanes.</summary>
     public static Network Round { get; } = new()

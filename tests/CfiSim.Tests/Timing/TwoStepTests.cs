@@ -9,6 +9,16 @@ public class TwoStepTests
 {
     private const int SeedCount = 64;
 
+    private static readonly Lazy<(AnalyticPlan Result, ModelScore Score)>[] Solved =
+    [
+        .. Enumerable.Range(0, SeedCount).Select(Seeded).Select(given => new Lazy<(AnalyticPlan, ModelScore)>(() =>
+        {
+            var site = Site.Of(given.Network);
+            var result = TwoStep.Time(site, given.Demand, given.Cycle);
+            return (result, PaperModel.Score(site, given.Demand, result.Plan));
+        })),
+    ];
+
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, SeedCount)];
 
     [Theory, MemberData(nameof(Seeds))]
@@ -17,11 +27,10 @@ public class TwoStepTests
         var (network, demand, cycle) = Seeded(seed);
         var (site, search) = (Site.Of(network), new ExhaustiveSearch(network, demand));
 
-        var (plan, warnings) = TwoStep.Time(site, demand, cycle);
+        var ((plan, warnings), score) = Solved[seed].Value;
 
         AssertWithinLimits(site, plan);
         Assert.DoesNotContain(warnings, warning => warning.Contains("stopped early", StringComparison.Ordinal));
-        var score = PaperModel.Score(site, demand, plan);
         var (first, second) = (search.Step1(cycle), search.Step2(plan));
         // The search uses the equations as printed, whose rounding errors grow with the excess.
         Assert.Equal(first.Excess, score.Violations.Where(v => v.Equation != 24).Sum(v => v.Excess ?? 0), 1e-9 * (1 + first.Excess));
@@ -33,15 +42,25 @@ public class TwoStepTests
     [Fact]
     public void The_seeded_cases_include_feasible_ones_and_every_kind_of_shortfall()
     {
-        var violations = Enumerable.Range(0, SeedCount).Select(Seeded).Select(c =>
-        {
-            var site = Site.Of(c.Network);
-            return PaperModel.Score(site, c.Demand, TwoStep.Time(site, c.Demand, c.Cycle).Plan).Violations;
-        }).ToList();
+        var violations = Solved.Select(solved => solved.Value.Score.Violations).ToList();
 
         Assert.Contains(violations, found => found.Count == 0);
         Assert.Contains(violations, found => found.Any(v => v.Excess is null));
         Assert.All([6, 7, 24], equation => Assert.Contains(violations, found => found.Any(v => v.Equation == equation && v.Excess > 0)));
+    }
+
+    [Theory, InlineData(2032), InlineData(2080), InlineData(2152), InlineData(2239)]
+    public void Step_1_stays_exact_when_flows_are_one_vehicle_an_hour_below_saturation(int seed)
+    {
+        // These seeds mislead a solver that presolves: (5) grows by 1,000 vehicles for each second of red.
+        var (network, _, cycle) = Seeded(seed);
+        var (site, random) = (Site.Of(network), new Random(seed));
+        random.Next();
+        var demand = new Demand(_ => random.Next(3) == 0 ? 1899 : random.Next(900));
+
+        var score = PaperModel.Score(site, demand, TwoStep.Splits(site, demand, cycle));
+
+        Assert.Equal(new ExhaustiveSearch(network, demand).Step1(cycle).Value, score.MultiplierSum, 1e-9);
     }
 
     [Fact]

@@ -6,10 +6,12 @@ namespace CfiSim.Timing;
 internal sealed class Milp : IDisposable
 {
     // On a few dozen variables, plain branching ends sooner than cuts, restarts and the costlier heuristics can pay off.
+    // Presolving is off because it discards feasible plans when a flow is within a vehicle an hour of saturation.
     private const string Settings = """
         misc/catchctrlc = FALSE
         timing/enabled = FALSE
         numerics/feastol = 1e-9
+        presolving/maxrounds = 0
         presolving/maxrestarts = 0
         separating/maxrounds = 0
         separating/maxroundsroot = 0
@@ -36,6 +38,8 @@ internal sealed class Milp : IDisposable
 
     /// <summary>Whether every solve so far ended with a proven optimum.</summary>
     public bool Proven { get; private set; } = true;
+
+    public double ObjectiveValue => solver.Objective().Value();
 
     public static int Value(Variable whole) => (int)Math.Round(whole.SolutionValue());
 

@@ -42,8 +42,9 @@ internal sealed class SplitStep
             best = new[] { best, Solution() }.MinBy(Excess)!;
         }
 
+        // Near α·Q = s the excess runs to thousands of vehicles, and without a margin rounding could cut off plans that tie.
         double least = Excess(best);
-        milp.Require(excess <= least + PaperModel.Tolerance);
+        milp.Require(excess <= least + 1e-7 + 1e-10 * least);
 
         // Dinkelbach's method: Σμ = Σ(μ·C)/C beats λ exactly where Σ(μ·C) − λ·C is positive, and that is linear.
         // Dividing through by λ keeps the objective in seconds, however light the demand.
@@ -52,9 +53,10 @@ internal sealed class SplitStep
         while (milp.Maximize(capacity / lambda - cycle))
         {
             // The solver works to a tolerance, so its answer is judged by the equations themselves.
+            // The best plan so far scores 0, so an optimum below that means that the solver has lost it.
             var candidate = Solution();
             double sum = PaperModel.MultiplierSum(flows, candidate);
-            if (Excess(candidate) > least + PaperModel.Tolerance)
+            if (Excess(candidate) > least + PaperModel.Tolerance || milp.ObjectiveValue < -1e-6)
             {
                 return (best, false);
             }
@@ -89,7 +91,7 @@ internal sealed class SplitStep
         return overflow + backlog;
     }
 
-    /// <summary>(2) for one signal's flows; returns μ·C. The variable is the green that the heaviest flow would need.</summary>
+    /// <summary>(2) for one signal's flows; returns μ·C. The variable is μ·C times the largest y, which keeps it in seconds.</summary>
     private LinearExpr AddCapacity(LinkFlow[] atSignal)
     {
         double heaviest = atSignal.Max(flow => flow.Ratio);
