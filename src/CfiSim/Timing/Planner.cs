@@ -18,6 +18,8 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
             TimingMethod.Practice => new TimedPlan(Practice.Time(site, demand, options.Cycle), []),
             TimingMethod.PracticeSameCycle => new TimedPlan(Practice.Time(site, demand, StepOne().Cycle), []),
             TimingMethod.TwoStep => twoStep ??= TwoStepPlan(),
+            TimingMethod.Refined => new Search(replicator, demand, options, progress, cancellation)
+                .Run(Practice.Time(site, demand, options.Cycle), StepOne),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
         progress?.Report(1);

@@ -11,11 +11,14 @@ public enum TimingMethod
 
     /// <summary>The model of Hu, Rey, Mohajerpoor and Saberi: spare capacity first, then green bands.</summary>
     TwoStep = 3,
+
+    /// <summary>A search on the simulator for the least delay within the overflow limit.</summary>
+    Refined = 4,
 }
 
 internal static class TimingMethods
 {
-    public const TimingMethod Best = TimingMethod.Practice;
+    public const TimingMethod Best = TimingMethod.Refined;
 
     public static IReadOnlyList<TimingMethod> All { get; } = Enum.GetValues<TimingMethod>();
 
@@ -27,6 +30,7 @@ internal static class TimingMethods
         TimingMethod.Practice => "practice",
         TimingMethod.PracticeSameCycle => "practice-same-cycle",
         TimingMethod.TwoStep => "two-step",
+        TimingMethod.Refined => "refined",
         _ => throw new ArgumentOutOfRangeException(nameof(method)),
     };
 

@@ -25,6 +25,9 @@ public sealed record TimingOptions
     /// <summary>The storages that <see cref="MaxOverflow"/> applies to.</summary>
     public OverflowScope OverflowScope { get; init; }
 
+    /// <summary>Each volume's coefficient of variation from day to day. Above 0, a search finds the plan that does best over such days.</summary>
+    public double Variation { get; init; }
+
     /// <summary>The period, arrivals and threads of a search. Its vehicles derive from the seed, and are never that seed's own.</summary>
     public SimulationOptions Simulation { get; init; } = new();
 
@@ -36,6 +39,7 @@ public sealed record TimingOptions
     {
         Simulation.Check(demand);
         InputException.UnlessWithin("max-overflow", MaxOverflow, 0, 1, ", a share of cycles");
+        InputException.UnlessWithin("variation", Variation, 0, Limits.MaxVariation);
         if (Cycle < site.MinCycle || Cycle > site.MaxCycle)
         {
             throw new InputException(

@@ -75,6 +75,7 @@ internal sealed class LaneWatch
         long shift = passage.Headways - (long)(behind * ticksPerTenth);
         long from = Math.Max(hold.From, free) + shift, until = hold.Until + shift;
         tally.Stood(passage.Vehicle, from, until);
+        tally.LegDelays[(int)lane.Link.Leg] += until - from;
         recorder?.Stood(from, until, behind);
 
         // With heavy vehicles, a queue that fits the lane can end in the part of a space that is left over.

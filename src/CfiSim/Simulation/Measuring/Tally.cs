@@ -33,6 +33,9 @@ internal sealed class Tally
     /// <summary>By link index, for storages alone.</summary>
     public Reach[] Reaches { get; }
 
+    /// <summary>By <see cref="Compass"/>, all the time stood on each leg, warm-up included. It tells a search which crossover is at fault.</summary>
+    public double[] LegDelays { get; } = new double[4];
+
     public long Events { get; set; }
 
     public Counts this[int interval, Movement movement] => cells[interval * Movements.Count + (int)movement];

@@ -1,0 +1,43 @@
+using CfiSim.Model;
+using CfiSim.Simulation.Measuring;
+
+namespace CfiSim.Timing;
+
+/// <summary>A candidate's delay and overflows over the replications that it has had.</summary>
+internal sealed class Score(Link[] limited, double maxOverflow)
+{
+    /// <summary>
+    /// A share p seen over n cycles scatters by about √(p/n), and more since overflows come in runs. The limit must hold in a
+    /// user's five fresh replications too, so it is applied to p plus this many times the scatter of one replication.
+    /// </summary>
+    private const double Margin = 1.25;
+
+    private readonly double[] shares = new double[limited.Length];
+    private double delay;
+    private int cycles = 1;
+
+    public int Replications { get; private set; }
+
+    public double Delay => delay / Replications;
+
+    /// <summary>The storages that broke the limit itself, with their shares.</summary>
+    public IEnumerable<(Link Storage, double Share)> OverLimit =>
+        limited.Select((link, i) => (link, shares[i] / Replications)).Where(pair => pair.Item2 > maxOverflow + 1e-9);
+
+    /// <summary>By how much the storages together miss the limit, margin included.</summary>
+    public double Excess => shares.Sum(sum => Math.Max(0, sum / Replications + Margin * Math.Sqrt(sum / Replications / cycles) - maxOverflow));
+
+    /// <summary>Delay, raised by this many percent for each percent of excess. A limit of 1 is no limit.</summary>
+    public double Cost(double strictness) => maxOverflow >= 1 ? Delay : (Delay + 0.1) * (1 + strictness * Excess);
+
+    public void Add(Tally tally)
+    {
+        Replications++;
+        delay += tally.Total().MeanDelay;
+        for (int i = 0; i < limited.Length; i++)
+        {
+            shares[i] += tally.Reaches[limited[i].Index].ShareOver(limited[i].Spaces);
+            cycles = tally.Reaches[limited[i].Index].ByCycle.Length;
+        }
+    }
+}
