@@ -14,6 +14,8 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
 
     public IReadOnlyList<string> Args => args;
 
+    public string Command => parsed.CommandResult.Command.Name;
+
     public Options Options => options;
 
     public Terminal Terminal => terminal;

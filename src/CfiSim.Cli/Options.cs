@@ -46,6 +46,8 @@ internal sealed class Options
 
     public Option<string?> Folder { get; } = Output("DIR", "Keeps the plans, CSV tables and report in this folder.");
 
+    public Option<string?> Report { get; } = Page();
+
     /// <summary>What picks a demand from a count file.</summary>
     public IEnumerable<Option> ForCounts => [Intersection, Date, From, To];
 
@@ -53,7 +55,7 @@ internal sealed class Options
     public IEnumerable<Option> ForVehicles => [Seed, Duration, WarmUp, Arrivals, .. ForCounts];
 
     /// <summary>What every command that prints a comparison takes.</summary>
-    public IEnumerable<Option> ForResults => [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Json];
+    public IEnumerable<Option> ForResults => [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, Json];
 
     public static Option<string?> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
 
@@ -82,6 +84,22 @@ internal sealed class Options
 
             return [.. words.Select(TimingMethods.Named).OfType<TimingMethod>().Distinct()];
         };
+        return option;
+    }
+
+    private static Option<string?> Page()
+    {
+        var option = Text("--report", "FILE.html", "Writes a page with the charts and the traffic moving, which opens offline.");
+
+        // With its value left out, the option takes the next word, which may be an input file.
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: var path }] && File.Exists(path) && new FileInfo(path).Length > 0
+                && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            {
+                result.AddError($"--report would overwrite \"{path}\", which is not a page; give a name that ends in .html.");
+            }
+        });
         return option;
     }
 

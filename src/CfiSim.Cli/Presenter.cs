@@ -1,6 +1,7 @@
 using System.Text.Json;
 using CfiSim.Cli.Views;
 using CfiSim.Files;
+using CfiSim.Reports;
 using CfiSim.Results;
 
 namespace CfiSim.Cli;
@@ -22,6 +23,7 @@ internal static class Presenter
             ResultsFolder.Save(comparison, folder);
         }
 
+        SavePage(call, comparison);
         if (call.Json)
         {
             terminal.Tell(call.Reading.Summary);
@@ -34,5 +36,17 @@ internal static class Presenter
         tables(terminal, comparison);
         terminal.Warn(comparison.Warnings);
         terminal.Say(comparison.Conclusion, bold: true);
+    }
+
+    private static void SavePage(Invocation call, Comparison comparison)
+    {
+        string? inFolder = call.Get(call.Options.Folder) is { } folder ? Path.Combine(folder, "report.html") : null;
+        string[] paths = [.. new[] { inFolder, call.Get(call.Options.Report) }.OfType<string>()];
+        if (paths.Length > 0)
+        {
+            var page = RunPage.Of(comparison, new ReportSource(call.Command, call.Args, call.Reading.Summary));
+            call.Cancellation.ThrowIfCancellationRequested();
+            Array.ForEach(paths, page.Save);
+        }
     }
 }

@@ -16,6 +16,12 @@ internal static class SafeText
         return line.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + line : line;
     }
 
+    /// <summary>One word of a POSIX shell, quoted only where it needs to be.</summary>
+    public static string ForShell(string text) =>
+        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "-_./:,+@".Contains(c, StringComparison.Ordinal))
+            ? text
+            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     /// <summary>A value as a message cites it.</summary>
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 

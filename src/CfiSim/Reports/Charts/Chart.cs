@@ -1,0 +1,95 @@
+using Xy = (double X, double Y);
+
+namespace CfiSim.Reports;
+
+/// <summary>
+/// An inline SVG plot. Marks are placed in shares of its size, so it takes any width while its text and lines keep theirs.
+/// A mark's style is a list of CSS classes: <see cref="Series.Class"/> for a plan's colour, with "dashed" or "faint" if wanted.
+/// </summary>
+/// <param name="description">For those who cannot see it.</param>
+/// <param name="x">Along the bottom.</param>
+/// <param name="y">Up the left side.</param>
+internal sealed class Chart(string description, Axis x, Axis y)
+{
+    /// <summary>Steps across the plot. Whole numbers keep paths short.</summary>
+    private const int Grid = 4000;
+
+    private readonly List<Html> shapes = [];
+    private readonly List<Html> overlay = [];
+
+    /// <summary>Of the plot, in pixels.</summary>
+    public int Height { get; init; } = 220;
+
+    /// <summary>Cuts off the lines and areas that leave the axes' range.</summary>
+    public bool IsClipped { get; init; }
+
+    /// <summary>A plot with a named row for each value of y from 0.</summary>
+    public static Chart OfRows(string description, Axis x, IReadOnlyList<string> rows) =>
+        new(description, x, Axis.Rows(rows)) { Height = 24 * Math.Max(1, rows.Count) };
+
+    public void Line(string style, params IEnumerable<Xy> points) => Lines(style, [points]);
+
+    public void Lines(string style, IEnumerable<IEnumerable<Xy>> lines) => Add("line", style, lines.Select(Path));
+
+    /// <summary>Filled polygons.</summary>
+    public void Areas(string style, IEnumerable<IEnumerable<Xy>> outlines) => Add("area", style, outlines.Select(Path));
+
+    /// <summary>The shaded interval about a line.</summary>
+    public void Ribbon(string style, IReadOnlyList<(double X, double Low, double High)> spans) =>
+        Areas($"{style} faint", [spans.Select(span => (span.X, span.High)).Concat(spans.Reverse().Select(span => (span.X, span.Low)))]);
+
+    public void Box(string style, double left, double right, double bottom, double top) =>
+        Areas(style, [[(left, bottom), (right, bottom), (right, top), (left, top)]]);
+
+    /// <summary>A scatter. Points within about a pixel of each other are drawn once, which bounds its size.</summary>
+    public void Dots(string style, params IEnumerable<Xy> points)
+    {
+        const int Pixel = 8;
+        var distinct = Placed(points).DistinctBy(point => (point.X / Pixel, point.Y / Pixel));
+        Add("dots", style, distinct.Select(point => Html.Of($"M{point.X} {point.Y}h.1")));
+    }
+
+    /// <summary>A horizontal interval with a tick at each end, on a plot of rows.</summary>
+    public void Whisker(double low, double high, double row)
+    {
+        const double Tick = 0.12;
+        Lines("whisker", [[(low, row), (high, row)], [(low, row - Tick), (low, row + Tick)], [(high, row - Tick), (high, row + Tick)]]);
+    }
+
+    /// <summary>Text that starts at the point, or with the style "middle" or "end" is centred on it or ends there.</summary>
+    public void Label(string style, double atX, double atY, string text) =>
+        overlay.Add($"""<text class="label {style}" x="{Across(atX)}%" y="{Down(atY)}%" dy=".35em">{text}</text>""");
+
+    public Html ToHtml()
+    {
+        // No font can be measured here, so the margin allows for a wide one.
+        int margin = 12 + 7 * y.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
+        bool hasRows = y.Title.Length == 0;
+        var columns = x.Ticks.Select(tick => Html.Of($"""<line x1="{Across(tick.Value)}%" x2="{Across(tick.Value)}%" y2="100%"/>"""));
+        var rows = y.Ticks.Where(_ => !hasRows).Select(tick => Html.Of($"""<line y1="{Down(tick.Value)}%" y2="{Down(tick.Value)}%" x2="100%"/>"""));
+        var below = x.Ticks.Select(tick => Html.Of($"""<text x="{Across(tick.Value)}%" y="100%" dy="17">{tick.Label}</text>"""));
+        var beside = y.Ticks.Select(tick => Html.Of($"""<text x="-7" y="{Down(tick.Value)}%" dy=".35em">{tick.Label}</text>"""));
+        return $"""
+            <div class="chart{(hasRows ? " rows" : "")}" style="padding-left:{margin}px">
+            <svg width="100%" height="{Height}" role="img" aria-label="{description}">
+            <g class="grid">{columns}{rows}</g>
+            <svg viewBox="0 0 {Grid} {Grid}" preserveAspectRatio="none" overflow="{(IsClipped ? "hidden" : "visible")}">{shapes}</svg>
+            <line class="axis" x2="100%" y1="100%" y2="100%"/><g class="middle">{below}</g><g class="end">{beside}</g>{overlay}
+            <text class="title end" x="100%" y="100%" dy="36">{x.Title}</text><text class="title" x="-{margin}" y="-14">{y.Title}</text>
+            </svg></div>
+            """;
+    }
+
+    private double Across(double value) => 100 * x.Share(value);
+
+    private double Down(double value) => 100 - 100 * y.Share(value);
+
+    private IEnumerable<(long X, long Y)> Placed(IEnumerable<Xy> points) =>
+        from point in points
+        where double.IsFinite(point.X) && double.IsFinite(point.Y)
+        select ((long)Math.Round(Across(point.X) * Grid / 100), (long)Math.Round(Down(point.Y) * Grid / 100));
+
+    private Html Path(IEnumerable<Xy> points) => $"{Placed(points).Select((point, i) => Html.Of($"{(i == 0 ? "M" : " ")}{point.X} {point.Y}"))}";
+
+    private void Add(string kind, string style, IEnumerable<Html> path) => shapes.Add($"""<path class="{kind} {style}" d="{path}"/>""");
+}

@@ -1,0 +1,70 @@
+namespace CfiSim.Reports;
+
+/// <summary>What sections are made of.</summary>
+internal static class Blocks
+{
+    /// <summary>The answer, in larger type.</summary>
+    public static Html Lead(string sentences) => $"""<p class="lead">{sentences}</p>""";
+
+    public static Html Note(string? sentences) => string.IsNullOrEmpty(sentences) ? Html.Empty : $"""<p class="note">{sentences}</p>""";
+
+    /// <summary>A row of large figures.</summary>
+    public static Html Headlines(params IEnumerable<(string Label, string Value, string Detail)> figures) =>
+        $"""<dl class="headlines">{figures.Select(f => Html.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Detail}</dd></div>"))}</dl>""";
+
+    public static Html Warnings(IReadOnlyCollection<string> warnings) => warnings.Count == 0
+        ? Html.Empty
+        : $"""<div class="warnings"><h3>Warnings</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>""";
+
+    public static Html Facts(params IEnumerable<(string Label, string Value)> facts) =>
+        $"""<dl class="facts">{facts.Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>"))}</dl>""";
+
+    /// <summary>A command that a POSIX shell takes as these arguments of the tool.</summary>
+    public static Html Command(IEnumerable<string> args) =>
+        $"<pre><code>{string.Join(' ', args.Select(Files.SafeText.ForShell).Prepend("cfisim"))}</code></pre>";
+
+    /// <summary>Side by side where there is room.</summary>
+    public static Html Columns(params IEnumerable<Html> blocks) => $"""<div class="columns">{blocks}</div>""";
+
+    public static Html Figure(string title, Html picture, IEnumerable<Html>? legend = null, string? note = null) =>
+        $"<figure><figcaption>{title}</figcaption>{Legend(legend)}{picture}{Note(note)}</figure>\n";
+
+    public static Html Legend(IEnumerable<Html>? keys) => keys is null ? Html.Empty : $"""<p class="legend">{keys}</p>""";
+
+    /// <summary>A legend's entry for a mark that a style sheet draws under this class.</summary>
+    public static Html Key(string style, string meaning) => $"""<span class="key {style}">{meaning}</span>""";
+
+    /// <summary>The first column names the rows.</summary>
+    /// <param name="title">The caption.</param>
+    /// <param name="headings">As in the terminal: a leading '&lt;' for a column of words, and a line break before the unit.</param>
+    /// <param name="rows">Plain text.</param>
+    /// <param name="isAlarming">Picks the rows that stand out.</param>
+    /// <param name="seriesOf">The plan whose colour marks a row.</param>
+    public static Html Table(
+        string title, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows,
+        Func<int, bool>? isAlarming = null, Func<int, Series?>? seriesOf = null)
+    {
+        Html Align(int column) => headings[column].StartsWith('<') ? $" class=\"words\"" : Html.Empty;
+        Html Heading(string heading, int column)
+        {
+            string[] lines = heading.TrimStart('<').Trim('\n').Split('\n');
+            return $"""<th scope="col"{Align(column)}>{lines[0]}{lines.Skip(1).Select(line => Html.Of($" <br>{line}"))}</th>""";
+        }
+
+        Html Row(IReadOnlyList<string> cells, int row)
+        {
+            Html name = seriesOf?.Invoke(row) is { } series ? (series with { Name = cells[0] }).Key : $"{cells[0]}";
+            var rest = cells.Skip(1).Select((cell, i) => Html.Of($"<td{Align(i + 1)}>{cell}</td>"));
+            Html alarm = isAlarming?.Invoke(row) == true ? $" class=\"alarm\"" : Html.Empty;
+            return $"<tr{alarm}><th scope=\"row\"{Align(0)}>{name}</th>{rest}</tr>\n";
+        }
+
+        // The table scrolls sideways on a phone, so the keyboard must be able to reach it.
+        return $"""
+            <figure><figcaption>{title}</figcaption><div class="scroll" tabindex="0"><table aria-label="{title}">
+            <thead><tr>{headings.Select(Heading)}</tr></thead><tbody>
+            {rows.Select(Row)}</tbody></table></div></figure>
+
+            """;
+    }
+}
