@@ -1,0 +1,41 @@
+using System.CommandLine;
+using CfiSim.Files;
+using CfiSim.Files.Sumo;
+
+namespace CfiSim.Cli.Commands;
+
+internal sealed class ExportSumoCommand : ToolCommand
+{
+    private readonly Argument<string> plan = new("PLAN") { Description = "A plan file." };
+    private readonly Option<string?> folder = Cli.Options.Output("DIR", "Where to write the scenario.");
+
+    public ExportSumoCommand(Options options)
+        : base("sumo", "Writes a scenario that SUMO runs as it is, for a second opinion.", "cfisim export sumo full-cfi counts.csv plan.json -o scenario")
+    {
+        folder.Required = true;
+        Takes([options.Network, options.Demand, plan, folder, .. options.ForVehicles, options.Json]);
+    }
+
+    public override int Execute(Invocation call)
+    {
+        var site = call.Site();
+        var written = SumoExport.Write(call.Get(folder)!, site, call.Reading.Demand, call.Plan(call.Get(plan), site), call.SimulationOptions());
+        if (call.Json)
+        {
+            call.Terminal.Output.Write(JsonFile.Write(json => json.Object(null, () =>
+            {
+                json.WriteNumber("format", 1);
+                json.Array("written", written, json.WriteStringValue);
+            })));
+            return ExitCode.Done;
+        }
+
+        foreach (string path in written)
+        {
+            call.Terminal.Say($"Wrote {path}");
+        }
+
+        call.Terminal.Say($"Next, in that folder: sumo -c {SumoExport.Configuration}");
+        return ExitCode.Done;
+    }
+}

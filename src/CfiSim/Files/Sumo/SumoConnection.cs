@@ -1,0 +1,42 @@
+using CfiSim.Model;
+
+namespace CfiSim.Files.Sumo;
+
+/// <summary>A way from one lane to the next. Lanes are numbered as SUMO does, from the curb.</summary>
+internal sealed record SumoConnection(Link From, int FromLane, Link To, int ToLane, MovementKind Kind)
+{
+    /// <summary>Ordered by link and lane, which is how SUMO numbers the connections of a junction.</summary>
+    public static IReadOnlyList<SumoConnection> Of(Site site) =>
+    [
+        .. site.Routes
+            .SelectMany(route => route.Links.Zip(route.Links.Skip(1), (from, to) => Between(route.Kind, from, to)).SelectMany(each => each))
+            .DistinctBy(way => (way.From, way.FromLane, way.To, way.ToLane))
+            .OrderBy(way => way.From.Index).ThenBy(way => way.FromLane),
+    ];
+
+    /// <summary>Whether both lead into one lane and can be open at once.</summary>
+    public bool MergesWith(SumoConnection other) =>
+        other != this && (other.To, other.ToLane) == (To, ToLane) && other.From.GreenPhases.Intersect(From.GreenPhases).Any();
+
+    /// <summary>Two streams that merge take turns, so each heeds the other. SUMO has no such rule for more, and there the first has priority.</summary>
+    public bool GivesWayTo(SumoConnection other, SumoConnection[] junction) =>
+        MergesWith(other) && (TakesTurns(junction) || Array.IndexOf(junction, other) < Array.IndexOf(junction, this));
+
+    /// <summary>The letter that stands for this connection's green in a signal's state.</summary>
+    public char Green(SumoConnection[] junction) => TakesTurns(junction) ? 'Z' : junction.Any(other => GivesWayTo(other, junction)) ? 'g' : 'G';
+
+    private bool TakesTurns(SumoConnection[] junction) => junction.Where(MergesWith).ToList() is [var other] && junction.Count(other.MergesWith) == 1;
+
+    private static IEnumerable<SumoConnection> Between(MovementKind kind, Link from, Link to)
+    {
+        IEnumerable<(int From, int To)> lanes =
+            to.Kind == LinkKind.Bay ? Enumerable.Range(0, to.Lanes).Select(lane => (from.Lanes - 1, lane))
+            : to.Kind == LinkKind.Slip || (from.EndsAtCentre && kind == MovementKind.Curb) ? [(0, 0)]
+            : Enumerable.Range(0, from.Lanes).Select(lane => (lane, SideBySide(lane)));
+        return lanes.Select(pair => new SumoConnection(from, pair.From, to, pair.To, kind));
+
+        // A turn keeps to the inner lanes of a wider road, and drivers spread out from there by changing lanes.
+        int SideBySide(int lane) =>
+            from.Lanes > to.Lanes ? lane * to.Lanes / from.Lanes : kind == MovementKind.Turn ? lane + to.Lanes - from.Lanes : lane;
+    }
+}

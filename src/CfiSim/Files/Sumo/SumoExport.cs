@@ -1,0 +1,61 @@
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using CfiSim.Model;
+using CfiSim.Simulation;
+
+namespace CfiSim.Files.Sumo;
+
+/// <summary>Writes a scenario that SUMO runs as it is.</summary>
+internal static class SumoExport
+{
+    public const string Configuration = "cfi.sumocfg";
+
+    public const string Trips = "tripinfo.xml";
+
+    private const string Net = "cfi.net.xml";
+    private const string Routes = "cfi.rou.xml";
+
+    /// <summary>Returns the paths written, the configuration last.</summary>
+    public static IReadOnlyList<string> Write(string folder, Site site, Demand demand, Plan plan, SimulationOptions options)
+    {
+        options.Check(demand);
+        PlanRules.Check(site, demand, plan);
+        if (string.IsNullOrWhiteSpace(folder))
+        {
+            throw new InputException($"Cannot write to {SafeText.Quote(folder)}: give the name of a folder.");
+        }
+
+        (string Name, XElement Root)[] files =
+            [(Net, SumoNet.Of(site, plan)), (Routes, SumoRoutes.Of(site, demand, options)), (Configuration, Configure(options))];
+        string heading = FormattableString.Invariant(
+            $" CfiSim export, format 1: {Legible(site.Network.Name)}. Vehicles due before {options.WarmUp.TotalSeconds} s are the warm-up. ");
+        foreach (var (name, root) in files)
+        {
+            AtomicFile.Write(Path.Combine(folder, name), stream =>
+            {
+                // The writer breaks up any "--", which would end the comment.
+                using var writer = XmlWriter.Create(stream, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
+                new XDocument(new XComment(heading), root).Save(writer);
+            });
+        }
+
+        return [.. files.Select(file => Path.Combine(folder, file.Name))];
+    }
+
+    /// <summary>There is no end time, so the run goes on until every vehicle has left.</summary>
+    private static XElement Configure(SimulationOptions options) => new(
+        "configuration",
+        Section("input", ("net-file", Net), ("route-files", Routes)),
+        Section("output", ("tripinfo-output", Trips)),
+        Section("time", ("step-length", 1)),
+        Section("processing", ("time-to-teleport", -1), ("collision.action", "warn"), ("collision.mingap-factor", 0)),
+        Section("report", ("xml-validation", "never"), ("xml-validation.net", "never"), ("xml-validation.routes", "never"), ("no-step-log", true)),
+        Section("random_number", ("seed", options.Seed & int.MaxValue)));
+
+    private static XElement Section(string name, params (string Option, object Value)[] options) =>
+        new(name, options.Select(option => Xml.Element(option.Option, ("value", option.Value))));
+
+    private static string Legible(string text) => string.Concat(
+        SafeText.ForTerminal(text).EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
+}

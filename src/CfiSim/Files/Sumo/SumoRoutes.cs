@@ -1,0 +1,65 @@
+using System.Xml;
+using System.Xml.Linq;
+using CfiSim.Model;
+using CfiSim.Simulation;
+
+namespace CfiSim.Files.Sumo;
+
+/// <summary>The demand as SUMO's flows. SUMO draws the arrivals, so each of its seeds is a new replication.</summary>
+internal static class SumoRoutes
+{
+    public static XElement Of(Site site, Demand demand, SimulationOptions options) => new(
+        "routes",
+        demand.Present.Select(movement => Vehicles(site, site[movement], demand.HeavyShare(movement, site.Network.Traffic))),
+        demand.Present.Select(movement =>
+            Xml.Element("route", ("id", $"{movement}"), ("edges", string.Join(' ', site[movement].Links.Select(link => link.Name))))),
+        demand.Present.SelectMany(movement => Flows(site[movement], demand, options)).OrderBy(flow => (double)flow.Attribute("begin")!));
+
+    private static XElement Vehicles(Site site, Route route, double heavyShare)
+    {
+        var link = route.Links.First(link => link.EndsAtCentre);
+        XElement Part(string name, bool heavy, double share)
+        {
+            var type = SumoCar.Type($"{route.Movement}.{name}", site, link, heavy);
+            type.SetAttributeValue("probability", share);
+            return type;
+        }
+
+        return heavyShare == 0
+            ? SumoCar.Type($"{route.Movement}", site, link, heavy: false)
+            : Xml.Element("vTypeDistribution", ("id", $"{route.Movement}")).With([Part("car", false, 1 - heavyShare), Part("heavy", true, heavyShare)]);
+    }
+
+    private static IEnumerable<XElement> Flows(Route route, Demand demand, SimulationOptions options)
+    {
+        var movement = route.Movement;
+        bool uniform = options.Arrivals == Arrivals.Uniform;
+
+        // The share of an even gap that is still to run. It differs by kind, so that a leg's movements do not arrive together.
+        double gap = (0.5 + (int)route.Kind / 3.0) % 1;
+        foreach (var (index, (begin, end, factor)) in Steps(demand.Profile, movement, options).Index())
+        {
+            double rate = demand[movement] * factor / 3600, first = uniform ? begin + gap / rate : begin;
+            gap = ((gap - rate * (end - begin)) % 1 + 1) % 1;
+            if (rate > 0 && first < end)
+            {
+                yield return Xml.Element(
+                    "flow", ("id", demand.Profile is null ? $"{movement}" : FormattableString.Invariant($"{movement}.{index}")),
+                    ("type", $"{movement}"), ("route", $"{movement}"), ("begin", first), ("end", end),
+                    ("period", uniform ? 1 / rate : $"exp({XmlConvert.ToString(rate)})"), ("departLane", "best"), ("departSpeed", "max"));
+            }
+        }
+    }
+
+    /// <summary>The stretches of steady demand, in seconds.</summary>
+    private static IEnumerable<(double Begin, double End, double Factor)> Steps(DemandProfile? profile, Movement movement, SimulationOptions options)
+    {
+        double end = (options.WarmUp + options.Duration).TotalSeconds, time = profile is null ? end : options.WarmUp.TotalSeconds;
+        yield return (0, time, profile?.Steps[0].Factors[(int)movement] ?? 1);
+        for (int i = 0; profile is not null && time < end; i++)
+        {
+            var step = profile.Steps[i % profile.Steps.Length];
+            yield return (time, time = Math.Min(end, time + 60 * step.Minutes), step.Factors[(int)movement]);
+        }
+    }
+}
