@@ -42,8 +42,8 @@ internal sealed class LaneWatch
     public void Held(in Passage passage, long from, long until, in Blockage blockage)
     {
         long back = passage.Headways;
-        holds[count++ & mask] = new Hold(
-            from - back, until - back, passage.Spacings, passage.Vehicle.Spacing, new(blockage.FullLinks, blockage.From - back, blockage.Until - back));
+        var setBack = new Blockage(blockage.FullLinks, blockage.From - back, Math.Min(blockage.Until, until) - back);
+        holds[count++ & mask] = new Hold(from - back, until - back, passage.Spacings, passage.Vehicle.Spacing, setBack);
     }
 
     public void Left(in Passage passage)

@@ -23,9 +23,14 @@ internal sealed class Engine
 
         foreach (var end in lanes.SelectMany(link => link))
         {
-            // Nearest first, so that the lane straight behind comes first.
+            // The lane straight behind comes first.
             end.Feeders = [.. end.Feeders.Distinct().OrderBy(feeder => Math.Abs(feeder.Lane.Number - end.Lane.Number))];
-            if (end.Lane.Link.Kind == LinkKind.Approach || end.Lane.Link.Signal is { Leg: null })
+            for (int movement = 0; movement < Movements.Count; movement++)
+            {
+                end.Foresights[movement] = Foresights.Of(end, end.Onward[movement] ?? []);
+            }
+
+            if (end.Foresights.Any(foresight => foresight != Foresight.Full))
             {
                 end.JoinClock();
             }

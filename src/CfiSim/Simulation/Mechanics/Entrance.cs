@@ -6,6 +6,9 @@ namespace CfiSim.Simulation.Mechanics;
 /// <summary>Where one leg's vehicles arrive and take a lane.</summary>
 internal sealed class Entrance : Event
 {
+    /// <summary>Turning vehicles have no lane to choose, so they need no event of their own. The bound keeps memory flat.</summary>
+    private const long Lookahead = 60 * Ticks.PerSecond;
+
     private readonly EventLoop loop;
     private readonly EventQueueNode node;
     private readonly OutsideLine[] lines;
@@ -25,20 +28,27 @@ internal sealed class Entrance : Event
     public void Start(Func<MovementKind, ArrivalStream> streamOf)
     {
         streams = [streamOf(MovementKind.Through), streamOf(MovementKind.Turn), streamOf(MovementKind.Curb)];
-        ScheduleNext();
+        loop.Move(node, NextArrival());
     }
 
     public override void Process()
     {
-        var vehicle = streams[first].Take();
-        LaneChoice.OnArrival(lines, (MovementKind)first, vehicle.Arrival).Arrive(vehicle);
-        ScheduleNext();
+        long next;
+        do
+        {
+            var vehicle = streams[first].Take();
+            LaneChoice.OnArrival(lines, (MovementKind)first, vehicle.Arrival).Arrive(vehicle);
+            next = NextArrival();
+        }
+        while (first != (int)MovementKind.Through && next < loop.NowTicks + Lookahead);
+
+        loop.Move(node, next);
     }
 
-    private void ScheduleNext()
+    private long NextArrival()
     {
         first = streams[1].Next.Arrival < streams[0].Next.Arrival ? 1 : 0;
         first = streams[2].Next.Arrival < streams[first].Next.Arrival ? 2 : first;
-        loop.Move(node, streams[first].Next.Arrival);
+        return streams[first].Next.Arrival;
     }
 }

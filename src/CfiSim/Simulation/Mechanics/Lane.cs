@@ -82,7 +82,7 @@ internal sealed class Lane
 
     /// <summary>The blockage of a vehicle that was ready at this time and was kept back by the lane's being full.</summary>
     public Blockage BlockageBy(in Opening opening, long from) =>
-        new((1UL << Link.Index) | At(opening.MustLeave).FullLinks, from, opening.Room);
+        new((1UL << Link.Index) | At(Math.Min(opening.MustLeave, exited)).FullLinks, from, opening.Room);
 
     public void Enter(in Vehicle vehicle, in Opening opening, long time)
     {

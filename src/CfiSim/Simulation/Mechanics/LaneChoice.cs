@@ -26,29 +26,8 @@ internal static class LaneChoice
         return best;
     }
 
-    /// <summary>The lane that can be entered soonest; of those, the one with the fewest vehicles, and then the first listed.</summary>
-    public static LaneEnd AtLaneEnd(LaneEnd[] onward, LaneEnd from, in Vehicle vehicle, long now)
-    {
-        var (best, soonest, fewest) = (onward[0], long.MaxValue, int.MaxValue);
-        foreach (var lane in onward)
-        {
-            var opening = lane.Lane.OpeningFor(vehicle);
-            long time = Math.Max(now, opening.Time);
-            bool changes = lane.Lane.Link.Kind == LinkKind.Through && lane.Lane.Number != from.Lane.Number;
-            if (changes && (time > now || lane.Feeders[0].NextTry < now + opening.Headway))
-            {
-                continue;
-            }
-
-            int count = lane.Lane.CountAt(now);
-            if (time < soonest || (time == soonest && count < fewest))
-            {
-                (best, soonest, fewest) = (lane, time, count);
-            }
-        }
-
-        return best;
-    }
+    public static LaneEnd AtLaneEnd(LaneEnd[] onward, in Vehicle vehicle, long now) =>
+        onward[0].Lane.Link.Kind == LinkKind.Through ? AtMouth(onward, vehicle, now) : Soonest(onward, vehicle, now);
 
     /// <summary>The lanes of the next link that a vehicle in this lane may take, its first choice first.</summary>
     public static IEnumerable<int> Serving(Route route, Link from, int lane, Link to)
@@ -68,5 +47,39 @@ internal static class LaneChoice
 
         // Lanes side by side share out those ahead, since crossing each other's paths would cost saturation flow.
         return from.Lanes > to.Lanes ? all : all.Where(other => other * from.Lanes / to.Lanes == lane);
+    }
+
+    /// <summary>Through traffic moves over to a lane with fewer vehicles, if it can do so at once and without cutting in on anyone.</summary>
+    private static LaneEnd AtMouth(LaneEnd[] onward, in Vehicle vehicle, long now)
+    {
+        var (best, fewest) = (onward[0], onward[0].Lane.CountAt(now));
+        for (int i = 1; i < onward.Length; i++)
+        {
+            int count = onward[i].Lane.CountAt(now);
+            if (count < fewest && onward[i].Lane.OpeningFor(vehicle) is var opening
+                && opening.Time <= now && onward[i].Feeders[0].NextTry >= now + opening.Headway)
+            {
+                (best, fewest) = (onward[i], count);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The lane that can be entered soonest; of those, the one with the fewest vehicles, and then the first listed.</summary>
+    private static LaneEnd Soonest(LaneEnd[] onward, in Vehicle vehicle, long now)
+    {
+        var (best, soonest, fewest) = (onward[0], long.MaxValue, int.MaxValue);
+        foreach (var lane in onward)
+        {
+            long time = Math.Max(now, lane.Lane.OpeningFor(vehicle).Time);
+            int count = lane.Lane.CountAt(now);
+            if (time < soonest || (time == soonest && count < fewest))
+            {
+                (best, soonest, fewest) = (lane, time, count);
+            }
+        }
+
+        return best;
     }
 }

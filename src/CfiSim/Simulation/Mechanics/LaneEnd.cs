@@ -15,6 +15,7 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
     private State state;
     private long due;
     private long ready;
+    private long pending = Ticks.Never;
     private Blockage blockage;
 
     private enum State { Empty, Moving, Scheduled, Blocked }
@@ -26,6 +27,9 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
     /// <summary>By movement, the lanes that a vehicle may go on to, its first choice first. None where nothing can hold it up again.</summary>
     public LaneEnd[][] Onward { get; } = new LaneEnd[Movements.Count][];
 
+    /// <summary>By movement.</summary>
+    public Foresight[] Foresights { get; } = new Foresight[Movements.Count];
+
     /// <summary>The lanes that lead into this one.</summary>
     public LaneEnd[] Feeders { get; set; } = [];
 
@@ -35,13 +39,7 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
     /// <summary>When the first vehicle will next try to move on.</summary>
     public long NextTry => state == State.Empty ? Ticks.Never : ready;
 
-    /// <summary>Whether the first vehicle has been waiting for room, or is to.</summary>
-    public bool IsBlockedAt(long now) => state == State.Blocked || lane.LastOut.Exit > now;
-
-    /// <summary>
-    /// Makes vehicles wait for the clock before they book. That is needed where they choose a lane or share one with another stream;
-    /// elsewhere the outcome cannot depend on what happens meanwhile, and no event is spent.
-    /// </summary>
+    /// <summary>Needed unless every movement's foresight is full.</summary>
     public void JoinClock() => node = loop.Add(this);
 
     public void Reset(StopLine line)
@@ -56,15 +54,7 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
         if (state == State.Empty)
         {
             TakeNextHead();
-            if (node is null)
-            {
-                Discharge();
-            }
-            else
-            {
-                state = State.Scheduled;
-                loop.Move(node, ready);
-            }
+            Discharge();
         }
     }
 
@@ -78,81 +68,87 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
 
     private void Discharge()
     {
-        state = State.Moving;
-        while (TryMoveHead())
+        for (state = State.Moving; state == State.Moving;)
         {
-            if (!lane.HasHead)
-            {
-                state = State.Empty;
-                break;
-            }
-
-            TakeNextHead();
-            if (node is not null)
+            if (!MayBook())
             {
                 state = State.Scheduled;
-                break;
+            }
+            else if (TryMoveHead())
+            {
+                if (lane.HasHead)
+                {
+                    TakeNextHead();
+                }
+                else
+                {
+                    state = State.Empty;
+                }
             }
         }
 
-        if (node is not null)
+        long next = state == State.Scheduled ? ready : Ticks.Never;
+        if (next != pending)
         {
-            loop.Move(node, state == State.Scheduled ? ready : Ticks.Never);
+            loop.Move(node!, pending = next);
         }
     }
 
+    private bool MayBook() => Foresights[lane.Head.Vehicle.MovementIndex] switch
+    {
+        Foresight.Full => true,
+        Foresight.Green => stopLine.GreenStart <= loop.NowTicks,
+        _ => ready <= loop.NowTicks,
+    };
+
+    /// <summary>False when the vehicle is blocked, or has been put back to a later green.</summary>
     private bool TryMoveHead()
     {
         var vehicle = lane.Head.Vehicle;
         var onward = Onward[vehicle.MovementIndex];
         if (onward.Length == 0)
         {
-            Leave(ready);
+            Leave();
             watch.Finished(vehicle, ready);
             WakeFeeders();
             return true;
         }
 
-        var next = onward.Length == 1 ? onward[0] : LaneChoice.AtLaneEnd(onward, this, vehicle, ready);
+        long time = Math.Max(ready, loop.NowTicks);
+        var next = onward.Length == 1 ? onward[0] : LaneChoice.AtLaneEnd(onward, vehicle, time);
         var opening = next.Lane.OpeningFor(vehicle);
-        if (opening.Room == Ticks.Never)
+        if (opening.Room > Math.Max(ready, opening.Gap))
         {
-            state = State.Blocked;
-            return false;
-        }
-
-        if (opening.Time > ready)
-        {
-            if (opening.Room > Math.Max(ready, opening.Gap))
+            blockage = next.Lane.BlockageBy(opening, blockage.FullLinks == 0 ? ready : blockage.From);
+            if (opening.Room == Ticks.Never)
             {
-                blockage = next.Lane.BlockageBy(opening, blockage.FullLinks == 0 ? ready : blockage.From);
-            }
-
-            ready = stopLine.NextCrossing(opening.Time, lane.Head.Headway);
-            if (node is not null && ready > opening.Time)
-            {
-                // A red comes first. A booking beyond it would shut out those who have green meanwhile.
-                state = State.Scheduled;
+                state = State.Blocked;
                 return false;
             }
         }
 
-        Leave(ready);
+        time = Math.Max(time, opening.Time);
+        if (time > ready && (ready = stopLine.NextCrossing(time, lane.Head.Headway)) > time)
+        {
+            return false;
+        }
+
+        Leave();
         next.Admit(vehicle, opening, ready);
         WakeFeeders();
         return true;
     }
 
-    private void Leave(long time)
+    private void Leave()
     {
         ulong fullLinks = lane.LastOut.FullLinks;
-        if (time > due)
+        if (ready > due)
         {
-            watch.Held(lane.Head, due, time, blockage);
+            watch.Held(lane.Head, due, ready, blockage);
             (fullLinks, blockage) = (blockage.FullLinks, default);
         }
 
-        lane.Leave(time, fullLinks);
+        lane.Leave(ready, fullLinks);
         watch.Left(lane.LastOut);
     }
 

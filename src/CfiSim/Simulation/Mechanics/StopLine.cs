@@ -20,6 +20,9 @@ internal struct StopLine
         (start, end) = (-Ticks.Never, greens.Length == 0 ? long.MaxValue : -Ticks.Never);
     }
 
+    /// <summary>The start of the green in which the last crossing asked about falls.</summary>
+    public readonly long GreenStart => start;
+
     /// <summary>A link's effective greens in the first cycle, in ticks.</summary>
     public static (long Start, long End)[] EffectiveGreens(Site site, Plan plan, Link link)
     {

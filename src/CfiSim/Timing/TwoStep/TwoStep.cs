@@ -21,12 +21,12 @@ internal static class TwoStep
         List<string> warnings = [];
         if (!splitsProven)
         {
-            warnings.Add("two-step: the solver stopped early in step 1, so a better cycle and splits may exist.");
+            warnings.Add("The solver stopped early in step 1, so a better cycle and splits may exist.");
         }
 
         if (!offsetsProven)
         {
-            warnings.Add("two-step: the solver stopped early in step 2, so better offsets may exist.");
+            warnings.Add("The solver stopped early in step 2, so better offsets may exist.");
         }
 
         warnings.AddRange(PaperModel.Score(site, demand, plan).Violations.Select(Describe).Distinct());
@@ -37,7 +37,7 @@ internal static class TwoStep
     {
         var (storage, equation, movement, excess) = violation;
         string vehicles = excess < 0.05 ? "less than 0.1 vehicles" : Invariant($"{excess:0.0} vehicles");
-        return "two-step: " + (excess, equation) switch
+        return (excess, equation) switch
         {
             (null, _) => $"{movement} arrives at {storage} at or above the saturation flow, so no plan can clear its queue.",
             (_, 6) => $"{storage} is short by {vehicles} a lane for {movement}, even in the nearest plan (equation 6).",
