@@ -12,6 +12,9 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
 {
     private CountReading? reading;
 
+    /// <summary>The defaults of the commands that estimate overflows.</summary>
+    public static TimingOptions ForRareEvents => new() { OverflowScope = OverflowScope.All, Simulation = new() { Replications = 50 } };
+
     public IReadOnlyList<string> Args => args;
 
     public string Command => parsed.CommandResult.Command.Name;
@@ -83,6 +86,7 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
         return new TimingOptions
         {
             Cycle = Get(options.Cycle),
+            Variation = defaults.Variation,
             MaxOverflow = Get(options.MaxOverflow) ?? defaults.MaxOverflow,
             OverflowScope = Get(options.OverflowScope) ?? defaults.OverflowScope,
             Simulation = SimulationOptions(defaults.Simulation),

@@ -18,6 +18,9 @@ internal static class Program
             new OptimizeCommand(options),
             new SimulateCommand(options),
             new Command("export", "Writes a site, its demand and a plan for another simulator.") { new ExportSumoCommand(options) },
+            new AuditCommand(options),
+            new CompareCommand(options),
+            new SizeCommand(options),
             new InitCommand(options),
         };
         root.Options.Add(new HelpOption { Action = new HelpWithExample(), Recursive = true });

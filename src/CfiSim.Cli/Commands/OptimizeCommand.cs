@@ -2,6 +2,7 @@ using System.CommandLine;
 using CfiSim.Cli.Views;
 using CfiSim.Files;
 using CfiSim.Model;
+using CfiSim.Results;
 using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
@@ -10,10 +11,12 @@ internal sealed class OptimizeCommand : ToolCommand
 {
     private readonly Option<TimingMethod[]> method = Cli.Options.Methods("NAME", "practice, practice-same-cycle, two-step or refined. [default: refined]");
     private readonly Option<string?> output = Cli.Options.Output("PLAN", "The plan file to write.");
+    private readonly Option<double?> variation = Cli.Options.Number(
+        "--variation", "CV", "Finds the plan that does best when each volume varies from day to day by this coefficient, such as 0.15.");
 
     public OptimizeCommand(Options options)
         : base("optimize", "Makes one plan.", "cfisim optimize full-cfi counts.csv -o plan.json") =>
-        Takes([options.Network, options.Demand, output, method, options.Cycle, .. options.ForResults]);
+        Takes([options.Network, options.Demand, output, method, variation, options.Cycle, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {
@@ -23,14 +26,29 @@ internal sealed class OptimizeCommand : ToolCommand
             [var one] => one,
             var many => throw new InputException($"--method names {many.Length} methods; optimize takes one. To compare several, use run."),
         };
-        var evaluator = call.Evaluator();
+        var evaluator = call.Evaluator(new TimingOptions { Variation = call.Get(variation) ?? 0 });
+        bool uncertain = evaluator.Options.Variation > 0;
+        if (uncertain && chosen != TimingMethod.Refined)
+        {
+            throw new InputException($"--variation needs --method refined; {chosen.Name()} times one demand only.");
+        }
+
         var comparison = call.Terminal.Working("Timing", progress => evaluator.Run([chosen], progress));
         if (call.Get(output) is { } path)
         {
             PlanFile.Save(comparison.Recommended.Plan, path);
         }
 
-        call.Present(comparison, PlanTables.Print);
+        if (!uncertain)
+        {
+            call.Present(comparison, PlanTables.Print);
+            return ExitCode.Done;
+        }
+
+        var robustness = call.Terminal.Working(
+            "Checking on fresh days", progress => Robustness.Of(comparison.Recommended, evaluator.Demand, evaluator.Options, progress, call.Cancellation));
+        comparison = comparison with { Conclusion = $"On the mean demand, {comparison.Conclusion} {robustness.Sentence}" };
+        call.Present(comparison, PlanTables.Print, json => ResultsJson.Write(json, robustness));
         return ExitCode.Done;
     }
 }

@@ -6,7 +6,7 @@ using CfiSim.Timing;
 
 namespace CfiSim.Files;
 
-/// <summary>The results document. Lengths are in car spaces and all else is metric.</summary>
+/// <summary>The results document. Storages are in car spaces and all else is metric.</summary>
 internal static class ResultsJson
 {
     private const int Format = 1;
@@ -26,6 +26,31 @@ internal static class ResultsJson
         json.Array("results", comparison.Results, result => json.Object(null, () => Write(json, result, comparison.Demand)));
         json.WriteEndObject();
     });
+
+    public static void Write(Utf8JsonWriter json, Robustness robustness) => json.Object("variation", () =>
+    {
+        json.Number("coefficient", robustness.Variation);
+        json.WriteNumber("days", Robustness.Days);
+        json.Estimate("delay", robustness.Delay);
+        json.Estimate("meanPlanDelay", robustness.MeanPlanDelay);
+        json.Estimate("gain", robustness.Gain);
+    });
+
+    public static void Write(Utf8JsonWriter json, Sizing sizing)
+    {
+        json.Number("ampleDelay", sizing.AmpleDelay);
+        json.Map("lengths", sizing.Comparison.Results.ToDictionary(result => result.Name, result => result.Site.Network), (_, network) =>
+        {
+            foreach (var leg in Compasses.All)
+            {
+                json.Object(leg.Name(), () =>
+                {
+                    json.Number("bayLength", network[leg].BayLength);
+                    json.Number("crossoverDistance", network[leg].IsDisplaced ? network[leg].CrossoverDistance : null);
+                });
+            }
+        });
+    }
 
     private static void Write(Utf8JsonWriter json, PlanResult result, Demand demand)
     {

@@ -78,6 +78,12 @@ internal sealed class LaneWatch
         tally.LegDelays[(int)lane.Link.Leg] += until - from;
         recorder?.Stood(from, until, behind);
 
+        // A green opens half a headway late, so a shorter check than that is no queue. Counted, it would put the reach beyond (5).
+        if (until - from <= passage.Headway >> 1)
+        {
+            return;
+        }
+
         // With heavy vehicles, a queue that fits the lane can end in the part of a space that is left over.
         int position = Math.Min(lane.Link.Spaces, Reach.Spaces(behind + hold.Spacing));
         if (isStorage)

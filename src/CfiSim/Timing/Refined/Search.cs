@@ -39,8 +39,16 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
         return Confirm([Settle(leader, 1, 2, 4, Lenient), leader, baseline]);
     }
 
-    /// <summary>Re-times a good plan after a small change to the site.</summary>
-    public Plan Adjust(Plan plan, int step) => Settle(Candidate.Of(site, plan), step, 1, 2, Lenient).Plan;
+    /// <summary>Re-times a good plan after the crossovers have moved.</summary>
+    public Plan Retime(Plan plan)
+    {
+        var (kept, usual) = (Candidate.Of(site, plan), Candidate.Of(site, Practice.WithOffsets(site, plan)));
+        var start = Best([kept, usual, new Starts(site, demand, judge).Scanned(usual)], 1, units: 3)[0];
+        return Settle(Settle(start, Coarse(start), 1, 2, Lenient), 1, 2, 2, Lenient).Plan;
+    }
+
+    /// <summary>Re-times a good plan after a storage has gained or lost a few cars.</summary>
+    public Plan Adjust(Plan plan) => Sweep(Candidate.Of(site, plan), 1, 3).Plan;
 
     private static int Coarse(Candidate plan) => Math.Max(2, plan.Cycle / 22);
 

@@ -1,0 +1,26 @@
+using System.CommandLine;
+using CfiSim.Cli.Views;
+using CfiSim.Files;
+using CfiSim.Results;
+
+namespace CfiSim.Cli.Commands;
+
+internal sealed class CompareCommand : ToolCommand
+{
+    private readonly Argument<string[]> networks = new("NETWORK") { Description = "Network files or built-in names.", Arity = ArgumentArity.OneOrMore };
+
+    public CompareCommand(Options options)
+        : base("compare", "Sets layouts side by side, each under its own best plan.", "cfisim compare counts.csv conventional two-leg-cfi full-cfi") =>
+        Takes([options.Demand, networks, options.Folder, options.Cycle, .. options.ForResults]);
+
+    public override int Execute(Invocation call)
+    {
+        string[] paths = call.Get(networks);
+        var (demand, options) = (call.Reading.Demand, call.TimingOptions());
+        var layouts = Invocation.NamesOf(paths).Zip(paths.Select(NetworkFile.Load)).ToList();
+        call.Present(
+            call.Terminal.Working("Timing each layout", progress => Layouts.Compare(layouts, demand, options, progress, call.Cancellation)),
+            LayoutTables.Print);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,21 @@
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>One leg's bay length or crossover distance, in car spaces.</summary>
+internal readonly record struct Dimension(Compass Leg, bool IsCrossover)
+{
+    /// <summary>What to lengthen for a storage. A through lane ends at the bay's mouth, and a longer bay leaves the offsets alone.</summary>
+    public static Dimension Of(Link storage) => new(storage.Leg, storage.JoinsSignals);
+
+    /// <summary>The bay lengths and crossover distances together, in metres.</summary>
+    public static double Total(Network network) => network.Legs.Sum(leg => leg.MouthDistance);
+
+    public int In(Network network) => network.Traffic.SpacesIn(IsCrossover ? network[Leg].CrossoverDistance : network[Leg].BayLength);
+
+    public Network Set(Network network, int spaces)
+    {
+        double length = spaces * network.Traffic.JamSpacing;
+        return network.WithLeg(Leg, IsCrossover ? network[Leg] with { CrossoverDistance = length } : network[Leg] with { BayLength = length });
+    }
+}
