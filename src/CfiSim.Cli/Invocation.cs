@@ -27,13 +27,18 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
 
     public bool Json => Get(options.Json);
 
-    public CountReading Reading => reading ??= DemandFile.Read(Get(options.Demand), new CountSelection
+    public CountReading Reading => reading ??= DemandFile.Read(Get(options.Demand), Counts);
+
+    public CountSelection Counts => new()
     {
         Intersection = Get(options.Intersection),
         Date = Get(options.Date),
         From = Get(options.From),
         To = Get(options.To),
-    });
+    };
+
+    /// <summary>An option's values as they were typed; none when it was left out.</summary>
+    public IEnumerable<string> Typed(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -53,16 +58,8 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
     /// <summary>A plan file that can carry the demand on the site.</summary>
     public Plan Plan(string path, Site site)
     {
-        var (plan, demand) = (PlanFile.Load(path, site.Network), Reading.Demand);
-        try
-        {
-            PlanRules.Check(site, demand, plan);
-        }
-        catch (InputException e)
-        {
-            throw new InputException($"{path}: {e.Message}", e);
-        }
-
+        var plan = PlanFile.Load(path, site.Network);
+        PlanFile.Check(path, plan, site, Reading.Demand);
         return plan;
     }
 
@@ -95,13 +92,7 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
 
     public Evaluator Evaluator(TimingOptions? defaults = null) => new(Site(), Reading.Demand, TimingOptions(defaults), cancellation);
 
-    /// <summary>Files' names without folder or extension, numbered where two are the same.</summary>
-    public static string[] NamesOf(IReadOnlyList<string> paths)
-    {
-        HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        return [.. paths.Select(path => Path.GetFileNameWithoutExtension(path))
-            .Select(name => Enumerable.Range(1, paths.Count + 1).Select(n => n == 1 ? name : $"{name}-{n}").First(taken.Add))];
-    }
+    public static string[] NamesOf(IReadOnlyList<string> paths) => FileNames.Distinct(paths);
 
     private static TimeSpan? Minutes(string option, double least, double? minutes)
     {

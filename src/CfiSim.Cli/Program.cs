@@ -17,6 +17,7 @@ internal static class Program
             new RunCommand(options),
             new OptimizeCommand(options),
             new SimulateCommand(options),
+            new StudyCommand(options),
             new Command("export", "Writes a site, its demand and a plan for another simulator.") { new ExportSumoCommand(options) },
             new AuditCommand(options),
             new CompareCommand(options),

@@ -37,6 +37,19 @@ public static class PlanFile
         AtomicFile.WriteText(path, ToJson(plan));
     }
 
+    /// <summary>Checks that a file's plan serves all of a demand.</summary>
+    internal static void Check(string path, Plan plan, Site site, Demand demand)
+    {
+        try
+        {
+            PlanRules.Check(site, demand, plan);
+        }
+        catch (InputException e)
+        {
+            throw InputFile.Error(path, e.Message, e);
+        }
+    }
+
     internal static string ToJson(Plan plan) => JsonFile.Write(writer => Write(writer, plan));
 
     /// <summary>Writes the plan as one value: an object with its own "format".</summary>

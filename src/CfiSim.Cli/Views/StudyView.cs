@@ -1,0 +1,42 @@
+using CfiSim.Studies;
+
+namespace CfiSim.Cli.Views;
+
+/// <summary>A study's summary, and the paper's tables for its study.</summary>
+internal static class StudyView
+{
+    /// <summary>More plans than this do not fit side by side.</summary>
+    private const int PlansAbreast = 4;
+
+    public static void Print(Terminal terminal, StudySummary summary)
+    {
+        terminal.Say(summary.Header.Name, bold: true);
+        if (summary.Header.Source is { } source)
+        {
+            terminal.Say(source);
+        }
+
+        terminal.Say(StudyTables.Description(summary));
+        terminal.Output.WriteLine();
+        if (summary.Best is null)
+        {
+            return;
+        }
+
+        StudyTable[] tables =
+        [
+            StudyTables.Delay(summary), StudyTables.Queue(summary), StudyTables.Differences(summary), StudyTables.Constraints(summary),
+            .. summary.Plans.Chunk(PlansAbreast).Select(plans => StudyTables.Storage(summary.Header, plans)),
+            .. summary.Paper is { } paper ? paper.Tables().Append(new PaperFindings(paper).Table()) : [],
+        ];
+        foreach (var table in tables.Where(table => table.Rows.Count > 0))
+        {
+            terminal.Table(table.Title, table.Headings, table.Rows);
+            if (table.Note is { } note)
+            {
+                terminal.Say(note);
+                terminal.Output.WriteLine();
+            }
+        }
+    }
+}

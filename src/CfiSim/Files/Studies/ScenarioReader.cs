@@ -1,0 +1,89 @@
+using System.Globalization;
+using CfiSim.Model;
+using CfiSim.Studies;
+
+namespace CfiSim.Files;
+
+/// <summary>Reads the "scenarios" of a study.</summary>
+internal static class ScenarioReader
+{
+    private const double MaxFactor = 1000;
+
+    private static readonly string[] DemandKeys = ["demand", "intersection", "date", "from", "to"];
+
+    /// <summary>The scenarios, and how their demand was read where they all come from one.</summary>
+    public static (ScenarioSet Scenarios, CountReading? Reading) Read(JsonEntry scenarios, long seed, CountSelection given)
+    {
+        if (scenarios.Object("monteCarlo", "table", "scale").Children is not [var only])
+        {
+            string found = scenarios.Children.Count == 0 ? "nothing" : Wording.List(scenarios.Children.Select(child => child.Key), "and");
+            throw scenarios.Error($"scenarios has {found}; it takes exactly one of \"monteCarlo\", \"table\" and \"scale\".");
+        }
+
+        return scenarios["monteCarlo"] is not null ? MonteCarlo(only, seed, given)
+            : scenarios["scale"] is not null ? Scale(only, given)
+            : (Table(only, given), null);
+    }
+
+    public static void RefuseSelection(CountSelection given, string source)
+    {
+        if (given != new CountSelection())
+        {
+            throw new InputException($"--intersection, --date, --from and --to choose from a count file, and {source} has none. Leave them out.");
+        }
+    }
+
+    private static (ScenarioSet, CountReading) MonteCarlo(JsonEntry entry, long seed, CountSelection given)
+    {
+        entry.Object([.. DemandKeys, "count", "totalVariation", "movementVariation"]);
+        double Variation(string key) => entry[key]?.Number(0, Limits.MaxVariation, "(0.1 is 10%)") ?? 0;
+        int count = entry.Required("count", "the number of scenarios").Whole(1, ScenarioSet.MaxCount, "scenarios");
+        var (total, movement) = (Variation("totalVariation"), Variation("movementVariation"));
+        var reading = Demand(entry, given);
+        return (ScenarioSet.MonteCarlo(reading.Demand, count, total, movement, seed), reading);
+    }
+
+    private static (ScenarioSet, CountReading) Scale(JsonEntry entry, CountSelection given)
+    {
+        var list = entry.Object([.. DemandKeys, "factors"]).Required("factors", "a list such as [0.8, 1, 1.2]");
+        CheckCount(list, list.Items().Count, "factors");
+        double[] factors = [.. list.Items().Select(factor => factor.Number(0, MaxFactor))];
+        var reading = Demand(entry, given);
+        return (ScenarioSet.Scale(reading.Demand, factors), reading);
+    }
+
+    private static ScenarioSet Table(JsonEntry entry, CountSelection given)
+    {
+        RefuseSelection(given, "a study of a table");
+        var demands = DemandFile.ReadTable(StudyFile.PathOf(entry, orBuiltIn: false));
+        CheckCount(entry, demands.Count, $"rows of volumes in {entry.Shown}");
+        return ScenarioSet.Table(demands);
+    }
+
+    private static void CheckCount(JsonEntry entry, int count, string what)
+    {
+        if (count is < 1 or > ScenarioSet.MaxCount)
+        {
+            throw entry.Error($"{entry.Path} has {count} {what}; it takes from 1 to the limit of {ScenarioSet.MaxCount} scenarios.");
+        }
+    }
+
+    private static CountReading Demand(JsonEntry entry, CountSelection given)
+    {
+        // A period is overridden whole, or --from 07:00 would run on to the file's "to" in the evening.
+        var (from, to) = (given.From ?? given.To) is null ? (Time(entry["from"]), Time(entry["to"])) : (given.From, given.To);
+        return DemandFile.Read(StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true), new CountSelection
+        {
+            Intersection = given.Intersection ?? (entry["intersection"] is { Token: System.Text.Json.JsonTokenType.Number } id ? id.Raw : entry["intersection"]?.Text()),
+            Date = given.Date ?? entry["date"]?.Text(),
+            From = from,
+            To = to,
+        });
+    }
+
+    private static TimeOnly? Time(JsonEntry? entry) =>
+        entry is null ? null
+        : entry.Text().Trim() == "24:00" ? TimeOnly.MinValue
+        : TimeOnly.TryParse(entry.Raw, CultureInfo.InvariantCulture, out var time) ? time
+        : throw entry.Expected("a time such as \"16:30\"");
+}

@@ -1,0 +1,70 @@
+using CfiSim.Model;
+using CfiSim.Studies;
+
+namespace CfiSim.Files;
+
+/// <summary>A study's tables, written from its store a scenario at a time.</summary>
+internal static class StudyCsv
+{
+    public const string Results = "results.csv";
+
+    /// <summary>Writes results.csv, and the data of the paper's figures for its study. Returns the files' names.</summary>
+    public static IReadOnlyList<string> Save(StudyStore store, PaperResults? paper)
+    {
+        var header = store.Header;
+        List<string> names = [];
+        void Write(string name, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows)
+        {
+            CsvTable.Save(Path.Combine(store.Folder, name), columns, rows);
+            names.Add(name);
+        }
+
+        Write(Results, Columns(header), store.Records().SelectMany(record => header.Plans.Zip(record.Plans, (name, plan) => Row(record, name, plan))));
+        if (paper is null)
+        {
+            return names;
+        }
+
+        foreach (int figure in (int[])[4, 5, 6])
+        {
+            Write(
+                $"figure-{figure}.csv",
+                ["pattern", "scenario", "total", "plan", "delayPerKm", "queue"],
+                from record in paper.Figure(figure)
+                from plan in header.Plans
+                select (object?[])[record.Pattern, record.Number, record.Total, plan, paper.Of(record, plan).DelayPerKm, paper.Of(record, plan).Queue]);
+        }
+
+        Write(
+            "figure-7.csv",
+            ["roads", "scenario", "movement", "plan", "start", "delay"],
+            from record in paper.Profiled
+            from movement in Movements.All
+            from plan in header.Plans
+            from interval in (paper.Of(record, plan).Movements[(int)movement]?.Profile ?? []).Index()
+            select (object?[])[
+                PaperDesign.IsBalanced(record) ? "balanced" : "imbalanced", record.Number, movement, plan,
+                interval.Index * MovementRecord.IntervalMinutes, interval.Item]);
+        return names;
+    }
+
+    private static string[] Columns(StudyHeader header) =>
+    [
+        "scenario", "plan", .. Enum.GetNames<Movement>(), "cycle", "delay", "delayPerKm", "queue",
+        "delayHalfWidth", "queueHalfWidth", "stops", "throughput", "degreeOfSaturation", "levelOfService", "total", "seed",
+        .. Movements.All.SelectMany(movement => (string[])[$"{movement}.delay", $"{movement}.delayPerKm"]),
+        .. from storage in header.Storages
+           from measure in (string[])["predicted", "modelHolds", "reach95", "reachMax", "overflowShare"]
+           select $"{storage.Name}.{measure}",
+        "timing", "warnings",
+    ];
+
+    private static object?[] Row(ScenarioRecord record, string name, PlanRecord plan) =>
+    [
+        record.Number, name, .. record.Volumes, plan.Cycle, plan.Delay, plan.DelayPerKm, plan.Queue,
+        plan.DelayHalfWidth, plan.QueueHalfWidth, plan.Stops, plan.Throughput, plan.DegreeOfSaturation, plan.LevelOfService, record.Total, record.Seed,
+        .. plan.Movements.SelectMany(movement => (object?[])[movement?.Delay, movement?.DelayPerKm]),
+        .. plan.Storages.SelectMany(storage => (object?[])[storage.Predicted, storage.ModelHolds, storage.Reach95, storage.ReachMax, storage.OverflowShare]),
+        plan.Timing, string.Join(' ', plan.Warnings),
+    ];
+}

@@ -1,0 +1,155 @@
+using System.Globalization;
+using System.Text.Json;
+using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Studies;
+using CfiSim.Timing;
+
+namespace CfiSim.Files;
+
+/// <summary>Reads a study, with the files that it names, and checks that every scenario can run.</summary>
+internal static class StudyFile
+{
+    public const string Paper = "paper";
+
+    private const int Format = 1;
+
+    private static readonly string[] Keys =
+        ["network", "methods", "plans", "replications", "seed", "duration", "warmUp", "arrivals", "cycle", "maxOverflow", "overflowScope", "scenarios"];
+
+    /// <summary>A file of that name comes first.</summary>
+    public static bool IsPaper(string pathOrName) => !File.Exists(pathOrName) && pathOrName.Equals(Paper, StringComparison.OrdinalIgnoreCase);
+
+    public static Study Load(string pathOrName, StudyOverrides? overrides = null)
+    {
+        overrides ??= new();
+        if (IsPaper(pathOrName))
+        {
+            ScenarioReader.RefuseSelection(overrides.Counts, "the paper's study");
+            var site = Site.Of(BuiltInNetwork(Paper));
+            return Checked(new Study(site, overrides.Methods ?? TimingMethods.All, [], Options(null, site, overrides, null), PaperDesign.Scenarios(site)), []);
+        }
+
+        return Path.Exists(pathOrName)
+            ? Read(JsonFile.Load(pathOrName, Format, Keys), overrides)
+            : throw InputFile.Error(pathOrName, $"there is no such file. Give a study file, such as \"cfisim init\" writes, or {Paper}.");
+    }
+
+    /// <summary>The file that an entry names, from the study's folder; or else the name of a built-in, where one will do.</summary>
+    public static string PathOf(JsonEntry entry, bool orBuiltIn)
+    {
+        string name = entry.Text().Trim(), folder = Path.GetDirectoryName(entry.File) ?? "";
+
+        // A study written on Windows may be run on a cluster.
+        string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
+        return paths.FirstOrDefault(File.Exists)
+            ?? BuiltIn.Networks.FirstOrDefault(builtIn => orBuiltIn && builtIn.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw entry.Error($"{entry.Path} is {entry.Shown}, but there is no such file as {paths[0]}. Paths start from the study's folder."
+                + (orBuiltIn ? $" Built in are {Wording.List(BuiltIn.Networks, "and")}." : ""));
+    }
+
+    private static Network BuiltInNetwork(string name) => NetworkFile.Parse(BuiltIn.Text($"networks/{name}.json"), name);
+
+    private static Study Read(JsonEntry root, StudyOverrides overrides)
+    {
+        var site = Site.Of(NetworkFile.Load(PathOf(root.Required("network", "a network's file or built-in name"), orBuiltIn: true)));
+        var listed = Methods(root["methods"]);
+        var (methods, planEntries) = (overrides.Methods ?? listed, root["plans"]?.Items() ?? []);
+        if (methods.Count + planEntries.Count == 0)
+        {
+            throw root.Error("the study has nothing to simulate; give \"methods\", such as [\"practice\", \"two-step\"], or \"plans\", or both.");
+        }
+
+        if (planEntries.Count > Study.MaxPlans)
+        {
+            throw root["plans"]!.Error($"plans has {planEntries.Count} files; the limit is {Study.MaxPlans}.");
+        }
+
+        string[] paths = [.. planEntries.Select(entry => PathOf(entry, orBuiltIn: false))];
+        var plans = FileNames.Distinct(paths.Select(SafeText.ForTerminal), methods.Select(method => method.Name()))
+            .Zip(paths.Select(path => PlanFile.Load(path, site.Network))).ToList();
+        long seed = Seed(root["seed"]);
+        var (scenarios, reading) = ScenarioReader.Read(
+            root.Required("scenarios", "one of \"monteCarlo\", \"table\" and \"scale\""), overrides.Seed ?? seed, overrides.Counts);
+        var options = Options(root, site, overrides with { Seed = overrides.Seed ?? seed }, reading?.Demand.Profile);
+        return Checked(
+            new Study(site, methods, plans, options, scenarios)
+            {
+                Source = reading?.Summary,
+                Warnings = [.. reading?.Warnings ?? [], .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}"))],
+            },
+            paths, root["scenarios"]);
+    }
+
+    private static List<TimingMethod> Methods(JsonEntry? list)
+    {
+        List<TimingMethod> methods = [];
+        foreach (var item in list?.Items() ?? [])
+        {
+            var method = TimingMethods.Named(item.Choice([.. TimingMethods.All.Select(known => known.Name())]))!.Value;
+            methods.Add(methods.Contains(method) ? throw item.Error($"methods has {item.Shown} twice; keep one.") : method);
+        }
+
+        return methods;
+    }
+
+    private static long Seed(JsonEntry? entry) =>
+        entry is null ? new SimulationOptions().Seed
+        : entry.Token == JsonTokenType.Number && long.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out long seed) ? seed
+        : throw entry.Expected("a whole number of up to 18 digits, without quotes");
+
+    private static TimingOptions Options(JsonEntry? root, Site site, StudyOverrides given, DemandProfile? profile)
+    {
+        var usual = new TimingOptions();
+        TimeSpan Minutes(string key, string option, double? minutes, double least, double otherwise)
+        {
+            minutes ??= root?[key]?.Number(least, Limits.MaxMinutes, "minutes") ?? otherwise;
+            InputException.UnlessWithin(option, minutes.Value, least, Limits.MaxMinutes, " minutes");
+            return TimeSpan.FromMinutes(minutes.Value);
+        }
+
+        return new TimingOptions
+        {
+            Cycle = given.Cycle ?? root?["cycle"]?.Whole(site.MinCycle, site.MaxCycle, "s, as the network allows"),
+            MaxOverflow = given.MaxOverflow ?? root?["maxOverflow"]?.Number(0, 1) ?? usual.MaxOverflow,
+            OverflowScope = given.OverflowScope ?? root?["overflowScope"]?.Choice<OverflowScope>() ?? usual.OverflowScope,
+            Simulation = new SimulationOptions
+            {
+                Replications = given.Replications ?? root?["replications"]?.Whole(1, Limits.MaxReplications) ?? usual.Simulation.Replications,
+                Seed = given.Seed ?? usual.Simulation.Seed,
+                Duration = Minutes("duration", "duration", given.Duration, 1, profile?.Minutes ?? usual.Simulation.Duration.TotalMinutes),
+                WarmUp = Minutes("warmUp", "warm-up", given.WarmUp, 0, usual.Simulation.WarmUp.TotalMinutes),
+                Arrivals = given.Arrivals ?? root?["arrivals"]?.Choice<Arrivals>() ?? usual.Simulation.Arrivals,
+                Threads = given.Threads ?? usual.Simulation.Threads,
+            },
+        };
+    }
+
+    /// <summary>Finds now whatever would stop the study at its 9,000th scenario.</summary>
+    private static Study Checked(Study study, string[] planPaths, JsonEntry? scenarios = null)
+    {
+        study.Options.Check(study.Site, new Demand(_ => 0));
+        double[] most = new double[Movements.Count];
+        int number = 0;
+        try
+        {
+            while (++number <= study.Scenarios.Count)
+            {
+                var demand = study.Scenarios.At(number).Demand;
+                study.Options.Simulation.Check(demand);
+                most = [.. Movements.All.Select(movement => Math.Max(most[(int)movement], demand[movement]))];
+            }
+        }
+        catch (InputException e) when (scenarios is not null)
+        {
+            throw scenarios.Error($"in scenario {number}, {e.Message}");
+        }
+
+        foreach (var ((_, plan), path) in study.Plans.Zip(planPaths))
+        {
+            PlanFile.Check(path, plan, study.Site, new Demand(movement => most[(int)movement]));
+        }
+
+        return study;
+    }
+}

@@ -1,0 +1,30 @@
+using CfiSim.Simulation;
+using CfiSim.Timing;
+
+namespace CfiSim.Files;
+
+/// <summary>Settings given beside a study's file, which take the place of its own. Times are in minutes.</summary>
+internal sealed record StudyOverrides
+{
+    public IReadOnlyList<TimingMethod>? Methods { get; init; }
+
+    public int? Replications { get; init; }
+
+    public long? Seed { get; init; }
+
+    public double? Duration { get; init; }
+
+    public double? WarmUp { get; init; }
+
+    public Arrivals? Arrivals { get; init; }
+
+    public int? Threads { get; init; }
+
+    public int? Cycle { get; init; }
+
+    public double? MaxOverflow { get; init; }
+
+    public OverflowScope? OverflowScope { get; init; }
+
+    public CountSelection Counts { get; init; } = new();
+}

@@ -1,0 +1,117 @@
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Studies;
+
+namespace CfiSim.Reports;
+
+/// <summary>The charts of every study. Their size does not grow with its scenarios past a bound.</summary>
+internal sealed class StudyCharts(StudySummary summary)
+{
+    /// <summary>In one scatter, over all plans.</summary>
+    private const int MostDots = 20_000;
+
+    /// <summary>An axis stops at this percentile, or a few jammed scenarios would squeeze the rest into a corner.</summary>
+    private const double Shown = 0.98;
+
+    private static readonly (string Name, string Axis, Func<PlanSummary, Sample> Of)[] Measures =
+        [("Delay", "Delay (s/veh)", plan => plan.Delay), ("Queue", "Queue (vehicles)", plan => plan.Queue)];
+
+    private readonly (PlanSummary Plan, Series Series)[] plans = [.. summary.Plans.Zip(Series.Of(summary.Header.Plans))];
+
+    private IEnumerable<Html> Legend => plans.Select(pair => pair.Series.Key);
+
+    public Html Distributions() => Blocks.Columns(Measures.Select(measure =>
+        Cumulative($"Distribution of {measure.Name.ToLowerInvariant()}", measure.Axis, [.. plans.Select(pair => (pair.Series, measure.Of(pair.Plan)))])));
+
+    public Html Differences()
+    {
+        var best = summary.Best!;
+        (Series Series, Sample More)[] others = [.. plans.Where(pair => pair.Plan != best).Select(pair => (pair.Series, pair.Plan.Delay.Less(best.Delay)))];
+        string title = $"Mean delay more than {best.Name}";
+        return Blocks.Columns(
+            Blocks.Figure(title, BarChart.Of(title, "More delay (s/veh)", [.. others.Select(other => new Bar(other.Series, other.More.Estimate))])),
+            Cumulative("The same, scenario by scenario", "More delay (s/veh)", others));
+    }
+
+    public Html AgainstDemand() => Blocks.Columns(Measures.Select(measure =>
+    {
+        bool joined = summary.Header.Kind == StudyKind.Scale;
+        string title = $"{measure.Name} against total demand";
+        var y = Axis.Covering(measure.Axis, plans.Select(pair => measure.Of(pair.Plan).Percentile(joined ? 1 : Shown)));
+        var chart = new Chart(title, Axis.Covering("Total demand (veh/h)", summary.Totals, withZero: false), y);
+        int stride = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
+        foreach (var (plan, series) in plans)
+        {
+            (double X, double Y)[] points = [.. summary.Totals.Zip(measure.Of(plan).Values).Where((point, i) => i % stride == 0 && point.Second <= y.End)];
+            chart.Dots(series.Class + (points.Length > 200 ? " faint" : ""), points);
+            if (joined)
+            {
+                chart.Line(series.Class, points.Order());
+            }
+        }
+
+        string thinned = stride > 1 ? $"One scenario in {stride} is drawn. " : "";
+        return Blocks.Figure(title, chart.ToHtml(), Legend, thinned + Beyond(y, plans.SelectMany(pair => measure.Of(pair.Plan).Values)));
+    }));
+
+    public Html Storage() => Blocks.Columns(OverflowChance(), Reach());
+
+    private static string Beyond(Axis axis, IEnumerable<double> values) => values.Any(value => value > axis.End)
+        ? $"Beyond the axis: {values.Count(value => value > axis.End)} of {values.Count()} values, up to {values.Max().Show("#,0")}."
+        : "";
+
+    private static Html Cumulative(string title, string axisTitle, (Series Series, Sample Sample)[] curves)
+    {
+        const int Steps = 400;
+        var x = Axis.Covering(axisTitle, curves.SelectMany(curve => (double[])[curve.Sample.Percentile(1 - Shown), curve.Sample.Percentile(Shown)]));
+        var chart = new Chart(title, x, Axis.Between("Scenarios at or below (%)", 0, 100)) { IsClipped = true };
+        foreach (var (series, sample) in curves)
+        {
+            chart.Line(series.Class, Enumerable.Range(0, Steps + 1).Select(step => (sample.Percentile((double)step / Steps), 100.0 * step / Steps)));
+        }
+
+        return Blocks.Figure(title, chart.ToHtml(), curves.Select(curve => curve.Series.Key), Beyond(x, curves.SelectMany(curve => curve.Sample.Values)));
+    }
+
+    private Html OverflowChance()
+    {
+        const string Title = "The chance that each storage overflows";
+        const double RowFilled = 0.8;
+        var x = Axis.Covering("Scenarios (%)", plans.SelectMany(pair => pair.Plan.Storages).Select(storage => 100 * storage.OverflowChance));
+        var chart = Chart.OfRows(Title, x, [.. summary.Header.Storages.Select(storage => storage.Name)]);
+        double thickness = RowFilled / plans.Length;
+        foreach (var (plan, series) in plans)
+        {
+            foreach (var (row, storage) in plan.Storages.Index())
+            {
+                double top = row - RowFilled / 2 + series.Index * thickness;
+                chart.Box(series.Class, 0, 100 * storage.OverflowChance, top, top + thickness);
+            }
+        }
+
+        return Blocks.Figure(Title, chart.ToHtml(), Legend);
+    }
+
+    private Html Reach()
+    {
+        const string Title = "Predicted against simulated reach";
+        var (header, all) = (summary.Header, plans.SelectMany(pair => pair.Plan.Reaches).DefaultIfEmpty().ToList());
+        double perSpace = header.JamSpacing / header.Units.MetresPerUnit();
+        Sample predicted = new(all.Select(reach => reach.Predicted * perSpace)), simulated = new(all.Select(reach => reach.Simulated * perSpace));
+        var x = Axis.Covering($"Predicted ({header.Units.LengthUnit()})", [predicted.Percentile(Shown)]);
+        var y = Axis.Covering($"Simulated, 95th percentile over cycles ({header.Units.LengthUnit()})", [simulated.Percentile(Shown)]);
+        var chart = new Chart(Title, x, y) { Height = 360 };
+        foreach (var (plan, series) in plans)
+        {
+            // Reach is in whole cars, so each plan is drawn a part of a car higher than the last, lest it hide them.
+            double apart = 0.6 * series.Index / plans.Length;
+            chart.Dots($"{series.Class} faint", plan.Reaches.Select(reach => (X: reach.Predicted * perSpace, Y: (reach.Simulated + apart) * perSpace))
+                .Where(point => point.X <= x.End && point.Y <= y.End));
+        }
+
+        chart.Line("grey dashed", (0, 0), (Math.Min(x.End, y.End), Math.Min(x.End, y.End)));
+        return Blocks.Figure(Title, chart.ToHtml(), Legend,
+            "A dot is one storage in one scenario, the first few hundred of a large study. Above the dashed line, the queue reached further "
+            + $"than the model predicts. {Beyond(y, simulated.Values)}");
+    }
+}

@@ -1,0 +1,77 @@
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Studies;
+
+namespace CfiSim.Reports;
+
+/// <summary>The page of a study.</summary>
+internal static class StudyPage
+{
+    public const string FileName = "report.html";
+
+    public static Page Of(StudySummary summary)
+    {
+        var header = summary.Header;
+        return new Page(header.Name, $"A study of {header.Setting("scenarios")}", [.. Sections(summary)]);
+    }
+
+    /// <summary>A row that starts with a plan's name takes its colour.</summary>
+    public static Html Table(StudyTable table, IReadOnlyList<Series>? plans = null) => table.Rows.Count == 0 ? Html.Empty :
+        $"{Blocks.Table(table.Title, table.Headings, table.Rows, seriesOf: row => plans?.First(plan => plan.Name == table.Rows[row][0]))}{Blocks.Note(table.Note)}";
+
+    private static IEnumerable<Section> Sections(StudySummary summary)
+    {
+        var (plans, charts) = (Series.Of(summary.Header.Plans), new StudyCharts(summary));
+        yield return new("answer", "Answer", $"{Blocks.Lead(summary.Conclusion)}{Headlines(summary)}{Blocks.Warnings(summary.Warnings)}");
+        if (summary.Best is not null)
+        {
+            yield return new("spread", "Delay and queue",
+                $"{Table(StudyTables.Delay(summary), plans)}{charts.Distributions()}{Table(StudyTables.Queue(summary), plans)}");
+            if (plans.Count > 1)
+            {
+                yield return new("differences", "Differences", $"{charts.Differences()}{Table(StudyTables.Differences(summary), plans)}");
+            }
+
+            if (summary.Paper is { } paper)
+            {
+                var tables = paper.Tables().Prepend(new PaperFindings(paper).Table());
+                yield return new("paper", "The paper", $"{tables.Select(table => Table(table))}");
+                yield return new("demand", "Against demand", PaperCharts.AgainstDemand(paper));
+                yield return new("time", "Over time", PaperCharts.OverTime(paper));
+            }
+            else
+            {
+                yield return new("demand", "Against demand", charts.AgainstDemand());
+            }
+
+            yield return new("storage", "Storage",
+                $"{Table(StudyTables.Constraints(summary), plans)}{charts.Storage()}{Table(StudyTables.Storage(summary.Header, summary.Plans))}");
+            yield return new("worst", "Worst scenarios", Table(StudyTables.Worst(summary)));
+        }
+
+        yield return new("method", "How it was made", Method(summary));
+    }
+
+    private static Html Headlines(StudySummary summary) => summary.Best is not { } best ? Html.Empty : Blocks.Headlines(
+        ("Least mean delay", best.Name, $"wins {best.Wins.Percent()} of scenarios"),
+        ("Its mean delay", best.Delay.Estimate.Show(), "s/veh"),
+        ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
+        ("A junction is blocked in", best.JunctionBlocked.Percent(), "of scenarios"));
+
+    private static Html Method(StudySummary summary)
+    {
+        var header = summary.Header;
+        (string Label, string? Value)[] facts =
+        [
+            ("Scenarios", $"{StudyTables.Description(summary)} {summary.Numbers.Count} have finished."),
+            ("Demand", header.Source),
+            ("Plans", $"{header.Setting("plans")}. In each scenario they all meet the same vehicles."),
+            ("Warm-up", $"{header.Setting("warmUp")} minutes"),
+            ("Methods' cycle", header.Setting("cycle")),
+            ("Overflow limit", $"{header.MaxOverflow.Percent()} of cycles; scope: {header.Setting("overflowScope")}"),
+            ("Simulated by", summary.Versions.Count == 0 ? null : $"CfiSim {Wording.List(summary.Versions, "and")}"),
+        ];
+        return $"{Blocks.Facts(facts.Where(fact => fact.Value is not null).Select(fact => (fact.Label, fact.Value!)))}"
+            + $"{Blocks.Command(["study", "run", .. header.Arguments, "-o", "DIR"])}";
+    }
+}

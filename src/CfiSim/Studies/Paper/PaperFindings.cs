@@ -1,0 +1,112 @@
+using CfiSim.Model;
+using CfiSim.Results;
+using static CfiSim.Studies.PaperResults;
+
+namespace CfiSim.Studies;
+
+/// <summary>Whether a claim appears against one baseline: "yes", "no" or "unclear", and the figures that say so.</summary>
+internal sealed record Verdict(string Baseline, string Appears, string Evidence);
+
+internal sealed record Finding(string Claim, IReadOnlyList<Verdict> Verdicts);
+
+/// <summary>
+/// Tests each of the paper's claims for its model on our results. A difference appears when its paired 95% interval lies wholly on the
+/// claimed side of zero, does not when it lies on the other, and is otherwise unclear.
+/// </summary>
+internal sealed class PaperFindings(PaperResults results)
+{
+    private const string Yes = "yes", No = "no", Unclear = "unclear";
+
+    /// <summary>Delays this close are "similar". The paper's own, for movement 2, are 2% apart.</summary>
+    private const double Similar = 0.1;
+
+    private static readonly Func<PlanRecord, double> Delay = plan => plan.DelayPerKm;
+
+    private string[] Baselines => [.. ((string[])[Practice, SameCycle]).Where(plan => results.Has(plan) && results.Has(TwoStep))];
+
+    public IReadOnlyList<Finding> All() => Baselines.Length == 0 ? [] :
+    [
+        Lower("Less delay, by 17%", _ => true, Delay),
+        Lower("Less queue, by 31%", _ => true, plan => plan.Queue),
+        Of("Less spread of delay", Spread),
+        Lower("Less delay when balanced", PaperDesign.IsBalanced, Delay),
+        Lower("Less delay when imbalanced", record => !PaperDesign.IsBalanced(record), Delay),
+        Lower("Less with equal turning (Fig. 4)", record => InFigure(record, 4), Delay),
+        Alike("Alike in light through (Fig. 5)", record => InFigure(record, 5) && PaperDesign.LevelOf(record) < 0.5, Delay),
+        Lower("Less in heavy through (Fig. 5)", record => InFigure(record, 5) && PaperDesign.LevelOf(record) > 0.5, Delay),
+        Lower("Less with heavy turning (Fig. 6)", record => InFigure(record, 6), Delay),
+        Lower("Less overflow near capacity", record => record.Pattern is not null && PaperDesign.LevelOf(record) == 1,
+            plan => plan.Storages.Average(storage => storage.OverflowShare)),
+        Alike("Movement 2 alike", _ => true, Published.DelayOf(Movement.NBR)),
+        Lower("Movement 4 better off", _ => true, Published.DelayOf(Movement.WBR)),
+        Lower("Movement 6 better off", _ => true, Published.DelayOf(Movement.SBR)),
+        Paired("Movement 8 worse off", _ => true, Published.DelayOf(Movement.EBR), (change, half) => Side(-change, half)),
+        Of("Less all through the hour (Fig. 7)", Profiles),
+    ];
+
+    public StudyTable Table() => new(
+        "Do the paper's findings for two-step appear?",
+        ["<Finding", .. Baselines.Select(baseline => $"<Against {baseline}")],
+        [.. All().Select(finding => (string[])[finding.Claim, .. finding.Verdicts.Select(verdict => $"{verdict.Appears}: {verdict.Evidence}")])],
+        $"Changes are two-step's against the baseline, with 95% intervals of the paired differences. Alike is within {Similar.Percent()}. {Explanation()}".Trim());
+
+    /// <summary>Divides the gap between two-step and practice into the part that the cycle makes and the rest.</summary>
+    public string Explanation()
+    {
+        if (Baselines.Length < 2)
+        {
+            return "";
+        }
+
+        Sample Over(string plan, Func<PlanRecord, double> measure) => results.Sample(plan, _ => true, measure)!;
+        string Gap(string first, string second) => StudyTables.Signed(Over(first, Delay).Less(Over(second, Delay)).Estimate);
+        string Cycle(string plan) => Over(plan, record => record.Cycle).Median.Show("0.#");
+        return $"Two-step's delay differs from practice's by {Gap(TwoStep, Practice)} s/km. Its cycle (median {Cycle(TwoStep)} s against "
+            + $"{Cycle(Practice)} s) accounts for {Gap(SameCycle, Practice)}, and its splits and offsets for {Gap(TwoStep, SameCycle)}.";
+    }
+
+    private static string Side(double change, double half) => change + half < 0 ? Yes : change - half > 0 ? No : Unclear;
+
+    private Finding Of(string claim, Func<string, (string Appears, string Evidence)?> test) =>
+        new(claim, [.. Baselines.Select(baseline => test(baseline) is var (appears, evidence)
+            ? new Verdict(baseline, appears, evidence)
+            : new Verdict(baseline, Unclear, "too few finished"))]);
+
+    private Finding Lower(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure) => Paired(claim, takes, measure, Side);
+
+    private Finding Alike(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure) =>
+        Paired(claim, takes, measure, (change, half) => Side(Math.Abs(change) - Similar, half));
+
+    /// <summary>The judge is given the change and its half-width, as shares of the baseline's mean.</summary>
+    private Finding Paired(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure, Func<double, double, string> judge) =>
+        Of(claim, baseline =>
+        {
+            if (results.Sample(baseline, takes, measure) is not { } usual
+                || results.Sample(TwoStep, takes, measure)!.Less(usual).Estimate is not { Mean: var change, HalfWidth: { } half })
+            {
+                return null;
+            }
+
+            return usual.Mean == 0
+                ? (change > 0 ? No : Unclear, "the baseline has none")
+                : (judge(change / usual.Mean, half / usual.Mean),
+                    $"{(change >= 0 ? "+" : "")}{(change / usual.Mean).Percent()} ± {(half / usual.Mean).Percent()}");
+        });
+
+    private (string, string)? Spread(string baseline) =>
+        (results.Sample(TwoStep, _ => true, Delay)?.Spread, results.Sample(baseline, _ => true, Delay)?.Spread) is ({ } ours, { } usual)
+            ? (ours < usual ? Yes : No, $"{ours.Show()} against {usual.Show()} s/km")
+            : null;
+
+    private (string, string)? Profiles(string baseline)
+    {
+        bool[] lower =
+        [
+            .. from record in results.Profiled
+               from movement in ProfiledMovements
+               from pair in results.Of(record, TwoStep).Movements[(int)movement]!.Profile!.Zip(results.Of(record, baseline).Movements[(int)movement]!.Profile!)
+               select pair.First < pair.Second,
+        ];
+        return lower.Length == 0 ? null : (lower.All(less => less) ? Yes : No, $"in {lower.Count(less => less)} of {lower.Length} intervals");
+    }
+}

@@ -1,0 +1,52 @@
+using CfiSim.Model;
+using CfiSim.Results;
+
+namespace CfiSim.Studies;
+
+/// <summary>The finished scenarios of the paper's study, cut as its tables and figures cut them.</summary>
+internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRecord> records)
+{
+    public const string Practice = "practice", SameCycle = "practice-same-cycle", TwoStep = "two-step";
+
+    public StudyHeader Header => header;
+
+    public IReadOnlyList<ScenarioRecord> Records => records;
+
+    /// <summary>The scenarios of Figure 7.</summary>
+    public IEnumerable<ScenarioRecord> Profiled => records.Where(record => record.Plans[0].Movements.Any(movement => movement?.Profile is not null));
+
+    /// <summary>The two movements of Figure 7: the paper's 1 and 2, as it does not say which it shows.</summary>
+    public static IReadOnlyList<Movement> ProfiledMovements { get; } = [Movement.NBT, Movement.NBR];
+
+    public bool Has(string plan) => header.Plans.Contains(plan);
+
+    public PlanRecord Of(ScenarioRecord record, string plan) => record.Plans[Array.IndexOf(header.Plans, plan)];
+
+    /// <summary>Null when none of the scenarios has finished.</summary>
+    public Sample? Sample(string plan, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure) =>
+        records.Any(takes) ? new(records.Where(takes).Select(record => measure(Of(record, plan)))) : null;
+
+    /// <summary>The scenarios of Figure 4, 5 or 6.</summary>
+    public IEnumerable<ScenarioRecord> Figure(int number) => records.Where(record => InFigure(record, number));
+
+    public static bool InFigure(ScenarioRecord record, int number) => record.Pattern is { } pattern && PaperDesign.FigureOf(pattern) == number;
+
+    public IEnumerable<StudyTable> Tables() => Published.Tables.Select(table => new StudyTable(
+        $"Table {table.Number}, {table.Title}",
+        ["<\n", "Published\nbenchmark", "Published\nproposed", .. header.Plans.Select(plan => plan == SameCycle ? "practice-\nsame-cycle" : "\n" + plan)],
+        [.. Published.Rows.Where(row => row.Table == table.Number).SelectMany(Lines)],
+        table.Misprint + (table.Number == 4 ? " " + TurnDemands() : "")));
+
+    private IEnumerable<string[]> Lines(PaperRow row)
+    {
+        Sample?[] ours = [.. header.Plans.Select(plan => Sample(plan, row.Takes, row.Measure))];
+        static string Cell(double? value) => value?.Show("0.00") ?? "";
+        yield return [row.Label, Cell(row.Published?.Benchmark), Cell(row.Published?.Proposed), .. ours.Select(sample => Cell(sample?.Mean))];
+        yield return
+            ["  std dev", Cell(row.Published?.BenchmarkSpread), Cell(row.Published?.ProposedSpread), .. ours.Select(sample => Cell(sample?.Spread))];
+    }
+
+    private string TurnDemands() =>
+        $"Its mean demands are {Wording.List(Published.Turns.Select(turn => turn.Demand.Show("0")), "and")} veh/h; ours are "
+        + $"{Wording.List(Published.Turns.Select(turn => records.Average(record => record.Volumes[(int)turn.Movement]).Show("0")), "and")}.";
+}

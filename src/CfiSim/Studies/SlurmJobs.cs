@@ -1,0 +1,92 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using CfiSim.Files;
+using CfiSim.Model;
+
+namespace CfiSim.Studies;
+
+/// <summary>A study as a Slurm job array of its shards, and a job that reports once they have all ended.</summary>
+/// <param name="Run">The words of the command that runs the study, without its shard. Paths in it are absolute.</param>
+/// <param name="Report">The words of the command that reports.</param>
+/// <param name="Folder">The study's folder, absolute.</param>
+/// <param name="Shards">The size of the array.</param>
+/// <param name="Cores">For each shard.</param>
+/// <param name="Passed">Options of sbatch for both jobs, such as "--partition=short".</param>
+internal sealed record SlurmJobs(IReadOnlyList<string> Run, IReadOnlyList<string> Report, string Folder, int Shards, int Cores, IReadOnlyList<string> Passed)
+{
+    public string Logs => Path.Combine(Folder, "logs");
+
+    /// <summary>Submits both jobs and prints their ids. No user's text is in an #SBATCH line, whose quoting is not the shell's.</summary>
+    public string Script => $$"""
+        #!/bin/sh
+        # Submits a CfiSim study to Slurm, and prints the ids of its job array and its report job.
+        set -eu
+        mkdir -p {{Quote(Logs)}}
+
+        submit_shards() {
+          {{Sbatch("shard", "%A_%a")}} --array=1-{{Shards}} --cpus-per-task={{Cores}} <<'END'
+        #!/bin/sh
+        exec {{Words(Run)}} --threads {{Cores}} --shard "$SLURM_ARRAY_TASK_ID/{{Shards}}"
+        END
+        }
+
+        submit_report() {
+          {{Sbatch("report", "%j")}} --dependency="afterany:$1" <<'END'
+        #!/bin/sh
+        exec {{Words(Report)}}
+        END
+        }
+
+        # On a cluster of a federation, an id is followed by ";name".
+        shards=$(submit_shards)
+        echo "${shards%%;*}"
+        report=$(submit_report "${shards%%;*}")
+        echo "${report%%;*}"
+
+        """.ReplaceLineEndings("\n");
+
+    /// <exception cref="InputException">There is no sbatch on the path.</exception>
+    public static void RequireSbatch()
+    {
+        if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "sbatch"))))
+        {
+            throw new InputException("There is no sbatch on the PATH, so Slurm cannot be reached from here. Without Slurm, run "
+                + "\"cfisim study run STUDY -o DIR --shard I/N\" for each I from 1 to N, on any machines that share DIR, and then \"cfisim study report DIR\".");
+        }
+    }
+
+    /// <summary>The jobs' ids, and whatever else sbatch had to say.</summary>
+    /// <exception cref="InputException">Slurm refused a job.</exception>
+    public (string Shards, string Report, string Remarks) Submit()
+    {
+        try
+        {
+            using var shell = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            var remarks = shell.StandardError.ReadToEndAsync();
+            string[] ids = shell.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            shell.WaitForExit();
+            return (shell.ExitCode, ids) switch
+            {
+                (0, [var shards, var report]) => (shards, report, remarks.Result.Trim()),
+                (_, [var shards, ..]) => throw new InputException(
+                    $"The shards were submitted as job {shards}, but the report job was not; run \"study report\" when they end.\n{remarks.Result.Trim()}"),
+                _ => throw new InputException($"Slurm took no job. Check --partition, --account, --time, --threads and --shards.\n{remarks.Result.Trim()}"),
+            };
+        }
+        catch (Win32Exception e)
+        {
+            throw new InputException($"/bin/sh, which calls sbatch, cannot be started. {e.Message}", e);
+        }
+    }
+
+    private static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
+
+    /// <summary>A line break is refused, since a line of its own could end the job's text early.</summary>
+    private static string Quote(string word) =>
+        SafeText.ForTerminal(word) != word
+            ? throw new InputException($"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it.")
+            : SafeText.ForShell(word);
+
+    private string Sbatch(string job, string idPattern) =>
+        Words(["sbatch", "--parsable", $"--job-name=cfisim-{job}", $"--chdir={Folder}", $"--output=logs/{job}-{idPattern}.log", .. Passed]);
+}

@@ -1,0 +1,50 @@
+using CfiSim.Model;
+using MessagePack;
+
+namespace CfiSim.Studies;
+
+/// <summary>The manifest's content: what decides a study's results, and what a report needs to know of its site.</summary>
+[MessagePackObject]
+internal sealed record StudyHeader(
+    [property: Key(0)] StudySetting[] Settings,
+    [property: Key(1)] string Name,
+    [property: Key(2)] StudyKind Kind,
+    [property: Key(3)] int Count,
+    [property: Key(4)] string[] Plans,
+    [property: Key(5)] StorageHeader[] Storages,
+    [property: Key(6)] long Seed,
+    [property: Key(7)] int Replications,
+    [property: Key(8)] double MaxOverflow,
+    [property: Key(9)] bool UsUnits,
+    [property: Key(10)] double JamSpacing,
+    [property: Key(11)] string? Source,
+    [property: Key(12)] string[] Warnings,
+    [property: Key(13)] string[] Arguments)
+{
+    public static string ThisVersion { get; } = typeof(StudyHeader).Assembly.GetName().Version!.ToString(3);
+
+    [IgnoreMember]
+    public Units Units => UsUnits ? Units.Us : Units.Metric;
+
+    public static StudyHeader Of(Study study)
+    {
+        var (network, simulation) = (study.Site.Network, study.Options.Simulation);
+        return new StudyHeader(
+            StudyIdentity.Settings(study), network.Name, study.Scenarios.Kind, study.Scenarios.Count, [.. study.PlanNames],
+            [.. study.Site.Storages.Select(link => new StorageHeader(link.Name, link.Spaces, link.JoinsSignals))],
+            simulation.Seed, simulation.Replications, study.Options.MaxOverflow, network.Units == Units.Us, network.Traffic.JamSpacing,
+            study.Source, [.. study.Warnings], [.. study.Arguments]);
+    }
+
+    public string Setting(string name) => Settings.First(setting => setting.Name == name).Value;
+
+    /// <summary>Whether a storage overflowed in more cycles than the study allows.</summary>
+    public bool Overflows(StorageRecord storage) => storage.OverflowShare > MaxOverflow + 1e-9;
+}
+
+/// <summary>One thing that decides the results. Of a file's content, the value is a digest.</summary>
+[MessagePackObject]
+internal sealed record StudySetting([property: Key(0)] string Name, [property: Key(1)] string Value, [property: Key(2)] bool IsDigest);
+
+[MessagePackObject]
+internal sealed record StorageHeader([property: Key(0)] string Name, [property: Key(1)] int Spaces, [property: Key(2)] bool JoinsSignals);

@@ -1,0 +1,74 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using CfiSim.Files;
+using CfiSim.Model;
+
+namespace CfiSim.Studies;
+
+/// <summary>A study is its content. Paths, comments, the layout of its files and the number of threads are no part of it.</summary>
+internal static class StudyIdentity
+{
+    /// <summary>Hexadecimal digits.</summary>
+    public const int Length = 16;
+
+    public static StudySetting[] Settings(Study study)
+    {
+        var (options, simulation) = (study.Options, study.Options.Simulation);
+        static StudySetting Plain(string name, object value) => new(name, Convert.ToString(value, CultureInfo.InvariantCulture)!, false);
+        return
+        [
+            new("the network", Digest([NetworkFile.ToJson(study.Site.Network)]), true),
+            new("the demands", Digest(Demands(study.Scenarios)), true),
+            .. study.Plans.Select(plan => new StudySetting($"the plan {plan.Name}", Digest([PlanFile.ToJson(plan.Plan)]), true)),
+            Plain("scenarios", study.Scenarios.Description),
+            Plain("plans", string.Join(", ", study.PlanNames)),
+            Plain("replications", simulation.Replications),
+            Plain("seed", simulation.Seed),
+            Plain("duration", simulation.Duration.TotalMinutes),
+            Plain("warmUp", simulation.WarmUp.TotalMinutes),
+            Plain("arrivals", JsonFile.Word(simulation.Arrivals)),
+            Plain("cycle", options.Cycle ?? (object)"free"),
+            Plain("maxOverflow", options.MaxOverflow),
+            Plain("overflowScope", JsonFile.Word(options.OverflowScope)),
+        ];
+    }
+
+    public static string Of(StudyHeader header) => Digest(header.Settings.Select(setting => $"{setting.Name}={setting.Value}"));
+
+    /// <summary>What has changed, in phrases.</summary>
+    public static IEnumerable<string> Changes(StudyHeader before, StudyHeader now) =>
+        from old in before.Settings
+        join setting in now.Settings on old.Name equals setting.Name
+        where old.Value != setting.Value
+        select old.IsDigest ? old.Name : $"{old.Name} (was \"{old.Value}\", is \"{setting.Value}\")";
+
+    private static IEnumerable<string> Demands(ScenarioSet scenarios)
+    {
+        static string Line(IEnumerable<double?> values) => string.Join(',', values.Select(value => value?.ToString(CultureInfo.InvariantCulture)));
+        DemandProfile? last = null;
+        for (int number = 1; number <= scenarios.Count; number++)
+        {
+            var demand = scenarios.At(number).Demand;
+            yield return Line([.. Movements.All.Select(movement => demand[movement]), .. demand.HeavyShares]);
+
+            // Scenarios made from one count share its profile, which may be a day long.
+            if (!ReferenceEquals(demand.Profile, last))
+            {
+                last = demand.Profile;
+                yield return string.Join(';', last?.Steps.Select(step => Line([step.Minutes, .. step.Factors])) ?? []);
+            }
+        }
+    }
+
+    private static string Digest(IEnumerable<string> lines)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (string line in lines)
+        {
+            hash.AppendData(Encoding.UTF8.GetBytes(line + "\n"));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset())[..Length];
+    }
+}

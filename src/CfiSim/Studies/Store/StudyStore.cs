@@ -1,0 +1,160 @@
+using CfiSim.Files;
+using CfiSim.Model;
+
+namespace CfiSim.Studies;
+
+/// <summary>
+/// A study's folder. It needs no lock: every process appends to a file of its own, the manifest is replaced whole, and each file's name
+/// and each record carries the study's identity. A scenario that two processes both ran is the same twice, and is read once.
+/// </summary>
+internal sealed class StudyStore
+{
+    private const string ManifestEnding = ".manifest.msgpack", RecordsEnding = ".records.msgpack", MendedEnding = ".mended";
+
+    private readonly string place;
+    private readonly List<string> repairs = [];
+    private RecordIndex index;
+
+    private StudyStore(string folder, StudyHeader header)
+    {
+        (Folder, Header, Identity, place) = (folder, header, StudyIdentity.Of(header), PlaceIn(folder));
+        index = Scan();
+    }
+
+    public string Folder { get; }
+
+    public StudyHeader Header { get; }
+
+    public string Identity { get; }
+
+    public int Finished => index.Finished;
+
+    public bool IsComplete => Finished == Header.Count;
+
+    /// <summary>What is wrong with the files. Damage that has been made good is no longer told.</summary>
+    public IEnumerable<string> Warnings => repairs.Concat(
+        from file in index.Damage.GroupBy(damage => damage.Path)
+        where !file.All(damage => File.Exists(MendedMark(damage)))
+        select $"{file.Key} has {(file.Count() == 1 ? "a torn or damaged record" : $"{file.Count()} torn or damaged stretches")}, from byte "
+            + $"{file.First().Offset}. " + (IsComplete ? "No scenario is lost." : "\"study run\" runs the scenarios that were lost again."));
+
+    /// <summary>Opens a study's folder to read it.</summary>
+    public static StudyStore Open(string folder) => Guard(folder, () => Identities(folder) switch
+    {
+        [] => throw InputFile.Error(folder, (Directory.Exists(folder) ? "this folder holds no study." : "there is no such folder.")
+            + " Give the DIR of \"cfisim study run STUDY -o DIR\"."),
+        [var identity] => new StudyStore(folder, ReadManifest(folder, identity) ?? throw InputFile.Error(
+            ManifestIn(folder, identity),
+            "the manifest is damaged or missing. Give the same \"study run\" command again: it writes the manifest anew and keeps the results.")),
+        var many => throw InputFile.Error(
+            PlaceIn(folder), $"holds files of {many.Length} studies, whose names start with {Wording.List(many, "and")}. Give each a folder of its own."),
+    });
+
+    /// <summary>Opens a folder for this study, starting a store unless there is one.</summary>
+    /// <exception cref="InputException">The folder holds another study, or cannot be written.</exception>
+    public static StudyStore OpenFor(Study study, string folder) => Guard(folder, () =>
+    {
+        var header = StudyHeader.Of(study);
+        string identity = StudyIdentity.Of(header), manifest = ManifestIn(folder, identity);
+        RefuseOthers(folder, header);
+        if (ReadManifest(folder, identity) is { } stored)
+        {
+            return new StudyStore(folder, stored);
+        }
+
+        bool damaged = File.Exists(manifest);
+        AtomicFile.Write(manifest, stream => stream.Write(FrameFile.Frame(header)));
+        try
+        {
+            // Of two studies that start at once, at least one sees the other here.
+            RefuseOthers(folder, header);
+        }
+        catch (InputException)
+        {
+            File.Delete(manifest);
+            throw;
+        }
+
+        var store = new StudyStore(folder, header);
+        if (damaged || store.Finished > 0)
+        {
+            store.repairs.Add($"{manifest} was damaged or missing, and has been written anew. The results are kept.");
+        }
+
+        return store;
+    });
+
+    public bool Has(int scenario) => index.Has(scenario);
+
+    public ScenarioRecord Read(int scenario) => Guard(Folder, () => index.Read(scenario));
+
+    /// <summary>The finished scenarios in order, read one at a time.</summary>
+    public IEnumerable<ScenarioRecord> Records() => Enumerable.Range(1, Header.Count).Where(Has).Select(Read);
+
+    public RecordWriter NewWriter() => new(Path.Combine(place, $"{Identity}.{Guid.NewGuid():N}{RecordsEnding}"));
+
+    /// <summary>Takes in what has been written since. Once nothing is missing, marks the damage that had been told as made good.</summary>
+    public void Refresh()
+    {
+        var told = index.Damage;
+        repairs.Clear();
+        index = Guard(Folder, Scan);
+        foreach (var damage in told.Where(damage => IsComplete && !File.Exists(MendedMark(damage))))
+        {
+            AtomicFile.WriteText(MendedMark(damage), "");
+        }
+    }
+
+    private static string PlaceIn(string folder) => Path.Combine(folder, "store");
+
+    private static string ManifestIn(string folder, string identity) => Path.Combine(PlaceIn(folder), identity + ManifestEnding);
+
+    private static string MendedMark(Damage damage) => $"{damage.Path}.{damage.Offset}-{damage.End}{MendedEnding}";
+
+    private static string[] Identities(string folder) => !Directory.Exists(PlaceIn(folder)) ? [] :
+    [
+        .. Directory.EnumerateFiles(PlaceIn(folder), "*.msgpack").Select(path => Path.GetFileName(path).Split('.')[0])
+            .Where(name => name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower)).Distinct().Order(StringComparer.Ordinal),
+    ];
+
+    private static StudyHeader? ReadManifest(string folder, string identity)
+    {
+        if (!File.Exists(ManifestIn(folder, identity)))
+        {
+            return null;
+        }
+
+        using var file = new FrameFile(ManifestIn(folder, identity));
+        return file.Read<StudyHeader>(0) is { Value: { Settings: not null, Count: > 0 and <= ScenarioSet.MaxCount } header }
+            && StudyIdentity.Of(header) == identity ? header : null;
+    }
+
+    private static void RefuseOthers(string folder, StudyHeader header)
+    {
+        if (Identities(folder).FirstOrDefault(identity => identity != StudyIdentity.Of(header)) is { } other)
+        {
+            string changes = ReadManifest(folder, other) is { } before ? Wording.List(StudyIdentity.Changes(before, header), "and") : "";
+            throw InputFile.Error(folder, "holds the results of a different study, which this one's would be mixed with. "
+                + (changes.Length > 0 ? $"What has changed: {changes}. " : "") + "Give another folder to -o, or undo the change to carry on.");
+        }
+    }
+
+    private static T Guard<T>(string folder, Func<T> use)
+    {
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            throw InputFile.Error(folder, "this is not a folder; a study's results need one.");
+        }
+
+        try
+        {
+            return use();
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw InputFile.Error(folder, $"cannot be read. {e.Message}", e);
+        }
+    }
+
+    private RecordIndex Scan() => new(Header, Identity, [.. Directory.EnumerateFiles(place, $"{Identity}.*{RecordsEnding}").Order(StringComparer.Ordinal)]);
+}
