@@ -11,9 +11,10 @@ internal static class Presenter
 {
     /// <param name="call">Says which ways.</param>
     /// <param name="comparison">The results.</param>
-    /// <param name="tables">Prints them for people, between the heading and the conclusion.</param>
+    /// <param name="tables">Printed for people, between the heading and the conclusion.</param>
     /// <param name="moreJson">Adds the command's own fields.</param>
-    public static void Present(this Invocation call, Comparison comparison, Action<Terminal, Comparison> tables, Action<Utf8JsonWriter>? moreJson = null)
+    public static void Present(
+        this Invocation call, Comparison comparison, Func<Comparison, IEnumerable<TextTable>> tables, Action<Utf8JsonWriter>? moreJson = null)
     {
         var terminal = call.Terminal;
         comparison = comparison with { Warnings = [.. call.Reading.Warnings, .. comparison.Warnings] };
@@ -33,7 +34,11 @@ internal static class Presenter
         }
 
         Heading.Print(terminal, comparison, call.Reading);
-        tables(terminal, comparison);
+        foreach (var table in tables(comparison))
+        {
+            terminal.Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
+        }
+
         terminal.Warn(comparison.Warnings);
         terminal.Say(comparison.Conclusion, bold: true);
     }
@@ -44,8 +49,7 @@ internal static class Presenter
         string[] paths = [.. new[] { inFolder, call.Get(call.Options.Report) }.OfType<string>()];
         if (paths.Length > 0)
         {
-            var page = RunPage.Of(comparison, new ReportSource(call.Command, call.Args, call.Reading.Summary));
-            call.Cancellation.ThrowIfCancellationRequested();
+            var page = RunPage.Of(comparison, new ReportSource(call.Command, call.Args, call.Reading.Summary), call.Cancellation);
             Array.ForEach(paths, page.Save);
         }
     }

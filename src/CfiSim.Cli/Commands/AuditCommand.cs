@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Cli.Views;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Timing;
@@ -30,7 +29,7 @@ internal sealed class AuditCommand : ToolCommand
             var result = given is null ? evaluator.Evaluate(TimingMethod.TwoStep, first) : evaluator.Evaluate(Invocation.NamesOf([path!])[0], given, first);
             return new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation).Audit(new ProgressSlice(progress, 0.2, 1));
         });
-        call.Present(comparison, AuditTables.Print);
+        call.Present(comparison, AuditTables.Of);
         return comparison.Recommended.OverLimit(comparison.Options).Count > 0 ? ExitCode.Overflow : ExitCode.Done;
     }
 }

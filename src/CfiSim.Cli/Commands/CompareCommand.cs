@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Cli.Views;
 using CfiSim.Files;
 using CfiSim.Results;
 
@@ -20,7 +19,7 @@ internal sealed class CompareCommand : ToolCommand
         var layouts = Invocation.NamesOf(paths).Zip(paths.Select(NetworkFile.Load)).ToList();
         call.Present(
             call.Terminal.Working("Timing each layout", progress => Layouts.Compare(layouts, demand, options, progress, call.Cancellation)),
-            LayoutTables.Print);
+            LayoutTables.Of);
         return ExitCode.Done;
     }
 }

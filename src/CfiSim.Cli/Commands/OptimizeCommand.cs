@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Cli.Views;
 using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Results;
@@ -41,14 +40,14 @@ internal sealed class OptimizeCommand : ToolCommand
 
         if (!uncertain)
         {
-            call.Present(comparison, PlanTables.Print);
+            call.Present(comparison, PlanTables.Of);
             return ExitCode.Done;
         }
 
         var robustness = call.Terminal.Working(
             "Checking on fresh days", progress => Robustness.Of(comparison.Recommended, evaluator.Demand, evaluator.Options, progress, call.Cancellation));
         comparison = comparison with { Conclusion = $"On the mean demand, {comparison.Conclusion} {robustness.Sentence}" };
-        call.Present(comparison, PlanTables.Print, json => ResultsJson.Write(json, robustness));
+        call.Present(comparison, PlanTables.Of, json => ResultsJson.Write(json, robustness));
         return ExitCode.Done;
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using CfiSim.Cli.Views;
+using CfiSim.Results;
 using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
@@ -16,7 +16,7 @@ internal sealed class RunCommand : ToolCommand
     {
         var evaluator = call.Evaluator();
         var chosen = call.Get(methods) is { Length: > 0 } named ? named : TimingMethods.Usual;
-        call.Present(call.Terminal.Working("Timing and simulating", progress => evaluator.Run(chosen, progress)), PlanTables.Print);
+        call.Present(call.Terminal.Working("Timing and simulating", progress => evaluator.Run(chosen, progress)), PlanTables.Of);
         return ExitCode.Done;
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using CfiSim.Cli.Views;
+using CfiSim.Results;
 
 namespace CfiSim.Cli.Commands;
 
@@ -16,7 +16,7 @@ internal sealed class SimulateCommand : ToolCommand
         string[] paths = call.Get(plans);
         var evaluator = call.Evaluator();
         var loaded = Invocation.NamesOf(paths).Zip(paths.Select(path => call.Plan(path, evaluator.Site))).ToList();
-        call.Present(call.Terminal.Working("Simulating", progress => evaluator.Simulate(loaded, progress)), PlanTables.Print);
+        call.Present(call.Terminal.Working("Simulating", progress => evaluator.Simulate(loaded, progress)), PlanTables.Of);
         return ExitCode.Done;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Cli.Views;
 using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Results;
@@ -26,7 +25,7 @@ internal sealed class SizeCommand : ToolCommand
         var sizing = call.Terminal.Working("Sizing", progress => Sizing.Of(site, demand, options, limits, progress, call.Cancellation));
         Keep(call, sizing, output, (after, path) => NetworkFile.Save(after.Site.Network, path));
         Keep(call, sizing, planOut, (after, path) => PlanFile.Save(after.Plan, path));
-        call.Present(sizing.Comparison, SizeTables.Print, json => ResultsJson.Write(json, sizing));
+        call.Present(sizing.Comparison, SizeTables.Of, json => ResultsJson.Write(json, sizing));
         return ExitCode.Done;
     }
 

@@ -1,3 +1,4 @@
+using CfiSim.Model;
 using CfiSim.Simulation;
 using static System.FormattableString;
 
@@ -17,4 +18,18 @@ internal static class Phrases
 
     public static string Percent(this Estimate share) =>
         share.Mean.Percent() + (share is { HalfWidth: > 0 and var half } ? $" ± {half.Percent()}" : "");
+
+    /// <summary>A number of car spaces as a length in the network's units.</summary>
+    public static string ShowReach(this Network network, double spaces) => network.Units.ShowLength(spaces * network.Traffic.JamSpacing);
+
+    /// <summary>What was simulated, in a sentence or two.</summary>
+    public static string Runs(SimulationOptions options) =>
+        Invariant($"{options.Replications} × {options.Duration.TotalMinutes:0.#} minutes of ")
+        + Invariant($"{(options.Arrivals == Arrivals.Uniform ? "even" : "random")} arrivals, seed {options.Seed}.")
+        + (options.Replications > 1 ? " ± is a 95% interval." : "");
+
+    /// <summary>Null for a steady demand.</summary>
+    public static string? Profile(Demand demand) => demand.Profile is null
+        ? null
+        : "Arrivals follow the counted intervals. The analytic methods and the degrees of saturation use the period's volumes.";
 }

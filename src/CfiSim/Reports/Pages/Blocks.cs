@@ -1,3 +1,5 @@
+using CfiSim.Results;
+
 namespace CfiSim.Reports;
 
 /// <summary>What sections are made of.</summary>
@@ -33,6 +35,8 @@ internal static class Blocks
 
     /// <summary>A legend's entry for a mark that a style sheet draws under this class.</summary>
     public static Html Key(string style, string meaning) => $"""<span class="key {style}">{meaning}</span>""";
+
+    public static Html Table(TextTable table) => Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
 
     /// <summary>The first column names the rows.</summary>
     /// <param name="title">The caption.</param>

@@ -17,17 +17,16 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public static Html Empty => $"";
 
-    public int Length => text.Length;
-
     /// <summary>Gives an interpolated string this type where none is expected, as in a lambda.</summary>
     public static Html Of(Html markup) => markup;
 
     /// <summary>A style sheet or script of Reports/Assets, as an element.</summary>
     public static Html Asset(string name)
     {
-        string tag = name.EndsWith(".css", StringComparison.Ordinal) ? "style" : "script";
+        string text = BuiltIn.Text($"pages/{name}");
         var element = Empty;
-        element.AppendLiteral($"<{tag}>\n{BuiltIn.Text($"pages/{name}")}</{tag}>\n");
+        element.AppendLiteral(
+            name.EndsWith(".css", StringComparison.Ordinal) ? $"<style>\n{text}</style>\n" : $"<script type=\"module\">\n{text}</script>\n");
         return element;
     }
 

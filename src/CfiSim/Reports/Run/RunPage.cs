@@ -5,14 +5,28 @@ namespace CfiSim.Reports;
 /// <summary>The page of every command that ends in a comparison.</summary>
 internal static class RunPage
 {
-    public static Page Of(Comparison comparison, ReportSource source)
+    public static Page Of(Comparison comparison, ReportSource source, CancellationToken cancellation = default)
     {
-        var bars = comparison.Results.Select((result, i) => new Bar(new Series(i, result.Name), result.Simulation.Overall.Delay));
-        var delay = Blocks.Figure("Delay", BarChart.Of("Delay by plan", "Delay (s/veh)", [.. bars]));
-        return new Page(comparison.Recommended.Site.Network.Name, source.Demand,
+        var lineup = new Lineup(comparison);
+        var replay = Replay.Of(lineup.Shown, comparison.Demand, comparison.Options.Simulation, cancellation);
+        var (subject, tables) = source.Command switch
+        {
+            "audit" => ("Storage audit", AuditTables.Of(comparison)),
+            "compare" => ("Layouts compared", LayoutTables.Of(comparison)),
+            "size" => ("Storage lengths", SizeTables.Lengths(comparison)),
+            _ => ("Signal timing", [PlanTables.SideBySide(comparison)]),
+        };
+        Section[] sections =
         [
-            new("answer", "Answer", $"{Blocks.Lead(comparison.Conclusion)}{Blocks.Warnings(comparison.Warnings)}{delay}"),
-            new("method", "How it was made", Blocks.Command(source.Args)),
-        ]);
+            AnswerSection.Of(lineup, tables), TrafficSection.Of(lineup, replay), TimeSpaceSection.Of(lineup, replay),
+            TimingSection.Of(lineup), ResultsSection.Of(lineup), MethodSection.Of(lineup, source),
+        ];
+        string title = string.Join(" / ", lineup.Shown.Select(result => result.Site.Network.Name).Distinct());
+        return new Page(title, $"{subject}. Demand from {source.Demand}", sections)
+        {
+            Head = Html.Asset("run.css"),
+            Controls = lineup.Buttons(),
+            Foot = $"{Html.Asset("plans.js")}{Html.Asset("player.js")}",
+        };
     }
 }

@@ -1,18 +1,13 @@
 using CfiSim.Model;
-using CfiSim.Results;
 using CfiSim.Timing;
 
-namespace CfiSim.Cli.Views;
+namespace CfiSim.Results;
 
 /// <summary>Plans side by side, and the recommended one in detail.</summary>
 internal static class PlanTables
 {
-    public static void Print(Terminal terminal, Comparison comparison)
-    {
-        SideBySide(terminal, comparison);
-        Movements(terminal, comparison.Recommended, comparison.Demand);
-        TimingSheet.Print(terminal, comparison.Recommended);
-    }
+    public static IEnumerable<TextTable> Of(Comparison comparison) =>
+        [SideBySide(comparison), Movements(comparison.Recommended, comparison.Demand), TimingSheet.Of(comparison.Recommended)];
 
     public static string Worst(PlanResult result) =>
         result.WorstMovement is { } worst ? $"{worst} {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s" : "";
@@ -21,11 +16,11 @@ internal static class PlanTables
     public static string Overflow(PlanResult result, IEnumerable<Link> storages) =>
         storages.Select(link => result[link].OverflowShare.Mean).DefaultIfEmpty().Max().Percent();
 
-    public static void Movements(Terminal terminal, PlanResult result, Demand demand)
+    public static TextTable Movements(PlanResult result, Demand demand)
     {
         var network = result.Site.Network;
         var movements = result.Simulation.Movements.ToList();
-        terminal.Table(
+        return new(
             $"Movements under {result.Name}",
             ["<\nMovement", "Volume\nveh/h", "Degree of\nsaturation", "Delay\ns/veh", "\nLOS", "<Fullest\nstorage", "95% queue\n", "Room\n", "Overflow\nof cycles"],
             movements.Select(pair =>
@@ -33,7 +28,7 @@ internal static class PlanTables
                 var fullest = result.Site[pair.Key].Storages.MaxBy(link => (double)result[link].Reach95 / link.Spaces);
                 string[] storage = fullest is null ? ["none: bypass", "", "", ""] :
                 [
-                    fullest.Name, network.Units.ShowLength(result[fullest].Reach95 * network.Traffic.JamSpacing),
+                    fullest.Name, network.ShowReach(result[fullest].Reach95),
                     network.Units.ShowLength(fullest.Length), result[fullest].OverflowShare.Mean.Percent(),
                 ];
                 return (string[])[
@@ -43,7 +38,7 @@ internal static class PlanTables
             row => movements[row].Value.LevelOfService == 'F');
     }
 
-    private static void SideBySide(Terminal terminal, Comparison comparison) => terminal.Table(
+    public static TextTable SideBySide(Comparison comparison) => new(
         "Plans" + (comparison.Results.Any(result => result.Method is TimingMethod.Practice or TimingMethod.PracticeSameCycle)
             ? " (practice is a reconstruction of the state of practice)" : ""),
         ["<\nPlan", "Cycle\ns", "Delay\ns/veh", "Against\nbest", "\nLOS", "Queue\nveh", "Stops\n/veh", "Worst\nmovement", "Junction\nblocked"],

@@ -1,17 +1,15 @@
-using CfiSim.Results;
-
-namespace CfiSim.Cli.Views;
+namespace CfiSim.Results;
 
 /// <summary>Layouts side by side, with the figures that explain their ranking.</summary>
 internal static class LayoutTables
 {
-    public static void Print(Terminal terminal, Comparison comparison)
+    public static IEnumerable<TextTable> Of(Comparison comparison)
     {
         var results = comparison.Results;
         string[] Row(string label, Func<PlanResult, string> cell) => [label, .. results.Select(cell)];
         string[] names = [.. results.Select(result => result.Name)];
 
-        terminal.Table("Layouts, each under its own best plan", ["<", .. names],
+        yield return new("Layouts, each under its own best plan", ["<", .. names],
         [
             Row("Delay, s/veh", result => result.Simulation.Overall.Delay.Show()),
             Row("Travel time, s/veh", result => result.Simulation.Overall.TravelTime.Show()),
@@ -25,7 +23,7 @@ internal static class LayoutTables
             Row("Cycle, s", result => $"{result.Plan.Cycle}"),
             Row("Phases at the main signal", result => $"{result.Plan[result.Site.Main].Phases.Count}"),
         ]);
-        terminal.Table("Delay by movement, s/veh, and degree of saturation", ["<Movement", "veh/h", .. names], comparison.Demand.Present.Select(movement => (string[])[
+        yield return new("Delay by movement, s/veh, and degree of saturation", ["<Movement", "veh/h", .. names], comparison.Demand.Present.Select(movement => (string[])[
             $"{movement}", comparison.Demand[movement].Show("0.#"),
             .. results.Select(result => result.Simulation.Movements[movement]).Select(m => $"{m.Delay.Mean.Show()} ({m.DegreeOfSaturation.Show("0.00")})")]));
     }

@@ -1,18 +1,17 @@
 using CfiSim.Model;
-using CfiSim.Results;
 
-namespace CfiSim.Cli.Views;
+namespace CfiSim.Results;
 
 /// <summary>Each storage's room, prediction and reach, and what would mend it.</summary>
 internal static class AuditTables
 {
-    public static void Print(Terminal terminal, Comparison comparison)
+    public static IEnumerable<TextTable> Of(Comparison comparison)
     {
         var result = comparison.Recommended;
         var (audits, links, network) = (result.Audit!, result.Site.Storages, result.Site.Network);
         string Length(double? spaces) => spaces is { } cars ? (cars * network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0") : "no end";
 
-        terminal.Table(
+        yield return new(
             $"Storages under {result.Name}, cycle {result.Plan.Cycle} s. Lengths are in {network.Units.LengthUnit()}, "
             + $"at {(network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0.#")} a car.",
             ["<\nStorage", "\nRoom", "Model\nsays", "Reach\neven", "Reach\n95%", "Reach\nmax", "Overflow\nof cycles", "<\nVerdict"],
@@ -24,7 +23,7 @@ internal static class AuditTables
         Link[] unlike = [.. links.Where(link => Math.Abs(result.Model.Storages[link.Name].Limit - link.Spaces) > 1e-9)];
         if (unlike.Length > 0)
         {
-            terminal.Table(
+            yield return new(
                 "Where the model's limit z is not the room there is",
                 ["<\nStorage", "Model\nsays", "Reach\n95%", "z per\nlane", "Cycles\nover z", "\nRoom", "Cycles\nover room"],
                 unlike.Select(link => (string[])[
@@ -34,7 +33,7 @@ internal static class AuditTables
 
         if (links.Any(link => audits[link.Name].Remedy is not null))
         {
-            terminal.Table(
+            yield return new(
                 "What would mend it",
                 ["<Storage", "<Remedy"],
                 links.Where(link => audits[link.Name].Remedy is not null).Select(link => (string[])[link.Name, audits[link.Name].Remedy!]));

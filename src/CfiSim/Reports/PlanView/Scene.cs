@@ -1,0 +1,84 @@
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Simulation;
+
+namespace CfiSim.Reports;
+
+/// <summary>All that moves or changes on one plan's map during a stretch.</summary>
+/// <param name="Result">The plan.</param>
+/// <param name="Map">Its site.</param>
+/// <param name="Stretch">The time covered.</param>
+/// <param name="Motions">The vehicles drawn.</param>
+/// <param name="OneIn">1, unless the site holds more vehicles than a page can.</param>
+/// <param name="Holdups">For each storage, when it is overflowing.</param>
+/// <param name="Waiting">For each leg and second, the vehicles that are held up beyond the map's edge.</param>
+internal sealed record Scene(
+    PlanResult Result, SiteMap Map, Stretch Stretch, IReadOnlyList<Motion> Motions, int OneIn,
+    IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups, IReadOnlyDictionary<Compass, int[]> Waiting)
+{
+    /// <summary>Over all plans. A point of a course takes about 8 bytes of the page, and a vehicle 35 more.</summary>
+    private const int MostPoints = 110_000, MostVehicles = 18_000;
+
+    private const int ShortestStretch = 20;
+
+    /// <summary>A scene for each plan, over as much of the replay as the page has room for.</summary>
+    public static IReadOnlyList<Scene> Of(IReadOnlyList<PlanResult> results, Replay replay)
+    {
+        Scene[] scenes = [.. results.Select((result, i) => Of(result, replay.Recordings[i], replay.Stretch))];
+        double Count(Func<Motion, int> size) => scenes.Sum(scene => scene.Motions.Sum(size));
+        double Excess() => Math.Max(Count(motion => motion.Course.Points.Count) / MostPoints, Count(_ => 1) / MostVehicles);
+        while (Excess() > 1 && scenes[0].Stretch is { Length: > ShortestStretch } stretch)
+        {
+            var shorter = stretch.Around(replay.Instant, Math.Max(ShortestStretch, (int)(0.9 * stretch.Length / Excess())));
+            scenes = [.. scenes.Select(scene => scene.During(shorter))];
+        }
+
+        int oneIn = Math.Max(1, (int)Math.Ceiling(Excess()));
+        return [.. scenes.Select(scene => scene with { OneIn = oneIn, Motions = [.. scene.Motions.Where((_, i) => i % oneIn == 0)] })];
+    }
+
+    private static Scene Of(PlanResult result, Recording recording, Stretch stretch)
+    {
+        var map = new SiteMap(result.Site);
+        var waiting = Compasses.All.ToDictionary(leg => leg, _ => new int[stretch.Length + 1]);
+        List<Motion> motions = [];
+        foreach (var vehicle in recording.Vehicles)
+        {
+            var approach = vehicle.Passages[0];
+            double seen = stretch.End + 1;
+            if (approach.Entry < seen)
+            {
+                motions.Add(Motion.Of(map, vehicle));
+                seen = Math.Min(seen, motions[^1].Course.TimeOf(0));
+            }
+
+            // Dropping back behind a leader or two on arrival is no queue.
+            double due = vehicle.Arrival + map.Undrawn(approach.Link) / approach.Link.Speed + 3 * approach.Headway;
+            int[] counts = waiting[approach.Link.Leg];
+            for (int second = Math.Max(stretch.Start, (int)Math.Ceiling(due)); second < seen; second++)
+            {
+                counts[second - stretch.Start]++;
+            }
+        }
+
+        var holdups = result.Site.Storages.ToDictionary(link => link, link => Spillback.Holdups(result, link, recording));
+        return new Scene(result, map, stretch, motions, 1, holdups, waiting).During(stretch);
+    }
+
+    private Scene During(Stretch part) => this with
+    {
+        Stretch = part,
+        Motions =
+        [
+            .. from motion in Motions
+               let course = motion.Course.Within(part with { End = part.End + 1 }, 0, motion.Track.Line.Length)
+               where course is not null
+               select motion with { Course = course },
+        ],
+        Holdups = Holdups.ToDictionary(
+            pair => pair.Key,
+            IReadOnlyList<Stretch> (pair) => [.. pair.Value.Where(holdup => part.Overlaps(holdup.Start - 1, holdup.End + 1))]),
+        Waiting = Waiting.ToDictionary(
+            pair => pair.Key, pair => pair.Value[(part.Start - Stretch.Start)..(part.End - Stretch.Start + 1)]),
+    };
+}

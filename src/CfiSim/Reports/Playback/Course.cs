@@ -1,0 +1,86 @@
+using CfiSim.Simulation;
+
+namespace CfiSim.Reports;
+
+/// <summary>Distance against time, straight between its points. Neither ever goes back.</summary>
+internal sealed class Course
+{
+    private readonly List<(double Time, double Distance)> points = [];
+
+    public IReadOnlyList<(double Time, double Distance)> Points => points;
+
+    /// <summary>The corners of a vehicle's trajectory on one lane, in metres from the lane's start.</summary>
+    public static IEnumerable<(double Time, double Distance)> Corners(LanePassage passage)
+    {
+        yield return (passage.Entry, 0);
+        foreach (var standstill in passage.Standstills)
+        {
+            yield return (standstill.From, standstill.Position);
+            yield return (standstill.Until, standstill.Position);
+        }
+
+        yield return (passage.Exit, passage.Link.Length);
+    }
+
+    public void Add(double time, double distance)
+    {
+        var point = points.Count == 0 ? (time, distance) : (Math.Max(time, points[^1].Time), Math.Max(distance, points[^1].Distance));
+        if (points.Count == 0 || point != points[^1])
+        {
+            points.Add(point);
+        }
+    }
+
+    public double At(double time) => Follow(time, point => point.Time, point => point.Distance);
+
+    /// <summary>When the vehicle goes beyond a distance.</summary>
+    public double TimeOf(double distance) => Follow(distance, point => point.Distance, point => point.Time);
+
+    /// <summary>The part that lies in a stretch of time and between two distances; null when none does.</summary>
+    public Course? Within(Stretch stretch, double near, double far)
+    {
+        double from = Math.Max(stretch.Start, TimeOf(near)), until = Math.Min(stretch.End, TimeOf(far));
+        if (from >= until)
+        {
+            return null;
+        }
+
+        var part = new Course();
+        part.Add(from, At(from));
+        part.points.AddRange(points.Where(point => point.Time > from && point.Time < until));
+        part.Add(until, At(until));
+        return part;
+    }
+
+    private double Follow(double given, Func<(double Time, double Distance), double> known, Func<(double Time, double Distance), double> wanted)
+    {
+        int next = points.FindIndex(point => known(point) > given);
+        if (next <= 0)
+        {
+            return wanted(points[next == 0 ? 0 : ^1]);
+        }
+
+        var (a, b) = (points[next - 1], points[next]);
+        return double.Lerp(wanted(a), wanted(b), (given - known(a)) / (known(b) - known(a)));
+    }
+}
+
+/// <summary>Whole seconds on the common clock.</summary>
+internal readonly record struct Stretch(int Start, int End)
+{
+    public int Length => End - Start;
+
+    /// <summary>As in "23:05", in minutes and seconds.</summary>
+    public static string Clock(int time) => FormattableString.Invariant($"{time / 60}:{time % 60:00}");
+
+    public bool Contains(double time) => time >= Start && time <= End;
+
+    public bool Overlaps(double from, double until) => from < End && until > Start;
+
+    /// <summary>A part no longer than this, which builds up to the instant and shows a little of what follows.</summary>
+    public Stretch Around(int instant, int length)
+    {
+        int start = Math.Clamp(instant - length * 2 / 3, Start, Math.Max(Start, End - length));
+        return new Stretch(start, Math.Min(End, start + length));
+    }
+}

@@ -1,0 +1,47 @@
+using CfiSim.Results;
+
+namespace CfiSim.Reports;
+
+/// <summary>A comparison's plans as a page shows them: each in its colour, and as many in detail as there are colours.</summary>
+internal sealed class Lineup
+{
+    public Lineup(Comparison comparison)
+    {
+        Comparison = comparison;
+        Ranked = [.. comparison.Results.OrderBy(r => r.Name != comparison.Recommended.Name).ThenBy(r => r.Simulation.Overall.TravelTime.Mean)];
+        var names = Ranked.Take(Series.Colours).Select(result => result.Name).ToHashSet();
+        Shown = [.. comparison.Results.Where(result => names.Contains(result.Name))];
+    }
+
+    public Comparison Comparison { get; }
+
+    /// <summary>The recommended plan, and then the rest from best to worst.</summary>
+    public IReadOnlyList<PlanResult> Ranked { get; }
+
+    /// <summary>In the order asked for.</summary>
+    public IReadOnlyList<PlanResult> Shown { get; }
+
+    public bool HasOneSite => Comparison.Results.All(result => ReferenceEquals(result.Site, Shown[0].Site));
+
+    /// <summary>What the results differ by.</summary>
+    public string Noun => HasOneSite ? "plan" : "layout";
+
+    public Series this[PlanResult result] =>
+        new(Shown.Index().Where(pair => pair.Item.Name == result.Name).Select(pair => pair.Index).FirstOrDefault(-1), result.Name);
+
+    /// <summary>A block for each plan shown, of which plans.js lets one be seen at a time.</summary>
+    public Html Panels(Func<PlanResult, int, Html> content) => $"{Shown.Select((result, i) => Panel(result, i, content(result, i)))}";
+
+    /// <summary>Null when there is nothing to choose.</summary>
+    public Html? Buttons() => Shown.Count < 2
+        ? null
+        : Html.Of($"""<div id="plans" class="needs-script" role="group" aria-label="The {Noun} shown">{Shown.Select(Button)}</div>""");
+
+    private bool IsRecommended(PlanResult result) => ReferenceEquals(result, Ranked[0]);
+
+    private Html Panel(PlanResult result, int index, Html content) =>
+        $"<div data-plan=\"{index}\" class=\"{(IsRecommended(result) ? "chosen" : "")}\">{content}</div>\n";
+
+    private Html Button(PlanResult result, int index) =>
+        $"""<button type="button" value="{index}" aria-pressed="{(IsRecommended(result) ? "true" : "false")}">{this[result].Key}</button>""";
+}

@@ -1,0 +1,65 @@
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Timing;
+
+namespace CfiSim.Reports;
+
+/// <summary>Each storage's reach against its room and against what the paper's model predicts.</summary>
+internal static class StorageChart
+{
+    /// <summary>The axis stops at this many times the longest storage, or one jammed queue would squeeze the rest to nothing.</summary>
+    private const double LongestAxis = 2.5;
+
+    public static Html Of(PlanResult result, Series series, TimingOptions options)
+    {
+        var (network, storages) = (result.Site.Network, result.Site.Storages);
+        double perUnit = network.Units.MetresPerUnit(), perSpace = network.Traffic.JamSpacing / perUnit;
+        double room = storages.Max(link => link.Length) / perUnit;
+        double furthest = perSpace * storages.Max(link => Math.Max(result[link].ReachMax, result.Model.Storages[link.Name].Predicted ?? 0));
+        var x = Axis.Covering($"Distance from the stop line ({network.Units.LengthUnit()})", [room, Math.Min(furthest, LongestAxis * room)]);
+        string title = $"Queues against their room under {result.Name}";
+        var chart = Chart.OfRows(title, x, [.. storages.Select(link => link.Name)]);
+        double X(double spaces) => Math.Min(spaces * perSpace, x.End);
+        bool HasOwnLimit(Link link) => result.Audit is not null && result.Model.Storages[link.Name].Limit != link.Spaces;
+        foreach (var (row, link) in storages.Index())
+        {
+            var model = result.Model.Storages[link.Name];
+            chart.Box("room", 0, link.Length / perUnit, row - 0.42, row + 0.42);
+            chart.Box(series.Class, 0, X(result[link].Reach95), row - 0.2, row + 0.2);
+            chart.Whisker(X(result[link].Reach95), X(result[link].ReachMax), row);
+            if (HasOwnLimit(link))
+            {
+                chart.Line("ink", (X(model.Limit), row - 0.42), (X(model.Limit), row + 0.42));
+            }
+
+            if (model.Predicted is { } predicted)
+            {
+                chart.Dots("halo", (X(predicted), row));
+                chart.Dots("ink", (X(predicted), row));
+            }
+        }
+
+        Html[] keys =
+        [
+            Blocks.Key("room", "room"), (series with { Name = "95th-percentile reach" }).Key, Blocks.Key("span", "largest reach"),
+            Blocks.Key("ink dot", "predicted by the paper's model"),
+            .. storages.Any(HasOwnLimit) ? [Blocks.Key("ink tick", "the model's limit")] : (Html[])[],
+        ];
+        string? note = furthest > x.End ? "Marks at the right edge lie beyond it." : null;
+        var figure = Blocks.Figure(title, chart.ToHtml(), keys, note);
+        return result.Audit is null ? Blocks.Columns(figure, Blocks.Table(Table(result, options))) : figure;
+    }
+
+    private static TextTable Table(PlanResult result, TimingOptions options)
+    {
+        var (network, storages) = (result.Site.Network, result.Site.Storages);
+        return new TextTable(
+            $"Storages under {result.Name}",
+            ["<Storage", "Room", "Model\npredicts", "95%\nreach", "Largest\nreach", "Overflow\nof cycles"],
+            storages.Select(link => (string[])[
+                link.Name, network.Units.ShowLength(link.Length),
+                result.Model.Storages[link.Name].Predicted is { } predicted ? network.ShowReach(predicted) : "no end",
+                network.ShowReach(result[link].Reach95), network.ShowReach(result[link].ReachMax), result[link].OverflowShare.Percent()]),
+            row => !options.Allows(result[storages[row]].OverflowShare.Mean));
+    }
+}

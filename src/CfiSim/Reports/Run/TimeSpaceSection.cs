@@ -1,0 +1,98 @@
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Simulation;
+
+namespace CfiSim.Reports;
+
+/// <summary>For each plan and movement: its signals, its green band and its vehicles, as distance against time.</summary>
+internal static class TimeSpaceSection
+{
+    /// <summary>Over all diagrams. A point takes about 10 bytes of the page.</summary>
+    private const int MostPoints = 45_000;
+
+    /// <summary>Shown before the first storage and after the last stop line, in metres.</summary>
+    private const double Margin = 70;
+
+    public static Section Of(Lineup lineup, Replay replay)
+    {
+        var demand = lineup.Comparison.Demand;
+        var movements = demand.Present.Where(movement => lineup.Shown.Any(result => result.Site[movement].Storages.Count > 0)).ToList();
+        if (movements.Count == 0)
+        {
+            return new Section("time-space", "Time-space", Blocks.Note("No traffic passes a signal."));
+        }
+
+        var first = movements.MaxBy(movement => (lineup.Ranked[0].Site[movement].Storages.Count, demand[movement]));
+        var stretch = replay.Stretch.Around(replay.Instant, Math.Max(180, 2 * lineup.Shown.Max(result => result.Plan.Cycle)));
+        int points = MostPoints / movements.Count / lineup.Shown.Count;
+        var options = movements.Select(movement => Html.Of($"<option{(movement == first ? " selected" : "")}>{movement}</option>"));
+        var panels = lineup.Panels((result, i) => $"{movements.Select(movement => Html.Of($"""
+            <div data-movement="{movement}"{(movement == first ? "" : " hidden")}>
+            {Diagram(result, lineup[result], result.Site[movement], replay.Recordings[i], stretch, points)}</div>
+            """))}");
+        return new Section("time-space", "Time-space", $"""
+            <p class="controls needs-script"><label>Movement <select id="movement" autocomplete="off">{options}</select></label></p>
+            {panels}
+            """);
+    }
+
+    private static Html Diagram(PlanResult result, Series series, Route route, Recording recording, Stretch stretch, int mostPoints)
+    {
+        if (route.Storages.Count == 0)
+        {
+            return Blocks.Note($"{route.Movement} passes no signal in {result.Name}.");
+        }
+
+        var units = result.Site.Network.Units;
+        double[] stopLines = [.. route.Storages.Select(link => route.Links.TakeWhile(other => other != link).Sum(l => l.Length) + link.Length)];
+        double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin), far = Math.Min(route.Length, stopLines[^1] + Margin);
+        double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
+        string title = $"{route.Movement} under {result.Name}";
+        var x = Axis.Between("Time on the common clock (s)", stretch.Start, stretch.End);
+        var y = Axis.Between($"Distance from the first stop line ({units.LengthUnit()})", Y(near), Y(far));
+        var chart = new Chart($"Time-space diagram of {title}", x, y) { Height = 340, IsClipped = true };
+
+        var band = result.Model.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } open && stopLines.Length > 1 ? open : null;
+        if (band is not null)
+        {
+            var edge = stopLines.Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(link => link.TravelTime), Y: Y(line))).ToList();
+            chart.Areas("band", Light.Repeats(band.Start, result.Plan.Cycle, stretch.Start - edge[^1].Time, stretch.End).Select(start =>
+                edge.Select(p => (start + p.Time, p.Y)).Concat(edge.Select(p => (start + band.Width + p.Time, p.Y)).Reverse())));
+        }
+
+        var courses = recording.Vehicles.Where(vehicle => vehicle.Movement == route.Movement && vehicle.Passages[0].Entry < stretch.End)
+            .Select(vehicle => AlongRoute(vehicle).Within(stretch, near, far)).OfType<Course>().ToList();
+        int oneIn = 1 + courses.Sum(course => course.Points.Count) / mostPoints;
+        var drawn = courses.Where((_, i) => i % oneIn == 0);
+        chart.Lines($"{series.Class} faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
+        foreach (var (link, line) in route.Storages.Zip(stopLines))
+        {
+            Light.Draw(chart, Light.Of(result.Plan, link), result.Plan.Cycle, stretch, Y(line));
+            chart.Label("above", stretch.Start, Y(line), link.Signal!.Leg is null ? "main signal" : $"{link.Signal.Name} signal");
+        }
+
+        Html[] bandKey = band is null ? [] : [Blocks.Key("band", $"green band, {band.Width} s")];
+        string note = band is not null ? "The band is the paper's: it runs through whole splits, their yellow and all-red included."
+            : stopLines.Length > 1 && route.Kind != MovementKind.Curb ? "This movement has no green band."
+            : "";
+        var vehicles = series with { Name = oneIn == 1 ? "each vehicle" : $"one vehicle in {oneIn}" };
+        return Blocks.Figure(title, chart.ToHtml(), [vehicles.Key, .. bandKey, .. Light.Keys], note);
+    }
+
+    private static Course AlongRoute(Trajectory vehicle)
+    {
+        var course = new Course();
+        double before = 0;
+        foreach (var passage in vehicle.Passages)
+        {
+            foreach (var (time, distance) in Course.Corners(passage))
+            {
+                course.Add(time, before + distance);
+            }
+
+            before += passage.Link.Length;
+        }
+
+        return course;
+    }
+}

@@ -1,0 +1,55 @@
+using CfiSim.Model;
+using CfiSim.Results;
+
+namespace CfiSim.Reports;
+
+/// <summary>The plan view and the controls that play it.</summary>
+internal static class TrafficSection
+{
+    private static readonly int[] Speeds = [1, 2, 5, 10, 20];
+
+    public static Section Of(Lineup lineup, Replay replay)
+    {
+        var scenes = Scene.Of(lineup.Shown, replay);
+        var stretch = scenes[0].Stretch;
+        double radius = Math.Ceiling(scenes.Max(scene => scene.Map.CoreRadius));
+        var speeds = Speeds.Select(times => Html.Of($"""<option value="{times}"{(times == 5 ? " selected" : "")}>{times}×</option>"""));
+        return new Section("traffic", "Traffic", $"""
+            <p>{Summary(lineup, replay)}</p>
+            <div id="player" class="{(lineup.HasOneSite ? "one-site" : "")}">
+            {lineup.Panels((result, i) => new MapFrame(scenes[i], replay.Instant).ToHtml(lineup[result], radius))}
+            <div class="controls needs-script">
+            <button type="button" id="play">Play</button>
+            <input type="range" id="scrub" aria-label="Time" min="{stretch.Start}" max="{stretch.End}" value="{replay.Instant}"
+             autocomplete="off">
+            <label>Speed <select id="speed">{speeds}</select></label>
+            <span role="group" aria-label="Zoom"><button type="button" id="zoom-out" aria-label="Zoom out">−</button>
+            <button type="button" id="zoom-in" aria-label="Zoom in">+</button> <button type="button" id="zoom-reset">Fit</button></span>
+            <button type="button" id="jump">{(replay.Worst.Overflows ? "Worst spillback" : "Fullest storage")}</button>
+            </div></div>
+            {Blocks.Note(Method(scenes[0]))}
+            {Html.Data("scenes", SceneJson.Of(scenes, replay))}
+            """);
+    }
+
+    private static string Summary(Lineup lineup, Replay replay)
+    {
+        var (worst, network) = (replay.Worst, replay.Worst.Result.Site.Network);
+        string run = replay.Searched is { } searched
+            ? $"the first {searched.TotalMinutes.Show("0")} minutes of the first replication"
+            : "the first replication";
+        string where = $"{worst.Storage.Name}{(lineup.Shown.Count > 1 ? $" under {worst.Result.Name}" : "")}, at "
+            + $"{Stretch.Clock(replay.Instant)}: the queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
+            + $"with room for {network.Units.ShowLength(worst.Storage.Length)}";
+        return worst.Overflows ? $"The worst spillback in {run} is from {where}."
+            : worst.Reach > 0 ? $"No storage overflows in {run}. The fullest is {where}."
+            : $"No queue forms in {run}.";
+    }
+
+    private static string Method(Scene scene) =>
+        $"The replay covers {Stretch.Clock(scene.Stretch.Start)} to {Stretch.Clock(scene.Stretch.End)}, "
+        + "in minutes and seconds from the start of the warm-up. "
+        + (scene.OneIn > 1 ? $"One vehicle in {scene.OneIn} is drawn. " : "")
+        + "A stop line is solid on red and yellow, and broken on green. Lanes are drawn twice as wide as life, "
+        + "and junctions, which have no length in the simulation, are opened up.";
+}
