@@ -27,7 +27,7 @@ internal static class SumoExport
         }
 
         (string Name, XElement Root)[] files =
-            [(Net, SumoNet.Of(site, plan)), (Routes, SumoRoutes.Of(site, demand, options)), (Configuration, Configure(options))];
+            [(Net, SumoNet.Of(site, plan)), (Routes, SumoRoutes.Of(site, demand, options)), (Configuration, Configure(site, options))];
         string heading = FormattableString.Invariant(
             $" CfiSim export, format 1: {Legible(site.Network.Name)}. Vehicles due before {options.WarmUp.TotalSeconds} s are the warm-up. ");
         foreach (var (name, root) in files)
@@ -44,11 +44,11 @@ internal static class SumoExport
     }
 
     /// <summary>There is no end time, so the run goes on until every vehicle has left.</summary>
-    private static XElement Configure(SimulationOptions options) => new(
+    private static XElement Configure(Site site, SimulationOptions options) => new(
         "configuration",
         Section("input", ("net-file", Net), ("route-files", Routes)),
         Section("output", ("tripinfo-output", Trips)),
-        Section("time", ("step-length", 1)),
+        Section("time", ("step-length", SumoCar.StepFor(site))),
         Section("processing", ("time-to-teleport", -1), ("collision.action", "warn"), ("collision.mingap-factor", 0)),
         Section("report", ("xml-validation", "never"), ("xml-validation.net", "never"), ("xml-validation.routes", "never"), ("no-step-log", true)),
         Section("random_number", ("seed", options.Seed & int.MaxValue)));

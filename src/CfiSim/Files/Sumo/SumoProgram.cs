@@ -4,7 +4,7 @@ using CfiSim.Model;
 namespace CfiSim.Files.Sumo;
 
 /// <summary>
-/// One signal's lights. SUMO's drivers lose a time of their own at each green, so its ends are moved until the effective green
+/// One signal's lights. SUMO's drivers lose a time of their own at each green, so its end is moved until the effective green
 /// is the network's. Lights change on whole seconds, and a fraction is spread over several cycles: 1.6 s is 2, 1, 2, 1 and 2 s.
 /// </summary>
 internal static class SumoProgram
@@ -40,12 +40,17 @@ internal static class SumoProgram
 
     private static Green[] Greens(Site site, Plan plan, Link link)
     {
-        var traffic = site.Network.Traffic;
-        int delay = (int)Math.Round(traffic.StartUpLostTime - SumoCar.StartUpLostTime);
-        return [.. GreenWindow.Of(plan, link).Select(window => window.Last is not { } last ? new Green(0, plan.Cycle, 0) : new Green(
-            window.Start + delay,
-            Math.Max(1, Math.Round((window.EffectiveGreen + SumoCar.GreenLost) * MostCycles) / MostCycles),
-            Math.Max(SumoCar.LeastYellow(link), (int)Math.Round(window.Split - last.AllRed - delay - window.EffectiveGreen - SumoCar.GreenLost))))];
+        var car = link.Kind == LinkKind.Bay ? SumoCar.On(site, site.RoutesThrough(link).First()) : SumoCar.On(site, link);
+        return [.. GreenWindow.Of(plan, link).Select(window =>
+        {
+            if (window.Last is not { } last)
+            {
+                return new Green(0, plan.Cycle, 0);
+            }
+
+            double length = Math.Max(1, Math.Round((window.EffectiveGreen + car.GreenLost) * MostCycles) / MostCycles);
+            return new Green(window.Start, length, Math.Max(car.LeastYellow, (int)Math.Round(window.Split - last.AllRed - length)));
+        })];
     }
 
     /// <summary>The light in each second of the program, from the common clock's zero.</summary>
@@ -59,7 +64,7 @@ internal static class SumoProgram
                 int length = (int)(Math.Floor((n + 1) * green.Length + 0.5) - Math.Floor(n * green.Length + 0.5));
                 for (int second = 0; second < length + green.Yellow; second++)
                 {
-                    ref char light = ref lights[((n * cycle + green.Start + second) % lights.Length + lights.Length) % lights.Length];
+                    ref char light = ref lights[(n * cycle + green.Start + second) % lights.Length];
                     light = second < length || light == 'G' ? 'G' : 'y';
                 }
             }

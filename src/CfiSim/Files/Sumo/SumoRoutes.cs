@@ -17,17 +17,17 @@ internal static class SumoRoutes
 
     private static XElement Vehicles(Site site, Route route, double heavyShare)
     {
-        var link = route.Links.First(link => link.EndsAtCentre);
-        XElement Part(string name, bool heavy, double share)
+        string id = $"{route.Movement}";
+        if (heavyShare == 0)
         {
-            var type = SumoCar.Type($"{route.Movement}.{name}", site, link, heavy);
-            type.SetAttributeValue("probability", share);
-            return type;
+            return SumoCar.On(site, route).Type(id);
         }
 
-        return heavyShare == 0
-            ? SumoCar.Type($"{route.Movement}", site, link, heavy: false)
-            : Xml.Element("vTypeDistribution", ("id", $"{route.Movement}")).With([Part("car", false, 1 - heavyShare), Part("heavy", true, heavyShare)]);
+        var (car, heavy) = (SumoCar.On(site, route).Type($"{id}.car"), SumoCar.On(site, route, heavy: true).Type($"{id}.heavy"));
+        car.SetAttributeValue("probability", 1 - heavyShare);
+        heavy.SetAttributeValue("probability", heavyShare);
+        heavy.SetAttributeValue("guiShape", "truck");
+        return Xml.Element("vTypeDistribution", ("id", id)).With([car, heavy]);
     }
 
     private static IEnumerable<XElement> Flows(Route route, Demand demand, SimulationOptions options)
