@@ -87,6 +87,12 @@ internal sealed record SlurmJobs(IReadOnlyList<string> Run, IReadOnlyList<string
             ? throw new InputException($"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it.")
             : SafeText.ForShell(word);
 
-    private string Sbatch(string job, string idPattern) =>
-        Words(["sbatch", "--parsable", $"--job-name=cfisim-{job}", $"--chdir={Folder}", $"--output=logs/{job}-{idPattern}.log", .. Passed]);
+    private string Sbatch(string job, string idPattern)
+    {
+        // Slurm expands % in a log's path, unless the path has a backslash: then it expands nothing, and the jobs must share one log.
+        string log = Logs.Contains('\\', StringComparison.Ordinal)
+            ? $"{Logs.Replace(@"\", @"\\", StringComparison.Ordinal)}/{job}.log"
+            : $"{Logs.Replace("%", "%%", StringComparison.Ordinal)}/{job}-{idPattern}.log";
+        return $"sbatch --parsable --job-name=cfisim-{job} --open-mode=append {Words([$"--output={log}", .. Passed])}";
+    }
 }
