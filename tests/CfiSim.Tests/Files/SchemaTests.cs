@@ -24,6 +24,12 @@ public sealed class SchemaTests : IDisposable
     public void The_plan_schema_is_true_to_the_reader() =>
         Check("plan", PlanFileTests.TwoLegPlan.ToLowerInvariant(), path => PlanFile.ToJson(PlanFile.Load(path, NetworkFile.Load("two-leg-cfi"))));
 
+    [Theory]
+    [InlineData("""{ "monteCarlo": { "demand": "paper", "count": 2 } }"""), InlineData("""{ "scale": { "demand": "paper", "factors": [1] } }""")]
+    public void The_study_schema_is_true_to_the_reader(string scenarios) => Check(
+        "study", $$"""{ "format": 1, "network": "paper", "methods": ["practice"], "scenarios": {{scenarios}} }""",
+        path => StudyFile.Load(path) is var study ? $"{study.Options} {study.Scenarios.Description}" : "");
+
     [Fact]
     public void The_schemas_list_the_phases_of_every_layout()
     {
@@ -97,7 +103,9 @@ public sealed class SchemaTests : IDisposable
             Assert.Matches($"no (timing for signal )?\"?{key}", Try([.. path, (string)key], null));
         }
 
-        foreach (var (key, property) in properties.Where(p => !signals || sample.Contains($"\"{p.Key}\"")))
+        // A study has one kind of scenarios at a time.
+        bool some = signals || schema["maxProperties"] is not null;
+        foreach (var (key, property) in properties.Where(p => !some || sample.Contains($"\"{p.Key}\"")))
         {
             Assert.NotEmpty((string)property["description"]);
             Visit(property, [.. path, key]);

@@ -137,7 +137,10 @@ internal static class StudyFile
             {
                 var demand = study.Scenarios.At(number).Demand;
                 study.Options.Simulation.Check(demand);
-                most = [.. Movements.All.Select(movement => Math.Max(most[(int)movement], demand[movement]))];
+                for (int i = 0; i < most.Length; i++)
+                {
+                    most[i] = Math.Max(most[i], demand[(Movement)i]);
+                }
             }
         }
         catch (InputException e) when (scenarios is not null)

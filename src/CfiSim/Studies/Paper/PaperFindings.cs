@@ -48,7 +48,8 @@ internal sealed class PaperFindings(PaperResults results)
         "Do the paper's findings for two-step appear?",
         ["<Finding", .. Baselines.Select(baseline => $"<Against {baseline}")],
         [.. All().Select(finding => (string[])[finding.Claim, .. finding.Verdicts.Select(verdict => $"{verdict.Appears}: {verdict.Evidence}")])],
-        $"Changes are two-step's against the baseline, with 95% intervals of the paired differences. Alike is within {Similar.Percent()}. {Explanation()}".Trim());
+        "Changes are two-step's against the baseline, with 95% intervals of the paired differences, and in brackets the scenarios in which "
+        + $"two-step's figure is lower. Alike is within {Similar.Percent()}. {Explanation()}".TrimEnd());
 
     /// <summary>Divides the gap between two-step and practice into the part that the cycle makes and the rest.</summary>
     public string Explanation()
@@ -62,10 +63,26 @@ internal sealed class PaperFindings(PaperResults results)
         string Gap(string first, string second) => StudyTables.Signed(Over(first, Delay).Less(Over(second, Delay)).Estimate);
         string Cycle(string plan) => Over(plan, record => record.Cycle).Median.Show("0.#");
         return $"Two-step's delay differs from practice's by {Gap(TwoStep, Practice)} s/km. Its cycle (median {Cycle(TwoStep)} s against "
-            + $"{Cycle(Practice)} s) accounts for {Gap(SameCycle, Practice)}, and its splits and offsets for {Gap(TwoStep, SameCycle)}.";
+            + $"{Cycle(Practice)} s) accounts for {Gap(SameCycle, Practice)}, and its splits and offsets for {Gap(TwoStep, SameCycle)}."
+            + WithinCapacity();
     }
 
     private static string Side(double change, double half) => change + half < 0 ? Yes : change - half > 0 ? No : Unclear;
+
+    /// <summary>The same gap without the scenarios whose queues never clear, which can outweigh all the others.</summary>
+    private string WithinCapacity()
+    {
+        bool Clears(ScenarioRecord record) => !results.Of(record, TwoStep).IsOverCapacity;
+        int over = results.Records.Count(record => !Clears(record));
+        if (over == 0 || results.Sample(TwoStep, Clears, Delay) is not { } ours)
+        {
+            return "";
+        }
+
+        string Gap(string baseline) => StudyTables.Signed(ours.Less(results.Sample(baseline, Clears, Delay)!).Estimate);
+        return $" It leaves a movement over capacity in {over} of {results.Records.Count} scenarios. In the others its mean is {ours.Mean.Show()} s/km, "
+            + $"which is {Gap(Practice)} against practice and {Gap(SameCycle)} against practice at the same cycle.";
+    }
 
     private Finding Of(string claim, Func<string, (string Appears, string Evidence)?> test) =>
         new(claim, [.. Baselines.Select(baseline => test(baseline) is var (appears, evidence)
@@ -82,7 +99,7 @@ internal sealed class PaperFindings(PaperResults results)
         Of(claim, baseline =>
         {
             if (results.Sample(baseline, takes, measure) is not { } usual
-                || results.Sample(TwoStep, takes, measure)!.Less(usual).Estimate is not { Mean: var change, HalfWidth: { } half })
+                || results.Sample(TwoStep, takes, measure)!.Less(usual) is not { Estimate: { Mean: var change, HalfWidth: { } half } } more)
             {
                 return null;
             }
@@ -90,7 +107,8 @@ internal sealed class PaperFindings(PaperResults results)
             return usual.Mean == 0
                 ? (change > 0 ? No : Unclear, "the baseline has none")
                 : (judge(change / usual.Mean, half / usual.Mean),
-                    $"{(change >= 0 ? "+" : "")}{(change / usual.Mean).Percent()} ± {(half / usual.Mean).Percent()}");
+                    $"{(change >= 0 ? "+" : "")}{(change / usual.Mean).Percent()} ± {(half / usual.Mean).Percent()} "
+                    + $"({more.Values.Count(value => value < 0)}/{more.Values.Count})");
         });
 
     private (string, string)? Spread(string baseline) =>

@@ -35,7 +35,11 @@ internal sealed record PlanRecord(
     [property: Key(10)] string LevelOfService,
     [property: Key(11)] MovementRecord?[] Movements,
     [property: Key(12)] StorageRecord[] Storages,
-    [property: Key(13)] string[] Warnings);
+    [property: Key(13)] string[] Warnings)
+{
+    [IgnoreMember]
+    public bool IsOverCapacity => DegreeOfSaturation > 1 + 1e-9;
+}
 
 /// <summary>The profile is the delay in each interval, where the scenario keeps it.</summary>
 [MessagePackObject]

@@ -54,7 +54,7 @@ internal sealed class PlanTally(StudyHeader header, int plan)
 
         bool fits = record.Storages.All(storage => storage.ModelHolds), holds = !record.Storages.Any(header.Overflows);
         wins += scenario.Plans.Any(other => other.Delay < record.Delay) ? 0 : 1.0 / scenario.Plans.Count(other => other.Delay == record.Delay);
-        overCapacity += record.DegreeOfSaturation > 1 + 1e-9 ? 1 : 0;
+        overCapacity += record.IsOverCapacity ? 1 : 0;
         blocked += record.Storages.Where((_, i) => header.Storages[i].JoinsSignals).Any(header.Overflows) ? 1 : 0;
         modelHolds += fits ? 1 : 0;
         simulationHolds += holds ? 1 : 0;

@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using CfiSim.Files;
+using CfiSim.Studies;
+using CfiSim.Tests.Support;
+using CfiSim.Timing;
+
+namespace CfiSim.Benchmarks;
+
+/// <summary>Whole runs of the tool, start-up and report included: how a study scales, and the paper's against SUMO.</summary>
+internal sealed class StudyBenchmark() : Benchmark("study")
+{
+    /// <summary>The paper's: 322 scenarios, two plans and five replications.</summary>
+    private const int PaperReplications = 3220;
+
+    public override void Run(bool quick)
+    {
+        using var scratch = new Scratch();
+        Scaling(scratch, quick ? [50, 500] : [1000, 10_000]);
+        Paper(scratch, shards: quick ? 161 : 1, sampled: quick ? 1 : 10);
+    }
+
+    private static void Scaling(Scratch scratch, int[] counts)
+    {
+        var plan = Optimizer.Optimize(NetworkFile.Load("full-cfi"), DemandFile.Load("full-cfi"), TimingMethod.Practice).Plan;
+        PlanFile.Save(plan, scratch.PathOf("today.json"));
+        Console.WriteLine($"Monte Carlo on full-cfi: practice and a fixed plan, one hour each, on {Environment.ProcessorCount} cores");
+        foreach (int count in counts)
+        {
+            string folder = scratch.PathOf($"results-{count}"), study = scratch.Write("study.json", $$"""
+                { "format": 1, "network": "full-cfi", "methods": ["practice"], "plans": ["today.json"], "replications": 1,
+                  "scenarios": { "monteCarlo": { "demand": "full-cfi", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
+                """);
+            var (seconds, cores, megabytes) = Measure(study, "-o", folder);
+            Console.WriteLine($"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {cores:0.0} cores busy, {megabytes:0} MB at most, "
+                + $"a page of {new FileInfo(Path.Combine(folder, "report.html")).Length / 1e6:0.00} MB");
+        }
+    }
+
+    private static void Paper(Scratch scratch, int shards, int sampled)
+    {
+        var (seconds, cores, megabytes) = Measure(StudyFile.Paper, "-o", scratch.PathOf("paper"), "--shard", $"1/{shards}");
+        Console.WriteLine($"The paper's study, with all four methods: {seconds * shards:0} s{(shards > 1 ? $" (scaled from shard 1/{shards})" : "")}, "
+            + $"{cores:0.0} cores busy, {megabytes:0} MB at most");
+
+        // The sample is of the scenarios at 4,000 veh/h. The others are heavier on the whole, so this errs in SUMO's favour.
+        var study = StudyFile.Load(StudyFile.Paper);
+        double[] runs =
+        [
+            .. from i in Enumerable.Range(0, sampled)
+               let demand = study.Scenarios.At(1 + i * PaperDesign.FixedCount / sampled).Demand
+               from method in (TimingMethod[])[TimingMethod.Practice, TimingMethod.TwoStep]
+               select Sumo.TimeOneRun(study.Site, demand, Optimizer.Optimize(study.Site.Network, demand, method).Plan).TotalSeconds,
+        ];
+        double sumo = runs.Average() * PaperReplications;
+        Console.WriteLine($"SUMO on one thread, {PaperReplications} replications scaled from {runs.Length}: {sumo:0} s, {sumo / (seconds * shards):0.0} times as long");
+    }
+
+    private static (double Seconds, double Cores, double Megabytes) Measure(params string[] args)
+    {
+        var clock = Stopwatch.StartNew();
+        using var tool = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CfiSim.Cli.dll"), "study", "run", .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+        var (output, error) = (tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
+        var (peak, busy) = (0L, TimeSpan.Zero);
+        while (!tool.WaitForExit(20))
+        {
+            try
+            {
+                tool.Refresh();
+                (peak, busy) = (Math.Max(peak, tool.PeakWorkingSet64), tool.TotalProcessorTime);
+            }
+            catch (Exception e) when (e is InvalidOperationException or System.ComponentModel.Win32Exception)
+            {
+                // It ended between the two calls, and the last reading stands.
+            }
+        }
+
+        return tool.ExitCode == 0
+            ? (clock.Elapsed.TotalSeconds, busy / clock.Elapsed, peak / 1e6)
+            : throw new InvalidOperationException(output.Result + error.Result);
+    }
+}
