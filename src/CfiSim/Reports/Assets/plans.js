@@ -1,7 +1,6 @@
-// Shows one plan's panels, and one movement's diagram, at a time. Without this script every plan is shown in turn.
+// Shows one plan's panels, and one choice of each menu, at a time. Without this script every plan is shown in turn.
 
 const buttons = [...document.querySelectorAll('#plans button')];
-const movement = document.querySelector('#movement');
 
 function choosePlan(plan) {
   for (const button of buttons) {
@@ -17,10 +16,12 @@ for (const button of buttons) {
   button.addEventListener('click', () => choosePlan(button.value));
 }
 
-movement?.addEventListener('change', () => {
-  for (const diagram of document.querySelectorAll('[data-movement]')) {
-    diagram.hidden = diagram.dataset.movement !== movement.value;
-  }
-});
+for (const menu of document.querySelectorAll('.chooser')) {
+  menu.addEventListener('change', () => {
+    for (const view of document.querySelectorAll(`[data-menu="${menu.id}"]`)) {
+      view.hidden = view.dataset.choice !== menu.value;
+    }
+  });
+}
 
 document.documentElement.classList.add('scripted');

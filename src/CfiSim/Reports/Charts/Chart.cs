@@ -25,7 +25,7 @@ internal sealed class Chart(string description, Axis x, Axis y)
 
     /// <summary>A plot with a named row for each value of y from 0.</summary>
     public static Chart OfRows(string description, Axis x, IReadOnlyList<string> rows) =>
-        new(description, x, Axis.Rows(rows)) { Height = 24 * Math.Max(1, rows.Count) };
+        new(description, x, Axis.Rows(rows)) { Height = 27 * Math.Max(1, rows.Count) };
 
     public void Line(string style, params IEnumerable<Xy> points) => Lines(style, [points]);
 

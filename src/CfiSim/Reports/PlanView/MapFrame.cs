@@ -32,8 +32,8 @@ internal sealed class MapFrame(Scene scene, int time)
             <span class="clock">at {Stretch.Clock(time)}, second {plan.Wrap(time)} of {plan.Cycle}</span></figcaption>
             {Blocks.Legend(Keys())}<div class="stage">
             <svg class="map" viewBox="{-radius} {-radius} {2 * radius} {2 * radius}" style="--pixel:{2 * radius / Pixels}px"
-             role="img" aria-label="Plan view">{road.Pavement()}<g stroke-width="{LegShape.LaneWidth}">{overflows}</g>
-            {stopLines}{Enum.GetValues<MovementKind>().Select(Vehicles)}{road.Labels()}{ScaleBar(radius)}</svg>
+             role="img" aria-label="Plan view"><g stroke-width="{LegShape.LaneWidth + 0.4}">{road.Pavement()}{overflows}</g>
+            {road.Markings()}{stopLines}{Enum.GetValues<MovementKind>().Select(Vehicles)}{road.Labels()}{ScaleBar(radius)}</svg>
             <svg class="north" viewBox="0 0 24 44" role="img" aria-label="North is up">
             <path d="M12 17 19 42 12 36 5 42z"/><text x="12" y="12">N</text></svg>
             <p class="status"><span class="full" data-label="Overflowing: ">{string.Join(", ", full.Select(link => link.Name))}</span>

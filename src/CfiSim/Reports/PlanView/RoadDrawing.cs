@@ -14,13 +14,27 @@ internal sealed class RoadDrawing(SiteMap map)
     public Html Pavement()
     {
         var turning = Links.Where(IsTurning).ToList();
+        return $"""
+            <path class="junction" d="{Compasses.All.Select(leg => Apron(map[leg]).Path)}"/>
+            <path class="road" d="{Links.Except(turning).SelectMany(Paved)}"/>
+            <path class="road turning" d="{turning.SelectMany(Paved)}"/>
+            """;
+    }
+
+    /// <summary>Lane lines, arrows, and a dotted line along each turn through the main junction.</summary>
+    public Html Markings()
+    {
         var partings = Links.SelectMany(link => Enumerable.Range(0, link.Lanes - 1).Select(n => map[link.Leg].Lane(link.Kind, n + 0.5)))
             .Concat(Links.Where(link => link.Kind == LinkKind.SlipDeparture).Select(Beside));
+        var guides =
+            from route in map.Site.Routes
+            where route.Kind == MovementKind.Turn
+            let turn = route.Links.First(link => link.EndsAtCentre)
+            from lane in Enumerable.Range(0, turn.Lanes)
+            select map.JoinsFrom(turn, lane).First();
         return $"""
-            <g stroke-width="{LegShape.LaneWidth + 0.4}"><path class="junction" d="{Compasses.All.Select(leg => Apron(map[leg]).Path)}"/>
-            <path class="road" d="{Links.Except(turning).SelectMany(Paved)}"/>
-            <path class="road turning" d="{turning.SelectMany(Paved)}"/></g>
             <path class="parting" d="{partings.Select(line => line.Path)}"/>
+            <path class="guide" d="{guides.Select(line => line.Path)}"/>
             <path class="arrows" d="{Links.SelectMany(link => map.Lanes(link).SelectMany(lane => Arrows(link, lane)))}"/>
             """;
     }
@@ -47,9 +61,11 @@ internal sealed class RoadDrawing(SiteMap map)
         var (shape, leg, units) = (map[side], map.Site.Network[side], map.Site.Network.Units);
         Html Label(double distanceOut, int sense, string text)
         {
+            // Along an east or west leg, the text runs outwards from clear of the corner.
+            distanceOut = shape.Outward.X == 0 ? distanceOut : Math.Max(distanceOut - 35, shape.StopLine + 40);
             var point = shape.At(distanceOut, sense * ((sense > 0 ? shape.InboundWidth : shape.OutboundWidth) + Clearance));
             var away = shape.Curbward * sense;
-            string anchor = away.X > 0 ? "start" : away.X < 0 ? "end" : "middle";
+            string anchor = away.X + shape.Outward.X > 0 ? "start" : "end";
             return $"""<text x="{point.X:0}" y="{point.Y:0}" dy="{0.35 + 0.4 * away.Y}em" text-anchor="{anchor}">{text}</text>""";
         }
 

@@ -1,6 +1,5 @@
 using CfiSim.Model;
 using CfiSim.Results;
-using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
@@ -22,9 +21,9 @@ internal sealed record Scene(
     private const int ShortestStretch = 20;
 
     /// <summary>A scene for each plan, over as much of the replay as the page has room for.</summary>
-    public static IReadOnlyList<Scene> Of(IReadOnlyList<PlanResult> results, Replay replay)
+    public static IReadOnlyList<Scene> Of(Replay replay)
     {
-        Scene[] scenes = [.. results.Select((result, i) => Of(result, replay.Recordings[i], replay.Stretch))];
+        Scene[] scenes = [.. replay.Plans.Select(plan => Of(plan, replay.Stretch))];
         double Count(Func<Motion, int> size) => scenes.Sum(scene => scene.Motions.Sum(size));
         double Excess() => Math.Max(Count(motion => motion.Course.Points.Count) / MostPoints, Count(_ => 1) / MostVehicles);
         while (Excess() > 1 && scenes[0].Stretch is { Length: > ShortestStretch } stretch)
@@ -37,12 +36,12 @@ internal sealed record Scene(
         return [.. scenes.Select(scene => scene with { OneIn = oneIn, Motions = [.. scene.Motions.Where((_, i) => i % oneIn == 0)] })];
     }
 
-    private static Scene Of(PlanResult result, Recording recording, Stretch stretch)
+    private static Scene Of(PlanReplay plan, Stretch stretch)
     {
-        var map = new SiteMap(result.Site);
+        var map = new SiteMap(plan.Result.Site);
         var waiting = Compasses.All.ToDictionary(leg => leg, _ => new int[stretch.Length + 1]);
         List<Motion> motions = [];
-        foreach (var vehicle in recording.Vehicles)
+        foreach (var vehicle in plan.Recording.Vehicles)
         {
             var approach = vehicle.Passages[0];
             double seen = stretch.End + 1;
@@ -61,8 +60,7 @@ internal sealed record Scene(
             }
         }
 
-        var holdups = result.Site.Storages.ToDictionary(link => link, link => Spillback.Holdups(result, link, recording));
-        return new Scene(result, map, stretch, motions, 1, holdups, waiting).During(stretch);
+        return new Scene(plan.Result, map, stretch, motions, 1, plan.Holdups, waiting).During(stretch);
     }
 
     private Scene During(Stretch part) => this with
@@ -77,7 +75,7 @@ internal sealed record Scene(
         ],
         Holdups = Holdups.ToDictionary(
             pair => pair.Key,
-            IReadOnlyList<Stretch> (pair) => [.. pair.Value.Where(holdup => part.Overlaps(holdup.Start - 1, holdup.End + 1))]),
+            IReadOnlyList<Stretch> (pair) => [.. pair.Value.Where(holdup => holdup.Within(part).Length >= 0)]),
         Waiting = Waiting.ToDictionary(
             pair => pair.Key, pair => pair.Value[(part.Start - Stretch.Start)..(part.End - Stretch.Start + 1)]),
     };

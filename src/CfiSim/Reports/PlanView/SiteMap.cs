@@ -39,6 +39,9 @@ internal sealed class SiteMap
 
     public IEnumerable<Polyline> JoinsInto(Link link) => joins.Where(pair => pair.Key.To == link).Select(pair => pair.Value);
 
+    public IEnumerable<Polyline> JoinsFrom(Link link, int lane) =>
+        joins.Where(pair => pair.Key.From == link && pair.Key.FromLane == lane).Select(pair => pair.Value);
+
     public double LongestJoinInto(Link link) => longestJoin[link.Index];
 
     /// <summary>The model's metres of a link that lie beyond the map's edge.</summary>

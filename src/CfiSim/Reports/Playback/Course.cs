@@ -64,23 +64,3 @@ internal sealed class Course
         return double.Lerp(wanted(a), wanted(b), (given - known(a)) / (known(b) - known(a)));
     }
 }
-
-/// <summary>Whole seconds on the common clock.</summary>
-internal readonly record struct Stretch(int Start, int End)
-{
-    public int Length => End - Start;
-
-    /// <summary>As in "23:05", in minutes and seconds.</summary>
-    public static string Clock(int time) => FormattableString.Invariant($"{time / 60}:{time % 60:00}");
-
-    public bool Contains(double time) => time >= Start && time <= End;
-
-    public bool Overlaps(double from, double until) => from < End && until > Start;
-
-    /// <summary>A part no longer than this, which builds up to the instant and shows a little of what follows.</summary>
-    public Stretch Around(int instant, int length)
-    {
-        int start = Math.Clamp(instant - length * 2 / 3, Start, Math.Max(Start, End - length));
-        return new Stretch(start, Math.Min(End, start + length));
-    }
-}

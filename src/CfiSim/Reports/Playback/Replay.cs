@@ -8,9 +8,9 @@ namespace CfiSim.Reports;
 /// <param name="Stretch">Those minutes.</param>
 /// <param name="Worst">That spillback, or the fullest storage when none overflows.</param>
 /// <param name="Instant">When it looks worst.</param>
-/// <param name="Recordings">For each plan, the vehicles that are on the site or waiting outside during the stretch.</param>
+/// <param name="Plans">For each plan, the vehicles that are on the site or waiting outside during the stretch.</param>
 /// <param name="Searched">How much of the run was looked through; null when all of it was.</param>
-internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IReadOnlyList<Recording> Recordings, TimeSpan? Searched)
+internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IReadOnlyList<PlanReplay> Plans, TimeSpan? Searched)
 {
     /// <summary>A recording holds every vehicle since the start of the run, so a very long or very heavy one is cut short here.</summary>
     private const int MostVehicles = 20_000;
@@ -32,16 +32,31 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
             return recordings;
         }
 
-        var (plan, worst) = Record(0, _ => false)
-            .SelectMany((recording, i) => Spillback.All(results[i], recording).Select(spillback => (i, spillback)))
-            .MaxBy(pair => pair.spillback.Severity);
+        var worst = results.Zip(Record(0, _ => false), Spillback.All).SelectMany(all => all).MaxBy(spillback => spillback.Severity)!;
         var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)(options.WarmUp + options.Duration).TotalSeconds);
         int length = Math.Max(Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest), 2 * worst.Cycle.Length);
         var stretch = measured.Around((worst.Cycle.Start + worst.Cycle.End) / 2, length);
         var recorded = Record(stretch.End, vehicle => vehicle.Passages[^1].Exit > stretch.Start);
-        int instant = Math.Clamp(worst.Instant(recorded[plan]), stretch.Start, stretch.End - 1);
-        return new Replay(stretch, worst, instant, recorded, options == asked ? null : options.WarmUp + options.Duration);
+        PlanReplay[] plans = [.. results.Zip(recorded, (result, recording) => new PlanReplay(result, recording))];
+        var (shown, instant) = WorstToSee(plans, stretch)
+            ?? (worst, plans.First(plan => ReferenceEquals(plan.Result, worst.Result)).Fullest(worst.Storage, worst.Cycle));
+        var searched = options == asked ? (TimeSpan?)null : options.WarmUp + options.Duration;
+        return new Replay(stretch, shown, Math.Clamp(instant, stretch.Start, stretch.End - 1), plans, searched);
     }
+
+    /// <summary>
+    /// A hold-up's wave can still be running up a long queue, and count towards the reach, cycles after the storage itself has cleared.
+    /// So this takes the worst of the cycles in which the storage is seen to be full, at the end of its longest hold-up.
+    /// </summary>
+    private static (Spillback, int)? WorstToSee(PlanReplay[] plans, Stretch stretch) => (
+        from plan in plans
+        from spillback in Spillback.All(plan.Result, plan.Recording)
+        where spillback.Overflows
+        from holdup in plan.Holdups[spillback.Storage]
+        let seen = holdup.Within(spillback.Cycle).Within(stretch)
+        where seen.Length > 0
+        orderby spillback.Severity descending, seen.Length descending
+        select ((Spillback, int)?)(spillback, seen.End - 1)).FirstOrDefault();
 
     private static SimulationOptions CutShort(SimulationOptions options, Demand demand)
     {

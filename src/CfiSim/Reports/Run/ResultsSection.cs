@@ -1,3 +1,4 @@
+using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Simulation;
 
@@ -6,8 +7,8 @@ namespace CfiSim.Reports;
 /// <summary>The plans against each other, and then each by movement and by storage.</summary>
 internal static class ResultsSection
 {
-    /// <summary>Four hours. Beyond that the intervals' ribbons would hide the lines.</summary>
-    private const int MostWithRibbons = 48;
+    /// <summary>Intervals in four hours. A longer run gets plain lines, and none for single movements.</summary>
+    private const int MostInDetail = 48;
 
     public static Section Of(Lineup lineup)
     {
@@ -17,7 +18,7 @@ internal static class ResultsSection
         Html[] travelTime = lineup.HasOneSite ? [] : [Bars(lineup, "Travel time", measures => measures.TravelTime)];
         Html overview = Blocks.Columns(
             volumes, Html.Of($"<div>{Bars(lineup, "Delay", measures => measures.Delay)}{travelTime}</div>"),
-            OverTime(lineup, "Delay", "s/veh", interval => interval.Delay), OverTime(lineup, "Queue", "veh", interval => interval.Queue));
+            DelayOverTime(lineup), OverTime(lineup, "Queue over time", "Queue (veh)", interval => interval.Queue));
         var details = lineup.Panels((result, _) =>
             $"{Blocks.Table(PlanTables.Movements(result, demand))}{StorageChart.Of(result, lineup[result], lineup.Comparison.Options)}");
         return new Section("results", "Results", $"{overview}{details}");
@@ -31,24 +32,34 @@ internal static class ResultsSection
         return Blocks.Figure(title, BarChart.Of(title, $"{measure} (s/veh)", bars), note: note);
     }
 
-    private static Html OverTime(Lineup lineup, string measure, string unit, Func<IntervalMeasures, Estimate> of)
+    /// <summary>For all traffic and, as in the paper's Figure 7, for one movement.</summary>
+    private static Html DelayOverTime(Lineup lineup)
+    {
+        var movements = lineup.Comparison.Demand.Present.Where(_ => lineup.Shown[0].Simulation.Intervals.Count <= MostInDetail);
+        var chooser = new Chooser<Movement?>("delay-movement", "Delay of", [null, .. movements], null, m => m?.ToString() ?? "all traffic");
+        var views = chooser.Views(choice => choice is { } movement
+            ? OverTime(lineup, $"Delay of {movement} over time", "Delay (s/veh)", interval => interval.MovementDelays[movement])
+            : OverTime(lineup, "Delay over time", "Delay (s/veh)", interval => interval.Delay));
+        return $"<div>{views}{chooser.Menu}</div>";
+    }
+
+    private static Html OverTime(Lineup lineup, string title, string axisTitle, Func<IntervalMeasures, Estimate> of)
     {
         double minutes = lineup.Comparison.Options.Simulation.Duration.TotalMinutes;
-        bool ribbons = lineup.Shown[0].Simulation.Intervals is { Count: <= MostWithRibbons } all && all.Any(i => of(i).HalfWidth is not null);
+        bool ribbons = lineup.Shown[0].Simulation.Intervals is { Count: <= MostInDetail } all && all.Any(i => of(i).HalfWidth is not null);
         var curves = lineup.Shown.Select(result => result.Simulation.Intervals.Select(interval =>
         {
             var (value, half) = (of(interval).Mean, ribbons ? of(interval).HalfWidth ?? 0 : 0);
             double middle = (interval.Start + Math.Min(minutes, interval.Start + 5)) / 2;
             return (X: middle, Y: value, Low: Math.Max(0, value - half), High: value + half);
         }).ToList()).ToList();
-        string title = $"{measure} over time";
         var chart = new Chart(
             title, Axis.Between("Time in the measured period (min)", 0, minutes),
-            Axis.Covering($"{measure} ({unit})", curves.SelectMany(curve => curve.Select(point => point.High))));
+            Axis.Covering(axisTitle, curves.SelectMany(curve => curve.Select(point => point.High))));
         foreach (var (result, curve) in lineup.Shown.Zip(curves))
         {
             chart.Line(lineup[result].Class, curve.Select(point => (point.X, point.Y)));
-            if (curve.Count <= MostWithRibbons)
+            if (curve.Count <= MostInDetail)
             {
                 chart.Ribbon(lineup[result].Class, [.. curve.Select(point => (point.X, point.Low, point.High))]);
                 chart.Dots(lineup[result].Class, curve.Select(point => (point.X, point.Y)));

@@ -47,7 +47,8 @@ internal static class StorageChart
         ];
         string? note = furthest > x.End ? "Marks at the right edge lie beyond it." : null;
         var figure = Blocks.Figure(title, chart.ToHtml(), keys, note);
-        return result.Audit is null ? Blocks.Columns(figure, Blocks.Table(Table(result, options))) : figure;
+        var marked = Blocks.Note($"Marked storages overflow in more than {options.MaxOverflow.Percent()} of cycles.");
+        return result.Audit is null ? Blocks.Columns(figure, Html.Of($"<div>{Blocks.Table(Table(result, options))}{marked}</div>")) : figure;
     }
 
     private static TextTable Table(PlanResult result, TimingOptions options)

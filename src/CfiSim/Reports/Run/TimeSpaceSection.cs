@@ -1,6 +1,7 @@
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Simulation;
+using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
@@ -22,21 +23,28 @@ internal static class TimeSpaceSection
             return new Section("time-space", "Time-space", Blocks.Note("No traffic passes a signal."));
         }
 
-        var first = movements.MaxBy(movement => (lineup.Ranked[0].Site[movement].Storages.Count, demand[movement]));
+        var best = lineup.Ranked[0];
+        var first = movements.MaxBy(movement => (BandOf(best, best.Site[movement]) is not null, demand[movement]));
         var stretch = replay.Stretch.Around(replay.Instant, Math.Max(180, 2 * lineup.Shown.Max(result => result.Plan.Cycle)));
         int points = MostPoints / movements.Count / lineup.Shown.Count;
-        var options = movements.Select(movement => Html.Of($"<option{(movement == first ? " selected" : "")}>{movement}</option>"));
-        var panels = lineup.Panels((result, i) => $"{movements.Select(movement => Html.Of($"""
-            <div data-movement="{movement}"{(movement == first ? "" : " hidden")}>
-            {Diagram(result, lineup[result], result.Site[movement], replay.Recordings[i], stretch, points)}</div>
-            """))}");
-        return new Section("time-space", "Time-space", $"""
-            <p class="controls needs-script"><label>Movement <select id="movement" autocomplete="off">{options}</select></label></p>
-            {panels}
-            """);
+        var chooser = new Chooser<Movement>("time-space-movement", "Movement", movements, first, movement => $"{movement}");
+        var panels = lineup.Panels((result, i) =>
+            chooser.Views(movement => Diagram(result, result.Site[movement], replay.Plans[i].Recording, stretch, points)));
+        return new Section("time-space", "Time-space", $"{chooser.Menu}{panels}");
     }
 
-    private static Html Diagram(PlanResult result, Series series, Route route, Recording recording, Stretch stretch, int mostPoints)
+    private static Band? BandOf(PlanResult result, Route route) =>
+        route.Storages.Count > 1 && result.Model.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } band ? band : null;
+
+    /// <summary>On the plan view's clock.</summary>
+    private static Axis TimeAxis(Stretch stretch)
+    {
+        int step = 30 * (int)Math.Ceiling(stretch.Length / 180.0);
+        var ticks = Enumerable.Range(stretch.Start, stretch.Length + 1).Where(time => time % step == 0);
+        return new Axis("Time (min:s)", stretch.Start, stretch.End, [.. ticks.Select(time => ((double)time, Stretch.Clock(time)))]);
+    }
+
+    private static Html Diagram(PlanResult result, Route route, Recording recording, Stretch stretch, int mostPoints)
     {
         if (route.Storages.Count == 0)
         {
@@ -48,11 +56,10 @@ internal static class TimeSpaceSection
         double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin), far = Math.Min(route.Length, stopLines[^1] + Margin);
         double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
         string title = $"{route.Movement} under {result.Name}";
-        var x = Axis.Between("Time on the common clock (s)", stretch.Start, stretch.End);
         var y = Axis.Between($"Distance from the first stop line ({units.LengthUnit()})", Y(near), Y(far));
-        var chart = new Chart($"Time-space diagram of {title}", x, y) { Height = 340, IsClipped = true };
+        var chart = new Chart($"Time-space diagram of {title}", TimeAxis(stretch), y) { Height = 340, IsClipped = true };
 
-        var band = result.Model.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } open && stopLines.Length > 1 ? open : null;
+        var band = BandOf(result, route);
         if (band is not null)
         {
             var edge = stopLines.Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(link => link.TravelTime), Y: Y(line))).ToList();
@@ -64,7 +71,7 @@ internal static class TimeSpaceSection
             .Select(vehicle => AlongRoute(vehicle).Within(stretch, near, far)).OfType<Course>().ToList();
         int oneIn = 1 + courses.Sum(course => course.Points.Count) / mostPoints;
         var drawn = courses.Where((_, i) => i % oneIn == 0);
-        chart.Lines($"{series.Class} faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
+        chart.Lines("trajectory faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
         foreach (var (link, line) in route.Storages.Zip(stopLines))
         {
             Light.Draw(chart, Light.Of(result.Plan, link), result.Plan.Cycle, stretch, Y(line));
@@ -75,8 +82,8 @@ internal static class TimeSpaceSection
         string note = band is not null ? "The band is the paper's: it runs through whole splits, their yellow and all-red included."
             : stopLines.Length > 1 && route.Kind != MovementKind.Curb ? "This movement has no green band."
             : "";
-        var vehicles = series with { Name = oneIn == 1 ? "each vehicle" : $"one vehicle in {oneIn}" };
-        return Blocks.Figure(title, chart.ToHtml(), [vehicles.Key, .. bandKey, .. Light.Keys], note);
+        var vehicles = Blocks.Key("trajectory", oneIn == 1 ? "each vehicle" : $"one vehicle in {oneIn}");
+        return Blocks.Figure(title, chart.ToHtml(), [vehicles, .. bandKey, .. Light.Keys], note);
     }
 
     private static Course AlongRoute(Trajectory vehicle)

@@ -16,8 +16,9 @@ internal static class TimingSection
         int cycle = result.Plan.Cycle;
         var phases = TimingSheet.Phases(result.Site, result.Plan).ToList();
         string title = $"Phases of {result.Name}";
-        var chart = Chart.OfRows(
-            title, Axis.Between("Second of the cycle (s)", 0, cycle), [.. phases.Select(phase => $"{phase.Signal.Name} {phase.Phase.Name}")]);
+        var x = Axis.Between("Time in the cycle (s)", 0, cycle);
+        x = x with { Ticks = [.. x.Ticks.Where(tick => tick.Value < 0.88 * cycle), (cycle, $"{cycle}")] };
+        var chart = Chart.OfRows(title, x, [.. phases.Select(phase => $"{phase.Signal.Name} {phase.Phase.Name}")]);
         foreach (var (row, phase) in phases.Index())
         {
             Light.Draw(chart, [new Light(phase.Start, phase.Green, phase.Phase.Yellow)], cycle, new Stretch(0, cycle), row);

@@ -10,7 +10,7 @@ internal static class TrafficSection
 
     public static Section Of(Lineup lineup, Replay replay)
     {
-        var scenes = Scene.Of(lineup.Shown, replay);
+        var scenes = Scene.Of(replay);
         var stretch = scenes[0].Stretch;
         double radius = Math.Ceiling(scenes.Max(scene => scene.Map.CoreRadius));
         var speeds = Speeds.Select(times => Html.Of($"""<option value="{times}"{(times == 5 ? " selected" : "")}>{times}×</option>"""));
@@ -38,11 +38,12 @@ internal static class TrafficSection
         string run = replay.Searched is { } searched
             ? $"the first {searched.TotalMinutes.Show("0")} minutes of the first replication"
             : "the first replication";
-        string where = $"{worst.Storage.Name}{(lineup.Shown.Count > 1 ? $" under {worst.Result.Name}" : "")}, at "
-            + $"{Stretch.Clock(replay.Instant)}: the queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
+        string storage = worst.Storage.Name + (lineup.Shown.Count > 1 ? $" under {worst.Result.Name}" : "");
+        string queue = $"its queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
             + $"with room for {network.Units.ShowLength(worst.Storage.Length)}";
-        return worst.Overflows ? $"The worst spillback in {run} is from {where}."
-            : worst.Reach > 0 ? $"No storage overflows in {run}. The fullest is {where}."
+        string time = Stretch.Clock(replay.Instant);
+        return worst.Overflows ? $"The replay takes in the worst spillback of {run}. At {time}, {storage} overflows: {queue}."
+            : worst.Reach > 0 ? $"No storage overflows in {run}. The fullest is {storage}, at {time}: {queue}."
             : $"No queue forms in {run}.";
     }
 

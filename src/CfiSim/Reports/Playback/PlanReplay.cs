@@ -1,0 +1,87 @@
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Simulation;
+
+namespace CfiSim.Reports;
+
+/// <summary>One plan's recorded vehicles, and what they tell of its storages.</summary>
+internal sealed class PlanReplay
+{
+    /// <summary>In seconds. A shorter break between two hold-ups would only make the picture flicker.</summary>
+    private const int LongestBreak = 3;
+
+    public PlanReplay(PlanResult result, Recording recording)
+    {
+        (Result, Recording) = (result, recording);
+        var waits = (
+            from vehicle in recording.Vehicles
+            from pair in vehicle.Passages.Zip(vehicle.Passages.Skip(1))
+            where pair.Second.Link.Signal is not null
+            from wait in WaitsForRoom(pair.First)
+            where !Fitted(pair.Second.Link, wait.From) || !Fitted(pair.Second.Link, wait.Until)
+            select (Storage: pair.Second.Link, Span: new Stretch((int)wait.From, (int)Math.Ceiling(wait.Until))))
+            .ToLookup(wait => wait.Storage, wait => wait.Span);
+        Holdups = result.Site.Storages.ToDictionary(link => link, link => Merged(waits[link]));
+    }
+
+    public PlanResult Result { get; }
+
+    public Recording Recording { get; }
+
+    /// <summary>When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red was the cause.</summary>
+    public IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups { get; }
+
+    /// <summary>The second at which a vehicle stops furthest back in a storage.</summary>
+    public int Fullest(Link storage, Stretch cycle) => (
+        from vehicle in Recording.Vehicles
+        from passage in vehicle.Passages
+        where passage.Link == storage
+        from standstill in passage.Standstills
+        where cycle.Contains(standstill.From)
+        orderby standstill.Position
+        select (int)Math.Ceiling(standstill.From)).FirstOrDefault(cycle.Start);
+
+    private static IReadOnlyList<Stretch> Merged(IEnumerable<Stretch> waits)
+    {
+        List<Stretch> merged = [];
+        foreach (var wait in waits.OrderBy(wait => wait.Start))
+        {
+            if (merged.Count > 0 && wait.Start <= merged[^1].End + LongestBreak)
+            {
+                merged[^1] = merged[^1] with { End = Math.Max(merged[^1].End, wait.End) };
+            }
+            else
+            {
+                merged.Add(wait);
+            }
+        }
+
+        return [.. merged];
+    }
+
+    /// <summary>Whether the reach is known to have stayed within the storage in the cycle of this time.</summary>
+    private bool Fitted(Link storage, double time)
+    {
+        var reaches = Recording.Reaches[storage.Name];
+        int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.Cycle);
+        return cycle >= 0 && cycle < reaches.Reach.Count && reaches.Reach[cycle] <= storage.Spaces;
+    }
+
+    private IEnumerable<(double From, double Until)> WaitsForRoom(LanePassage passage)
+    {
+        if (passage.Standstills is not [.., var last] || last.Position < passage.Link.Length - 1e-6)
+        {
+            return [];
+        }
+
+        double startUp = Result.Site.Network.Traffic.StartUpLostTime;
+        IEnumerable<(double From, double Until)> waits = passage.Link.Signal is null
+            ? [(last.From, last.Until)]
+            : from window in GreenWindow.Of(Result.Plan, passage.Link)
+              from start in Light.Repeats(window.Start + startUp, Result.Plan.Cycle, last.From, last.Until)
+              select (Math.Max(start, last.From), Math.Min(start + window.EffectiveGreen, last.Until));
+
+        // The first in a queue always waits half a headway of its green.
+        return waits.Where(wait => wait.Until - wait.From > 0.6 * passage.Headway);
+    }
+}
