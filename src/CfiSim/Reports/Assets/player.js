@@ -95,10 +95,10 @@ function draw() {
   scrub.setAttribute('aria-valuetext', clock);
 }
 
-/** Metres to a pixel. The view's square fills the shorter side of the map. */
-function pixel() {
+/** In pixels, the shorter side of the map, which the view's square fills. */
+function side() {
   const { width, height } = maps[plan].getBoundingClientRect();
-  return (2 * view.radius) / Math.max(1, Math.min(width, height));
+  return Math.max(1, Math.min(width, height));
 }
 
 function drawScale(map, { unit, metresPerUnit }) {
@@ -112,10 +112,11 @@ function drawScale(map, { unit, metresPerUnit }) {
 
 function look(at) {
   view = { x: clamp(at.x, -radius, radius), y: clamp(at.y, -radius, radius), radius: clamp(at.radius, CLOSEST, radius) };
-  const size = pixel();
+  const pixels = side();
   maps.forEach((map, i) => {
     map.setAttribute('viewBox', `${view.x - view.radius} ${view.y - view.radius} ${2 * view.radius} ${2 * view.radius}`);
-    map.style.setProperty('--pixel', `${size}px`);
+    map.style.setProperty('--radius', `${view.radius}px`);
+    map.style.setProperty('--side', pixels);
     drawScale(map, scenes[i]);
   });
   player.classList.toggle('zoomed', view.radius < home.radius);
@@ -128,7 +129,10 @@ function zoom(factor, pointer) {
   look({ x: x + (view.x - x) * shrink, y: y + (view.y - y) * shrink, radius: view.radius * shrink });
 }
 
-const pan = (right, down) => look({ ...view, x: view.x + right * pixel(), y: view.y + down * pixel() });
+function pan(right, down) {
+  const pixel = (2 * view.radius) / side();
+  look({ ...view, x: view.x + right * pixel, y: view.y + down * pixel });
+}
 
 function setPlaying(wanted) {
   wantsToPlay = wanted;

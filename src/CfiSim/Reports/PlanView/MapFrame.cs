@@ -6,9 +6,6 @@ namespace CfiSim.Reports;
 /// <summary>One plan's map at one second. It shows as it is without scripts, and player.js redraws the same elements.</summary>
 internal sealed class MapFrame(Scene scene, int time)
 {
-    /// <summary>The map's usual size, until a script can measure it.</summary>
-    private const int Pixels = 680;
-
     private readonly Site site = scene.Map.Site;
     private readonly RoadDrawing road = new(scene.Map);
 
@@ -31,7 +28,7 @@ internal sealed class MapFrame(Scene scene, int time)
             <figure><figcaption>{series.Key}
             <span class="clock">at {Stretch.Clock(time)}, second {plan.Wrap(time)} of {plan.Cycle}</span></figcaption>
             {Blocks.Legend(Keys())}<div class="stage">
-            <svg class="map" viewBox="{-radius} {-radius} {2 * radius} {2 * radius}" style="--pixel:{2 * radius / Pixels}px"
+            <svg class="map" viewBox="{-radius} {-radius} {2 * radius} {2 * radius}" style="--radius:{radius}px"
              role="img" aria-label="Plan view"><g stroke-width="{LegShape.LaneWidth + 0.4}">{road.Pavement()}{overflows}</g>
             {road.Markings()}{stopLines}{Enum.GetValues<MovementKind>().Select(Vehicles)}{road.Labels()}{ScaleBar(radius)}</svg>
             <svg class="north" viewBox="0 0 24 44" role="img" aria-label="North is up">

@@ -9,9 +9,12 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     /// <summary>A vehicle makes up for a junction's drawn length within this many metres of it.</summary>
     private const double CatchUpLength = 120;
 
+    /// <summary>Of the lane's speed. Any slower, and cars a headway apart would touch on a tight corner.</summary>
+    private const double SlowestShare = 0.5;
+
     /// <summary>
     /// The model puts a vehicle on its next lane the moment that it leaves the last. On the map it crosses the junction, faster than
-    /// the lane's speed, until it has caught up with its simulated position. Every join into a link takes the same time,
+    /// the lane's speed, until it has caught up with its simulated position. Joins into a link take about the same time,
     /// so vehicles keep their order, and each crosses its stop lines exactly when it was simulated to.
     /// </summary>
     public static Motion Of(SiteMap map, Trajectory vehicle)
@@ -28,7 +31,7 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
         for (int i = 1; i < vehicle.Passages.Count; i++)
         {
             laneStart += track.Pieces[2 * i - 2].Length + track.Pieces[2 * i - 1].Length;
-            CatchUp(course, map, vehicle.Passages[i], laneStart);
+            CatchUp(course, map, vehicle.Passages[i], track.Pieces[2 * i - 1].Length, laneStart);
         }
 
         return new Motion(track, vehicle.IsHeavy, course);
@@ -49,16 +52,16 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
         return new Polyline(Track.Line.At(front - Length(traffic, IsHeavy)), Track.Line.At(front));
     }
 
-    private static void CatchUp(Course course, SiteMap map, LanePassage passage, double laneStart)
+    private static void CatchUp(Course course, SiteMap map, LanePassage passage, double join, double laneStart)
     {
         var link = passage.Link;
-        double scale = map.Scale(link), join = map.LongestJoinInto(link);
-        double speed = link.Speed * (scale + join / Math.Min(link.Length, CatchUpLength));
-        double onLane = passage.Entry + join / speed;
+        double scale = map.Scale(link), longest = map.LongestJoinInto(link);
+        double speed = link.Speed * (scale + longest / Math.Min(link.Length, CatchUpLength));
+        double onLane = passage.Entry + Math.Min(longest / speed, join / (SlowestShare * link.Speed));
         course.Add(onLane, laneStart);
 
         // How far the drawn vehicle is behind the simulated one, which only shrinks.
-        var (lastTime, lag) = (passage.Entry, join);
+        var (lastTime, lag) = (passage.Entry, speed * (onLane - passage.Entry));
         foreach (var (time, distance) in Course.Corners(passage).Skip(1))
         {
             double now = lag > 0 ? distance * scale - speed * (time - onLane) : 0;

@@ -21,23 +21,23 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     {
         var options = CutShort(asked, demand);
         var replicators = results.Select(result => new Replicator(result.Site)).ToArray();
-        Recording[] Record(double arrivedBefore, Func<Trajectory, bool> keep)
+        Recording[] Record(Stretch part)
         {
             var recordings = new Recording[results.Count];
             Parallel.For(0, results.Count, options.Parallelism(cancellation), i =>
             {
-                var recording = replicators[i].Record(demand, results[i].Plan, options, arrivedBefore);
-                recordings[i] = recording with { Vehicles = [.. recording.Vehicles.Where(keep)] };
+                var recording = replicators[i].Record(demand, results[i].Plan, options, arrivedBefore: part.End);
+                recordings[i] = recording with { Vehicles = [.. During(part, recording.Vehicles)] };
             });
             return recordings;
         }
 
-        var worst = results.Zip(Record(0, _ => false), Spillback.All).SelectMany(all => all).MaxBy(spillback => spillback.Severity)!;
+        // The first pass keeps no vehicle, and gives the reaches alone.
+        var worst = results.Zip(Record(default), Spillback.All).SelectMany(all => all).MaxBy(spillback => spillback.Severity)!;
         var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)(options.WarmUp + options.Duration).TotalSeconds);
         int length = Math.Max(Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest), 2 * worst.Cycle.Length);
         var stretch = measured.Around((worst.Cycle.Start + worst.Cycle.End) / 2, length);
-        var recorded = Record(stretch.End, vehicle => vehicle.Passages[^1].Exit > stretch.Start);
-        PlanReplay[] plans = [.. results.Zip(recorded, (result, recording) => new PlanReplay(result, recording))];
+        PlanReplay[] plans = [.. results.Zip(Record(stretch), (result, recording) => new PlanReplay(result, recording))];
         var (shown, instant) = WorstToSee(plans, stretch)
             ?? (worst, plans.First(plan => ReferenceEquals(plan.Result, worst.Result)).Fullest(worst.Storage, worst.Cycle));
         var searched = options == asked ? (TimeSpan?)null : options.WarmUp + options.Duration;
@@ -57,6 +57,24 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         where seen.Length > 0
         orderby spillback.Severity descending, seen.Length descending
         select ((Spillback, int)?)(spillback, seen.End - 1)).FirstOrDefault();
+
+    /// <summary>In a jam a vehicle stops hundreds of times. Those in the stretch, and one on each side, are enough to place it there.</summary>
+    private static IEnumerable<Trajectory> During(Stretch stretch, IEnumerable<Trajectory> vehicles)
+    {
+        LanePassage Trimmed(LanePassage passage)
+        {
+            var all = passage.Standstills;
+            return all.Count <= 2 ? passage : passage with
+            {
+                Standstills = [.. all.Where((_, i) =>
+                    (i == all.Count - 1 || all[i + 1].From > stretch.Start) && (i == 0 || all[i - 1].Until < stretch.End + 1))],
+            };
+        }
+
+        return from vehicle in vehicles
+               where vehicle.Passages[^1].Exit > stretch.Start
+               select vehicle with { Passages = [.. vehicle.Passages.Select(Trimmed)] };
+    }
 
     private static SimulationOptions CutShort(SimulationOptions options, Demand demand)
     {

@@ -1,11 +1,13 @@
+using CfiSim.Model;
 using CfiSim.Results;
+using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
 /// <summary>What a reader who stops after the first screen should know.</summary>
 internal static class AnswerSection
 {
-    public static Section Of(Lineup lineup, IEnumerable<TextTable> tables)
+    public static Section Of(Lineup lineup, IEnumerable<TextTable> tables, bool isSizing)
     {
         var comparison = lineup.Comparison;
         string? rest = lineup.Shown.Count < comparison.Results.Count
@@ -15,24 +17,34 @@ internal static class AnswerSection
             table.Title, table.Headings, table.Rows, table.IsAlarming,
             table.Headings[0].EndsWith("Plan", StringComparison.Ordinal) ? row => lineup[comparison.Results[row]] : null));
         return new Section("answer", "Answer", $"""
-            {Blocks.Lead(comparison.Conclusion)}{Blocks.Headlines(Headlines(lineup))}{Blocks.Warnings(comparison.Warnings)}
-            {overview}{Blocks.Note(rest)}
+            {Blocks.Lead(comparison.Conclusion)}{Blocks.Headlines([isSizing ? Lengths(lineup) : Choice(lineup), .. Figures(lineup)])}
+            {Blocks.Warnings(comparison.Warnings)}{overview}{Blocks.Note(rest)}
             """);
     }
 
-    private static IEnumerable<(string Label, string Value, string Detail)> Headlines(Lineup lineup)
+    private static (string, string, string) Choice(Lineup lineup) =>
+        (lineup.Ranked.Count > 1 ? $"Recommended {lineup.Noun}" : "Plan", lineup.Ranked[0].Name, $"{lineup.Ranked[0].Plan.Cycle} s cycle");
+
+    private static (string, string, string) Lengths(Lineup lineup)
+    {
+        static string Total(PlanResult result) => result.Site.Network.Units.ShowLength(Dimension.Total(result.Site.Network));
+        return lineup.Ranked is [var after, var before]
+            ? ("Bays and crossovers", Total(after), $"in all, against {Total(before)} before")
+            : ("Bays and crossovers", "None will do", $"{Total(lineup.Ranked[0])} in all now");
+    }
+
+    private static IEnumerable<(string Label, string Value, string Detail)> Figures(Lineup lineup)
     {
         var best = lineup.Ranked[0];
         var overall = best.Simulation.Overall;
-        yield return (lineup.Ranked.Count > 1 ? $"Recommended {lineup.Noun}" : "Plan", best.Name, $"{best.Plan.Cycle} s cycle");
-        yield return ("Delay a vehicle", $"{best.Delay.Show()} s", overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication");
+        yield return ("Mean delay", $"{best.Delay.Show()} s", overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication");
         yield return ("Level of service", $"{overall.LevelOfService}", best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}");
         if (lineup.Ranked is [_, { VersusBest: { } difference } rival, ..])
         {
             // A slower lane in one layout would hide from delay.
             var (gain, measure) = lineup.HasOneSite ? (difference.Delay, "Delay") : (difference.TravelTime, "Travel time");
             string sureness = gain.HalfWidth is not { } width ? "one replication cannot tell"
-                : $"± {width.Show()} s, {(gain.IsClearOfZero ? "a clear difference" : "within chance")}";
+                : $"± {width.Show()} s, {(gain.IsClearOfZero ? "more than chance" : "within chance")}";
             yield return ($"{measure} against {rival.Name}", $"{Math.Abs(gain.Mean).Show()} s {(gain.Mean < 0 ? "more" : "less")}", sureness);
         }
 

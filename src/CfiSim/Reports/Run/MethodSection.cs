@@ -23,6 +23,8 @@ internal static class MethodSection
             ("Reach", "How far from its stop line a storage's queue stood in a cycle, counting the vehicles that it held up behind it."),
             ("Assumptions", "Signals run on fixed time. Vehicles follow Newell's rule, so they stop and start at once, and change lanes "
                 + "only where links meet. There are no pedestrians, no turns on red and no neighbouring signals."),
+            ("The paper", "Hu, Rey, Mohajerpoor and Saberi, “Optimizing Traffic Signal Control for Continuous-Flow Intersections: "
+                + "Benchmarking against a State-of-Practice Model”. The predicted queues and the green bands follow its equations."),
             ("Version", $"CfiSim {Page.Version}"),
         ]);
         var sites = lineup.Shown.DistinctBy(result => result.Site.Network)
@@ -34,8 +36,7 @@ internal static class MethodSection
     {
         TimingMethod.Practice => "A reconstruction of the state of practice: Webster's cycle, splits by flow ratio, offsets by travel time.",
         TimingMethod.PracticeSameCycle => "The reconstruction of the state of practice, held to the cycle of two-step.",
-        TimingMethod.TwoStep => "The model of Hu, Rey, Mohajerpoor and Saberi, “Optimizing Traffic Signal Control for Continuous-Flow "
-            + "Intersections: Benchmarking against a State-of-Practice Model”. Its use on conventional legs is CfiSim's extension.",
+        TimingMethod.TwoStep => "The paper's model: spare capacity first, then green bands. Its use on conventional legs is our extension.",
         _ => "A search on the simulator for the least delay. The figures come from vehicles that the search never met.",
     };
 

@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using CfiSim.Tests.Support;
+using Microsoft.Playwright;
+
+namespace CfiSim.Tests.Reports;
+
+/// <summary>Each kind of page against its command's JSON.</summary>
+[Collection(nameof(Browser)), Trait("Category", "External")]
+public sealed class RunPageBrowserTests(Browser browser) : IDisposable
+{
+    private static readonly BrowserNewContextOptions Phone = new() { ViewportSize = new() { Width = 360, Height = 740 } };
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("run full-cfi full-cfi --method practice,two-step")]
+    [InlineData("audit paper paper")]
+    [InlineData("compare full-cfi conventional two-leg-cfi --cycle 60")]
+    [InlineData("size conventional conventional --cycle 70")]
+    public async Task The_figures_are_those_of_the_JSON(string command)
+    {
+        var json = Write(command.Split(' '));
+        await using var tab = await browser.Open(scratch.PathOf("page.html"), Phone);
+        var results = json["results"].AsArray();
+        var best = results.First(result => (string)result["name"] == (string)json["recommended"]);
+        var (spacing, reachColumn) = command == "audit paper paper" ? (7, 4) : (7.5, 3);
+
+        Assert.Equal((string)json["conclusion"], await tab.Page.TextContentAsync(".lead"));
+        Assert.Equal(json["warnings"].AsArray().Select(warning => (string)warning), await tab.Page.Locator(".warnings li").AllTextContentsAsync());
+        Assert.Equal(
+            [$"{Show(best["delay"]["mean"])} s", (string)best["levelOfService"]],
+            (await tab.Page.Locator(".headlines b").AllTextContentsAsync()).Skip(1).Take(2));
+        foreach (var result in results)
+        {
+            Assert.Equal(
+                result["movements"].AsObject().Select(pair => (pair.Key, WithInterval(pair.Value["delay"]), (string)pair.Value["levelOfService"])),
+                (await tab.Table($"Movements under {result["name"]}")).Select(row => (row[0], row[3], row[4])));
+            Assert.Equal(
+                result["plan"]["signals"].AsObject().SelectMany(signal => signal.Value["phases"].AsArray())
+                    .Select(phase => ((string)phase["name"], $"{phase["split"]}")),
+                (await tab.Table($"Timing of {result["name"]}:")).Select(row => (row[2], row[7])));
+            Assert.Equal(
+                result["storage"].AsObject().Select(pair => (pair.Key, Math.Ceiling((int)pair.Value["reach95"] * spacing))),
+                (await tab.Table($"Storages under {result["name"]}"))
+                    .Select(row => (row[0], double.Parse(row[reachColumn].TrimEnd('m'), CultureInfo.InvariantCulture))));
+            Assert.Contains(
+                $"{result["name"]}: {WithInterval(result["delay"])}", await tab.Page.Locator("#results svg .label").AllTextContentsAsync());
+        }
+
+        Assert.False(await tab.ScrollsSideways());
+    }
+
+    [Fact]
+    public async Task Names_of_sites_and_plans_are_shown_as_text()
+    {
+        string network = scratch.Write("site.json", Sites.Mixed), plan = scratch.PathOf("<img src=x onerror=alert(1)> & 'co'.json");
+        Tool.Json("optimize", network, "full-cfi", "--method", "practice", "--duration", "5", "-o", plan);
+        Write("simulate", network, "full-cfi", plan, plan);
+        await using var tab = await browser.Open(scratch.PathOf("page.html"), Phone);
+
+        Assert.Equal("</script><b>Oak & Mill", await tab.Page.TextContentAsync("h1"));
+        Assert.Equal("</script><b>Oak & Mill", await tab.Page.TitleAsync());
+        Assert.Equal("<img src=x onerror=alert(1)> & 'co'", await tab.Page.TextContentAsync("#plans button"));
+        Assert.Equal(0, await tab.Page.Locator("img").CountAsync());
+        Assert.EndsWith(" ft", await tab.Page.TextContentAsync(".scale text"));
+        Assert.False(await tab.ScrollsSideways());
+    }
+
+    private static string Show(JsonNode number) => ((double)number).ToString("0.0", CultureInfo.InvariantCulture);
+
+    private static string WithInterval(JsonNode estimate) => $"{Show(estimate["mean"])} ± {Show(estimate["halfWidth"])}";
+
+    private JsonNode Write(params string[] args) => JsonNode.Parse(
+        Tool.Run([.. args, "--duration", "5", "--warm-up", "2", "--replications", "2", "--json", "--report", scratch.PathOf("page.html")]).Output);
+}

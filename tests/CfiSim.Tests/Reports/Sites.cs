@@ -1,0 +1,40 @@
+using CfiSim.Files;
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Simulation;
+using CfiSim.Timing;
+
+namespace CfiSim.Tests.Reports;
+
+/// <summary>Sites and traffic for the pages' tests.</summary>
+internal static class Sites
+{
+    public const string Mixed = """
+        { "format": 1, "name": "</script><b>Oak & Mill", "units": "us", "traffic": { "heavyShare": 0.1 }, "legs": {
+          "north": { "throughLanes": 4, "turnLanes": 2, "curbTurn": "shared", "crossoverDistance": 350 },
+          "south": { "type": "conventional", "throughLanes": 3, "turnLanes": 3, "bayLength": 300 },
+          "east": { "throughLanes": 1, "exitLanes": 1, "bayLength": 100, "crossoverDistance": 300 },
+          "west": { "type": "conventional", "turnLanes": 2, "curbTurn": "shared" } } }
+        """;
+
+    public const string Wide = """
+        { "format": 1, "drivingSide": "left", "legs": { "all": { "throughLanes": 4, "turnLanes": 4, "approachLength": 2000 } } }
+        """;
+
+    public static Site Named(string name) => Site.Of(name switch
+    {
+        "mixed" => NetworkFile.Parse(Mixed, name),
+        "wide" => NetworkFile.Parse(Wide, name),
+        _ => NetworkFile.Load(name),
+    });
+
+    /// <summary>The same on every leg: the turn is half of the through volume, and the curb turn a fifth.</summary>
+    public static Demand Traffic(Site site, double through) =>
+        new(movement => through * site[movement].Kind switch { MovementKind.Through => 1, MovementKind.Turn => 0.5, _ => 0.2 });
+
+    public static Comparison Run(Site site, double through, double minutes = 10)
+    {
+        var simulation = new SimulationOptions { Replications = 1, Duration = TimeSpan.FromMinutes(minutes) };
+        return new Evaluator(site, Traffic(site, through), new TimingOptions { Simulation = simulation }).Run([TimingMethod.Practice]);
+    }
+}
