@@ -96,7 +96,8 @@ public class PlanViewTests
         var spaces =
             from vehicle in plan.Recording.Vehicles
             from passage in vehicle.Passages
-            where passage.Link == storage && passage.Entry <= holdup.Start + 1 && passage.Exit > holdup.Start - storage.Spaces * passage.Headway
+            where passage.Link == storage && passage.Entry <= holdup.Start + 1
+                && passage.Exit > holdup.Start - storage.Spaces * passage.Headway
             group vehicle by passage.Lane into lane
             select lane.Sum(vehicle => vehicle.IsHeavy ? Traffic.HeavySpacings : 1);
 
@@ -110,7 +111,8 @@ public class PlanViewTests
         var comparison = Sites.Run(Sites.Named("full-cfi"), 1000, minutes: 60);
         var (result, replay) = (comparison.Recommended, ReplayOf(comparison));
 
-        Assert.Equal(result.Site.Storages.Max(link => result[link].ReachMax - link.Spaces), replay.Worst.Reach - replay.Worst.Storage.Spaces);
+        Assert.Equal(
+            result.Site.Storages.Max(link => result[link].ReachMax - link.Spaces), replay.Worst.Reach - replay.Worst.Storage.Spaces);
         Assert.Equal(replay.Worst.Cycle, replay.Worst.Cycle.Within(replay.Stretch));
     }
 

@@ -107,7 +107,9 @@ public sealed class PlayerTests(Browser browser, PlayerTests.Written written) : 
         await page.ClickAsync("#zoom-in");
         await map.PressAsync("+");
         Assert.Equal(whole[2] / 2.25, (await View(page))[2], 6);
-        Assert.Equal(("50 m", "M0 0h50"), (await map.Locator(".scale text").TextContentAsync(), await map.Locator(".scale path").GetAttributeAsync("d")));
+        Assert.Equal(
+            ("50 m", "M0 0h50"),
+            (await map.Locator(".scale text").TextContentAsync(), await map.Locator(".scale path").GetAttributeAsync("d")));
 
         double[] before = await View(page);
         await map.PressAsync("ArrowRight");
@@ -133,7 +135,8 @@ public sealed class PlayerTests(Browser browser, PlayerTests.Written written) : 
     }
 
     private static double[] Numbers(string text) =>
-        [.. text.Split(['M', ' '], StringSplitOptions.RemoveEmptyEntries).Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+        [.. text.Split(['M', ' '], StringSplitOptions.RemoveEmptyEntries)
+            .Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
 
     private static Task<string> Cars(IPage page) => page.GetAttributeAsync($"{Shown} .cars.through", "d");
 

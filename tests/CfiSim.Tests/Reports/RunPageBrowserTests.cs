@@ -29,14 +29,16 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
         var (spacing, reachColumn) = command == "audit paper paper" ? (7, 4) : (7.5, 3);
 
         Assert.Equal((string)json["conclusion"], await tab.Page.TextContentAsync(".lead"));
-        Assert.Equal(json["warnings"].AsArray().Select(warning => (string)warning), await tab.Page.Locator(".warnings li").AllTextContentsAsync());
+        Assert.Equal(
+            json["warnings"].AsArray().Select(warning => (string)warning), await tab.Page.Locator(".warnings li").AllTextContentsAsync());
         Assert.Equal(
             [$"{Show(best["delay"]["mean"])} s", (string)best["levelOfService"]],
             (await tab.Page.Locator(".headlines b").AllTextContentsAsync()).Skip(1).Take(2));
         foreach (var result in results)
         {
             Assert.Equal(
-                result["movements"].AsObject().Select(pair => (pair.Key, WithInterval(pair.Value["delay"]), (string)pair.Value["levelOfService"])),
+                result["movements"].AsObject()
+                    .Select(pair => (pair.Key, WithInterval(pair.Value["delay"]), (string)pair.Value["levelOfService"])),
                 (await tab.Table($"Movements under {result["name"]}")).Select(row => (row[0], row[3], row[4])));
             Assert.Equal(
                 result["plan"]["signals"].AsObject().SelectMany(signal => signal.Value["phases"].AsArray())
@@ -73,6 +75,6 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
 
     private static string WithInterval(JsonNode estimate) => $"{Show(estimate["mean"])} ± {Show(estimate["halfWidth"])}";
 
-    private JsonNode Write(params string[] args) => JsonNode.Parse(
-        Tool.Run([.. args, "--duration", "5", "--warm-up", "2", "--replications", "2", "--json", "--report", scratch.PathOf("page.html")]).Output);
+    private JsonNode Write(params string[] args) => JsonNode.Parse(Tool.Run(
+        [.. args, "--duration", "5", "--warm-up", "2", "--replications", "2", "--json", "--report", scratch.PathOf("page.html")]).Output);
 }

@@ -80,5 +80,6 @@ public sealed class RunPageTests : IDisposable
     private static Comparison Copies(Comparison one, int count) =>
         Comparison.Of(one.Demand, one.Options, [.. Enumerable.Range(1, count).Select(n => one.Recommended with { Name = $"plan-{n}" })]);
 
-    private static string PageOf(Comparison comparison) => RunPage.Of(comparison, new ReportSource("run", [], "a test")).ToHtml().ToString();
+    private static string PageOf(Comparison comparison) =>
+        RunPage.Of(comparison, new ReportSource("run", [], "a test")).ToHtml().ToString();
 }

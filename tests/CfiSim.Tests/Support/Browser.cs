@@ -3,7 +3,9 @@ using Microsoft.Playwright;
 
 namespace CfiSim.Tests.Support;
 
-/// <summary>The system's Chromium, headless. Tests marked <c>[Collection(nameof(Browser))]</c> share one and take it in their constructor.</summary>
+/// <summary>
+/// The system's Chromium, headless. Tests marked <c>[Collection(nameof(Browser))]</c> share one and take it in their constructor.
+/// </summary>
 public sealed class Browser : IAsyncLifetime
 {
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
@@ -49,7 +51,9 @@ public sealed class Browser : IAsyncLifetime
     }
 }
 
-/// <summary>An open page. Closing it fails the test if the page wrote to the console, threw or asked for anything beyond its file.</summary>
+/// <summary>
+/// An open page. Closing it fails the test if the page wrote to the console, threw or asked for anything beyond its file.
+/// </summary>
 public sealed class Tab(IPage page) : IAsyncDisposable
 {
     public IPage Page => page;

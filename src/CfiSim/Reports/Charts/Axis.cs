@@ -25,7 +25,8 @@ internal sealed record Axis(string Title, double Start, double End, IReadOnlyLis
     public static Axis Between(string title, double start, double end) => Stepped(title, start, end, RoundUp((end - start) / MostSteps));
 
     /// <summary>Names from the top down, the first at 0, the next at 1 and so on.</summary>
-    public static Axis Rows(IReadOnlyList<string> names) => new("", names.Count - 0.5, -0.5, [.. names.Select((name, i) => ((double)i, name))]);
+    public static Axis Rows(IReadOnlyList<string> names) =>
+        new("", names.Count - 0.5, -0.5, [.. names.Select((name, i) => ((double)i, name))]);
 
     /// <summary>The least of 1, 2, 5, 10, 20 and so on that is not below the value.</summary>
     public static double RoundUp(double value)

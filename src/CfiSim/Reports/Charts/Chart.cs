@@ -66,7 +66,8 @@ internal sealed class Chart(string description, Axis x, Axis y)
         int margin = 12 + 7 * y.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
         bool hasRows = y.Title.Length == 0;
         var columns = x.Ticks.Select(tick => Html.Of($"""<line x1="{Across(tick.Value)}%" x2="{Across(tick.Value)}%" y2="100%"/>"""));
-        var rows = y.Ticks.Where(_ => !hasRows).Select(tick => Html.Of($"""<line y1="{Down(tick.Value)}%" y2="{Down(tick.Value)}%" x2="100%"/>"""));
+        var rows = y.Ticks.Where(_ => !hasRows)
+            .Select(tick => Html.Of($"""<line y1="{Down(tick.Value)}%" y2="{Down(tick.Value)}%" x2="100%"/>"""));
         var below = x.Ticks.Select(tick => Html.Of($"""<text x="{Across(tick.Value)}%" y="100%" dy="17">{tick.Label}</text>"""));
         var beside = y.Ticks.Select(tick => Html.Of($"""<text x="-7" y="{Down(tick.Value)}%" dy=".35em">{tick.Label}</text>"""));
         return $"""
@@ -89,7 +90,8 @@ internal sealed class Chart(string description, Axis x, Axis y)
         where double.IsFinite(point.X) && double.IsFinite(point.Y)
         select ((long)Math.Round(Across(point.X) * Grid / 100), (long)Math.Round(Down(point.Y) * Grid / 100));
 
-    private Html Path(IEnumerable<Xy> points) => $"{Placed(points).Select((point, i) => Html.Of($"{(i == 0 ? "M" : " ")}{point.X} {point.Y}"))}";
+    private Html Path(IEnumerable<Xy> points) =>
+        $"{Placed(points).Select((point, i) => Html.Of($"{(i == 0 ? "M" : " ")}{point.X} {point.Y}"))}";
 
     private void Add(string kind, string style, IEnumerable<Html> path) => shapes.Add($"""<path class="{kind} {style}" d="{path}"/>""");
 }

@@ -11,8 +11,9 @@ internal static class Blocks
     public static Html Note(string? sentences) => string.IsNullOrEmpty(sentences) ? Html.Empty : $"""<p class="note">{sentences}</p>""";
 
     /// <summary>A row of large figures.</summary>
-    public static Html Headlines(params IEnumerable<(string Label, string Value, string Detail)> figures) =>
-        $"""<dl class="headlines">{figures.Select(f => Html.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Detail}</dd></div>"))}</dl>""";
+    public static Html Headlines(params IEnumerable<(string Label, string Value, string Detail)> figures) => $"""
+        <dl class="headlines">{figures.Select(f => Html.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Detail}</dd></div>"))}</dl>
+        """;
 
     public static Html Warnings(IReadOnlyCollection<string> warnings) => warnings.Count == 0
         ? Html.Empty

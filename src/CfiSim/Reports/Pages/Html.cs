@@ -7,8 +7,8 @@ using CfiSim.Files;
 namespace CfiSim.Reports;
 
 /// <summary>
-/// Markup, written as an interpolated string: <c>Html title = $"&lt;h1&gt;{name}&lt;/h1&gt;"</c>. A string in a hole is escaped and a number is
-/// the same in any locale. A plain string does not convert to this type, so users' text cannot become markup by an oversight.
+/// Markup, written as an interpolated string: <c>Html title = $"&lt;h1&gt;{name}&lt;/h1&gt;"</c>. A string in a hole is escaped,
+/// and a number is the same in any locale. A plain string does not convert to this type, so users' text cannot become markup by oversight.
 /// </summary>
 [InterpolatedStringHandler]
 internal sealed class Html(int literalLength, int formattedCount)
@@ -25,12 +25,15 @@ internal sealed class Html(int literalLength, int formattedCount)
     {
         string text = BuiltIn.Text($"pages/{name}");
         var element = Empty;
-        element.AppendLiteral(
-            name.EndsWith(".css", StringComparison.Ordinal) ? $"<style>\n{text}</style>\n" : $"<script type=\"module\">\n{text}</script>\n");
+        element.AppendLiteral(name.EndsWith(".css", StringComparison.Ordinal)
+            ? $"<style>\n{text}</style>\n"
+            : $"<script type=\"module\">\n{text}</script>\n");
         return element;
     }
 
-    /// <summary>A JSON document for a script to read. A '&lt;' can stand only inside its strings, where the escape means the same.</summary>
+    /// <summary>
+    /// A JSON document for a script to read. A '&lt;' can stand only inside its strings, where the escape means the same.
+    /// </summary>
     public static Html Data(string id, string json)
     {
         Html element = $"""<script type="application/json" id="{id}">""";
@@ -48,7 +51,8 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(long number) => text.Append(CultureInfo.InvariantCulture, $"{number}");
 
-    public void AppendFormatted(double number, string format = "0.##") => text.Append(number.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number, string format = "0.##") =>
+        text.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
     public void AppendFormatted(Html? markup) => text.Append(markup?.text);
 

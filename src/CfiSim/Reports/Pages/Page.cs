@@ -35,7 +35,8 @@ internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section
         {Html.Asset("page.css")}{Html.Asset("charts.css")}{Head}</head>
         <body>
         <header><h1>{Title}</h1><p>{Subtitle}</p></header>
-        <div class="bar"><nav aria-label="Sections">{Sections.Select(s => Html.Of($"""<a href="#{s.Id}">{s.Title}</a>"""))}</nav>{Controls}</div>
+        <div class="bar">
+        <nav aria-label="Sections">{Sections.Select(s => Html.Of($"""<a href="#{s.Id}">{s.Title}</a>"""))}</nav>{Controls}</div>
         <main>
         {Sections.Select(s => Html.Of($"<section id=\"{s.Id}\">\n<h2>{s.Title}</h2>\n{s.Body}\n</section>\n"))}</main>
         <footer>Made with CfiSim {Version}.</footer>

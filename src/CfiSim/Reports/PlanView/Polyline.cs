@@ -29,7 +29,9 @@ internal sealed class Polyline
     /// <summary>As the d of an SVG path.</summary>
     public Html Path => $"{Points.Select((point, i) => Html.Of($"{(i == 0 ? "M" : " ")}{point.X:0.#} {point.Y:0.#}"))}";
 
-    /// <summary>A cubic Bézier from one heading to another: a shift sideways when they are the same, and otherwise a quarter turn.</summary>
+    /// <summary>
+    /// A cubic Bézier from one heading to another: a shift sideways when they are the same, and otherwise a quarter turn.
+    /// </summary>
     /// <param name="from">The start.</param>
     /// <param name="leaving">The heading there.</param>
     /// <param name="to">The end.</param>

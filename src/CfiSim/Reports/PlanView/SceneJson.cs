@@ -63,7 +63,8 @@ internal static class SceneJson
             json.Array("pieces", track.Pieces, piece => json.WriteNumberValue(pieces[piece]));
         }));
         json.Array(
-            "vehicles", scene.Motions, motion => Numbers(json, null, [tracks[motion.Track], motion.IsHeavy ? 1 : 0, .. Steps(motion.Course)]));
+            "vehicles", scene.Motions,
+            motion => Numbers(json, null, [tracks[motion.Track], motion.IsHeavy ? 1 : 0, .. Steps(motion.Course)]));
     }
 
     /// <summary>Time and distance in turn, in tenths, each as the step from the one before.</summary>

@@ -52,7 +52,8 @@ internal sealed class Course
         return part;
     }
 
-    private double Follow(double given, Func<(double Time, double Distance), double> known, Func<(double Time, double Distance), double> wanted)
+    private double Follow(
+        double given, Func<(double Time, double Distance), double> known, Func<(double Time, double Distance), double> wanted)
     {
         int next = points.FindIndex(point => known(point) > given);
         if (next <= 0)

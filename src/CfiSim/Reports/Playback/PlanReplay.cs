@@ -28,7 +28,9 @@ internal sealed class PlanReplay
 
     public Recording Recording { get; }
 
-    /// <summary>When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red was the cause.</summary>
+    /// <summary>
+    /// When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red was the cause.
+    /// </summary>
     public IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups { get; }
 
     /// <summary>The second at which a vehicle stops furthest back in a storage.</summary>

@@ -58,7 +58,9 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         orderby spillback.Severity descending, seen.Length descending
         select ((Spillback, int)?)(spillback, seen.End - 1)).FirstOrDefault();
 
-    /// <summary>In a jam a vehicle stops hundreds of times. Those in the stretch, and one on each side, are enough to place it there.</summary>
+    /// <summary>
+    /// In a jam a vehicle stops hundreds of times. Those in the stretch, and one on each side, are enough to place it there.
+    /// </summary>
     private static IEnumerable<Trajectory> During(Stretch stretch, IEnumerable<Trajectory> vehicles)
     {
         LanePassage Trimmed(LanePassage passage)

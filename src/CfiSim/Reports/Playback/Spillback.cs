@@ -13,7 +13,9 @@ internal sealed record Spillback(PlanResult Result, Link Storage, Stretch Cycle,
 {
     public bool Overflows => Reach > Storage.Spaces;
 
-    /// <summary>Overflows rank by the cars that did not fit, and above any queue that fits; those rank by how full the storage was.</summary>
+    /// <summary>
+    /// Overflows rank by the cars that did not fit, and above any queue that fits; those rank by how full the storage was.
+    /// </summary>
     public double Severity => Overflows ? 1 + Reach - Storage.Spaces : (double)Reach / Storage.Spaces;
 
     public static IEnumerable<Spillback> All(PlanResult result, Recording recording) =>

@@ -37,15 +37,18 @@ internal static class AnswerSection
     {
         var best = lineup.Ranked[0];
         var overall = best.Simulation.Overall;
-        yield return ("Mean delay", $"{best.Delay.Show()} s", overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication");
-        yield return ("Level of service", $"{overall.LevelOfService}", best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}");
+        yield return (
+            "Mean delay", $"{best.Delay.Show()} s", overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication");
+        yield return (
+            "Level of service", $"{overall.LevelOfService}", best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}");
         if (lineup.Ranked is [_, { VersusBest: { } difference } rival, ..])
         {
             // A slower lane in one layout would hide from delay.
             var (gain, measure) = lineup.HasOneSite ? (difference.Delay, "Delay") : (difference.TravelTime, "Travel time");
             string sureness = gain.HalfWidth is not { } width ? "one replication cannot tell"
                 : $"± {width.Show()} s, {(gain.IsClearOfZero ? "more than chance" : "within chance")}";
-            yield return ($"{measure} against {rival.Name}", $"{Math.Abs(gain.Mean).Show()} s {(gain.Mean < 0 ? "more" : "less")}", sureness);
+            yield return (
+                $"{measure} against {rival.Name}", $"{Math.Abs(gain.Mean).Show()} s {(gain.Mean < 0 ? "more" : "less")}", sureness);
         }
 
         if (best.Audit?.Values.ToList() is { } audits)

@@ -8,7 +8,8 @@ internal sealed class Lineup
     public Lineup(Comparison comparison)
     {
         Comparison = comparison;
-        Ranked = [.. comparison.Results.OrderBy(r => r.Name != comparison.Recommended.Name).ThenBy(r => r.Simulation.Overall.TravelTime.Mean)];
+        Ranked = [.. comparison.Results.OrderBy(r => r.Name != comparison.Recommended.Name)
+            .ThenBy(r => r.Simulation.Overall.TravelTime.Mean)];
         var names = Ranked.Take(Series.Colours).Select(result => result.Name).ToHashSet();
         Shown = [.. comparison.Results.Where(result => names.Contains(result.Name))];
     }
@@ -42,6 +43,7 @@ internal sealed class Lineup
     private Html Panel(PlanResult result, int index, Html content) =>
         $"<div data-plan=\"{index}\" class=\"{(IsRecommended(result) ? "chosen" : "")}\">{content}</div>\n";
 
-    private Html Button(PlanResult result, int index) =>
-        $"""<button type="button" value="{index}" aria-pressed="{(IsRecommended(result) ? "true" : "false")}">{this[result].Key}</button>""";
+    private Html Button(PlanResult result, int index) => $"""
+        <button type="button" value="{index}" aria-pressed="{(IsRecommended(result) ? "true" : "false")}">{this[result].Key}</button>
+        """;
 }

@@ -18,7 +18,8 @@ internal static class MethodSection
             ("Simulation", $"{Phrases.Runs(options.Simulation)} Each run follows a warm-up of "
                 + $"{options.Simulation.WarmUp.TotalMinutes.Show("0.#")} minutes, and every {lineup.Noun} meets the same vehicles."),
             ("Overflow limit", $"{options.MaxOverflow.Percent()} of cycles, for {scope}."),
-            .. lineup.Shown.Select(result => result.Method).OfType<TimingMethod>().Distinct().Select(method => (method.Name(), About(method))),
+            .. lineup.Shown.Select(result => result.Method).OfType<TimingMethod>().Distinct()
+                .Select(method => (method.Name(), About(method))),
             ("Delay", "Travel time from arrival, any wait to enter the site included, less the free-flow time."),
             ("Reach", "How far from its stop line a storage's queue stood in a cycle, counting the vehicles that it held up behind it."),
             ("Assumptions", "Signals run on fixed time. Vehicles follow Newell's rule, so they stop and start at once, and change lanes "
@@ -34,7 +35,8 @@ internal static class MethodSection
 
     private static string About(TimingMethod method) => method switch
     {
-        TimingMethod.Practice => "A reconstruction of the state of practice: Webster's cycle, splits by flow ratio, offsets by travel time.",
+        TimingMethod.Practice =>
+            "A reconstruction of the state of practice: Webster's cycle, splits by flow ratio, offsets by travel time.",
         TimingMethod.PracticeSameCycle => "The reconstruction of the state of practice, held to the cycle of two-step.",
         TimingMethod.TwoStep => "The paper's model: spare capacity first, then green bands. Its use on conventional legs is our extension.",
         _ => "A search on the simulator for the least delay. The figures come from vehicles that the search never met.",
@@ -49,7 +51,8 @@ internal static class MethodSection
         var legs = Blocks.Table(
             $"Legs of {name}",
             [
-                "<Leg", "<Type", "Through\nlanes", "Turn\nlanes", "Exit\nlanes", $"Bay\n{length}", $"Crossover\n{length}", $"Approach\n{length}",
+                "<Leg", "<Type", "Through\nlanes", "Turn\nlanes", "Exit\nlanes", $"Bay\n{length}", $"Crossover\n{length}",
+                $"Approach\n{length}",
                 $"Speed\n{speed}", $"Displaced\n{speed}", "<Curb turn",
             ],
             from side in Compasses.All
@@ -63,7 +66,8 @@ internal static class MethodSection
         string turnFlow = traffic.TurnSaturationFlow is { } flow ? $" ({flow.Show("#,0")} in turn lanes)" : "";
         var own = limits.Phases.Keys.Order(StringComparer.Ordinal);
         var note = Blocks.Note(
-            $"Traffic keeps {JsonFile.Word(network.DrivingSide)}. Saturation flow {traffic.SaturationFlow.Show("#,0")} veh/h a lane{turnFlow}, "
+            $"Traffic keeps {JsonFile.Word(network.DrivingSide)}. "
+            + $"Saturation flow {traffic.SaturationFlow.Show("#,0")} veh/h a lane{turnFlow}, "
             + $"jam spacing {Length(traffic.JamSpacing)} {length}, headways varying by {traffic.HeadwayVariation.Percent()}, "
             + $"{heavy.Percent()} heavy vehicles, start-up lost time {traffic.StartUpLostTime.Show("0.##")} s, "
             + $"green extension {traffic.GreenExtension.Show("0.##")} s. Cycles of {limits.MinCycle} to {limits.MaxCycle} s "

@@ -16,7 +16,8 @@ internal static class StorageChart
         double perUnit = network.Units.MetresPerUnit(), perSpace = network.Traffic.JamSpacing / perUnit;
         double room = storages.Max(link => link.Length) / perUnit;
         double furthest = perSpace * storages.Max(link => Math.Max(result[link].ReachMax, result.Model.Storages[link.Name].Predicted ?? 0));
-        var x = Axis.Covering($"Distance from the stop line ({network.Units.LengthUnit()})", [room, Math.Min(furthest, LongestAxis * room)]);
+        var x = Axis.Covering($"Distance from the stop line ({network.Units.LengthUnit()})",
+            [room, Math.Min(furthest, LongestAxis * room)]);
         string title = $"Queues against their room under {result.Name}";
         var chart = Chart.OfRows(title, x, [.. storages.Select(link => link.Name)]);
         double X(double spaces) => Math.Min(spaces * perSpace, x.End);
@@ -48,7 +49,9 @@ internal static class StorageChart
         string? note = furthest > x.End ? "Marks at the right edge lie beyond it." : null;
         var figure = Blocks.Figure(title, chart.ToHtml(), keys, note);
         var marked = Blocks.Note($"Marked storages overflow in more than {options.MaxOverflow.Percent()} of cycles.");
-        return result.Audit is null ? Blocks.Columns(figure, Html.Of($"<div>{Blocks.Table(Table(result, options))}{marked}</div>")) : figure;
+        return result.Audit is null
+            ? Blocks.Columns(figure, Html.Of($"<div>{Blocks.Table(Table(result, options))}{marked}</div>"))
+            : figure;
     }
 
     private static TextTable Table(PlanResult result, TimingOptions options)

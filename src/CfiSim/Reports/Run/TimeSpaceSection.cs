@@ -52,7 +52,8 @@ internal static class TimeSpaceSection
         }
 
         var units = result.Site.Network.Units;
-        double[] stopLines = [.. route.Storages.Select(link => route.Links.TakeWhile(other => other != link).Sum(l => l.Length) + link.Length)];
+        double[] stopLines =
+            [.. route.Storages.Select(link => route.Links.TakeWhile(other => other != link).Sum(l => l.Length) + link.Length)];
         double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin), far = Math.Min(route.Length, stopLines[^1] + Margin);
         double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
         string title = $"{route.Movement} under {result.Name}";
@@ -62,7 +63,8 @@ internal static class TimeSpaceSection
         var band = BandOf(result, route);
         if (band is not null)
         {
-            var edge = stopLines.Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(link => link.TravelTime), Y: Y(line))).ToList();
+            var edge = stopLines
+                .Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(link => link.TravelTime), Y: Y(line))).ToList();
             chart.Areas("band", Light.Repeats(band.Start, result.Plan.Cycle, stretch.Start - edge[^1].Time, stretch.End).Select(start =>
                 edge.Select(p => (start + p.Time, p.Y)).Concat(edge.Select(p => (start + band.Width + p.Time, p.Y)).Reverse())));
         }

@@ -6,7 +6,8 @@ namespace CfiSim.Results;
 internal static class TimingSheet
 {
     public static TextTable Of(PlanResult result) => new(
-        $"Timing of {result.Name}: cycle {result.Plan.Cycle} s. Offsets run from the common clock's zero to the start of a signal's first green.",
+        $"Timing of {result.Name}: cycle {result.Plan.Cycle} s. "
+            + "Offsets run from the common clock's zero to the start of a signal's first green.",
         ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
         Phases(result.Site, result.Plan).Select(row => (string[])[
             row.IsFirst ? row.Signal.Name : "", row.IsFirst ? $"{row.Start}" : "", row.Phase.Name, $"{row.Start}", row.Green.Show("0.##"),
