@@ -1,52 +1,41 @@
-using System.Globalization;
+using CfiSim.Files.Counts;
 using CfiSim.Model;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace CfiSim.Files;
 
-/// <summary>Reads a demand from a table of turning volumes.</summary>
+/// <summary>Reads a demand from a CSV of hourly volumes, or from a count file as a counting firm, a city or Synchro wrote it.</summary>
 public static class DemandFile
 {
-    /// <summary>Reads a demand.</summary>
+    /// <summary>Reads one intersection's peak hour, or the period asked for, with its intervals and heavy vehicles where they were counted.</summary>
     /// <param name="path">A file, or else the name of a built-in network for its sample demand.</param>
     /// <param name="selection">The intersection and period, where the file has several.</param>
     /// <exception cref="InputException">The file is missing, has an error, or can be read in more than one way.</exception>
-    public static Demand Load(string path, CountSelection? selection = null) => Read(path, selection ?? new()).Demand;
-
-    internal static CountReading Read(string path, CountSelection selection)
+    public static Demand Load(string path, CountSelection? selection = null)
     {
-        var demands = ReadTable(path);
-        return demands.Count == 1 && selection == new CountSelection()
-            ? new CountReading { Demand = demands[0], Summary = $"{SafeText.ForTerminal(path)}: hourly volumes", Warnings = [] }
-            : throw InputFile.Error(path, "a plain demand has one row of volumes, and no intersections or times to choose from.");
+        ArgumentNullException.ThrowIfNull(path);
+        return Read(path, selection ?? new()).Demand;
     }
+
+    internal static CountReading Read(string path, CountSelection selection) => new CountReader(path, selection).Read();
 
     /// <summary>The plain form, with one demand a row.</summary>
     internal static IReadOnlyList<Demand> ReadTable(string path)
     {
-        string text = BuiltIn.NetworkNamed(path) is { } name ? BuiltIn.Text($"networks/{name}.csv") : TextDecoder.Decode(InputFile.Read(path, 64));
-        var format = new CsvConfiguration(CultureInfo.InvariantCulture) { DetectDelimiter = true, BadDataFound = null };
-        using var parser = new CsvParser(new StringReader(text), format);
-        if (!parser.Read())
+        var (scanner, tally) = (new Scanner(path), new Tally());
+        var reader = new RowReader(scanner.Lexicon, scanner.Preamble);
+        foreach (var (table, row) in scanner.RowsOfCounts())
         {
-            throw InputFile.Error(path, "the file is empty; it needs a line of movements, such as NBL,NBT, and a line of volumes.");
+            tally.Add(
+                table.IsPlain ? table : throw table.Sheet.Error(table.Line, "a table of demands has a column of veh/h for each movement, such as NBL, and no times."),
+                row,
+                reader);
         }
 
-        string[] names = Enum.GetNames<Movement>(), header = [.. parser.Record!.Select(cell => cell.Trim().ToUpperInvariant())];
-        if (header.FirstOrDefault(cell => !names.Contains(cell)) is { } unknown)
+        var rows = tally.Rows();
+        var builder = new IntervalBuilder(rows, tally.Findings, new DecimalMarks(rows, tally.Findings));
+        return [.. rows.Select(row => new CountedPeriod([builder.Build(0, [row], 60)], 60)).Select(hour => new Demand(hour.Volume)
         {
-            throw InputFile.Error(path, parser.RawRow, $"unknown column {SafeText.Quote(unknown)}. {Wording.Suggest(unknown, names)}");
-        }
-
-        List<Demand> demands = [];
-        while (parser.Read())
-        {
-            demands.Add(new Demand(movement => Array.IndexOf(header, movement.ToString()) is not (>= 0 and var i) ? 0
-                : double.TryParse(parser.Record!.ElementAtOrDefault(i), CultureInfo.InvariantCulture, out double volume) && volume >= 0 ? volume
-                : throw InputFile.Error(path, parser.RawRow, $"{movement} is {SafeText.Quote(parser.Record!.ElementAtOrDefault(i) ?? "")}; it must be 0 or more.")));
-        }
-
-        return demands;
+            HeavyShares = [.. Movements.All.Select(movement => builder.Kinds.Contains(ClassKind.Heavy) ? hour.HeavyShare(movement) : null)],
+        })];
     }
 }

@@ -9,6 +9,10 @@ internal static class TextDecoder
     /// <summary>The text, without byte-order marks or the end-of-file mark of DOS.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) => EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
 
+    /// <summary>For text too long to hold twice. The marks are left in.</summary>
+    public static StreamReader Open(ArraySegment<byte> bytes) =>
+        new(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), EncodingOf(bytes), detectEncodingFromByteOrderMarks: false, 1 << 14);
+
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,

@@ -1,0 +1,184 @@
+using CfiSim.Model;
+
+namespace CfiSim.Files.Counts;
+
+/// <summary>Settles what a header leaves open by looking at the first rows under it.</summary>
+internal sealed class Layout
+{
+    private const int SampleRows = 100;
+
+    private readonly Lexicon lexicon;
+    private readonly Row[] sample;
+    private Column[] columns;
+
+    public Layout(Column[] header, IEnumerable<Row> below, Lexicon lexicon)
+    {
+        (this.lexicon, columns) = (lexicon, header);
+        sample =
+        [
+            .. below.TakeWhile(row => row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Text && lexicon.Labels[cell] is { IsClean: true, HasTurn: true }) < 3)
+                .Where(row => header.Any(column => column.HoldsCounts && CountCell.Parse(row[column.Index]).Kind == CellKind.Number)).Take(SampleRows),
+        ];
+        MakeRoomForTimes();
+        SettleHeavyFlag();
+        SettleTimes();
+        SettleUnnamed();
+        SettleSite();
+        DropLookalikes();
+    }
+
+    public Column[] Columns => columns;
+
+    /// <summary>Why the table cannot be read; null when it can.</summary>
+    public string? Fault => MissingApproach() ?? Repeated() ?? Misspelt();
+
+    private IEnumerable<Column> Counted => columns.Where(column => column.HoldsCounts);
+
+    private IEnumerable<Column> Free => columns.Where(column => column is { HoldsCounts: false, Role: Role.None or Role.Period });
+
+    public static bool? Flag(string cell) => cell.ToUpperInvariant() switch
+    {
+        "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => true,
+        "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => false,
+        _ => null,
+    };
+
+    private static (Compass?, Compass?, Turn?, Compass?, VehicleClass, string) Key(Label label) =>
+        (label.From, label.Bare, label.Turn, label.To, label.Class ?? VehicleClass.All, label.Part);
+
+    private bool Has(Role role) => columns.Any(column => column.Role == role);
+
+    /// <summary>A third is enough, since rows of totals may outnumber the counts.</summary>
+    private bool Mostly(int column, Func<string, bool> test) =>
+        sample.Count(row => test(row[column])) is > 0 and var fitting && fitting * 3 >= sample.Count(row => row[column].Length > 0);
+
+    private bool IsClock(string cell) => lexicon.Stamps[cell]?.Minute is not null;
+
+    private void Assign(Column? column, Role role)
+    {
+        if (column is not null)
+        {
+            columns[column.Index] = column with { Role = role, HoldsCounts = false };
+        }
+    }
+
+    /// <summary>A table pasted from a web page loses the empty heading over its times.</summary>
+    private void MakeRoomForTimes()
+    {
+        int shift = columns[0].HoldsCounts ? Enumerable.Range(0, 2).TakeWhile(i => Mostly(i, cell => lexicon.Stamps[cell] is not null)).Count() : 0;
+        columns = [.. Enumerable.Range(0, shift).Select(i => new Column(i, "", Role.None, Label.Empty)), .. columns.Select(c => c with { Index = c.Index + shift })];
+    }
+
+    /// <summary>"Heavy" may head a yes or no, or a number of vehicles.</summary>
+    private void SettleHeavyFlag()
+    {
+        foreach (var column in columns.Where(column => column.Role == Role.HeavyFlag).ToArray())
+        {
+            bool besideCars = Counted.Any(other => other.Label is { HasTurn: false, Class.Kind: ClassKind.Light });
+            bool isFlag = !besideCars && sample.All(row => row[column.Index].Length == 0 || Flag(row[column.Index]) is not null);
+            columns[column.Index] = isFlag ? column with { HoldsCounts = false } : column with { Role = Role.None };
+        }
+    }
+
+    private void SettleTimes()
+    {
+        foreach (var column in columns.Where(column => column.Role is Role.Start or Role.End).ToArray())
+        {
+            if (sample.Length > 0 && sample.All(row => !row[column.Index].Any(char.IsAsciiDigit) && Words.IsPeriod(row[column.Index])))
+            {
+                Assign(column, Role.Period);
+            }
+        }
+
+        // A date may have a time of 00:00 in every row, which is no clock.
+        bool Runs(Column column) => Mostly(column.Index, IsClock) && sample.Any(row => lexicon.Stamps[row[column.Index]]?.Minute > 0);
+        if (!Has(Role.Start))
+        {
+            var candidates = columns.Where(column => !column.HoldsCounts && column.Role is Role.None or Role.Period or Role.Hour or Role.Leg or Role.Date);
+            Assign(candidates.OrderBy(c => c.Role == Role.Date).FirstOrDefault(c => Runs(c) && !(Has(Role.End) && c.Role is Role.None or Role.Date)), Role.Start);
+        }
+
+        if (!Has(Role.Start) && !Has(Role.End) && !Has(Role.Hour))
+        {
+            Assign(columns.FirstOrDefault(column => column.Role == Role.Date && Mostly(column.Index, IsClock) && Has(Role.Turn)), Role.Start);
+        }
+
+        Assign(columns.FirstOrDefault(column => column.Role == Role.Exit && Mostly(column.Index, IsClock)), Role.End);
+        if (!Has(Role.Date))
+        {
+            var candidates = Free.Concat(columns.Where(column => column.Role == Role.Day)).Where(column => column.Index < Counted.Max(c => c.Index));
+            Assign(candidates.FirstOrDefault(column => Mostly(column.Index, cell => lexicon.Stamps[cell] is { Date: not null, Minute: null })), Role.Date);
+        }
+    }
+
+    /// <summary>Approaches and classes are known by their values, under any heading or none.</summary>
+    private void SettleUnnamed()
+    {
+        Column? Holding(Func<Label, bool> test) => Free.FirstOrDefault(c => Mostly(c.Index, cell => lexicon.Labels[cell] is { IsClean: true } label && test(label)));
+        if (!Has(Role.Leg) && !Has(Role.Direction) && !Counted.Any(column => column.Label.HasApproach))
+        {
+            Assign(Holding(label => label.HasApproach), Role.Direction);
+        }
+
+        foreach (var column in columns.Where(c => c.Role == Role.Class && !c.Heading.Contains("class", StringComparison.OrdinalIgnoreCase)).ToArray())
+        {
+            Assign(column, Mostly(column.Index, cell => lexicon.Labels[cell].Class is not null) ? Role.Class : Role.None);
+        }
+
+        if (!Has(Role.Class) && !Has(Role.HeavyFlag) && Counted.All(column => column.Label.Class is null))
+        {
+            Assign(Holding(label => label.Class is { Kind: not ClassKind.All }), Role.Class);
+        }
+    }
+
+    private void SettleSite()
+    {
+        bool timed = Has(Role.Start) || Has(Role.End) || Has(Role.Hour), wide = Counted.All(column => column.Label is { HasApproach: true, HasTurn: true });
+
+        // A plain "ID" that never repeats numbers the rows.
+        foreach (var column in columns.Where(column => column.Role == Role.Alias && Words.Of(column.Heading) == "id").ToArray())
+        {
+            Assign(column, (wide && !timed) || sample.DistinctBy(row => row[column.Index]).Count() < sample.Length ? Role.Alias : Role.None);
+        }
+
+        if (!timed && !columns.Any(column => column.Role is Role.SiteId or Role.SiteName or Role.Alias or Role.Street or Role.Period))
+        {
+            var names = Free.Where(column => column.Index < Counted.Min(c => c.Index) && wide && sample.Length > 1);
+            Assign(names.FirstOrDefault(column => Mostly(column.Index, cell => cell.Any(char.IsLetter))), Role.Period);
+        }
+    }
+
+    /// <summary>"NBL last year" is not read beside "NBL".</summary>
+    private void DropLookalikes()
+    {
+        var clean = Counted.Where(column => column.Label.IsClean).Select(column => Key(column.Label)).ToHashSet();
+        foreach (var column in Counted.Where(column => !column.Label.IsClean && clean.Contains(Key(column.Label))).ToArray())
+        {
+            Assign(column, Role.None);
+        }
+    }
+
+    private string? MissingApproach() =>
+        Has(Role.Leg) || Has(Role.Direction) || Has(Role.Turn) ? null : Counted.FirstOrDefault(c => c.Label is { HasApproach: false, IsInitial: false }) switch
+        {
+            null => null,
+            { Label.Bare: { } point } column => $"\"{point}\" over {column} may be a leg or a direction of travel; write \"From {point}\" or \"{point}bound\".",
+            var column => $"{column} has no approach. Name it like NBL, or put Northbound or From South over the first column of each approach.",
+        };
+
+    private string? Repeated() =>
+        Counted.Where(column => column.Label is { IsDiagonal: false, Turn: not Turn.FifthLeg, Class: not { Kind: ClassKind.Unmotorised } })
+            .GroupBy(column => Key(column.Label)).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? $"{Findings.Some(twice.Select(column => $"{column}"))} count the same vehicles; keep one, or name each one's approach, turn and class."
+            : null;
+
+    /// <summary>A heading such as NLB, in a table that lacks NBL.</summary>
+    private string? Misspelt()
+    {
+        string[] names = Enum.GetNames<Movement>(), missing = [.. names.Except(Counted.Select(column => column.Heading.ToUpperInvariant()))];
+        bool IsNear(string typed, string name) => typed.Length == 3 && (typed.Order().SequenceEqual(name.Order()) || typed.Zip(name).Count(p => p.First == p.Second) == 2);
+        var typo = Free.FirstOrDefault(c => c.Label == Label.Empty && missing.Any(name => IsNear(c.Heading.ToUpperInvariant(), name)));
+        return typo is null || missing.Length == names.Length ? null
+            : $"{typo} is no movement. Did you mean \"{missing.First(name => IsNear(typo.Heading.ToUpperInvariant(), name))}\"? Accepted: {Wording.List(names, "and")}.";
+    }
+}

@@ -1,0 +1,193 @@
+using System.Globalization;
+using CfiSim.Model;
+
+namespace CfiSim.Files.Counts;
+
+/// <summary>Joins what a row, its columns and the titles above it say into counts of known movements, classes and times.</summary>
+internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
+{
+    public const string Summaries = "Totals, summaries and other rows that are not counts";
+
+    public static string NoCount(Column column, string cell) =>
+        $"{column} is {SafeText.Quote(cell)}; a count must be a number from 0 to the limit of {Limits.MaxVolume}, or * where none was made.";
+
+    /// <summary>Null for a row that is left out.</summary>
+    public CountRow? Read(Table table, Row row, Tally tally)
+    {
+        if (When(table, row) is not { } when || LabelOf(table, row, tally.Findings) is not { } shared)
+        {
+            tally.Findings.LeaveOut(Summaries, table.Sheet.Place(row.Line));
+            return null;
+        }
+
+        CheckWidth(table, row);
+        List<Count> counts = new(table.Counted.Length);
+        foreach (var column in table.Counted)
+        {
+            var label = shared.Class is not null && column.Label.Class == VehicleClass.All ? column.Label with { Class = null } : column.Label;
+            label = label.Under(shared);
+            var vehicles = label.Class ?? preamble.Class ?? VehicleClass.All;
+            var cell = CountCell.Parse(row[column.Index]);
+            if (vehicles.Kind == ClassKind.Unmotorised)
+            {
+                tally.Findings.LeaveOut("Pedestrians and bicycles");
+                if (cell.Kind != CellKind.Number || label is not { From: not null, Turn: not null })
+                {
+                    continue;
+                }
+            }
+            else if (cell is { Kind: CellKind.Text } or { Value: < 0 } or { IsUnsure: false, Value: > Limits.MaxVolume })
+            {
+                string name = label is { From: not null, Turn: <= Turn.Right } && !Enum.TryParse<Movement>(column.Heading, ignoreCase: true, out _)
+                    ? $"{(Movement)Track.SlotOf(label.From, label.Turn)} in " : "";
+                throw table.Sheet.Error(row.Line, name + NoCount(column, row[column.Index]));
+            }
+
+            counts.Add(new Count(tally.Intern(TrackOf(label, vehicles, table, row, tally.Findings)), cell, label.IsRate));
+        }
+
+        return counts.Count > 0 ? new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts]) : null;
+    }
+
+    /// <summary>An unquoted 1,200 or a lost cell moves every later count under the wrong heading.</summary>
+    private static void CheckWidth(Table table, Row row)
+    {
+        bool over = row.Cells.Length > table.Width && CountCell.Parse(row[table.Width]).Kind == CellKind.Number;
+        bool under = table.IsPlain && row.Cells.Length <= table.Counted[^1].Index;
+        if (table.Sheet.Separator is not null && (over || under))
+        {
+            throw table.Sheet.Error(row.Line, $"the row has {row.Cells.Length} cells, but its header on line {table.Line} has {table.Width}. "
+                + (over ? "Give each column a heading, and write 1,200 as 1200." : $"Give a volume for {table.Counted[^1]} and each column before it."));
+        }
+    }
+
+    private static Track TrackOf(Label label, VehicleClass vehicles, Table table, Row row, Findings findings)
+    {
+        var from = label.From ?? (label.IsDiagonal ? null : label.Bare?.Opposite());
+        var turn = label.Turn;
+        if (from is { } leg && label.To is { } exit && turn != Turn.FifthLeg)
+        {
+            var implied = (Turn)((exit - leg + 3) & 3);
+            turn = turn is null || turn == implied ? implied : throw table.Sheet.Error(row.Line,
+                $"a vehicle from the {leg.Name()} leg to the {exit.Name()} leg cannot be going {JsonFile.Word(turn.Value)}. "
+                + "If these are directions of travel, write them as Northbound and so on.");
+        }
+
+        if (!label.IsDiagonal && (from is null || turn is null))
+        {
+            throw table.Sheet.Error(row.Line, $"{Findings.Some(table.Keys.Select(key => $"{key} is {SafeText.Quote(row[key.Index])}"))}, which gives no "
+                + (from is null ? "approach. Write NB, Northbound or From South, and so on." : "turn. Write Left, Through, Right or U-turn."));
+        }
+
+        if (label is { HasApproach: false, Bare: not null })
+        {
+            findings.Warn("N, S, E and W are taken as directions of travel, so that N is northbound. If they are legs, write From North and so on");
+        }
+
+        int slot = Track.SlotOf(from, turn);
+        if (slot < Movements.Count && label.Part.StartsWith(Label.SharedLane, StringComparison.Ordinal))
+        {
+            findings.Warn("Lanes shared with a turn are counted as through traffic, since the file does not divide them", $"{(Movement)slot}");
+        }
+        else if (slot < Movements.Count && label.Part.StartsWith(Label.OnRed, StringComparison.Ordinal))
+        {
+            findings.Warn("Turns on red have their own counts, which are added to the other right turns");
+        }
+
+        // What is left out shares two slots, and must not look like one thing counted twice.
+        return new Track(slot, vehicles, slot < Movements.Count ? label.Part : $"{label}{string.Concat(table.Keys.Select(key => row[key.Index]))}");
+    }
+
+    /// <summary>What the row's own cells say. Null when it has no labels where the table's rows do.</summary>
+    private Label? LabelOf(Table table, Row row, Findings findings)
+    {
+        var label = Label.Empty;
+        foreach (var key in table.Keys)
+        {
+            var own = lexicon.Labels[row[key.Index]];
+            label = label.Under((own.IsClean ? own : Label.Empty with { From = own.From, IsDiagonal = own.IsDiagonal }).As(key.Role));
+        }
+
+        if (table.Keys.Length > 0 && !table.IsWide && table.Keys.All(key => row[key.Index].Length == 0) && !table.Has(Role.Class))
+        {
+            return null;
+        }
+
+        // "All" in the place of an approach or a turn is their total.
+        if (label.Class == VehicleClass.All)
+        {
+            return null;
+        }
+
+        if (table.Cell(row, Role.Class) is { Length: > 0 } named)
+        {
+            var known = lexicon.Labels[named].Class;
+            if (known is null && lexicon.Summaries[named])
+            {
+                return null;
+            }
+
+            if (known is null && Words.WithoutFiller(Words.Of(named)).Length > 0)
+            {
+                findings.Warn("Classes that are not known to be heavy or unmotorised are counted as cars", SafeText.Quote(named));
+                known = VehicleClass.Light;
+            }
+
+            known = known is { Kind: not ClassKind.All } ? known with { Name = named.ToLowerInvariant() } : VehicleClass.All;
+            label = label.Class?.Kind == ClassKind.Unmotorised ? label : label with { Class = known };
+        }
+        else if (table.Has(Role.HeavyFlag) && table.Cell(row, Role.HeavyFlag) is var flag)
+        {
+            label = label with
+            {
+                Class = label.Class ?? ((flag.Length == 0 ? false : Layout.Flag(flag)) switch
+                {
+                    true => VehicleClass.Heavy,
+                    false => VehicleClass.Light,
+                    null => throw table.Sheet.Error(row.Line, $"{table[Role.HeavyFlag].First()} is {SafeText.Quote(flag)}; as in the rows above, "
+                        + "it must be true or false. If it is a number of vehicles, head it \"Heavy vehicles\"."),
+                }),
+            };
+        }
+
+        return table.Has(Role.Lane) ? label with { Part = label.Part + string.Join(' ', table[Role.Lane].Select(lane => row[lane.Index])) } : label;
+    }
+
+    /// <summary>Null for a row of a timed table that has words or nothing where its time should be.</summary>
+    private Stamp? When(Table table, Row row)
+    {
+        var role = table.Has(Role.Start) ? Role.Start : table.Has(Role.End) ? Role.End : Role.Hour;
+        string cell = table.Cell(row, role);
+        if (!table.IsTimed)
+        {
+            return new Stamp(DateOf(table, row));
+        }
+
+        string text = role == Role.Hour && table.Cell(row, Role.Minute) is var minute ? $"{cell}:{minute.PadLeft(2, '0')}" : cell;
+        if (lexicon.HeadedStamps[text] is not { } stamp)
+        {
+            return !cell.Any(char.IsAsciiDigit) || lexicon.Summaries[cell] || (char.IsLetter(cell[0]) && cell.Count(char.IsLetter) > 5) ? null
+                : throw table.Sheet.Error(row.Line, $"{table[role].First()} is {SafeText.Quote(cell)}; "
+                    + "it must be a time on the minute, such as 16:30, 4:30 PM, 1630 or 2026-03-24 16:30.");
+        }
+
+        // Spreadsheets drop the time from midnight.
+        int start = stamp.Minute ?? 0;
+        int? length = stamp.Length;
+        if (role == Role.Start && lexicon.HeadedStamps[table.Cell(row, Role.End)] is { } end && table.Cell(row, Role.End).Length > 0)
+        {
+            length = ((end.Minute ?? 0) - start + Stamp.Day) % (Stamp.Day / 2);
+        }
+
+        return new Stamp(stamp.Date ?? DateOf(table, row), start, length > 0 ? length : null);
+    }
+
+    private WrittenDate? DateOf(Table table, Row row)
+    {
+        string cell = table.Has(Role.Date) || !(table.Has(Role.Year) && table.Has(Role.Month) && table.Has(Role.Day))
+            ? table.Cell(row, Role.Date)
+            : string.Create(CultureInfo.InvariantCulture, $"{table.Cell(row, Role.Year)}-{table.Cell(row, Role.Month)}-{table.Cell(row, Role.Day)}");
+        return cell.Length == 0 ? preamble.Date : lexicon.HeadedStamps[cell]?.Date
+            ?? throw table.Sheet.Error(row.Line, $"the date is {SafeText.Quote(cell)}; it must have a day, a month and a year, as 2026-03-24 does.");
+    }
+}

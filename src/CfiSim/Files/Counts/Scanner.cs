@@ -1,0 +1,202 @@
+using CfiSim.Model;
+
+namespace CfiSim.Files.Counts;
+
+/// <summary>Walks a file's rows once, telling titles, headers and counts apart.</summary>
+internal sealed class Scanner
+{
+    private const int HeaderRows = 5, Lookahead = 200;
+
+    private readonly string path;
+    private readonly List<Row> above = [];
+    private Table? table;
+    private InputException? fault, doubt;
+    private bool inSynchroSection, foundCounts;
+    private int textCells;
+
+    public Scanner(string path) => (this.path, Preamble) = (path, new Preamble(Lexicon));
+
+    public Lexicon Lexicon { get; } = new();
+
+    /// <summary>As it stands at the row last returned.</summary>
+    public Preamble Preamble { get; }
+
+    public SynchroRecords Synchro { get; } = new();
+
+    public Findings Findings { get; } = new();
+
+    /// <exception cref="InputException">The file has no such row.</exception>
+    public IEnumerable<(Table Table, Row Row)> RowsOfCounts()
+    {
+        foreach (var sheet in Sheet.Open(path))
+        {
+            (table, inSynchroSection) = (null, false);
+            above.Clear();
+            Preamble.Begin(sheet);
+            bool used = false;
+            Queue<Row> ahead = [];
+            foreach (var row in sheet.IsHidden && Preamble.Class is null ? [] : Delayed(sheet.Rows, ahead))
+            {
+                if (HoldsCounts(sheet, row, ahead))
+                {
+                    used = foundCounts = true;
+                    yield return (table!, row);
+                }
+            }
+
+            if (!used && sheet.Name is not null)
+            {
+                Findings.LeaveOut("Sheets that are hidden or have no table of turning counts", SafeText.Quote(sheet.Name));
+            }
+        }
+
+        if (!foundCounts)
+        {
+            throw fault ?? doubt ?? InputFile.Error(path, $"{(textCells == 0 ? "the file is empty" : "no turning counts were found")}. "
+                + "It needs a header line that names the movements, such as NBL,NBT,NBR, and their volumes below it.");
+        }
+    }
+
+    private static IEnumerable<Row> Delayed(IEnumerable<Row> rows, Queue<Row> ahead)
+    {
+        foreach (var row in rows)
+        {
+            ahead.Enqueue(row);
+            if (ahead.Count > Lookahead)
+            {
+                yield return ahead.Dequeue();
+            }
+        }
+
+        while (ahead.TryDequeue(out var row))
+        {
+            yield return row;
+        }
+    }
+
+    private bool HoldsCounts(Sheet sheet, Row row, IEnumerable<Row> ahead)
+    {
+        if (SynchroRecords.IsSection(row))
+        {
+            (table, inSynchroSection) = (null, true);
+            return false;
+        }
+
+        if (Synchro.Take(row, table, Lexicon))
+        {
+            return false;
+        }
+
+        bool mayBeFact = row.Filled.First() is [not (>= '0' and <= '9'), ..] first
+            && (first.Contains(':', StringComparison.Ordinal) || Lexicon.Roles[first] != Role.None);
+        if (mayBeFact && Preamble.ReadFacts(row))
+        {
+            return false;
+        }
+
+        if (table?.HasCounts(row) == true && !IsHeaderWithNumbers(row))
+        {
+            return Accept(table, row);
+        }
+
+        if (table is null && row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Number) is var numbers && numbers * 2 >= row.Filled.Count())
+        {
+            doubt ??= inSynchroSection ? null : NoHeader(sheet, row, numbers);
+            return false;
+        }
+
+        return ReadText(sheet, row, ahead) && Accept(table!, row);
+    }
+
+    private bool IsHeaderWithNumbers(Row row) =>
+        table!.TextCells(row) > 2 && row.Cells.Count(cell => Lexicon.Labels[cell] is { IsClean: true, HasTurn: true }) > 2;
+
+    /// <summary>True when the row turns out to be one of counts after all.</summary>
+    private bool ReadText(Sheet sheet, Row row, IEnumerable<Row> ahead)
+    {
+        if (table is not null && (table.HasSpoiltCounts(row) || (table.HasRows && table.TextCells(row) == 0 && row.Filled.Count() > 1)))
+        {
+            return table.TextCells(table.Complete(row)) > 0;
+        }
+
+        if ((textCells += row.Filled.Count()) > CountLimits.TextCells)
+        {
+            throw sheet.Error(row.Line, $"the file has more than the limit of {CountLimits.TextCells} cells of text outside its tables of counts.");
+        }
+
+        bool mayHead = table is not { HasRows: true } || row.Filled.Count() > 1;
+        if (mayHead && new Header(Lexicon).Read(row, above) is { } columns)
+        {
+            Preamble.BeginTable();
+            table = new Table(sheet, row, columns, ahead, Lexicon);
+            doubt = sheet.Error(row.Line, "there are no volumes under this header; give a number of 0 or more for each movement.");
+        }
+        else
+        {
+            ReadProse(sheet, row);
+        }
+
+        above.Insert(0, row);
+        above.RemoveRange(Math.Min(above.Count, HeaderRows), Math.Max(0, above.Count - HeaderRows));
+        return false;
+    }
+
+    private void ReadProse(Sheet sheet, Row row)
+    {
+        Preamble.ReadCaption(row);
+        if (table is { HasRows: false } && table.Counted.FirstOrDefault(column => row[column.Index].Length > 0) is { } column)
+        {
+            doubt = sheet.Error(row.Line, RowReader.NoCount(column, row[column.Index]));
+        }
+        else if (table is { HasRows: true } && table.TextCells(row) >= Math.Min(3, table.Counted.Length + 1) && !table.IsSummary(row))
+        {
+            // These are the headings of some other table, whose numbers must not be read under the last one's.
+            table = null;
+            if (!row.Filled.Any(cell => Lexicon.Labels[cell] is { HasApproach: true } or { IsClean: true, Class: not null }))
+            {
+                Findings.Warn("Rows under headings that name no movements are left out", sheet.Place(row.Line));
+            }
+        }
+        else if (table is not null && !table.IsSummary(row) && table.Cell(row, Role.Date).Length == 0)
+        {
+            table.Complete(row);
+        }
+    }
+
+    private bool Accept(Table current, Row row)
+    {
+        if (current.IsSummary(row))
+        {
+            Findings.LeaveOut(RowReader.Summaries, current.Sheet.Place(row.Line));
+            return false;
+        }
+
+        above.Clear();
+        if (current.Fault is { } problem)
+        {
+            fault ??= current.Sheet.Error(current.Line, problem);
+            if (current.Sheet.Name is null && Preamble.Class?.Kind != ClassKind.Unmotorised && !(foundCounts && Preamble.IsSummary))
+            {
+                throw fault;
+            }
+
+            Findings.Warn($"The table at {current.Sheet.Place(current.Line)} is left out, since {problem.TrimEnd('.')}");
+            table = null;
+            return false;
+        }
+
+        current.HasRows = true;
+        current.Complete(row);
+        Preamble.Use();
+        return true;
+    }
+
+    private InputException? NoHeader(Sheet sheet, Row row, int numbers)
+    {
+        var names = row.Cells.TakeWhile(cell => CountCell.Parse(cell).Kind != CellKind.Number)
+            .Select(cell => Lexicon.Stamps[cell] switch { { Minute: not null } => "Time", not null => "Date", _ => "Intersection" });
+        string example = string.Join(sheet.Separator is ';' ? ';' : ',', names.Concat(Enum.GetNames<Movement>().Take(numbers)));
+        return numbers < 2 ? null : sheet.Error(row.Line, "these numbers have no header that names their movements, and the order of columns differs "
+            + $"from one source to the next. Add a header line above them, such as {example}, with the names in this file's own order.");
+    }
+}

@@ -1,0 +1,84 @@
+using CfiSim.Model;
+
+namespace CfiSim.Files.Counts;
+
+/// <summary>A series of counts over time: one movement, one class.</summary>
+/// <param name="Slot">The movement, or one of the two kinds that the model leaves out.</param>
+/// <param name="Class">Of the vehicles.</param>
+/// <param name="Part">Tells apart series that are added up though their slot and class are the same.</param>
+internal sealed record Track(int Slot, VehicleClass Class, string Part)
+{
+    public const int UTurns = Movements.Count, FifthLeg = UTurns + 1, Slots = FifthLeg + 1;
+
+    public static int SlotOf(Compass? from, Turn? turn) => (from, turn) switch
+    {
+        (null, _) or (_, null or Turn.FifthLeg) => FifthLeg,
+        (_, Turn.UTurn) => UTurns,
+        _ => from switch { Compass.South => 0, Compass.North => 3, Compass.West => 6, _ => 9 } + (int)turn,
+    };
+
+    public override string ToString() =>
+        (Slot < Movements.Count ? $"{(Movement)Slot}" : "a movement") + (Class.Name.Length > 0 ? $" ({SafeText.Shorten(Class.Name)})" : "");
+}
+
+internal readonly record struct Count(Track Track, CountCell Cell, bool IsRate);
+
+/// <summary>A row's counts and when they were made.</summary>
+/// <param name="Table">That the row is in.</param>
+/// <param name="Line">In its sheet.</param>
+/// <param name="When">Without a minute in a table of hourly volumes.</param>
+/// <param name="IsSummary">Whether it stands under a title such as "Peak hour", and so gives way to other rows of its time.</param>
+/// <param name="Counts">One for each column that was read.</param>
+internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummary, Count[] Counts)
+{
+    public string Place => Table.Sheet.Place(Line);
+
+    public InputException Error(string problem) => Table.Sheet.Error(Line, problem);
+}
+
+/// <summary>Everything that the file has for one intersection.</summary>
+internal sealed class Tally
+{
+    private readonly Dictionary<Track, Track> tracks = [];
+    private readonly List<CountRow> timed = [], untimed = [];
+    private InputException? timedFault, untimedFault;
+    private int counts;
+
+    public Findings Findings { get; } = new();
+
+    public Track Intern(Track track) => tracks.TryAdd(track, track) ? track : tracks[track];
+
+    /// <summary>A bad row is kept as a fault, since a later intersection may yet fit the user's choice better.</summary>
+    public void Add(Table table, Row row, RowReader reader)
+    {
+        ref var fault = ref table.IsTimed ? ref timedFault : ref untimedFault;
+        if ((counts += table.Counted.Length) > CountLimits.Counts && fault is null)
+        {
+            fault = table.Sheet.Error(row.Line, $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed.");
+        }
+
+        try
+        {
+            if (fault is null && reader.Read(table, row, this) is { } read)
+            {
+                (table.IsTimed ? timed : untimed).Add(read);
+            }
+        }
+        catch (InputException e)
+        {
+            fault = e;
+        }
+    }
+
+    /// <summary>Beside counts by time, a table without times can only sum them up.</summary>
+    public IReadOnlyList<CountRow> Rows()
+    {
+        if (timed.Count == 0)
+        {
+            return (timedFault ?? untimedFault) is { } first ? throw first : untimed;
+        }
+
+        untimed.ForEach(row => Findings.LeaveOut(RowReader.Summaries, row.Place));
+        return timedFault is null ? timed : throw timedFault;
+    }
+}
