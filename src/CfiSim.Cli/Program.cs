@@ -22,6 +22,7 @@ internal static class Program
             new AuditCommand(options),
             new CompareCommand(options),
             new SizeCommand(options),
+            new CountsCommand(options),
             new InitCommand(options),
         };
         root.Options.Add(new HelpOption { Action = new HelpWithExample(), Recursive = true });

@@ -33,9 +33,9 @@ internal readonly partial record struct CountCell(CellKind Kind, double Value = 
             return new(CellKind.Blank);
         }
 
-        if (!char.IsAsciiDigit(cell[^1]) && cell[^1] != '.')
+        if (char.IsLetter(cell[0]) || (!char.IsAsciiDigit(cell[^1]) && cell[^1] != '.'))
         {
-            return new(NoCount().IsMatch(cell) ? CellKind.Uncounted : CellKind.Text);
+            return new(cell.AsSpan().Trim('*').IsEmpty || cell.ToUpperInvariant() is "NA" or "N/A" or "NULL" or "X" ? CellKind.Uncounted : CellKind.Text);
         }
 
         if (Grouped().Match(cell) is { Success: true } grouped)
@@ -51,9 +51,6 @@ internal readonly partial record struct CountCell(CellKind Kind, double Value = 
     }
 
     private static double Number(string text) => double.Parse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture) + 0.0;
-
-    [GeneratedRegex(@"^(\*+|n/?a|n\.a\.|null|x)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NoCount();
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' ’])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)(?<mark>[.,])[0-9]+)?$")]
     private static partial Regex Grouped();

@@ -34,7 +34,7 @@ internal sealed class CountReader
     /// <summary>Where dates such as 03/04/2026 leave the order of day and month open, both are tried, and must agree.</summary>
     public CountReading Read()
     {
-        if (!rows.Any(row => row.Counts.Any(c => c is { Cell.Kind: CellKind.Number, Track: { Slot: < Movements.Count, Class.Kind: not ClassKind.Unmotorised } })))
+        if (!rows.Any(row => row.Counts.Any(count => count.IsModelled)))
         {
             throw InputFile.Error(path, "no motor vehicles are counted in any northbound, southbound, eastbound or westbound movement. "
                 + "Name diagonal approaches after the nearest of those. " + string.Join(' ', tally.Findings.LeftOut));
@@ -57,7 +57,7 @@ internal sealed class CountReader
             }
         }
 
-        if (readings is not [var first, var second] || first.Date == second.Date)
+        if (readings is not [var first, var second])
         {
             return readings.FirstOrDefault() ?? throw refusal!;
         }
@@ -69,7 +69,7 @@ internal sealed class CountReader
                 ?? new InputException($"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it as 2026-03-24.");
         }
 
-        return first with { Date = null, Day = first.WrittenDay };
+        return first.Date == second.Date ? first : first with { Date = null, Day = first.WrittenDay };
     }
 
     private DayOrder[] Orders(bool matters)
@@ -87,6 +87,8 @@ internal sealed class CountReader
     private CountReading Read(DayOrder order, DateOnly? date)
     {
         var findings = new Findings();
+        findings.Include(scanner.Findings);
+        findings.Include(tally.Findings);
         var timeline = new Timeline(rows, order, scanner.Preamble.IntervalMinutes, findings);
         var builder = new IntervalBuilder(rows, findings, new DecimalMarks(rows, findings));
         Interval[] intervals = [.. timeline.Rows.Select(same => builder.Build(same.Key, same, timeline.Length))];
@@ -120,8 +122,8 @@ internal sealed class CountReader
             PeakHourFactor = period.PeakHourFactor,
             Place = first.First.Place,
             Uncounted = uncounted,
-            Warnings = [.. scanner.Findings.Warnings, .. tally.Findings.Warnings, .. findings.Warnings, .. onPurpose || uncounted is null ? [] : new[] { uncounted }],
-            LeftOut = [.. findings.LeftOut, .. tally.Findings.LeftOut.Concat(scanner.Findings.LeftOut).Except(findings.LeftOut)],
+            Warnings = [.. findings.Warnings, .. onPurpose || uncounted is null ? [] : new[] { uncounted }],
+            LeftOut = [.. findings.LeftOut],
         };
     }
 
@@ -142,7 +144,7 @@ internal sealed class CountReader
             {
                 findings.Warn(Invariant($"{what} are left out, since the model has none: {period.Vehicles(slot):0.#} in the period used"));
             }
-            else if (rows.Any(row => row.Counts.Any(count => count.Track.Slot == slot && count.Cell.Kind == CellKind.Number)))
+            else if (rows.Any(row => row.Counts.Any(count => count.Track.Slot == slot && count.Track.IsMotor && count.Cell.Kind == CellKind.Number)))
             {
                 findings.LeaveOut($"{what}, of which the period used has none");
             }
@@ -172,6 +174,9 @@ internal sealed class CountReader
             (period.Length < 60 && rows[0].Counts.Any(count => count.IsRate), "The headings say veh/h, so the numbers are taken as rates and not as counts"),
             (site == default && sheets.Length > 1 && !sheets.All(name => Words.IsPeriod(name) || Label.Of(name).IsClean),
                 $"Sheets {Findings.Some(sheets.Select(SafeText.Quote))} are read as one intersection; --intersection with a sheet's name picks one"),
+            (site == default && tables.Length > 1 && scanner.Preamble.Places.Count > 1,
+                $"The tables under {Findings.Some(scanner.Preamble.Places.Select(SafeText.Quote))} are read as one intersection. "
+                + "To tell them apart, put \"Intersection:\" before each title"),
             (period.Intervals[0].Start % Stamp.Day < 6 * 60 && rows.All(row => row.When.Minute is >= 60 and < 13 * 60),
                 "The period used is before 06:00. If the times are in the afternoon, write PM after them"),
         ];

@@ -17,7 +17,7 @@ internal sealed class Findings
     public static string Some(IEnumerable<string> items, int most = Listed)
     {
         string[] all = [.. items];
-        return Some(all.Take(most), all.Length - most, "and");
+        return Join(all.Take(most), all.Length - most);
     }
 
     /// <summary>For something that may make the demand wrong. Without an item, the topic is the whole sentence.</summary>
@@ -25,8 +25,20 @@ internal sealed class Findings
 
     public void LeaveOut(string topic, string? item = null) => Add((false, topic), item);
 
-    private static string Some(IEnumerable<string> first, int more, string conjunction) =>
-        Wording.List(more > 0 ? first.Append($"{more} more") : first, conjunction);
+    public void LeaveOut(string topic, Sheet sheet, int line) =>
+        LeaveOut(sheet.Name is null ? topic : $"{topic} in sheet {SafeText.Quote(sheet.Name)}", $"{(sheet.Name is null ? "line" : "row")} {line}");
+
+    public void Include(Findings other)
+    {
+        foreach (var (key, (first, more)) in other.topics)
+        {
+            Add(key, null);
+            first.ForEach(item => Add(key, item));
+            topics[key] = (topics[key].First, topics[key].More + more);
+        }
+    }
+
+    private static string Join(IEnumerable<string> first, int more) => Wording.List(more > 0 ? first.Append($"{more} more") : first, "and");
 
     private void Add((bool, string) key, string? item)
     {
@@ -49,5 +61,5 @@ internal sealed class Findings
     private IEnumerable<string> Sentences(bool warnings) =>
         from topic in topics
         where topic.Key.IsWarning == warnings
-        select SafeText.ForTerminal(topic.Key.Topic + (topic.Value.First.Count > 0 ? $": {Some(topic.Value.First, topic.Value.More, "and")}." : "."));
+        select SafeText.ForTerminal(topic.Key.Topic + (topic.Value.First.Count > 0 ? $": {Join(topic.Value.First, topic.Value.More)}." : "."));
 }

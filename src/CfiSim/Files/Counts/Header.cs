@@ -18,7 +18,11 @@ internal sealed class Header(Lexicon lexicon)
     {
         var labels = Array.ConvertAll(row.Cells, Own);
         int[] headed = [.. Enumerable.Range(0, labels.Length).Where(i => labels[i].HasTurn || labels[i].Class is not null || labels[i].HasApproach)];
-        foreach (var upper in headed.Length > 1 ? above : [])
+        bool ownApproach = labels.Any(label => label.Bare is not null) || row.Cells.Any(cell => lexicon.Roles[cell] is Role.Leg or Role.Direction);
+
+        // A row of bare directions is surer than one of streets, which may have a direction in their names.
+        bool IsSure(Row upper) => upper.Cells.Any(cell => lexicon.Labels[cell] is { IsClean: true } label && label != Label.Empty);
+        foreach (var upper in headed.Length > 1 ? above.Where(upper => !ownApproach || upper.Filled.Count() > 1).OrderByDescending(IsSure).ToArray() : [])
         {
             Spread(upper, labels, headed);
         }

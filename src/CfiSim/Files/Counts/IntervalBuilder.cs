@@ -13,15 +13,15 @@ internal sealed class IntervalBuilder
     /// <summary>The tracks with a number somewhere, and whether each has a cell of its own in every interval.</summary>
     private readonly Dictionary<Track, bool> counted = [];
     private readonly Track[] expected;
-    private readonly bool blankIsZero;
+    private readonly bool blankIsZero, repeatsAreRare;
 
     public IntervalBuilder(IReadOnlyList<CountRow> rows, Findings findings, DecimalMarks marks)
     {
         (this.findings, this.marks) = (findings, marks);
-        var motor = rows.SelectMany(row => row.Counts.Where(c => c.Track.Class.Kind != ClassKind.Unmotorised).Select(count => (Row: row, Count: count)));
+        var motor = rows.SelectMany(row => row.Counts.Where(count => count.IsModelled).Select(count => (row, count)));
         Dictionary<VehicleClass, double[]> sums = [];
         bool anyZero = false;
-        foreach (var (row, (track, cell, _)) in motor.Where(at => at.Count.Cell.Kind == CellKind.Number && at.Count.Track.Slot < Movements.Count))
+        foreach (var (row, (track, cell, _)) in motor)
         {
             counted[track] = counted.GetValueOrDefault(track) || !row.Table.IsSparse;
             (sums.TryGetValue(track.Class, out double[]? sum) ? sum : sums[track.Class] = new double[Movements.Count])[track.Slot] += cell.Value;
@@ -32,6 +32,9 @@ internal sealed class IntervalBuilder
         expected = [.. counted.Where(track => track.Value && !subtotals.Contains(track.Key.Class)).Select(track => track.Key)];
         Counted = [.. counted.Keys.Select(track => (Movement)track.Slot)];
         Kinds = [.. sums.Keys.Select(vehicles => vehicles.Kind)];
+
+        var listed = rows.Where(IsListed).ToArray();
+        repeatsAreRare = listed.DistinctBy(row => (row.Table, row.When, row.Counts[0].Track)).Count() >= 0.9 * listed.Length;
 
         // Someone who never writes 0 and often leaves a cell empty means 0 by it.
         int withBlanks = rows.Count(row => row.Counts.Any(count => count.Cell.Kind == CellKind.Blank && counted.ContainsKey(count.Track)));
@@ -70,6 +73,8 @@ internal sealed class IntervalBuilder
         return interval;
     }
 
+    private static bool IsListed(CountRow row) => row.Table is { IsSparse: true, IsTimed: true } && row.Counts is [{ Track.IsMotor: true }];
+
     private static double Known(double sum) => double.IsNaN(sum) ? 0 : sum;
 
     /// <summary>The classes are preferred to their total, which may have bicycles in it.</summary>
@@ -96,6 +101,10 @@ internal sealed class IntervalBuilder
     private Dictionary<Track, (CountRow Row, Count Count)> Distinct(IEnumerable<CountRow> rows, Interval interval)
     {
         Dictionary<Track, (CountRow Row, Count Count)> cells = new(ReferenceEqualityComparer.Instance);
+
+        // Detectors now and then report a minute's last vehicles in a second row. A whole interval over again is a copy.
+        int listed = rows.Count(IsListed), again = listed - rows.Where(IsListed).DistinctBy(row => row.Counts[0].Track).Count();
+        bool addsRepeats = repeatsAreRare && (again < 2 || again * 2 < listed);
         foreach (var row in rows.OrderBy(row => row.IsSummary))
         {
             bool repeats = false;
@@ -105,10 +114,24 @@ internal sealed class IntervalBuilder
                 {
                     cells[count.Track] = (row, count);
                 }
-                else if (count.Cell.Kind == CellKind.Number && count.Track is { Slot: < Movements.Count, Class.Kind: not ClassKind.Unmotorised })
+                else if (addsRepeats && IsListed(row) && row.Table == first.Row.Table && count.Cell.Kind == CellKind.Number)
+                {
+                    double sum = marks.ValueOf(first.Row, first.Count) + marks.ValueOf(row, count);
+                    cells[count.Track] = (first.Row, count with { Cell = new CountCell(CellKind.Number, sum) });
+                    if (count.Track.IsModelled)
+                    {
+                        findings.Warn("A few rows have the time, movement and class of an earlier one, and are added to it", row.Place);
+                    }
+                }
+                else if (count.Cell.Kind == CellKind.Number && count.Track.IsModelled)
                 {
                     repeats = true;
-                    if (count.Cell.Value != first.Count.Cell.Value && (!row.IsSummary || first.Row.IsSummary))
+                    bool differs = count.Cell.Value != first.Count.Cell.Value;
+                    if (differs && row.IsSummary && !first.Row.IsSummary)
+                    {
+                        findings.Warn("Rows under a title such as \"Peak hour\" differ from the counts of the same time, and are left out", row.Place);
+                    }
+                    else if (differs)
                     {
                         interval.Conflict ??= Conflict(first, (row, count));
                         interval.Gap ??= "counted twice";
@@ -118,7 +141,7 @@ internal sealed class IntervalBuilder
 
             if (repeats)
             {
-                (row.Table.IsSparse ? (Action<string, string>)findings.Warn : findings.LeaveOut)("Rows that repeat or sum up others, which count once", row.Place);
+                findings.LeaveOut("Repeats of other rows", row.Table.Sheet, row.Line);
             }
         }
 
@@ -130,7 +153,7 @@ internal sealed class IntervalBuilder
         // A total is not needed beside its classes, nor they beside it.
         bool Has(ClassKind kind) => cells.Values.Any(at => at.Count.Track.Class.Kind == kind && at.Count.Cell.Kind == CellKind.Number);
         bool byClass = Has(ClassKind.Light) || (!Has(ClassKind.All) && !Kinds.Contains(ClassKind.All));
-        bool Matters(Track track) => track.Slot < Movements.Count && track.Class.Kind != ClassKind.Unmotorised && track.Class.Kind != ClassKind.All == byClass;
+        bool Matters(Track track) => track.IsModelled && (track.Class.Kind != ClassKind.All) == byClass;
 
         foreach (var (row, (track, cell, _)) in cells.Values.Where(at => at.Count.Cell.Kind != CellKind.Number && Matters(at.Count.Track)))
         {
@@ -142,7 +165,7 @@ internal sealed class IntervalBuilder
         }
 
         return expected.FirstOrDefault(track => Matters(track) && !cells.ContainsKey(track)) is { } missing ? $"no row for {missing}"
-            : cells.Keys.Any(Matters) ? null : "no motor vehicles counted";
+            : cells.Values.Any(at => Matters(at.Count.Track) || at.Row.Table.IsSparse) ? null : "no motor vehicles counted";
     }
 
     /// <summary>"Heavy" is dropped when it equals the buses and trucks beside it, movement by movement.</summary>

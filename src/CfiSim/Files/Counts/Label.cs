@@ -51,8 +51,14 @@ internal sealed partial record Label
 
     public static Label Of(string cell)
     {
-        string words = Words.Of(cell);
-        if (!words.Any(char.IsLetter) || OtherMeasure().IsMatch(words))
+        // A plain demand is read without the patterns below, which take longer to set up than it takes to simulate.
+        if (IsMovement(cell, out var movement))
+        {
+            return Empty with { From = movement.From(), Turn = (Turn)((int)movement % 3) };
+        }
+
+        string words = cell.Any(char.IsLetter) ? Words.Of(cell) : "";
+        if (words.Length == 0 || OtherMeasure().IsMatch(words))
         {
             return cell.Length == 0 ? Empty : new Label();
         }
@@ -72,6 +78,9 @@ internal sealed partial record Label
             : words is "ne" or "nw" or "se" or "sw" ? label with { IsClean = true, IsDiagonal = !label.HasApproach }
             : label;
     }
+
+    public static bool IsMovement(string cell, out Movement movement) =>
+        Enum.TryParse(cell is [>= 'A', _, _] ? cell : "", ignoreCase: true, out movement);
 
     /// <summary>This label, with what it leaves unsaid taken from another.</summary>
     public Label Under(Label other) => other == Empty ? this : this with

@@ -75,7 +75,8 @@ internal sealed class Layout
         foreach (var column in columns.Where(column => column.Role == Role.HeavyFlag).ToArray())
         {
             bool besideCars = Counted.Any(other => other.Label is { HasTurn: false, Class.Kind: ClassKind.Light });
-            bool isFlag = !besideCars && sample.All(row => row[column.Index].Length == 0 || Flag(row[column.Index]) is not null);
+            bool isFlag = !besideCars && Counted.Any(other => other != column)
+                && sample.All(row => row[column.Index].Length == 0 || Flag(row[column.Index]) is not null);
             columns[column.Index] = isFlag ? column with { HoldsCounts = false } : column with { Role = Role.None };
         }
     }
@@ -141,6 +142,8 @@ internal sealed class Layout
             Assign(column, (wide && !timed) || sample.DistinctBy(row => row[column.Index]).Count() < sample.Length ? Role.Alias : Role.None);
         }
 
+        // Beside an approach, a plain "Name" is its street's.
+        Assign(columns.FirstOrDefault(column => !wide && Words.Of(column.Heading) == "name" && Mostly(column.Index, cell => cell != sample[0][column.Index])), Role.None);
         if (!timed && !columns.Any(column => column.Role is Role.SiteId or Role.SiteName or Role.Alias or Role.Street or Role.Period))
         {
             var names = Free.Where(column => column.Index < Counted.Min(c => c.Index) && wide && sample.Length > 1);

@@ -6,7 +6,7 @@ namespace CfiSim.Files.Counts;
 internal sealed partial class Preamble(Lexicon lexicon)
 {
     private VehicleClass? ofSheet, ofCaption;
-    private bool captionUsed, siteUsed;
+    private bool captionUsed, siteUsed, sheetUsed;
 
     public string? SiteId { get; private set; }
 
@@ -20,18 +20,30 @@ internal sealed partial class Preamble(Lexicon lexicon)
     /// <summary>Whether the rows below are said to sum up others.</summary>
     public bool IsSummary { get; private set; }
 
+    /// <summary>Whether the sheet holds U-turns or turns on red, under the headings of ordinary movements.</summary>
+    public bool IsAside { get; private set; }
+
+    /// <summary>The first few titles that look like the name of an intersection.</summary>
+    public HashSet<string> Places { get; } = [];
+
     public VehicleClass? Class => ofSheet is { Kind: not ClassKind.All } ? ofSheet : ofCaption ?? ofSheet;
 
     public void Begin(Sheet sheet)
     {
-        string words = Words.Of(sheet.Name ?? "");
+        if (sheet.Name is null)
+        {
+            return;
+        }
+
+        string words = Words.Of(sheet.Name);
         IsSummary = SummaryTitle().IsMatch(words);
-        (ofSheet, ofCaption) = (VehicleClass.Take(ref words), null);
-        Date = WrittenDate.Parse(sheet.Name ?? "") ?? Date;
+        (ofSheet, ofCaption, sheetUsed) = (VehicleClass.Take(ref words), null, false);
+        IsAside = lexicon.Labels[sheet.Name] is { IsClean: true } and ({ Turn: Turn.UTurn } or { Part: Label.OnRed });
+        Date = WrittenDate.Parse(sheet.Name) ?? Date;
     }
 
     /// <summary>Notes that counts were read under the titles so far.</summary>
-    public void Use() => captionUsed = siteUsed = true;
+    public void Use() => captionUsed = siteUsed = sheetUsed = true;
 
     /// <summary>A table of pedestrians must not take the uncaptioned table of vehicles after it along.</summary>
     public void BeginTable() => ofCaption = captionUsed && ofCaption?.Kind == ClassKind.Unmotorised ? null : ofCaption;
@@ -61,12 +73,16 @@ internal sealed partial class Preamble(Lexicon lexicon)
         }
 
         string words = Words.Of(caption);
-        IsSummary |= SummaryTitle().IsMatch(words);
+        IsSummary |= sheetUsed && SummaryTitle().IsMatch(words);
         Date = lexicon.Stamps[caption] is { Date: { } date, Minute: null } ? date : Date;
         IntervalMinutes = Interval().Match(words) is { Success: true } match ? int.Parse(match.Groups[1].ValueSpan, provider: null) : IntervalMinutes;
         if (VehicleClass.Take(ref words) is { } named && Words.IsPeriod(words))
         {
             (ofCaption, captionUsed) = (named, false);
+        }
+        else if (Places.Count < 10 && TwoStreets().IsMatch(caption))
+        {
+            Places.Add(caption);
         }
     }
 
@@ -87,8 +103,11 @@ internal sealed partial class Preamble(Lexicon lexicon)
         return role is Role.SiteId or Role.SiteName or Role.Date or Role.Start or Role.End;
     }
 
-    [GeneratedRegex(@"\b(peak|summary|hourly|rolling|hour totals?)\b")]
+    [GeneratedRegex(@"\b(peak|summary|hourly|rolling|hour totals?|pce|pcu)\b")]
     private static partial Regex SummaryTitle();
+
+    [GeneratedRegex(" (&|@|/|at|and|AT|AND) ")]
+    private static partial Regex TwoStreets();
 
     [GeneratedRegex(@"\b([1-9]|[1-5][0-9]|60) min(ute)?s?\b")]
     private static partial Regex Interval();

@@ -40,7 +40,8 @@ internal static partial class Roles
 
     /// <summary>The role that a heading names.</summary>
     public static Role Of(string heading) =>
-        Headings().Match(Words.Of(heading).Replace(" |", "", StringComparison.Ordinal)) is { Success: true } match
+        heading.Any(char.IsLetter) && !Label.IsMovement(heading, out _)
+        && Headings().Match(Words.Of(heading).Replace(" |", "", StringComparison.Ordinal)) is { Success: true } match
             ? Enum.GetValues<Role>().First(role => match.Groups[role.ToString()].Success)
             : Role.None;
 

@@ -6,17 +6,17 @@ namespace CfiSim.Files.Counts;
 /// <summary>Joins what a row, its columns and the titles above it say into counts of known movements, classes and times.</summary>
 internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 {
-    public const string Summaries = "Totals, summaries and other rows that are not counts";
+    public const string Summaries = "Totals and summaries";
 
     public static string NoCount(Column column, string cell) =>
         $"{column} is {SafeText.Quote(cell)}; a count must be a number from 0 to the limit of {Limits.MaxVolume}, or * where none was made.";
 
     /// <summary>Null for a row that is left out.</summary>
-    public CountRow? Read(Table table, Row row, Tally tally)
+    public CountRow? Read(Table table, Row row, Tally tally, Findings findings)
     {
-        if (When(table, row) is not { } when || LabelOf(table, row, tally.Findings) is not { } shared)
+        if (When(table, row) is not { } when || LabelOf(table, row, findings) is not { } shared)
         {
-            tally.Findings.LeaveOut(Summaries, table.Sheet.Place(row.Line));
+            findings.LeaveOut(Summaries, table.Sheet, row.Line);
             return null;
         }
 
@@ -30,23 +30,24 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
             var cell = CountCell.Parse(row[column.Index]);
             if (vehicles.Kind == ClassKind.Unmotorised)
             {
-                tally.Findings.LeaveOut("Pedestrians and bicycles");
-                if (cell.Kind != CellKind.Number || label is not { From: not null, Turn: not null })
-                {
-                    continue;
-                }
+                findings.LeaveOut("Pedestrians and bicycles");
+
+                // They are kept to explain a total that has them in it, and to show that an interval without cars was counted.
+                counts.Add(new Count(tally.Intern(new Track(Track.SlotOf(label.From, label.Turn), vehicles, "")), cell with { IsUnsure = false }, false));
+                continue;
             }
-            else if (cell is { Kind: CellKind.Text } or { Value: < 0 } or { IsUnsure: false, Value: > Limits.MaxVolume })
+
+            if (cell is { Kind: CellKind.Text } or { Value: < 0 } or { IsUnsure: false, Value: > Limits.MaxVolume })
             {
-                string name = label is { From: not null, Turn: <= Turn.Right } && !Enum.TryParse<Movement>(column.Heading, ignoreCase: true, out _)
+                string name = label is { From: not null, Turn: <= Turn.Right } && !Label.IsMovement(column.Heading, out _)
                     ? $"{(Movement)Track.SlotOf(label.From, label.Turn)} in " : "";
                 throw table.Sheet.Error(row.Line, name + NoCount(column, row[column.Index]));
             }
 
-            counts.Add(new Count(tally.Intern(TrackOf(label, vehicles, table, row, tally.Findings)), cell, label.IsRate));
+            counts.Add(new Count(tally.Intern(TrackOf(label, vehicles, table, row, findings)), cell, label.IsRate));
         }
 
-        return counts.Count > 0 ? new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts]) : null;
+        return new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts]) { HasOwnDate = !ReferenceEquals(when.Date, preamble.Date) };
     }
 
     /// <summary>An unquoted 1,200 or a lost cell moves every later count under the wrong heading.</summary>

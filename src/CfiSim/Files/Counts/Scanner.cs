@@ -11,7 +11,7 @@ internal sealed class Scanner
     private readonly List<Row> above = [];
     private Table? table;
     private InputException? fault, doubt;
-    private bool inSynchroSection, foundCounts;
+    private bool inSynchroSection, foundCounts, explained;
     private int textCells;
 
     public Scanner(string path) => (this.path, Preamble) = (path, new Preamble(Lexicon));
@@ -30,9 +30,9 @@ internal sealed class Scanner
     {
         foreach (var sheet in Sheet.Open(path))
         {
-            (table, inSynchroSection) = (null, false);
-            above.Clear();
             Preamble.Begin(sheet);
+            (table, inSynchroSection, explained) = (null, false, Preamble.IsSummary);
+            above.Clear();
             bool used = false;
             Queue<Row> ahead = [];
             foreach (var row in sheet.IsHidden && Preamble.Class is null ? [] : Delayed(sheet.Rows, ahead))
@@ -102,6 +102,12 @@ internal sealed class Scanner
         if (table is null && row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Number) is var numbers && numbers * 2 >= row.Filled.Count())
         {
             doubt ??= inSynchroSection ? null : NoHeader(sheet, row, numbers);
+            if (!explained && !inSynchroSection && numbers > 2 && Lexicon.Stamps[row.Filled.First()] is not null)
+            {
+                explained = true;
+                Findings.Warn("Counts with no header that names their movements are left out, beginning at", sheet.Place(row.Line));
+            }
+
             return false;
         }
 
@@ -151,27 +157,33 @@ internal sealed class Scanner
         else if (table is { HasRows: true } && table.TextCells(row) >= Math.Min(3, table.Counted.Length + 1) && !table.IsSummary(row))
         {
             // These are the headings of some other table, whose numbers must not be read under the last one's.
-            table = null;
-            if (!row.Filled.Any(cell => Lexicon.Labels[cell] is { HasApproach: true } or { IsClean: true, Class: not null }))
-            {
-                Findings.Warn("Rows under headings that name no movements are left out", sheet.Place(row.Line));
-            }
+            (table, explained) = (null, false);
         }
         else if (table is not null && !table.IsSummary(row) && table.Cell(row, Role.Date).Length == 0)
         {
             table.Complete(row);
         }
+
+        explained |= Preamble.Class?.Kind == ClassKind.Unmotorised || row.Filled.Any(cell => Lexicon.Labels[cell].Class?.Kind == ClassKind.Unmotorised);
     }
 
     private bool Accept(Table current, Row row)
     {
         if (current.IsSummary(row))
         {
-            Findings.LeaveOut(RowReader.Summaries, current.Sheet.Place(row.Line));
+            Findings.LeaveOut(RowReader.Summaries, current.Sheet, row.Line);
+            doubt = current.HasRows ? doubt : current.Sheet.Error(row.Line, "there are only totals and factors under the header; "
+                + "if this row is the hour's volumes, remove its label.");
             return false;
         }
 
         above.Clear();
+        if (Preamble.IsAside)
+        {
+            Findings.Warn("Sheets of U-turns or turns on red are left out", SafeText.Quote(current.Sheet.Name!));
+            return false;
+        }
+
         if (current.Fault is { } problem)
         {
             fault ??= current.Sheet.Error(current.Line, problem);
@@ -181,7 +193,7 @@ internal sealed class Scanner
             }
 
             Findings.Warn($"The table at {current.Sheet.Place(current.Line)} is left out, since {problem.TrimEnd('.')}");
-            table = null;
+            (table, explained) = (null, true);
             return false;
         }
 

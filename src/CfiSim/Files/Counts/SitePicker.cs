@@ -1,5 +1,4 @@
 using System.Globalization;
-using CfiSim.Model;
 
 namespace CfiSim.Files.Counts;
 

@@ -43,7 +43,7 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
         }
 
         // In "4:45-5:00 PM" the start takes its half of the day from the end, and in "12:45-1:00" neither has one.
-        int? length = (MinuteOf(end) - minute + Day) % (Day / 2);
+        int? length = (MinuteOf(end) - minute + Day - 1) % (Day / 2) + 1;
         return length is null ? null : new Stamp(date, end.Groups["half"].Success ? (MinuteOf(end) - length + Day) % Day : minute, length);
     }
 

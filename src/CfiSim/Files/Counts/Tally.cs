@@ -10,6 +10,10 @@ internal sealed record Track(int Slot, VehicleClass Class, string Part)
 {
     public const int UTurns = Movements.Count, FifthLeg = UTurns + 1, Slots = FifthLeg + 1;
 
+    public bool IsMotor => Class.Kind != ClassKind.Unmotorised;
+
+    public bool IsModelled => IsMotor && Slot < Movements.Count;
+
     public static int SlotOf(Compass? from, Turn? turn) => (from, turn) switch
     {
         (null, _) or (_, null or Turn.FifthLeg) => FifthLeg,
@@ -21,7 +25,10 @@ internal sealed record Track(int Slot, VehicleClass Class, string Part)
         (Slot < Movements.Count ? $"{(Movement)Slot}" : "a movement") + (Class.Name.Length > 0 ? $" ({SafeText.Shorten(Class.Name)})" : "");
 }
 
-internal readonly record struct Count(Track Track, CountCell Cell, bool IsRate);
+internal readonly record struct Count(Track Track, CountCell Cell, bool IsRate)
+{
+    public bool IsModelled => Cell.Kind == CellKind.Number && Track.IsModelled;
+}
 
 /// <summary>A row's counts and when they were made.</summary>
 /// <param name="Table">That the row is in.</param>
@@ -31,6 +38,9 @@ internal readonly record struct Count(Track Track, CountCell Cell, bool IsRate);
 /// <param name="Counts">One for each column that was read.</param>
 internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummary, Count[] Counts)
 {
+    /// <summary>Whether the date is the row's own, and not the day on which its table begins.</summary>
+    public bool HasOwnDate { get; init; }
+
     public string Place => Table.Sheet.Place(Line);
 
     public InputException Error(string problem) => Table.Sheet.Error(Line, problem);
@@ -40,45 +50,54 @@ internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummar
 internal sealed class Tally
 {
     private readonly Dictionary<Track, Track> tracks = [];
-    private readonly List<CountRow> timed = [], untimed = [];
-    private InputException? timedFault, untimedFault;
+    private readonly Pile timed = new(), untimed = new();
     private int counts;
 
-    public Findings Findings { get; } = new();
+    public Findings Findings => Used.Findings;
+
+    private Pile Used => timed.Rows.Count > 0 || timed.Fault is not null ? timed : untimed;
 
     public Track Intern(Track track) => tracks.TryAdd(track, track) ? track : tracks[track];
 
     /// <summary>A bad row is kept as a fault, since a later intersection may yet fit the user's choice better.</summary>
     public void Add(Table table, Row row, RowReader reader)
     {
-        ref var fault = ref table.IsTimed ? ref timedFault : ref untimedFault;
-        if ((counts += table.Counted.Length) > CountLimits.Counts && fault is null)
+        var pile = table.IsTimed ? timed : untimed;
+        if ((counts += table.Counted.Length) > CountLimits.Counts)
         {
-            fault = table.Sheet.Error(row.Line, $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed.");
+            throw table.Sheet.Error(row.Line, $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed.");
         }
 
         try
         {
-            if (fault is null && reader.Read(table, row, this) is { } read)
+            if (pile.Fault is null && reader.Read(table, row, this, pile.Findings) is { } read)
             {
-                (table.IsTimed ? timed : untimed).Add(read);
+                pile.Rows.Add(read);
             }
         }
         catch (InputException e)
         {
-            fault = e;
+            pile.Fault = e;
         }
     }
 
     /// <summary>Beside counts by time, a table without times can only sum them up.</summary>
     public IReadOnlyList<CountRow> Rows()
     {
-        if (timed.Count == 0)
+        foreach (var row in Used == timed ? untimed.Rows : [])
         {
-            return (timedFault ?? untimedFault) is { } first ? throw first : untimed;
+            Findings.LeaveOut(RowReader.Summaries, row.Table.Sheet, row.Line);
         }
 
-        untimed.ForEach(row => Findings.LeaveOut(RowReader.Summaries, row.Place));
-        return timedFault is null ? timed : throw timedFault;
+        return Used.Fault is { } fault ? throw fault : Used.Rows;
+    }
+
+    private sealed class Pile
+    {
+        public List<CountRow> Rows { get; } = [];
+
+        public Findings Findings { get; } = new();
+
+        public InputException? Fault { get; set; }
     }
 }

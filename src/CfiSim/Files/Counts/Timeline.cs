@@ -53,7 +53,7 @@ internal sealed class Timeline
             long step = rows[i].Start - rows[i - 1].Start, before = rows[i - 1].Start % Stamp.Day;
             if (step < 0)
             {
-                bool midnight = step + Stamp.Day <= Hour && rows[i].Row.Table.IsWide && !rows[i].Row.Table.Has(Role.Date);
+                bool midnight = step + Stamp.Day is > 0 and <= Hour && rows[i].Row is { Table.IsWide: true, HasOwnDate: false };
                 bool noon = step + Noon is > 0 and <= Hour && before is >= Noon and < Noon + Hour && rows[i].Start % Stamp.Day >= Hour && added == 0;
                 if (!midnight && !noon)
                 {

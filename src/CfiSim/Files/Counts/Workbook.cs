@@ -60,8 +60,6 @@ internal static class Workbook
 
     private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is { } error ? $"#{error}!" : "",
-
         // Four decimals at least, so that the point is never taken for a separator of thousands.
         double number when !double.IsInteger(number) => number.ToString("0.0000#########", CultureInfo.InvariantCulture),
         DateTime time => Text(time.AddMilliseconds(500)),
