@@ -1,0 +1,30 @@
+using System.Text.RegularExpressions;
+using CfiSim.Tests.Support;
+
+namespace CfiSim.Tests;
+
+/// <summary>Data flows one way. A folder is a namespace, so what a file uses shows in its text.</summary>
+public class LayerTests
+{
+    [Theory]
+    [InlineData("Model", "")]
+    [InlineData("Simulation", "Model SimSharp MathNet")]
+    [InlineData("Timing", "Model Simulation Google")]
+    [InlineData("Results", "Model Simulation Timing")]
+    [InlineData("Studies", "Model Simulation Timing Results MathNet MessagePack")]
+    [InlineData("Files", "Model Simulation Timing Results Studies CsvHelper ExcelDataReader")]
+    [InlineData("Reports", "Model Simulation Timing Results Studies Files")]
+    public void A_layer_uses_only_those_before_it(string layer, string allowed)
+    {
+        string[] files = Directory.GetFiles(Checkout.PathOf($"src/CfiSim/{layer}"), "*.cs", SearchOption.AllDirectories);
+
+        var used =
+            from file in files
+            from match in Regex.Matches(File.ReadAllText(file), @"^using (?:static |\w+ = )?(?:CfiSim\.)?(\w+)", RegexOptions.Multiline)
+            where !$"{allowed} {layer} System".Split(' ').Contains(match.Groups[1].Value)
+            select $"{Path.GetFileName(file)} uses {match.Groups[1].Value}";
+
+        Assert.NotEmpty(files);
+        Assert.Empty(used);
+    }
+}

@@ -1,0 +1,47 @@
+using CfiSim.Files;
+using CfiSim.Model;
+using CfiSim.Results;
+using CfiSim.Tests.Support;
+using CfiSim.Timing;
+using static CfiSim.Model.Movement;
+
+namespace CfiSim.Tests.Timing;
+
+public class CapacityTests
+{
+    private static readonly Site Conventional = Site.Of(NetworkFile.Load("conventional"));
+
+    [Fact]
+    public void Capacity_is_the_green_of_the_longest_cycle_over_the_critical_flow_ratios()
+    {
+        // At a crossover: 380/1900 for the turn, and 0.525 · (600 + 380)/1900 for the exit. Whole seconds cost up to one in 60.
+        double exact = (1 - 8 / 150.0) / ((380 + 0.525 * 980) / 1900);
+
+        Assert.InRange(Capacity.Factor(Site.Of(new Network()), Given.Everywhere(380, 600)) / exact, 1 - 1 / 60.0, 1);
+    }
+
+    [Fact]
+    public void Overlaps_pair_each_turn_with_the_through_movement_that_it_crosses()
+    {
+        var demand = Given.Demand((NBL, 500), (NBT, 1200), (SBL, 200), (SBT, 500), (EBL, 200), (EBT, 400), (WBL, 200), (WBT, 400));
+        double northSouth = Math.Max(500 + 0.525 * 500, 200 + 0.525 * 1200), eastWest = 200 + 0.525 * 400;
+
+        Assert.InRange(Capacity.Factor(Conventional, demand) / ((1 - 16 / 150.0) * 1900 / (northSouth + eastWest)), 0.97, 1);
+    }
+
+    [Fact]
+    public void Demand_that_meets_no_signal_has_no_limit() => Assert.Equal(double.PositiveInfinity, Capacity.Factor(Conventional, Given.Demand((NBR, 500))));
+
+    [Fact]
+    public void Advice_names_the_lane_that_would_carry_the_demand()
+    {
+        // 1,500 turns take 79% of the crossover's time, and the 1,000 that leave there 28%.
+        string advice = Assert.Single(LaneAdvice.For(Site.Of(new Network()), Given.Demand((NBL, 1500), (SBT, 1000)), null));
+
+        Assert.EndsWith("These lanes would carry it: south.turnLanes 2.", advice);
+    }
+
+    [Fact]
+    public void A_curb_turn_beyond_one_lane_is_named_though_it_meets_no_signal() =>
+        Assert.StartsWith("NBR is over capacity", Assert.Single(LaneAdvice.For(Conventional, Given.Demand((NBR, 2000)), null)));
+}
