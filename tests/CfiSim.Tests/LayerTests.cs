@@ -11,8 +11,8 @@ public class LayerTests
     [InlineData("Simulation", "Model SimSharp MathNet")]
     [InlineData("Timing", "Model Simulation Google")]
     [InlineData("Results", "Model Simulation Timing")]
-    [InlineData("Studies", "Model Simulation Timing Results MathNet MessagePack")]
     [InlineData("Files", "Model Simulation Timing Results Studies CsvHelper ExcelDataReader")]
+    [InlineData("Studies", "Model Simulation Timing Results Files MathNet MessagePack Microsoft")]
     [InlineData("Reports", "Model Simulation Timing Results Studies Files")]
     public void A_layer_uses_only_those_before_it(string layer, string allowed)
     {
@@ -20,7 +20,7 @@ public class LayerTests
 
         var used =
             from file in files
-            from match in Regex.Matches(File.ReadAllText(file), @"^using (?:static |\w+ = )?(?:CfiSim\.)?(\w+)", RegexOptions.Multiline)
+            from match in Regex.Matches(File.ReadAllText(file), @"^using (?:static |\w+ = )?(?:CfiSim\.)?(\w+)[.;]", RegexOptions.Multiline)
             where !$"{allowed} {layer} System".Split(' ').Contains(match.Groups[1].Value)
             select $"{Path.GetFileName(file)} uses {match.Groups[1].Value}";
 

@@ -8,8 +8,8 @@ namespace CfiSim.Simulation;
 /// <summary>Runs replications on one site, from any number of threads. Keep it between plans: it reuses its engines.</summary>
 internal sealed class Replicator(Site site)
 {
-    /// <summary>Replications in hand at once, per thread. Memory does not grow with their number.</summary>
-    private const int Batch = 32;
+    /// <summary>The simulated hours in hand at once, per thread, so that memory does not grow with the replications.</summary>
+    private const int BatchHours = 32;
 
     private readonly float[] drivers = Drivers.Headways(site);
     private readonly ConcurrentStack<Engine> idle = new();
@@ -22,9 +22,10 @@ internal sealed class Replicator(Site site)
         options.Check(demand);
         PlanRules.Check(site, demand, plan);
         var summary = new Summary(site, demand, plan, options);
+        int batch = (int)Math.Clamp(BatchHours / options.Duration.TotalHours, 1, BatchHours) * options.Threads;
         for (int done = 0; done < options.Replications;)
         {
-            var tallies = new Tally[Math.Min(Batch * options.Threads, options.Replications - done)];
+            var tallies = new Tally[Math.Min(batch, options.Replications - done)];
             Parallel.For(0, tallies.Length, options.Parallelism(cancellation), i => tallies[i] = Run(demand, plan, options, done + i, null, cancellation));
             Array.ForEach(tallies, summary.Add);
             done += tallies.Length;

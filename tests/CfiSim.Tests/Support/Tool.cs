@@ -12,7 +12,7 @@ internal sealed record Tool(int ExitCode, string Output, string Error)
     public static Tool Run(params string[] args)
     {
         var (output, error) = (new StringWriter(), new StringWriter());
-        int code = Cli.Program.Run(args, new Terminal(output, error), CancellationToken.None);
+        int code = CfiSim.Cli.Program.Run(args, new Terminal(output, error), CancellationToken.None);
         return new Tool(code, output.ToString(), error.ToString());
     }
 

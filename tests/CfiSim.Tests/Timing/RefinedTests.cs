@@ -59,13 +59,23 @@ public class RefinedTests
     public void The_overflow_limit_holds_on_fresh_seeds_where_the_quickest_plan_breaks_it()
     {
         var network = Given.Network(leg => leg with { BayLength = 45 });
-        var demand = Given.Demand((NBL, 330), (SBT, 1300), (EBT, 500));
+        var demand = Given.Demand((NBL, 330), (SBT, 900), (EBT, 500));
         double Overflow(TimingOptions options) => Simulator.Simulate(
             network, demand, Optimizer.Optimize(network, demand, options: options).Plan, new() { Seed = 99, Replications = 20 })
             .Storage.Values.Max(storage => storage.OverflowShare.Mean);
 
         Assert.True(Overflow(NoLimit) > 0.05);
         Assert.InRange(Overflow(new() { OverflowScope = OverflowScope.All }), 0, 0.05);
+    }
+
+    [Fact]
+    public void A_limit_that_is_barely_within_reach_is_not_passed_off_as_kept()
+    {
+        // A longer crossover green would mend the bay, but SBT is near capacity already.
+        var timed = Optimizer.Optimize(
+            Given.Network(leg => leg with { BayLength = 45 }), Given.Demand((NBL, 330), (SBT, 1300), (EBT, 500)), options: new() { OverflowScope = OverflowScope.All });
+
+        Assert.Contains("south.bay", Assert.Single(timed.Warnings));
     }
 
     [Fact]

@@ -21,14 +21,18 @@ internal sealed class Score(Link[] limited, double maxOverflow)
     public double Delay => delay / Replications;
 
     /// <summary>The storages that broke the limit itself, with their shares.</summary>
-    public IEnumerable<(Link Storage, double Share)> OverLimit =>
-        limited.Select((link, i) => (link, shares[i] / Replications)).Where(pair => pair.Item2 > maxOverflow + 1e-9);
+    public IEnumerable<(Link Storage, double Share)> OverLimit => Shares.Where(pair => pair.Share > maxOverflow + 1e-9);
+
+    /// <summary>Those that keep less than half of the margin.</summary>
+    public IEnumerable<(Link Storage, double Share)> NearLimit => Shares.Where(pair => ExcessOf(pair.Share, Margin / 2) > 0);
 
     /// <summary>By how much the storages together miss the limit, margin included.</summary>
-    public double Excess => shares.Sum(sum => Math.Max(0, sum / Replications + Margin * Math.Sqrt(sum / Replications / cycles) - maxOverflow));
+    public double Excess => shares.Sum(sum => ExcessOf(sum / Replications, Margin));
 
-    /// <summary>Delay, raised by this many percent for each percent of excess. A limit of 1 is no limit.</summary>
-    public double Cost(double strictness) => maxOverflow >= 1 ? Delay : (Delay + 0.1) * (1 + strictness * Excess);
+    private IEnumerable<(Link Storage, double Share)> Shares => limited.Select((link, i) => (link, shares[i] / Replications));
+
+    /// <summary>Delay, raised by this many percent for each percent of excess.</summary>
+    public double Cost(double strictness) => (Delay + 0.1) * (1 + strictness * Excess);
 
     public void Add(Tally tally)
     {
@@ -40,4 +44,6 @@ internal sealed class Score(Link[] limited, double maxOverflow)
             cycles = tally.Reaches[limited[i].Index].ByCycle.Length;
         }
     }
+
+    private double ExcessOf(double share, double margin) => Math.Max(0, Math.Min(1, share + margin * Math.Sqrt(share / cycles)) - maxOverflow);
 }

@@ -56,7 +56,7 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
     {
         var heat = judge.NewHeat(Confirmation);
         var best = heat.Rank(finalists, Confirmation, Strict)[0];
-        for (int round = 0; round < 3 && options.MaxOverflow < 1 && heat[finalists[0]].Excess > 0; round++)
+        for (int round = 0; round < 3 && heat[finalists[0]].Excess > 0; round++)
         {
             // The quickest plan is not safely within the limit. Give up delay until it is.
             finalists.Insert(0, Settle(finalists[0], round == 0 && heat[finalists[0]].Excess > 0.05 ? 2 : 1, 2, 2, Strict));
@@ -65,13 +65,23 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
         }
 
         best = heat.Rank(finalists, Confirmation, Strict).FirstOrDefault(plan => !heat[plan].OverLimit.Any()) ?? best;
-        string[] misses = [.. heat[best].OverLimit.Select(
-            over => Invariant($"{over.Storage.Name} by {(over.Share - options.MaxOverflow) * 100:0.#} points ({over.Share * 100:0.#}%)"))];
-        return new TimedPlan(best.Plan, misses.Length == 0 ? [] :
-        [
-            Invariant($"The overflow limit of {options.MaxOverflow * 100:0.##}% of cycles cannot be met by any plan found. ")
-            + $"The nearest misses it at {Wording.List(misses, "and")}.",
-        ]);
+        return new TimedPlan(best.Plan, [.. Shortfall(heat[best])]);
+    }
+
+    private IEnumerable<string> Shortfall(Score score)
+    {
+        string limit = Invariant($"The overflow limit of {options.MaxOverflow * 100:0.##}% of cycles");
+        if (score.OverLimit.Any())
+        {
+            var misses = score.OverLimit.Select(
+                over => Invariant($"{over.Storage.Name} by {(over.Share - options.MaxOverflow) * 100:0.##} points ({over.Share * 100:0.##}%)"));
+            yield return $"{limit} cannot be met by any plan found. The nearest misses it at {Wording.List(misses, "and")}.";
+        }
+        else if (score.NearLimit.Any())
+        {
+            var near = score.NearLimit.Select(pair => Invariant($"{pair.Storage.Name} ({pair.Share * 100:0.#}%)"));
+            yield return $"{limit} is only just kept at {Wording.List(near, "and")}, and may be exceeded on other seeds.";
+        }
     }
 
     private List<Candidate> Best(IEnumerable<Candidate> field, int count, int units) =>
