@@ -24,6 +24,7 @@ internal static class Program
             new SizeCommand(options),
             new CountsCommand(options),
             new InitCommand(options),
+            new CompletionCommand(),
         };
         root.Options.Add(new HelpOption { Action = new HelpWithExample(), Recursive = true });
         root.Options.Add(new VersionOption());
