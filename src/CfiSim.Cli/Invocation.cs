@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Results;
@@ -51,6 +52,17 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
         }
 
         return parsed.GetValue(argument)!;
+    }
+
+    /// <summary>Refuses to write where the command reads, since that would lose the user's file.</summary>
+    public void SpareInputs(params IEnumerable<string?> outputs)
+    {
+        var inputs = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var lost = inputs.Where(File.Exists).Select(Path.GetFullPath).Intersect(outputs.Where(File.Exists).Select(path => Path.GetFullPath(path!)));
+        if (lost.FirstOrDefault() is { } input)
+        {
+            throw new InputException($"{input} is an input of this command, and its output would replace it. Choose another place for the output.");
+        }
     }
 
     public Site Site() => Model.Site.Of(NetworkFile.Load(Get(options.Network)));

@@ -19,8 +19,10 @@ internal static class Presenter
         var terminal = call.Terminal;
         comparison = comparison with { Warnings = [.. call.Reading.Warnings, .. comparison.Warnings] };
         call.Cancellation.ThrowIfCancellationRequested();
+        call.SpareInputs(call.Get(call.Options.Report));
         if (call.Get(call.Options.Folder) is { } folder)
         {
+            call.SpareInputs(ResultsFolder.Paths(comparison, folder));
             ResultsFolder.Save(comparison, folder);
         }
 

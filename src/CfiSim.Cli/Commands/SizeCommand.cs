@@ -22,6 +22,9 @@ internal sealed class SizeCommand : ToolCommand
     {
         var (site, demand, options) = (call.Site(), call.Reading.Demand, call.TimingOptions(Invocation.ForRareEvents));
         var limits = new SizeLimits(Metres(call, minBay, site.Network), Metres(call, minCrossover, site.Network), call.Get(fixCrossovers));
+
+        // The sized network may take the place of the given one.
+        call.SpareInputs(call.Get(planOut), call.Get(output) == call.Get(call.Options.Network) ? null : call.Get(output));
         var sizing = call.Terminal.Working("Sizing", progress => Sizing.Of(site, demand, options, limits, progress, call.Cancellation));
         Keep(call, sizing, output, (after, path) => NetworkFile.Save(after.Site.Network, path));
         Keep(call, sizing, planOut, (after, path) => PlanFile.Save(after.Plan, path));

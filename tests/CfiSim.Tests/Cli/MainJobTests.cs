@@ -92,6 +92,18 @@ public sealed class MainJobTests : IDisposable
         Assert.StartsWith("'=1+1,", File.ReadAllLines(scratch.PathOf("out/summary.csv"))[1]);
     }
 
+    [Theory, InlineData("run", ""), InlineData("optimize", "movements.csv")]
+    public void Output_never_replaces_an_input(string command, string output)
+    {
+        string demand = scratch.Write("movements.csv", "NBT\n100\n");
+
+        var run = Tool.Run(command, "full-cfi", demand, "--method", "practice", "-o", scratch.PathOf(output));
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Equal([demand], Directory.GetFiles(scratch.Folder));
+        Assert.Equal("NBT\n100\n", File.ReadAllText(demand));
+    }
+
     [Fact]
     public void A_plan_for_uncertain_demand_gains_over_the_plan_for_the_mean_on_fresh_days()
     {

@@ -11,28 +11,38 @@ internal static class ResultsFolder
         "degreeOfSaturation", "throughput", "delay", "delayHalfWidth", "delayPerKm", "travelTime", "queue", "queueHalfWidth", "stops", "levelOfService",
     ];
 
-    /// <summary>Writes the tables, and the plans that a method made: a plan that the user gave is theirs already.</summary>
+    public static IEnumerable<string> Paths(Comparison comparison, string folder) => Files(comparison).Select(file => Path.Combine(folder, file.Name));
+
     public static void Save(Comparison comparison, string folder)
+    {
+        foreach (var (name, save) in Files(comparison))
+        {
+            save(Path.Combine(folder, name));
+        }
+    }
+
+    /// <summary>The tables, and the plans that a method made: a plan that the user gave is theirs already.</summary>
+    private static IEnumerable<(string Name, Action<string> Save)> Files(Comparison comparison)
     {
         var results = comparison.Results;
         foreach (var result in results.Where(result => result.Method is not null))
         {
             // A layout's plan is named for its network, whose own file may be in this folder.
-            PlanFile.Save(result.Plan, Path.Combine(folder, result.Name + (result.ReserveCapacity is null ? ".json" : ".plan.json")));
+            yield return (result.Name + (result.ReserveCapacity is null ? ".json" : ".plan.json"), path => PlanFile.Save(result.Plan, path));
         }
 
-        CsvTable.Save(
-            Path.Combine(folder, "summary.csv"),
+        yield return Table(
+            "summary.csv",
             ["plan", "recommended", "cycle", .. MeasureColumns],
             results.Select(result => Row([result.Name, result.VersusBest is null, result.Plan.Cycle], result.Simulation.Overall)));
-        CsvTable.Save(
-            Path.Combine(folder, "movements.csv"),
+        yield return Table(
+            "movements.csv",
             ["plan", "movement", "demand", .. MeasureColumns],
             from result in results
             from pair in result.Simulation.Movements
             select Row([result.Name, pair.Key, comparison.Demand[pair.Key]], pair.Value));
-        CsvTable.Save(
-            Path.Combine(folder, "storage.csv"),
+        yield return Table(
+            "storage.csv",
             ["plan", "storage", "spaces", "predicted", "modelLimit", "reach95", "reachMax", "overflowShare", "overflowShareHalfWidth"],
             from result in results
             from link in result.Site.Storages
@@ -41,13 +51,16 @@ internal static class ResultsFolder
             select (object?[])[
                 result.Name, link.Name, link.Spaces, model.Predicted, model.Limit,
                 storage.Reach95, storage.ReachMax, storage.OverflowShare.Mean, storage.OverflowShare.HalfWidth]);
-        CsvTable.Save(
-            Path.Combine(folder, "intervals.csv"),
+        yield return Table(
+            "intervals.csv",
             ["plan", "start", "delay", "delayHalfWidth", "queue", "queueHalfWidth"],
             from result in results
             from interval in result.Simulation.Intervals
             select (object?[])[result.Name, interval.Start, interval.Delay.Mean, interval.Delay.HalfWidth, interval.Queue.Mean, interval.Queue.HalfWidth]);
     }
+
+    private static (string Name, Action<string> Save) Table(string name, string[] header, IEnumerable<object?[]> rows) =>
+        (name, path => CsvTable.Save(path, header, rows));
 
     private static object?[] Row(object?[] start, Measures measures) =>
     [
