@@ -46,7 +46,7 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
 
     /// <summary>
     /// A hold-up's wave can still be running up a long queue, and count towards the reach, cycles after the storage itself has cleared.
-    /// So this takes the worst of the cycles in which the storage is seen to be full, at the end of its longest hold-up.
+    /// So this takes the worst of the cycles in which the storage is seen to be full, and the longest hold-up in it.
     /// </summary>
     private static (Spillback, int)? WorstToSee(PlanReplay[] plans, Stretch stretch) => (
         from plan in plans
@@ -56,7 +56,14 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         let seen = holdup.Within(spillback.Cycle).Within(stretch)
         where seen.Length > 0
         orderby spillback.Severity descending, seen.Length descending
-        select ((Spillback, int)?)(spillback, seen.End - 1)).FirstOrDefault();
+        select ((Spillback, int)?)(spillback, LastFull(spillback.Storage, seen))).FirstOrDefault();
+
+    /// <summary>The storage starts to empty before its hold-up ends, by the time that room takes to travel back along it.</summary>
+    private static int LastFull(Link storage, Stretch holdup)
+    {
+        int wave = (int)Math.Ceiling(Math.Max(0, storage.Spaces / storage.SaturationFlow - storage.TravelTime));
+        return Math.Min(holdup.End - 1, Math.Max(holdup.Start + 1, holdup.End - 1 - wave));
+    }
 
     /// <summary>
     /// In a jam a vehicle stops hundreds of times. Those in the stretch, and one on each side, are enough to place it there.
