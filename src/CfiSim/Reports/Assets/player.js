@@ -46,14 +46,24 @@ function unpack(scene) {
   });
 }
 
+/** From rear bumper to front. Most of a jam is standing, so the last answer is kept. */
+function bodyOf(motion) {
+  const [front] = follow(motion.times, time, motion.distances);
+  if (front !== motion.front) {
+    const { distances, xs, ys } = motion.track;
+    const ends = [...follow(distances, front - motion.length, xs, ys), ...follow(distances, front, xs, ys)];
+    motion.front = front;
+    motion.body = `M${ends.map((value) => Math.round(value * 10) / 10).join(' ')}`;
+  }
+  return motion.body;
+}
+
 function drawVehicles(scene, map) {
   const paths = { through: '', turn: '', curb: '' };
   scene.motions ??= unpack(scene);
-  for (const { track, length, times, distances } of scene.motions) {
-    if (time >= times[0] && time < times.at(-1)) {
-      const [front] = follow(times, time, distances);
-      const ends = [front - length, front].flatMap((distance) => follow(track.distances, distance, track.xs, track.ys));
-      paths[track.kind] += `M${ends.map((value) => Math.round(value * 100) / 100).join(' ')}`;
+  for (const motion of scene.motions) {
+    if (time >= motion.times[0] && time < motion.times.at(-1)) {
+      paths[motion.track.kind] += bodyOf(motion);
     }
   }
   for (const [kind, path] of Object.entries(paths)) {

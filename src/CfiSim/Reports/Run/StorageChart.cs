@@ -48,7 +48,7 @@ internal static class StorageChart
         ];
         string? note = furthest > x.End ? "Marks at the right edge lie beyond it." : null;
         var figure = Blocks.Figure(title, chart.ToHtml(), keys, note);
-        var marked = Blocks.Note($"Marked storages overflow in more than {options.MaxOverflow.Percent()} of cycles.");
+        var marked = Blocks.Note($"A storage is marked if it overflows in more than {options.MaxOverflow.Percent()} of cycles.");
         return result.Audit is null
             ? Blocks.Columns(figure, Html.Of($"<div>{Blocks.Table(Table(result, options))}{marked}</div>"))
             : figure;
