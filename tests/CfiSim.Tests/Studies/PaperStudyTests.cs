@@ -48,17 +48,14 @@ public sealed class PaperStudyTests
         Assert.All(patterns, levels => Assert.Equal(0.9, 1 / Capacity.Factor(Paper.Site, levels.Last()), 0.01));
     }
 
+    [Theory, InlineData(1.1, "no"), InlineData(0.9, "unclear")]
+    public void One_jammed_scenario_does_not_hide_a_loss_in_all_the_others_nor_is_it_outvoted_by_them(double others, string appears) =>
+        Assert.Equal(appears, Verdicts(i => i == 0 ? 1000 : others)["Less delay, by 17%"].Appears);
+
     [Theory, InlineData(0.8, "yes", "-20%", "no"), InlineData(1.3, "no", "+30%", "yes"), InlineData(1, "unclear", "+0%", "unclear")]
     public void Findings_follow_the_results(double ratio, string lower, string change, string worse)
     {
-        static PlanRecord Plan(double delay) => new(
-            60, "", delay, null, delay, delay, null, 1, 4000, 0.5, "C", [.. Movements.All.Select(_ => new MovementRecord(delay, delay, null))],
-            [new StorageRecord(1, true, 1, 1, delay / 1000)], []);
-        var records = All.Select((scenario, i) => new ScenarioRecord(
-            "", "", i + 1, 0, [.. Movements.All.Select(m => scenario.Demand[m])], scenario.Pattern, [Plan(50 + i % 7), Plan(ratio * (50 + i % 7))]));
-        var results = new PaperResults(StudyHeader.Of(Paper) with { Plans = ["practice", "two-step"] }, [.. records]);
-        var verdicts = new PaperFindings(results).All().ToDictionary(finding => finding.Claim, finding => finding.Verdicts.Single());
-
+        var verdicts = Verdicts(_ => ratio);
         Assert.All(verdicts.Where(pair => !pair.Key.Contains("spread") && !pair.Key.Contains("Fig. 7") && pair.Key.StartsWith('L')), pair =>
             Assert.Equal((lower, change), (pair.Value.Appears, pair.Value.Evidence.Split(' ')[0])));
         Assert.Equal(worse, verdicts["Movement 8 worse off"].Appears);
@@ -81,5 +78,17 @@ public sealed class PaperStudyTests
             [("balanced", 8 * 2 * 12), ("imbalanced", 8 * 2 * 12)],
             StudyBench.Rows(scratch.PathOf("figure-7.csv")).CountBy(row => row["roads"]).Select(pair => (pair.Key, pair.Value)));
         Assert.Contains("Movement 6 (SBR)", Tool.Run("study", "report", scratch.Folder).Output);
+    }
+
+    /// <summary>By claim, when every figure of two-step's in a scenario is this multiple of practice's.</summary>
+    private static Dictionary<string, Verdict> Verdicts(Func<int, double> ratioAt)
+    {
+        static PlanRecord Plan(double delay) => new(
+            60, "", delay, null, delay, delay, null, 1, 4000, 0.5, "C", [.. Movements.All.Select(_ => new MovementRecord(delay, delay, null))],
+            [new StorageRecord(1, true, 1, 1, delay / 1000)], []);
+        var records = All.Select((scenario, i) => new ScenarioRecord(
+            "", "", i + 1, 0, [.. Movements.All.Select(m => scenario.Demand[m])], scenario.Pattern, [Plan(50 + i % 7), Plan(ratioAt(i) * (50 + i % 7))]));
+        var results = new PaperResults(StudyHeader.Of(Paper) with { Plans = ["practice", "two-step"] }, [.. records]);
+        return new PaperFindings(results).All().ToDictionary(finding => finding.Claim, finding => finding.Verdicts.Single());
     }
 }

@@ -30,7 +30,7 @@ internal static class StudyJson
         json.Array("differences", summary.Pairs, pair => json.Object(null, () =>
         {
             json.WriteString("plan", pair.First.Name);
-            json.WriteString("less", pair.Second.Name);
+            json.WriteString("minus", pair.Second.Name);
             Write(json, pair);
         }));
         json.Array("worst", summary.Worst, record => json.WriteNumberValue(record.Number));

@@ -1,3 +1,5 @@
+using CfiSim.Model;
+using CfiSim.Results;
 using CfiSim.Studies;
 
 namespace CfiSim.Reports;
@@ -6,6 +8,9 @@ namespace CfiSim.Reports;
 internal static class PaperCharts
 {
     private const int Height = 150;
+
+    /// <summary>Where an axis stops, so that one jammed scenario does not flatten the others.</summary>
+    private const double MostMedians = 3;
 
     private static readonly (int Number, string Title)[] Figures =
         [(4, "as much turning as through traffic"), (5, "heavy through traffic"), (6, "heavy turning traffic")];
@@ -33,13 +38,16 @@ internal static class PaperCharts
     {
         var plans = Series.Of(paper.Header.Plans);
         var all = paper.Header.Plans.SelectMany(pointsOf).ToList();
-        var chart = new Chart(title, Axis.Covering(across, all.Select(point => point.X)), Axis.Covering(up, all.Select(point => point.Y))) { Height = Height };
+        double most = MostMedians * new Sample(all.Select(point => point.Y)).Median;
+        var y = Axis.Covering(up, all.Select(point => Math.Min(point.Y, most)));
+        var chart = new Chart(title, Axis.Between(across, 0, 1.04 * all.Max(point => point.X)), y) { Height = Height, IsClipped = true };
         foreach (var plan in plans)
         {
             chart.Line(plan.Class, pointsOf(plan.Name));
             chart.Dots(plan.Class, pointsOf(plan.Name));
         }
 
-        return Blocks.Figure(title, chart.ToHtml(), plans.Select(plan => plan.Key));
+        string beyond = Wording.List(from plan in plans from point in pointsOf(plan.Name) where point.Y > y.End select $"{plan.Name} {point.Y.Show("#,0")}", "and");
+        return Blocks.Figure(title, chart.ToHtml(), plans.Select(plan => plan.Key), beyond.Length == 0 ? null : $"Beyond the axis: {beyond}.");
     }
 }

@@ -10,9 +10,6 @@ internal sealed class StudyCharts(StudySummary summary)
     /// <summary>In one scatter, over all plans.</summary>
     private const int MostDots = 20_000;
 
-    /// <summary>An axis stops at this percentile, or a few jammed scenarios would squeeze the rest into a corner.</summary>
-    private const double Shown = 0.98;
-
     private static readonly (string Name, string Axis, Func<PlanSummary, Sample> Of)[] Measures =
         [("Delay", "Delay (s/veh)", plan => plan.Delay), ("Queue", "Queue (vehicles)", plan => plan.Queue)];
 
@@ -37,7 +34,7 @@ internal sealed class StudyCharts(StudySummary summary)
     {
         bool joined = summary.Header.Kind == StudyKind.Scale;
         string title = $"{measure.Name} against total demand";
-        var y = Axis.Covering(measure.Axis, plans.Select(pair => measure.Of(pair.Plan).Percentile(joined ? 1 : Shown)));
+        var y = Axis.Covering(measure.Axis, plans.SelectMany(pair => joined ? measure.Of(pair.Plan).Values : Bulk(measure.Of(pair.Plan))));
         var chart = new Chart(title, Axis.Covering("Total demand (veh/h)", summary.Totals, withZero: false), y);
         int stride = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
         foreach (var (plan, series) in plans)
@@ -56,14 +53,21 @@ internal sealed class StudyCharts(StudySummary summary)
 
     public Html Storage() => Blocks.Columns(OverflowChance(), Reach());
 
-    private static string Beyond(Axis axis, IEnumerable<double> values) => values.Any(value => value > axis.End)
-        ? $"Beyond the axis: {values.Count(value => value > axis.End)} of {values.Count()} values, up to {values.Max().Show("#,0")}."
+    /// <summary>The range within Tukey's outer fences. An axis that took in a few jammed scenarios would squeeze the rest into a corner.</summary>
+    private static double[] Bulk(Sample sample)
+    {
+        double low = sample.Percentile(0.25), high = sample.Percentile(0.75), fence = 3 * (high - low);
+        return [Math.Max(sample.Percentile(0), low - fence), Math.Min(sample.Percentile(1), high + fence)];
+    }
+
+    private static string Beyond(Axis axis, IEnumerable<double> values) => values.Count(value => axis.Share(value) is < 0 or > 1) is > 0 and var count
+        ? $"Beyond the axis: {count} of {values.Count()} values. All lie from {values.Min().Show("#,0")} to {values.Max().Show("#,0")}."
         : "";
 
     private static Html Cumulative(string title, string axisTitle, (Series Series, Sample Sample)[] curves)
     {
         const int Steps = 400;
-        var x = Axis.Covering(axisTitle, curves.SelectMany(curve => (double[])[curve.Sample.Percentile(1 - Shown), curve.Sample.Percentile(Shown)]));
+        var x = Axis.Covering(axisTitle, curves.SelectMany(curve => Bulk(curve.Sample)));
         var chart = new Chart(title, x, Axis.Between("Scenarios at or below (%)", 0, 100)) { IsClipped = true };
         foreach (var (series, sample) in curves)
         {
@@ -98,8 +102,8 @@ internal sealed class StudyCharts(StudySummary summary)
         var (header, all) = (summary.Header, plans.SelectMany(pair => pair.Plan.Reaches).DefaultIfEmpty().ToList());
         double perSpace = header.JamSpacing / header.Units.MetresPerUnit();
         Sample predicted = new(all.Select(reach => reach.Predicted * perSpace)), simulated = new(all.Select(reach => reach.Simulated * perSpace));
-        var x = Axis.Covering($"Predicted ({header.Units.LengthUnit()})", [predicted.Percentile(Shown)]);
-        var y = Axis.Covering($"Simulated, 95th percentile over cycles ({header.Units.LengthUnit()})", [simulated.Percentile(Shown)]);
+        var x = Axis.Covering($"Predicted ({header.Units.LengthUnit()})", Bulk(predicted));
+        var y = Axis.Covering($"Simulated, 95th percentile over cycles ({header.Units.LengthUnit()})", Bulk(simulated));
         var chart = new Chart(Title, x, y) { Height = 360 };
         foreach (var (plan, series) in plans)
         {

@@ -56,7 +56,7 @@ internal static class StudyPage
         ("Least mean delay", best.Name, $"wins {best.Wins.Percent()} of scenarios"),
         ("Its mean delay", best.Delay.Estimate.Show(), "s/veh"),
         ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
-        ("A junction is blocked in", best.JunctionBlocked.Percent(), "of scenarios"));
+        ("Junction blocked", best.JunctionBlocked.Percent(), "of scenarios"));
 
     private static Html Method(StudySummary summary)
     {

@@ -1,5 +1,6 @@
 using CfiSim.Model;
 using CfiSim.Results;
+using MathNet.Numerics.Distributions;
 using static CfiSim.Studies.PaperResults;
 
 namespace CfiSim.Studies;
@@ -11,7 +12,7 @@ internal sealed record Finding(string Claim, IReadOnlyList<Verdict> Verdicts);
 
 /// <summary>
 /// Tests each of the paper's claims for its model on our results. A difference appears when its paired 95% interval lies wholly on the
-/// claimed side of zero, does not when it lies on the other, and is otherwise unclear.
+/// claimed side of zero, and does not when it lies on the other. Failing both, a sign test decides if it agrees with the mean.
 /// </summary>
 internal sealed class PaperFindings(PaperResults results)
 {
@@ -40,9 +41,14 @@ internal sealed class PaperFindings(PaperResults results)
         Alike("Movement 2 alike", _ => true, Published.DelayOf(Movement.NBR)),
         Lower("Movement 4 better off", _ => true, Published.DelayOf(Movement.WBR)),
         Lower("Movement 6 better off", _ => true, Published.DelayOf(Movement.SBR)),
-        Paired("Movement 8 worse off", _ => true, Published.DelayOf(Movement.EBR), (change, half) => Side(-change, half)),
+        Paired("Movement 8 worse off", _ => true, Published.DelayOf(Movement.EBR), (more, _) => Negative(new(more.Values.Select(value => -value)))),
         Of("Less all through the hour (Fig. 7)", Profiles),
     ];
+
+    /// <summary>The paper's main finding, in a sentence.</summary>
+    public string Headline() => All() is [{ Verdicts: [var main, ..] }, ..]
+        ? $"The paper's gain in delay for two-step {main.Appears switch { Yes => "appears", No => "does not appear", _ => "is unclear" }} against {main.Baseline}."
+        : "";
 
     public StudyTable Table() => new(
         "Do the paper's findings for two-step appear?",
@@ -67,7 +73,15 @@ internal sealed class PaperFindings(PaperResults results)
             + WithinCapacity();
     }
 
-    private static string Side(double change, double half) => change + half < 0 ? Yes : change - half > 0 ? No : Unclear;
+    private static string Side(double change, double? half) => change + half < 0 ? Yes : change - half > 0 ? No : Unclear;
+
+    /// <summary>One jammed scenario widens the interval past zero even when every difference has the same sign.</summary>
+    private static string Negative(Sample differences)
+    {
+        int signed = differences.Values.Count(value => value != 0), against = differences.Values.Count(value => value * differences.Mean < 0);
+        bool agree = differences.Mean != 0 && Binomial.CDF(0.5, signed, against) <= 0.025;
+        return Side(differences.Mean, agree ? 0 : differences.Estimate.HalfWidth);
+    }
 
     /// <summary>The same gap without the scenarios whose queues never clear, which can outweigh all the others.</summary>
     private string WithinCapacity()
@@ -89,13 +103,14 @@ internal sealed class PaperFindings(PaperResults results)
             ? new Verdict(baseline, appears, evidence)
             : new Verdict(baseline, Unclear, "too few finished"))]);
 
-    private Finding Lower(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure) => Paired(claim, takes, measure, Side);
+    private Finding Lower(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure) =>
+        Paired(claim, takes, measure, (more, _) => Negative(more));
 
     private Finding Alike(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure) =>
-        Paired(claim, takes, measure, (change, half) => Side(Math.Abs(change) - Similar, half));
+        Paired(claim, takes, measure, (more, usual) => Side(Math.Abs(more.Mean) - Similar * usual, more.Estimate.HalfWidth));
 
-    /// <summary>The judge is given the change and its half-width, as shares of the baseline's mean.</summary>
-    private Finding Paired(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure, Func<double, double, string> judge) =>
+    /// <summary>The judge is given the paired differences and the baseline's mean.</summary>
+    private Finding Paired(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure, Func<Sample, double, string> judge) =>
         Of(claim, baseline =>
         {
             if (results.Sample(baseline, takes, measure) is not { } usual
@@ -106,7 +121,7 @@ internal sealed class PaperFindings(PaperResults results)
 
             return usual.Mean == 0
                 ? (change > 0 ? No : Unclear, "the baseline has none")
-                : (judge(change / usual.Mean, half / usual.Mean),
+                : (judge(more, usual.Mean),
                     $"{(change >= 0 ? "+" : "")}{(change / usual.Mean).Percent()} ± {(half / usual.Mean).Percent()} "
                     + $"({more.Values.Count(value => value < 0)}/{more.Values.Count})");
         });

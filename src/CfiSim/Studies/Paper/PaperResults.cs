@@ -43,7 +43,10 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
         static string Cell(double? value) => value?.Show("0.00") ?? "";
         yield return [row.Label, Cell(row.Published?.Benchmark), Cell(row.Published?.Proposed), .. ours.Select(sample => Cell(sample?.Mean))];
         yield return
-            ["  std dev", Cell(row.Published?.BenchmarkSpread), Cell(row.Published?.ProposedSpread), .. ours.Select(sample => Cell(sample?.Spread))];
+        [
+            "\u00A0\u00A0std dev", Cell(row.Published?.BenchmarkSpread), Cell(row.Published?.ProposedSpread),
+            .. ours.Select(sample => Cell(sample?.Spread)),
+        ];
     }
 
     private string TurnDemands() =>

@@ -67,30 +67,29 @@ internal sealed class StudySummary
 
     public IReadOnlyList<string> Warnings { get; }
 
-    public string Conclusion
-    {
-        get
-        {
-            if (Best is null)
-            {
-                return "No scenario has finished yet.";
-            }
-
-            string figures = $"{Best.Delay.Estimate.Show()} s a vehicle over {Numbers.Count} scenario{(Numbers.Count == 1 ? "" : "s")}";
-            if (Plans.Where(plan => plan != Best).MinBy(plan => plan.Delay.Mean) is not { } rival)
-            {
-                return $"{Best.Name} has a mean delay of {figures}, and stays within {Best.Delay.Percentile(0.95).Show()} s in 95% of them.";
-            }
-
-            var gain = VersusBest(rival)!.Delay;
-            return $"{Best.Name} has the least mean delay, {figures}, and wins {Best.Wins.Percent()} of them. " + (gain.IsClearOfZero
-                ? $"That is {gain.Show()} s ({(gain.Mean / rival.Delay.Mean).Percent()}) less than {rival.Name} on the same vehicles."
-                : $"It cannot be told apart from {rival.Name}: they differ by {gain.Show()} s.");
-        }
-    }
+    public string Conclusion => Paper is null ? Ranking() : $"{Ranking()} {new PaperFindings(Paper).Headline()}".TrimEnd();
 
     /// <summary>Null for the best plan itself.</summary>
     public PairedDifference? VersusBest(PlanSummary plan) => plan == Best ? null : PairedDifference.Between(plan, Best!);
+
+    private string Ranking()
+    {
+        if (Best is null)
+        {
+            return "No scenario has finished yet.";
+        }
+
+        string figures = $"{Best.Delay.Estimate.Show()} s a vehicle over {Numbers.Count} scenario{(Numbers.Count == 1 ? "" : "s")}";
+        if (Plans.Where(plan => plan != Best).MinBy(plan => plan.Delay.Mean) is not { } rival)
+        {
+            return $"{Best.Name} has a mean delay of {figures}, and stays within {Best.Delay.Percentile(0.95).Show()} s in 95% of them.";
+        }
+
+        var gain = VersusBest(rival)!.Delay;
+        return $"{Best.Name} has the least mean delay, {figures}, and wins {Best.Wins.Percent()} of them. " + (gain.IsClearOfZero
+            ? $"That is {gain.Show()} s ({(gain.Mean / rival.Delay.Mean).Percent()}) less than {rival.Name} on the same vehicles."
+            : $"It cannot be told apart from {rival.Name}: they differ by {gain.Show()} s.");
+    }
 
     private IEnumerable<string> Cautions()
     {

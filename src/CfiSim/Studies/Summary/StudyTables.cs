@@ -30,7 +30,7 @@ internal static class StudyTables
 
     public static StudyTable Differences(StudySummary summary) => new(
         "Paired differences, on the same vehicles",
-        ["<\nPlan", "<\nLess", "Delay\ns/veh", "Queue\nvehicles", "Scenarios with\nless delay"],
+        ["<\nPlan", "<\nMinus", "Delay\ns/veh", "Queue\nvehicles", "Scenarios with\nless delay"],
         [.. summary.Pairs.Select(pair => (string[])[pair.First.Name, pair.Second.Name, Signed(pair.Delay), Signed(pair.Queue), pair.FirstLower.Percent()])]);
 
     public static StudyTable Constraints(StudySummary summary) => new(
@@ -53,7 +53,7 @@ internal static class StudyTables
 
     public static StudyTable Worst(StudySummary summary) => new(
         $"The worst scenarios for {summary.Best?.Name}, with each plan's delay in s/veh",
-        ["Scenario", "Total\nveh/h", "<Heaviest\nmovement", .. summary.Plans.Select(plan => $"\n{plan.Name}")],
+        ["<Scenario", "Total\nveh/h", "Heaviest\nmovement", .. summary.Plans.Select(plan => $"\n{plan.Name}")],
         [
             .. summary.Worst.Select(record => (string[])[
                 $"{record.Number}", record.Total.Show("0"), $"{(Movement)Array.IndexOf(record.Volumes, record.Volumes.Max())} {record.Volumes.Max().Show("0")}",
