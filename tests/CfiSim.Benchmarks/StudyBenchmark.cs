@@ -28,10 +28,12 @@ internal sealed class StudyBenchmark() : Benchmark("study")
         {
             string folder = scratch.PathOf($"results-{count}"), study = scratch.Write("study.json", $$"""
                 { "format": 1, "network": "full-cfi", "methods": ["practice"], "plans": ["today.json"], "replications": 1,
-                  "scenarios": { "monteCarlo": { "demand": "full-cfi", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
+                  "scenarios": { "monteCarlo": {
+                    "demand": "full-cfi", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
                 """);
             var (seconds, cores, megabytes) = Measure(study, "-o", folder);
-            Console.WriteLine($"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {cores:0.0} cores busy, {megabytes:0} MB at most, "
+            Console.WriteLine(
+                $"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {cores:0.0} cores busy, {megabytes:0} MB at most, "
                 + $"a page of {new FileInfo(Path.Combine(folder, "report.html")).Length / 1e6:0.00} MB");
         }
     }
@@ -39,7 +41,8 @@ internal sealed class StudyBenchmark() : Benchmark("study")
     private static void Paper(Scratch scratch, int shards, int sampled)
     {
         var (seconds, cores, megabytes) = Measure(StudyFile.Paper, "-o", scratch.PathOf("paper"), "--shard", $"1/{shards}");
-        Console.WriteLine($"The paper's study, with all four methods: {seconds * shards:0} s{(shards > 1 ? $" (scaled from shard 1/{shards})" : "")}, "
+        Console.WriteLine(
+            $"The paper's study, with all four methods: {seconds * shards:0} s{(shards > 1 ? $" (scaled from shard 1/{shards})" : "")}, "
             + $"{cores:0.0} cores busy, {megabytes:0} MB at most");
 
         // The sample is of the scenarios at 4,000 veh/h. The others are heavier on the whole, so this errs in SUMO's favour.
@@ -52,13 +55,15 @@ internal sealed class StudyBenchmark() : Benchmark("study")
                select Sumo.TimeOneRun(study.Site, demand, Optimizer.Optimize(study.Site.Network, demand, method).Plan).TotalSeconds,
         ];
         double sumo = runs.Average() * PaperReplications;
-        Console.WriteLine($"SUMO on one thread, {PaperReplications} replications scaled from {runs.Length}: {sumo:0} s, {sumo / (seconds * shards):0.0} times as long");
+        Console.WriteLine($"SUMO on one thread, {PaperReplications} replications scaled from {runs.Length}: "
+            + $"{sumo:0} s, {sumo / (seconds * shards):0.0} times as long");
     }
 
     private static (double Seconds, double Cores, double Megabytes) Measure(params string[] args)
     {
         var clock = Stopwatch.StartNew();
-        using var tool = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CfiSim.Cli.dll"), "study", "run", .. args])
+        using var tool = Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CfiSim.Cli.dll"), "study", "run", .. args])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -7,7 +7,9 @@ namespace CfiSim.Studies;
 /// <summary>The values are stored, and so never change.</summary>
 internal enum StudyKind { MonteCarlo = 1, Table = 2, Scale = 3, Paper = 4 }
 
-/// <summary>A study's scenarios, numbered from 1. Each is made when asked for, from its number alone, so any order gives the same ones.</summary>
+/// <summary>
+/// A study's scenarios, numbered from 1. Each is made when asked for, from its number alone, so any order gives the same ones.
+/// </summary>
 internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count, Func<int, Scenario> At)
 {
     public const int MaxCount = 1_000_000;
@@ -16,7 +18,8 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
 
     public static ScenarioSet MonteCarlo(Demand mean, int count, double totalVariation, double movementVariation, long seed) => new(
         StudyKind.MonteCarlo,
-        Invariant($"{count} random demands, varying by {totalVariation * 100:0.###}% in total and {movementVariation * 100:0.###}% by movement"),
+        Invariant($"{count} random demands, varying by {totalVariation * 100:0.###}% in total ")
+            + Invariant($"and {movementVariation * 100:0.###}% by movement"),
         count,
         number =>
         {

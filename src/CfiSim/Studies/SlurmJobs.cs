@@ -12,7 +12,8 @@ namespace CfiSim.Studies;
 /// <param name="Shards">The size of the array.</param>
 /// <param name="Cores">For each shard.</param>
 /// <param name="Passed">Options of sbatch for both jobs, such as "--partition=short".</param>
-internal sealed record SlurmJobs(IReadOnlyList<string> Run, IReadOnlyList<string> Report, string Folder, int Shards, int Cores, IReadOnlyList<string> Passed)
+internal sealed record SlurmJobs(
+    IReadOnlyList<string> Run, IReadOnlyList<string> Report, string Folder, int Shards, int Cores, IReadOnlyList<string> Passed)
 {
     public string Logs => Path.Combine(Folder, "logs");
 
@@ -48,10 +49,12 @@ internal sealed record SlurmJobs(IReadOnlyList<string> Run, IReadOnlyList<string
     /// <exception cref="InputException">There is no sbatch on the path.</exception>
     public static void RequireSbatch()
     {
-        if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Any(folder => File.Exists(Path.Combine(folder, "sbatch"))))
+        if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Any(folder => File.Exists(Path.Combine(folder, "sbatch"))))
         {
             throw new InputException("There is no sbatch on the PATH, so Slurm cannot be reached from here. Without Slurm, run "
-                + "\"cfisim study run STUDY -o DIR --shard I/N\" for each I from 1 to N, on any machines that share DIR, and then \"cfisim study report DIR\".");
+                + "\"cfisim study run STUDY -o DIR --shard I/N\" for each I from 1 to N, "
+                + "on any machines that share DIR, and then \"cfisim study report DIR\".");
         }
     }
 
@@ -61,16 +64,20 @@ internal sealed record SlurmJobs(IReadOnlyList<string> Run, IReadOnlyList<string
     {
         try
         {
-            using var shell = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var shell = Process.Start(
+                new ProcessStartInfo("/bin/sh", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             var remarks = shell.StandardError.ReadToEndAsync();
-            string[] ids = shell.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            string[] ids = shell.StandardOutput.ReadToEnd()
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             shell.WaitForExit();
             return (shell.ExitCode, ids) switch
             {
                 (0, [var shards, var report]) => (shards, report, remarks.Result.Trim()),
                 (_, [var shards, ..]) => throw new InputException(
-                    $"The shards were submitted as job {shards}, but the report job was not; run \"study report\" when they end.\n{remarks.Result.Trim()}"),
-                _ => throw new InputException($"Slurm took no job. Check --partition, --account, --time, --threads and --shards.\n{remarks.Result.Trim()}"),
+                    $"The shards were submitted as job {shards}, but the report job was not; "
+                        + $"run \"study report\" when they end.\n{remarks.Result.Trim()}"),
+                _ => throw new InputException(
+                    $"Slurm took no job. Check --partition, --account, --time, --threads and --shards.\n{remarks.Result.Trim()}"),
             };
         }
         catch (Win32Exception e)
@@ -84,7 +91,8 @@ internal sealed record SlurmJobs(IReadOnlyList<string> Run, IReadOnlyList<string
     /// <summary>A line break is refused, since a line of its own could end the job's text early.</summary>
     private static string Quote(string word) =>
         SafeText.ForTerminal(word) != word
-            ? throw new InputException($"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it.")
+            ? throw new InputException(
+                $"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it.")
             : SafeText.ForShell(word);
 
     private string Sbatch(string job, string idPattern)

@@ -58,27 +58,32 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     private ScenarioRecord Evaluate(int number, int threads, CancellationToken cancellation)
     {
         var scenario = study.Scenarios.At(number);
-        var simulation = study.Options.Simulation with { Seed = ScenarioSet.SeedOf(study.Options.Simulation.Seed, number), Threads = threads };
+        var simulation =
+            study.Options.Simulation with { Seed = ScenarioSet.SeedOf(study.Options.Simulation.Seed, number), Threads = threads };
         var planner = new Planner(replicator, scenario.Demand, study.Options with { Simulation = simulation });
         var plans = study.Methods.Select(method => planner.Time(method, null, cancellation))
             .Concat(study.Plans.Select(plan => new TimedPlan(plan.Plan, [])));
         return new ScenarioRecord(
-            store.Identity, StudyHeader.ThisVersion, number, simulation.Seed, [.. Movements.All.Select(m => scenario.Demand[m])], scenario.Pattern,
-            [.. plans.Select(timed => Record(scenario, timed, replicator.Simulate(scenario.Demand, timed.Plan, simulation, null, cancellation)))]);
+            store.Identity, StudyHeader.ThisVersion, number, simulation.Seed, [.. Movements.All.Select(m => scenario.Demand[m])],
+            scenario.Pattern,
+            [.. plans.Select(
+                timed => Record(scenario, timed, replicator.Simulate(scenario.Demand, timed.Plan, simulation, null, cancellation)))]);
     }
 
     private PlanRecord Record(Scenario scenario, TimedPlan timed, SimulationResult result)
     {
         var (overall, model) = (result.Overall, PaperModel.Score(study.Site, scenario.Demand, timed.Plan));
         return new PlanRecord(
-            timed.Plan.Cycle, Describe(timed.Plan), overall.Delay.Mean, overall.Delay.HalfWidth, overall.DelayPerKm.Mean, overall.Queue.Mean,
+            timed.Plan.Cycle, Describe(timed.Plan), overall.Delay.Mean, overall.Delay.HalfWidth,
+            overall.DelayPerKm.Mean, overall.Queue.Mean,
             overall.Queue.HalfWidth, overall.Stops.Mean, overall.Throughput.Mean, overall.DegreeOfSaturation, $"{overall.LevelOfService}",
             [.. Movements.All.Select(movement => Record(result, movement, scenario.KeepsProfiles))],
             [
                 .. from link in study.Site.Storages
                    let predicted = model.Storages[link.Name]
                    let simulated = result.Storage[link.Name]
-                   select new StorageRecord(predicted.Predicted, predicted.Holds, simulated.Reach95, simulated.ReachMax, simulated.OverflowShare.Mean),
+                   select new StorageRecord(
+                       predicted.Predicted, predicted.Holds, simulated.Reach95, simulated.ReachMax, simulated.OverflowShare.Mean),
             ],
             [.. timed.Warnings]);
     }

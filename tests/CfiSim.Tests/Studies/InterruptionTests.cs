@@ -53,7 +53,9 @@ public sealed class InterruptionTests : IDisposable
         Assert.Empty(StudyStore.Open(bench.Scratch.PathOf("out")).Warnings);
     }
 
-    /// <summary>A limit on the size of files cuts a write short as a full disk does. The runtime's own executable memory must not be a file then.</summary>
+    /// <summary>
+    /// A limit on the size of files cuts a write short as a full disk does. The runtime's own executable memory must not be a file then.
+    /// </summary>
     [Fact, Trait("Category", "External")]
     public void A_full_disk_is_bad_input_and_the_same_command_carries_on()
     {

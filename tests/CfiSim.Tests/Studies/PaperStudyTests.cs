@@ -16,7 +16,8 @@ public sealed class PaperStudyTests
     {
         Assert.Equal(["practice", "practice-same-cycle", "two-step", "refined"], Paper.PlanNames);
         Assert.Equal((322, 5, 60.0), (All.Length, Paper.Options.Simulation.Replications, Paper.Options.Simulation.Duration.TotalMinutes));
-        Assert.Equal(StudyHeader.Of(Paper).Setting("the demands"), StudyHeader.Of(StudyFile.Load("paper", new() { Seed = 5 })).Setting("the demands"));
+        Assert.Equal(StudyHeader.Of(Paper).Setting("the demands"),
+            StudyHeader.Of(StudyFile.Load("paper", new() { Seed = 5 })).Setting("the demands"));
     }
 
     [Fact]
@@ -38,7 +39,8 @@ public sealed class PaperStudyTests
     [Fact]
     public void Ten_patterns_are_scaled_from_light_traffic_to_near_capacity_and_numbered_as_in_the_paper()
     {
-        var patterns = All.Where(scenario => scenario.Pattern is not null).ToLookup(scenario => scenario.Pattern.Value, scenario => scenario.Demand);
+        var patterns = All.Where(scenario => scenario.Pattern is not null)
+            .ToLookup(scenario => scenario.Pattern.Value, scenario => scenario.Demand);
         int[] Where(int sign) => [.. patterns.Where(levels => levels.All(demand => sign == Math.Sign(Math.Round(
             2 * Published.Turns.Sum(turn => demand[turn.Movement]) - demand.Total, 3)))).Select(levels => levels.Key)];
 
@@ -67,7 +69,8 @@ public sealed class PaperStudyTests
     public void A_shard_gives_the_tables_beside_the_published_ones_and_the_figures_data()
     {
         using var scratch = new Scratch();
-        Tool.Json("study", "run", "paper", "-o", scratch.Folder, "--shard", "1/152", "--method", "practice,two-step", "--replications", "1");
+        Tool.Json(
+            "study", "run", "paper", "-o", scratch.Folder, "--shard", "1/152", "--method", "practice,two-step", "--replications", "1");
         var table2 = Tool.Json("study", "report", scratch.Folder)["paper"]["tables"][0];
         var rows = StudyBench.Rows(scratch.PathOf("results.csv")).Where(row => row["plan"] == "two-step").ToList();
 
@@ -84,10 +87,12 @@ public sealed class PaperStudyTests
     private static Dictionary<string, Verdict> Verdicts(Func<int, double> ratioAt)
     {
         static PlanRecord Plan(double delay) => new(
-            60, "", delay, null, delay, delay, null, 1, 4000, 0.5, "C", [.. Movements.All.Select(_ => new MovementRecord(delay, delay, null))],
+            60, "", delay, null, delay, delay, null, 1, 4000, 0.5, "C",
+            [.. Movements.All.Select(_ => new MovementRecord(delay, delay, null))],
             [new StorageRecord(1, true, 1, 1, delay / 1000)], []);
         var records = All.Select((scenario, i) => new ScenarioRecord(
-            "", "", i + 1, 0, [.. Movements.All.Select(m => scenario.Demand[m])], scenario.Pattern, [Plan(50 + i % 7), Plan(ratioAt(i) * (50 + i % 7))]));
+            "", "", i + 1, 0, [.. Movements.All.Select(m => scenario.Demand[m])], scenario.Pattern,
+            [Plan(50 + i % 7), Plan(ratioAt(i) * (50 + i % 7))]));
         var results = new PaperResults(StudyHeader.Of(Paper) with { Plans = ["practice", "two-step"] }, [.. records]);
         return new PaperFindings(results).All().ToDictionary(finding => finding.Claim, finding => finding.Verdicts.Single());
     }

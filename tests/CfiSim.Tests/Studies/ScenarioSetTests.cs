@@ -28,10 +28,12 @@ public sealed class ScenarioSetTests
     [Fact]
     public void A_scenario_depends_on_the_seed_and_its_number_and_not_on_the_count()
     {
-        static double Volume(int count, long seed, int number) => ScenarioSet.MonteCarlo(Mean, count, 0.1, 0.1, seed).At(number).Demand[Movement.NBT];
+        static double Volume(int count, long seed, int number) =>
+            ScenarioSet.MonteCarlo(Mean, count, 0.1, 0.1, seed).At(number).Demand[Movement.NBT];
         Assert.Equal(Volume(10, 1, 7), Volume(1000, 1, 7));
         Assert.Equal(3, new[] { Volume(10, 1, 7), Volume(10, 2, 7), Volume(10, 1, 8) }.Distinct().Count());
-        Assert.Equal(2000, Enumerable.Range(1, 1000).SelectMany(n => new[] { ScenarioSet.SeedOf(1, n), ScenarioSet.SeedOf(2, n) }).Distinct().Count());
+        Assert.Equal(2000, Enumerable.Range(1, 1000).SelectMany(n => new[] { ScenarioSet.SeedOf(1, n), ScenarioSet.SeedOf(2, n) })
+            .Distinct().Count());
     }
 
     [Fact]
@@ -43,6 +45,7 @@ public sealed class ScenarioSetTests
         Assert.Same(counted.Profile, scaled.Profile);
     }
 
-    [Theory, InlineData("0/4"), InlineData("5/4"), InlineData("2"), InlineData("1/0"), InlineData("a/b"), InlineData("1/2/3"), InlineData("-1/-1")]
+    [Theory, InlineData("0/4"), InlineData("5/4"), InlineData("2"), InlineData("1/0")]
+    [InlineData("a/b"), InlineData("1/2/3"), InlineData("-1/-1")]
     public void A_shard_is_I_of_N_with_I_from_one(string text) => Assert.Null(Shard.Parse(text));
 }

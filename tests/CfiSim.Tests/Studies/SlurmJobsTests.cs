@@ -12,11 +12,13 @@ public sealed class SlurmJobsTests : IDisposable
     [Fact]
     public void A_dry_run_prints_the_script_with_the_options_passed_on_and_writes_nothing()
     {
-        var run = Tool.Run(Submit("out", "--dry-run", "--partition", "short", "--account", "roads", "--time", "1:30:00", "--threads", "4", "--seed", "9"));
+        var run = Tool.Run(
+            Submit("out", "--dry-run", "--partition", "short", "--account", "roads", "--time", "1:30:00", "--threads", "4", "--seed", "9"));
 
         Assert.Equal(0, run.ExitCode);
         Assert.All(
-            ["--array=1-3", "--partition=short", "--account=roads", "--time=1:30:00", "--cpus-per-task=4", "--seed 9", "afterany", "study report"],
+            ["--array=1-3", "--partition=short", "--account=roads", "--time=1:30:00", "--cpus-per-task=4",
+                "--seed 9", "afterany", "study report"],
             part => Assert.Contains(part, run.Output));
         Assert.False(Directory.Exists(bench.Scratch.PathOf("out")));
     }
@@ -32,7 +34,8 @@ public sealed class SlurmJobsTests : IDisposable
     [Fact]
     public void Without_sbatch_it_points_to_shards()
     {
-        var start = new ProcessStartInfo("dotnet", [Tool.Assembly, .. Submit("out")]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [Tool.Assembly, .. Submit("out")]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["PATH"] = bench.Scratch.Folder;
         var run = StudyBench.Finish(Process.Start(start));
 
@@ -58,7 +61,8 @@ public sealed class SlurmJobsTests : IDisposable
         Assert.Equal(3, Show("arrayJob").Split("JobState=COMPLETED").Length - 1);
         Assert.All(["JobState=COMPLETED", "Partition=other", "Account=roads", "TimeLimit=00:07:00"], part =>
             Assert.All([Show("arrayJob"), Show("reportJob")], job => Assert.Contains(part, job)));
-        Assert.Contains("least mean delay", File.ReadAllText(Directory.GetFiles(bench.Scratch.PathOf($"{folder}/logs"), "report*").Single()));
+        Assert.Contains(
+            "least mean delay", File.ReadAllText(Directory.GetFiles(bench.Scratch.PathOf($"{folder}/logs"), "report*").Single()));
         bench.Run("whole", "--seed", "9");
         Assert.Equal(bench.Table("whole"), bench.Table(folder));
     }

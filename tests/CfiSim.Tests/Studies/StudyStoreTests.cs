@@ -21,7 +21,8 @@ public sealed class StudyStoreTests : IDisposable
         }
 
         Assert.Equal(bench.WholeTable(), bench.Table("shards"));
-        Assert.Equal(File.ReadAllText(bench.Scratch.PathOf("whole/report.html")), File.ReadAllText(bench.Scratch.PathOf("shards/report.html")));
+        Assert.Equal(
+            File.ReadAllText(bench.Scratch.PathOf("whole/report.html")), File.ReadAllText(bench.Scratch.PathOf("shards/report.html")));
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public sealed class StudyStoreTests : IDisposable
         Array.ForEach(Directory.GetFiles(bench.Scratch.Folder), File.Delete);
         var report = Tool.Json("study", "report", bench.Scratch.PathOf("out"));
 
-        Assert.Equal(["2", "2", "7", "7", "12", "12"], StudyBench.Rows(bench.Scratch.PathOf("out/results.csv")).Select(row => row["scenario"]));
+        Assert.Equal(
+            ["2", "2", "7", "7", "12", "12"], StudyBench.Rows(bench.Scratch.PathOf("out/results.csv")).Select(row => row["scenario"]));
         Assert.Contains("Only 3 of 12", (string)report["warnings"][0]);
     }
 
@@ -66,7 +68,8 @@ public sealed class StudyStoreTests : IDisposable
 
         // Every byte of the second frame's start, and then bytes anywhere.
         var random = new PCG(1, 1);
-        foreach (int at in Enumerable.Range((int)ends[0], 24).Concat(Enumerable.Range(0, 60).Select(_ => (int)random.Next((uint)sound.Length))))
+        foreach (int at in Enumerable.Range((int)ends[0], 24)
+            .Concat(Enumerable.Range(0, 60).Select(_ => (int)random.Next((uint)sound.Length))))
         {
             var flipped = Opened([.. sound[..at], (byte)(sound[at] ^ (1 + random.Next(255))), .. sound[(at + 1)..]]);
             Assert.Equal(11, flipped.Finished);
@@ -176,7 +179,8 @@ public sealed class StudyStoreTests : IDisposable
     {
         string fixture = Checkout.PathOf("tests/CfiSim.Tests/Studies/Fixtures/format-1"), folder = bench.Scratch.PathOf("old");
         Directory.CreateDirectory(Path.Combine(folder, "store"));
-        Array.ForEach(Directory.GetFiles(Path.Combine(fixture, "store")), file => File.Copy(file, Path.Combine(folder, "store", Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(Path.Combine(fixture, "store")),
+            file => File.Copy(file, Path.Combine(folder, "store", Path.GetFileName(file))));
         var then = StudyBench.Rows(Path.Combine(fixture, "results.csv"));
         void HasOldRows()
         {

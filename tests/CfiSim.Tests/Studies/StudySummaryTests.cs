@@ -20,7 +20,8 @@ public sealed class StudySummaryTests : IDisposable
 
         // With 21 values, the 5th, 50th and 95th percentiles are the 2nd, 11th and 20th, and t is 2.085963 in the tables.
         static double HalfWidth(double[] values) => 2.085963 * Deviation(values) / Math.Sqrt(21);
-        foreach (var (result, measure) in summary["results"].AsArray().SelectMany(_ => (string[])["delay", "queue"], (result, measure) => (result, measure)))
+        foreach (var (result, measure) in summary["results"].AsArray()
+            .SelectMany(_ => (string[])["delay", "queue"], (result, measure) => (result, measure)))
         {
             double[] values = [.. Column((string)result["name"], measure).Order()];
             double[] expected = [values.Average(), HalfWidth(values), Deviation(values), values[1], values[10], values[19]];
@@ -46,9 +47,11 @@ public sealed class StudySummaryTests : IDisposable
         bench.Run("out");
         var row = Rows(bench.Scratch.PathOf("out/results.csv"))[9];
         string[] movements = Enum.GetNames<Movement>();
-        string demand = bench.Scratch.Write("one.csv", $"{string.Join(',', movements)}\n{string.Join(',', movements.Select(m => row[m]))}\n");
+        string demand =
+            bench.Scratch.Write("one.csv", $"{string.Join(',', movements)}\n{string.Join(',', movements.Select(m => row[m]))}\n");
         var result = Tool.Json(
-            "simulate", "full-cfi", demand, bench.Scratch.PathOf("today.json"), "--seed", row["seed"], "--replications", "2", "--duration", "10")["results"][0];
+            "simulate", "full-cfi", demand, bench.Scratch.PathOf("today.json"), "--seed", row["seed"],
+            "--replications", "2", "--duration", "10")["results"][0];
 
         Assert.Equal(["scenario", "plan", .. movements, "cycle", "delay", "delayPerKm", "queue"], row.Keys.Take(18));
         Assert.Equal(("5", "today"), (row["scenario"], row["plan"]));
@@ -75,7 +78,8 @@ public sealed class StudySummaryTests : IDisposable
     public void A_table_runs_its_rows_in_order_empty_and_overloaded_ones_included()
     {
         bench.Scratch.Write("days.csv", "NBL,EBT\n100,200\n0,0\n2500,300\n");
-        bench.Scratch.Write("study.json", """{ "format": 1, "network": "network.json", "methods": ["practice"], "scenarios": { "table": "days.csv" } }""");
+        bench.Scratch.Write(
+            "study.json", """{ "format": 1, "network": "network.json", "methods": ["practice"], "scenarios": { "table": "days.csv" } }""");
         var run = bench.Run("out", "--duration", "5", "--replications", "1");
 
         Assert.Equal(["100", "0", "2500"], Rows(bench.Scratch.PathOf("out/results.csv")).Select(row => row["NBL"]));

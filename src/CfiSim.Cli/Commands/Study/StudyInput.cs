@@ -10,13 +10,15 @@ namespace CfiSim.Cli.Commands;
 internal sealed class StudyInput(Options options)
 {
     private readonly Argument<string> study = new("STUDY") { Description = $"A study file, or {StudyFile.Paper}." };
-    private readonly Option<string?> folder = Options.Output("DIR", "Where the results are kept. The same command carries on from what is there.");
+    private readonly Option<string?> folder =
+        Options.Output("DIR", "Where the results are kept. The same command carries on from what is there.");
     private readonly Option<TimingMethod[]> methods = Options.Methods("A,B", "These methods, in place of the study's.");
 
     public IEnumerable<Symbol> Symbols => [study, folder, .. Settings, options.Threads, options.Json];
 
     /// <summary>Those that take the place of the study file's own.</summary>
-    private IEnumerable<Option> Settings => [methods, options.Replications, .. options.ForVehicles, options.Cycle, options.MaxOverflow, options.OverflowScope];
+    private IEnumerable<Option> Settings =>
+        [methods, options.Replications, .. options.ForVehicles, options.Cycle, options.MaxOverflow, options.OverflowScope];
 
     public string Folder(Invocation call) => call.Get(folder) is { } given && !string.IsNullOrWhiteSpace(given)
         ? given

@@ -7,7 +7,8 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class StudyRunCommand : ToolCommand
 {
-    private readonly Option<string?> shardOption = Cli.Options.Text("--shard", "I/N", "Only every Nth scenario, from the Ith. Shards share DIR.");
+    private readonly Option<string?> shardOption =
+        Cli.Options.Text("--shard", "I/N", "Only every Nth scenario, from the Ith. Shards share DIR.");
     private readonly StudyInput input;
 
     public StudyRunCommand(Options options, StudyInput input)
@@ -54,7 +55,8 @@ internal sealed class StudyRunCommand : ToolCommand
         }
         else
         {
-            terminal.Say($"Shard {shard.Index} of {shard.Count} is done, and {folder} holds {store.Finished} of the {store.Header.Count} scenarios. "
+            terminal.Say(
+                $"Shard {shard.Index} of {shard.Count} is done, and {folder} holds {store.Finished} of the {store.Header.Count} scenarios. "
                 + "\"study report\" sums up what is there.");
         }
 

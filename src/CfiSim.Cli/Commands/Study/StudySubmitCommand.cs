@@ -7,8 +7,10 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class StudySubmitCommand : ToolCommand
 {
-    private readonly Option<int?> shards = Cli.Options.Whole<int>("--shards", "N", "The number of jobs in the array. Each takes --threads cores, or one.");
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Prints the script that would submit the jobs, and does nothing else." };
+    private readonly Option<int?> shards =
+        Cli.Options.Whole<int>("--shards", "N", "The number of jobs in the array. Each takes --threads cores, or one.");
+    private readonly Option<bool> dryRun =
+        new("--dry-run") { Description = "Prints the script that would submit the jobs, and does nothing else." };
     private readonly Option<string?>[] passed =
     [
         Cli.Options.Text("--partition", "NAME", "Passed to sbatch."),
@@ -19,13 +21,16 @@ internal sealed class StudySubmitCommand : ToolCommand
     private readonly StudyInput input;
 
     public StudySubmitCommand(StudyInput input)
-        : base("submit", "Runs a study as a Slurm job array, followed by a report job.", "cfisim study submit study.json -o results --shards 20")
+        : base("submit", "Runs a study as a Slurm job array, followed by a report job.",
+            "cfisim study submit study.json -o results --shards 20")
     {
         this.input = input;
         Takes([.. input.Symbols, shards, .. passed, dryRun]);
     }
 
-    /// <summary>The words that start this tool as it is running now: by a program of its own, or as an assembly that dotnet is given.</summary>
+    /// <summary>
+    /// The words that start this tool as it is running now: by a program of its own, or as an assembly that dotnet is given.
+    /// </summary>
     private static string[] Tool => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
         ? [Environment.ProcessPath!, typeof(Program).Assembly.Location]
         : [Environment.ProcessPath!];

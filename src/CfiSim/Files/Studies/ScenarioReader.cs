@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using CfiSim.Model;
 using CfiSim.Studies;
 
@@ -29,7 +30,8 @@ internal static class ScenarioReader
     {
         if (given != new CountSelection())
         {
-            throw new InputException($"--intersection, --date, --from and --to choose from a count file, and {source} has none. Leave them out.");
+            throw new InputException(
+                $"--intersection, --date, --from and --to choose from a count file, and {source} has none. Leave them out.");
         }
     }
 
@@ -74,7 +76,8 @@ internal static class ScenarioReader
         var (from, to) = (given.From ?? given.To) is null ? (Time(entry["from"]), Time(entry["to"])) : (given.From, given.To);
         return DemandFile.Read(StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true), new CountSelection
         {
-            Intersection = given.Intersection ?? (entry["intersection"] is { Token: System.Text.Json.JsonTokenType.Number } id ? id.Raw : entry["intersection"]?.Text()),
+            Intersection = given.Intersection
+                ?? (entry["intersection"] is { Token: JsonTokenType.Number } id ? id.Raw : entry["intersection"]?.Text()),
             Date = given.Date ?? entry["date"]?.Text(),
             From = from,
             To = to,

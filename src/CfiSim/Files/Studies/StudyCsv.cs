@@ -19,7 +19,8 @@ internal static class StudyCsv
             names.Add(name);
         }
 
-        Write(Results, Columns(header), store.Records().SelectMany(record => header.Plans.Zip(record.Plans, (name, plan) => Row(record, name, plan))));
+        Write(Results, Columns(header),
+            store.Records().SelectMany(record => header.Plans.Zip(record.Plans, (name, plan) => Row(record, name, plan))));
         if (paper is null)
         {
             return names;
@@ -32,7 +33,8 @@ internal static class StudyCsv
                 ["pattern", "scenario", "total", "plan", "delayPerKm", "queue"],
                 from record in paper.Figure(figure)
                 from plan in header.Plans
-                select (object?[])[record.Pattern, record.Number, record.Total, plan, paper.Of(record, plan).DelayPerKm, paper.Of(record, plan).Queue]);
+                select (object?[])[record.Pattern, record.Number, record.Total, plan, paper.Of(record, plan).DelayPerKm,
+                    paper.Of(record, plan).Queue]);
         }
 
         Write(
@@ -62,9 +64,11 @@ internal static class StudyCsv
     private static object?[] Row(ScenarioRecord record, string name, PlanRecord plan) =>
     [
         record.Number, name, .. record.Volumes, plan.Cycle, plan.Delay, plan.DelayPerKm, plan.Queue,
-        plan.DelayHalfWidth, plan.QueueHalfWidth, plan.Stops, plan.Throughput, plan.DegreeOfSaturation, plan.LevelOfService, record.Total, record.Seed,
+        plan.DelayHalfWidth, plan.QueueHalfWidth, plan.Stops, plan.Throughput, plan.DegreeOfSaturation,
+        plan.LevelOfService, record.Total, record.Seed,
         .. plan.Movements.SelectMany(movement => (object?[])[movement?.Delay, movement?.DelayPerKm]),
-        .. plan.Storages.SelectMany(storage => (object?[])[storage.Predicted, storage.ModelHolds, storage.Reach95, storage.ReachMax, storage.OverflowShare]),
+        .. plan.Storages.SelectMany(
+            storage => (object?[])[storage.Predicted, storage.ModelHolds, storage.Reach95, storage.ReachMax, storage.OverflowShare]),
         plan.Timing, string.Join(' ', plan.Warnings),
     ];
 }

@@ -15,10 +15,12 @@ internal static class StudyFile
     private const int Format = 1;
 
     private static readonly string[] Keys =
-        ["network", "methods", "plans", "replications", "seed", "duration", "warmUp", "arrivals", "cycle", "maxOverflow", "overflowScope", "scenarios"];
+        ["network", "methods", "plans", "replications", "seed", "duration", "warmUp", "arrivals", "cycle",
+            "maxOverflow", "overflowScope", "scenarios"];
 
     /// <summary>A file of that name comes first.</summary>
-    public static bool IsPaper(string pathOrName) => !File.Exists(pathOrName) && pathOrName.Equals(Paper, StringComparison.OrdinalIgnoreCase);
+    public static bool IsPaper(string pathOrName) =>
+        !File.Exists(pathOrName) && pathOrName.Equals(Paper, StringComparison.OrdinalIgnoreCase);
 
     public static Study Load(string pathOrName, StudyOverrides? overrides = null)
     {
@@ -27,7 +29,8 @@ internal static class StudyFile
         {
             ScenarioReader.RefuseSelection(overrides.Counts, "the paper's study");
             var site = Site.Of(BuiltInNetwork(Paper));
-            return Checked(new Study(site, overrides.Methods ?? TimingMethods.All, [], Options(null, site, overrides, null), PaperDesign.Scenarios(site)), []);
+            var options = Options(null, site, overrides, null);
+            return Checked(new Study(site, overrides.Methods ?? TimingMethods.All, [], options, PaperDesign.Scenarios(site)), []);
         }
 
         return Path.Exists(pathOrName)
@@ -44,7 +47,8 @@ internal static class StudyFile
         string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
         return paths.FirstOrDefault(File.Exists)
             ?? BuiltIn.Networks.FirstOrDefault(builtIn => orBuiltIn && builtIn.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw entry.Error($"{entry.Path} is {entry.Shown}, but there is no such file as {paths[0]}. Paths start from the study's folder."
+            ?? throw entry.Error(
+                $"{entry.Path} is {entry.Shown}, but there is no such file as {paths[0]}. Paths start from the study's folder."
                 + (orBuiltIn ? $" Built in are {Wording.List(BuiltIn.Networks, "and")}." : ""));
     }
 
@@ -57,7 +61,8 @@ internal static class StudyFile
         var (methods, planEntries) = (overrides.Methods ?? listed, root["plans"]?.Items() ?? []);
         if (methods.Count + planEntries.Count == 0)
         {
-            throw root.Error("the study has nothing to simulate; give \"methods\", such as [\"practice\", \"two-step\"], or \"plans\", or both.");
+            throw root.Error(
+                "the study has nothing to simulate; give \"methods\", such as [\"practice\", \"two-step\"], or \"plans\", or both.");
         }
 
         if (planEntries.Count > Study.MaxPlans)
@@ -76,7 +81,8 @@ internal static class StudyFile
             new Study(site, methods, plans, options, scenarios)
             {
                 Source = reading?.Summary,
-                Warnings = [.. reading?.Warnings ?? [], .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}"))],
+                Warnings = [.. reading?.Warnings ?? [],
+                    .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}"))],
             },
             paths, root["scenarios"]);
     }
@@ -95,8 +101,10 @@ internal static class StudyFile
 
     private static long Seed(JsonEntry? entry) =>
         entry is null ? new SimulationOptions().Seed
-        : entry.Token == JsonTokenType.Number && long.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out long seed) ? seed
-        : throw entry.Expected("a whole number of up to 18 digits, without quotes");
+        : entry.Token == JsonTokenType.Number
+            && long.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out long seed)
+            ? seed
+            : throw entry.Expected("a whole number of up to 18 digits, without quotes");
 
     private static TimingOptions Options(JsonEntry? root, Site site, StudyOverrides given, DemandProfile? profile)
     {
@@ -115,7 +123,8 @@ internal static class StudyFile
             OverflowScope = given.OverflowScope ?? root?["overflowScope"]?.Choice<OverflowScope>() ?? usual.OverflowScope,
             Simulation = new SimulationOptions
             {
-                Replications = given.Replications ?? root?["replications"]?.Whole(1, Limits.MaxReplications) ?? usual.Simulation.Replications,
+                Replications = given.Replications ?? root?["replications"]?.Whole(1, Limits.MaxReplications)
+                    ?? usual.Simulation.Replications,
                 Seed = given.Seed ?? usual.Simulation.Seed,
                 Duration = Minutes("duration", "duration", given.Duration, 1, profile?.Minutes ?? usual.Simulation.Duration.TotalMinutes),
                 WarmUp = Minutes("warmUp", "warm-up", given.WarmUp, 0, usual.Simulation.WarmUp.TotalMinutes),

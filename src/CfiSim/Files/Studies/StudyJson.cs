@@ -94,7 +94,8 @@ internal static class StudyJson
                 json.Number("proposed", published.Proposed);
                 json.Number("proposedStandardDeviation", published.ProposedSpread);
             });
-            json.Object("ours", () => Array.ForEach(paper.Header.Plans, plan => Write(json, plan, paper.Sample(plan, row.Takes, row.Measure))));
+            json.Object(
+                "ours", () => Array.ForEach(paper.Header.Plans, plan => Write(json, plan, paper.Sample(plan, row.Takes, row.Measure))));
         }));
         var findings = new PaperFindings(paper);
         json.Array("findings", findings.All(), finding => json.Object(null, () =>

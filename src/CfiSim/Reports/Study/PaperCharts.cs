@@ -28,13 +28,15 @@ internal static class PaperCharts
         select Blocks.Columns(PaperResults.ProfiledMovements.Select(movement => Lines(
             paper, $"{movement} in scenario {record.Number}, {(PaperDesign.IsBalanced(record) ? "balanced" : "imbalanced")}",
             "Time (minutes)", "Delay (s/veh)",
-            plan => paper.Of(record, plan).Movements[(int)movement]!.Profile!.Select((delay, i) => (MovementRecord.IntervalMinutes * (i + 0.5), delay)))))}";
+            plan => paper.Of(record, plan).Movements[(int)movement]!.Profile!
+                .Select((delay, i) => (MovementRecord.IntervalMinutes * (i + 0.5), delay)))))}";
 
-    private static Html Scaled(PaperResults paper, ScenarioRecord[] levels, string name, string axis, Func<PlanRecord, double> measure) => Lines(
-        paper, $"Pattern {levels[0].Pattern}: {name}", "Total demand (veh/h)", axis,
-        plan => levels.Select(record => (record.Total, measure(paper.Of(record, plan)))));
+    private static Html Scaled(PaperResults paper, ScenarioRecord[] levels, string name, string axis, Func<PlanRecord, double> measure) =>
+        Lines(paper, $"Pattern {levels[0].Pattern}: {name}", "Total demand (veh/h)", axis,
+            plan => levels.Select(record => (record.Total, measure(paper.Of(record, plan)))));
 
-    private static Html Lines(PaperResults paper, string title, string across, string up, Func<string, IEnumerable<(double X, double Y)>> pointsOf)
+    private static Html Lines(
+        PaperResults paper, string title, string across, string up, Func<string, IEnumerable<(double X, double Y)>> pointsOf)
     {
         var plans = Series.Of(paper.Header.Plans);
         var all = paper.Header.Plans.SelectMany(pointsOf).ToList();
@@ -47,7 +49,9 @@ internal static class PaperCharts
             chart.Dots(plan.Class, pointsOf(plan.Name));
         }
 
-        string beyond = Wording.List(from plan in plans from point in pointsOf(plan.Name) where point.Y > y.End select $"{plan.Name} {point.Y.Show("#,0")}", "and");
-        return Blocks.Figure(title, chart.ToHtml(), plans.Select(plan => plan.Key), beyond.Length == 0 ? null : $"Beyond the axis: {beyond}.");
+        string beyond = Wording.List(
+            from plan in plans from point in pointsOf(plan.Name) where point.Y > y.End select $"{plan.Name} {point.Y.Show("#,0")}", "and");
+        return Blocks.Figure(
+            title, chart.ToHtml(), plans.Select(plan => plan.Key), beyond.Length == 0 ? null : $"Beyond the axis: {beyond}.");
     }
 }

@@ -18,15 +18,18 @@ internal sealed class StudyCharts(StudySummary summary)
     private IEnumerable<Html> Legend => plans.Select(pair => pair.Series.Key);
 
     public Html Distributions() => Blocks.Columns(Measures.Select(measure =>
-        Cumulative($"Distribution of {measure.Name.ToLowerInvariant()}", measure.Axis, [.. plans.Select(pair => (pair.Series, measure.Of(pair.Plan)))])));
+        Cumulative($"Distribution of {measure.Name.ToLowerInvariant()}", measure.Axis,
+            [.. plans.Select(pair => (pair.Series, measure.Of(pair.Plan)))])));
 
     public Html Differences()
     {
         var best = summary.Best!;
-        (Series Series, Sample More)[] others = [.. plans.Where(pair => pair.Plan != best).Select(pair => (pair.Series, pair.Plan.Delay.Less(best.Delay)))];
+        (Series Series, Sample More)[] others =
+            [.. plans.Where(pair => pair.Plan != best).Select(pair => (pair.Series, pair.Plan.Delay.Less(best.Delay)))];
         string title = $"Mean delay more than {best.Name}";
         return Blocks.Columns(
-            Blocks.Figure(title, BarChart.Of(title, "More delay (s/veh)", [.. others.Select(other => new Bar(other.Series, other.More.Estimate))])),
+            Blocks.Figure(
+                title, BarChart.Of(title, "More delay (s/veh)", [.. others.Select(other => new Bar(other.Series, other.More.Estimate))])),
             Cumulative("The same, scenario by scenario", "More delay (s/veh)", others));
     }
 
@@ -39,7 +42,8 @@ internal sealed class StudyCharts(StudySummary summary)
         int stride = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
         foreach (var (plan, series) in plans)
         {
-            (double X, double Y)[] points = [.. summary.Totals.Zip(measure.Of(plan).Values).Where((point, i) => i % stride == 0 && point.Second <= y.End)];
+            (double X, double Y)[] points =
+                [.. summary.Totals.Zip(measure.Of(plan).Values).Where((point, i) => i % stride == 0 && point.Second <= y.End)];
             chart.Dots(series.Class + (points.Length > 200 ? " faint" : ""), points);
             if (joined)
             {
@@ -53,14 +57,17 @@ internal sealed class StudyCharts(StudySummary summary)
 
     public Html Storage() => Blocks.Columns(OverflowChance(), Reach());
 
-    /// <summary>The range within Tukey's outer fences. An axis that took in a few jammed scenarios would squeeze the rest into a corner.</summary>
+    /// <summary>
+    /// The range within Tukey's outer fences. An axis that took in a few jammed scenarios would squeeze the rest into a corner.
+    /// </summary>
     private static double[] Bulk(Sample sample)
     {
         double low = sample.Percentile(0.25), high = sample.Percentile(0.75), fence = 3 * (high - low);
         return [Math.Max(sample.Percentile(0), low - fence), Math.Min(sample.Percentile(1), high + fence)];
     }
 
-    private static string Beyond(Axis axis, IEnumerable<double> values) => values.Count(value => axis.Share(value) is < 0 or > 1) is > 0 and var count
+    private static string Beyond(Axis axis, IEnumerable<double> values) =>
+        values.Count(value => axis.Share(value) is < 0 or > 1) is > 0 and var count
         ? $"Beyond the axis: {count} of {values.Count()} values. All lie from {values.Min().Show("#,0")} to {values.Max().Show("#,0")}."
         : "";
 
@@ -71,17 +78,20 @@ internal sealed class StudyCharts(StudySummary summary)
         var chart = new Chart(title, x, Axis.Between("Scenarios at or below (%)", 0, 100)) { IsClipped = true };
         foreach (var (series, sample) in curves)
         {
-            chart.Line(series.Class, Enumerable.Range(0, Steps + 1).Select(step => (sample.Percentile((double)step / Steps), 100.0 * step / Steps)));
+            chart.Line(series.Class,
+                Enumerable.Range(0, Steps + 1).Select(step => (sample.Percentile((double)step / Steps), 100.0 * step / Steps)));
         }
 
-        return Blocks.Figure(title, chart.ToHtml(), curves.Select(curve => curve.Series.Key), Beyond(x, curves.SelectMany(curve => curve.Sample.Values)));
+        return Blocks.Figure(
+            title, chart.ToHtml(), curves.Select(curve => curve.Series.Key), Beyond(x, curves.SelectMany(curve => curve.Sample.Values)));
     }
 
     private Html OverflowChance()
     {
         const string Title = "The chance that each storage overflows";
         const double RowFilled = 0.8;
-        var x = Axis.Covering("Scenarios (%)", plans.SelectMany(pair => pair.Plan.Storages).Select(storage => 100 * storage.OverflowChance));
+        var x =
+            Axis.Covering("Scenarios (%)", plans.SelectMany(pair => pair.Plan.Storages).Select(storage => 100 * storage.OverflowChance));
         var chart = Chart.OfRows(Title, x, [.. summary.Header.Storages.Select(storage => storage.Name)]);
         double thickness = RowFilled / plans.Length;
         foreach (var (plan, series) in plans)
@@ -101,7 +111,8 @@ internal sealed class StudyCharts(StudySummary summary)
         const string Title = "Predicted against simulated reach";
         var (header, all) = (summary.Header, plans.SelectMany(pair => pair.Plan.Reaches).DefaultIfEmpty().ToList());
         double perSpace = header.JamSpacing / header.Units.MetresPerUnit();
-        Sample predicted = new(all.Select(reach => reach.Predicted * perSpace)), simulated = new(all.Select(reach => reach.Simulated * perSpace));
+        Sample predicted = new(all.Select(reach => reach.Predicted * perSpace));
+        Sample simulated = new(all.Select(reach => reach.Simulated * perSpace));
         var x = Axis.Covering($"Predicted ({header.Units.LengthUnit()})", Bulk(predicted));
         var y = Axis.Covering($"Simulated, 95th percentile over cycles ({header.Units.LengthUnit()})", Bulk(simulated));
         var chart = new Chart(Title, x, y) { Height = 360 };
@@ -109,13 +120,14 @@ internal sealed class StudyCharts(StudySummary summary)
         {
             // Reach is in whole cars, so each plan is drawn a part of a car higher than the last, lest it hide them.
             double apart = 0.6 * series.Index / plans.Length;
-            chart.Dots($"{series.Class} faint", plan.Reaches.Select(reach => (X: reach.Predicted * perSpace, Y: (reach.Simulated + apart) * perSpace))
+            chart.Dots($"{series.Class} faint",
+                plan.Reaches.Select(reach => (X: reach.Predicted * perSpace, Y: (reach.Simulated + apart) * perSpace))
                 .Where(point => point.X <= x.End && point.Y <= y.End));
         }
 
         chart.Line("grey dashed", (0, 0), (Math.Min(x.End, y.End), Math.Min(x.End, y.End)));
         return Blocks.Figure(Title, chart.ToHtml(), Legend,
-            "A dot is one storage in one scenario, the first few hundred of a large study. Above the dashed line, the queue reached further "
-            + $"than the model predicts. {Beyond(y, simulated.Values)}");
+            "A dot is one storage in one scenario, the first few hundred of a large study. "
+            + $"Above the dashed line, the queue reached further than the model predicts. {Beyond(y, simulated.Values)}");
     }
 }

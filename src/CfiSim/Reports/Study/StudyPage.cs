@@ -17,7 +17,8 @@ internal static class StudyPage
 
     /// <summary>A row that starts with a plan's name takes its colour.</summary>
     public static Html Table(StudyTable table, IReadOnlyList<Series>? plans = null) => table.Rows.Count == 0 ? Html.Empty :
-        $"{Blocks.Table(table.Title, table.Headings, table.Rows, seriesOf: row => plans?.First(plan => plan.Name == table.Rows[row][0]))}{Blocks.Note(table.Note)}";
+        $"{Blocks.Table(table.Title, table.Headings, table.Rows, seriesOf: row => plans?.First(plan => plan.Name == table.Rows[row][0]))}"
+        + $"{Blocks.Note(table.Note)}";
 
     private static IEnumerable<Section> Sections(StudySummary summary)
     {
@@ -45,7 +46,8 @@ internal static class StudyPage
             }
 
             yield return new("storage", "Storage",
-                $"{Table(StudyTables.Constraints(summary), plans)}{charts.Storage()}{Table(StudyTables.Storage(summary.Header, summary.Plans))}");
+                $"{Table(StudyTables.Constraints(summary), plans)}{charts.Storage()}"
+                + $"{Table(StudyTables.Storage(summary.Header, summary.Plans))}");
             yield return new("worst", "Worst scenarios", Table(StudyTables.Worst(summary)));
         }
 

@@ -12,7 +12,9 @@ internal static class PaperDesign
 {
     public const int FixedTotal = 4000, FixedCount = 281;
 
-    /// <summary>Table 2's means are Table 3's weighted 56 to 44. With the 29 scaled ones that are balanced, this makes 181 of 322.</summary>
+    /// <summary>
+    /// Table 2's means are Table 3's weighted 56 to 44. With the 29 scaled ones that are balanced, this makes 181 of 322.
+    /// </summary>
     private const int BalancedCount = 152;
 
     /// <summary>3% and 34% of the total.</summary>
@@ -49,12 +51,15 @@ internal static class PaperDesign
             }),
             .. Enumerable.Range(1, Patterns.Length).SelectMany(pattern => Levels(site, pattern)),
         ];
-        return new(StudyKind.Paper, $"{all.Length} demands after the design of Hu, Rey, Mohajerpoor and Saberi", all.Length, number => all[number - 1]);
+        return new(StudyKind.Paper, $"{all.Length} demands after the design of Hu, Rey, Mohajerpoor and Saberi",
+            all.Length, number => all[number - 1]);
     }
 
     public static bool IsBalanced(ScenarioRecord record) => Math.Abs(2 * Order[..4].Sum(m => record.Volumes[(int)m]) - record.Total) < 0.5;
 
-    /// <summary>The figure that shows a pattern: 4 for equal through and turning traffic, 5 for heavy through and 6 for heavy turning.</summary>
+    /// <summary>
+    /// The figure that shows a pattern: 4 for equal through and turning traffic, 5 for heavy through and 6 for heavy turning.
+    /// </summary>
     public static int FigureOf(int pattern) => Patterns[pattern - 1].Turning switch { < 0.5 => 5, > 0.5 => 6, _ => 4 };
 
     /// <summary>From 0 for a pattern's lightest scenario to 1 for its heaviest.</summary>
@@ -75,7 +80,8 @@ internal static class PaperDesign
     private static Demand Pattern(int pattern, double total)
     {
         var (legs, turning, _) = Patterns[pattern - 1];
-        return Of([.. LegShares[legs].SelectMany(leg => (double[])[1 - turning, turning], (leg, part) => Math.Round(total * leg * part, 6))]);
+        return Of(
+            [.. LegShares[legs].SelectMany(leg => (double[])[1 - turning, turning], (leg, part) => Math.Round(total * leg * part, 6))]);
     }
 
     /// <summary>Drawn again until every movement is within its bounds and some timing can carry it, as the paper says of its own.</summary>
@@ -85,7 +91,9 @@ internal static class PaperDesign
         while (true)
         {
             // An imbalanced scenario gives either road 60% to 75%.
-            int more = number <= BalancedCount ? 0 : (FixedTotal / 10 + random.NextIndex(FixedTotal * 15 / 100 + 1)) * (2 * random.NextIndex(2) - 1);
+            int more = number <= BalancedCount
+                ? 0
+                : (FixedTotal / 10 + random.NextIndex(FixedTotal * 15 / 100 + 1)) * (2 * random.NextIndex(2) - 1);
             double[] volumes = [.. Road(FixedTotal / 2 + more, ref random), .. Road(FixedTotal / 2 - more, ref random)];
             if (volumes.Max() <= MostVolume && Capacity.Factor(site, Of(volumes), site.MaxCycle) >= 1)
             {

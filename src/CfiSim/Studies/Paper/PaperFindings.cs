@@ -41,21 +41,25 @@ internal sealed class PaperFindings(PaperResults results)
         Alike("Movement 2 alike", _ => true, Published.DelayOf(Movement.NBR)),
         Lower("Movement 4 better off", _ => true, Published.DelayOf(Movement.WBR)),
         Lower("Movement 6 better off", _ => true, Published.DelayOf(Movement.SBR)),
-        Paired("Movement 8 worse off", _ => true, Published.DelayOf(Movement.EBR), (more, _) => Negative(new(more.Values.Select(value => -value)))),
+        Paired("Movement 8 worse off", _ => true, Published.DelayOf(Movement.EBR),
+            (more, _) => Negative(new(more.Values.Select(value => -value)))),
         Of("Less all through the hour (Fig. 7)", Profiles),
     ];
 
     /// <summary>The paper's main finding, in a sentence.</summary>
     public string Headline() => All() is [{ Verdicts: [var main, ..] }, ..]
-        ? $"The paper's gain in delay for two-step {main.Appears switch { Yes => "appears", No => "does not appear", _ => "is unclear" }} against {main.Baseline}."
+        ? $"Against {main.Baseline}, the paper's gain in delay for two-step "
+            + main.Appears switch { Yes => "appears.", No => "does not appear.", _ => "is unclear." }
         : "";
 
     public StudyTable Table() => new(
         "Do the paper's findings for two-step appear?",
         ["<Finding", .. Baselines.Select(baseline => $"<Against {baseline}")],
-        [.. All().Select(finding => (string[])[finding.Claim, .. finding.Verdicts.Select(verdict => $"{verdict.Appears}: {verdict.Evidence}")])],
+        [.. All().Select(finding =>
+            (string[])[finding.Claim, .. finding.Verdicts.Select(verdict => $"{verdict.Appears}: {verdict.Evidence}")])],
         "Changes are two-step's against the baseline, with 95% intervals of the paired differences, and in brackets the scenarios in which "
-        + $"two-step's figure is lower. Alike is within {Similar.Percent()}. {Explanation()}".TrimEnd());
+        + $"two-step's figure is lower; a sign test of those decides where the interval does not. Alike is within {Similar.Percent()}."
+        + $" {Explanation()}".TrimEnd());
 
     /// <summary>Divides the gap between two-step and practice into the part that the cycle makes and the rest.</summary>
     public string Explanation()
@@ -78,7 +82,8 @@ internal sealed class PaperFindings(PaperResults results)
     /// <summary>One jammed scenario widens the interval past zero even when every difference has the same sign.</summary>
     private static string Negative(Sample differences)
     {
-        int signed = differences.Values.Count(value => value != 0), against = differences.Values.Count(value => value * differences.Mean < 0);
+        int signed = differences.Values.Count(value => value != 0);
+        int against = differences.Values.Count(value => value * differences.Mean < 0);
         bool agree = differences.Mean != 0 && Binomial.CDF(0.5, signed, against) <= 0.025;
         return Side(differences.Mean, agree ? 0 : differences.Estimate.HalfWidth);
     }
@@ -94,7 +99,8 @@ internal sealed class PaperFindings(PaperResults results)
         }
 
         string Gap(string baseline) => StudyTables.Signed(ours.Less(results.Sample(baseline, Clears, Delay)!).Estimate);
-        return $" It leaves a movement over capacity in {over} of {results.Records.Count} scenarios. In the others its mean is {ours.Mean.Show()} s/km, "
+        return $" It leaves a movement over capacity in {over} of {results.Records.Count} scenarios. "
+            + $"In the others its mean is {ours.Mean.Show()} s/km, "
             + $"which is {Gap(Practice)} against practice and {Gap(SameCycle)} against practice at the same cycle.";
     }
 
@@ -110,7 +116,8 @@ internal sealed class PaperFindings(PaperResults results)
         Paired(claim, takes, measure, (more, usual) => Side(Math.Abs(more.Mean) - Similar * usual, more.Estimate.HalfWidth));
 
     /// <summary>The judge is given the paired differences and the baseline's mean.</summary>
-    private Finding Paired(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure, Func<Sample, double, string> judge) =>
+    private Finding Paired(
+        string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure, Func<Sample, double, string> judge) =>
         Of(claim, baseline =>
         {
             if (results.Sample(baseline, takes, measure) is not { } usual
@@ -137,9 +144,12 @@ internal sealed class PaperFindings(PaperResults results)
         [
             .. from record in results.Profiled
                from movement in ProfiledMovements
-               from pair in results.Of(record, TwoStep).Movements[(int)movement]!.Profile!.Zip(results.Of(record, baseline).Movements[(int)movement]!.Profile!)
+               from pair in results.Of(record, TwoStep).Movements[(int)movement]!.Profile!
+                   .Zip(results.Of(record, baseline).Movements[(int)movement]!.Profile!)
                select pair.First < pair.Second,
         ];
-        return lower.Length == 0 ? null : (lower.All(less => less) ? Yes : No, $"in {lower.Count(less => less)} of {lower.Length} intervals");
+        return lower.Length == 0
+            ? null
+            : (lower.All(less => less) ? Yes : No, $"in {lower.Count(less => less)} of {lower.Length} intervals");
     }
 }

@@ -13,7 +13,8 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
     public IReadOnlyList<ScenarioRecord> Records => records;
 
     /// <summary>The scenarios of Figure 7.</summary>
-    public IEnumerable<ScenarioRecord> Profiled => records.Where(record => record.Plans[0].Movements.Any(movement => movement?.Profile is not null));
+    public IEnumerable<ScenarioRecord> Profiled =>
+        records.Where(record => record.Plans[0].Movements.Any(movement => movement?.Profile is not null));
 
     /// <summary>The two movements of Figure 7: the paper's 1 and 2, as it does not say which it shows.</summary>
     public static IReadOnlyList<Movement> ProfiledMovements { get; } = [Movement.NBT, Movement.NBR];
@@ -29,11 +30,13 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
     /// <summary>The scenarios of Figure 4, 5 or 6.</summary>
     public IEnumerable<ScenarioRecord> Figure(int number) => records.Where(record => InFigure(record, number));
 
-    public static bool InFigure(ScenarioRecord record, int number) => record.Pattern is { } pattern && PaperDesign.FigureOf(pattern) == number;
+    public static bool InFigure(ScenarioRecord record, int number) =>
+        record.Pattern is { } pattern && PaperDesign.FigureOf(pattern) == number;
 
     public IEnumerable<StudyTable> Tables() => Published.Tables.Select(table => new StudyTable(
         $"Table {table.Number}, {table.Title}",
-        ["<\n", "Published\nbenchmark", "Published\nproposed", .. header.Plans.Select(plan => plan == SameCycle ? "practice-\nsame-cycle" : "\n" + plan)],
+        ["<\n", "Published\nbenchmark", "Published\nproposed",
+            .. header.Plans.Select(plan => plan == SameCycle ? "practice-\nsame-cycle" : "\n" + plan)],
         [.. Published.Rows.Where(row => row.Table == table.Number).SelectMany(Lines)],
         table.Misprint + (table.Number == 4 ? " " + TurnDemands() : "")));
 
@@ -41,7 +44,8 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
     {
         Sample?[] ours = [.. header.Plans.Select(plan => Sample(plan, row.Takes, row.Measure))];
         static string Cell(double? value) => value?.Show("0.00") ?? "";
-        yield return [row.Label, Cell(row.Published?.Benchmark), Cell(row.Published?.Proposed), .. ours.Select(sample => Cell(sample?.Mean))];
+        yield return [row.Label, Cell(row.Published?.Benchmark), Cell(row.Published?.Proposed),
+            .. ours.Select(sample => Cell(sample?.Mean))];
         yield return
         [
             "\u00A0\u00A0std dev", Cell(row.Published?.BenchmarkSpread), Cell(row.Published?.ProposedSpread),
@@ -49,7 +53,10 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
         ];
     }
 
-    private string TurnDemands() =>
-        $"Its mean demands are {Wording.List(Published.Turns.Select(turn => turn.Demand.Show("0")), "and")} veh/h; ours are "
-        + $"{Wording.List(Published.Turns.Select(turn => records.Average(record => record.Volumes[(int)turn.Movement]).Show("0")), "and")}.";
+    private string TurnDemands()
+    {
+        static string Listed(IEnumerable<double> volumes) => Wording.List(volumes.Select(volume => volume.Show("0")), "and");
+        var ours = Published.Turns.Select(turn => records.Average(record => record.Volumes[(int)turn.Movement]));
+        return $"Its mean demands are {Listed(Published.Turns.Select(turn => turn.Demand))} veh/h; ours are {Listed(ours)}.";
+    }
 }

@@ -26,7 +26,8 @@ internal sealed class FrameFile(string path) : IDisposable
 
     public long Length => RandomAccess.GetLength(file);
 
-    private static ReadOnlySpan<byte> Marker => [MessagePackCode.MinFixArray + 4, MessagePackCode.MinFixStr + 4, 0x43, 0x46, 0x49, 0x53, MessagePackCode.UInt64];
+    private static ReadOnlySpan<byte> Marker => [MessagePackCode.MinFixArray + 4, MessagePackCode.MinFixStr + 4,
+        (byte)'C', (byte)'F', (byte)'I', (byte)'S', MessagePackCode.UInt64];
 
     public static byte[] Frame<T>(T value, byte format = Format)
     {
@@ -56,12 +57,15 @@ internal sealed class FrameFile(string path) : IDisposable
 
         if (frame[FormatAt] != Format)
         {
-            throw InputFile.Error(path, $"the store is of format {frame[FormatAt]}, and this version of CfiSim reads format {Format}. Use a newer CfiSim.");
+            throw InputFile.Error(
+                path, $"the store is of format {frame[FormatAt]}, and this version of CfiSim reads format {Format}. Use a newer CfiSim.");
         }
 
         try
         {
-            return MessagePackSerializer.Deserialize<T?>(frame.AsMemory(PayloadAt), Serializing) is { } value ? (value, offset + frame.Length) : null;
+            return MessagePackSerializer.Deserialize<T?>(frame.AsMemory(PayloadAt), Serializing) is { } value
+                ? (value, offset + frame.Length)
+                : null;
         }
         catch (MessagePackSerializationException)
         {
@@ -85,7 +89,8 @@ internal sealed class FrameFile(string path) : IDisposable
 
     public void Dispose() => file.Dispose();
 
-    private static ReadOnlySpan<byte> Checksum(byte[] frame) => SHA256.HashData(frame.AsSpan(CheckedFrom)).AsSpan(0, CheckedFrom - ChecksumAt);
+    private static ReadOnlySpan<byte> Checksum(byte[] frame) =>
+        SHA256.HashData(frame.AsSpan(CheckedFrom)).AsSpan(0, CheckedFrom - ChecksumAt);
 
     private int Fill(Span<byte> bytes, long offset)
     {

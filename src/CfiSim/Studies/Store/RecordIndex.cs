@@ -32,7 +32,8 @@ internal sealed class RecordIndex
     {
         var (path, offset) = places[scenario];
         using var file = new FrameFile(path!);
-        return file.Read<ScenarioRecord>(offset)?.Value ?? throw InputFile.Error(path!, "changed while it was being read; give the command again.");
+        return file.Read<ScenarioRecord>(offset)?.Value
+            ?? throw InputFile.Error(path!, "changed while it was being read; give the command again.");
     }
 
     private void Scan(string path)

@@ -10,7 +10,9 @@ internal sealed class RecordWriter(string path) : IDisposable
     private readonly Stopwatch sinceFlush = Stopwatch.StartNew();
     private FileStream? file;
 
-    /// <summary>Once this returns, the record outlives the process. Outliving the machine takes a flush, which is slow and so is spaced out.</summary>
+    /// <summary>
+    /// Once this returns, the record outlives the process. Outliving the machine takes a flush, which is slow and so is spaced out.
+    /// </summary>
     public void Append(ScenarioRecord record)
     {
         byte[] frame = FrameFile.Frame(record);
@@ -42,9 +44,11 @@ internal sealed class RecordWriter(string path) : IDisposable
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             // .NET reports a limit on the size of files as an argument out of range.
-            string cause = e is ArgumentOutOfRangeException ? "The file has reached the size that is allowed" : e.Message.Split(" : ")[0].TrimEnd('.');
-            throw InputFile.Error(
-                path, $"cannot be written. {cause}. If the disk is full, make room. The finished scenarios are kept, and the same command carries on.", e);
+            string cause = e is ArgumentOutOfRangeException
+                ? "The file has reached the size that is allowed"
+                : e.Message.Split(" : ")[0].TrimEnd('.');
+            throw InputFile.Error(path, $"cannot be written. {cause}. If the disk is full, make room. "
+                + "The finished scenarios are kept, and the same command carries on.", e);
         }
     }
 }

@@ -43,7 +43,8 @@ internal sealed record PlanRecord(
 
 /// <summary>The profile is the delay in each interval, where the scenario keeps it.</summary>
 [MessagePackObject]
-internal sealed record MovementRecord([property: Key(0)] double Delay, [property: Key(1)] double DelayPerKm, [property: Key(2)] double[]? Profile)
+internal sealed record MovementRecord(
+    [property: Key(0)] double Delay, [property: Key(1)] double DelayPerKm, [property: Key(2)] double[]? Profile)
 {
     public const int IntervalMinutes = 5;
 }

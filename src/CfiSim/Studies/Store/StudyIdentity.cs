@@ -45,7 +45,8 @@ internal static class StudyIdentity
 
     private static IEnumerable<string> Demands(ScenarioSet scenarios)
     {
-        static string Line(IEnumerable<double?> values) => string.Join(',', values.Select(value => value?.ToString(CultureInfo.InvariantCulture)));
+        static string Line(IEnumerable<double?> values) =>
+            string.Join(',', values.Select(value => value?.ToString(CultureInfo.InvariantCulture)));
         DemandProfile? last = null;
         for (int number = 1; number <= scenarios.Count; number++)
         {

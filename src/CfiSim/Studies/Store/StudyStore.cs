@@ -35,8 +35,9 @@ internal sealed class StudyStore
     public IEnumerable<string> Warnings => repairs.Concat(
         from file in index.Damage.GroupBy(damage => damage.Path)
         where !file.All(damage => File.Exists(MendedMark(damage)))
-        select $"{file.Key} has {(file.Count() == 1 ? "a torn or damaged record" : $"{file.Count()} torn or damaged stretches")}, from byte "
-            + $"{file.First().Offset}. " + (IsComplete ? "No scenario is lost." : "\"study run\" runs the scenarios that were lost again."));
+        select $"{file.Key} has {(file.Count() == 1 ? "a torn or damaged record" : $"{file.Count()} torn or damaged stretches")}, "
+            + $"from byte {file.First().Offset}. "
+            + (IsComplete ? "No scenario is lost." : "\"study run\" runs the scenarios that were lost again."));
 
     /// <summary>Opens a study's folder to read it.</summary>
     public static StudyStore Open(string folder) => Guard(folder, () => Identities(folder) switch
@@ -45,9 +46,11 @@ internal sealed class StudyStore
             + " Give the DIR of \"cfisim study run STUDY -o DIR\"."),
         [var identity] => new StudyStore(folder, ReadManifest(folder, identity) ?? throw InputFile.Error(
             ManifestIn(folder, identity),
-            "the manifest is damaged or missing. Give the same \"study run\" command again: it writes the manifest anew and keeps the results.")),
+            "the manifest is damaged or missing. Give the same \"study run\" command again: "
+                + "it writes the manifest anew and keeps the results.")),
         var many => throw InputFile.Error(
-            PlaceIn(folder), $"holds files of {many.Length} studies, whose names start with {Wording.List(many, "and")}. Give each a folder of its own."),
+            PlaceIn(folder),
+            $"holds files of {many.Length} studies, whose names start with {Wording.List(many, "and")}. Give each a folder of its own."),
     });
 
     /// <summary>Opens a folder for this study, starting a store unless there is one.</summary>
@@ -114,7 +117,8 @@ internal sealed class StudyStore
     private static string[] Identities(string folder) => !Directory.Exists(PlaceIn(folder)) ? [] :
     [
         .. Directory.EnumerateFiles(PlaceIn(folder), "*.msgpack").Select(path => Path.GetFileName(path).Split('.')[0])
-            .Where(name => name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower)).Distinct().Order(StringComparer.Ordinal),
+            .Where(name => name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower))
+            .Distinct().Order(StringComparer.Ordinal),
     ];
 
     private static StudyHeader? ReadManifest(string folder, string identity)
@@ -135,7 +139,8 @@ internal sealed class StudyStore
         {
             string changes = ReadManifest(folder, other) is { } before ? Wording.List(StudyIdentity.Changes(before, header), "and") : "";
             throw InputFile.Error(folder, "holds the results of a different study, which this one's would be mixed with. "
-                + (changes.Length > 0 ? $"What has changed: {changes}. " : "") + "Give another folder to -o, or undo the change to carry on.");
+                + (changes.Length > 0 ? $"What has changed: {changes}. " : "")
+                + "Give another folder to -o, or undo the change to carry on.");
         }
     }
 
@@ -156,5 +161,6 @@ internal sealed class StudyStore
         }
     }
 
-    private RecordIndex Scan() => new(Header, Identity, [.. Directory.EnumerateFiles(place, $"{Identity}.*{RecordsEnding}").Order(StringComparer.Ordinal)]);
+    private RecordIndex Scan() =>
+        new(Header, Identity, [.. Directory.EnumerateFiles(place, $"{Identity}.*{RecordsEnding}").Order(StringComparer.Ordinal)]);
 }

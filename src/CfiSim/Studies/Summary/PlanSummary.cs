@@ -1,7 +1,8 @@
 namespace CfiSim.Studies;
 
 /// <summary>One plan over the finished scenarios. Shares are of those scenarios.</summary>
-internal sealed record PlanSummary(string Name, Sample Delay, Sample DelayPerKm, Sample Queue, Sample Cycle, IReadOnlyList<StorageSummary> Storages)
+internal sealed record PlanSummary(
+    string Name, Sample Delay, Sample DelayPerKm, Sample Queue, Sample Cycle, IReadOnlyList<StorageSummary> Storages)
 {
     /// <summary>The share in which it has the least delay. Plans that tie divide the win.</summary>
     public required double Wins { get; init; }
@@ -22,7 +23,9 @@ internal sealed record PlanSummary(string Name, Sample Delay, Sample DelayPerKm,
     /// <summary>The share in which its method missed a constraint or stopped early.</summary>
     public required double Warned { get; init; }
 
-    /// <summary>Each storage's predicted reach and its simulated 95th percentile, in the first scenarios: as many as a chart can show.</summary>
+    /// <summary>
+    /// Each storage's predicted reach and its simulated 95th percentile, in the first scenarios: as many as a chart can show.
+    /// </summary>
     public required IReadOnlyList<(double Predicted, double Simulated)> Reaches { get; init; }
 }
 
@@ -53,7 +56,9 @@ internal sealed class PlanTally(StudyHeader header, int plan)
         }
 
         bool fits = record.Storages.All(storage => storage.ModelHolds), holds = !record.Storages.Any(header.Overflows);
-        wins += scenario.Plans.Any(other => other.Delay < record.Delay) ? 0 : 1.0 / scenario.Plans.Count(other => other.Delay == record.Delay);
+        wins += scenario.Plans.Any(other => other.Delay < record.Delay)
+            ? 0
+            : 1.0 / scenario.Plans.Count(other => other.Delay == record.Delay);
         overCapacity += record.IsOverCapacity ? 1 : 0;
         blocked += record.Storages.Where((_, i) => header.Storages[i].JoinsSignals).Any(header.Overflows) ? 1 : 0;
         modelHolds += fits ? 1 : 0;

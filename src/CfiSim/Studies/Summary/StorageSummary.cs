@@ -1,6 +1,8 @@
 namespace CfiSim.Studies;
 
-/// <summary>How one storage fared under one plan. It overflows in a scenario when it does so in more cycles than the study allows.</summary>
+/// <summary>
+/// How one storage fared under one plan. It overflows in a scenario when it does so in more cycles than the study allows.
+/// </summary>
 internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
 {
     private int scenarios, overflows, fits, fitsYetOverflows, predictions;
@@ -32,6 +34,8 @@ internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
         fits += record.ModelHolds ? 1 : 0;
         fitsYetOverflows += record.ModelHolds && study.Overflows(record) ? 1 : 0;
         predictions += record.Predicted is null ? 0 : 1;
-        (overflowShares, predicted, reach95) = (overflowShares + record.OverflowShare, predicted + (record.Predicted ?? 0), reach95 + record.Reach95);
+        overflowShares += record.OverflowShare;
+        predicted += record.Predicted ?? 0;
+        reach95 += record.Reach95;
     }
 }

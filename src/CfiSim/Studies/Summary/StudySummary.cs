@@ -36,7 +36,8 @@ internal sealed class StudySummary
         Plans = numbers.Count == 0 ? [] : [.. tallies.Select(tally => tally.Summary())];
         Best = Plans.MinBy(plan => plan.Delay.Mean);
         Pairs = [.. Plans.SelectMany((first, i) => Plans.Take(i).Select(second => PairedDifference.Between(first, second)))];
-        Worst = [.. numbers.Zip(Best?.Delay.Values ?? []).OrderByDescending(pair => pair.Second).Take(WorstKept).Select(pair => store.Read(pair.First))];
+        Worst = [.. numbers.Zip(Best?.Delay.Values ?? []).OrderByDescending(pair => pair.Second).Take(WorstKept)
+            .Select(pair => store.Read(pair.First))];
         Paper = Header.Kind == StudyKind.Paper && numbers.Count > 0 ? new PaperResults(Header, [.. store.Records()]) : null;
         Warnings = [.. Header.Warnings, .. store.Warnings, .. Cautions()];
     }
@@ -95,12 +96,14 @@ internal sealed class StudySummary
     {
         if (Numbers.Count < Header.Count)
         {
-            yield return $"Only {Numbers.Count} of {Header.Count} scenarios have finished. The same \"study run\" or \"study submit\" carries on.";
+            yield return $"Only {Numbers.Count} of {Header.Count} scenarios have finished. "
+                + "The same \"study run\" or \"study submit\" carries on.";
         }
 
         if (Versions.Count > 1)
         {
-            yield return $"The scenarios were run by CfiSim {Wording.List(Versions, "and")}, whose results may differ. A new folder would use one alone.";
+            yield return $"The scenarios were run by CfiSim {Wording.List(Versions, "and")}, "
+                + "whose results may differ. A new folder would use one alone.";
         }
 
         foreach (var plan in Plans.Where(plan => plan.OverCapacity > 0))

@@ -27,7 +27,8 @@ public sealed class StudyFileTests : IDisposable
     {
         var study = StudyFile.Load(bench.Study, new() { Seed = 3, Arrivals = Arrivals.Uniform, Methods = [TimingMethod.TwoStep] });
         var options = study.Options.Simulation;
-        Assert.Equal((3, Arrivals.Uniform, 2, 10, 5), (options.Seed, options.Arrivals, options.Replications, options.Duration.Minutes, options.WarmUp.Minutes));
+        Assert.Equal((3, Arrivals.Uniform, 2, 10, 5),
+            (options.Seed, options.Arrivals, options.Replications, options.Duration.Minutes, options.WarmUp.Minutes));
         Assert.Equal(["two-step", "today"], study.PlanNames);
     }
 
@@ -37,7 +38,8 @@ public sealed class StudyFileTests : IDisposable
         string identity = IdentityOf(bench.Study);
         Directory.CreateDirectory(bench.Scratch.PathOf("counts"));
         File.Move(bench.Scratch.PathOf("demand.csv"), bench.Scratch.PathOf("counts/é.csv"));
-        string text = File.ReadAllText(bench.Study).Replace("demand.csv", @"counts\\é.csv").Replace("practice", "Practice").Replace("monteCarlo", "MONTECARLO");
+        string text = File.ReadAllText(bench.Study).Replace("demand.csv", @"counts\\é.csv")
+            .Replace("practice", "Practice").Replace("monteCarlo", "MONTECARLO");
         Assert.All(SavedForms.Of(text), bytes =>
         {
             File.WriteAllBytes(bench.Study, bytes);
@@ -73,11 +75,13 @@ public sealed class StudyFileTests : IDisposable
         Refusal.Names(() => StudyFile.Load(bench.Study), ["study.json", .. parts]);
     }
 
-    [Theory, InlineData("[1, 1, 200]", "scenario 3", "limit of 50000"), InlineData("[]", "0 factors", "from 1"), InlineData("[-1]", "factors[0]", "from 0")]
+    [Theory, InlineData("[1, 1, 200]", "scenario 3", "limit of 50000"), InlineData("[]", "0 factors", "from 1")]
+    [InlineData("[-1]", "factors[0]", "from 0")]
     public void A_scenario_that_could_not_run_is_refused_before_any_does(string factors, params string[] parts)
     {
         bench.Scratch.Write("study.json", $$"""
-            { "format": 1, "network": "paper", "methods": ["practice"], "scenarios": { "scale": { "demand": "paper", "factors": {{factors}} } } }
+            { "format": 1, "network": "paper", "methods": ["practice"],
+              "scenarios": { "scale": { "demand": "paper", "factors": {{factors}} } } }
             """);
         Refusal.Names(() => StudyFile.Load(bench.Study), parts);
     }
@@ -89,7 +93,8 @@ public sealed class StudyFileTests : IDisposable
         bench.Scratch.Write("half.json", """
             { "format": 1, "cycle": 60, "signals": { "main": { "offset": 0, "phases": [{ "name": "north-south", "split": 60 }] } } }
             """);
-        bench.Scratch.Write("study.json", """{ "format": 1, "network": "conventional", "plans": ["half.json"], "scenarios": { "table": "days.csv" } }""");
+        bench.Scratch.Write(
+            "study.json", """{ "format": 1, "network": "conventional", "plans": ["half.json"], "scenarios": { "table": "days.csv" } }""");
         Refusal.Names(() => StudyFile.Load(bench.Study), "half.json", "EBT");
     }
 
@@ -101,7 +106,8 @@ public sealed class StudyFileTests : IDisposable
         var outcomes = Enumerable.Range(0, 600).Select(_ =>
         {
             int at = random.Next(sound.Length - 2);
-            File.WriteAllBytes(bench.Study, [.. sound[..at], .. random.GetItems(alphabet, random.Next(3)), .. sound[(at + random.Next(3))..]]);
+            File.WriteAllBytes(
+                bench.Study, [.. sound[..at], .. random.GetItems(alphabet, random.Next(3)), .. sound[(at + random.Next(3))..]]);
             return Record.Exception(() => StudyFile.Load(bench.Study))?.GetType();
         });
         Assert.Equal(new HashSet<Type> { null, typeof(InputException) }, [.. outcomes]);
