@@ -64,10 +64,10 @@ internal sealed class StudyBenchmark() : Benchmark("study")
         var clock = Stopwatch.StartNew();
         using var tool = Process.Start(
             new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CfiSim.Cli.dll"), "study", "run", .. args])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         var (output, error) = (tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
         var (peak, busy) = (0L, TimeSpan.Zero);
         while (!tool.WaitForExit(20))

@@ -56,18 +56,18 @@ public sealed class StudyFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"count\": 12", "\"count\": 1000001", "line 3", "scenarios.monteCarlo.count", "limit of 1000000")]
+    [InlineData("\"count\": 12", "\"count\": 1000001", "line 4", "scenarios.monteCarlo.count", "limit of 1000000")]
     [InlineData("\"count\": 12,", "", "line 3", "has no \"count\"")]
-    [InlineData("0.15", "15", "line 3", "movementVariation is 15", "0.1 is 10%")]
+    [InlineData("0.15", "15", "line 4", "movementVariation is 15", "0.1 is 10%")]
     [InlineData("\"practice\"", "\"twostep\"", "line 1", "methods[0]", "\"two-step\"")]
     [InlineData("\"practice\"", "\"practice\", \"PRACTICE\"", "line 1", "twice")]
     [InlineData("\"methods\": [\"practice\"], \"plans\": [\"today.json\"],", "", "nothing to simulate", "methods", "plans")]
     [InlineData("\"seed\": 7", "\"seed\": 7.5", "line 2", "seed is 7.5", "whole number")]
     [InlineData("\"seed\"", "\"sead\"", "line 2", "Did you mean \"seed\"")]
     [InlineData("\"seed\": 7", "\"cycle\": 20", "line 2", "cycle is 20", "from 40")]
-    [InlineData("demand.csv", "pm.csv", "line 3", "scenarios.monteCarlo.demand", "pm.csv", "study's folder")]
+    [InlineData("demand.csv", "pm.csv", "line 4", "scenarios.monteCarlo.demand", "pm.csv", "study's folder")]
     [InlineData("network.json", "full", "line 1", "network is \"full\"", "full-cfi")]
-    [InlineData("\"count\"", "\"from\": \"teatime\", \"count\"", "line 3", "from is \"teatime\"", "16:30")]
+    [InlineData("\"count\"", "\"from\": \"teatime\", \"count\"", "line 4", "from is \"teatime\"", "16:30")]
     [InlineData("\"monteCarlo\"", "\"table\": \"demand.csv\", \"monteCarlo\"", "line 3", "table and monteCarlo", "exactly one")]
     public void A_fault_is_refused_with_its_place_and_what_is_accepted(string before, string after, params string[] parts)
     {
