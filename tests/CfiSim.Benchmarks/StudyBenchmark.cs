@@ -15,8 +15,8 @@ internal sealed class StudyBenchmark() : Benchmark("study")
     public override void Run(bool quick)
     {
         using var scratch = new Scratch();
-        Scaling(scratch, quick ? [50, 500] : [1000, 10_000]);
-        Paper(scratch, shards: quick ? 161 : 1, sampled: quick ? 1 : 10);
+        Scaling(scratch, quick ? [20, 200] : [1000, 10_000]);
+        Paper(scratch, shards: quick ? 322 : 1, sampled: quick ? 1 : 20);
     }
 
     private static void Scaling(Scratch scratch, int[] counts)
@@ -32,9 +32,10 @@ internal sealed class StudyBenchmark() : Benchmark("study")
                     "demand": "full-cfi", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
                 """);
             var (seconds, cores, megabytes) = Measure(study, "-o", folder);
-            Console.WriteLine(
-                $"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {cores:0.0} cores busy, {megabytes:0} MB at most, "
-                + $"a page of {new FileInfo(Path.Combine(folder, "report.html")).Length / 1e6:0.00} MB");
+            double stored = new DirectoryInfo(Path.Combine(folder, "store")).GetFiles().Sum(file => file.Length);
+            double page = new FileInfo(Path.Combine(folder, "report.html")).Length;
+            Console.WriteLine($"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
+                + $"processor time, {megabytes:0} MB at most, a store of {stored / 1e6:0.0} MB and a page of {page / 1e6:0.00} MB");
         }
     }
 
@@ -51,7 +52,7 @@ internal sealed class StudyBenchmark() : Benchmark("study")
         [
             .. from i in Enumerable.Range(0, sampled)
                let demand = study.Scenarios.At(1 + i * PaperDesign.FixedCount / sampled).Demand
-               from method in (TimingMethod[])[TimingMethod.Practice, TimingMethod.TwoStep]
+               let method = i % 2 == 0 ? TimingMethod.Practice : TimingMethod.TwoStep
                select Sumo.TimeOneRun(study.Site, demand, Optimizer.Optimize(study.Site.Network, demand, method).Plan).TotalSeconds,
         ];
         double sumo = runs.Average() * PaperReplications;

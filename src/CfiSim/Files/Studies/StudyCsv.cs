@@ -45,7 +45,7 @@ internal static class StudyCsv
             from plan in header.Plans
             from interval in (paper.Of(record, plan).Movements[(int)movement]?.Profile ?? []).Index()
             select (object?[])[
-                PaperDesign.IsBalanced(record) ? "balanced" : "imbalanced", record.Number, movement, plan,
+                PaperDesign.Roads(record), record.Number, movement, plan,
                 interval.Index * MovementRecord.IntervalMinutes, interval.Item]);
         return names;
     }

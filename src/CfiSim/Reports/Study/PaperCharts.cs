@@ -15,23 +15,32 @@ internal static class PaperCharts
     private static readonly (int Number, string Title)[] Figures =
         [(4, "as much turning as through traffic"), (5, "heavy through traffic"), (6, "heavy turning traffic")];
 
-    public static Html AgainstDemand(PaperResults paper) => $"{from figure in Figures
-                                                               where paper.Figure(figure.Number).Any()
-                                                               let patterns = paper.Figure(figure.Number).GroupBy(record => record.Pattern)
-                                                               select Html.Of($"<h3>Figure {figure.Number}: {figure.Title}</h3>{patterns.Select(pattern => Blocks.Columns(
-                                                                   Scaled(paper, [.. pattern], "delay", "Delay (s/km)", plan => plan.DelayPerKm),
-                                                                   Scaled(paper, [.. pattern], "queue", "Queue (vehicles)", plan => plan.Queue)))}")}";
+    public static Html AgainstDemand(PaperResults paper)
+    {
+        var figures =
+            from figure in Figures
+            where paper.Figure(figure.Number).Any()
+            let patterns = paper.Figure(figure.Number).GroupBy(record => record.Pattern)
+            select Html.Of($"<h3>Figure {figure.Number}: {figure.Title}</h3>{patterns.Select(levels => Pattern(paper, [.. levels]))}");
+        return $"{figures}";
+    }
 
-    public static Html OverTime(PaperResults paper) => $"<h3>Figure 7: delay by time of arrival</h3>{from record in paper.Profiled
-                                                                                                     select Blocks.Columns(PaperResults.ProfiledMovements.Select(movement => Lines(
-                                                                                                         paper, $"{movement} in scenario {record.Number}, {(PaperDesign.IsBalanced(record) ? "balanced" : "imbalanced")}",
-                                                                                                         "Time (minutes)", "Delay (s/veh)",
-                                                                                                         plan => paper.Of(record, plan).Movements[(int)movement]!.Profile!
-                                                                                                             .Select((delay, i) => (MovementRecord.IntervalMinutes * (i + 0.5), delay)))))}";
+    public static Html OverTime(PaperResults paper) =>
+        $"<h3>Figure 7: delay by time of arrival</h3>{paper.Profiled.Select(record => Profiles(paper, record))}";
 
-    private static Html Scaled(PaperResults paper, ScenarioRecord[] levels, string name, string axis, Func<PlanRecord, double> measure) =>
-        Lines(paper, $"Pattern {levels[0].Pattern}: {name}", "Total demand (veh/h)", axis,
+    private static Html Pattern(PaperResults paper, ScenarioRecord[] levels)
+    {
+        Html Of(string name, string axis, Func<PlanRecord, double> measure) => Lines(
+            paper, $"Pattern {levels[0].Pattern}: {name}", "Total demand (veh/h)", axis,
             plan => levels.Select(record => (record.Total, measure(paper.Of(record, plan)))));
+        return Blocks.Columns(Of("delay", "Delay (s/km)", plan => plan.DelayPerKm), Of("queue", "Queue (vehicles)", plan => plan.Queue));
+    }
+
+    private static Html Profiles(PaperResults paper, ScenarioRecord record) => Blocks.Columns(
+        PaperResults.ProfiledMovements.Select(movement => Lines(
+            paper, $"{movement} in scenario {record.Number}, {PaperDesign.Roads(record)}", "Time (minutes)", "Delay (s/veh)",
+            plan => paper.Of(record, plan).Movements[(int)movement]!.Profile!
+                .Select((delay, i) => (MovementRecord.IntervalMinutes * (i + 0.5), delay)))));
 
     private static Html Lines(
         PaperResults paper, string title, string across, string up, Func<string, IEnumerable<(double X, double Y)>> pointsOf)

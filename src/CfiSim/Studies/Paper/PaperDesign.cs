@@ -57,6 +57,8 @@ internal static class PaperDesign
 
     public static bool IsBalanced(ScenarioRecord record) => Math.Abs(2 * Order[..4].Sum(m => record.Volumes[(int)m]) - record.Total) < 0.5;
 
+    public static string Roads(ScenarioRecord record) => IsBalanced(record) ? "balanced" : "imbalanced";
+
     /// <summary>
     /// The figure that shows a pattern: 4 for equal through and turning traffic, 5 for heavy through and 6 for heavy turning.
     /// </summary>
