@@ -27,9 +27,10 @@ internal sealed class StudyCharts(StudySummary summary)
         (Series Series, Sample More)[] others =
             [.. plans.Where(pair => pair.Plan != best).Select(pair => (pair.Series, pair.Plan.Delay.Less(best.Delay)))];
         string title = $"Mean delay more than {best.Name}";
+        Bar[] bars = [.. others.Select(other => new Bar(other.Series, other.More.Estimate))];
         return Blocks.Columns(
             Blocks.Figure(
-                title, BarChart.Of(title, "More delay (s/veh)", [.. others.Select(other => new Bar(other.Series, other.More.Estimate))])),
+                title, BarChart.Of(title, "More delay (s/veh)", bars, StudyTables.Places(bars.MinBy(bar => bar.Value.HalfWidth)!.Value))),
             Cumulative("The same, scenario by scenario", "More delay (s/veh)", others));
     }
 
@@ -37,7 +38,11 @@ internal sealed class StudyCharts(StudySummary summary)
     {
         bool joined = summary.Header.Kind == StudyKind.Scale;
         string title = $"{measure.Name} against total demand";
-        var y = Axis.Covering(measure.Axis, plans.SelectMany(pair => joined ? measure.Of(pair.Plan).Values : Bulk(measure.Of(pair.Plan))));
+
+        // The bad days are the point of this chart, so it reaches well past the bulk.
+        var samples = plans.Select(pair => measure.Of(pair.Plan));
+        var y = Axis.Covering(
+            measure.Axis, samples.Select(sample => Math.Min(sample.Percentile(1), joined ? double.MaxValue : 3 * Bulk(sample)[1])));
         var chart = new Chart(title, Axis.Covering("Total demand (veh/h)", summary.Totals, withZero: false), y);
         int stride = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
         foreach (var (plan, series) in plans)
@@ -52,7 +57,7 @@ internal sealed class StudyCharts(StudySummary summary)
         }
 
         string thinned = stride > 1 ? $"One scenario in {stride} is drawn. " : "";
-        return Blocks.Figure(title, chart.ToHtml(), Legend, thinned + Beyond(y, plans.SelectMany(pair => measure.Of(pair.Plan).Values)));
+        return Blocks.Figure(title, chart.ToHtml(), Legend, thinned + Beyond(y, samples.SelectMany(sample => sample.Values)));
     }));
 
     public Html Storage() => Blocks.Columns(OverflowChance(), Reach());

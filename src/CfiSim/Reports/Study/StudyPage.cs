@@ -55,8 +55,8 @@ internal static class StudyPage
     }
 
     private static Html Headlines(StudySummary summary) => summary.Best is not { } best ? Html.Empty : Blocks.Headlines(
-        ("Least mean delay", best.Name, $"wins {best.Wins.Percent()} of scenarios"),
-        ("Its mean delay", best.Delay.Estimate.Show(), "s/veh"),
+        summary.Plans.Count > 1 ? ("Least mean delay", best.Name, $"wins {best.Wins.Percent()} of scenarios") : ("Plan", best.Name, ""),
+        ("Its mean delay", StudyTables.Figure(best.Delay.Estimate), "s/veh"),
         ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
         ("Junction blocked", best.JunctionBlocked.Percent(), "of scenarios"));
 

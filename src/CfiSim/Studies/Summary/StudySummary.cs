@@ -80,16 +80,18 @@ internal sealed class StudySummary
             return "No scenario has finished yet.";
         }
 
-        string figures = $"{Best.Delay.Estimate.Show()} s a vehicle over {Numbers.Count} scenario{(Numbers.Count == 1 ? "" : "s")}";
+        string figures =
+            $"{StudyTables.Figure(Best.Delay.Estimate)} s a vehicle over {Numbers.Count} scenario{(Numbers.Count == 1 ? "" : "s")}";
         if (Plans.Where(plan => plan != Best).MinBy(plan => plan.Delay.Mean) is not { } rival)
         {
-            return $"{Best.Name} has a mean delay of {figures}, and stays within {Best.Delay.Percentile(0.95).Show()} s in 95% of them.";
+            return $"{Best.Name} has a mean delay of {figures}, and a 95th percentile of {Best.Delay.Percentile(0.95).Show()} s.";
         }
 
         var gain = VersusBest(rival)!.Delay;
         return $"{Best.Name} has the least mean delay, {figures}, and wins {Best.Wins.Percent()} of them. " + (gain.IsClearOfZero
-            ? $"That is {gain.Show()} s ({(gain.Mean / rival.Delay.Mean).Percent()}) less than {rival.Name} on the same vehicles."
-            : $"It cannot be told apart from {rival.Name}: they differ by {gain.Show()} s.");
+            ? $"That is {StudyTables.Figure(gain)} s ({(gain.Mean / rival.Delay.Mean).Percent()}) less "
+                + $"than {rival.Name} on the same vehicles."
+            : $"It cannot be told apart from {rival.Name}: they differ by {StudyTables.Figure(gain)} s.");
     }
 
     private IEnumerable<string> Cautions()

@@ -66,9 +66,14 @@ internal static class StudyTables
                 .. record.Plans.Select(plan => plan.Delay.Show())]),
         ]);
 
-    public static string Signed(Estimate difference) => (difference.Mean >= 0 ? "+" : "") + difference.Show();
+    public static string Signed(Estimate difference) => (difference.Mean >= 0 ? "+" : "") + Figure(difference);
+
+    public static string Figure(Estimate estimate) => estimate.Show(Places(estimate));
+
+    /// <summary>Thousands of scenarios give an interval that one decimal would show as 0.0.</summary>
+    public static string Places(Estimate estimate) => estimate.HalfWidth is > 0 and < 0.05 ? "0.00" : "0.0";
 
     private static string[] Spread(Sample sample) =>
-        [sample.Estimate.Show(), sample.Spread?.Show() ?? "", sample.Percentile(0.05).Show(), sample.Median.Show(),
+        [Figure(sample.Estimate), sample.Spread?.Show() ?? "", sample.Percentile(0.05).Show(), sample.Median.Show(),
             sample.Percentile(0.95).Show()];
 }

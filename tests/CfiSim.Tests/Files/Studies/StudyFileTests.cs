@@ -48,6 +48,24 @@ public sealed class StudyFileTests : IDisposable
     }
 
     [Fact]
+    public void A_study_or_an_option_chooses_from_a_count_file_and_the_period_becomes_the_duration()
+    {
+        string[] rows =
+            [.. from site in (int[])[1, 2] from i in Enumerable.Range(0, 4) select $"{site},16:{15 * i:00},{100 * site + 10 * i},50"];
+        bench.Scratch.Write("counts.csv", "Intersection,Time,NBT,EBT\n" + string.Join('\n', rows));
+        bench.Scratch.Write("study.json", """
+            { "format": 1, "network": "full-cfi", "methods": ["practice"],
+              "scenarios": { "scale": { "demand": "counts.csv", "intersection": 2, "from": "16:00", "to": "16:30", "factors": [0.5] } } }
+            """);
+        static (double, double) Chosen(Study study) =>
+            (study.Scenarios.At(1).Demand[Movement.NBT], study.Options.Simulation.Duration.TotalMinutes);
+
+        Assert.Equal((200 + 210, 30), Chosen(StudyFile.Load(bench.Study)));
+        Assert.Equal(
+            (460 / 2, 60), Chosen(StudyFile.Load(bench.Study, new() { Counts = new() { Intersection = "1", From = new(16, 0) } })));
+    }
+
+    [Fact]
     public void A_plan_named_as_a_method_or_another_plan_is_numbered()
     {
         File.Copy(bench.Scratch.PathOf("today.json"), bench.Scratch.PathOf("practice.json"));
