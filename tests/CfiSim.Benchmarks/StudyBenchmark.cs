@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using CfiSim.Files;
 using CfiSim.Studies;
 using CfiSim.Tests.Support;
@@ -31,7 +30,7 @@ internal sealed class StudyBenchmark() : Benchmark("study")
                   "scenarios": { "monteCarlo": {
                     "demand": "full-cfi", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
                 """);
-            var (seconds, cores, megabytes) = Measure(study, "-o", folder);
+            var (seconds, cores, megabytes) = ToolCost.Of("study", "run", study, "-o", folder);
             double stored = new DirectoryInfo(Path.Combine(folder, "store")).GetFiles().Sum(file => file.Length);
             double page = new FileInfo(Path.Combine(folder, "report.html")).Length;
             Console.WriteLine($"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
@@ -41,7 +40,8 @@ internal sealed class StudyBenchmark() : Benchmark("study")
 
     private static void Paper(Scratch scratch, int shards, int sampled)
     {
-        var (seconds, cores, megabytes) = Measure(StudyFile.Paper, "-o", scratch.PathOf("paper"), "--shard", $"1/{shards}");
+        var (seconds, cores, megabytes) =
+            ToolCost.Of("study", "run", StudyFile.Paper, "-o", scratch.PathOf("paper"), "--shard", $"1/{shards}");
         Console.WriteLine(
             $"The paper's study, with all four methods: {seconds * shards:0} s{(shards > 1 ? $" (scaled from shard 1/{shards})" : "")}, "
             + $"{cores:0.0} cores busy, {megabytes:0} MB at most");
@@ -58,34 +58,5 @@ internal sealed class StudyBenchmark() : Benchmark("study")
         double sumo = runs.Average() * PaperReplications;
         Console.WriteLine($"SUMO on one thread, {PaperReplications} replications scaled from {runs.Length}: "
             + $"{sumo:0} s, {sumo / (seconds * shards):0.0} times as long");
-    }
-
-    private static (double Seconds, double Cores, double Megabytes) Measure(params string[] args)
-    {
-        var clock = Stopwatch.StartNew();
-        using var tool = Process.Start(
-            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CfiSim.Cli.dll"), "study", "run", .. args])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-        var (output, error) = (tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
-        var (peak, busy) = (0L, TimeSpan.Zero);
-        while (!tool.WaitForExit(20))
-        {
-            try
-            {
-                tool.Refresh();
-                (peak, busy) = (Math.Max(peak, tool.PeakWorkingSet64), tool.TotalProcessorTime);
-            }
-            catch (Exception e) when (e is InvalidOperationException or System.ComponentModel.Win32Exception)
-            {
-                // It ended between the two calls, and the last reading stands.
-            }
-        }
-
-        return tool.ExitCode == 0
-            ? (clock.Elapsed.TotalSeconds, busy / clock.Elapsed, peak / 1e6)
-            : throw new InvalidOperationException(output.Result + error.Result);
     }
 }
