@@ -86,6 +86,18 @@ public class BlockingTests
     }
 
     [Fact]
+    public void A_link_that_fills_but_empties_before_the_next_vehicle_has_green_does_not_overflow()
+    {
+        // Each crossover green passes four equal drivers, which is just what the displaced lane holds.
+        var plan = Given.Northbound(Given.MainSignal(20, 40, offset: 25), Given.Crossover("south", 12, 48));
+        var network = Given.Network(leg => leg with { CrossoverDistance = 30 }, Given.EqualDrivers);
+
+        var displaced = Simulator.Simulate(network, Given.Demand((NBL, 600)), plan).Storage["south.displaced"];
+
+        Assert.Equal((4, 0), (displaced.ReachMax, displaced.OverflowShare.Mean));
+    }
+
+    [Fact]
     public void Vehicles_at_a_red_do_not_count_towards_the_empty_link_beyond_it()
     {
         var result = Simulator.Simulate(Given.Network(), Given.Demand((NBL, 600)), TightCrossover);

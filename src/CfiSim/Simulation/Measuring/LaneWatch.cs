@@ -42,7 +42,7 @@ internal sealed class LaneWatch
     public void Held(in Passage passage, long from, long until, in Blockage blockage)
     {
         long back = passage.Headways;
-        var setBack = new Blockage(blockage.FullLinks, blockage.From - back, Math.Min(blockage.Until, until) - back);
+        var setBack = new Blockage(blockage.FullLinks, blockage.From - back, blockage.Until - back);
         holds[count++ & mask] = new Hold(from - back, until - back, passage.Spacings, passage.Vehicle.Spacing, setBack);
     }
 

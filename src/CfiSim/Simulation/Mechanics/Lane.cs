@@ -80,9 +80,8 @@ internal sealed class Lane
         return new Opening(last.Entry + headway, mustLeave > exited ? Ticks.Never : leader.Exit + wave, headway, mustLeave);
     }
 
-    /// <summary>The blockage of a vehicle that was ready at this time and was kept back by the lane's being full.</summary>
-    public Blockage BlockageBy(in Opening opening, long from) =>
-        new((1UL << Link.Index) | At(Math.Min(opening.MustLeave, exited)).FullLinks, from, opening.Room);
+    /// <summary>The links to blame for an opening that came late: this one, and those that held up the vehicle that made the room.</summary>
+    public ulong FullLinksBehind(in Opening opening) => (1UL << Link.Index) | At(opening.MustLeave).FullLinks;
 
     public void Enter(in Vehicle vehicle, in Opening opening, long time)
     {

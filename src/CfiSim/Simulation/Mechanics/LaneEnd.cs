@@ -117,14 +117,17 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
         long time = Math.Max(ready, loop.NowTicks);
         var next = onward.Length == 1 ? onward[0] : LaneChoice.AtLaneEnd(onward, vehicle, time);
         var opening = next.Lane.OpeningFor(vehicle);
-        if (opening.Room > Math.Max(ready, opening.Gap))
+        if (opening.Room == Ticks.Never)
         {
-            blockage = next.Lane.BlockageBy(opening, blockage.FullLinks == 0 ? ready : blockage.From);
-            if (opening.Room == Ticks.Never)
-            {
-                state = State.Blocked;
-                return false;
-            }
+            // No blockage yet: this may be ahead of the clock, and room may still come in time.
+            state = State.Blocked;
+            return false;
+        }
+
+        // One that is woken late has waited for room, though it may now take another lane than the one it waited for.
+        if (time > ready || opening.Room > Math.Max(ready, opening.Gap))
+        {
+            blockage = new(next.Lane.FullLinksBehind(opening), blockage.FullLinks == 0 ? ready : blockage.From, Math.Max(time, opening.Room));
         }
 
         time = Math.Max(time, opening.Time);

@@ -40,7 +40,7 @@ internal sealed class OutsideLine(LaneEnd approach, LaneEnd through, OutsideWatc
 
         if (opening.Room > Math.Max(vehicle.Arrival, opening.Gap))
         {
-            watch.Blocked(approach.Lane.BlockageBy(opening, vehicle.Arrival));
+            watch.Blocked(new(approach.Lane.FullLinksBehind(opening), vehicle.Arrival, opening.Room));
         }
 
         long time = Math.Max(vehicle.Arrival, opening.Time);
