@@ -11,7 +11,7 @@ public class LayerTests
     [InlineData("Simulation", "Model SimSharp MathNet")]
     [InlineData("Timing", "Model Simulation Google")]
     [InlineData("Results", "Model Simulation Timing")]
-    [InlineData("Files", "Model Simulation Timing Results Studies CsvHelper ExcelDataReader")]
+    [InlineData("Files", "Model Simulation Timing Results CsvHelper ExcelDataReader")]
     [InlineData("Studies", "Model Simulation Timing Results Files MathNet MessagePack Microsoft")]
     [InlineData("Reports", "Model Simulation Timing Results Studies Files")]
     public void A_layer_uses_only_those_before_it(string layer, string allowed)

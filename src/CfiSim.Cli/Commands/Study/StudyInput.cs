@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Studies;
 using CfiSim.Timing;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CfiSim.Cli.Views;
-using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Studies;

@@ -1,7 +1,7 @@
+using CfiSim.Files;
 using CfiSim.Model;
-using CfiSim.Studies;
 
-namespace CfiSim.Files;
+namespace CfiSim.Studies;
 
 /// <summary>A study's tables, written from its store a scenario at a time.</summary>
 internal static class StudyCsv

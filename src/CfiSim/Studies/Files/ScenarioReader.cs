@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
+using CfiSim.Files;
 using CfiSim.Model;
-using CfiSim.Studies;
 
-namespace CfiSim.Files;
+namespace CfiSim.Studies;
 
 /// <summary>Reads the "scenarios" of a study.</summary>
 internal static class ScenarioReader

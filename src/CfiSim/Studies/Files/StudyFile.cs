@@ -1,11 +1,11 @@
 using System.Globalization;
 using System.Text.Json;
+using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Simulation;
-using CfiSim.Studies;
 using CfiSim.Timing;
 
-namespace CfiSim.Files;
+namespace CfiSim.Studies;
 
 /// <summary>Reads a study, with the files that it names, and checks that every scenario can run.</summary>
 internal static class StudyFile

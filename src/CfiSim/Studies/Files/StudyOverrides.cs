@@ -1,7 +1,8 @@
+using CfiSim.Files;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 
-namespace CfiSim.Files;
+namespace CfiSim.Studies;
 
 /// <summary>Settings given beside a study's file, which take the place of its own. Times are in minutes.</summary>
 internal sealed record StudyOverrides

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using CfiSim.Studies;
+using CfiSim.Files;
 
-namespace CfiSim.Files;
+namespace CfiSim.Studies;
 
 /// <summary>The documents that the study commands print.</summary>
 internal static class StudyJson
