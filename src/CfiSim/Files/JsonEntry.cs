@@ -63,6 +63,8 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
 
     public string Text() => Token == JsonTokenType.String ? Raw : throw Expected("text, in double quotes");
 
+    public bool Is(double number) => Value() == number;
+
     public double Number(double min, double max, string unit = "") =>
         Value() is var value && value >= min && value <= max ? value + 0.0 : throw OutOfRange("a number", min, max, unit);
 

@@ -25,9 +25,11 @@ internal static class JsonFile
         var root = new Parser(path, Encoding.UTF8.GetBytes(text.Replace("\r\n", "\n").Replace('\r', '\n'))).Document();
 
         // The format comes first, since a newer one will have keys that this version does not know.
-        if (root["format"] is { } version && (version.Token != JsonTokenType.Number || version.Whole(int.MinValue, int.MaxValue) != format))
+        if (root["format"] is { } version && !version.Is(format))
         {
-            throw version.Expected($"{format}, the format that this version of CfiSim reads. A newer format needs a newer CfiSim");
+            throw version.Expected(version.Token == JsonTokenType.Number
+                ? $"{format}, the format that this version of CfiSim reads. A newer format needs a newer CfiSim"
+                : $"the number {format}");
         }
 
         root.Object(["format", .. keys, "$schema"]).Required("format", $"\"format\": {format}");

@@ -139,7 +139,11 @@ internal sealed class IntervalBuilder
                 }
             }
 
-            if (repeats)
+            if (repeats && !row.Table.IsTimed)
+            {
+                findings.Warn("Rows that repeat another count once", row.Place);
+            }
+            else if (repeats)
             {
                 findings.LeaveOut("Repeats of other rows", row.Table.Sheet, row.Line);
             }

@@ -58,7 +58,7 @@ internal sealed partial record Label
         }
 
         string words = cell.Any(char.IsLetter) ? Words.Of(cell) : "";
-        if (words.Length == 0 || OtherMeasure().IsMatch(words))
+        if (words.Length == 0 || OtherMeasure().IsMatch(words) || Compact().Count(words) > 1)
         {
             return cell.Length == 0 ? Empty : new Label();
         }

@@ -54,6 +54,13 @@ internal sealed class Layout
 
     private bool IsClock(string cell) => lexicon.Stamps[cell]?.Minute is not null;
 
+    /// <summary>730, 745, 800 can only be times.</summary>
+    private bool StepsLikeAClock(Column column)
+    {
+        int?[] minutes = [.. sample.Select(row => row[column.Index]).Distinct().Take(4).Select(cell => lexicon.HeadedStamps[cell]?.Minute)];
+        return minutes.Length > 2 && minutes.Zip(minutes.Skip(1), (a, b) => b - a).Distinct().ToArray() is [5 or 15 or 30 or 60];
+    }
+
     private void Assign(Column? column, Role role)
     {
         if (column is not null)
@@ -101,6 +108,7 @@ internal sealed class Layout
 
         if (!Has(Role.Start) && !Has(Role.End) && !Has(Role.Hour))
         {
+            Assign(Free.FirstOrDefault(column => column.Index < Counted.Min(c => c.Index) && StepsLikeAClock(column)), Role.Start);
             Assign(columns.FirstOrDefault(column => column.Role == Role.Date && Mostly(column.Index, IsClock) && Has(Role.Turn)), Role.Start);
         }
 

@@ -24,6 +24,8 @@ internal enum Role
     Day,
     Hour,
     Minute,
+    /// <summary>AM or PM.</summary>
+    Half,
     Leg,
     Direction,
     Exit,
@@ -56,7 +58,7 @@ internal static partial class Roles
         + "|(?<Start>((count|local|15 min(ute)?s?) )?(date ?(and )?)?((time|period|interval|bin|hour) ?)?(time|start(ing)?|begin(ning|s)?|stamp)"
         + "( ?(date ?)?time| at| bin| local| of day| interval| period| slot| from| hh mm)?|from time|zeit|uhrzeit)"
         + "|(?<Period>period|peak( hour| period)?|scenario|interval)"
-        + "|(?<Year>year|yr)|(?<Month>month)|(?<Day>day)|(?<Hour>hour|hh|hr)|(?<Minute>minute|min|mm)"
+        + "|(?<Year>year|yr)|(?<Month>month)|(?<Day>day)|(?<Hour>hour|hh|hr)|(?<Minute>minute|min|mm)|(?<Half>am ?pm)"
         + "|(?<Leg>(entry|entrance|from|origin|leg|arm|approach|appr)( ?(leg|arm|approach))?( ?name)?|(entry|entrance|from|origin|leg) ?dir(ection)?( ?name)?)"
         + "|(?<Direction>((travel|approach) ?)?(direction|dir|bound|heading)( ?(name|of travel))?)"
         + "|(?<Exit>(exit|to|destination|dest)( ?(leg|arm|dir(ection)?))?( ?name)?)"

@@ -8,6 +8,8 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 {
     public const string Summaries = "Totals and summaries";
 
+    private (Table Table, Row TwoBack, Row Row)? before;
+
     public static string NoCount(Column column, string cell) =>
         $"{column} is {SafeText.Quote(cell)}; a count must be a number from 0 to the limit of {Limits.MaxVolume}, or * where none was made.";
 
@@ -20,12 +22,17 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
             return null;
         }
 
-        CheckWidth(table, row);
+        CheckWidth(table, row, findings);
+        CheckUnread(table, row, findings);
         List<Count> counts = new(table.Counted.Length);
         foreach (var column in table.Counted)
         {
-            var label = shared.Class is not null && column.Label.Class == VehicleClass.All ? column.Label with { Class = null } : column.Label;
-            label = label.Under(shared);
+            var label = column.Label.Under(shared);
+            if (shared.Class is not null && (label.Class == VehicleClass.All || shared.Class.Kind == ClassKind.Unmotorised))
+            {
+                label = label with { Class = shared.Class };
+            }
+
             var vehicles = label.Class ?? preamble.Class ?? VehicleClass.All;
             var cell = CountCell.Parse(row[column.Index]);
             if (vehicles.Kind == ClassKind.Unmotorised)
@@ -51,15 +58,38 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
     }
 
     /// <summary>An unquoted 1,200 or a lost cell moves every later count under the wrong heading.</summary>
-    private static void CheckWidth(Table table, Row row)
+    private static void CheckWidth(Table table, Row row, Findings findings)
     {
-        bool over = row.Cells.Length > table.Width && CountCell.Parse(row[table.Width]).Kind == CellKind.Number;
+        bool over = row.Cells.Length > table.Width && CountCell.Parse(row[table.Headed]).Kind == CellKind.Number;
         bool under = table.IsPlain && row.Cells.Length <= table.Counted[^1].Index;
         if (table.Sheet.Separator is not null && (over || under))
         {
             throw table.Sheet.Error(row.Line, $"the row has {row.Cells.Length} cells, but its header on line {table.Line} has {table.Width}. "
                 + (over ? "Give each column a heading, and write 1,200 as 1200." : $"Give a volume for {table.Counted[^1]} and each column before it."));
         }
+
+        if (table.Unread is [.., { Label.Class.Kind: ClassKind.All } total] && row.Cells.Length == total.Index)
+        {
+            findings.Warn("Rows that end before their total may have lost a cell, which would put later counts in the wrong column", table.Sheet.Place(row.Line));
+        }
+    }
+
+    /// <summary>A column that was not understood, and that holds one value for some rows and then another, may be naming sites.</summary>
+    private void CheckUnread(Table table, Row row, Findings findings)
+    {
+        if (before is var (last, twoBack, lastRow) && last == table && !table.Has(Role.SiteId) && !table.Has(Role.SiteName))
+        {
+            foreach (var column in table.Unread.Where(column => column.Index < table.Counted[0].Index))
+            {
+                string was = lastRow[column.Index], now = row[column.Index];
+                if (was.Length > 0 && now.Length > 0 && now != was && was == twoBack[column.Index] && !(now.Any(char.IsLetter) && Words.IsPeriod(now)))
+                {
+                    findings.Warn($"The rows are read as one intersection, though {column} changes. If it names the site, head it \"Intersection\"");
+                }
+            }
+        }
+
+        before = (table, before?.Row ?? new Row(0, []), row);
     }
 
     private static Track TrackOf(Label label, VehicleClass vehicles, Table table, Row row, Findings findings)
@@ -165,9 +195,9 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         }
 
         string text = role == Role.Hour && table.Cell(row, Role.Minute) is var minute ? $"{cell}:{minute.PadLeft(2, '0')}" : cell;
-        if (lexicon.HeadedStamps[text] is not { } stamp)
+        if (lexicon.HeadedStamps[table.Has(Role.Half) ? $"{text} {table.Cell(row, Role.Half)}".Trim() : text] is not { } stamp)
         {
-            return !cell.Any(char.IsAsciiDigit) || lexicon.Summaries[cell] || (char.IsLetter(cell[0]) && cell.Count(char.IsLetter) > 5) ? null
+            return !cell.Any(char.IsAsciiDigit) || lexicon.Summaries[cell] || (!char.IsAsciiDigit(cell[0]) && cell.Count(char.IsLetter) > 3) ? null
                 : throw table.Sheet.Error(row.Line, $"{table[role].First()} is {SafeText.Quote(cell)}; "
                     + "it must be a time on the minute, such as 16:30, 4:30 PM, 1630 or 2026-03-24 16:30.");
         }

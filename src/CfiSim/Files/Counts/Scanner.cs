@@ -11,7 +11,7 @@ internal sealed class Scanner
     private readonly List<Row> above = [];
     private Table? table;
     private InputException? fault, doubt;
-    private bool inSynchroSection, foundCounts, explained;
+    private bool inSynchroSection, foundRows, foundCounts, explained;
     private int textCells;
 
     public Scanner(string path) => (this.path, Preamble) = (path, new Preamble(Lexicon));
@@ -37,6 +37,7 @@ internal sealed class Scanner
             Queue<Row> ahead = [];
             foreach (var row in sheet.IsHidden && Preamble.Class is null ? [] : Delayed(sheet.Rows, ahead))
             {
+                foundRows = true;
                 if (HoldsCounts(sheet, row, ahead))
                 {
                     used = foundCounts = true;
@@ -52,7 +53,7 @@ internal sealed class Scanner
 
         if (!foundCounts)
         {
-            throw fault ?? doubt ?? InputFile.Error(path, $"{(textCells == 0 ? "the file is empty" : "no turning counts were found")}. "
+            throw fault ?? doubt ?? InputFile.Error(path, $"{(foundRows ? "no turning counts were found" : "the file is empty")}. "
                 + "It needs a header line that names the movements, such as NBL,NBT,NBR, and their volumes below it.");
         }
     }
@@ -92,6 +93,13 @@ internal sealed class Scanner
         if (mayBeFact && Preamble.ReadFacts(row))
         {
             return false;
+        }
+
+        // Lines such as "NBL,400" need no header.
+        if (table is null && row.Cells is [var name, var volume] && Label.IsMovement(name, out _) && CountCell.Parse(volume).Kind == CellKind.Number)
+        {
+            Column[] columns = [new(0, "", Role.Turn, Label.Empty), new(1, "", Role.Volume, Label.Empty) { HoldsCounts = true }];
+            table = new Table(sheet, row, columns, ahead, Lexicon);
         }
 
         if (table?.HasCounts(row) == true && !IsHeaderWithNumbers(row))

@@ -30,7 +30,7 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
 
     /// <summary>An ID as it was before a spreadsheet made 12 into 12.0.</summary>
     public static string Tidy(string id) =>
-        id.Contains('.', StringComparison.Ordinal) && CountCell.Parse(id) is { Kind: CellKind.Number, IsUnsure: false } number && double.IsInteger(number.Value)
+        id.AsSpan().ContainsAny('.', '+') && CountCell.Parse(id) is { Kind: CellKind.Number, IsUnsure: false } number && double.IsInteger(number.Value)
             ? number.Value.ToString(CultureInfo.InvariantCulture)
             : id;
 

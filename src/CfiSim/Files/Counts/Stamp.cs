@@ -50,6 +50,7 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
     /// <summary>Also takes the bare numbers that only a heading can show to be times: 715, 7.15, 0700-0715 and a spreadsheet's serial days.</summary>
     public static Stamp? ParseUnderHeading(string cell)
     {
+        cell = WholeHours().Replace(cell, "$1:00-$2:00");
         if (Digits().Match(cell) is { Success: true } digits)
         {
             var times = digits.Groups["time"].Captures.Select(time => time.Value.Replace(".", "", StringComparison.Ordinal).PadLeft(4, '0').Insert(2, ":"));
@@ -90,6 +91,9 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
 
     [GeneratedRegex("^(Z|[A-Z]{3,4}|[+-][0-9]{2}(:?[0-9]{2})?)$")]
     private static partial Regex Zone();
+
+    [GeneratedRegex(@"^([0-9]{1,2}) ?[-–] ?([0-9]{1,2})(?= ?([AaPp][Mm])?$)")]
+    private static partial Regex WholeHours();
 
     /// <summary>The day that programs put before a time that has none.</summary>
     [GeneratedRegex("1899|1900")]

@@ -13,6 +13,7 @@ internal sealed class Table
         var layout = new Layout(columns, below, lexicon);
         (Sheet, Line, Fault, this.lexicon) = (sheet, header.Line, layout.Fault, lexicon);
         Width = layout.Columns.Length;
+        Headed = layout.Columns.Last(column => column.HoldsCounts || column.Heading.Length > 0).Index + 1;
         Counted = [.. layout.Columns.Where(column => column.HoldsCounts)];
         Unread = [.. layout.Columns.Where(column => column is { HoldsCounts: false, Role: Role.None or Role.Volume, Heading.Length: > 0 })];
         byRole = layout.Columns.Where(column => !column.HoldsCounts).ToLookup(column => column.Role);
@@ -37,6 +38,9 @@ internal sealed class Table
     public string? Fault { get; }
 
     public int Width { get; }
+
+    /// <summary>The width without the empty headings at the end.</summary>
+    public int Headed { get; }
 
     public Column[] Counted { get; }
 

@@ -13,7 +13,8 @@ public class DoubtTests : CountFileTest
     [InlineData("NBT,SBT|\"1,200\",5", 1200), InlineData("NBT\tSBT|1,200\t5", 1200), InlineData("NBT;SBT|1.200;5,5", 1200)]
     [InlineData("NBT;SBT|1 200;5", 1200), InlineData("NBT;SBT|1'200;5", 1200), InlineData("NBT;SBT|1.200,5;5", 1200.5)]
     [InlineData("NBT;SBT|1,250;5,5", 1.25), InlineData("NBT,SBT|412.125,5", 412.125), InlineData("NBT,SBT|1.2e3,5", 1200)]
-    [InlineData("NBT,SBT|１２,5", 12), InlineData("NBT|400", 400), InlineData("NBT,NBT last year,NBT %HV|400,380,4", 400)]
+    [InlineData("NBT,SBT|１２,5", 12), InlineData("NBT|400", 400), InlineData("NBL,5|NBT,400", 400)]
+    [InlineData("NBT,NBT last year,NBT %HV|400,380,4", 400)]
     public void Numbers_are_read_as_the_rest_of_the_file_shows_them_to_be_written(string rows, double volume) =>
         Assert.Equal(volume, Rows(rows).Demand[Movement.NBT]);
 
@@ -48,6 +49,9 @@ public class DoubtTests : CountFileTest
     [InlineData("Time,NBL|7:00,2|7:30,3|Rolling hour|7:00,5", Movement.NBL, "differ from the counts")]
     [InlineData("Time,NBL,NBT,NBR|7:00,2,0,0|7:30,3,0,0|Time,a,b,c|8:00,9,9,9", Movement.NBL, "no header")]
     [InlineData("Mill & Quay|Time,NBL|7:00,2|7:30,3|Mill & Dock|Time,NBL|9:00,1", Movement.NBL, "read as one intersection")]
+    [InlineData("Knoten,Time,NBL|A,7:00,2|A,7:30,3|B,9:00,1", Movement.NBL, "column 1 (Knoten) changes")]
+    [InlineData("Time,NBL,NBT,Total|7:00,2,1,3|7:30,3,4", Movement.NBL, "lost a cell")]
+    [InlineData("NBL,NBT|5,1|5,1", Movement.NBL, "count once")]
     [InlineData("Time,NBL|17:00,5", Movement.NBL, "whole hour")]
     public void An_assumption_comes_with_a_warning(string rows, Movement withFive, string warning)
     {
@@ -68,6 +72,8 @@ public class DoubtTests : CountFileTest
     [InlineData("Time,NBL|7:00,30000|7:30,30000", "", "60000 veh/h", "limit")]
     [InlineData("Time,Dir,Turn,Count|7:00,NB,L,5|7:30,NB,L,6OO", "", "line 3", "NBL", "\"6OO\"")]
     [InlineData("NBL,NBT|1,200,600", "", "line 2", "3 cells", "1200")]
+    [InlineData("NBL,NBT,|1,200,600,", "", "line 2", "4 cells")]
+    [InlineData("NBL NBT|40 600", "", "no turning counts")]
     [InlineData("NBL,NBT,NBR|200,600", "", "line 2", "2 cells", "NBR")]
     [InlineData("NBL;NBT|1,200;600", "", "line 2", "1200 or 1.2")]
     [InlineData("NBL,NBT|200,600|300,700", "", "line 3", "line 2")]
