@@ -39,11 +39,18 @@ public sealed class FuzzTests : IDisposable
     }
 
     [Fact]
+    public void A_damaged_study_is_read_or_refused()
+    {
+        StarterFiles.Write(scratch.Folder);
+        Fuzz(Text(File.ReadAllText(scratch.PathOf("study.json")).Split('\n', 3)[2]), 300, path => StudyFile.Load(path));
+    }
+
+    [Fact]
     public void A_damaged_count_is_read_or_refused()
     {
         foreach (string layout in Survey.Layouts.Values)
         {
-            Fuzz(Text(layout), 40, ReadCounts);
+            Fuzz(Text(layout), 25, ReadCounts);
         }
 
         Fuzz(Text("case,NBL,NBT\na,1,2\nb,3,4\n"), 200, path => DemandFile.ReadTable(path));

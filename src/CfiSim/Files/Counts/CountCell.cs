@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 
 namespace CfiSim.Files.Counts;
@@ -19,6 +20,7 @@ internal enum CellKind : byte
 /// <param name="Value">With an unsure mark read as separating thousands.</param>
 /// <param name="Mark">The point or comma that is, or may be, the decimal mark.</param>
 /// <param name="IsUnsure">Whether the mark may as well separate thousands, as in 1.234.</param>
+[StructLayout(LayoutKind.Auto)]
 internal readonly partial record struct CountCell(CellKind Kind, double Value = 0, char Mark = default, bool IsUnsure = false)
 {
     public static CountCell Parse(string cell)

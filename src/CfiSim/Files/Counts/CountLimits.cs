@@ -13,8 +13,10 @@ internal static class CountLimits
     /// <summary>A sheet's rows times its columns, empty ones included.</summary>
     public const int SheetCells = 100_000_000;
 
-    /// <summary>In titles, headers and notes.</summary>
-    public const int TextCells = 500_000;
+    /// <summary>In the titles, headers and notes between one row of counts and the next.</summary>
+    public const int TextCells = 50_000;
+
+    public const int Tables = 50_000;
 
     public const int Intersections = 100_000;
 

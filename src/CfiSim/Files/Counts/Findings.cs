@@ -5,7 +5,7 @@ namespace CfiSim.Files.Counts;
 /// <summary>What a user should hear about a reading. Like things are told together, and however many there are, briefly.</summary>
 internal sealed class Findings
 {
-    private const int Listed = 6;
+    private const int Listed = 6, MostTopics = 200;
 
     private readonly OrderedDictionary<(bool IsWarning, string Topic), (List<string> First, int More)> topics = [];
 
@@ -32,16 +32,20 @@ internal sealed class Findings
     {
         foreach (var (key, (first, more)) in other.topics)
         {
-            Add(key, null);
+            Add(key, null, more);
             first.ForEach(item => Add(key, item));
-            topics[key] = (topics[key].First, topics[key].More + more);
         }
     }
 
     private static string Join(IEnumerable<string> first, int more) => Wording.List(more > 0 ? first.Append($"{more} more") : first, "and");
 
-    private void Add((bool, string) key, string? item)
+    private void Add((bool IsWarning, string Topic) key, string? item, int unlisted = 0)
     {
+        if (topics.Count >= MostTopics && !topics.ContainsKey(key))
+        {
+            (key, item) = ((key.IsWarning, "There is more of the same"), null);
+        }
+
         var (first, more) = topics.TryGetValue(key, out var known) ? known : ([], 0);
         if (item is not null && !first.Contains(item))
         {
@@ -55,7 +59,7 @@ internal sealed class Findings
             }
         }
 
-        topics[key] = (first, more);
+        topics[key] = (first, more + unlisted);
     }
 
     private IEnumerable<string> Sentences(bool warnings) =>

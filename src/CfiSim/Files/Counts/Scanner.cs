@@ -12,7 +12,7 @@ internal sealed class Scanner
     private Table? table;
     private InputException? fault, doubt;
     private bool inSynchroSection, foundRows, foundCounts, explained;
-    private int textCells;
+    private int textCells, tables;
 
     public Scanner(string path) => (this.path, Preamble) = (path, new Preamble(Lexicon));
 
@@ -35,6 +35,7 @@ internal sealed class Scanner
             above.Clear();
             bool used = false;
             Queue<Row> ahead = [];
+            textCells = 0;
             foreach (var row in sheet.IsHidden && Preamble.Class is null ? [] : Delayed(sheet.Rows, ahead))
             {
                 foundRows = true;
@@ -135,7 +136,7 @@ internal sealed class Scanner
 
         if ((textCells += row.Filled.Count()) > CountLimits.TextCells)
         {
-            throw sheet.Error(row.Line, $"the file has more than the limit of {CountLimits.TextCells} cells of text outside its tables of counts.");
+            throw sheet.Error(row.Line, $"text runs on without a count for more than the limit of {CountLimits.TextCells} cells.");
         }
 
         bool mayHead = table is not { HasRows: true } || row.Filled.Count() > 1;
@@ -205,7 +206,12 @@ internal sealed class Scanner
             return false;
         }
 
-        current.HasRows = true;
+        if (!current.HasRows && ++tables > CountLimits.Tables)
+        {
+            throw current.Sheet.Error(current.Line, $"the file has more than the limit of {CountLimits.Tables} tables.");
+        }
+
+        (current.HasRows, textCells) = (true, 0);
         current.Complete(row);
         Preamble.Use();
         return true;

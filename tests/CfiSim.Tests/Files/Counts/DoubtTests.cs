@@ -104,6 +104,7 @@ public class DoubtTests : CountFileTest
         Refusal.Names(() => DemandFile.Load(Scratch.PathOf("huge.csv")), "limit of 256 MB");
         Refusal.Names(() => Read(new string(',', 5_000_000)), "limit of 1000000 characters");
         Refusal.Names(() => Read(new string(',', 2000) + "x"), "limit of 1024 columns");
+        Refusal.Names(() => Read(string.Concat(Enumerable.Repeat("a,b,c,d,f,g,i,j,k,m\n", 5001))), "line 5001", "limit of 50000 cells");
 
         var parts = Xlsx.Parts(("Sheet1", "NBL\n5"));
         byte[] bomb = Xlsx.Zip(parts);
