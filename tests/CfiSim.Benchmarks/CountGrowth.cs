@@ -4,7 +4,9 @@ using CfiSim.Files;
 
 namespace CfiSim.Benchmarks;
 
-/// <summary>How the time and memory to read a count file grow with it: a month of 15-minute counts at 50 intersections, then ten times that.</summary>
+/// <summary>
+/// How the time and memory to read a count file grow with it: a month of 15-minute counts at 50 intersections, then ten times that.
+/// </summary>
 internal sealed class CountGrowth() : Benchmark("counts")
 {
     public override void Run(bool quick)
@@ -15,7 +17,8 @@ internal sealed class CountGrowth() : Benchmark("counts")
         {
             // The first reading only warms up the compiler.
             Measure(path, 50, days);
-            Console.WriteLine("| Intersections | Days | Rows | File | Time | Heap | Time ratio | Heap ratio |\n|---|---|---|---|---|---|---|---|");
+            Console.WriteLine(
+                "| Intersections | Days | Rows | File | Time | Heap | Time ratio | Heap ratio |\n|---|---|---|---|---|---|---|---|");
             (double Seconds, double Heap)? first = null;
             foreach (var (sites, length) in new[] { (50, days), (500, days), (50, days * 10) })
             {
@@ -23,7 +26,8 @@ internal sealed class CountGrowth() : Benchmark("counts")
                 first ??= (seconds, heap);
                 Console.WriteLine(string.Create(
                     CultureInfo.InvariantCulture,
-                    $"| {sites} | {length} | {sites * length * 96:#,0} | {new FileInfo(path).Length / 1e6:0.0} MB | {seconds:0.00} s | {heap / 1e6:0} MB "
+                    $"| {sites} | {length} | {sites * length * 96:#,0} | {new FileInfo(path).Length / 1e6:0.0} MB | {seconds:0.00} s "
+                        + $"| {heap / 1e6:0} MB "
                     + $"| {seconds / first.Value.Seconds:0.0} | {heap / first.Value.Heap:0.0} |"));
             }
         }

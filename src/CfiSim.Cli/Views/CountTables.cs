@@ -45,7 +45,8 @@ internal static class CountTables
     private static string Diagram(Demand demand)
     {
         string Of(Movement movement) => demand[movement].Show("0.#");
-        string Across(params IEnumerable<string> cells) => new string(' ', 22) + string.Concat(cells.Select(cell => cell.PadLeft((8 + cell.Length) / 2).PadRight(8)));
+        string Across(params IEnumerable<string> cells) =>
+            new string(' ', 22) + string.Concat(cells.Select(cell => cell.PadLeft((8 + cell.Length) / 2).PadRight(8)));
         string Sides(string west, Movement left, string arrows, Movement right, string east) =>
             $"{west,-10}{left} {Of(left),6} {arrows[0]}{"",24}{arrows[1]} {Of(right),-6} {right}  {east}";
         string[] lines =

@@ -35,7 +35,9 @@ internal sealed record CountReading
     /// <summary>Of the period's first row.</summary>
     public required string Place { get; init; }
 
-    /// <summary>A sentence on the movements taken as 0. It is among the warnings too, unless they were simply not typed into a plain demand.</summary>
+    /// <summary>
+    /// A sentence on the movements taken as 0. It is among the warnings too, unless they were simply not typed into a plain demand.
+    /// </summary>
     public string? Uncounted { get; init; }
 
     public required IReadOnlyList<string> Warnings { get; init; }

@@ -6,7 +6,9 @@ namespace CfiSim.Files;
 /// <summary>Reads a demand from a CSV of hourly volumes, or from a count file as a counting firm, a city or Synchro wrote it.</summary>
 public static class DemandFile
 {
-    /// <summary>Reads one intersection's peak hour, or the period asked for, with its intervals and heavy vehicles where they were counted.</summary>
+    /// <summary>
+    /// Reads one intersection's peak hour, or the period asked for, with its intervals and heavy vehicles where they were counted.
+    /// </summary>
     /// <param name="path">A file, or else the name of a built-in network for its sample demand.</param>
     /// <param name="selection">The intersection and period, where the file has several.</param>
     /// <exception cref="InputException">The file is missing, has an error, or can be read in more than one way.</exception>
@@ -25,10 +27,12 @@ public static class DemandFile
         var reader = new RowReader(scanner.Lexicon, scanner.Preamble);
         foreach (var (table, row) in scanner.RowsOfCounts())
         {
-            tally.Add(
-                table.IsPlain ? table : throw table.Sheet.Error(table.Line, "a table of demands has a column of veh/h for each movement, such as NBL, and no times."),
-                row,
-                reader);
+            if (!table.IsPlain)
+            {
+                throw table.Sheet.Error(table.Line, "a table of demands has a column of veh/h for each movement, and no times.");
+            }
+
+            tally.Add(table, row, reader);
         }
 
         var rows = tally.Rows();

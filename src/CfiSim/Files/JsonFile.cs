@@ -59,7 +59,8 @@ internal static class JsonFile
 
         public JsonEntry Document()
         {
-            var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var reader = new Utf8JsonReader(bytes,
+                new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             try
             {
                 if (!reader.Read())
@@ -141,7 +142,8 @@ internal static class JsonFile
 
             rest = rest[(int)Math.Min(column, rest.Length)..];
             string found = Encoding.UTF8.GetString(rest).Split('\n', 2)[0].Trim();
-            string where = found.Length > 0 ? $"at {SafeText.Quote(found)}" : rest.IsEmpty ? "at the end of the file" : "at the end of the line";
+            string where = found.Length > 0 ? $"at {SafeText.Quote(found)}" : rest.IsEmpty ? "at the end of the file"
+                : "at the end of the line";
             return InputFile.Error(path, lineIndex + 1, $"this is not valid JSON {where}. Look for a missing comma or bracket, "
                 + "a decimal comma, a single backslash, or text that is not in straight double quotes.");
         }

@@ -48,7 +48,8 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
 
         if (leg.IsDisplaced && traffic.SpacesIn(leg.CrossoverDistance) < 1)
         {
-            throw Error($"the {side.Name()} displaced lane holds no car: {crossover} must be at least {JamSpacing}.", crossover, JamSpacing);
+            throw Error($"the {side.Name()} displaced lane holds no car: {crossover} must be at least {JamSpacing}.",
+                crossover, JamSpacing);
         }
 
         if (traffic.SpacesIn(leg.ApproachLength - leg.MouthDistance) < 1)
@@ -56,8 +57,8 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
             var approach = OfLeg(side, "approachLength", Length(leg.ApproachLength));
             Cited[] parts = leg.IsDisplaced ? [bay, crossover] : [bay];
             throw Error(
-                $"the {side.Name()} bay does not fit its approach: {approach} must be at least {Length(leg.MouthDistance + traffic.JamSpacing)}, "
-                + $"to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
+                $"the {side.Name()} bay does not fit its approach: {approach} must be at least "
+                + $"{Length(leg.MouthDistance + traffic.JamSpacing)}, to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
                 [.. parts, approach, JamSpacing]);
         }
     }
@@ -72,11 +73,13 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
 
         bool turnFlow = link.Kind is LinkKind.Bay or LinkKind.Displaced && traffic.TurnSaturationFlow is not null;
         bool turnSpeed = link.Kind == LinkKind.Displaced && network[link.Leg].TurnSpeed is not null;
-        var flow = Cite(Invariant($"{link.SaturationFlow * 3600:0.##} veh/h"), "traffic", turnFlow ? "turnSaturationFlow" : "saturationFlow");
+        string flowKey = turnFlow ? "turnSaturationFlow" : "saturationFlow";
+        var flow = Cite(Invariant($"{link.SaturationFlow * 3600:0.##} veh/h"), "traffic", flowKey);
         var speed = OfLeg(link.Leg, turnSpeed ? "turnSpeed" : "speed", Speed(link.Speed));
         throw Error(
-            $"on the {link.Leg.Name()} leg, cars at {speed} and {JamSpacing} cannot reach {flow}. The speed must be above "
-            + Invariant($"{Speed(traffic.JamSpacing * link.SaturationFlow)}, or the flow below {3600 * link.Speed / traffic.JamSpacing:0.#} veh/h."),
+            $"on the {link.Leg.Name()} leg, cars at {speed} and {JamSpacing} cannot reach {flow}. "
+            + $"The speed must be above {Speed(traffic.JamSpacing * link.SaturationFlow)}, "
+            + Invariant($"or the flow below {3600 * link.Speed / traffic.JamSpacing:0.#} veh/h."),
             speed, flow, JamSpacing);
     }
 
@@ -93,7 +96,8 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
         {
             var extension = Cite(Seconds(traffic.GreenExtension), "traffic", "greenExtension");
             throw Error(
-                $"traffic of {signal.Name}.{phase.Name} would still cross in the next phase: {extension} must be at most {yellow} plus {allRed}.",
+                $"traffic of {signal.Name}.{phase.Name} would still cross in the next phase: {extension} must be at most {yellow} "
+                    + $"plus {allRed}.",
                 extension, yellow, allRed);
         }
 

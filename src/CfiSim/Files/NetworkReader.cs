@@ -22,7 +22,9 @@ internal sealed class NetworkReader(Units units)
         var all = reader.ReadLeg(legs?["all"], new Leg());
         var network = new Network
         {
-            Name = root["name"]?.Text() is { } name && !string.IsNullOrWhiteSpace(name) ? name : Path.GetFileNameWithoutExtension(root.File),
+            Name = root["name"]?.Text() is { } name && !string.IsNullOrWhiteSpace(name)
+                ? name
+                : Path.GetFileNameWithoutExtension(root.File),
             DrivingSide = root["drivingSide"]?.Choice<DrivingSide>() ?? default,
             Units = units,
             Traffic = reader.ReadTraffic(root["traffic"], new Traffic()),
@@ -69,7 +71,8 @@ internal sealed class NetworkReader(Units units)
         var shares = entry?["laneUse"]?.Items() ?? [];
         if (shares.Count > Limits.MaxLanes)
         {
-            throw shares[0].Error($"twoStep.laneUse has {shares.Count} entries; it takes one for each number of lanes, up to {Limits.MaxLanes}.");
+            throw shares[0].Error(
+                $"twoStep.laneUse has {shares.Count} entries; it takes one for each number of lanes, up to {Limits.MaxLanes}.");
         }
 
         double? Share(int i) => i < shares.Count && shares[i].Token != JsonTokenType.Null ? shares[i].Number(0.1, 1) : null;
@@ -83,7 +86,8 @@ internal sealed class NetworkReader(Units units)
 
     private Traffic ReadTraffic(JsonEntry? entry, Traffic usual)
     {
-        entry?.Object("saturationFlow", "turnSaturationFlow", "jamSpacing", "startUpLostTime", "greenExtension", "headwayVariation", "heavyShare");
+        entry?.Object("saturationFlow", "turnSaturationFlow", "jamSpacing", "startUpLostTime", "greenExtension", "headwayVariation",
+            "heavyShare");
         return new Traffic
         {
             SaturationFlow = Flow(entry?["saturationFlow"]) ?? usual.SaturationFlow,
@@ -99,7 +103,8 @@ internal sealed class NetworkReader(Units units)
     private Leg ReadLeg(JsonEntry? entry, Leg usual)
     {
         entry?.Object(
-            "type", "speed", "turnSpeed", "throughLanes", "turnLanes", "exitLanes", "approachLength", "crossoverDistance", "bayLength", "curbTurn");
+            "type", "speed", "turnSpeed", "throughLanes", "turnLanes", "exitLanes", "approachLength", "crossoverDistance",
+            "bayLength", "curbTurn");
         return new Leg
         {
             Type = entry?["type"]?.Choice<LegType>() ?? usual.Type,

@@ -11,7 +11,8 @@ internal static class NetworkWriter
     {
         var (traffic, signals, twoStep) = (network.Traffic, network.Signals, network.TwoStep);
         var phases = signals.Phases.OrderBy(phase => phase.Key, StringComparer.Ordinal).Select(phase => (phase.Key, (JsonNode?)Object(
-            ("minSplit", phase.Value.MinSplit), ("maxSplit", phase.Value.MaxSplit), ("yellow", phase.Value.Yellow), ("allRed", phase.Value.AllRed))));
+            ("minSplit", phase.Value.MinSplit), ("maxSplit", phase.Value.MaxSplit), ("yellow", phase.Value.Yellow),
+            ("allRed", phase.Value.AllRed))));
         Object(
             ("format", NetworkFile.Format),
             ("name", network.Name),
@@ -64,7 +65,8 @@ internal static class NetworkWriter
     ];
 
     /// <summary>One place finer than the reader's rounding, and coarse enough to show 220 ft as 220.</summary>
-    private static double? InUnits(double? metric, double factor) => metric is { } value && factor != 1 ? Math.Round(value / factor, 10) : metric;
+    private static double? InUnits(double? metric, double factor) =>
+        metric is { } value && factor != 1 ? Math.Round(value / factor, 10) : metric;
 
     /// <summary>Nulls are left out, and an object of nothing else is null itself.</summary>
     private static JsonObject? Object(params (string Key, JsonNode? Value)[] members)

@@ -75,7 +75,8 @@ internal static class PlanRules
         {
             foreach (var phase in plan[signal].Phases)
             {
-                Hold($"split of {signal.Name}.{phase.Name}", phase.Split, "Split", signal[phase.Name].MinSplit, signal[phase.Name].MaxSplit);
+                Hold($"split of {signal.Name}.{phase.Name}", phase.Split, "Split", signal[phase.Name].MinSplit,
+                    signal[phase.Name].MaxSplit);
             }
         }
 
@@ -108,8 +109,9 @@ internal static class PlanRules
             if (given.Split < phase.ShortestSplit)
             {
                 return new(
-                    Invariant($"the split of {signal.Name}.{phase.Name} is {given.Split} s; it must be at least {phase.ShortestSplit} s, to leave some ")
-                    + Invariant($"green with yellow {phase.Yellow} s, allRed {phase.AllRed} s and {phase.LostTime:0.##} s of lost time."),
+                    Invariant($"the split of {signal.Name}.{phase.Name} is {given.Split} s; it must be at least {phase.ShortestSplit} s, ")
+                    + "to leave some green "
+                    + Invariant($"with yellow {phase.Yellow} s, allRed {phase.AllRed} s and {phase.LostTime:0.##} s of lost time."),
                     Phase: i);
             }
         }
@@ -138,7 +140,8 @@ internal static class PlanRules
                select $"{a.Movement} with {b.Movement}",
         ];
         return conflicts.Length > 0 && parts.All(part => part == "and" || known.Contains(part))
-            ? $"phase \"{name}\" of signal {signal.Name} would give conflicting movements green together: {Wording.List(conflicts, "and")}. "
+            ? $"phase \"{name}\" of signal {signal.Name} would give conflicting movements green together: "
+                + $"{Wording.List(conflicts, "and")}. "
                 + $"List the phases one after another. Accepted: {Wording.List(known, "and")}."
             : $"signal {signal.Name} has no phase \"{name}\" in this network. {Wording.Suggest(name, known)}";
     }
@@ -155,7 +158,8 @@ internal static class PlanRules
 
     private static string Unserved(Site site, Demand demand, Route route, Link link)
     {
-        string problem = Invariant($"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}");
+        string problem =
+            Invariant($"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}");
         if (link is { Kind: LinkKind.Bay, Signal.Leg: null })
         {
             var opposing = Movements.Of(link.Leg.Opposite(), MovementKind.Through, site.Network.DrivingSide);

@@ -74,16 +74,17 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void A_saved_network_reads_back_the_same_in_either_units()
     {
-        var legs = Gen.Select(Gen.Bool, Gen.Int[30, 90], Gen.Int[1, 4], Gen.Int[0, 4], Gen.Int[3, 30], (plain, speed, lanes, exit, spaces) => new Leg
-        {
-            Type = plain ? LegType.Conventional : LegType.Displaced,
-            CurbTurn = lanes > 2 ? CurbTurn.Shared : CurbTurn.Bypass,
-            Speed = speed,
-            TurnSpeed = exit > 2 ? speed - 5 : null,
-            ThroughLanes = lanes,
-            ExitLanes = exit > 0 ? exit : null,
-            BayLength = spaces * 7.5,
-        });
+        var legs = Gen.Select(Gen.Bool, Gen.Int[30, 90], Gen.Int[1, 4], Gen.Int[0, 4], Gen.Int[3, 30],
+            (plain, speed, lanes, exit, spaces) => new Leg
+            {
+                Type = plain ? LegType.Conventional : LegType.Displaced,
+                CurbTurn = lanes > 2 ? CurbTurn.Shared : CurbTurn.Bypass,
+                Speed = speed,
+                TurnSpeed = exit > 2 ? speed - 5 : null,
+                ThroughLanes = lanes,
+                ExitLanes = exit > 0 ? exit : null,
+                BayLength = spaces * 7.5,
+            });
         Gen.Select(legs.Array[4], Gen.Enum<Units>()).Sample(
             (four, units) =>
             {
@@ -120,11 +121,14 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("\"legs\": { \"all\": { \"speed\": 1e999 } }", "legs.all.speed is 1e999")]
     [InlineData("\"legs\": []", "legs is a list", "an object")]
     [InlineData("\"drivingSide\": \"both\"", "\"both\"", "\"right\" or \"left\"")]
-    [InlineData("\"legs\": { \"west\": { \"bayLength\": 345 } }", "line 2", "west.bayLength 345 m", "crossoverDistance 150", "approachLength 500", "502.5 m")]
+    [InlineData("\"legs\": { \"west\": { \"bayLength\": 345 } }", "line 2", "west.bayLength 345 m", "crossoverDistance 150",
+        "approachLength 500", "502.5 m")]
     [InlineData("\"units\": \"us\", \"legs\": { \"all\": { \"bayLength\": 20 } }", "bayLength 20 ft", "jamSpacing 24.61 ft")]
     [InlineData("\"legs\": { \"all\": { \"crossoverDistance\": 7 } }", "crossoverDistance 7 m", "jamSpacing 7.5 m")]
-    [InlineData("\"legs\": { \"north\": { \"turnSpeed\": 14 } }", "north.turnSpeed 14 km/h", "saturationFlow 1900", "jamSpacing", "14.25 km/h")]
-    [InlineData("\"signals\": { \"phases\": { \"east.exit\": { \"yellow\": 0.5 } } }", "greenExtension 2 s", "east.exit.yellow 0.5 s", "allRed 1 s")]
+    [InlineData("\"legs\": { \"north\": { \"turnSpeed\": 14 } }", "north.turnSpeed 14 km/h", "saturationFlow 1900", "jamSpacing",
+        "14.25 km/h")]
+    [InlineData("\"signals\": { \"phases\": { \"east.exit\": { \"yellow\": 0.5 } } }", "greenExtension 2 s", "east.exit.yellow 0.5 s",
+        "allRed 1 s")]
     [InlineData("\"signals\": { \"phases\": { \"main.north\": {} } }", "\"main.north\"", "mean \"main.north-south\"")]
     [InlineData("\"signals\": { \"minCycle\": 160 }", "minCycle 160 s (line 2)", "maxCycle 150 s (the default)")]
     [InlineData("\"signals\": { \"minSplit\": 80 }", "at least 160 s", "minSplit 80 s", "maxCycle 150 s")]

@@ -22,7 +22,8 @@ public sealed class SchemaTests : IDisposable
 
     [Fact]
     public void The_plan_schema_is_true_to_the_reader() =>
-        Check("plan", PlanFileTests.TwoLegPlan.ToLowerInvariant(), path => PlanFile.ToJson(PlanFile.Load(path, NetworkFile.Load("two-leg-cfi"))));
+        Check("plan", PlanFileTests.TwoLegPlan.ToLowerInvariant(),
+            path => PlanFile.ToJson(PlanFile.Load(path, NetworkFile.Load("two-leg-cfi"))));
 
     [Theory]
     [InlineData("""{ "monteCarlo": { "demand": "paper", "count": 2 } }"""), InlineData("""{ "scale": { "demand": "paper", "factors": [1] } }""")]

@@ -8,7 +8,8 @@ internal static class SavedForms
 {
     public static IEnumerable<byte[]> Of(string text)
     {
-        Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1252)];
+        Encoding[] encodings =
+            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1252)];
         return from encoding in encodings
                from lineEnd in (string[])["\n", "\r\n", "\r"]
                from mark in (byte[][])[[], encoding.GetPreamble()]

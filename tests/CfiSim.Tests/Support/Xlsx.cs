@@ -16,21 +16,26 @@ internal static class Xlsx
 
     public static Dictionary<string, string> Parts(params (string Name, string Csv)[] sheets)
     {
-        static XElement Element(XName name, params (XName Name, object Value)[] attributes) => new(name, attributes.Select(a => new XAttribute(a.Name, a.Value)));
+        static XElement Element(XName name, params (XName Name, object Value)[] attributes) =>
+            new(name, attributes.Select(a => new XAttribute(a.Name, a.Value)));
         Dictionary<string, XElement> parts = new()
         {
             ["xl/workbook.xml"] = new(Main + "workbook", new XElement(Main + "sheets", sheets.Select((sheet, i) => Element(
-                Main + "sheet", ("name", sheet.Name), ("sheetId", i + 1), ("state", sheet.Name[0] == '.' ? "hidden" : "visible"), (Office + "id", $"r{i}"))))),
+                Main + "sheet", ("name", sheet.Name), ("sheetId", i + 1), ("state", sheet.Name[0] == '.' ? "hidden" : "visible"),
+                (Office + "id", $"r{i}"))))),
             ["xl/_rels/workbook.xml.rels"] = new(Package + "Relationships", sheets.Select((_, i) => Element(
-                Package + "Relationship", ("Id", $"r{i}"), ("Type", Office.NamespaceName + "/worksheet"), ("Target", $"worksheets/sheet{i}.xml")))),
+                Package + "Relationship", ("Id", $"r{i}"), ("Type", Office.NamespaceName + "/worksheet"),
+                ("Target", $"worksheets/sheet{i}.xml")))),
 
             // The built-in formats: general, date, time, date and time.
             ["xl/styles.xml"] = new(Main + "styleSheet", new XElement(
-                Main + "cellXfs", new[] { 0, 14, 18, 22 }.Select(id => Element(Main + "xf", ("numFmtId", id), ("xfId", 0), ("applyNumberFormat", 1))))),
+                Main + "cellXfs", new[] { 0, 14, 18,
+                    22 }.Select(id => Element(Main + "xf", ("numFmtId", id), ("xfId", 0), ("applyNumberFormat", 1))))),
         };
         foreach (var (i, sheet) in sheets.Index())
         {
-            var rows = sheet.Csv.Split('\n').Select((line, r) => new XElement(Main + "row", new XAttribute("r", r + 1), line.Split(',').Select((text, c) =>
+            var rows = sheet.Csv.Split('\n')
+                .Select((line, r) => new XElement(Main + "row", new XAttribute("r", r + 1), line.Split(',').Select((text, c) =>
                 text.Length == 0 ? null : Cell(text, $"{(c < 26 ? "" : $"{(char)('@' + c / 26)}")}{(char)('A' + c % 26)}{r + 1}"))));
             parts[$"xl/worksheets/sheet{i}.xml"] = new(Main + "worksheet", new XElement(Main + "sheetData", rows));
         }
@@ -77,11 +82,13 @@ internal static class Xlsx
 
     private static XElement Cell(string text, string reference)
     {
-        XElement Value(int style, double value) => new(Main + "c", new XAttribute("r", reference), new XAttribute("s", style), new XElement(Main + "v", value));
+        XElement Value(int style, double value) =>
+            new(Main + "c", new XAttribute("r", reference), new XAttribute("s", style), new XElement(Main + "v", value));
         var culture = CultureInfo.InvariantCulture;
         return double.TryParse(text, NumberStyles.Float, culture, out double number) ? Value(0, number)
             : TimeOnly.TryParseExact(text, ["H:mm", "h:mm tt"], culture, default, out var time) ? Value(2, time.ToTimeSpan().TotalDays)
-            : DateTime.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM-dd HH:mm"], culture, default, out var date) ? Value(text.Length > 10 ? 3 : 1, date.ToOADate())
+            : DateTime.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM-dd HH:mm"], culture, default, out var date)
+                ? Value(text.Length > 10 ? 3 : 1, date.ToOADate())
             : new(Main + "c", new XAttribute("r", reference), new XAttribute("t", "inlineStr"),
                 new XElement(Main + "is", new XElement(Main + "t", text.Replace('~', '\n'))));
     }

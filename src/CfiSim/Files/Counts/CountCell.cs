@@ -37,7 +37,8 @@ internal readonly partial record struct CountCell(CellKind Kind, double Value = 
 
         if (char.IsLetter(cell[0]) || (!char.IsAsciiDigit(cell[^1]) && cell[^1] != '.'))
         {
-            return new(cell.AsSpan().Trim('*').IsEmpty || cell.ToUpperInvariant() is "NA" or "N/A" or "NULL" or "X" ? CellKind.Uncounted : CellKind.Text);
+            bool uncounted = cell.AsSpan().Trim('*').IsEmpty || cell.ToUpperInvariant() is "NA" or "N/A" or "NULL" or "X";
+            return new(uncounted ? CellKind.Uncounted : CellKind.Text);
         }
 
         if (Grouped().Match(cell) is { Success: true } grouped)
@@ -52,7 +53,8 @@ internal readonly partial record struct CountCell(CellKind Kind, double Value = 
         return Plain().IsMatch(cell) ? new(CellKind.Number, Number(cell), cell.FirstOrDefault(c => c is '.' or ',')) : default;
     }
 
-    private static double Number(string text) => double.Parse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture) + 0.0;
+    private static double Number(string text) =>
+        double.Parse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture) + 0.0;
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' ’])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)(?<mark>[.,])[0-9]+)?$")]
     private static partial Regex Grouped();

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace CfiSim.Files.Counts;
 
-/// <summary>From a file to a demand: scan the rows, keep one intersection's, put them on a clock, add them up and choose the period.</summary>
+/// <summary>
+/// From a file to a demand: scan the rows, keep one intersection's, put them on a clock, add them up and choose the period.
+/// </summary>
 internal sealed class CountReader
 {
     /// <summary>Busy urban hours are mostly above this.</summary>
@@ -64,9 +66,10 @@ internal sealed class CountReader
 
         if (first.Place != second.Place)
         {
-            throw open?.Error($"the date {SafeText.Quote(open.When.Date!.Text)} may have its day or its month first, and the result depends on which. "
-                + "Give --date as the file writes it, or write the file's dates as 2026-03-24.")
-                ?? new InputException($"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it as 2026-03-24.");
+            throw open?.Error($"the date {SafeText.Quote(open.When.Date!.Text)} may have its day or its month first, and the result "
+                    + "depends on which. Give --date as the file writes it, or write the file's dates as 2026-03-24.")
+                ?? new InputException(
+                    $"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it as 2026-03-24.");
         }
 
         return first.Date == second.Date ? first : first with { Date = null, Day = first.WrittenDay };
@@ -74,14 +77,16 @@ internal sealed class CountReader
 
     private DayOrder[] Orders(bool matters)
     {
-        DayOrder[] orders = [.. Enum.GetValues<DayOrder>().Where(order => rows.All(row => row.When.Date is not { } date || date.In(order) is not null))];
+        DayOrder[] orders = [.. Enum.GetValues<DayOrder>()
+            .Where(order => rows.All(row => row.When.Date is not { } date || date.In(order) is not null))];
         if (orders.Length > 0)
         {
             return matters ? orders : orders[..1];
         }
 
         var (a, b) = (rows.First(row => row.When.Date is { DayFirst: null }), rows.First(row => row.When.Date is { MonthFirst: null }));
-        throw b.Error($"the date {b.When.Date!.Text} has its day first, but {a.When.Date!.Text} on {a.Place} has its month first; write both as 2026-03-24.");
+        throw b.Error($"the date {b.When.Date!.Text} has its day first, but {a.When.Date!.Text} on {a.Place} has its month first; "
+            + "write both as 2026-03-24.");
     }
 
     private CountReading Read(DayOrder order, DateOnly? date)
@@ -96,10 +101,12 @@ internal sealed class CountReader
         var first = period.Intervals[0];
         foreach (var movement in Movements.All.Where(movement => period.Volume(movement) > Limits.MaxVolume))
         {
-            throw first.First.Error(Invariant($"{movement} comes to {period.Volume(movement):0} veh/h from here on; the limit is {Limits.MaxVolume} veh/h."));
+            throw first.First.Error(Invariant(
+                $"{movement} comes to {period.Volume(movement):0} veh/h from here on; the limit is {Limits.MaxVolume} veh/h."));
         }
 
-        Review(period, builder, findings);
+        NoteUnused(period, findings);
+        Question(period, builder, findings);
         bool classed = builder.Kinds.Contains(ClassKind.Heavy);
         var day = timeline.IsDated ? DateOnly.FromDayNumber((int)(first.Start / Stamp.Day)) : (DateOnly?)null;
         string? uncounted = Uncounted(builder.Counted);
@@ -130,21 +137,24 @@ internal sealed class CountReader
     private string? Uncounted(HashSet<Movement> counted)
     {
         Movement[] missing = [.. Movements.All.Where(movement => !counted.Contains(movement))];
-        string[] unknown = [.. tables.SelectMany(table => table.Unread).Where(c => c.Label.Class is null && c.Role == Role.None).Select(c => SafeText.Quote(c.Heading)).Distinct()];
+        string[] unknown = [.. tables.SelectMany(table => table.Unread).Where(c => c.Label.Class is null && c.Role == Role.None)
+            .Select(c => SafeText.Quote(c.Heading)).Distinct()];
         return missing.Length == 0 ? null
             : $"{Wording.List(missing, "and")} {(missing.Length == 1 ? "is" : "are")} not counted in the file, and taken as 0."
                 + (unknown.Length > 0 && !tables[0].IsSparse ? $" Columns that were not read: {Findings.Some(unknown)}." : "");
     }
 
-    private void Review(CountedPeriod period, IntervalBuilder builder, Findings findings)
+    private void NoteUnused(CountedPeriod period, Findings findings)
     {
-        foreach (var (slot, what) in new[] { (Track.UTurns, "U-turns"), (Track.FifthLeg, "Vehicles on diagonal approaches or a fifth leg") })
+        (int, string)[] unmodelled = [(Track.UTurns, "U-turns"), (Track.FifthLeg, "Vehicles on diagonal approaches or a fifth leg")];
+        foreach (var (slot, what) in unmodelled)
         {
             if (period.Vehicles(slot) > 0)
             {
                 findings.Warn(Invariant($"{what} are left out, since the model has none: {period.Vehicles(slot):0.#} in the period used"));
             }
-            else if (rows.Any(row => row.Counts.Any(count => count.Track.Slot == slot && count.Track.IsMotor && count.Cell.Kind == CellKind.Number)))
+            else if (rows.Any(row => row.Counts.Any(count => count.Track.Slot == slot && count.Track.IsMotor
+                && count.Cell.Kind == CellKind.Number)))
             {
                 findings.LeaveOut($"{what}, of which the period used has none");
             }
@@ -152,17 +162,25 @@ internal sealed class CountReader
 
         foreach (var column in tables.SelectMany(table => table.Unread).DistinctBy(column => column.Heading))
         {
-            findings.LeaveOut(
-                column.Label.Class?.Kind switch { ClassKind.Unmotorised => "Pedestrians and bicycles", ClassKind.All => "Columns of totals", _ => "Other columns" },
-                column.Label.Class?.Kind == ClassKind.Unmotorised ? null : SafeText.Quote(column.Heading));
+            var (topic, item) = column.Label.Class?.Kind switch
+            {
+                ClassKind.Unmotorised => (RowReader.Unmotorised, null),
+                ClassKind.All => ("Columns of totals", SafeText.Quote(column.Heading)),
+                _ => ("Other columns", SafeText.Quote(column.Heading)),
+            };
+            findings.LeaveOut(topic, item);
         }
+    }
 
+    private void Question(CountedPeriod period, IntervalBuilder builder, Findings findings)
+    {
         foreach (var interval in period.Intervals.Where(interval => interval.MissesTotal))
         {
             findings.Warn("The classes do not add up to the total, or to the counts that name no class, beside them", interval.First.Place);
         }
 
-        string[] sheets = [.. rows.Where(row => row.Counts[0].Track.Class.Kind == ClassKind.All).Select(row => row.Table.Sheet.Name).OfType<string>().Distinct()];
+        string[] sheets = [.. rows.Where(row => row.Counts[0].Track.Class.Kind == ClassKind.All).Select(row => row.Table.Sheet.Name)
+            .OfType<string>().Distinct()];
         (bool When, string Text)[] doubts =
         [
             (period.PeakHourFactor < LowPeakHourFactor, Invariant($"The peak-hour factor is only {period.PeakHourFactor:0.00}. ")
@@ -171,9 +189,11 @@ internal sealed class CountReader
             (builder.Kinds.Contains(ClassKind.All) && builder.Kinds.Contains(ClassKind.Light) && !builder.Kinds.Contains(ClassKind.Heavy),
                 "The file has cars and a total but no heavy class, so the network's heavyShare applies"),
             (scanner.Synchro.HasGrowth(site.Id), "Synchro's Growth is not 100% here, and is not applied"),
-            (period.Length < 60 && rows[0].Counts.Any(count => count.IsRate), "The headings say veh/h, so the numbers are taken as rates and not as counts"),
+            (period.Length < 60 && rows[0].Counts.Any(count => count.IsRate),
+                "The headings say veh/h, so the numbers are taken as rates and not as counts"),
             (site == default && sheets.Length > 1 && !sheets.All(name => Words.IsPeriod(name) || Label.Of(name).IsClean),
-                $"Sheets {Findings.Some(sheets.Select(SafeText.Quote))} are read as one intersection; --intersection with a sheet's name picks one"),
+                $"Sheets {Findings.Some(sheets.Select(SafeText.Quote))} are read as one intersection; "
+                    + "--intersection with a sheet's name picks one"),
             (site == default && tables.Length > 1 && scanner.Preamble.Places.Count > 1,
                 $"The tables under {Findings.Some(scanner.Preamble.Places.Select(SafeText.Quote))} are read as one intersection. "
                 + "To tell them apart, put \"Intersection:\" before each title"),

@@ -31,6 +31,7 @@ internal sealed record CountedPeriod(Interval[] Intervals, int Length)
         double[] volumes = [.. Movements.All.Select(Volume)];
         var steps = Intervals.Chunk((ShortestStep + Length - 1) / Length).Select(pooled => new CountedPeriod(pooled, Length));
         return Length == 60 && Intervals.Length == 1 ? null : new DemandProfile(
-            [.. steps.Select(step => new ProfileStep(step.Minutes, [.. Movements.All.Select(m => volumes[(int)m] > 0 ? step.Volume(m) / volumes[(int)m] : 1)]))]);
+            [.. steps.Select(step => new ProfileStep(step.Minutes,
+                [.. Movements.All.Select(m => volumes[(int)m] > 0 ? step.Volume(m) / volumes[(int)m] : 1)]))]);
     }
 }

@@ -14,19 +14,23 @@ internal static class DelimitedText
         string sample = TextDecoder.Decode(bytes[..Math.Min(bytes.Count, SampleBytes)]);
         if (sample.Contains('\0', StringComparison.Ordinal) || sample.StartsWith("%PDF", StringComparison.Ordinal))
         {
-            throw InputFile.Error(path, "this is neither text nor a workbook. Counts are read from CSV, tab-separated text, .xls and .xlsx.");
+            throw InputFile.Error(path,
+                "this is neither text nor a workbook. Counts are read from CSV, tab-separated text, .xls and .xlsx.");
         }
 
         char separator = SeparatorOf(sample);
         return new Sheet(path, Rows(path, bytes, separator)) { Separator = separator };
     }
 
-    /// <summary>The one that cuts out the most numbers and known names. Counting the marks themselves would be fooled by decimal commas.</summary>
+    /// <summary>
+    /// The one that cuts out the most numbers and known names. Counting the marks themselves would be fooled by decimal commas.
+    /// </summary>
     private static char SeparatorOf(string sample)
     {
         string[] lines = [.. sample.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(100)];
         static bool MakesSense(string cell) =>
-            CountCell.Parse(cell) is { Kind: CellKind.Number } || Label.Of(cell) is { IsClean: true, Turn: not null } || Roles.Of(cell) != Role.None;
+            CountCell.Parse(cell) is { Kind: CellKind.Number } || Label.Of(cell) is { IsClean: true, Turn: not null }
+                || Roles.Of(cell) != Role.None;
         int Score(char separator) => lines.Where(line => line.Contains(separator, StringComparison.Ordinal))
             .Sum(line => line.Split(separator).Count(cell => MakesSense(Sheet.Tidy(cell).Trim('"'))));
 

@@ -26,7 +26,9 @@ internal sealed class Findings
     public void LeaveOut(string topic, string? item = null) => Add((false, topic), item);
 
     public void LeaveOut(string topic, Sheet sheet, int line) =>
-        LeaveOut(sheet.Name is null ? topic : $"{topic} in sheet {SafeText.Quote(sheet.Name)}", $"{(sheet.Name is null ? "line" : "row")} {line}");
+        LeaveOut(
+            sheet.Name is null ? topic : $"{topic} in sheet {SafeText.Quote(sheet.Name)}",
+            sheet.Name is null ? $"line {line}" : $"row {line}");
 
     public void Include(Findings other)
     {
@@ -65,5 +67,6 @@ internal sealed class Findings
     private IEnumerable<string> Sentences(bool warnings) =>
         from topic in topics
         where topic.Key.IsWarning == warnings
-        select SafeText.ForTerminal(topic.Key.Topic + (topic.Value.First.Count > 0 ? $": {Join(topic.Value.First, topic.Value.More)}." : "."));
+        select SafeText.ForTerminal(topic.Key.Topic
+            + (topic.Value.First.Count > 0 ? $": {Join(topic.Value.First, topic.Value.More)}." : "."));
 }

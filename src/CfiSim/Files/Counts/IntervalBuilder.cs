@@ -24,7 +24,8 @@ internal sealed class IntervalBuilder
         foreach (var (row, (track, cell, _)) in motor)
         {
             counted[track] = counted.GetValueOrDefault(track) || !row.Table.IsSparse;
-            (sums.TryGetValue(track.Class, out double[]? sum) ? sum : sums[track.Class] = new double[Movements.Count])[track.Slot] += cell.Value;
+            double[] sum = sums.GetValueOrDefault(track.Class) ?? (sums[track.Class] = new double[Movements.Count]);
+            sum[track.Slot] += cell.Value;
             anyZero |= cell.Value == 0;
         }
 
@@ -93,9 +94,11 @@ internal sealed class IntervalBuilder
     {
         var (a, b) = (first.Row.Table.Sheet, second.Row.Table.Sheet);
         string when = second.Row.When.Minute is { } minute ? $" at {Stamp.Show(minute)}" : "";
-        return second.Row.Error(Invariant($"{second.Count.Track}{when} is {second.Count.Cell.Value} here but {first.Count.Cell.Value} on {first.Row.Place}. ")
+        return second.Row.Error(Invariant(
+            $"{second.Count.Track}{when} is {second.Count.Cell.Value} here but {first.Count.Cell.Value} on {first.Row.Place}. ")
             + (a == b ? "Keep one, or tell the rows apart in a column headed Intersection, Date, Time, Class or Lane."
-                : "If the sheets are classes, name them Cars, Trucks, Buses or Bicycles; if not, choose one with --intersection and its name."));
+                : "If the sheets are classes, name them Cars, Trucks, Buses or Bicycles; if not, "
+                    + "choose one with --intersection and its name."));
     }
 
     private Dictionary<Track, (CountRow Row, Count Count)> Distinct(IEnumerable<CountRow> rows, Interval interval)
@@ -129,7 +132,8 @@ internal sealed class IntervalBuilder
                     bool differs = count.Cell.Value != first.Count.Cell.Value;
                     if (differs && row.IsSummary && !first.Row.IsSummary)
                     {
-                        findings.Warn("Rows under a title such as \"Peak hour\" differ from the counts of the same time, and are left out", row.Place);
+                        findings.Warn("Rows under a title such as \"Peak hour\" differ from the counts of the same time, and are left out",
+                            row.Place);
                     }
                     else if (differs)
                     {
@@ -161,7 +165,8 @@ internal sealed class IntervalBuilder
 
         foreach (var (row, (track, cell, _)) in cells.Values.Where(at => at.Count.Cell.Kind != CellKind.Number && Matters(at.Count.Track)))
         {
-            bool isCounted = counted.ContainsKey(track) || (cell.Kind == CellKind.Uncounted && !row.Counts.Skip(1).Any() && Counted.Contains((Movement)track.Slot));
+            bool isCounted = counted.ContainsKey(track)
+                || (cell.Kind == CellKind.Uncounted && !row.Counts.Skip(1).Any() && Counted.Contains((Movement)track.Slot));
             if (isCounted && (cell.Kind == CellKind.Uncounted || !blankIsZero))
             {
                 return $"no count of {track} on {row.Place}";
@@ -177,8 +182,10 @@ internal sealed class IntervalBuilder
     {
         foreach (var (vehicles, sum) in sums.Where(entry => entry.Key.MayBeSubtotal).Take(20))
         {
-            var others = sums.Where(other => other.Key.Kind == vehicles.Kind && other.Key != vehicles && !subtotals.Contains(other.Key)).ToArray();
-            if (others.Length > 1 && sum.Index().All(movement => Math.Abs(movement.Item - others.Sum(other => other.Value[movement.Index])) < 1e-6))
+            var others = sums.Where(other => other.Key.Kind == vehicles.Kind && other.Key != vehicles && !subtotals.Contains(other.Key))
+                .ToArray();
+            if (others.Length > 1
+                && sum.Index().All(movement => Math.Abs(movement.Item - others.Sum(other => other.Value[movement.Index])) < 1e-6))
             {
                 subtotals.Add(vehicles);
                 findings.LeaveOut("Classes that are the sum of others", SafeText.Quote(vehicles.Name));

@@ -49,6 +49,9 @@ internal sealed partial record Label
 
     public bool HasTurn => Turn is not null || To is not null;
 
+    /// <summary>Equal for two labels of the same vehicles, however they are worded.</summary>
+    public Label Vehicles() => this with { Class = Class ?? VehicleClass.All, IsClean = true, IsRate = false };
+
     public static Label Of(string cell)
     {
         // A plain demand is read without the patterns below, which take longer to set up than it takes to simulate.
@@ -153,19 +156,22 @@ internal sealed partial record Label
         };
     }
 
-    [GeneratedRegex(@"%|\b(speed|pct|percent(age)?|share|phf|delay|los|occupancy|queue|factor|ratio|lanes|capacity|width|green|split)\b(?!.*(bound|\bfrom\b))")]
+    [GeneratedRegex(@"%|\b(speed|pct|percent(age)?|share|phf|delay|los|occupancy|queue|factor|ratio|lanes|capacity|width|green|"
+        + @"split)\b(?!.*(bound|\bfrom\b))")]
     private static partial Regex OtherMeasure();
 
     [GeneratedRegex(@"\b(vph|(veh(icle)?s?|pcu) (per )?(h|hr|hour))\b")]
     private static partial Regex Rate();
 
-    [GeneratedRegex(@"\b(?<way>[nsew]b|[a-z]+bound|[ns][ew]b?(?=[ltru]\b))(?<turn>[ltru]|lt|rt|th|ut|tr|tl|ltr|left|thru|through|right|uturn|rtor)\b")]
+    [GeneratedRegex(@"\b(?<way>[nsew]b|[a-z]+bound|[ns][ew]b?(?=[ltru]\b))(?<turn>[ltru]|lt|rt|th|ut|tr|tl|ltr|left|thru|through|right|"
+        + @"uturn|rtor)\b")]
     private static partial Regex Compact();
 
     [GeneratedRegex($@"\bto (the )?{Point}\b")]
     private static partial Regex Destination();
 
-    [GeneratedRegex(@"\b(from (the )?((north|south) ?(east|west)|[ns][ew])|(north|south) ?(east|west) ?(bound|leg|approach)|(north|south)(east|west)$|[ns][ew]b)\b")]
+    [GeneratedRegex(@"\b(from (the )?((north|south) ?(east|west)|[ns][ew])|(north|south) ?(east|west) ?(bound|leg|approach)|(north|"
+        + @"south)(east|west)$|[ns][ew]b)\b")]
     private static partial Regex Diagonal();
 
     [GeneratedRegex($@"\b(from ?(the )?{Point}( leg)?|{Point} ?((?<bound>bound|bnd)|leg|arm|approach|appr|app|entry))\b")]
@@ -180,7 +186,8 @@ internal sealed partial record Label
     [GeneratedRegex($"^{Point}$")]
     private static partial Regex BarePoint();
 
-    [GeneratedRegex(@"\b((?<fifth>(hard|bear|slight|sharp|soft) ?(left|right)|[lr] 2)|(?<red>rtor|ror|right (turns? )?on red)|(?<u>u ?(turns?|trn?|t)?)|"
+    [GeneratedRegex(@"\b((?<fifth>(hard|bear|slight|sharp|soft) ?(left|right)|[lr] 2)|(?<red>rtor|ror|right (turns? )?on red)|"
+        + @"(?<u>u ?(turns?|trn?|t)?)|"
         + @"(?<through>(?<right>tr)|(?<left>tl|ltr))|(?<left>left(s|turn)?|lft|lt|l)|(?<right>right(s|turn)?|rght|rgt|rt|r)|"
         + @"(?<through>thru|through|straight|ahead|thr|th|t))\b")]
     private static partial Regex Turns();

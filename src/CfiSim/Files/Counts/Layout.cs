@@ -1,5 +1,3 @@
-using CfiSim.Model;
-
 namespace CfiSim.Files.Counts;
 
 /// <summary>Settles what a header leaves open by looking at the first rows under it.</summary>
@@ -14,11 +12,9 @@ internal sealed class Layout
     public Layout(Column[] header, IEnumerable<Row> below, Lexicon lexicon)
     {
         (this.lexicon, columns) = (lexicon, header);
-        sample =
-        [
-            .. below.TakeWhile(row => row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Text && lexicon.Labels[cell] is { IsClean: true, HasTurn: true }) < 3)
-                .Where(row => header.Any(column => column.HoldsCounts && CountCell.Parse(row[column.Index]).Kind == CellKind.Number)).Take(SampleRows),
-        ];
+        bool IsTurn(string cell) => cell is [not (>= '0' and <= '9'), ..] && lexicon.Labels[cell] is { IsClean: true, HasTurn: true };
+        bool HasCounts(Row row) => header.Any(column => column.HoldsCounts && CountCell.Parse(row[column.Index]).Kind == CellKind.Number);
+        sample = [.. below.TakeWhile(row => row.Cells.Count(IsTurn) < 3).Where(HasCounts).Take(SampleRows)];
         MakeRoomForTimes();
         SettleHeavyFlag();
         SettleTimes();
@@ -29,8 +25,7 @@ internal sealed class Layout
 
     public Column[] Columns => columns;
 
-    /// <summary>Why the table cannot be read; null when it can.</summary>
-    public string? Fault => MissingApproach() ?? Repeated() ?? Misspelt();
+    public bool HasTimes => Has(Role.Start) || Has(Role.End) || Has(Role.Hour);
 
     private IEnumerable<Column> Counted => columns.Where(column => column.HoldsCounts);
 
@@ -42,9 +37,6 @@ internal sealed class Layout
         "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => false,
         _ => null,
     };
-
-    private static (Compass?, Compass?, Turn?, Compass?, VehicleClass, string) Key(Label label) =>
-        (label.From, label.Bare, label.Turn, label.To, label.Class ?? VehicleClass.All, label.Part);
 
     private bool Has(Role role) => columns.Any(column => column.Role == role);
 
@@ -72,8 +64,11 @@ internal sealed class Layout
     /// <summary>A table pasted from a web page loses the empty heading over its times.</summary>
     private void MakeRoomForTimes()
     {
-        int shift = columns[0].HoldsCounts ? Enumerable.Range(0, 2).TakeWhile(i => Mostly(i, cell => lexicon.Stamps[cell] is not null)).Count() : 0;
-        columns = [.. Enumerable.Range(0, shift).Select(i => new Column(i, "", Role.None, Label.Empty)), .. columns.Select(c => c with { Index = c.Index + shift })];
+        int shift = columns[0].HoldsCounts
+            ? Enumerable.Range(0, 2).TakeWhile(i => Mostly(i, cell => lexicon.Stamps[cell] is not null)).Count()
+            : 0;
+        columns = [.. Enumerable.Range(0, shift).Select(i => new Column(i, "", Role.None, Label.Empty)),
+            .. columns.Select(c => c with { Index = c.Index + shift })];
     }
 
     /// <summary>"Heavy" may head a yes or no, or a number of vehicles.</summary>
@@ -102,34 +97,41 @@ internal sealed class Layout
         bool Runs(Column column) => Mostly(column.Index, IsClock) && sample.Any(row => lexicon.Stamps[row[column.Index]]?.Minute > 0);
         if (!Has(Role.Start))
         {
-            var candidates = columns.Where(column => !column.HoldsCounts && column.Role is Role.None or Role.Period or Role.Hour or Role.Leg or Role.Date);
-            Assign(candidates.OrderBy(c => c.Role == Role.Date).FirstOrDefault(c => Runs(c) && !(Has(Role.End) && c.Role is Role.None or Role.Date)), Role.Start);
+            var candidates = columns.Where(column => !column.HoldsCounts
+                && column.Role is Role.None or Role.Period or Role.Hour or Role.Leg or Role.Date);
+            Assign(candidates.OrderBy(c => c.Role == Role.Date)
+                .FirstOrDefault(c => Runs(c) && !(Has(Role.End) && c.Role is Role.None or Role.Date)), Role.Start);
         }
 
-        if (!Has(Role.Start) && !Has(Role.End) && !Has(Role.Hour))
+        if (!HasTimes)
         {
             Assign(Free.FirstOrDefault(column => column.Index < Counted.Min(c => c.Index) && StepsLikeAClock(column)), Role.Start);
-            Assign(columns.FirstOrDefault(column => column.Role == Role.Date && Mostly(column.Index, IsClock) && Has(Role.Turn)), Role.Start);
+            Assign(columns.FirstOrDefault(column => column.Role == Role.Date && Mostly(column.Index, IsClock) && Has(Role.Turn)),
+                Role.Start);
         }
 
         Assign(columns.FirstOrDefault(column => column.Role == Role.Exit && Mostly(column.Index, IsClock)), Role.End);
         if (!Has(Role.Date))
         {
-            var candidates = Free.Concat(columns.Where(column => column.Role == Role.Day)).Where(column => column.Index < Counted.Max(c => c.Index));
-            Assign(candidates.FirstOrDefault(column => Mostly(column.Index, cell => lexicon.Stamps[cell] is { Date: not null, Minute: null })), Role.Date);
+            var candidates = Free.Concat(columns.Where(column => column.Role == Role.Day))
+                .Where(column => column.Index < Counted.Max(c => c.Index));
+            Assign(candidates.FirstOrDefault(
+                column => Mostly(column.Index, cell => lexicon.Stamps[cell] is { Date: not null, Minute: null })), Role.Date);
         }
     }
 
     /// <summary>Approaches and classes are known by their values, under any heading or none.</summary>
     private void SettleUnnamed()
     {
-        Column? Holding(Func<Label, bool> test) => Free.FirstOrDefault(c => Mostly(c.Index, cell => lexicon.Labels[cell] is { IsClean: true } label && test(label)));
+        Column? Holding(Func<Label, bool> test) =>
+            Free.FirstOrDefault(c => Mostly(c.Index, cell => lexicon.Labels[cell] is { IsClean: true } label && test(label)));
         if (!Has(Role.Leg) && !Has(Role.Direction) && !Counted.Any(column => column.Label.HasApproach))
         {
             Assign(Holding(label => label.HasApproach), Role.Direction);
         }
 
-        foreach (var column in columns.Where(c => c.Role == Role.Class && !c.Heading.Contains("class", StringComparison.OrdinalIgnoreCase)).ToArray())
+        foreach (var column in columns.Where(c => c.Role == Role.Class && !c.Heading.Contains("class", StringComparison.OrdinalIgnoreCase))
+            .ToArray())
         {
             Assign(column, Mostly(column.Index, cell => lexicon.Labels[cell].Class is not null) ? Role.Class : Role.None);
         }
@@ -142,16 +144,20 @@ internal sealed class Layout
 
     private void SettleSite()
     {
-        bool timed = Has(Role.Start) || Has(Role.End) || Has(Role.Hour), wide = Counted.All(column => column.Label is { HasApproach: true, HasTurn: true });
+        bool timed = HasTimes;
+        bool wide = Counted.All(column => column.Label is { HasApproach: true, HasTurn: true });
 
         // A plain "ID" that never repeats numbers the rows.
         foreach (var column in columns.Where(column => column.Role == Role.Alias && Words.Of(column.Heading) == "id").ToArray())
         {
-            Assign(column, (wide && !timed) || sample.DistinctBy(row => row[column.Index]).Count() < sample.Length ? Role.Alias : Role.None);
+            Assign(column, (wide && !timed) || sample.DistinctBy(row => row[column.Index]).Count() < sample.Length
+                ? Role.Alias
+                : Role.None);
         }
 
         // Beside an approach, a plain "Name" is its street's.
-        Assign(columns.FirstOrDefault(column => !wide && Words.Of(column.Heading) == "name" && Mostly(column.Index, cell => cell != sample[0][column.Index])), Role.None);
+        Assign(columns.FirstOrDefault(column => !wide && Words.Of(column.Heading) == "name"
+            && Mostly(column.Index, cell => cell != sample[0][column.Index])), Role.None);
         if (!timed && !columns.Any(column => column.Role is Role.SiteId or Role.SiteName or Role.Alias or Role.Street or Role.Period))
         {
             var names = Free.Where(column => column.Index < Counted.Min(c => c.Index) && wide && sample.Length > 1);
@@ -162,34 +168,10 @@ internal sealed class Layout
     /// <summary>"NBL last year" is not read beside "NBL".</summary>
     private void DropLookalikes()
     {
-        var clean = Counted.Where(column => column.Label.IsClean).Select(column => Key(column.Label)).ToHashSet();
-        foreach (var column in Counted.Where(column => !column.Label.IsClean && clean.Contains(Key(column.Label))).ToArray())
+        var clean = Counted.Where(column => column.Label.IsClean).Select(column => column.Label.Vehicles()).ToHashSet();
+        foreach (var column in Counted.Where(column => !column.Label.IsClean && clean.Contains(column.Label.Vehicles())).ToArray())
         {
             Assign(column, Role.None);
         }
-    }
-
-    private string? MissingApproach() =>
-        Has(Role.Leg) || Has(Role.Direction) || Has(Role.Turn) ? null : Counted.FirstOrDefault(c => c.Label is { HasApproach: false, IsInitial: false }) switch
-        {
-            null => null,
-            { Label.Bare: { } point } column => $"\"{point}\" over {column} may be a leg or a direction of travel; write \"From {point}\" or \"{point}bound\".",
-            var column => $"{column} has no approach. Name it like NBL, or put Northbound or From South over the first column of each approach.",
-        };
-
-    private string? Repeated() =>
-        Counted.Where(column => column.Label is { IsDiagonal: false, Turn: not Turn.FifthLeg, Class: not { Kind: ClassKind.Unmotorised } })
-            .GroupBy(column => Key(column.Label)).FirstOrDefault(same => same.Count() > 1) is { } twice
-            ? $"{Findings.Some(twice.Select(column => $"{column}"))} count the same vehicles; keep one, or name each one's approach, turn and class."
-            : null;
-
-    /// <summary>A heading such as NLB, in a table that lacks NBL.</summary>
-    private string? Misspelt()
-    {
-        string[] names = Enum.GetNames<Movement>(), missing = [.. names.Except(Counted.Select(column => column.Heading.ToUpperInvariant()))];
-        bool IsNear(string typed, string name) => typed.Length == 3 && (typed.Order().SequenceEqual(name.Order()) || typed.Zip(name).Count(p => p.First == p.Second) == 2);
-        var typo = Free.FirstOrDefault(c => c.Label == Label.Empty && missing.Any(name => IsNear(c.Heading.ToUpperInvariant(), name)));
-        return typo is null || missing.Length == names.Length ? null
-            : $"{typo} is no movement. Did you mean \"{missing.First(name => IsNear(typo.Heading.ToUpperInvariant(), name))}\"? Accepted: {Wording.List(names, "and")}.";
     }
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace CfiSim.Files.Counts;
 
-/// <summary>What the titles above a row say about it. The site and the date carry over to later sheets that do not give their own.</summary>
+/// <summary>
+/// What the titles above a row say about it. The site and the date carry over to later sheets that do not give their own.
+/// </summary>
 internal sealed partial class Preamble(Lexicon lexicon)
 {
     private VehicleClass? ofSheet, ofCaption;
@@ -56,9 +58,10 @@ internal sealed partial class Preamble(Lexicon lexicon)
         for (int i = 0; i < cells.Length; i++)
         {
             string[] parts = cells[i].Split(':', 2, StringSplitOptions.TrimEntries);
-            string value = parts is [_, { Length: > 0 } own] ? own : i + 1 < cells.Length && !cells[i + 1].EndsWith(':') ? cells[i + 1] : "";
-            found |= (parts.Length == 2 || (i == 0 && cells.Length == 2 && lexicon.Roles[value] == Role.None && !lexicon.Labels[value].HasTurn))
-                && ReadFact(lexicon.Roles[parts[0]], value) && i == 0;
+            string next = i + 1 < cells.Length && !cells[i + 1].EndsWith(':') ? cells[i + 1] : "";
+            string value = parts is [_, { Length: > 0 } own] ? own : next;
+            bool isPair = i == 0 && cells.Length == 2 && lexicon.Roles[value] == Role.None && !lexicon.Labels[value].HasTurn;
+            found |= (parts.Length == 2 || isPair) && ReadFact(lexicon.Roles[parts[0]], value) && i == 0;
         }
 
         return found;
@@ -75,7 +78,9 @@ internal sealed partial class Preamble(Lexicon lexicon)
         string words = Words.Of(caption);
         IsSummary |= sheetUsed && SummaryTitle().IsMatch(words);
         Date = lexicon.Stamps[caption] is { Date: { } date, Minute: null } ? date : Date;
-        IntervalMinutes = Interval().Match(words) is { Success: true } match ? int.Parse(match.Groups[1].ValueSpan, provider: null) : IntervalMinutes;
+        IntervalMinutes = Interval().Match(words) is { Success: true } match
+            ? int.Parse(match.Groups[1].ValueSpan, provider: null)
+            : IntervalMinutes;
         if (VehicleClass.Take(ref words) is { } named && Words.IsPeriod(words))
         {
             (ofCaption, captionUsed) = (named, false);

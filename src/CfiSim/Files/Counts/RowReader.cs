@@ -1,4 +1,3 @@
-using System.Globalization;
 using CfiSim.Model;
 
 namespace CfiSim.Files.Counts;
@@ -6,12 +5,13 @@ namespace CfiSim.Files.Counts;
 /// <summary>Joins what a row, its columns and the titles above it say into counts of known movements, classes and times.</summary>
 internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 {
-    public const string Summaries = "Totals and summaries";
+    public const string Summaries = "Totals and summaries", Unmotorised = "Pedestrians and bicycles";
 
     private (Table Table, Row TwoBack, Row Row)? before;
 
     public static string NoCount(Column column, string cell) =>
-        $"{column} is {SafeText.Quote(cell)}; a count must be a number from 0 to the limit of {Limits.MaxVolume}, or * where none was made.";
+        $"{column} is {SafeText.Quote(cell)}; a count must be a number from 0 to the limit of {Limits.MaxVolume}, "
+            + "or * where none was made.";
 
     /// <summary>Null for a row that is left out.</summary>
     public CountRow? Read(Table table, Row row, Tally tally, Findings findings)
@@ -37,10 +37,11 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
             var cell = CountCell.Parse(row[column.Index]);
             if (vehicles.Kind == ClassKind.Unmotorised)
             {
-                findings.LeaveOut("Pedestrians and bicycles");
+                findings.LeaveOut(Unmotorised);
 
                 // They are kept to explain a total that has them in it, and to show that an interval without cars was counted.
-                counts.Add(new Count(tally.Intern(new Track(Track.SlotOf(label.From, label.Turn), vehicles, "")), cell with { IsUnsure = false }, false));
+                var track = new Track(Track.SlotOf(label.From, label.Turn), vehicles, "");
+                counts.Add(new Count(tally.Intern(track), cell with { IsUnsure = false }, IsRate: false));
                 continue;
             }
 
@@ -54,7 +55,8 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
             counts.Add(new Count(tally.Intern(TrackOf(label, vehicles, table, row, findings)), cell, label.IsRate));
         }
 
-        return new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts]) { HasOwnDate = !ReferenceEquals(when.Date, preamble.Date) };
+        bool hasOwnDate = !ReferenceEquals(when.Date, preamble.Date);
+        return new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts]) { HasOwnDate = hasOwnDate };
     }
 
     /// <summary>An unquoted 1,200 or a lost cell moves every later count under the wrong heading.</summary>
@@ -64,13 +66,16 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         bool under = table.IsPlain && row.Cells.Length <= table.Counted[^1].Index;
         if (table.Sheet.Separator is not null && (over || under))
         {
-            throw table.Sheet.Error(row.Line, $"the row has {row.Cells.Length} cells, but its header on line {table.Line} has {table.Width}. "
-                + (over ? "Give each column a heading, and write 1,200 as 1200." : $"Give a volume for {table.Counted[^1]} and each column before it."));
+            throw table.Sheet.Error(row.Line,
+                $"the row has {row.Cells.Length} cells, but its header on line {table.Line} has {table.Width}. "
+                + (over ? "Give each column a heading, and write 1,200 as 1200."
+                    : $"Give a volume for {table.Counted[^1]} and each column before it."));
         }
 
         if (table.Unread is [.., { Label.Class.Kind: ClassKind.All } total] && row.Cells.Length == total.Index)
         {
-            findings.Warn("Rows that end before their total may have lost a cell, which would put later counts in the wrong column", table.Sheet.Place(row.Line));
+            findings.Warn("Rows that end before their total may have lost a cell, which would put later counts in the wrong column",
+                table.Sheet.Place(row.Line));
         }
     }
 
@@ -82,9 +87,11 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
             foreach (var column in table.Unread.Where(column => column.Index < table.Counted[0].Index))
             {
                 string was = lastRow[column.Index], now = row[column.Index];
-                if (was.Length > 0 && now.Length > 0 && now != was && was == twoBack[column.Index] && !(now.Any(char.IsLetter) && Words.IsPeriod(now)))
+                if (was.Length > 0 && now.Length > 0 && now != was && was == twoBack[column.Index]
+                    && !(now.Any(char.IsLetter) && Words.IsPeriod(now)))
                 {
-                    findings.Warn($"The rows are read as one intersection, though {column} changes. If it names the site, head it \"Intersection\"");
+                    findings.Warn($"The rows are read as one intersection, though {column} changes. If it names the site, "
+                        + "head it \"Intersection\"");
                 }
             }
         }
@@ -106,19 +113,23 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 
         if (!label.IsDiagonal && (from is null || turn is null))
         {
-            throw table.Sheet.Error(row.Line, $"{Findings.Some(table.Keys.Select(key => $"{key} is {SafeText.Quote(row[key.Index])}"))}, which gives no "
-                + (from is null ? "approach. Write NB, Northbound or From South, and so on." : "turn. Write Left, Through, Right or U-turn."));
+            throw table.Sheet.Error(row.Line,
+                $"{Findings.Some(table.Keys.Select(key => $"{key} is {SafeText.Quote(row[key.Index])}"))}, which gives no "
+                + (from is null ? "approach. Write NB, Northbound or From South, and so on."
+                    : "turn. Write Left, Through, Right or U-turn."));
         }
 
         if (label is { HasApproach: false, Bare: not null })
         {
-            findings.Warn("N, S, E and W are taken as directions of travel, so that N is northbound. If they are legs, write From North and so on");
+            findings.Warn("N, S, E and W are taken as directions of travel, so that N is northbound. If they are legs, "
+                + "write From North and so on");
         }
 
         int slot = Track.SlotOf(from, turn);
         if (slot < Movements.Count && label.Part.StartsWith(Label.SharedLane, StringComparison.Ordinal))
         {
-            findings.Warn("Lanes shared with a turn are counted as through traffic, since the file does not divide them", $"{(Movement)slot}");
+            findings.Warn("Lanes shared with a turn are counted as through traffic, since the file does not divide them",
+                $"{(Movement)slot}");
         }
         else if (slot < Movements.Count && label.Part.StartsWith(Label.OnRed, StringComparison.Ordinal))
         {
@@ -126,7 +137,8 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         }
 
         // What is left out shares two slots, and must not look like one thing counted twice.
-        return new Track(slot, vehicles, slot < Movements.Count ? label.Part : $"{label}{string.Concat(table.Keys.Select(key => row[key.Index]))}");
+        string part = slot < Movements.Count ? label.Part : $"{label}{string.Concat(table.Keys.Select(key => row[key.Index]))}";
+        return new Track(slot, vehicles, part);
     }
 
     /// <summary>What the row's own cells say. Null when it has no labels where the table's rows do.</summary>
@@ -175,13 +187,16 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
                 {
                     true => VehicleClass.Heavy,
                     false => VehicleClass.Light,
-                    null => throw table.Sheet.Error(row.Line, $"{table[Role.HeavyFlag].First()} is {SafeText.Quote(flag)}; as in the rows above, "
+                    null => throw table.Sheet.Error(row.Line,
+                        $"{table[Role.HeavyFlag].First()} is {SafeText.Quote(flag)}; as in the rows above, "
                         + "it must be true or false. If it is a number of vehicles, head it \"Heavy vehicles\"."),
                 }),
             };
         }
 
-        return table.Has(Role.Lane) ? label with { Part = label.Part + string.Join(' ', table[Role.Lane].Select(lane => row[lane.Index])) } : label;
+        return table.Has(Role.Lane)
+            ? label with { Part = label.Part + string.Join(' ', table[Role.Lane].Select(lane => row[lane.Index])) }
+            : label;
     }
 
     /// <summary>Null for a row of a timed table that has words or nothing where its time should be.</summary>
@@ -197,7 +212,8 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         string text = role == Role.Hour && table.Cell(row, Role.Minute) is var minute ? $"{cell}:{minute.PadLeft(2, '0')}" : cell;
         if (lexicon.HeadedStamps[table.Has(Role.Half) ? $"{text} {table.Cell(row, Role.Half)}".Trim() : text] is not { } stamp)
         {
-            return !cell.Any(char.IsAsciiDigit) || lexicon.Summaries[cell] || (!char.IsAsciiDigit(cell[0]) && cell.Count(char.IsLetter) > 3) ? null
+            bool isWords = !cell.Any(char.IsAsciiDigit) || (!char.IsAsciiDigit(cell[0]) && cell.Count(char.IsLetter) > 3);
+            return isWords || lexicon.Summaries[cell] ? null
                 : throw table.Sheet.Error(row.Line, $"{table[role].First()} is {SafeText.Quote(cell)}; "
                     + "it must be a time on the minute, such as 16:30, 4:30 PM, 1630 or 2026-03-24 16:30.");
         }
@@ -217,8 +233,9 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
     {
         string cell = table.Has(Role.Date) || !(table.Has(Role.Year) && table.Has(Role.Month) && table.Has(Role.Day))
             ? table.Cell(row, Role.Date)
-            : string.Create(CultureInfo.InvariantCulture, $"{table.Cell(row, Role.Year)}-{table.Cell(row, Role.Month)}-{table.Cell(row, Role.Day)}");
+            : $"{table.Cell(row, Role.Year)}-{table.Cell(row, Role.Month)}-{table.Cell(row, Role.Day)}";
         return cell.Length == 0 ? preamble.Date : lexicon.HeadedStamps[cell]?.Date
-            ?? throw table.Sheet.Error(row.Line, $"the date is {SafeText.Quote(cell)}; it must have a day, a month and a year, as 2026-03-24 does.");
+            ?? throw table.Sheet.Error(row.Line,
+                $"the date is {SafeText.Quote(cell)}; it must have a day, a month and a year, as 2026-03-24 does.");
     }
 }

@@ -97,7 +97,8 @@ internal sealed class Scanner
         }
 
         // Lines such as "NBL,400" need no header.
-        if (table is null && row.Cells is [var name, var volume] && Label.IsMovement(name, out _) && CountCell.Parse(volume).Kind == CellKind.Number)
+        if (table is null && row.Cells is [var name, var volume] && Label.IsMovement(name, out _)
+            && CountCell.Parse(volume).Kind == CellKind.Number)
         {
             Column[] columns = [new(0, "", Role.Turn, Label.Empty), new(1, "", Role.Volume, Label.Empty) { HoldsCounts = true }];
             table = new Table(sheet, row, columns, ahead, Lexicon);
@@ -108,7 +109,8 @@ internal sealed class Scanner
             return Accept(table, row);
         }
 
-        if (table is null && row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Number) is var numbers && numbers * 2 >= row.Filled.Count())
+        if (table is null && row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Number) is var numbers
+            && numbers * 2 >= row.Filled.Count())
         {
             doubt ??= inSynchroSection ? null : NoHeader(sheet, row, numbers);
             if (!explained && !inSynchroSection && numbers > 2 && Lexicon.Stamps[row.Filled.First()] is not null)
@@ -173,7 +175,8 @@ internal sealed class Scanner
             table.Complete(row);
         }
 
-        explained |= Preamble.Class?.Kind == ClassKind.Unmotorised || row.Filled.Any(cell => Lexicon.Labels[cell].Class?.Kind == ClassKind.Unmotorised);
+        explained |= Preamble.Class?.Kind == ClassKind.Unmotorised
+            || row.Filled.Any(cell => Lexicon.Labels[cell].Class?.Kind == ClassKind.Unmotorised);
     }
 
     private bool Accept(Table current, Row row)
@@ -222,7 +225,8 @@ internal sealed class Scanner
         var names = row.Cells.TakeWhile(cell => CountCell.Parse(cell).Kind != CellKind.Number)
             .Select(cell => Lexicon.Stamps[cell] switch { { Minute: not null } => "Time", not null => "Date", _ => "Intersection" });
         string example = string.Join(sheet.Separator is ';' ? ';' : ',', names.Concat(Enum.GetNames<Movement>().Take(numbers)));
-        return numbers < 2 ? null : sheet.Error(row.Line, "these numbers have no header that names their movements, and the order of columns differs "
-            + $"from one source to the next. Add a header line above them, such as {example}, with the names in this file's own order.");
+        return numbers < 2 ? null : sheet.Error(row.Line,
+            "these numbers have no header that names their movements, and the order of columns differs from one source to the next. "
+            + $"Add a header line above them, such as {example}, with the names in this file's own order.");
     }
 }

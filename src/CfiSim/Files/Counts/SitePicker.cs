@@ -30,7 +30,8 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
 
     /// <summary>An ID as it was before a spreadsheet made 12 into 12.0.</summary>
     public static string Tidy(string id) =>
-        id.AsSpan().ContainsAny('.', '+') && CountCell.Parse(id) is { Kind: CellKind.Number, IsUnsure: false } number && double.IsInteger(number.Value)
+        id.AsSpan().ContainsAny('.', '+') && CountCell.Parse(id) is { Kind: CellKind.Number, IsUnsure: false } number
+            && double.IsInteger(number.Value)
             ? number.Value.ToString(CultureInfo.InvariantCulture)
             : id;
 
@@ -64,8 +65,10 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
         static string List(HashSet<CountedSite> sites) => Findings.Some(sites.Select(site => $"{site}"), Listed);
         return best.Count == 1 ? (best.Single(), tally!) : throw InputFile.Error(path,
             asked is null ? $"the file has {all.Count} intersections. Choose one with --intersection: {List(all)}."
-            : best.Count > 1 ? $"--intersection {SafeText.Quote(asked)} fits {best.Count} intersections. Give the ID or the whole name of one: {List(best)}."
-            : all.SetEquals([default]) ? $"--intersection is {SafeText.Quote(asked)}, but the file names no intersection; leave the option out."
+            : best.Count > 1 ? $"--intersection {SafeText.Quote(asked)} fits {best.Count} intersections. "
+                + $"Give the ID or the whole name of one: {List(best)}."
+            : all.SetEquals([default])
+                ? $"--intersection is {SafeText.Quote(asked)}, but the file names no intersection; leave the option out."
             : $"there is no intersection {SafeText.Quote(asked)}. The file has {List(all)}.");
     }
 
@@ -80,7 +83,9 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
         }
 
         id ??= name is null ? Filled(Tidy(table.Cell(row, Role.Alias))) : null;
-        var site = (id ?? name) is null ? new(scanner.Preamble.SiteId, scanner.Preamble.SiteName) : new CountedSite(id, name ?? scanner.Synchro.NameOf(id));
+        var site = (id ?? name) is null
+            ? new(scanner.Preamble.SiteId, scanner.Preamble.SiteName)
+            : new CountedSite(id, name ?? scanner.Synchro.NameOf(id));
 
         // Without times, the only way to ask for the row "PM peak" is by that name.
         return !table.IsTimed && table.Cell(row, Role.Period) is { Length: > 0 } period && Words.WithoutFiller(Words.Of(period)).Length > 0
@@ -98,5 +103,6 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
         : site.Name.Contains(asked!, StringComparison.OrdinalIgnoreCase) ? Fit.PartOfName
         : Fit.None;
 
-    private bool Is(string? known) => known is { Length: > 0 } && known.AsSpan().TrimStart('0').Equals(asked.AsSpan().TrimStart('0'), StringComparison.OrdinalIgnoreCase);
+    private bool Is(string? known) => known is { Length: > 0 }
+        && known.AsSpan().TrimStart('0').Equals(asked.AsSpan().TrimStart('0'), StringComparison.OrdinalIgnoreCase);
 }

@@ -47,17 +47,24 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
         return length is null ? null : new Stamp(date, end.Groups["half"].Success ? (MinuteOf(end) - length + Day) % Day : minute, length);
     }
 
-    /// <summary>Also takes the bare numbers that only a heading can show to be times: 715, 7.15, 0700-0715 and a spreadsheet's serial days.</summary>
+    /// <summary>
+    /// Also takes the bare numbers that only a heading can show to be times: 715, 7.15, 0700-0715 and a spreadsheet's serial days.
+    /// </summary>
     public static Stamp? ParseUnderHeading(string cell)
     {
         cell = WholeHours().Replace(cell, "$1:00-$2:00");
         if (Digits().Match(cell) is { Success: true } digits)
         {
-            var times = digits.Groups["time"].Captures.Select(time => time.Value.Replace(".", "", StringComparison.Ordinal).PadLeft(4, '0').Insert(2, ":"));
+            var times = digits.Groups["time"].Captures.Select(time => time.Value.Replace(".", "", StringComparison.Ordinal).PadLeft(4, '0')
+                .Insert(2, ":"));
             return Parse(string.Join('-', times) + digits.Groups["half"].Value);
         }
 
-        if (CountCell.Parse(cell) is not { Kind: CellKind.Number, IsUnsure: false, Value: (>= 0 and < 1) or (> 20_000 and < 80_000) } serial)
+        if (CountCell.Parse(cell) is not
+            {
+                Kind: CellKind.Number, IsUnsure: false,
+                Value: (>= 0 and < 1) or (> 20_000 and < 80_000)
+            } serial)
         {
             return Parse(cell);
         }
@@ -67,7 +74,8 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
         return new Stamp(date, date is not null && minutes % Day == 0 ? null : minutes % Day);
     }
 
-    public static string Show(long minute) => FormattableString.Invariant($"{(minute % Day + Day) % Day / 60:00}:{(minute % 60 + 60) % 60:00}");
+    public static string Show(long minute) =>
+        FormattableString.Invariant($"{(minute % Day + Day) % Day / 60:00}:{(minute % 60 + 60) % 60:00}");
 
     /// <summary>Null off the whole minute, give or take the seconds by which loggers and spreadsheets miss it.</summary>
     private static int? MinuteOf(Match clock)
@@ -99,6 +107,7 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
     [GeneratedRegex("1899|1900")]
     private static partial Regex Epoch();
 
-    [GeneratedRegex(@"^(?<time>[0-9]{1,2}\.[0-9]{2}|[0-9]{1,4})(\.0)?( ?[-–] ?(?<time>[0-9]{1,2}\.?[0-9]{2}))?(?<half> ?[AaPp][Mm])?(?<!^[0-9]{1,2} ?[AaPp][Mm])$")]
+    [GeneratedRegex(@"^(?<time>[0-9]{1,2}\.[0-9]{2}|"
+        + @"[0-9]{1,4})(\.0)?( ?[-–] ?(?<time>[0-9]{1,2}\.?[0-9]{2}))?(?<half> ?[AaPp][Mm])?(?<!^[0-9]{1,2} ?[AaPp][Mm])$")]
     private static partial Regex Digits();
 }

@@ -12,7 +12,8 @@ internal sealed class SynchroRecords
     /// <summary>True for every named record but the volumes.</summary>
     public bool Take(Row row, Table? table, Lexicon lexicon)
     {
-        if (table is null && Array.FindIndex(row.Cells, cell => cell.Length is 10 or 11 && lexicon.Roles[cell] == Role.Record) is >= 0 and var found)
+        if (table is null
+            && Array.FindIndex(row.Cells, cell => cell.Length is 10 or 11 && lexicon.Roles[cell] == Role.Record) is >= 0 and var found)
         {
             (recordColumn, siteColumn) = (found, Array.FindIndex(row.Cells, cell => lexicon.Roles[cell] == Role.SiteId));
             return false;
@@ -49,7 +50,8 @@ internal sealed class SynchroRecords
             {
                 shares[movement] = percent is { Kind: CellKind.Number, Value: >= 0 and <= 100 }
                     ? percent.Value / 100
-                    : throw table.Sheet.Error(row.Line, $"HeavyVehicles in {column} is {SafeText.Quote(row[column.Index])}; it must be from 0 to 100.");
+                    : throw table.Sheet.Error(row.Line,
+                        $"HeavyVehicles in {column} is {SafeText.Quote(row[column.Index])}; it must be from 0 to 100.");
             }
         }
 

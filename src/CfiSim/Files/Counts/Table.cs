@@ -11,14 +11,14 @@ internal sealed class Table
     public Table(Sheet sheet, Row header, Column[] columns, IEnumerable<Row> below, Lexicon lexicon)
     {
         var layout = new Layout(columns, below, lexicon);
-        (Sheet, Line, Fault, this.lexicon) = (sheet, header.Line, layout.Fault, lexicon);
+        (Sheet, Line, Fault, this.lexicon) = (sheet, header.Line, HeaderFaults.FirstIn(layout.Columns), lexicon);
         Width = layout.Columns.Length;
         Headed = layout.Columns.Last(column => column.HoldsCounts || column.Heading.Length > 0).Index + 1;
         Counted = [.. layout.Columns.Where(column => column.HoldsCounts)];
         Unread = [.. layout.Columns.Where(column => column is { HoldsCounts: false, Role: Role.None or Role.Volume, Heading.Length: > 0 })];
         byRole = layout.Columns.Where(column => !column.HoldsCounts).ToLookup(column => column.Role);
         Keys = [.. layout.Columns.Where(column => column.Role is Role.Leg or Role.Direction or Role.Exit or Role.Turn)];
-        IsTimed = Has(Role.Start) || Has(Role.End) || Has(Role.Hour);
+        IsTimed = layout.HasTimes;
         IsSparse = Counted.Any(column => !column.Label.HasTurn) || Has(Role.Class) || Has(Role.HeavyFlag);
         IsWide = !IsSparse && Counted.All(column => column.Label.HasApproach || column.Label.IsInitial);
         carried =
@@ -26,7 +26,8 @@ internal sealed class Table
             .. layout.Columns.Where(column => column.Role is Role.SiteId or Role.SiteName or Role.Street or Role.Period or Role.Date
                 || (!IsWide && column.Role is Role.Start or Role.End) || (IsSparse && column.Role is Role.Leg or Role.Direction)),
         ];
-        labels = [.. layout.Columns.Where(c => !c.HoldsCounts && c.Role != Role.Class && (c.Role != Role.None || c.Index < Counted[0].Index))];
+        labels = [.. layout.Columns.Where(c => !c.HoldsCounts && c.Role != Role.Class
+            && (c.Role != Role.None || c.Index < Counted[0].Index))];
         lastSeen = [.. carried.Select(_ => "")];
     }
 
@@ -69,20 +70,25 @@ internal sealed class Table
     /// <summary>The row's cell in the first column with that role; empty without one.</summary>
     public string Cell(Row row, Role role) => Has(role) ? row[byRole[role].First().Index] : "";
 
-    public bool HasCounts(Row row) => Counted.Any(column => CountCell.Parse(row[column.Index]).Kind is CellKind.Number or CellKind.Uncounted);
+    public bool HasCounts(Row row) =>
+        Counted.Any(column => CountCell.Parse(row[column.Index]).Kind is CellKind.Number or CellKind.Uncounted);
 
     /// <summary>Whether a row without one good count was still meant to have some, as "7:15,6OO" was.</summary>
     public bool HasSpoiltCounts(Row row) =>
         TextCells(row) > 0 && (IsTimed ? lexicon.HeadedStamps[Cell(row, Has(Role.Start) ? Role.Start : Role.End)]?.Minute is not null
-            : Keys.Length > 0 ? Keys.Any(key => lexicon.Labels[row[key.Index]] is { IsClean: true } label && (label.HasTurn || label.HasApproach))
+            : Keys.Length > 0
+                ? Keys.Any(key => lexicon.Labels[row[key.Index]] is { IsClean: true } label && (label.HasTurn || label.HasApproach))
                 && row.Filled.Count() > 1
             : TextCells(row) == Counted.Length && Counted.All(column => row[column.Index] is [>= '0' and <= '9' or '#', ..]));
 
     public int TextCells(Row row) => Counted.Count(column => CountCell.Parse(row[column.Index]).Kind == CellKind.Text);
 
-    public bool IsSummary(Row row) => labels.Any(column => row[column.Index] is [not (>= '0' and <= '9'), ..] and var cell && lexicon.Summaries[cell]);
+    public bool IsSummary(Row row) =>
+        labels.Any(column => row[column.Index] is [not (>= '0' and <= '9'), ..] and var cell && lexicon.Summaries[cell]);
 
-    /// <summary>The row with the blanks that merged cells leave filled from above. A row with no label at all is not one of a group.</summary>
+    /// <summary>
+    /// The row with the blanks that merged cells leave filled from above. A row with no label at all is not one of a group.
+    /// </summary>
     public Row Complete(Row row)
     {
         bool labelled = IsWide || Keys.Concat(byRole[Role.Class]).Any(column => row[column.Index].Length > 0);

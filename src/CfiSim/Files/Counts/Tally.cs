@@ -65,7 +65,8 @@ internal sealed class Tally
         var pile = table.IsTimed ? timed : untimed;
         if ((counts += table.Counted.Length) > CountLimits.Counts)
         {
-            throw table.Sheet.Error(row.Line, $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed.");
+            throw table.Sheet.Error(row.Line,
+                $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed.");
         }
 
         try

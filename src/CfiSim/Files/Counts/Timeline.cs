@@ -26,7 +26,8 @@ internal sealed class Timeline
         }
 
         bool NamesEnd(CountRow row) => row.Table.Has(Role.End) && !row.Table.Has(Role.Start) && row.When.Length is null;
-        Rows = [.. placed.Where(at => Fits(at.Row)).GroupBy(at => at.Start - (NamesEnd(at.Row) ? Length : 0), at => at.Row).OrderBy(same => same.Key)];
+        Rows = [.. placed.Where(at => Fits(at.Row)).GroupBy(at => at.Start - (NamesEnd(at.Row) ? Length : 0), at => at.Row)
+            .OrderBy(same => same.Key)];
     }
 
     public bool IsDated { get; }
@@ -42,7 +43,9 @@ internal sealed class Timeline
     /// <summary>Some write a quarter of an hour as 7:00-7:14.</summary>
     private bool Fits(CountRow row) => row.When.Length is not { } length || length == Length || length == Length - 1;
 
-    /// <summary>Carries a table that is otherwise in order over midnight when it has no dates, and over noon when it has no AM and PM.</summary>
+    /// <summary>
+    /// Carries a table that is otherwise in order over midnight when it has no dates, and over noon when it has no AM and PM.
+    /// </summary>
     private (long Start, CountRow Row)[] Unwrapped((long Start, CountRow Row)[] rows)
     {
         var carried = rows.ToArray();
@@ -54,7 +57,8 @@ internal sealed class Timeline
             if (step < 0)
             {
                 bool midnight = step + Stamp.Day is > 0 and <= Hour && rows[i].Row is { Table.IsWide: true, HasOwnDate: false };
-                bool noon = step + Noon is > 0 and <= Hour && before is >= Noon and < Noon + Hour && rows[i].Start % Stamp.Day >= Hour && added == 0;
+                bool noon = step + Noon is > 0 and <= Hour && before is >= Noon and < Noon + Hour && rows[i].Start % Stamp.Day >= Hour
+                    && added == 0;
                 if (!midnight && !noon)
                 {
                     return rows;
@@ -74,7 +78,8 @@ internal sealed class Timeline
     private int LengthOf(List<(long Start, CountRow Row)> placed, int? titled)
     {
         var starts = placed.Where(at => at.Row.When.Length is null).DistinctBy(at => at.Start).OrderBy(at => at.Start).ToArray();
-        var steps = starts.Zip(starts.Skip(1), (a, b) => (Minutes: b.Start - a.Start, a.Row, Next: b.Row)).Where(step => step.Minutes <= Hour).ToArray();
+        var steps = starts.Zip(starts.Skip(1), (a, b) => (Minutes: b.Start - a.Start, a.Row, Next: b.Row))
+            .Where(step => step.Minutes <= Hour).ToArray();
         if (steps.Length > 0)
         {
             var shortest = steps.MinBy(step => step.Minutes);
@@ -85,7 +90,8 @@ internal sealed class Timeline
                 + $"but the other intervals are {usual.Key} minutes long; correct the time or remove the row.");
         }
 
-        if (placed.Where(at => at.Row.When.Length is not null).Select(at => at.Row).MinBy(row => row.When.Length) is { When.Length: { } length } ranged)
+        if (placed.Where(at => at.Row.When.Length is not null).Select(at => at.Row)
+            .MinBy(row => row.When.Length) is { When.Length: { } length } ranged)
         {
             return length <= Hour ? length + (length % 5 == 4 && length > 4 ? 1 : 0)
                 : throw ranged.Error($"the interval is {length} minutes long; it must be from 1 to {Hour} minutes.");

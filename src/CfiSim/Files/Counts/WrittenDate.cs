@@ -25,7 +25,9 @@ internal sealed partial record WrittenDate(string Text, DateOnly? MonthFirst, Da
         }
 
         // A month's name needs both a day and a year beside it, or the parser would supply today's.
-        return Named().IsMatch(text) && DateOnly.TryParse(Ordinal().Replace(text, ""), CultureInfo.InvariantCulture, out var named) ? Sure(text, named) : null;
+        return Named().IsMatch(text) && DateOnly.TryParse(Ordinal().Replace(text, ""), CultureInfo.InvariantCulture, out var named)
+            ? Sure(text, named)
+            : null;
     }
 
     public static WrittenDate? Sure(string text, DateOnly? date) => date is null ? null : new(text, date, date);
@@ -33,9 +35,12 @@ internal sealed partial record WrittenDate(string Text, DateOnly? MonthFirst, Da
     public static string Show(DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private static DateOnly? Valid(int year, int month, int day) =>
-        year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new(year, month, day) : null;
+        year is >= 1900 and < 2200 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
 
-    [GeneratedRegex(@"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Weekday();
 
     [GeneratedRegex(@"^((?<year>[0-9]{4})([-/.](?<a>[0-9]{1,2})[-/.](?<b>[0-9]{1,2})|(?<a>[0-9]{2})(?<b>[0-9]{2}))"
