@@ -44,7 +44,10 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
             throw table.Sheet.Error(row.Line, $"the file has more than the limit of {CountLimits.Intersections} intersections.");
         }
 
-        var fit = asked is null ? Fit.Id : FitOf(site, table, row);
+        // Beside counts by time, rows such as "AM peak" and "PM peak" sum them up, and are no sites to choose between.
+        bool mayBeSummary = !table.IsTimed && !table.Has(Role.SiteId) && !table.Has(Role.SiteName)
+            && (site == default || table.Has(Role.Period));
+        var fit = asked is not null ? FitOf(site, table, row) : mayBeSummary ? Fit.Name : Fit.Id;
         if (fit > bestFit)
         {
             (bestFit, tally) = (fit, null);
@@ -64,7 +67,7 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
     {
         static string List(HashSet<CountedSite> sites) => Findings.Some(sites.Select(site => $"{site}"), Listed);
         return best.Count == 1 ? (best.Single(), tally!) : throw InputFile.Error(path,
-            asked is null ? $"the file has {all.Count} intersections. Choose one with --intersection: {List(all)}."
+            asked is null ? $"the file has {best.Count} intersections. Choose one with --intersection: {List(best)}."
             : best.Count > 1 ? $"--intersection {SafeText.Quote(asked)} fits {best.Count} intersections. "
                 + $"Give the ID or the whole name of one: {List(best)}."
             : all.SetEquals([default])

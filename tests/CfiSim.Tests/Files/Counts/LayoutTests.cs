@@ -37,6 +37,7 @@ public class LayoutTests : CountFileTest
     {
         var reading = Read(Xlsx.Of(
             ("Notes", "Counted by video"),
+            ("Summary", "Period,NBL,NBT\nAM peak,1,2\nPM peak,3,4"),
             ("Totals", Survey.ByLeg((q, m) => Survey.All(q, m) + 2).Replace(" From", "~From")),
             ("Lights", Survey.ByLeg(Survey.Cars)),
             ("Heavy", Survey.ByLeg(Survey.Heavy)),
