@@ -1,6 +1,7 @@
 using System.Text;
 using CfiSim.Files;
 using CfiSim.Model;
+using CfiSim.Studies;
 using CfiSim.Tests.Files.Counts;
 using CfiSim.Tests.Support;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CfiSim.Files;
 using CfiSim.Model;
+using CfiSim.Studies;
 using CfiSim.Tests.Support;
 
 namespace CfiSim.Tests.Files;
