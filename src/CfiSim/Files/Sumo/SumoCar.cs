@@ -32,9 +32,10 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     private double Shortfall => Math.Min(Sigma * Acceleration * Step, Speed) / 2;
 
     /// <summary>The road runs ε slower, and the gap must be one that is safe at ε more than the car's speed.</summary>
-    private double IdealDawdling => (Spacing + Shortfall * Tau) / (Speed - Shortfall) - Spacing / Speed + Shortfall / Deceleration;
+    private double IdealHeadway => Tau + (Spacing + Shortfall * Tau) / (Speed - Shortfall) + Shortfall / Deceleration;
 
-    private double Headway => Tau + Spacing / Speed + IdealDawdling * (DefaultHeadway - Default.Tau - Default.Spacing / Default.Speed) / Default.IdealDawdling;
+    /// <summary>The default car needs 0.06 s more than that. Measured, the excess is gone once τ is a step and a half.</summary>
+    private double Headway => IdealHeadway + (DefaultHeadway - Default.IdealHeadway) * Shortfall / Default.Shortfall * Math.Max(0, 3 - 2 * Tau / Step);
 
     /// <summary>Time lost in speeding up, less the yellow used by those who cannot stop, less the half headway that the first car gains.</summary>
     private double IdealGreenLost => Speed / (2 * Acceleration * (1 - Sigma / 2)) - Speed / (2 * Deceleration) - Headway / 2;

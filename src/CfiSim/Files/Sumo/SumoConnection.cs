@@ -18,14 +18,9 @@ internal sealed record SumoConnection(Link From, int FromLane, Link To, int ToLa
     public bool MergesWith(SumoConnection other) =>
         other != this && (other.To, other.ToLane) == (To, ToLane) && other.From.GreenPhases.Intersect(From.GreenPhases).Any();
 
-    /// <summary>Two streams that merge take turns, so each heeds the other. SUMO has no such rule for more, and there the first has priority.</summary>
-    public bool GivesWayTo(SumoConnection other, SumoConnection[] junction) =>
-        MergesWith(other) && (TakesTurns(junction) || Array.IndexOf(junction, other) < Array.IndexOf(junction, this));
-
-    /// <summary>The letter that stands for this connection's green in a signal's state.</summary>
-    public char Green(SumoConnection[] junction) => TakesTurns(junction) ? 'Z' : junction.Any(other => GivesWayTo(other, junction)) ? 'g' : 'G';
-
-    private bool TakesTurns(SumoConnection[] junction) => junction.Where(MergesWith).ToList() is [var other] && junction.Count(other.MergesWith) == 1;
+    /// <summary>SUMO's signals cannot make two streams take turns, so the one nearer the curb gives way.</summary>
+    public bool GivesWayTo(SumoConnection other) =>
+        MergesWith(other) && (From == other.From ? FromLane < other.FromLane : Kind == MovementKind.Curb);
 
     private static IEnumerable<SumoConnection> Between(MovementKind kind, Link from, Link to)
     {

@@ -6,6 +6,9 @@ namespace CfiSim.Files.Sumo;
 /// <summary>The site as a SUMO network: an edge for each link, of the same length, and no lanes inside the junctions.</summary>
 internal static class SumoNet
 {
+    /// <summary>In metres. With SUMO's own 4.5 m, a driver who must give way slows nearly to a stop even when nobody is coming.</summary>
+    private const int SightDistance = 100;
+
     public static XElement Of(Site site, Plan plan)
     {
         var drawing = new SumoDrawing(site);
@@ -50,7 +53,7 @@ internal static class SumoNet
         string Digits(Func<SumoConnection, bool> holds) => string.Concat(Enumerable.Reverse(ways).Select(way => holds(way) ? '1' : '0'));
         return Xml.Element("junction", ("id", id), ("type", type), ("x", x), ("y", y), ("incLanes", lanes), ("intLanes", ""), ("shape", shape)).With(
             ways.Select((way, index) => Xml.Element(
-                "request", ("index", index), ("response", Digits(other => way.GivesWayTo(other, ways))), ("foes", Digits(way.MergesWith)))));
+                "request", ("index", index), ("response", Digits(way.GivesWayTo)), ("foes", Digits(way.MergesWith)))));
     }
 
     private static XElement Connection(SumoConnection way, int index, DrivingSide side)
@@ -60,6 +63,7 @@ internal static class SumoNet
             : (way.Kind == MovementKind.Turn) == (side == DrivingSide.Right) ? "l" : "r";
         return Xml.Element(
             "connection", ("from", way.From.Name), ("to", way.To.Name), ("fromLane", way.FromLane), ("toLane", way.ToLane),
-            ("tl", way.From.Signal?.Name), ("linkIndex", signalled ? index : null), ("dir", direction), ("state", signalled ? "O" : "M"));
+            ("tl", way.From.Signal?.Name), ("linkIndex", signalled ? index : null), ("dir", direction), ("state", signalled ? "O" : "M"),
+            ("visibility", signalled ? SightDistance : null));
     }
 }

@@ -17,13 +17,14 @@ internal static class SumoProgram
         bool whole = greens.Values.SelectMany(each => each).All(green => double.IsInteger(green.Length));
         int cycles = whole ? 1 : MostCycles;
         var lights = greens.ToDictionary(pair => pair.Key, pair => Lights(pair.Value, plan.Cycle, cycles));
+        bool[] givesWay = [.. ways.Select(way => ways.Any(way.GivesWayTo))];
 
         // The program begins with the first green of the plan's first phase, as the plan does.
         int offset = plan.Wrap(plan[signal].Offset), seconds = cycles * plan.Cycle;
         List<(string State, int Duration)> phases = [];
         for (int second = offset; second < offset + seconds; second++)
         {
-            string state = string.Concat(ways.Select(way => lights[way.From][second % seconds] is var light && light == 'G' ? way.Green(ways) : light));
+            string state = string.Concat(ways.Select(way => lights[way.From][second % seconds]).Select((light, i) => light == 'G' && givesWay[i] ? 'g' : light));
             if (phases.Count > 0 && phases[^1].State == state)
             {
                 phases[^1] = (state, phases[^1].Duration + 1);

@@ -1,4 +1,3 @@
-using System.Xml;
 using System.Xml.Linq;
 using CfiSim.Model;
 using CfiSim.Simulation;
@@ -33,20 +32,40 @@ internal static class SumoRoutes
     private static IEnumerable<XElement> Flows(Route route, Demand demand, SimulationOptions options)
     {
         var movement = route.Movement;
-        bool uniform = options.Arrivals == Arrivals.Uniform;
 
         // The share of an even gap that is still to run. It differs by kind, so that a leg's movements do not arrive together.
         double gap = (0.5 + (int)route.Kind / 3.0) % 1;
         foreach (var (index, (begin, end, factor)) in Steps(demand.Profile, movement, options).Index())
         {
-            double rate = demand[movement] * factor / 3600, first = uniform ? begin + gap / rate : begin;
-            gap = ((gap - rate * (end - begin)) % 1 + 1) % 1;
-            if (rate > 0 && first < end)
+            string id = demand.Profile is null ? $"{movement}" : FormattableString.Invariant($"{movement}.{index}");
+            XElement Flow(string name, double first, string spacing, object value) => Xml.Element(
+                "flow", ("id", name), ("type", $"{movement}"), ("route", $"{movement}"), ("begin", first), ("end", end), (spacing, value),
+                ("departLane", "best"), ("departSpeed", "max"));
+
+            double rate = demand[movement] * factor / 3600;
+            if (options.Arrivals == Arrivals.Uniform)
             {
-                yield return Xml.Element(
-                    "flow", ("id", demand.Profile is null ? $"{movement}" : FormattableString.Invariant($"{movement}.{index}")),
-                    ("type", $"{movement}"), ("route", $"{movement}"), ("begin", first), ("end", end),
-                    ("period", uniform ? 1 / rate : $"exp({XmlConvert.ToString(rate)})"), ("departLane", "best"), ("departSpeed", "max"));
+                if (gap < rate * (end - begin))
+                {
+                    yield return Flow(id, begin + gap / rate, "period", Math.Min(1 / rate, 2 * end));
+                }
+
+                gap = ((gap - rate * (end - begin)) % 1 + 1) % 1;
+            }
+            else if (end > begin)
+            {
+                // SUMO rounds an exponential rate to 0.001 veh/s, and never ends if that is 0. What is left over comes as a chance
+                // in each second, which at so low a rate is Poisson too.
+                decimal exact = Math.Round((decimal)rate, 9), rounded = Math.Round(exact, 3, MidpointRounding.ToZero);
+                if (rounded > 0)
+                {
+                    yield return Flow(id, begin, "period", FormattableString.Invariant($"exp({rounded:0.###})"));
+                }
+
+                if (exact > rounded)
+                {
+                    yield return Flow(rounded > 0 ? $"{id}.rest" : id, begin, "probability", exact - rounded);
+                }
             }
         }
     }
