@@ -55,4 +55,25 @@ internal static class Presenter
             Array.ForEach(paths, page.Save);
         }
     }
+
+    /// <summary>Lists the files that a command wrote, and tells people what to do next.</summary>
+    public static void PresentFiles(this Invocation call, IReadOnlyList<string> written, string next)
+    {
+        if (call.Json)
+        {
+            call.Terminal.Output.Write(JsonFile.Write(json => json.Object(null, () =>
+            {
+                json.WriteNumber("format", 1);
+                json.Array("written", written, json.WriteStringValue);
+            })));
+            return;
+        }
+
+        foreach (string path in written)
+        {
+            call.Terminal.Say($"Wrote {path}");
+        }
+
+        call.Terminal.Say(next);
+    }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Files;
 using CfiSim.Files.Sumo;
 
 namespace CfiSim.Cli.Commands;
@@ -20,22 +19,9 @@ internal sealed class ExportSumoCommand : ToolCommand
     {
         var site = call.Site();
         var written = SumoExport.Write(call.Get(folder)!, site, call.Reading.Demand, call.Plan(call.Get(plan), site), call.SimulationOptions());
-        if (call.Json)
-        {
-            call.Terminal.Output.Write(JsonFile.Write(json => json.Object(null, () =>
-            {
-                json.WriteNumber("format", 1);
-                json.Array("written", written, json.WriteStringValue);
-            })));
-            return ExitCode.Done;
-        }
-
-        foreach (string path in written)
-        {
-            call.Terminal.Say($"Wrote {path}");
-        }
-
-        call.Terminal.Say($"Next, in that folder: sumo -c {SumoExport.Configuration}");
+        call.Terminal.Tell(call.Reading.Summary);
+        call.Terminal.Warn(call.Reading.Warnings);
+        call.PresentFiles(written, $"Next, in that folder: sumo -c {SumoExport.Configuration}");
         return ExitCode.Done;
     }
 }

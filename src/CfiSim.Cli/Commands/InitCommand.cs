@@ -15,22 +15,7 @@ internal sealed class InitCommand : ToolCommand
     {
         string into = call.Get(folder);
         var written = StarterFiles.Write(into);
-        if (call.Json)
-        {
-            call.Terminal.Output.Write(JsonFile.Write(json => json.Object(null, () =>
-            {
-                json.WriteNumber("format", 1);
-                json.Array("written", written, json.WriteStringValue);
-            })));
-            return ExitCode.Done;
-        }
-
-        foreach (string path in written)
-        {
-            call.Terminal.Say($"Wrote {path}");
-        }
-
-        call.Terminal.Say($"Files that were there already are left as they are. Next, in {(into == "." ? "this folder" : into)}: cfisim run network.json demand.csv");
+        call.PresentFiles(written, $"Files that were there already are left as they are. Next, in {(into == "." ? "this folder" : into)}: cfisim run network.json demand.csv");
         return ExitCode.Done;
     }
 }
