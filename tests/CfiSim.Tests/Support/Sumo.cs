@@ -4,13 +4,15 @@ using System.Xml.Linq;
 using CfiSim.Files.Sumo;
 using CfiSim.Model;
 using CfiSim.Simulation;
+using CfiSim.Simulation.Mechanics;
+using MathNet.Numerics;
 
 namespace CfiSim.Tests.Support;
 
 /// <summary>Runs our export in SUMO, one process at a time.</summary>
 internal static class Sumo
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     /// <summary>Time loss and entry wait of the vehicles that were due in the measured period, as means over SUMO's seeds from 1.</summary>
     public static Delays Delays(Site site, Demand demand, Plan plan, int seeds, SimulationOptions? options = null)
@@ -18,15 +20,69 @@ internal static class Sumo
         options ??= new();
         using var scratch = new Scratch();
         SumoExport.Write(scratch.Folder, site, demand, plan, options);
-        var runs = Enumerable.Range(1, seeds).Select(seed =>
+        return Mean(seeds, options, seed => TripsOf(scratch.Folder, seed));
+    }
+
+    /// <summary>The same, on the vehicles of our simulator's first replications, so that chance in the arrivals cancels.</summary>
+    public static Delays DelaysOnOurVehicles(Site site, Demand demand, Plan plan, SimulationOptions options)
+    {
+        using var scratch = new Scratch();
+        string path = SumoExport.Write(scratch.Folder, site, demand, plan, options)[1];
+        var kept = XElement.Load(path).Elements().Where(element => element.Name != "flow").ToList();
+        float[] drivers = Drivers.Headways(site);
+        return Mean(options.Replications, options, seed =>
         {
-            Run(scratch.Folder, "--seed", seed.ToString(CultureInfo.InvariantCulture));
-            return Trips(scratch.Folder).Where(trip => trip.Due >= options.WarmUp.TotalSeconds).ToList();
-        }).ToList();
-        return new Delays(
-            Estimate.Of(runs.Select(trips => trips.Average(trip => trip.Delay))),
-            runs.SelectMany(trips => trips.GroupBy(trip => trip.Movement)).GroupBy(run => run.Key, run => run.Average(trip => trip.Delay))
-                .ToDictionary(means => means.Key, Estimate.Of));
+            var vehicles =
+                from movement in demand.Present
+                from numbered in new ArrivalStream(site, drivers, demand, movement, options, seed - 1).TakeAll().Index()
+                let vehicle = numbered.Item
+                let size = demand.HeavyShare(movement, site.Network.Traffic) == 0 ? "" : vehicle.Spacing == Vehicle.HeavySpacing ? ".heavy" : ".car"
+                orderby vehicle.Arrival
+                select Xml.Element(
+                    "vehicle", ("id", $"{movement}.{numbered.Index}"), ("type", $"{movement}{size}"), ("route", $"{movement}"),
+                    ("depart", (double)vehicle.Arrival / Ticks.PerSecond), ("departLane", "best"), ("departSpeed", "max"));
+            new XElement("routes", kept, vehicles).Save(path);
+            return TripsOf(scratch.Folder, seed);
+        });
+    }
+
+    /// <summary>What SUMO's cars lose on these trips with every signal off and a twentieth of the traffic, in s/veh.</summary>
+    public static double FreeRoadLoss(Site site, Demand demand, Plan plan)
+    {
+        using var scratch = new Scratch();
+        SumoExport.Write(scratch.Folder, site, demand.Scale(0.05), plan, new());
+        Run(scratch.Folder, "--tls.all-off");
+        return Trips(scratch.Folder).Average(trip => trip.Delay);
+    }
+
+    /// <summary>
+    /// The saturation flow in veh/h and the lost time in seconds that come out in SUMO: the line through the vehicles that a lane
+    /// serves in saturated splits of six lengths.
+    /// </summary>
+    public static (double Flow, double LostTime) Discharge(Network network)
+    {
+        const int Cycle = 60, Cycles = 20;
+        var site = Site.Of(network.WithLegs(leg => leg with { Type = LegType.Conventional, ThroughLanes = 1, ApproachLength = 300 }));
+        var options = new SimulationOptions { Duration = TimeSpan.FromSeconds(Cycle * Cycles), Arrivals = Arrivals.Uniform };
+        double begin = options.WarmUp.TotalSeconds, end = begin + Cycle * Cycles;
+        List<double> splits = [], served = [];
+        foreach (int first in (int[])[16, 21, 27])
+        {
+            int SplitOf(Movement movement) => movement.From() is Compass.North or Compass.South ? first : Cycle - first;
+            var demand = new Demand(m => site[m].Kind == MovementKind.Through ? 1.2 * network.Traffic.SaturationFlow * SplitOf(m) / Cycle : 0);
+            var plan = new Plan(Cycle, [new SignalTiming(Signal.MainName, 0, [new("north-south", first), new("east-west", Cycle - first)])]);
+            using var scratch = new Scratch();
+            SumoExport.Write(scratch.Folder, site, demand, plan, options);
+            Run(scratch.Folder, "--end", end.ToString(CultureInfo.InvariantCulture));
+            foreach (var (movement, count) in Trips(scratch.Folder).Where(trip => trip.Finish >= begin).CountBy(trip => trip.Movement))
+            {
+                splits.Add(SplitOf(movement));
+                served.Add((double)count / Cycles);
+            }
+        }
+
+        var (intercept, slope) = Fit.Line([.. splits], [.. served]);
+        return (3600 * slope, -intercept / slope);
     }
 
     /// <summary>The wall time of one process, for an hour after the warm-up.</summary>
@@ -66,6 +122,21 @@ internal static class Sumo
                 (double)trip.Attribute("timeLoss")! + wait, (double)trip.Attribute("arrival")!);
         }),
     ];
+
+    private static List<SumoTrip> TripsOf(string folder, int seed)
+    {
+        Run(folder, "--seed", seed.ToString(CultureInfo.InvariantCulture));
+        return Trips(folder);
+    }
+
+    private static Delays Mean(int seeds, SimulationOptions options, Func<int, List<SumoTrip>> tripsOf)
+    {
+        var runs = Enumerable.Range(1, seeds).Select(seed => tripsOf(seed).FindAll(trip => trip.Due >= options.WarmUp.TotalSeconds)).ToList();
+        return new Delays(
+            Estimate.Of(runs.Select(trips => trips.Average(trip => trip.Delay))),
+            runs.SelectMany(trips => trips.GroupBy(trip => trip.Movement)).GroupBy(run => run.Key, run => run.Average(trip => trip.Delay))
+                .ToDictionary(means => means.Key, Estimate.Of));
+    }
 }
 
 /// <summary>In seconds. A vehicle is due when it reaches the edge of the site, whether or not it can enter.</summary>

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
 using CfiSim.Timing;
@@ -10,7 +8,7 @@ namespace CfiSim.Tests.Timing;
 [Trait("Category", "External")]
 public class ReferencePlanTests
 {
-    private static readonly Site Site = Site.Of(NetworkFile.Load(Checkout.OutsideData("sumo/network.json")));
+    private static readonly Site Site = ReferenceCase.Site;
 
     [Fact]
     public void Practice_gives_the_same_plans()
@@ -33,19 +31,10 @@ public class ReferencePlanTests
         });
     }
 
-    private static List<(Demand Demand, Plan Plan)> Cases(string kind)
+    private static List<ReferenceCase> Cases(string kind)
     {
-        var cases = JsonNode.Parse(File.ReadAllText(Checkout.OutsideData("sumo/cases.json"))).AsArray()
-            .Where(entry => (string)entry["kind"] == kind)
-            .Select(entry => (new Demand(movement => (double?)entry["demand"][movement.ToString()] ?? 0), PlanOf(entry["plan"])))
-            .ToList();
+        var cases = ReferenceCase.All.Where(known => known.Kind == kind).ToList();
         Assert.NotEmpty(cases);
         return cases;
-    }
-
-    private static Plan PlanOf(JsonNode plan)
-    {
-        using var scratch = new Scratch();
-        return PlanFile.Load(scratch.Write("plan.json", plan.ToJsonString()), Site.Network);
     }
 }
