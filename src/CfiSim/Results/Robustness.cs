@@ -17,7 +17,7 @@ internal sealed record Robustness(double Variation, Estimate Delay, Estimate Mea
         $"Over {Days} fresh days on which each volume varies by {Variation.Percent()}, this plan gives {Delay.Show()} s of delay and the plan made for "
         + $"the mean gives {MeanPlanDelay.Show()} s: "
         + (!Gain.IsClearOfZero ? $"they cannot be told apart ({Gain.Show()} s)." : Gain.Mean > 0 ? $"a gain of {Gain.Show()} s."
-            : $"a loss of {(-Gain.Mean).Show()} s, though only this plan was held to the overflow limit over such days.");
+            : $"a loss of {(-Gain.Mean).Show()} s.");
 
     public static Robustness Of(PlanResult result, Demand demand, TimingOptions options, IProgress<double>? progress, CancellationToken cancellation)
     {

@@ -18,12 +18,22 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
             TimingMethod.Practice => new TimedPlan(Practice.Time(site, demand, options.Cycle), []),
             TimingMethod.PracticeSameCycle => new TimedPlan(Practice.Time(site, demand, StepOne().Cycle), []),
             TimingMethod.TwoStep => twoStep ??= TwoStepPlan(),
-            TimingMethod.Refined => new Search(replicator, demand, options, progress, cancellation)
-                .Run(Practice.Time(site, demand, options.Cycle), StepOne),
+            TimingMethod.Refined => Refined(progress, cancellation),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
         progress?.Report(1);
         return timed;
+    }
+
+    /// <summary>For uncertain demand, the plan to beat is the one made for the mean.</summary>
+    private TimedPlan Refined(IProgress<double>? progress, CancellationToken cancellation)
+    {
+        var (stepOne, share) = (StepOne(), options.Variation > 0 ? 0.1 : 1);
+        var forMean = new Search(replicator, demand, options with { Variation = 0 }, new ProgressSlice(progress, 0, share), cancellation)
+            .Run(Practice.Time(site, demand, options.Cycle), stepOne);
+        return options.Variation > 0
+            ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(forMean.Plan, stepOne)
+            : forMean;
     }
 
     private TimedPlan TwoStepPlan()

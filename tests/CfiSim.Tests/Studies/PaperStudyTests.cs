@@ -1,4 +1,3 @@
-using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Studies;
 using CfiSim.Tests.Support;

@@ -26,7 +26,7 @@ internal sealed class Heat(Judge judge, int firstReplication, int unit)
 
         foreach (var (run, tally) in runs.Zip(judge.Run(runs)))
         {
-            this[run.Candidate].Add(tally);
+            this[run.Candidate].Add(tally, countsOverflow: judge.IsMeanDay(run.Replication));
         }
 
         return [.. entered.OrderBy(candidate => this[candidate].Cost(strictness))];

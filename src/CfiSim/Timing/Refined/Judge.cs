@@ -13,8 +13,8 @@ internal sealed class Judge
     /// <summary>The vehicles in one unit of effort. Lighter or shorter periods are run more often, to be as sure.</summary>
     private const double VehiclesPerUnit = 3200;
 
-    /// <summary>Uncertain demand is this many times the work, since a few heavy days decide the mean.</summary>
-    private const int DaysPerUnit = 8;
+    /// <summary>Uncertain demand is this many times the work, since a few heavy days decide the mean. One day of each unit is the mean.</summary>
+    private const int DaysPerUnit = 10;
 
     private readonly Replicator replicator;
     private readonly Demand demand;
@@ -39,6 +39,9 @@ internal sealed class Judge
     /// <summary>Opens a comparison of up to so many units of effort a candidate.</summary>
     public Heat NewHeat(int units) => new(this, (used += units * unit) - units * unit, unit);
 
+    /// <summary>Whether a replication is of the mean demand, on which the overflow limit is judged.</summary>
+    public bool IsMeanDay(int replication) => Options.Variation == 0 || replication % DaysPerUnit == 0;
+
     public Tally[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs) => Run(runs, simulation, DemandOf);
 
     /// <summary>A first look: a quarter of an hour of the mean demand.</summary>
@@ -51,7 +54,7 @@ internal sealed class Judge
     }
 
     private Demand DemandOf(int replication) =>
-        Options.Variation > 0 ? UncertainDemand.Day(demand, Options.Variation, simulation.Seed, replication) : demand;
+        IsMeanDay(replication) ? demand : UncertainDemand.Day(demand, Options.Variation, simulation.Seed, replication);
 
     private Tally[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs, SimulationOptions options, Func<int, Demand> demandOf)
     {

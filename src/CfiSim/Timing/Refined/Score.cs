@@ -15,6 +15,7 @@ internal sealed class Score(Link[] limited, double maxOverflow)
     private readonly double[] shares = new double[limited.Length];
     private double delay;
     private int cycles = 1;
+    private int overflowRuns;
 
     public int Replications { get; private set; }
 
@@ -27,17 +28,23 @@ internal sealed class Score(Link[] limited, double maxOverflow)
     public IEnumerable<(Link Storage, double Share)> NearLimit => Shares.Where(pair => ExcessOf(pair.Share, Margin / 2) > 0);
 
     /// <summary>By how much the storages together miss the limit, margin included.</summary>
-    public double Excess => shares.Sum(sum => ExcessOf(sum / Replications, Margin));
+    public double Excess => shares.Sum(sum => ExcessOf(sum / overflowRuns, Margin));
 
-    private IEnumerable<(Link Storage, double Share)> Shares => limited.Select((link, i) => (link, shares[i] / Replications));
+    private IEnumerable<(Link Storage, double Share)> Shares => limited.Select((link, i) => (link, shares[i] / overflowRuns));
 
     /// <summary>Delay, raised by this many percent for each percent of excess.</summary>
     public double Cost(double strictness) => (Delay + 0.1) * (1 + strictness * Excess);
 
-    public void Add(Tally tally)
+    public void Add(Tally tally, bool countsOverflow)
     {
         Replications++;
         delay += tally.Total().MeanDelay;
+        if (!countsOverflow)
+        {
+            return;
+        }
+
+        overflowRuns++;
         for (int i = 0; i < limited.Length; i++)
         {
             shares[i] += tally.Reaches[limited[i].Index].ShareOver(limited[i].Spaces);

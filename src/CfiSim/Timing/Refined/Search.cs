@@ -19,14 +19,14 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
     private readonly Judge judge = new(replicator, demand, options, cancellation);
     private int sweeps;
 
-    /// <param name="practice">A start, and the plan that the result must beat.</param>
-    /// <param name="stepOne">Another start, which is waited for only once the rest are ready.</param>
-    public TimedPlan Run(Plan practice, Func<Plan> stepOne)
+    /// <param name="toBeat">A start, and a finalist whatever happens.</param>
+    /// <param name="stepOne">The cycle and splits of another start.</param>
+    public TimedPlan Run(Plan toBeat, Plan stepOne)
     {
         var starts = new Starts(site, demand, judge);
-        var baseline = Candidate.Of(site, practice);
+        var baseline = Candidate.Of(site, toBeat);
         List<Candidate> field = [baseline, .. starts.ShortCycles(options.Cycle).SelectMany(plan => (Candidate[])[plan, starts.Scanned(plan)])];
-        field.Add(Candidate.Of(site, Practice.WithOffsets(site, stepOne())));
+        field.Add(Candidate.Of(site, Practice.WithOffsets(site, stepOne)));
 
         field = [.. Best(field, 4, units: 2).Select(plan => Sweep(Reorder(plan), Coarse(plan), 1))];
         field = [.. Best(field, 2, units: 4).Select(plan => Sweep(Sweep(plan, Coarse(plan), 1), 1, 1))];
