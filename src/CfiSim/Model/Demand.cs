@@ -46,5 +46,12 @@ public sealed class Demand
     /// <summary>This demand with each volume multiplied by its own factor.</summary>
     public Demand Scale(Func<Movement, double> factorOf) => new(m => this[m] * factorOf(m)) { HeavyShares = HeavyShares, Profile = Profile };
 
+    /// <summary>The rates of the busiest run of steps that lasts a quarter of an hour or more; null for a steady demand.</summary>
+    internal Demand? BusiestQuarter() => Profile?.Quarters().Select(steps => new Demand(movement => Math.Min(
+        Limits.MaxVolume, this[movement] * steps.Sum(step => step.Minutes * step.Factors[(int)movement]) / steps.Sum(step => step.Minutes)))
+    {
+        HeavyShares = HeavyShares,
+    }).MaxBy(quarter => quarter.Total);
+
     internal double HeavyShare(Movement movement, Traffic traffic) => HeavyShares[(int)movement] ?? traffic.HeavyShare;
 }

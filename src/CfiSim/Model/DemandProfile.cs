@@ -6,6 +6,20 @@ namespace CfiSim.Model;
 internal sealed record DemandProfile(ImmutableArray<ProfileStep> Steps)
 {
     public double Minutes => Steps.Sum(step => step.Minutes);
+
+    /// <summary>From each step, the fewest steps that last 15 minutes.</summary>
+    public IEnumerable<ProfileStep[]> Quarters()
+    {
+        for (int first = 0; first < Steps.Length; first++)
+        {
+            double minutes = 0;
+            ProfileStep[] run = [.. Steps.Skip(first).TakeWhile(step => (minutes += step.Minutes) - step.Minutes < 15)];
+            if (run.Sum(step => step.Minutes) >= 15)
+            {
+                yield return run;
+            }
+        }
+    }
 }
 
 /// <param name="Minutes">The step's length.</param>

@@ -15,7 +15,8 @@ internal static class Cautions
         bool oneSite = results.All(result => ReferenceEquals(result.Site, results[0].Site));
         foreach (var result in oneSite ? results.Take(1) : results)
         {
-            warnings.AddRange(LaneAdvice.For(result.Site, demand, options.Cycle).Select(advice => oneSite ? advice : $"{result.Name}: {advice}"));
+            var advice = LaneAdvice.For(result.Site, demand, options.Cycle).Concat(LaneAdvice.ForPeak(result.Site, demand, options.Cycle));
+            warnings.AddRange(advice.Select(sentence => oneSite ? sentence : $"{result.Name}: {sentence}"));
         }
 
         return warnings.Concat(

@@ -40,6 +40,22 @@ internal static class LaneAdvice
         }
     }
 
+    /// <summary>For a count whose hour fits, but whose busiest quarter does not.</summary>
+    public static IEnumerable<string> ForPeak(Site site, Demand demand, int? cycle)
+    {
+        if (demand.BusiestQuarter() is not { } peak || Capacity.Factor(site, Saturation.InCars(site, demand), cycle) < 1)
+        {
+            yield break;
+        }
+
+        var cars = Saturation.InCars(site, peak);
+        if (Capacity.Factor(site, cars, cycle) is < 1 and var factor)
+        {
+            yield return $"No timing can carry the busiest quarter of an hour, at {peak.Total.Show("#,0")} veh/h: "
+                + $"the lanes take {factor.Percent()} of it. {Remedy(site, cars, cycle)}";
+        }
+    }
+
     /// <summary>Widens the site a step at a time, each time where that relieves the signals most.</summary>
     private static string Remedy(Site site, Demand cars, int? cycle)
     {

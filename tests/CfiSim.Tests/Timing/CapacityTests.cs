@@ -42,6 +42,17 @@ public class CapacityTests
     }
 
     [Fact]
+    public void A_peak_quarter_over_capacity_is_named_though_the_hour_fits()
+    {
+        static ProfileStep Step(double factor) => new(15, [.. Enumerable.Repeat(factor, 12)]);
+        var demand = new Demand(m => m switch { NBL => 1000, SBT => 800, _ => 0 }) { Profile = new([Step(0.8), Step(1.5), Step(0.9), Step(0.8)]) };
+        var site = Site.Of(new Network());
+
+        Assert.Empty(LaneAdvice.For(site, demand, null));
+        Assert.Matches("busiest quarter.*2,700 veh/h.*south.turnLanes 2", Assert.Single(LaneAdvice.ForPeak(site, demand, null)));
+    }
+
+    [Fact]
     public void A_curb_turn_beyond_one_lane_is_named_though_it_meets_no_signal() =>
         Assert.StartsWith("NBR is over capacity", Assert.Single(LaneAdvice.For(Conventional, Given.Demand((NBR, 2000)), null)));
 }

@@ -21,5 +21,5 @@ internal static class CountLimits
     public const int Intersections = 100_000;
 
     /// <summary>Of the intersection that is read. A year of twelve movements in 5-minute intervals is 1.3 million.</summary>
-    public const int Counts = 3_000_000;
+    public const int Counts = 1_500_000;
 }
