@@ -73,6 +73,9 @@ public class DelayTests
         Assert.InRange(result.Overall.Queue.Mean / (0.2 * (300 + 1800 - 36)), 0.97, 1.06);
         Assert.InRange(result.Storage["south.through"].ReachMax / (0.2 * 3900), 0.95, 1.1);
         Assert.Equal(1, result.Storage["south.through"].OverflowShare.Mean);
+
+        // It grows by 60 vehicles every five minutes, though the later ones stand for many intervals on end.
+        Assert.All(result.Intervals.Skip(1).Zip(result.Intervals.Skip(2)), pair => Assert.Equal(60, pair.Second.Queue.Mean - pair.First.Queue.Mean, 0.5));
         Assert.Equal('F', result.Overall.LevelOfService);
     }
 

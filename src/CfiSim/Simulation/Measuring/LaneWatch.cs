@@ -60,23 +60,35 @@ internal sealed class LaneWatch
             first++;
         }
 
-        for (long i = first; i < count; i++)
+        if (first < count)
         {
-            Stood(passage, holds[i & mask], free);
+            int stops = 0;
+            for (long i = first; i < count; i++)
+            {
+                Stood(passage, holds[i & mask], free, ref stops);
+            }
+
+            tally.Stopped(passage.Vehicle, stops);
+            tally.LegDelays[(int)lane.Link.Leg] += passage.Exit - passage.Entry - lane.TravelTime;
         }
     }
 
     /// <summary>The vehicle has left the last lane on which it could be held up.</summary>
     public void Finished(in Vehicle vehicle, long time) => tally.Finished(vehicle, time - vehicle.Arrival - freeFlow[vehicle.MovementIndex]);
 
-    private void Stood(in Passage passage, in Hold hold, long free)
+    private void Stood(in Passage passage, in Hold hold, long free, ref int stops)
     {
         int behind = (int)(passage.Spacings - hold.Spacings);
         long shift = passage.Headways - (long)(behind * ticksPerTenth);
         long from = Math.Max(hold.From, free) + shift, until = hold.Until + shift;
-        tally.Stood(passage.Vehicle, from, until);
-        tally.LegDelays[(int)lane.Link.Leg] += until - from;
         recorder?.Stood(from, until, behind);
+        stops += until - from >= Tally.ShortestStop ? 1 : 0;
+        if (from >= tally.Horizon)
+        {
+            return;
+        }
+
+        tally.Stood(passage.Vehicle, from, until);
 
         // A green opens half a headway late, so a shorter check than that is no queue. Counted, it would put the reach beyond (5).
         if (until - from <= passage.Headway >> 1)

@@ -29,6 +29,7 @@ internal sealed class OutsideWatch(Site site)
         }
 
         tally.Stood(vehicle, vehicle.Arrival, time);
+        tally.Stopped(vehicle, time - vehicle.Arrival >= Tally.ShortestStop ? 1 : 0);
         if (vehicle.Arrival < blockage.Until)
         {
             while (line.Count > 0 && line.Peek().Entry <= vehicle.Arrival)

@@ -8,10 +8,11 @@ internal sealed class Tally
 {
     public const long IntervalLength = 5 * TimeSpan.TicksPerMinute;
 
-    private const long ShortestStop = 2 * Ticks.PerSecond;
+    public const long ShortestStop = 2 * Ticks.PerSecond;
 
     private readonly long start;
     private readonly Counts[] cells;
+    private readonly int[] standingThroughout;
 
     /// <param name="site">What is simulated.</param>
     /// <param name="options">Gives the measured period.</param>
@@ -20,7 +21,9 @@ internal sealed class Tally
     public Tally(Site site, SimulationOptions options, long cycle, long[] redStarts)
     {
         (start, Duration) = (options.WarmUp.Ticks, options.Duration.Ticks);
+        Horizon = start + Duration + (Duration < 2 * cycle ? cycle : 0);
         cells = new Counts[IntervalsIn(options) * Movements.Count];
+        standingThroughout = new int[cells.Length];
         Reaches = new Reach[site.Links.Count];
         foreach (var link in site.Storages)
         {
@@ -30,13 +33,16 @@ internal sealed class Tally
 
     public long Duration { get; }
 
+    /// <summary>Standing after this adds to no queue or reach. Most of a jam's standing comes after it, while the jam drains.</summary>
+    public long Horizon { get; }
+
     /// <summary>By link index, for storages alone.</summary>
     public Reach[] Reaches { get; }
 
     /// <summary>By <see cref="Compass"/>, all the time stood on each leg, warm-up included. It tells a search which crossover is at fault.</summary>
     public double[] LegDelays { get; } = new double[4];
 
-    public long Events { get; set; }
+    public long Events { get; private set; }
 
     public Counts this[int interval, Movement movement] => cells[interval * Movements.Count + (int)movement];
 
@@ -74,19 +80,45 @@ internal sealed class Tally
         }
     }
 
-    /// <summary>A stop counts for a vehicle that arrived in the measured period; standing time counts for the interval in which it passes.</summary>
-    public void Stood(in Vehicle vehicle, long from, long until)
+    public void Stopped(in Vehicle vehicle, int stops)
     {
         if (IsMeasured(vehicle.Arrival))
         {
-            At(vehicle.Arrival, vehicle).Stops += until - from >= ShortestStop ? 1 : 0;
+            At(vehicle.Arrival, vehicle).Stops += stops;
+        }
+    }
+
+    /// <summary>Standing time counts for the interval in which it passes, whenever the vehicle arrived.</summary>
+    public void Stood(in Vehicle vehicle, long from, long until)
+    {
+        (from, until) = (Math.Max(from, start), Math.Min(until, start + Duration));
+        if (from >= until)
+        {
+            return;
         }
 
-        for ((from, until) = (Math.Max(from, start), Math.Min(until, start + Duration)); from < until;)
+        var (first, last) = (CellOf(from, vehicle), CellOf(until - 1, vehicle));
+        if (first == last)
         {
-            long intervalEnd = from + IntervalLength - (from - start) % IntervalLength;
-            At(from, vehicle).Standing += Math.Min(until, intervalEnd) - from;
-            from = intervalEnd;
+            cells[first].Standing += until - from;
+            return;
+        }
+
+        // The whole intervals in between are marked at their ends alone, or a long jam would cost each vehicle more.
+        cells[first].Standing += IntervalLength - (from - start) % IntervalLength;
+        cells[last].Standing += (until - 1 - start) % IntervalLength + 1;
+        standingThroughout[first + Movements.Count]++;
+        standingThroughout[last]--;
+    }
+
+    /// <summary>Completes the sums, once the last vehicle has left.</summary>
+    public void Close(long events)
+    {
+        Events = events;
+        for (int i = Movements.Count; i < cells.Length; i++)
+        {
+            standingThroughout[i] += standingThroughout[i - Movements.Count];
+            cells[i].Standing += (double)standingThroughout[i] * IntervalLength;
         }
     }
 
@@ -110,8 +142,9 @@ internal sealed class Tally
 
     private bool IsMeasured(long time) => (ulong)(time - start) < (ulong)Duration;
 
-    private ref Counts At(long time, in Vehicle vehicle) =>
-        ref cells[(int)((ulong)(time - start) / IntervalLength) * Movements.Count + vehicle.MovementIndex];
+    private int CellOf(long time, in Vehicle vehicle) => (int)((ulong)(time - start) / IntervalLength) * Movements.Count + vehicle.MovementIndex;
+
+    private ref Counts At(long time, in Vehicle vehicle) => ref cells[CellOf(time, vehicle)];
 
     private Counts Sum(int first, int step, int end)
     {

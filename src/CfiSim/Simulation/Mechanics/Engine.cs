@@ -61,7 +61,7 @@ internal sealed class Engine
         }
 
         loop.RunToEnd(cancellation);
-        tally.Events = loop.Events;
+        tally.Close(loop.Events);
         return tally;
     }
 
