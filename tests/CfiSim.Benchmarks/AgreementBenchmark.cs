@@ -106,7 +106,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
             double ErrorOf(Movement movement) => Math.Abs(found.Movements[movement].Mean / movements[movement] - 1);
             overall.Add(Math.Abs(error));
             byMovement.AddRange(movements.Keys.Select(ErrorOf));
-            var misses = movements.Keys.Order().Where(m => ErrorOf(m) > LargeMiss).Select(m => $"{m} {found.Movements[m].Mean:0} for {movements[m]:0}");
+            var misses = movements.Keys.Order().Where(m => ErrorOf(m) > LargeMiss).Select(m => $"{m} {found.Movements[m].Mean:0.0} for {movements[m]:0.0}");
             Console.WriteLine($"  {name,-33}{found.Overall.Mean,6:0.0} for {expected,5:0.0} s {error,6:+0.0%;-0.0%}  "
                 + string.Join("; ", misses.Prepend(note).Where(part => part != "")));
             return overall[^1];

@@ -18,16 +18,26 @@ internal static class ExportCases
             DrivingSide = OneOf(DrivingSide.Right, DrivingSide.Left),
             Traffic = new()
             {
-                SaturationFlow = OneOf(1500, 1900, 2200), TurnSaturationFlow = OneOf<double?>(null, 1700), JamSpacing = OneOf(6.5, 7.5),
-                StartUpLostTime = OneOf(1, 2, 3.3), GreenExtension = OneOf(0, 2), HeavyShare = OneOf(0, 0.2),
+                SaturationFlow = OneOf(1500, 1900, 2200),
+                TurnSaturationFlow = OneOf<double?>(null, 1700),
+                JamSpacing = OneOf(6.5, 7.5),
+                StartUpLostTime = OneOf(1, 2, 3.3),
+                GreenExtension = OneOf(0, 2),
+                HeavyShare = OneOf(0, 0.2),
             },
             Signals = new() { Yellow = OneOf(2, 3, 4.3), AllRed = OneOf(0, 1, 1.5) },
         }.WithLegs(_ => new Leg
         {
-            Type = OneOf(LegType.Displaced, LegType.Conventional), CurbTurn = OneOf(CurbTurn.Bypass, CurbTurn.Shared),
-            Speed = OneOf(40, 50, 80), TurnSpeed = OneOf<double?>(null, null, 35),
-            ThroughLanes = OneOf(1, 2, 3, 4), TurnLanes = OneOf(1, 1, 2, 4), ExitLanes = OneOf<int?>(null, null, 1, 2, 4),
-            BayLength = OneOf(7.5, 30, 90), CrossoverDistance = OneOf(20, 100), ApproachLength = OneOf(200, 300),
+            Type = OneOf(LegType.Displaced, LegType.Conventional),
+            CurbTurn = OneOf(CurbTurn.Bypass, CurbTurn.Shared),
+            Speed = OneOf(40, 50, 80),
+            TurnSpeed = OneOf<double?>(null, null, 35),
+            ThroughLanes = OneOf(1, 2, 3, 4),
+            TurnLanes = OneOf(1, 1, 2, 4),
+            ExitLanes = OneOf<int?>(null, null, 1, 2, 4),
+            BayLength = OneOf(7.5, 30, 90),
+            CrossoverDistance = OneOf(20, 100),
+            ApproachLength = OneOf(200, 300),
         });
         var site = Site.Of(network);
 
