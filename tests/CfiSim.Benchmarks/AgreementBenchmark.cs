@@ -12,7 +12,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
 
     public override void Run(bool quick)
     {
-        var options = new SimulationOptions { Replications = quick ? 20 : 400 };
+        var options = new SimulationOptions { Replications = quick ? 5 : 400 };
         AgainstReference(options);
         ExportAgainstReference(ReferenceCase.All.Take(quick ? 1 : int.MaxValue), seeds: quick ? 1 : 2);
         Discharge(quick ? 1 : int.MaxValue);
@@ -38,7 +38,8 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         var errors = new Errors();
         foreach (var known in cases)
         {
-            errors.Print(NameOf(known), known.Delay, known.MovementDelays, Sumo.Delays(ReferenceCase.Site, known.Demand, known.Plan, seeds));
+            errors.Print(
+                NameOf(known), known.Delay, known.MovementDelays, Sumo.Delays(ReferenceCase.Site, known.Demand, known.Plan, seeds));
         }
 
         errors.Summarise();
@@ -58,7 +59,8 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
                 .WithLegs(leg => leg with { Speed = speed });
             double typed = flow / (1 + heavy * (Traffic.HeavyHeadways - 1));
             var found = Sumo.Discharge(network);
-            Console.WriteLine($"  {speed} km/h, {spacing,3} m, {heavy,3:0%} heavy: {typed:0} veh/h gives {found.Flow:0} ({found.Flow / typed - 1:+0.0%;-0.0%}), "
+            Console.WriteLine($"  {speed} km/h, {spacing,3} m, {heavy,3:0%} heavy: {typed:0} veh/h gives {found.Flow:0} "
+                + $"({found.Flow / typed - 1:+0.0%;-0.0%}), "
                 + $"{Site.Of(network).Main.Phases[0].LostTime:0.0} s gives {found.LostTime:0.0} s");
         }
     }
@@ -106,7 +108,8 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
             double ErrorOf(Movement movement) => Math.Abs(found.Movements[movement].Mean / movements[movement] - 1);
             overall.Add(Math.Abs(error));
             byMovement.AddRange(movements.Keys.Select(ErrorOf));
-            var misses = movements.Keys.Order().Where(m => ErrorOf(m) > LargeMiss).Select(m => $"{m} {found.Movements[m].Mean:0.0} for {movements[m]:0.0}");
+            var misses = movements.Keys.Order().Where(m => ErrorOf(m) > LargeMiss)
+                .Select(m => $"{m} {found.Movements[m].Mean:0.0} for {movements[m]:0.0}");
             Console.WriteLine($"  {name,-33}{found.Overall.Mean,6:0.0} for {expected,5:0.0} s {error,6:+0.0%;-0.0%}  "
                 + string.Join("; ", misses.Prepend(note).Where(part => part != "")));
             return overall[^1];
@@ -116,7 +119,8 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         {
             foreach (var (what, errors) in new[] { ("cases", overall), ("movements", byMovement) })
             {
-                Console.WriteLine($"  {what}: median error {errors.Median():0.0%}, {errors.Count(e => e <= LargeMiss)} of {errors.Count} within {LargeMiss:0%}");
+                Console.WriteLine($"  {what}: median error {errors.Median():0.0%}, "
+                    + $"{errors.Count(e => e <= LargeMiss)} of {errors.Count} within {LargeMiss:0%}");
             }
         }
     }

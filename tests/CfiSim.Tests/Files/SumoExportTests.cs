@@ -50,7 +50,8 @@ public sealed class SumoExportTests : IDisposable
     }
 
     [Theory, InlineData(2, 2, 3, 23.6), InlineData(3, 0.4, 3, 21), InlineData(2, 0.4, 3.6, 21.4)]
-    public void A_green_is_shown_for_its_effective_length_and_what_the_default_car_loses(double startUp, double extension, double yellow, double shown)
+    public void A_green_is_shown_for_its_effective_length_and_what_the_default_car_loses(
+        double startUp, double extension, double yellow, double shown)
     {
         var traffic = DefaultCar with { StartUpLostTime = startUp, GreenExtension = extension };
         string lights = Lights(Export(new Network { Traffic = traffic, Signals = new() { Yellow = yellow } }).Net, "south.bay");
@@ -88,7 +89,8 @@ public sealed class SumoExportTests : IDisposable
         var options = new SimulationOptions { WarmUp = TimeSpan.FromMinutes(1), Duration = TimeSpan.FromMinutes(8) };
         var flows = Export(Site.Of(new()), demand, PlanFor(Site.Of(new())), options).Routes.Elements("flow").ToList();
 
-        Assert.Equal([(0, 60), (60, 240), (300, 420), (420, 540)], flows.Select(flow => ((int)Number(flow, "begin"), (int)Number(flow, "end"))));
+        Assert.Equal(
+            [(0, 60), (60, 240), (300, 420), (420, 540)], flows.Select(flow => ((int)Number(flow, "begin"), (int)Number(flow, "end"))));
         Assert.Equal(["exp(0.15)", "exp(0.15)", "exp(0.075)", "exp(0.15)"], flows.Select(flow => Text(flow, "period")));
     }
 
@@ -173,7 +175,8 @@ public sealed class SumoExportTests : IDisposable
         var way = net.Elements("connection").First(connection => Text(connection, "from") == link);
         var program = net.Elements("tlLogic").Single(logic => Text(logic, "id") == Text(way, "tl"));
         string lights = string.Concat(
-            program.Elements().Select(phase => new string(Text(phase, "state")[(int)Number(way, "linkIndex")], (int)Number(phase, "duration"))));
+            program.Elements()
+                .Select(phase => new string(Text(phase, "state")[(int)Number(way, "linkIndex")], (int)Number(phase, "duration"))));
         int offset = (int)Number(program, "offset");
         return lights[^offset..] + lights[..^offset];
     }
@@ -181,7 +184,8 @@ public sealed class SumoExportTests : IDisposable
     private (XElement Net, XElement Routes, XElement Configuration) Export(Network network) =>
         Export(Site.Of(network), Demand, PlanFor(Site.Of(network)));
 
-    private (XElement Net, XElement Routes, XElement Configuration) Export(Site site, Demand demand, Plan plan, SimulationOptions options = null)
+    private (XElement Net, XElement Routes, XElement Configuration) Export(
+        Site site, Demand demand, Plan plan, SimulationOptions options = null)
     {
         var roots = SumoExport.Write(scratch.Folder, site, demand, plan, options ?? new()).Select(XElement.Load).ToList();
         return (roots[0], roots[1], roots[2]);

@@ -27,7 +27,8 @@ public class SumoRunTests
         Assert.All(Movements.All, movement => Assert.Equal(demand[movement] / 10, trips.Count(trip => trip.Movement == movement)));
 
         // Where lanes merge, SUMO may remark on one driver's hard braking or collision. It must have nothing to say about the files.
-        Assert.All(warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Assert.StartsWith("Warning: Vehicle '", line, StringComparison.Ordinal));
+        Assert.All(warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
+            Assert.StartsWith("Warning: Vehicle '", line, StringComparison.Ordinal));
     }
 
     [Fact]

@@ -47,10 +47,12 @@ internal static class ExportCases
         {
             Phase[] phases = [.. signal.Phases, OneOf([.. signal.Phases])];
             random.Shuffle(phases);
-            return new SignalTiming(signal.Name, random.Next(-cycle, 2 * cycle), phases.Select(phase => new PhaseTiming(phase.Name, cycle / phases.Length)));
+            return new SignalTiming(
+                signal.Name, random.Next(-cycle, 2 * cycle), phases.Select(phase => new PhaseTiming(phase.Name, cycle / phases.Length)));
         }));
         return (site, new Demand(_ => OneOf(0, 120, 300, 480)) { Profile = OneOf(null, Peak) }, plan);
     }
 
-    private static ProfileStep Step(double minutes, double factor) => new(minutes, ImmutableArray.CreateRange(Movements.All.Select(_ => factor)));
+    private static ProfileStep Step(double minutes, double factor) =>
+        new(minutes, ImmutableArray.CreateRange(Movements.All.Select(_ => factor)));
 }

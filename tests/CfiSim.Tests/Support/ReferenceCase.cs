@@ -5,7 +5,8 @@ using CfiSim.Model;
 namespace CfiSim.Tests.Support;
 
 /// <summary>A demand and plan with the delays that SUMO gave on a network built elsewhere, in s/veh.</summary>
-internal sealed record ReferenceCase(string Kind, Demand Demand, Plan Plan, double Delay, IReadOnlyDictionary<Movement, double> MovementDelays)
+internal sealed record ReferenceCase(
+    string Kind, Demand Demand, Plan Plan, double Delay, IReadOnlyDictionary<Movement, double> MovementDelays)
 {
     /// <summary>What SUMO's cars lose on an empty green road of that network, as published with the cases.</summary>
     public const double FreeRoadLoss = 4.0;

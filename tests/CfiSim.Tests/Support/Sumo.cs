@@ -36,7 +36,8 @@ internal static class Sumo
                 from movement in demand.Present
                 from numbered in new ArrivalStream(site, drivers, demand, movement, options, seed - 1).TakeAll().Index()
                 let vehicle = numbered.Item
-                let size = demand.HeavyShare(movement, site.Network.Traffic) == 0 ? "" : vehicle.Spacing == Vehicle.HeavySpacing ? ".heavy" : ".car"
+                let size = demand.HeavyShare(movement, site.Network.Traffic) == 0 ? ""
+                    : vehicle.Spacing == Vehicle.HeavySpacing ? ".heavy" : ".car"
                 orderby vehicle.Arrival
                 select Xml.Element(
                     "vehicle", ("id", $"{movement}.{numbered.Index}"), ("type", $"{movement}{size}"), ("route", $"{movement}"),
@@ -69,8 +70,10 @@ internal static class Sumo
         foreach (int first in (int[])[16, 21, 27])
         {
             int SplitOf(Movement movement) => movement.From() is Compass.North or Compass.South ? first : Cycle - first;
-            var demand = new Demand(m => site[m].Kind == MovementKind.Through ? 1.2 * network.Traffic.SaturationFlow * SplitOf(m) / Cycle : 0);
-            var plan = new Plan(Cycle, [new SignalTiming(Signal.MainName, 0, [new("north-south", first), new("east-west", Cycle - first)])]);
+            var demand =
+                new Demand(m => site[m].Kind == MovementKind.Through ? 1.2 * network.Traffic.SaturationFlow * SplitOf(m) / Cycle : 0);
+            var plan =
+                new Plan(Cycle, [new SignalTiming(Signal.MainName, 0, [new("north-south", first), new("east-west", Cycle - first)])]);
             using var scratch = new Scratch();
             SumoExport.Write(scratch.Folder, site, demand, plan, options);
             Run(scratch.Folder, "--end", end.ToString(CultureInfo.InvariantCulture));
@@ -131,7 +134,8 @@ internal static class Sumo
 
     private static Delays Mean(int seeds, SimulationOptions options, Func<int, List<SumoTrip>> tripsOf)
     {
-        var runs = Enumerable.Range(1, seeds).Select(seed => tripsOf(seed).FindAll(trip => trip.Due >= options.WarmUp.TotalSeconds)).ToList();
+        var runs =
+            Enumerable.Range(1, seeds).Select(seed => tripsOf(seed).FindAll(trip => trip.Due >= options.WarmUp.TotalSeconds)).ToList();
         return new Delays(
             Estimate.Of(runs.Select(trips => trips.Average(trip => trip.Delay))),
             runs.SelectMany(trips => trips.GroupBy(trip => trip.Movement)).GroupBy(run => run.Key, run => run.Average(trip => trip.Delay))

@@ -35,9 +35,12 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     private double IdealHeadway => Tau + (Spacing + Shortfall * Tau) / (Speed - Shortfall) + Shortfall / Deceleration;
 
     /// <summary>The default car needs 0.06 s more than that. Measured, the excess is gone once τ is a step and a half.</summary>
-    private double Headway => IdealHeadway + (DefaultHeadway - Default.IdealHeadway) * Shortfall / Default.Shortfall * Math.Max(0, 3 - 2 * Tau / Step);
+    private double Headway =>
+        IdealHeadway + (DefaultHeadway - Default.IdealHeadway) * Shortfall / Default.Shortfall * Math.Max(0, 3 - 2 * Tau / Step);
 
-    /// <summary>Time lost in speeding up, less the yellow used by those who cannot stop, less the half headway that the first car gains.</summary>
+    /// <summary>
+    /// Time lost in speeding up, less the yellow used by those who cannot stop, less the half headway that the first car gains.
+    /// </summary>
     private double IdealGreenLost => Speed / (2 * Acceleration * (1 - Sigma / 2)) - Speed / (2 * Deceleration) - Headway / 2;
 
     /// <summary>One second, unless the saturation flow needs drivers who react faster than that.</summary>
@@ -51,7 +54,8 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     public static SumoCar On(Site site, Link link, bool heavy = false)
     {
         double step = StepFor(site), headway = (heavy ? Traffic.HeavyHeadways : 1) / link.SaturationFlow;
-        var quickest = new SumoCar(site.Network.Traffic.JamSpacing * (heavy ? Traffic.HeavySpacings : 1), link.Speed, step, step, Default.Sigma);
+        var quickest =
+            new SumoCar(site.Network.Traffic.JamSpacing * (heavy ? Traffic.HeavySpacings : 1), link.Speed, step, step, Default.Sigma);
         return quickest.Headway <= headway + 1e-9
             ? Nearest(headway, step, headway, tau => quickest with { Tau = tau })
             : Nearest(headway, 0, Default.Sigma, sigma => quickest with { Sigma = sigma });
@@ -62,7 +66,8 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
 
     /// <summary>A third of the spacing is the gap, as for SUMO's default car.</summary>
     public XElement Type(string id) =>
-        Xml.Element("vType", ("id", id), ("length", Spacing * 2 / 3), ("minGap", Spacing / 3), ("tau", Tau), ("sigma", Sigma), ("speedDev", 0));
+        Xml.Element(
+            "vType", ("id", id), ("length", Spacing * 2 / 3), ("minGap", Spacing / 3), ("tau", Tau), ("sigma", Sigma), ("speedDev", 0));
 
     private static SumoCar Nearest(double headway, double low, double high, Func<double, SumoCar> carWith)
     {

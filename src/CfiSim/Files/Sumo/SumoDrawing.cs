@@ -2,7 +2,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
 
-/// <summary>Where sumo-gui draws lanes and junctions. Driving goes by the lanes' stated lengths, so nothing here changes a result.</summary>
+/// <summary>
+/// Where sumo-gui draws lanes and junctions. Driving goes by the lanes' stated lengths, so nothing here changes a result.
+/// </summary>
 internal sealed class SumoDrawing(Site site)
 {
     private const double LaneWidth = 3.2;
@@ -36,7 +38,8 @@ internal sealed class SumoDrawing(Site site)
         return (new(all.Min(p => p.X) - margin, all.Min(p => p.Y) - margin), new(all.Max(p => p.X) + margin, all.Max(p => p.Y) + margin));
     }
 
-    private static string Text(Point[] points) => string.Join(' ', points.Select(p => FormattableString.Invariant($"{p.X:0.00},{p.Y:0.00}")));
+    private static string Text(Point[] points) =>
+        string.Join(' ', points.Select(p => FormattableString.Invariant($"{p.X:0.00},{p.Y:0.00}")));
 
     private Point[] Points(Link link, int lane)
     {

@@ -21,7 +21,8 @@ internal static class SumoNet
             .. site.Links.Select(link => Edge(link, Start(link, connections), drawing)),
             .. site.Signals.Select(signal => SumoProgram.Of(site, plan, signal, [.. junctions[signal.Name]])),
             .. site.Links.GroupBy(End).Select(incoming => Junction(
-                incoming.Key, [.. incoming], [.. site.Links.Where(link => Start(link, connections) == incoming.Key)], [.. junctions[incoming.Key]], drawing)),
+                incoming.Key, [.. incoming], [.. site.Links.Where(link => Start(link, connections) == incoming.Key)],
+                    [.. junctions[incoming.Key]], drawing)),
             .. junctions.SelectMany(ways => ways.Select((way, index) => Connection(way, index, site.Network.DrivingSide))),
         ]);
     }
@@ -40,8 +41,10 @@ internal static class SumoNet
     private static string LaneId(Link link, int lane) => FormattableString.Invariant($"{link.Name}_{lane}");
 
     private static XElement Edge(Link link, string start, SumoDrawing drawing) =>
-        Xml.Element("edge", ("id", link.Name), ("from", start), ("to", End(link))).With(Enumerable.Range(0, link.Lanes).Select(lane => Xml.Element(
-            "lane", ("id", LaneId(link, lane)), ("index", lane), ("speed", link.Speed), ("length", link.Length), ("shape", drawing.Lane(link, lane)))));
+        Xml.Element("edge", ("id", link.Name), ("from", start), ("to", End(link)))
+            .With(Enumerable.Range(0, link.Lanes).Select(lane => Xml.Element(
+            "lane", ("id", LaneId(link, lane)), ("index", lane), ("speed", link.Speed), ("length", link.Length),
+                ("shape", drawing.Lane(link, lane)))));
 
     private static XElement Junction(string id, Link[] incoming, Link[] outgoing, SumoConnection[] ways, SumoDrawing drawing)
     {
@@ -51,7 +54,8 @@ internal static class SumoNet
 
         // One digit for each connection, the last first. The signals keep all other conflicts apart.
         string Digits(Func<SumoConnection, bool> holds) => string.Concat(Enumerable.Reverse(ways).Select(way => holds(way) ? '1' : '0'));
-        return Xml.Element("junction", ("id", id), ("type", type), ("x", x), ("y", y), ("incLanes", lanes), ("intLanes", ""), ("shape", shape)).With(
+        return Xml.Element(
+            "junction", ("id", id), ("type", type), ("x", x), ("y", y), ("incLanes", lanes), ("intLanes", ""), ("shape", shape)).With(
             ways.Select((way, index) => Xml.Element(
                 "request", ("index", index), ("response", Digits(way.GivesWayTo)), ("foes", Digits(way.MergesWith)))));
     }

@@ -24,7 +24,8 @@ internal static class SumoProgram
         List<(string State, int Duration)> phases = [];
         for (int second = offset; second < offset + seconds; second++)
         {
-            string state = string.Concat(ways.Select(way => lights[way.From][second % seconds]).Select((light, i) => light == 'G' && givesWay[i] ? 'g' : light));
+            string state = string.Concat(
+                ways.Select(way => lights[way.From][second % seconds]).Select((light, i) => light == 'G' && givesWay[i] ? 'g' : light));
             if (phases.Count > 0 && phases[^1].State == state)
             {
                 phases[^1] = (state, phases[^1].Duration + 1);

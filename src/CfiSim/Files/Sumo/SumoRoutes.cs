@@ -71,7 +71,8 @@ internal static class SumoRoutes
     }
 
     /// <summary>The stretches of steady demand, in seconds.</summary>
-    private static IEnumerable<(double Begin, double End, double Factor)> Steps(DemandProfile? profile, Movement movement, SimulationOptions options)
+    private static IEnumerable<(double Begin, double End, double Factor)> Steps(
+        DemandProfile? profile, Movement movement, SimulationOptions options)
     {
         double end = (options.WarmUp + options.Duration).TotalSeconds, time = profile is null ? end : options.WarmUp.TotalSeconds;
         yield return (0, time, profile?.Steps[0].Factors[(int)movement] ?? 1);

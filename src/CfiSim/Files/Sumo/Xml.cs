@@ -8,7 +8,8 @@ internal static class Xml
     public static XElement Element(string name, params (string Name, object? Value)[] attributes) => new(
         name,
         attributes.Where(attribute => attribute.Value is not null)
-            .Select(attribute => new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 4) : attribute.Value!)));
+            .Select(attribute =>
+                new XAttribute(attribute.Name, attribute.Value is double number ? Math.Round(number, 4) : attribute.Value!)));
 
     public static XElement With(this XElement parent, IEnumerable<XElement> children)
     {
