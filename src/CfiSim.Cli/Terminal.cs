@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using CfiSim.Files;
 using Spectre.Console;
 
 namespace CfiSim.Cli;
 
 /// <summary>Results go to standard output, and all else to standard error. Whatever is printed is text, never markup or an escape sequence.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error)
+internal sealed partial class Terminal(TextWriter output, TextWriter error)
 {
     public const int DefaultWidth = 100;
 
@@ -89,10 +90,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         return work(bar);
     }
 
+    /// <summary>Spaces, but not those that hold a figure to its interval or its unit.</summary>
+    [GeneratedRegex(@"(?<!±) (?!±|(?:s|m|ft|veh/h)\b)")]
+    private static partial Regex Breaks();
+
     private static string Wrap(string text, string indent)
     {
         List<string> lines = [];
-        foreach (string word in SafeText.ForTerminal(text).Split(' '))
+        foreach (string word in Breaks().Split(SafeText.ForTerminal(text)))
         {
             if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= DefaultWidth)
             {

@@ -83,7 +83,8 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         }
 
         string[] dangerous = [.. over.Where(link => audits[link.Name].IsDangerous).Select(link => link.Name)];
-        return $"{result.Name} fails: {over.Count} of its {options.Limited(site).Count()} {scope}storages overflow in more than {limit}. "
+        return $"{result.Name} fails: {over.Count} of its {options.Limited(site).Count()} {scope}storages {(over.Count == 1 ? "overflows" : "overflow")} "
+            + $"in more than {limit}. "
             + (dangerous.Length == 0 ? "The paper's model predicts each of them."
                 : $"The paper's model says that the queue fits, and it does not, at {Wording.List(dangerous, "and")}.");
     }

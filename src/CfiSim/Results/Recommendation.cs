@@ -21,8 +21,8 @@ internal static class Recommendation
         string figures = $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) on a {best.Plan.Cycle} s cycle";
         var rival = results.Where(result => result.VersusBest is not null).MinBy(Cost);
         return rival is null
-            ? $"{best.Name} gives {figures}.{WorstOff(best)}"
-            : $"Use {best.Name}: {figures}{Against(best, rival, options)}{WorstOff(best)}";
+            ? $"{best.Name} gives {figures}.{WorstOff(best)}{Spill(best, options)}"
+            : $"Use {best.Name}: {figures}{Against(best, rival, options)}{WorstOff(best)}{Spill(best, options)}";
     }
 
     /// <summary>Travel time, so that a slower lane in one layout cannot hide as free-flow time. On one site it ranks as delay does.</summary>
@@ -46,6 +46,12 @@ internal static class Recommendation
             ? $", which is {gain.Show()} s ({(gain.Mean / rival.Delay).Percent()}) less than {rival.Name} on the same vehicles."
             : $". It cannot be told apart from {rival.Name}: they differ by {gain.Show()} s.";
     }
+
+    /// <summary>The fullest of the storages that the limit leaves out, if it would break the limit.</summary>
+    private static string Spill(PlanResult result, TimingOptions options) =>
+        result.OverLimit(options with { OverflowScope = OverflowScope.All }).Except(options.Limited(result.Site)).FirstOrDefault() is { } link
+            ? $" The queue outgrows {link.Name} in {result[link].OverflowShare.Mean.Percent()} of cycles, which blocks an approach lane."
+            : "";
 
     private static string WorstOff(PlanResult result) => result.WorstMovement is Movement worst
         ? $" The worst-off movement is {worst}, at {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s."
