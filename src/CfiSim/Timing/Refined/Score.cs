@@ -6,51 +6,63 @@ namespace CfiSim.Timing;
 /// <summary>A candidate's delay and overflows over the replications that it has had.</summary>
 internal sealed class Score(Link[] limited, double maxOverflow)
 {
-    /// <summary>
-    /// A share p seen over n cycles scatters by about √(p/n), and more since overflows come in runs. The limit must hold in a
-    /// user's five fresh replications too, so it is applied to p plus this many times the scatter of one replication.
-    /// </summary>
+    /// <summary>The limit must hold in a user's five fresh replications too, so it is applied to a share plus this many standard deviations.</summary>
     private const double Margin = 1.25;
 
-    private readonly double[] shares = new double[limited.Length];
+    private readonly OverflowShares[] overflows = [.. limited.Select(link => new OverflowShares(link))];
     private double delay;
-    private int cycles = 1;
-    private int overflowRuns;
 
     public int Replications { get; private set; }
 
-    public double Delay => delay / Replications;
+    /// <summary>By how much the storages together miss the limit, margin included.</summary>
+    public double Excess => overflows.Sum(shares => Math.Max(0, shares.With(Margin) - maxOverflow));
 
-    /// <summary>The storages that broke the limit itself, with their shares.</summary>
-    public IEnumerable<(Link Storage, double Share)> OverLimit => Shares.Where(pair => pair.Share > maxOverflow + 1e-9);
+    /// <summary>The storages that broke the limit itself.</summary>
+    public IEnumerable<OverflowShares> OverLimit => Within(0);
 
     /// <summary>Those that keep less than half of the margin.</summary>
-    public IEnumerable<(Link Storage, double Share)> NearLimit => Shares.Where(pair => ExcessOf(pair.Share, Margin / 2) > 0);
+    public IEnumerable<OverflowShares> NearLimit => Within(Margin / 2);
 
-    /// <summary>By how much the storages together miss the limit, margin included.</summary>
-    public double Excess => shares.Sum(sum => ExcessOf(sum / overflowRuns, Margin));
-
-    private IEnumerable<(Link Storage, double Share)> Shares => limited.Select((link, i) => (link, shares[i] / overflowRuns));
+    /// <summary>Whether a few replications could be hiding a breach.</summary>
+    public bool IsInDoubt => Within(4 * Margin).Any();
 
     /// <summary>Delay, raised by this many percent for each percent of excess.</summary>
-    public double Cost(double strictness) => (Delay + 0.1) * (1 + strictness * Excess);
+    public double Cost(double strictness) => (delay / Replications + 0.1) * (1 + strictness * Excess);
 
     public void Add(Tally tally, bool countsOverflow)
     {
         Replications++;
         delay += tally.Total().MeanDelay;
-        if (!countsOverflow)
+        foreach (var shares in countsOverflow ? overflows : [])
         {
-            return;
-        }
-
-        overflowRuns++;
-        for (int i = 0; i < limited.Length; i++)
-        {
-            shares[i] += tally.Reaches[limited[i].Index].ShareOver(limited[i].Spaces);
-            cycles = tally.Reaches[limited[i].Index].ByCycle.Length;
+            shares.Add(tally.Reaches[shares.Storage.Index]);
         }
     }
 
-    private double ExcessOf(double share, double margin) => Math.Max(0, Math.Min(1, share + margin * Math.Sqrt(share / cycles)) - maxOverflow);
+    private IEnumerable<OverflowShares> Within(double margin) => overflows.Where(shares => shares.With(margin) > maxOverflow + 1e-9);
+}
+
+/// <summary>One storage's share of cycles that overflow, over replications.</summary>
+internal sealed class OverflowShares(Link storage)
+{
+    private double sum;
+    private double sumOfSquares;
+    private int count;
+    private int cycles;
+
+    public Link Storage => storage;
+
+    public double Mean => sum / count;
+
+    public void Add(Reach reach)
+    {
+        double share = reach.ShareOver(storage.Spaces);
+        (sum, sumOfSquares, count, cycles) = (sum + share, sumOfSquares + share * share, count + 1, reach.ByCycle.Length);
+    }
+
+    /// <summary>
+    /// The mean plus so many standard deviations of one replication. Independent cycles would scatter by √(p/n), which is the least
+    /// that is assumed. Near capacity, overflows come in long runs and scatter far more.
+    /// </summary>
+    public double With(double margin) => Math.Min(1, Mean + margin * Math.Sqrt(Math.Max(Mean / cycles, sumOfSquares / count - Mean * Mean)));
 }

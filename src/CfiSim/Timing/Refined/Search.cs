@@ -54,18 +54,23 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
 
     private TimedPlan Confirm(List<Candidate> finalists)
     {
-        var heat = judge.NewHeat(Confirmation);
-        var best = heat.Rank(finalists, Confirmation, Strict)[0];
+        var (heat, ranked) = Final(finalists);
         for (int round = 0; round < 3 && heat[finalists[0]].Excess > 0; round++)
         {
             // The quickest plan is not safely within the limit. Give up delay until it is.
             finalists.Insert(0, Settle(finalists[0], round == 0 && heat[finalists[0]].Excess > 0.05 ? 2 : 1, 2, 2, Strict));
-            heat = judge.NewHeat(Confirmation);
-            best = heat.Rank(finalists, Confirmation, Strict)[0];
+            (heat, ranked) = Final([finalists[0], .. ranked.Take(2)]);
         }
 
-        best = heat.Rank(finalists, Confirmation, Strict).FirstOrDefault(plan => !heat[plan].OverLimit.Any()) ?? best;
+        var best = ranked.FirstOrDefault(plan => !heat[plan].OverLimit.Any()) ?? ranked[0];
         return new TimedPlan(best.Plan, [.. Shortfall(heat[best])]);
+    }
+
+    private (Heat Heat, List<Candidate> Ranked) Final(List<Candidate> finalists)
+    {
+        var heat = judge.NewHeat(3 * Confirmation);
+        var ranked = heat.Rank(finalists, Confirmation, Strict);
+        return (heat, heat[ranked[0]].IsInDoubt ? heat.Rank(finalists, 3 * Confirmation, Strict) : ranked);
     }
 
     private IEnumerable<string> Shortfall(Score score)
@@ -74,12 +79,12 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
         if (score.OverLimit.Any())
         {
             var misses = score.OverLimit.Select(
-                over => Invariant($"{over.Storage.Name} by {(over.Share - options.MaxOverflow) * 100:0.##} points ({over.Share * 100:0.##}%)"));
+                over => Invariant($"{over.Storage.Name} by {(over.Mean - options.MaxOverflow) * 100:0.##} points ({over.Mean * 100:0.##}%)"));
             yield return $"{limit} cannot be met by any plan found. The nearest misses it at {Wording.List(misses, "and")}.";
         }
         else if (score.NearLimit.Any())
         {
-            var near = score.NearLimit.Select(pair => Invariant($"{pair.Storage.Name} ({pair.Share * 100:0.#}%)"));
+            var near = score.NearLimit.Select(shares => Invariant($"{shares.Storage.Name} ({shares.Mean * 100:0.#}%)"));
             yield return $"{limit} is only just kept at {Wording.List(near, "and")}, and may be exceeded on other seeds.";
         }
     }
