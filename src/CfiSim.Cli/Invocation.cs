@@ -9,12 +9,23 @@ using CfiSim.Timing;
 namespace CfiSim.Cli;
 
 /// <summary>One call of the tool: its words, turned into the library's types.</summary>
-internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed, Options options, Terminal terminal, CancellationToken cancellation)
+internal sealed class Invocation(
+    IReadOnlyList<string> args,
+    ParseResult parsed,
+    Options options,
+    Terminal terminal,
+    CancellationToken cancellation
+)
 {
     private CountReading? reading;
 
     /// <summary>The defaults of the commands that estimate overflows.</summary>
-    public static TimingOptions ForRareEvents => new() { OverflowScope = OverflowScope.All, Simulation = new() { Replications = 50 } };
+    public static TimingOptions ForRareEvents =>
+        new()
+        {
+            OverflowScope = OverflowScope.All,
+            Simulation = new() { Replications = 50 },
+        };
 
     public IReadOnlyList<string> Args => args;
 
@@ -30,13 +41,14 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
 
     public CountReading Reading => reading ??= DemandFile.Read(Get(options.Demand), Counts);
 
-    public CountSelection Counts => new()
-    {
-        Intersection = Get(options.Intersection),
-        Date = Get(options.Date),
-        From = Get(options.From),
-        To = Get(options.To),
-    };
+    public CountSelection Counts =>
+        new()
+        {
+            Intersection = Get(options.Intersection),
+            Date = Get(options.Date),
+            From = Get(options.From),
+            To = Get(options.To),
+        };
 
     /// <summary>An option's values as they were typed; none when it was left out.</summary>
     public IEnumerable<string> Typed(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
@@ -57,11 +69,19 @@ internal sealed class Invocation(IReadOnlyList<string> args, ParseResult parsed,
     /// <summary>Refuses to write where the command reads, since that would lose the user's file.</summary>
     public void SpareInputs(params IEnumerable<string?> outputs)
     {
-        var inputs = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        var lost = inputs.Where(File.Exists).Select(Path.GetFullPath).Intersect(outputs.Where(File.Exists).Select(path => Path.GetFullPath(path!)));
+        var inputs = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
+        var lost = inputs
+            .Where(File.Exists)
+            .Select(Path.GetFullPath)
+            .Intersect(outputs.Where(File.Exists).Select(path => Path.GetFullPath(path!)));
         if (lost.FirstOrDefault() is { } input)
         {
-            throw new InputException($"{input} is an input of this command, and its output would replace it. Choose another place for the output.");
+            throw new InputException(
+                $"{input} is an input of this command, and its output would replace it. Choose another place for the output."
+            );
         }
     }
 

@@ -11,15 +11,18 @@ namespace CfiSim.Cli;
 /// <summary>The arguments and options that mean the same in every command that has them.</summary>
 internal sealed class Options
 {
-    public Argument<string> Network { get; } = new("NETWORK") { Description = $"A network file, or {Wording.List(BuiltIn.Networks, "or")}." };
+    public Argument<string> Network { get; } =
+        new("NETWORK") { Description = $"A network file, or {Wording.List(BuiltIn.Networks, "or")}." };
 
-    public Argument<string> Demand { get; } = new("DEMAND") { Description = "A count file, a CSV of veh/h, or a built-in network's name for its sample." };
+    public Argument<string> Demand { get; } =
+        new("DEMAND") { Description = "A count file, a CSV of veh/h, or a built-in network's name for its sample." };
 
     public Option<int?> Replications { get; } = Whole<int>("--replications", "N", "Independent runs. [default: 5; 50 in audit and size]");
 
     public Option<long?> Seed { get; } = Whole<long>("--seed", "N", "Chooses the vehicles. [default: 1]");
 
-    public Option<double?> Duration { get; } = Number("--duration", "MINUTES", "The measured period. [default: 60, or from --from to --to]");
+    public Option<double?> Duration { get; } =
+        Number("--duration", "MINUTES", "The measured period. [default: 60, or from --from to --to]");
 
     public Option<double?> WarmUp { get; } = Number("--warm-up", "MINUTES", "Run before the measured period. [default: 5]");
 
@@ -29,10 +32,14 @@ internal sealed class Options
 
     public Option<int?> Cycle { get; } = Whole<int>("--cycle", "SECONDS", "Holds the cycle to this length.");
 
-    public Option<double?> MaxOverflow { get; } = Number("--max-overflow", "SHARE", "The share of cycles in which a storage may overflow. [default: 0.05]");
+    public Option<double?> MaxOverflow { get; } =
+        Number("--max-overflow", "SHARE", "The share of cycles in which a storage may overflow. [default: 0.05]");
 
-    public Option<OverflowScope?> OverflowScope { get; } = OneOf<OverflowScope>(
-        "--overflow-scope", "The storages held to that share: displaced and exit, or all. [default: junction; all in audit and size]");
+    public Option<OverflowScope?> OverflowScope { get; } =
+        OneOf<OverflowScope>(
+            "--overflow-scope",
+            "The storages held to that share: displaced and exit, or all. [default: junction; all in audit and size]"
+        );
 
     public Option<string?> Intersection { get; } = Text("--intersection", "ID_OR_NAME", "Which intersection of the count file.");
 
@@ -57,17 +64,24 @@ internal sealed class Options
     /// <summary>What every command that prints a comparison takes.</summary>
     public IEnumerable<Option> ForResults => [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, Json];
 
-    public static Option<string?> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    public static Option<string?> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
-    public static Option<string?> Output(string value, string description) => new("--output", "-o") { HelpName = value, Description = description };
+    public static Option<string?> Output(string value, string description) =>
+        new("--output", "-o") { HelpName = value, Description = description };
 
     public static Option<T?> Whole<T>(string name, string value, string description)
         where T : struct, System.Numerics.IBinaryInteger<T> =>
-        Parsed<T>(name, value, description, "a whole number within its limits", text => T.TryParse(text, CultureInfo.InvariantCulture, out T number) ? number : null);
+        Parsed<T>(name, value, description, "a whole number within its limits", text =>
+            T.TryParse(text, CultureInfo.InvariantCulture, out T number) ? number : null
+        );
 
-    public static Option<double?> Number(string name, string value, string description) => Parsed<double>(
-        name, value, description, "a number such as 5 or 0.05",
-        text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : null);
+    public static Option<double?> Number(string name, string value, string description) =>
+        Parsed<double>(name, value, description, "a number such as 5 or 0.05", text =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+                ? number
+                : null
+        );
 
     public static Option<TimingMethod[]> Methods(string value, string description)
     {
@@ -94,8 +108,12 @@ internal sealed class Options
         // With its value left out, the option takes the next word, which may be an input file.
         option.Validators.Add(result =>
         {
-            if (result.Tokens is [{ Value: var path }] && File.Exists(path) && new FileInfo(path).Length > 0
-                && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+            if (
+                result.Tokens is [{ Value: var path }]
+                && File.Exists(path)
+                && new FileInfo(path).Length > 0
+                && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM")
+            )
             {
                 result.AddError($"--report would overwrite \"{path}\", which is not a page; give a name that ends in .html.");
             }
@@ -103,17 +121,18 @@ internal sealed class Options
         return option;
     }
 
-    private static Option<TimeOnly?> Time(string name, string description) => Parsed<TimeOnly>(
-        name, "HH:MM", description, "a time such as 16:30",
-        text => text == "24:00" ? TimeOnly.MinValue : TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var time) ? time : null);
+    private static Option<TimeOnly?> Time(string name, string description) =>
+        Parsed<TimeOnly>(name, "HH:MM", description, "a time such as 16:30", text => text == "24:00" ? TimeOnly.MinValue
+            : TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var time) ? time
+            : null);
 
     private static Option<T?> OneOf<T>(string name, string description)
         where T : struct, Enum
     {
         string[] words = [.. Enum.GetNames<T>().Select(word => word.ToLowerInvariant())];
-        var option = Parsed<T>(
-            name, string.Join('|', words), description, Wording.List(words, "or"),
-            text => words.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null);
+        var option = Parsed<T>(name, string.Join('|', words), description, Wording.List(words, "or"), text =>
+            words.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null
+        );
         option.CompletionSources.Clear();
         option.CompletionSources.Add(words);
         return option;
@@ -133,6 +152,12 @@ internal sealed class Options
             return parsed;
         }
 
-        return new(name) { HelpName = value, Description = description, CustomParser = Parse, Arity = ArgumentArity.ExactlyOne };
+        return new(name)
+        {
+            HelpName = value,
+            Description = description,
+            CustomParser = Parse,
+            Arity = ArgumentArity.ExactlyOne,
+        };
     }
 }

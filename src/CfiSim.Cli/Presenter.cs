@@ -14,7 +14,11 @@ internal static class Presenter
     /// <param name="tables">Printed for people, between the heading and the conclusion.</param>
     /// <param name="moreJson">Adds the command's own fields.</param>
     public static void Present(
-        this Invocation call, Comparison comparison, Func<Comparison, IEnumerable<TextTable>> tables, Action<Utf8JsonWriter>? moreJson = null)
+        this Invocation call,
+        Comparison comparison,
+        Func<Comparison, IEnumerable<TextTable>> tables,
+        Action<Utf8JsonWriter>? moreJson = null
+    )
     {
         var terminal = call.Terminal;
         comparison = comparison with { Warnings = [.. call.Reading.Warnings, .. comparison.Warnings] };
@@ -62,10 +66,10 @@ internal static class Presenter
         if (call.Json)
         {
             call.Terminal.Output.Write(JsonFile.Write(json => json.Object(null, () =>
-            {
-                json.WriteNumber("format", 1);
-                json.Array("written", written, json.WriteStringValue);
-            })));
+                    {
+                        json.WriteNumber("format", 1);
+                        json.Array("written", written, json.WriteStringValue);
+                    })));
             return;
         }
 

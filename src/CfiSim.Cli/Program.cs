@@ -12,7 +12,10 @@ internal static class Program
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         var options = new Options();
-        var root = new Command("cfisim", "Times the signals of a continuous-flow intersection, and proves the timing by simulating every vehicle.")
+        var root = new Command(
+            "cfisim",
+            "Times the signals of a continuous-flow intersection, and proves the timing by simulating every vehicle."
+        )
         {
             new RunCommand(options),
             new OptimizeCommand(options),
@@ -40,7 +43,14 @@ internal static class Program
 
             return parsed is { Action: null, CommandResult.Command: ToolCommand command }
                 ? command.Execute(new Invocation(args, parsed, options, terminal, cancellation))
-                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                : parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = terminal.Output,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
         }
         catch (Exception e)
         {

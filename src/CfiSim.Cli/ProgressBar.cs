@@ -25,7 +25,9 @@ internal sealed class ProgressBar(Terminal terminal, string title) : IProgress<d
                 return;
             }
 
-            var left = TimeSpan.FromSeconds(Math.Min(1e7, Math.Ceiling((now - first.Value.Seconds) * (1 - value) / (value - first.Value.Share))));
+            var left = TimeSpan.FromSeconds(
+                Math.Min(1e7, Math.Ceiling((now - first.Value.Seconds) * (1 - value) / (value - first.Value.Share)))
+            );
             string status = $"{(int)(value * 100)}%, {(int)left.TotalMinutes}:{left.Seconds:00} left";
             nextShown = now + (terminal.Watched ? 0.2 : Math.Clamp(now, 5, 60));
             if (terminal.Watched)

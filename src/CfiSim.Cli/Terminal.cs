@@ -51,16 +51,23 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
     /// <param name="headings">May have a line break.</param>
     /// <param name="rows">Plain text.</param>
     /// <param name="isAlarming">Picks the rows to show in red.</param>
-    public void Table(string title, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows, Func<int, bool>? isAlarming = null)
+    public void Table(
+        string title,
+        IReadOnlyList<string> headings,
+        IEnumerable<IReadOnlyList<string>> rows,
+        Func<int, bool>? isAlarming = null
+    )
     {
         var table = new Table().Border(TableBorder.Simple);
         foreach (string heading in headings)
         {
-            table.AddColumn(new TableColumn(new Text(heading.TrimStart('<')))
-            {
-                Alignment = heading.StartsWith('<') ? Justify.Left : Justify.Right,
-                Padding = new Padding(0, 0, 1, 0),
-            });
+            table.AddColumn(
+                new TableColumn(new Text(heading.TrimStart('<')))
+                {
+                    Alignment = heading.StartsWith('<') ? Justify.Left : Justify.Right,
+                    Padding = new Padding(0, 0, 1, 0),
+                }
+            );
         }
 
         foreach (var (index, row) in rows.Index())
@@ -70,17 +77,21 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         }
 
         var rendered = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Ansi = Colour ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = Colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Out = new AnsiConsoleOutput(rendered),
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Ansi = Colour ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = Colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Out = new AnsiConsoleOutput(rendered),
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         (console.Profile.Width, console.Profile.Capabilities.Unicode) = (DefaultWidth, true);
         console.Write(table);
         Say(title, bold: true);
-        output.WriteLine(string.Join('\n', rendered.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0)) + "\n");
+        output.WriteLine(
+            string.Join('\n', rendered.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0)) + "\n"
+        );
     }
 
     /// <summary>Does some work, showing its progress once it has taken a second.</summary>

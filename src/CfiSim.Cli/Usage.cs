@@ -14,7 +14,8 @@ internal static class Usage
         string problem = string.Join("\n", parsed.Errors.Select(error => error.Message).Distinct());
         if (parsed.UnmatchedTokens is [var word, ..] && (word.StartsWith('-') || command.Subcommands.Count > 0))
         {
-            problem = word.StartsWith('-') ? UnknownOption(command, word)
+            problem = word.StartsWith('-')
+                ? UnknownOption(command, word)
                 : $"Unknown command \"{word}\". {Wording.Suggest(word, [.. command.Subcommands.Select(known => known.Name)])}";
         }
 

@@ -39,7 +39,11 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         foreach (var known in cases)
         {
             errors.Print(
-                NameOf(known), known.Delay, known.MovementDelays, Sumo.Delays(ReferenceCase.Site, known.Demand, known.Plan, seeds));
+                NameOf(known),
+                known.Delay,
+                known.MovementDelays,
+                Sumo.Delays(ReferenceCase.Site, known.Demand, known.Plan, seeds)
+            );
         }
 
         errors.Summarise();
@@ -50,18 +54,33 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         Console.WriteLine("Saturation flow and lost time, as typed and as they come out in SUMO");
         (double Flow, double Speed, double Spacing, double Heavy)[] settings =
         [
-            (1900, 50, 7.5, 0), (1500, 50, 7.5, 0), (2200, 50, 7.5, 0), (2700, 50, 7, 0),
-            (1700, 30, 7.5, 0), (1900, 70, 7.5, 0), (1800, 50, 9, 0), (1900, 50, 7.5, 0.2),
+            (1900, 50, 7.5, 0),
+            (1500, 50, 7.5, 0),
+            (2200, 50, 7.5, 0),
+            (2700, 50, 7, 0),
+            (1700, 30, 7.5, 0),
+            (1900, 70, 7.5, 0),
+            (1800, 50, 9, 0),
+            (1900, 50, 7.5, 0.2),
         ];
         foreach (var (flow, speed, spacing, heavy) in settings.Take(count))
         {
-            var network = new Network { Traffic = new() { SaturationFlow = flow, JamSpacing = spacing, HeavyShare = heavy } }
-                .WithLegs(leg => leg with { Speed = speed });
+            var network = new Network
+            {
+                Traffic = new()
+                {
+                    SaturationFlow = flow,
+                    JamSpacing = spacing,
+                    HeavyShare = heavy,
+                },
+            }.WithLegs(leg => leg with { Speed = speed });
             double typed = flow / (1 + heavy * (Traffic.HeavyHeadways - 1));
             var found = Sumo.Discharge(network);
-            Console.WriteLine($"  {speed} km/h, {spacing,3} m, {heavy,3:0%} heavy: {typed:0} veh/h gives {found.Flow:0} "
-                + $"({found.Flow / typed - 1:+0.0%;-0.0%}), "
-                + $"{Site.Of(network).Main.Phases[0].LostTime:0.0} s gives {found.LostTime:0.0} s");
+            Console.WriteLine(
+                $"  {speed} km/h, {spacing,3} m, {heavy,3:0%} heavy: {typed:0} veh/h gives {found.Flow:0} "
+                    + $"({found.Flow / typed - 1:+0.0%;-0.0%}), "
+                    + $"{Site.Of(network).Main.Phases[0].LostTime:0.0} s gives {found.LostTime:0.0} s"
+            );
         }
     }
 
@@ -75,8 +94,12 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
             Delays Ours(SimulationOptions chosen) => Plus(Simulator.Simulate(site.Network, demand, plan, chosen), loss);
             var sumo = Sumo.Delays(site, demand, plan, seeds);
             double error = errors.Print(
-                name, sumo.Overall.Mean, sumo.Movements.ToDictionary(pair => pair.Key, pair => pair.Value.Mean), Ours(options),
-                $"{demand.Total:0} veh/h, SUMO ±{sumo.Overall.HalfWidth / sumo.Overall.Mean:0%}, free road {loss:0.0} s");
+                name,
+                sumo.Overall.Mean,
+                sumo.Movements.ToDictionary(pair => pair.Key, pair => pair.Value.Mean),
+                Ours(options),
+                $"{demand.Total:0} veh/h, SUMO ±{sumo.Overall.HalfWidth / sumo.Overall.Mean:0%}, free road {loss:0.0} s"
+            );
             if (error > LargeMiss && seeds > 1)
             {
                 var same = options with { Replications = seeds / 2 };
@@ -108,10 +131,14 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
             double ErrorOf(Movement movement) => Math.Abs(found.Movements[movement].Mean / movements[movement] - 1);
             overall.Add(Math.Abs(error));
             byMovement.AddRange(movements.Keys.Select(ErrorOf));
-            var misses = movements.Keys.Order().Where(m => ErrorOf(m) > LargeMiss)
+            var misses = movements
+                .Keys.Order()
+                .Where(m => ErrorOf(m) > LargeMiss)
                 .Select(m => $"{m} {found.Movements[m].Mean:0.0} for {movements[m]:0.0}");
-            Console.WriteLine($"  {name,-33}{found.Overall.Mean,6:0.0} for {expected,5:0.0} s {error,6:+0.0%;-0.0%}  "
-                + string.Join("; ", misses.Prepend(note).Where(part => part != "")));
+            Console.WriteLine(
+                $"  {name,-33}{found.Overall.Mean,6:0.0} for {expected,5:0.0} s {error,6:+0.0%;-0.0%}  "
+                    + string.Join("; ", misses.Prepend(note).Where(part => part != ""))
+            );
             return overall[^1];
         }
 
@@ -119,8 +146,10 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         {
             foreach (var (what, errors) in new[] { ("cases", overall), ("movements", byMovement) })
             {
-                Console.WriteLine($"  {what}: median error {errors.Median():0.0%}, "
-                    + $"{errors.Count(e => e <= LargeMiss)} of {errors.Count} within {LargeMiss:0%}");
+                Console.WriteLine(
+                    $"  {what}: median error {errors.Median():0.0%}, "
+                        + $"{errors.Count(e => e <= LargeMiss)} of {errors.Count} within {LargeMiss:0%}"
+                );
             }
         }
     }

@@ -30,8 +30,8 @@ internal static class AgreementSites
             ("two-leg-cfi", new Network(NetworkFile.Load("two-leg-cfi")) { Traffic = Base.Traffic }),
             ("conventional", Conventional),
         ];
-        return sites.SelectMany(site =>
-            new[] { Loaded(site.Name, site.Network, Even, 0.75), Loaded(site.Name, site.Network, Lopsided, 0.85) })
+        return sites
+            .SelectMany(site => new[] { Loaded(site.Name, site.Network, Even, 0.75), Loaded(site.Name, site.Network, Lopsided, 0.85) })
             .Append(Loaded("overload", Base, Lopsided, 1.15))
             .Append(Loaded("conventional overload", Conventional, Even, 1.15))
             .Append(Loaded("full-cfi, own traffic", NetworkFile.Load("full-cfi"), Lopsided, 0.85))

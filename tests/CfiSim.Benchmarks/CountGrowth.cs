@@ -18,17 +18,21 @@ internal sealed class CountGrowth() : Benchmark("counts")
             // The first reading only warms up the compiler.
             Measure(path, 50, days);
             Console.WriteLine(
-                "| Intersections | Days | Rows | File | Time | Heap | Time ratio | Heap ratio |\n|---|---|---|---|---|---|---|---|");
+                "| Intersections | Days | Rows | File | Time | Heap | Time ratio | Heap ratio |\n|---|---|---|---|---|---|---|---|"
+            );
             (double Seconds, double Heap)? first = null;
             foreach (var (sites, length) in new[] { (50, days), (500, days), (50, days * 10) })
             {
                 var (seconds, heap) = Measure(path, sites, length);
                 first ??= (seconds, heap);
-                Console.WriteLine(string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"| {sites} | {length} | {sites * length * 96:#,0} | {new FileInfo(path).Length / 1e6:0.0} MB | {seconds:0.00} s "
-                        + $"| {heap / 1e6:0} MB "
-                    + $"| {seconds / first.Value.Seconds:0.0} | {heap / first.Value.Heap:0.0} |"));
+                Console.WriteLine(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"| {sites} | {length} | {sites * length * 96:#,0} | {new FileInfo(path).Length / 1e6:0.0} MB | {seconds:0.00} s "
+                            + $"| {heap / 1e6:0} MB "
+                            + $"| {seconds / first.Value.Seconds:0.0} | {heap / first.Value.Heap:0.0} |"
+                    )
+                );
             }
         }
         finally

@@ -18,22 +18,33 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
         Seconds(Standard.Demand, OneThread with { Replications = quick ? 100 : 2000 });
 
         // The two take turns, so that both meet the same load on the machine.
-        var pairs = Enumerable.Range(0, rounds).Select(_ => (Ours: Seconds(Standard.Demand, OneThread), Sumo: Standard.SumoSeconds(1))).ToList();
-        double ours = pairs.Select(pair => pair.Ours).Median(), sumo = pairs.Select(pair => pair.Sumo).Median();
+        var pairs = Enumerable
+            .Range(0, rounds)
+            .Select(_ => (Ours: Seconds(Standard.Demand, OneThread), Sumo: Standard.SumoSeconds(1)))
+            .ToList();
+        double ours = pairs.Select(pair => pair.Ours).Median(),
+            sumo = pairs.Select(pair => pair.Sumo).Median();
         Console.WriteLine($"An hour at 4,000 veh/h: {1000 * ours:0.00} ms, and {1000 * sumo:0} ms in SUMO: {sumo / ours:0} times as fast");
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         long events = replicator.Run(Standard.Demand, Standard.Plan, OneThread, 0).Events;
         long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
-        Console.WriteLine($"{(double)events / replicator.Vehicles(Standard.Demand, OneThread, 0).Count():0.00} events a vehicle, {bytes} bytes a replication");
+        Console.WriteLine(
+            $"{(double)events / replicator.Vehicles(Standard.Demand, OneThread, 0).Count():0.00} events a vehicle, {bytes} bytes a replication"
+        );
 
-        double Median(Demand demand, SimulationOptions options) => Enumerable.Range(0, rounds).Select(_ => Seconds(demand, options)).Median();
-        Console.WriteLine($"Two threads: {Median(Standard.Demand, OneThread) / Median(Standard.Demand, OneThread with { Threads = 2, Replications = 400 }):0.00} times the replications");
+        double Median(Demand demand, SimulationOptions options) =>
+            Enumerable.Range(0, rounds).Select(_ => Seconds(demand, options)).Median();
+        Console.WriteLine(
+            $"Two threads: {Median(Standard.Demand, OneThread) / Median(Standard.Demand, OneThread with { Threads = 2, Replications = 400 }):0.00} times the replications"
+        );
         foreach (var (scale, hours) in ((double, int)[])[(1, 1), (1, 10), (10, 1), (10, 10)])
         {
             var options = OneThread with { Duration = TimeSpan.FromHours(hours), Replications = (int)(100 / scale / hours) };
             double vehicles = scale * Standard.Demand.Total * (options.WarmUp + options.Duration).TotalHours;
-            Console.WriteLine($"{scale,2} times the demand for {hours,2} h: {1e9 * Median(Standard.Demand.Scale(scale), options) / vehicles:0} ns a vehicle");
+            Console.WriteLine(
+                $"{scale,2} times the demand for {hours,2} h: {1e9 * Median(Standard.Demand.Scale(scale), options) / vehicles:0} ns a vehicle"
+            );
         }
     }
 

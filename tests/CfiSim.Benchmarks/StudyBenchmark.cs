@@ -25,38 +25,54 @@ internal sealed class StudyBenchmark() : Benchmark("study")
         Console.WriteLine($"Monte Carlo on full-cfi: practice and a fixed plan, one hour each, on {Environment.ProcessorCount} cores");
         foreach (int count in counts)
         {
-            string folder = scratch.PathOf($"results-{count}"), study = scratch.Write("study.json", $$"""
-                { "format": 1, "network": "full-cfi", "methods": ["practice"], "plans": ["today.json"], "replications": 1,
-                  "scenarios": { "monteCarlo": {
-                    "demand": "full-cfi", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
-                """);
+            string folder = scratch.PathOf($"results-{count}"),
+                study = scratch.Write(
+                    "study.json",
+                    $$"""
+                    { "format": 1, "network": "full-cfi", "methods": ["practice"], "plans": ["today.json"], "replications": 1,
+                      "scenarios": { "monteCarlo": {
+                        "demand": "full-cfi", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
+                    """
+                );
             var (seconds, cores, megabytes) = ToolCost.Of("study", "run", study, "-o", folder);
             double stored = new DirectoryInfo(Path.Combine(folder, "store")).GetFiles().Sum(file => file.Length);
             double page = new FileInfo(Path.Combine(folder, "report.html")).Length;
-            Console.WriteLine($"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
-                + $"processor time, {megabytes:0} MB at most, a store of {stored / 1e6:0.0} MB and a page of {page / 1e6:0.00} MB");
+            Console.WriteLine(
+                $"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
+                    + $"processor time, {megabytes:0} MB at most, a store of {stored / 1e6:0.0} MB and a page of {page / 1e6:0.00} MB"
+            );
         }
     }
 
     private static void Paper(Scratch scratch, int shards, int sampled)
     {
-        var (seconds, cores, megabytes) =
-            ToolCost.Of("study", "run", StudyFile.Paper, "-o", scratch.PathOf("paper"), "--shard", $"1/{shards}");
+        var (seconds, cores, megabytes) = ToolCost.Of(
+            "study",
+            "run",
+            StudyFile.Paper,
+            "-o",
+            scratch.PathOf("paper"),
+            "--shard",
+            $"1/{shards}"
+        );
         Console.WriteLine(
             $"The paper's study, with all four methods: {seconds * shards:0} s{(shards > 1 ? $" (scaled from shard 1/{shards})" : "")}, "
-            + $"{cores:0.0} cores busy, {megabytes:0} MB at most");
+                + $"{cores:0.0} cores busy, {megabytes:0} MB at most"
+        );
 
         // The sample is of the scenarios at 4,000 veh/h. The others are heavier on the whole, so this errs in SUMO's favour.
         var study = StudyFile.Load(StudyFile.Paper);
         double[] runs =
         [
             .. from i in Enumerable.Range(0, sampled)
-               let demand = study.Scenarios.At(1 + i * PaperDesign.FixedCount / sampled).Demand
-               let method = i % 2 == 0 ? TimingMethod.Practice : TimingMethod.TwoStep
-               select Sumo.TimeOneRun(study.Site, demand, Optimizer.Optimize(study.Site.Network, demand, method).Plan).TotalSeconds,
+            let demand = study.Scenarios.At(1 + i * PaperDesign.FixedCount / sampled).Demand
+            let method = i % 2 == 0 ? TimingMethod.Practice : TimingMethod.TwoStep
+            select Sumo.TimeOneRun(study.Site, demand, Optimizer.Optimize(study.Site.Network, demand, method).Plan).TotalSeconds,
         ];
         double sumo = runs.Average() * PaperReplications;
-        Console.WriteLine($"SUMO on one thread, {PaperReplications} replications scaled from {runs.Length}: "
-            + $"{sumo:0} s, {sumo / (seconds * shards):0.0} times as long");
+        Console.WriteLine(
+            $"SUMO on one thread, {PaperReplications} replications scaled from {runs.Length}: "
+                + $"{sumo:0} s, {sumo / (seconds * shards):0.0} times as long"
+        );
     }
 }

@@ -5,8 +5,13 @@ namespace CfiSim.Tests;
 
 public class DocsTests
 {
-    public static IEnumerable<object[]> Pages => Directory.GetFiles(Checkout.PathOf("docs"), "*.md", SearchOption.AllDirectories)
-        .Select(path => Path.GetRelativePath(Checkout.Root, path)).Append("README.md").Order().Select(page => new object[] { page });
+    public static IEnumerable<object[]> Pages =>
+        Directory
+            .GetFiles(Checkout.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(Checkout.Root, path))
+            .Append("README.md")
+            .Order()
+            .Select(page => new object[] { page });
 
     public static IEnumerable<object[]> PagesWithCommands => Pages.Where(page => Blocks((string)page[0]).Any(block => block.Info == "sh"));
 
@@ -25,10 +30,26 @@ public class DocsTests
     [Fact]
     public void The_reference_names_every_option_of_every_command()
     {
-        string[] commands = ["run", "optimize", "simulate", "audit", "counts", "compare", "size", "study run", "study submit", "study report", "export sumo"];
+        string[] commands =
+        [
+            "run",
+            "optimize",
+            "simulate",
+            "audit",
+            "counts",
+            "compare",
+            "size",
+            "study run",
+            "study submit",
+            "study report",
+            "export sumo",
+        ];
         string reference = Text("docs/reference/commands.md") + Text("docs/reference/studies.md");
 
-        var options = commands.SelectMany(command => Regex.Matches(Tool.Run([.. command.Split(' '), "--help"]).Output, @"--[a-z-]+")).Select(m => m.Value).ToHashSet();
+        var options = commands
+            .SelectMany(command => Regex.Matches(Tool.Run([.. command.Split(' '), "--help"]).Output, @"--[a-z-]+"))
+            .Select(m => m.Value)
+            .ToHashSet();
 
         Assert.Contains("--plan-out", options);
         Assert.DoesNotContain(options, option => !reference.Contains(option, StringComparison.Ordinal));
@@ -57,8 +78,12 @@ public class DocsTests
     private static string Text(string page) => File.ReadAllText(Checkout.PathOf(page));
 
     private static IEnumerable<(string Info, string Body)> Blocks(string page) =>
-        Regex.Matches(Text(page), @"^```(.*?)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline).Select(m => (m.Groups[1].Value, m.Groups[2].Value));
+        Regex
+            .Matches(Text(page), @"^```(.*?)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Select(m => (m.Groups[1].Value, m.Groups[2].Value));
 
-    private static IEnumerable<string> Anchors(string page) => Regex.Matches(Text(page), "^#+ (.*)$", RegexOptions.Multiline)
-        .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+    private static IEnumerable<string> Anchors(string page) =>
+        Regex
+            .Matches(Text(page), "^#+ (.*)$", RegexOptions.Multiline)
+            .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
 }

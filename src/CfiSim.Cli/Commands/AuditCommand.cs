@@ -7,11 +7,18 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class AuditCommand : ToolCommand
 {
-    private readonly Argument<string?> plan = new("PLAN") { Description = "A plan file. [default: the two-step plan]", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string?> plan = new("PLAN")
+    {
+        Description = "A plan file. [default: the two-step plan]",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public AuditCommand(Options options)
-        : base("audit", "Sets the paper's storage constraints beside the simulation. Exits with 3 on an overflow.", "cfisim audit paper counts.csv") =>
-        Takes([options.Network, options.Demand, plan, options.Folder, options.Cycle, .. options.ForResults]);
+        : base(
+            "audit",
+            "Sets the paper's storage constraints beside the simulation. Exits with 3 on an overflow.",
+            "cfisim audit paper counts.csv"
+        ) => Takes([options.Network, options.Demand, plan, options.Folder, options.Cycle, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {
@@ -26,7 +33,9 @@ internal sealed class AuditCommand : ToolCommand
         var comparison = call.Terminal.Working("Auditing", progress =>
         {
             var first = new ProgressSlice(progress, 0, 0.2);
-            var result = given is null ? evaluator.Evaluate(TimingMethod.TwoStep, first) : evaluator.Evaluate(Invocation.NamesOf([path!])[0], given, first);
+            var result = given is null
+                ? evaluator.Evaluate(TimingMethod.TwoStep, first)
+                : evaluator.Evaluate(Invocation.NamesOf([path!])[0], given, first);
             return new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation).Audit(new ProgressSlice(progress, 0.2, 1));
         });
         call.Present(comparison, AuditTables.Of);

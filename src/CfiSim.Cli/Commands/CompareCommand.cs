@@ -6,11 +6,18 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class CompareCommand : ToolCommand
 {
-    private readonly Argument<string[]> networks = new("NETWORK") { Description = "Network files or built-in names.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> networks = new("NETWORK")
+    {
+        Description = "Network files or built-in names.",
+        Arity = ArgumentArity.OneOrMore,
+    };
 
     public CompareCommand(Options options)
-        : base("compare", "Sets layouts side by side, each under its own best plan.", "cfisim compare counts.csv conventional two-leg-cfi full-cfi") =>
-        Takes([options.Demand, networks, options.Folder, options.Cycle, .. options.ForResults]);
+        : base(
+            "compare",
+            "Sets layouts side by side, each under its own best plan.",
+            "cfisim compare counts.csv conventional two-leg-cfi full-cfi"
+        ) => Takes([options.Demand, networks, options.Folder, options.Cycle, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {
@@ -19,7 +26,8 @@ internal sealed class CompareCommand : ToolCommand
         var layouts = Invocation.NamesOf(paths).Zip(paths.Select(NetworkFile.Load)).ToList();
         call.Present(
             call.Terminal.Working("Timing each layout", progress => Layouts.Compare(layouts, demand, options, progress, call.Cancellation)),
-            LayoutTables.Of);
+            LayoutTables.Of
+        );
         return ExitCode.Done;
     }
 }

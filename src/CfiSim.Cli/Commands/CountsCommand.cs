@@ -6,9 +6,11 @@ namespace CfiSim.Cli.Commands;
 internal sealed class CountsCommand : ToolCommand
 {
     public CountsCommand(Options options)
-        : base("counts", "Shows what is read from a count file, and what is left out.",
-            "cfisim counts city.xlsx --intersection \"Oak & Mill\"") =>
-        Takes([options.Demand, .. options.ForCounts, options.Json]);
+        : base(
+            "counts",
+            "Shows what is read from a count file, and what is left out.",
+            "cfisim counts city.xlsx --intersection \"Oak & Mill\""
+        ) => Takes([options.Demand, .. options.ForCounts, options.Json]);
 
     public override int Execute(Invocation call)
     {

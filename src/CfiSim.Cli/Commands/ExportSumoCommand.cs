@@ -9,8 +9,11 @@ internal sealed class ExportSumoCommand : ToolCommand
     private readonly Option<string?> folder = Cli.Options.Output("DIR", "Where to write the scenario.");
 
     public ExportSumoCommand(Options options)
-        : base("sumo", "Writes a scenario that SUMO runs as it is, for a second opinion.",
-            "cfisim export sumo full-cfi counts.csv plan.json -o scenario")
+        : base(
+            "sumo",
+            "Writes a scenario that SUMO runs as it is, for a second opinion.",
+            "cfisim export sumo full-cfi counts.csv plan.json -o scenario"
+        )
     {
         folder.Required = true;
         Takes([options.Network, options.Demand, plan, folder, .. options.ForVehicles, options.Json]);
@@ -19,8 +22,13 @@ internal sealed class ExportSumoCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         var site = call.Site();
-        var written =
-            SumoExport.Write(call.Get(folder)!, site, call.Reading.Demand, call.Plan(call.Get(plan), site), call.SimulationOptions());
+        var written = SumoExport.Write(
+            call.Get(folder)!,
+            site,
+            call.Reading.Demand,
+            call.Plan(call.Get(plan), site),
+            call.SimulationOptions()
+        );
         call.Terminal.Tell(call.Reading.Summary);
         call.Terminal.Warn(call.Reading.Warnings);
         call.PresentFiles(written, $"Next, in that folder: sumo -c {SumoExport.Configuration}");

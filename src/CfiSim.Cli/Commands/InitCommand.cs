@@ -15,7 +15,10 @@ internal sealed class InitCommand : ToolCommand
     {
         string into = call.Get(folder);
         var written = StarterFiles.Write(into);
-        call.PresentFiles(written, $"Files that were there already are left as they are. Next, in {(into == "." ? "this folder" : into)}: cfisim run network.json demand.csv");
+        call.PresentFiles(
+            written,
+            $"Files that were there already are left as they are. Next, in {(into == "." ? "this folder" : into)}: cfisim run network.json demand.csv"
+        );
         return ExitCode.Done;
     }
 }

@@ -8,10 +8,16 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class OptimizeCommand : ToolCommand
 {
-    private readonly Option<TimingMethod[]> method = Cli.Options.Methods("NAME", "practice, practice-same-cycle, two-step or refined. [default: refined]");
+    private readonly Option<TimingMethod[]> method = Cli.Options.Methods(
+        "NAME",
+        "practice, practice-same-cycle, two-step or refined. [default: refined]"
+    );
     private readonly Option<string?> output = Cli.Options.Output("PLAN", "The plan file to write.");
     private readonly Option<double?> variation = Cli.Options.Number(
-        "--variation", "CV", "Finds the plan that does best when each volume varies from day to day by this coefficient, such as 0.15.");
+        "--variation",
+        "CV",
+        "Finds the plan that does best when each volume varies from day to day by this coefficient, such as 0.15."
+    );
 
     public OptimizeCommand(Options options)
         : base("optimize", "Makes one plan.", "cfisim optimize full-cfi counts.csv -o plan.json") =>
@@ -45,8 +51,9 @@ internal sealed class OptimizeCommand : ToolCommand
             return ExitCode.Done;
         }
 
-        var robustness = call.Terminal.Working(
-            "Checking on fresh days", progress => Robustness.Of(comparison.Recommended, evaluator.Demand, evaluator.Options, progress, call.Cancellation));
+        var robustness = call.Terminal.Working("Checking on fresh days", progress =>
+            Robustness.Of(comparison.Recommended, evaluator.Demand, evaluator.Options, progress, call.Cancellation)
+        );
         comparison = comparison with { Conclusion = $"On the mean demand, {comparison.Conclusion} {robustness.Sentence}" };
         call.Present(comparison, PlanTables.Of, json => ResultsJson.Write(json, robustness));
         return ExitCode.Done;

@@ -6,11 +6,17 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class RunCommand : ToolCommand
 {
-    private readonly Option<TimingMethod[]> methods = Cli.Options.Methods("A,B", "Only these methods: practice, practice-same-cycle, two-step, refined.");
+    private readonly Option<TimingMethod[]> methods = Cli.Options.Methods(
+        "A,B",
+        "Only these methods: practice, practice-same-cycle, two-step, refined."
+    );
 
     public RunCommand(Options options)
-        : base("run", "Times the signals by every method, simulates each plan and recommends one.", "cfisim run full-cfi counts.csv -o results") =>
-        Takes([options.Network, options.Demand, methods, options.Folder, options.Cycle, .. options.ForResults]);
+        : base(
+            "run",
+            "Times the signals by every method, simulates each plan and recommends one.",
+            "cfisim run full-cfi counts.csv -o results"
+        ) => Takes([options.Network, options.Demand, methods, options.Folder, options.Cycle, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {

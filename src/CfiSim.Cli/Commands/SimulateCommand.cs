@@ -8,8 +8,11 @@ internal sealed class SimulateCommand : ToolCommand
     private readonly Argument<string[]> plans = new("PLAN") { Description = "One or more plan files.", Arity = ArgumentArity.OneOrMore };
 
     public SimulateCommand(Options options)
-        : base("simulate", "Evaluates plans. Two or more are compared on the same vehicles.", "cfisim simulate full-cfi counts.csv today.json new.json") =>
-        Takes([options.Network, options.Demand, plans, options.Folder, .. options.ForResults]);
+        : base(
+            "simulate",
+            "Evaluates plans. Two or more are compared on the same vehicles.",
+            "cfisim simulate full-cfi counts.csv today.json new.json"
+        ) => Takes([options.Network, options.Demand, plans, options.Folder, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {

@@ -11,12 +11,30 @@ internal sealed class SizeCommand : ToolCommand
     private readonly Option<string?> output = Cli.Options.Output("NETWORK", "The sized network file to write.");
     private readonly Option<string?> planOut = Cli.Options.Text("--plan-out", "PLAN", "The plan that suits it.");
     private readonly Option<double?> minBay = Cli.Options.Number("--min-bay", "LENGTH", "In the network's units. [default: three cars]");
-    private readonly Option<double?> minCrossover = Cli.Options.Number("--min-crossover", "LENGTH", "In the network's units. [default: 90 m]");
+    private readonly Option<double?> minCrossover = Cli.Options.Number(
+        "--min-crossover",
+        "LENGTH",
+        "In the network's units. [default: 90 m]"
+    );
     private readonly Option<bool> fixCrossovers = new("--fix-crossovers") { Description = "Leaves the crossover distances as they are." };
 
     public SizeCommand(Options options)
-        : base("size", "Finds the bay lengths and crossover distances that the demand needs.", "cfisim size full-cfi counts.csv -o sized.json --plan-out plan.json") =>
-        Takes([options.Network, options.Demand, output, planOut, minBay, minCrossover, fixCrossovers, options.Cycle, .. options.ForResults]);
+        : base(
+            "size",
+            "Finds the bay lengths and crossover distances that the demand needs.",
+            "cfisim size full-cfi counts.csv -o sized.json --plan-out plan.json"
+        ) =>
+        Takes([
+            options.Network,
+            options.Demand,
+            output,
+            planOut,
+            minBay,
+            minCrossover,
+            fixCrossovers,
+            options.Cycle,
+            .. options.ForResults,
+        ]);
 
     public override int Execute(Invocation call)
     {
@@ -51,7 +69,8 @@ internal sealed class SizeCommand : ToolCommand
 
     private static double? Metres(Invocation call, Option<double?> option, Network network)
     {
-        double perUnit = network.Units.MetresPerUnit(), longest = Math.Floor(Sizer.Longest * network.Traffic.JamSpacing / perUnit);
+        double perUnit = network.Units.MetresPerUnit(),
+            longest = Math.Floor(Sizer.Longest * network.Traffic.JamSpacing / perUnit);
         InputException.UnlessWithin(option.Name.TrimStart('-'), call.Get(option) ?? 0, 0, longest, " " + network.Units.LengthUnit());
         return call.Get(option) * perUnit;
     }

@@ -25,7 +25,10 @@ internal static class StudyView
 
         StudyTable[] tables =
         [
-            StudyTables.Delay(summary), StudyTables.Queue(summary), StudyTables.Differences(summary), StudyTables.Constraints(summary),
+            StudyTables.Delay(summary),
+            StudyTables.Queue(summary),
+            StudyTables.Differences(summary),
+            StudyTables.Constraints(summary),
             .. summary.Plans.Chunk(PlansAbreast).Select(plans => StudyTables.Storage(summary.Header, plans)),
             .. summary.Paper is { } paper ? paper.Tables().Append(new PaperFindings(paper).Table()) : [],
         ];

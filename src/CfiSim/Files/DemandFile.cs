@@ -37,9 +37,16 @@ public static class DemandFile
 
         var rows = tally.Rows();
         var builder = new IntervalBuilder(rows, tally.Findings, new DecimalMarks(rows, tally.Findings));
-        return [.. rows.Select(row => new CountedPeriod([builder.Build(0, [row], 60)], 60)).Select(hour => new Demand(hour.Volume)
-        {
-            HeavyShares = [.. Movements.All.Select(movement => builder.Kinds.Contains(ClassKind.Heavy) ? hour.HeavyShare(movement) : null)],
-        })];
+        return
+        [
+            .. rows.Select(row => new CountedPeriod([builder.Build(0, [row], 60)], 60))
+                .Select(hour => new Demand(hour.Volume)
+                {
+                    HeavyShares =
+                    [
+                        .. Movements.All.Select(movement => builder.Kinds.Contains(ClassKind.Heavy) ? hour.HeavyShare(movement) : null),
+                    ],
+                }),
+        ];
     }
 }

@@ -6,7 +6,11 @@ internal static class FileNames
     public static string[] Distinct(IEnumerable<string> paths, params IEnumerable<string> taken)
     {
         HashSet<string> used = new(taken, StringComparer.OrdinalIgnoreCase);
-        return [.. paths.Select(path => Path.GetFileNameWithoutExtension(path))
-            .Select(name => Enumerable.Range(1, used.Count + 1).Select(n => n == 1 ? name : $"{name}-{n}").First(used.Add))];
+        return
+        [
+            .. paths
+                .Select(path => Path.GetFileNameWithoutExtension(path))
+                .Select(name => Enumerable.Range(1, used.Count + 1).Select(n => n == 1 ? name : $"{name}-{n}").First(used.Add)),
+        ];
     }
 }

@@ -18,18 +18,20 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
     public List<JsonEntry> Children { get; } = [];
 
     /// <summary>As in "legs.south.bayLength".</summary>
-    public string Path => Parent?.Path is { Length: > 0 } above
-        ? above + (Parent.Token == JsonTokenType.StartArray ? Key : "." + SafeText.Shorten(Key))
-        : SafeText.Shorten(Key);
+    public string Path =>
+        Parent?.Path is { Length: > 0 } above
+            ? above + (Parent.Token == JsonTokenType.StartArray ? Key : "." + SafeText.Shorten(Key))
+            : SafeText.Shorten(Key);
 
     /// <summary>The value as a message cites it.</summary>
-    public string Shown => Token switch
-    {
-        JsonTokenType.StartObject => "an object",
-        JsonTokenType.StartArray => "a list",
-        JsonTokenType.String => SafeText.Quote(Raw),
-        _ => SafeText.Shorten(Raw),
-    };
+    public string Shown =>
+        Token switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            JsonTokenType.String => SafeText.Quote(Raw),
+            _ => SafeText.Shorten(Raw),
+        };
 
     private string Subject => Parent is null ? "the file" : Path;
 
@@ -53,8 +55,11 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
         }
 
         string others = Wording.List(rest.Select(member => $"{SafeText.Quote(member.Key)} (line {member.Line})"), "and");
-        throw first.Error($"unknown key {SafeText.Quote(first.Key)}{(Parent is null ? "" : $" in {Path}")}. "
-            + Wording.Suggest(first.Key, keys) + (rest.Length > 0 ? $" Also unknown: {others}." : ""));
+        throw first.Error(
+            $"unknown key {SafeText.Quote(first.Key)}{(Parent is null ? "" : $" in {Path}")}. "
+                + Wording.Suggest(first.Key, keys)
+                + (rest.Length > 0 ? $" Also unknown: {others}." : "")
+        );
     }
 
     public IReadOnlyList<JsonEntry> Members() => Token == JsonTokenType.StartObject ? Children : throw Expected("an object, in { }");
@@ -85,7 +90,9 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
 
     private double Value() => Token == JsonTokenType.Number ? double.Parse(Raw, CultureInfo.InvariantCulture) : double.NaN;
 
-    private InputException OutOfRange(string kind, double min, double max, string unit) => Expected(
-        Invariant($"{kind} from {min:0.###} to the limit of {max:0.###} {unit}").TrimEnd()
-        + (Token == JsonTokenType.String ? ", without quotes" : ""));
+    private InputException OutOfRange(string kind, double min, double max, string unit) =>
+        Expected(
+            Invariant($"{kind} from {min:0.###} to the limit of {max:0.###} {unit}").TrimEnd()
+                + (Token == JsonTokenType.String ? ", without quotes" : "")
+        );
 }

@@ -27,9 +27,11 @@ internal static class JsonFile
         // The format comes first, since a newer one will have keys that this version does not know.
         if (root["format"] is { } version && !version.Is(format))
         {
-            throw version.Expected(version.Token == JsonTokenType.Number
-                ? $"{format}, the format that this version of CfiSim reads. A newer format needs a newer CfiSim"
-                : $"the number {format}");
+            throw version.Expected(
+                version.Token == JsonTokenType.Number
+                    ? $"{format}, the format that this version of CfiSim reads. A newer format needs a newer CfiSim"
+                    : $"the number {format}"
+            );
         }
 
         root.Object(["format", .. keys, "$schema"]).Required("format", $"\"format\": {format}");
@@ -40,7 +42,12 @@ internal static class JsonFile
     public static string Write(Action<Utf8JsonWriter> write)
     {
         using var bytes = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var writer = new Utf8JsonWriter(bytes, options))
         {
             write(writer);
@@ -55,12 +62,15 @@ internal static class JsonFile
 
     private sealed class Parser(string path, byte[] bytes)
     {
-        private int line = 1, counted;
+        private int line = 1,
+            counted;
 
         public JsonEntry Document()
         {
-            var reader = new Utf8JsonReader(bytes,
-                new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var reader = new Utf8JsonReader(
+                bytes,
+                new JsonReaderOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
             try
             {
                 if (!reader.Read())
@@ -116,8 +126,10 @@ internal static class JsonFile
                 var member = Value(ref reader, entry, key, keyLine);
                 if (!seen.TryAdd(key, member))
                 {
-                    throw member.Error($"{member.Path} is given twice, as {seen[key].Shown} on line {seen[key].Line} "
-                        + $"and as {member.Shown} here; keep one.");
+                    throw member.Error(
+                        $"{member.Path} is given twice, as {seen[key].Shown} on line {seen[key].Line} "
+                            + $"and as {member.Shown} here; keep one."
+                    );
                 }
 
                 entry.Children.Add(member);
@@ -142,10 +154,16 @@ internal static class JsonFile
 
             rest = rest[(int)Math.Min(column, rest.Length)..];
             string found = Encoding.UTF8.GetString(rest).Split('\n', 2)[0].Trim();
-            string where = found.Length > 0 ? $"at {SafeText.Quote(found)}" : rest.IsEmpty ? "at the end of the file"
+            string where =
+                found.Length > 0 ? $"at {SafeText.Quote(found)}"
+                : rest.IsEmpty ? "at the end of the file"
                 : "at the end of the line";
-            return InputFile.Error(path, lineIndex + 1, $"this is not valid JSON {where}. Look for a missing comma or bracket, "
-                + "a decimal comma, a single backslash, or text that is not in straight double quotes.");
+            return InputFile.Error(
+                path,
+                lineIndex + 1,
+                $"this is not valid JSON {where}. Look for a missing comma or bracket, "
+                    + "a decimal comma, a single backslash, or text that is not in straight double quotes."
+            );
         }
     }
 }

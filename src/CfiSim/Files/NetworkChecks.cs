@@ -48,8 +48,11 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
 
         if (leg.IsDisplaced && traffic.SpacesIn(leg.CrossoverDistance) < 1)
         {
-            throw Error($"the {side.Name()} displaced lane holds no car: {crossover} must be at least {JamSpacing}.",
-                crossover, JamSpacing);
+            throw Error(
+                $"the {side.Name()} displaced lane holds no car: {crossover} must be at least {JamSpacing}.",
+                crossover,
+                JamSpacing
+            );
         }
 
         if (traffic.SpacesIn(leg.ApproachLength - leg.MouthDistance) < 1)
@@ -58,8 +61,9 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
             Cited[] parts = leg.IsDisplaced ? [bay, crossover] : [bay];
             throw Error(
                 $"the {side.Name()} bay does not fit its approach: {approach} must be at least "
-                + $"{Length(leg.MouthDistance + traffic.JamSpacing)}, to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
-                [.. parts, approach, JamSpacing]);
+                    + $"{Length(leg.MouthDistance + traffic.JamSpacing)}, to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
+                [.. parts, approach, JamSpacing]
+            );
         }
     }
 
@@ -78,9 +82,12 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
         var speed = OfLeg(link.Leg, turnSpeed ? "turnSpeed" : "speed", Speed(link.Speed));
         throw Error(
             $"on the {link.Leg.Name()} leg, cars at {speed} and {JamSpacing} cannot reach {flow}. "
-            + $"The speed must be above {Speed(traffic.JamSpacing * link.SaturationFlow)}, "
-            + Invariant($"or the flow below {3600 * link.Speed / traffic.JamSpacing:0.#} veh/h."),
-            speed, flow, JamSpacing);
+                + $"The speed must be above {Speed(traffic.JamSpacing * link.SaturationFlow)}, "
+                + Invariant($"or the flow below {3600 * link.Speed / traffic.JamSpacing:0.#} veh/h."),
+            speed,
+            flow,
+            JamSpacing
+        );
     }
 
     private void CheckPhaseNames()
@@ -98,7 +105,10 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
             throw Error(
                 $"traffic of {signal.Name}.{phase.Name} would still cross in the next phase: {extension} must be at most {yellow} "
                     + $"plus {allRed}.",
-                extension, yellow, allRed);
+                extension,
+                yellow,
+                allRed
+            );
         }
 
         if (phase.MinSplit > phase.MaxSplit)
@@ -118,19 +128,22 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
         var limits = network.Signals;
         var fullest = site.Signals.MaxBy(signal => signal.Sequence.Sum(phase => phase.MinSplit))!;
         var emptiest = site.Signals.MinBy(signal => signal.Sequence.Sum(phase => phase.MaxSplit))!;
-        Cited[] lower = site.MinCycle == limits.MinCycle
-            ? [Cite(Seconds(limits.MinCycle), "signals", "minCycle")]
-            : [.. fullest.Sequence.Select(phase => MinSplit(fullest, phase))];
-        Cited[] upper = site.MaxCycle == limits.MaxCycle
-            ? [Cite(Seconds(limits.MaxCycle), "signals", "maxCycle")]
-            : [.. emptiest.Sequence.Select(phase => OfPhase(emptiest, phase, "maxSplit", phase.MaxSplit))];
+        Cited[] lower =
+            site.MinCycle == limits.MinCycle
+                ? [Cite(Seconds(limits.MinCycle), "signals", "minCycle")]
+                : [.. fullest.Sequence.Select(phase => MinSplit(fullest, phase))];
+        Cited[] upper =
+            site.MaxCycle == limits.MaxCycle
+                ? [Cite(Seconds(limits.MaxCycle), "signals", "maxCycle")]
+                : [.. emptiest.Sequence.Select(phase => OfPhase(emptiest, phase, "maxSplit", phase.MaxSplit))];
 
         static string Source(Cited[] keys, Signal signal) =>
             (keys.Length > 1 ? $"the {keys.Length} phases of signal {signal.Name} at " : "") + Wording.List(keys.Distinct(), "and");
         throw Error(
             $"no cycle is possible: it must be at least {site.MinCycle} s, for {Source(lower, fullest)}, "
-            + $"and at most {site.MaxCycle} s, for {Source(upper, emptiest)}.",
-            [.. lower, .. upper]);
+                + $"and at most {site.MaxCycle} s, for {Source(upper, emptiest)}.",
+            [.. lower, .. upper]
+        );
     }
 
     private Cited MinSplit(Signal signal, Phase phase)

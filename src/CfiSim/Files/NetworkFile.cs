@@ -20,8 +20,10 @@ public static class NetworkFile
 
         return Path.Exists(pathOrName)
             ? NetworkReader.Read(JsonFile.Load(pathOrName, Format, NetworkReader.Keys))
-            : throw InputFile.Error(pathOrName, "there is no such file or built-in network. "
-                + $"Give a network file, or {Wording.List(BuiltIn.Networks, "or")}.");
+            : throw InputFile.Error(
+                pathOrName,
+                "there is no such file or built-in network. " + $"Give a network file, or {Wording.List(BuiltIn.Networks, "or")}."
+            );
     }
 
     /// <summary>Writes a network in its own units, replacing the file whole or not at all.</summary>

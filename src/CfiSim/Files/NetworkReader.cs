@@ -22,9 +22,8 @@ internal sealed class NetworkReader(Units units)
         var all = reader.ReadLeg(legs?["all"], new Leg());
         var network = new Network
         {
-            Name = root["name"]?.Text() is { } name && !string.IsNullOrWhiteSpace(name)
-                ? name
-                : Path.GetFileNameWithoutExtension(root.File),
+            Name =
+                root["name"]?.Text() is { } name && !string.IsNullOrWhiteSpace(name) ? name : Path.GetFileNameWithoutExtension(root.File),
             DrivingSide = root["drivingSide"]?.Choice<DrivingSide>() ?? default,
             Units = units,
             Traffic = reader.ReadTraffic(root["traffic"], new Traffic()),
@@ -54,16 +53,22 @@ internal sealed class NetworkReader(Units units)
             MaxSplit = all.MaxSplit ?? usual.MaxSplit,
             Yellow = all.Yellow ?? usual.Yellow,
             AllRed = all.AllRed ?? usual.AllRed,
-            Phases = (entry?["phases"]?.Members() ?? []).DistinctBy(phase => phase.Key.ToLowerInvariant()).ToImmutableDictionary(
-                phase => phase.Key.ToLowerInvariant(), phase => ReadPhase(phase.Object("minSplit", "maxSplit", "yellow", "allRed"))),
+            Phases = (entry?["phases"]?.Members() ?? [])
+                .DistinctBy(phase => phase.Key.ToLowerInvariant())
+                .ToImmutableDictionary(
+                    phase => phase.Key.ToLowerInvariant(),
+                    phase => ReadPhase(phase.Object("minSplit", "maxSplit", "yellow", "allRed"))
+                ),
         };
     }
 
-    private static PhaseOverride ReadPhase(JsonEntry? entry) => new(
-        entry?["minSplit"]?.Whole(0, Limits.MaxCycle, "s"),
-        entry?["maxSplit"]?.Whole(1, LongestSplit, "s"),
-        Seconds(entry?["yellow"]),
-        Seconds(entry?["allRed"]));
+    private static PhaseOverride ReadPhase(JsonEntry? entry) =>
+        new(
+            entry?["minSplit"]?.Whole(0, Limits.MaxCycle, "s"),
+            entry?["maxSplit"]?.Whole(1, LongestSplit, "s"),
+            Seconds(entry?["yellow"]),
+            Seconds(entry?["allRed"])
+        );
 
     private static TwoStepSettings ReadTwoStep(JsonEntry? entry, TwoStepSettings usual)
     {
@@ -71,8 +76,8 @@ internal sealed class NetworkReader(Units units)
         var shares = entry?["laneUse"]?.Items() ?? [];
         if (shares.Count > Limits.MaxLanes)
         {
-            throw shares[0].Error(
-                $"twoStep.laneUse has {shares.Count} entries; it takes one for each number of lanes, up to {Limits.MaxLanes}.");
+            throw shares[0]
+                .Error($"twoStep.laneUse has {shares.Count} entries; it takes one for each number of lanes, up to {Limits.MaxLanes}.");
         }
 
         double? Share(int i) => i < shares.Count && shares[i].Token != JsonTokenType.Null ? shares[i].Number(0.1, 1) : null;
@@ -86,8 +91,15 @@ internal sealed class NetworkReader(Units units)
 
     private Traffic ReadTraffic(JsonEntry? entry, Traffic usual)
     {
-        entry?.Object("saturationFlow", "turnSaturationFlow", "jamSpacing", "startUpLostTime", "greenExtension", "headwayVariation",
-            "heavyShare");
+        entry?.Object(
+            "saturationFlow",
+            "turnSaturationFlow",
+            "jamSpacing",
+            "startUpLostTime",
+            "greenExtension",
+            "headwayVariation",
+            "heavyShare"
+        );
         return new Traffic
         {
             SaturationFlow = Flow(entry?["saturationFlow"]) ?? usual.SaturationFlow,
@@ -103,8 +115,17 @@ internal sealed class NetworkReader(Units units)
     private Leg ReadLeg(JsonEntry? entry, Leg usual)
     {
         entry?.Object(
-            "type", "speed", "turnSpeed", "throughLanes", "turnLanes", "exitLanes", "approachLength", "crossoverDistance",
-            "bayLength", "curbTurn");
+            "type",
+            "speed",
+            "turnSpeed",
+            "throughLanes",
+            "turnLanes",
+            "exitLanes",
+            "approachLength",
+            "crossoverDistance",
+            "bayLength",
+            "curbTurn"
+        );
         return new Leg
         {
             Type = entry?["type"]?.Choice<LegType>() ?? usual.Type,

@@ -10,35 +10,59 @@ internal static class NetworkWriter
     public static void Write(Utf8JsonWriter writer, Network network)
     {
         var (traffic, signals, twoStep) = (network.Traffic, network.Signals, network.TwoStep);
-        var phases = signals.Phases.OrderBy(phase => phase.Key, StringComparer.Ordinal).Select(phase => (phase.Key, (JsonNode?)Object(
-            ("minSplit", phase.Value.MinSplit), ("maxSplit", phase.Value.MaxSplit), ("yellow", phase.Value.Yellow),
-            ("allRed", phase.Value.AllRed))));
+        var phases = signals
+            .Phases.OrderBy(phase => phase.Key, StringComparer.Ordinal)
+            .Select(phase =>
+                (
+                    phase.Key,
+                    (JsonNode?)Object(
+                        ("minSplit", phase.Value.MinSplit),
+                        ("maxSplit", phase.Value.MaxSplit),
+                        ("yellow", phase.Value.Yellow),
+                        ("allRed", phase.Value.AllRed)
+                    )
+                )
+            );
         Object(
-            ("format", NetworkFile.Format),
-            ("name", network.Name),
-            ("drivingSide", JsonFile.Word(network.DrivingSide)),
-            ("units", JsonFile.Word(network.Units)),
-            ("traffic", Object(
-                ("saturationFlow", traffic.SaturationFlow),
-                ("turnSaturationFlow", traffic.TurnSaturationFlow),
-                ("jamSpacing", InUnits(traffic.JamSpacing, network.Units.MetresPerUnit())),
-                ("startUpLostTime", traffic.StartUpLostTime),
-                ("greenExtension", traffic.GreenExtension),
-                ("headwayVariation", traffic.HeadwayVariation),
-                ("heavyShare", traffic.HeavyShare))),
-            ("signals", Object(
-                ("minCycle", signals.MinCycle),
-                ("maxCycle", signals.MaxCycle),
-                ("minSplit", signals.MinSplit),
-                ("maxSplit", signals.MaxSplit),
-                ("yellow", signals.Yellow),
-                ("allRed", signals.AllRed),
-                ("phases", Object([.. phases])))),
-            ("legs", Legs(network)),
-            ("twoStep", Object(
-                ("laneUse", new JsonArray([.. twoStep.LaneUse.Select(share => (JsonNode)share)])),
-                ("linkStorage", twoStep.LinkStorage),
-                ("minBand", twoStep.MinBand))))!.WriteTo(writer);
+                ("format", NetworkFile.Format),
+                ("name", network.Name),
+                ("drivingSide", JsonFile.Word(network.DrivingSide)),
+                ("units", JsonFile.Word(network.Units)),
+                (
+                    "traffic",
+                    Object(
+                        ("saturationFlow", traffic.SaturationFlow),
+                        ("turnSaturationFlow", traffic.TurnSaturationFlow),
+                        ("jamSpacing", InUnits(traffic.JamSpacing, network.Units.MetresPerUnit())),
+                        ("startUpLostTime", traffic.StartUpLostTime),
+                        ("greenExtension", traffic.GreenExtension),
+                        ("headwayVariation", traffic.HeadwayVariation),
+                        ("heavyShare", traffic.HeavyShare)
+                    )
+                ),
+                (
+                    "signals",
+                    Object(
+                        ("minCycle", signals.MinCycle),
+                        ("maxCycle", signals.MaxCycle),
+                        ("minSplit", signals.MinSplit),
+                        ("maxSplit", signals.MaxSplit),
+                        ("yellow", signals.Yellow),
+                        ("allRed", signals.AllRed),
+                        ("phases", Object([.. phases]))
+                    )
+                ),
+                ("legs", Legs(network)),
+                (
+                    "twoStep",
+                    Object(
+                        ("laneUse", new JsonArray([.. twoStep.LaneUse.Select(share => (JsonNode)share)])),
+                        ("linkStorage", twoStep.LinkStorage),
+                        ("minBand", twoStep.MinBand)
+                    )
+                )
+            )!
+            .WriteTo(writer);
     }
 
     private static JsonObject? Legs(Network network)
@@ -47,22 +71,23 @@ internal static class NetworkWriter
         bool IsShared((string, JsonNode?) _, int i) => legs.All(leg => JsonNode.DeepEquals(leg.Values[i].Value, legs[0].Values[i].Value));
         return Object([
             ("all", Object([.. legs[0].Values.Where(IsShared)])),
-            .. legs.Select(leg => (leg.Name, (JsonNode?)Object([.. leg.Values.Where((value, i) => !IsShared(value, i))])))]);
+            .. legs.Select(leg => (leg.Name, (JsonNode?)Object([.. leg.Values.Where((value, i) => !IsShared(value, i))]))),
+        ]);
     }
 
     private static (string Key, JsonNode? Value)[] Values(Leg leg, Units units) =>
-    [
-        ("type", JsonFile.Word(leg.Type)),
-        ("speed", InUnits(leg.Speed, units.KmhPerUnit())),
-        ("turnSpeed", InUnits(leg.TurnSpeed, units.KmhPerUnit())),
-        ("throughLanes", leg.ThroughLanes),
-        ("turnLanes", leg.TurnLanes),
-        ("exitLanes", leg.ExitLanes),
-        ("approachLength", InUnits(leg.ApproachLength, units.MetresPerUnit())),
-        ("crossoverDistance", InUnits(leg.CrossoverDistance, units.MetresPerUnit())),
-        ("bayLength", InUnits(leg.BayLength, units.MetresPerUnit())),
-        ("curbTurn", JsonFile.Word(leg.CurbTurn)),
-    ];
+        [
+            ("type", JsonFile.Word(leg.Type)),
+            ("speed", InUnits(leg.Speed, units.KmhPerUnit())),
+            ("turnSpeed", InUnits(leg.TurnSpeed, units.KmhPerUnit())),
+            ("throughLanes", leg.ThroughLanes),
+            ("turnLanes", leg.TurnLanes),
+            ("exitLanes", leg.ExitLanes),
+            ("approachLength", InUnits(leg.ApproachLength, units.MetresPerUnit())),
+            ("crossoverDistance", InUnits(leg.CrossoverDistance, units.MetresPerUnit())),
+            ("bayLength", InUnits(leg.BayLength, units.MetresPerUnit())),
+            ("curbTurn", JsonFile.Word(leg.CurbTurn)),
+        ];
 
     /// <summary>One place finer than the reader's rounding, and coarse enough to show 220 ft as 220.</summary>
     private static double? InUnits(double? metric, double factor) =>

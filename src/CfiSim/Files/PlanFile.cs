@@ -83,9 +83,13 @@ public static class PlanFile
     private static SignalTiming ReadSignal(JsonEntry signal, int cycle)
     {
         signal.Object("offset", "phases");
-        var phases = signal.Required("phases", "a list of phases, each with a name and a split").Items().Select(phase => new PhaseTiming(
-            SafeText.Shorten(phase.Object("name", "split").Required("name", "the phase's name").Text().Trim().ToLowerInvariant()),
-            phase.Required("split", "green, yellow and all-red together, in whole seconds").Whole(1, Limits.MaxCycle, "s")));
+        var phases = signal
+            .Required("phases", "a list of phases, each with a name and a split")
+            .Items()
+            .Select(phase => new PhaseTiming(
+                SafeText.Shorten(phase.Object("name", "split").Required("name", "the phase's name").Text().Trim().ToLowerInvariant()),
+                phase.Required("split", "green, yellow and all-red together, in whole seconds").Whole(1, Limits.MaxCycle, "s")
+            ));
         int offset = ReadOffset(signal.Required("offset", "the second at which its first phase turns green"), cycle);
         return new SignalTiming(SafeText.Shorten(signal.Key.ToLowerInvariant()), offset, phases);
     }

@@ -7,7 +7,15 @@ internal static class SafeText
 
     /// <summary>One line, without the characters that move the cursor, start an escape sequence or reverse the text.</summary>
     public static string ForTerminal(string text) =>
-        text.Any(IsActive) ? string.Concat(text.Select(c => !IsActive(c) ? c : char.IsWhiteSpace(c) ? ' ' : '\uFFFD')) : text;
+        text.Any(IsActive)
+            ? string.Concat(
+                text.Select(c =>
+                    !IsActive(c) ? c
+                    : char.IsWhiteSpace(c) ? ' '
+                    : '\uFFFD'
+                )
+            )
+            : text;
 
     /// <summary>Text that a spreadsheet will not take for a formula. Quoting it for CSV is left to the writer.</summary>
     public static string ForCell(string text)

@@ -1,7 +1,13 @@
 namespace CfiSim.Model;
 
 /// <summary>A leg, by the side of the intersection that it lies on. Clockwise.</summary>
-internal enum Compass { North, East, South, West }
+internal enum Compass
+{
+    North,
+    East,
+    South,
+    West,
+}
 
 internal static class Compasses
 {

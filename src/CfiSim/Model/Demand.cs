@@ -11,17 +11,18 @@ public sealed class Demand
     /// <param name="volumes">In veh/h.</param>
     /// <exception cref="InputException">A volume is negative or beyond the limit.</exception>
     public Demand(IReadOnlyDictionary<Movement, double> volumes)
-        : this((volumes ?? throw new ArgumentNullException(nameof(volumes))).GetValueOrDefault)
-    {
-    }
+        : this((volumes ?? throw new ArgumentNullException(nameof(volumes))).GetValueOrDefault) { }
 
     internal Demand(Func<Movement, double> volumeOf)
     {
         volumes = [.. Movements.All.Select(volumeOf)];
         foreach (var movement in Movements.All.Where(m => this[m] is not (>= 0 and <= Limits.MaxVolume)))
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{movement} is {this[movement]} veh/h; a volume is from 0 to the limit of {Limits.MaxVolume} veh/h."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{movement} is {this[movement]} veh/h; a volume is from 0 to the limit of {Limits.MaxVolume} veh/h."
+                )
+            );
         }
     }
 
@@ -44,14 +45,23 @@ public sealed class Demand
     public Demand Scale(double factor) => Scale(_ => factor);
 
     /// <summary>This demand with each volume multiplied by its own factor.</summary>
-    public Demand Scale(Func<Movement, double> factorOf) => new(m => this[m] * factorOf(m)) { HeavyShares = HeavyShares, Profile = Profile };
+    public Demand Scale(Func<Movement, double> factorOf) =>
+        new(m => this[m] * factorOf(m)) { HeavyShares = HeavyShares, Profile = Profile };
 
     /// <summary>The rates of the busiest run of steps that lasts a quarter of an hour or more; null for a steady demand.</summary>
-    internal Demand? BusiestQuarter() => Profile?.Quarters().Select(steps => new Demand(movement => Math.Min(
-        Limits.MaxVolume, this[movement] * steps.Sum(step => step.Minutes * step.Factors[(int)movement]) / steps.Sum(step => step.Minutes)))
-    {
-        HeavyShares = HeavyShares,
-    }).MaxBy(quarter => quarter.Total);
+    internal Demand? BusiestQuarter() =>
+        Profile
+            ?.Quarters()
+            .Select(steps => new Demand(movement =>
+                Math.Min(
+                    Limits.MaxVolume,
+                    this[movement] * steps.Sum(step => step.Minutes * step.Factors[(int)movement]) / steps.Sum(step => step.Minutes)
+                )
+            )
+            {
+                HeavyShares = HeavyShares,
+            })
+            .MaxBy(quarter => quarter.Total);
 
     internal double HeavyShare(Movement movement, Traffic traffic) => HeavyShares[(int)movement] ?? traffic.HeavyShare;
 }

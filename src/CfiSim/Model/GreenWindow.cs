@@ -31,7 +31,8 @@ internal readonly record struct GreenWindow(int Start, int Split, Phase? Last)
 
         // Begin at a red, so that a run over the end of the list is found whole.
         List<GreenWindow> windows = [];
-        int time = plan.Wrap(timing.Offset) + phases.Take(red).Sum(phase => phase.Split), run = 0;
+        int time = plan.Wrap(timing.Offset) + phases.Take(red).Sum(phase => phase.Split),
+            run = 0;
         for (int i = red; i < red + phases.Count; i++)
         {
             var phase = phases[i % phases.Count];

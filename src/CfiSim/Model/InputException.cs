@@ -4,15 +4,15 @@ namespace CfiSim.Model;
 public sealed class InputException : Exception
 {
     internal InputException(string message, Exception? cause = null)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 
     internal static void UnlessWithin(string option, double value, double least, double most, string unit = "")
     {
         if (!(value >= least && value <= most))
         {
-            throw new InputException(FormattableString.Invariant($"The option {option} is {value}; it takes from {least} to the limit of {most}{unit}."));
+            throw new InputException(
+                FormattableString.Invariant($"The option {option} is {value}; it takes from {least} to the limit of {most}{unit}.")
+            );
         }
     }
 }

@@ -1,8 +1,16 @@
 namespace CfiSim.Model;
 
-internal enum LegType { Displaced, Conventional }
+internal enum LegType
+{
+    Displaced,
+    Conventional,
+}
 
-internal enum CurbTurn { Bypass, Shared }
+internal enum CurbTurn
+{
+    Bypass,
+    Shared,
+}
 
 /// <summary>One arm of the intersection. Lengths are in metres and speeds in km/h.</summary>
 internal sealed record Leg

@@ -6,14 +6,19 @@ internal enum LinkKind
     Approach,
     Bay,
     Displaced,
+
     /// <summary>From the bay's mouth to the main stop line.</summary>
     Through,
+
     /// <summary>From the centre out to the crossover.</summary>
     Exit,
+
     /// <summary>A bypass, from the bay's mouth to abreast of the centre.</summary>
     Slip,
+
     /// <summary>A bypass's own lane on the leg that it leaves by, from abreast of the centre to the edge of the site.</summary>
     SlipDeparture,
+
     /// <summary>From the last stop line to the edge of the site.</summary>
     Departure,
 }

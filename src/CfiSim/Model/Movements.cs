@@ -1,7 +1,12 @@
 namespace CfiSim.Model;
 
 /// <summary>What a movement does to opposing traffic: the turn crosses it, and the curb turn does not.</summary>
-internal enum MovementKind { Through, Turn, Curb }
+internal enum MovementKind
+{
+    Through,
+    Turn,
+    Curb,
+}
 
 /// <summary>Where each movement comes from and goes to.</summary>
 internal static class Movements
@@ -16,12 +21,14 @@ internal static class Movements
 
     public static Compass To(this Movement movement) => movement.From().Clockwise(1 + (int)movement % 3);
 
-    public static MovementKind Kind(this Movement movement, DrivingSide side) => ((int)movement % 3) switch
-    {
-        1 => MovementKind.Through,
-        0 => side == DrivingSide.Right ? MovementKind.Turn : MovementKind.Curb,
-        _ => side == DrivingSide.Right ? MovementKind.Curb : MovementKind.Turn,
-    };
+    public static MovementKind Kind(this Movement movement, DrivingSide side) =>
+        ((int)movement % 3) switch
+        {
+            1 => MovementKind.Through,
+            0 => side == DrivingSide.Right ? MovementKind.Turn : MovementKind.Curb,
+            _ => side == DrivingSide.Right ? MovementKind.Curb : MovementKind.Turn,
+        };
 
-    public static Movement Of(Compass from, MovementKind kind, DrivingSide side) => All.First(m => m.From() == from && m.Kind(side) == kind);
+    public static Movement Of(Compass from, MovementKind kind, DrivingSide side) =>
+        All.First(m => m.From() == from && m.Kind(side) == kind);
 }

@@ -2,14 +2,16 @@ using System.Collections.Immutable;
 
 namespace CfiSim.Model;
 
-internal enum DrivingSide { Right, Left }
+internal enum DrivingSide
+{
+    Right,
+    Left,
+}
 
 /// <summary>A site's geometry, traffic and signal limits. The defaults are those of a full CFI.</summary>
 public sealed class Network
 {
-    internal Network()
-    {
-    }
+    internal Network() { }
 
     /// <summary>A copy, to be changed in an object initializer.</summary>
     internal Network(Network other)

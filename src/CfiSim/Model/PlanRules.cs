@@ -19,10 +19,10 @@ internal static class PlanRules
         string[] unserved =
         [
             .. from route in site.Routes
-               where demand[route.Movement] > 0
-               from link in route.Storages
-               where !plan[link.Signal!].Phases.Any(phase => link.GreenPhases.Contains(phase.Name))
-               select Unserved(site, demand, route, link),
+            where demand[route.Movement] > 0
+            from link in route.Storages
+            where !plan[link.Signal!].Phases.Any(phase => link.GreenPhases.Contains(phase.Name))
+            select Unserved(site, demand, route, link),
         ];
         if (unserved.Length > 0)
         {
@@ -41,7 +41,8 @@ internal static class PlanRules
         for (int i = 0; i < plan.Signals.Count; i++)
         {
             string name = plan.Signals[i].Name;
-            var fault = site.Signals.FirstOrDefault(signal => signal.Name == name) is not { } known ? UnknownSignal(site, name)
+            var fault =
+                site.Signals.FirstOrDefault(signal => signal.Name == name) is not { } known ? UnknownSignal(site, name)
                 : plan.Signals.Take(i).Any(earlier => earlier.Name == name) ? new($"signal {name} is given twice; keep one.")
                 : FaultOf(site, known, plan.Signals[i], plan.Cycle);
             if (fault is not null)
@@ -51,9 +52,12 @@ internal static class PlanRules
         }
 
         var names = site.Signals.Select(signal => signal.Name);
-        return plan.Signals.Count == site.Signals.Count ? null : new(
-            $"there is no timing for signal {Wording.List(names.Except(plan.Signals.Select(timing => timing.Name)), "or")}; "
-            + $"this network needs {Wording.List(names, "and")}.");
+        return plan.Signals.Count == site.Signals.Count
+            ? null
+            : new(
+                $"there is no timing for signal {Wording.List(names.Except(plan.Signals.Select(timing => timing.Name)), "or")}; "
+                    + $"this network needs {Wording.List(names, "and")}."
+            );
     }
 
     /// <summary>Where a plan that can run breaks the network's limits.</summary>
@@ -64,9 +68,11 @@ internal static class PlanRules
         {
             if (value < min || value > max)
             {
-                warnings.Add(value < min
-                    ? $"The {what} is {value} s, below the network's min{key} of {min} s."
-                    : $"The {what} is {value} s, above the network's max{key} of {max} s.");
+                warnings.Add(
+                    value < min
+                        ? $"The {what} is {value} s, below the network's min{key} of {min} s."
+                        : $"The {what} is {value} s, above the network's max{key} of {max} s."
+                );
             }
         }
 
@@ -75,8 +81,13 @@ internal static class PlanRules
         {
             foreach (var phase in plan[signal].Phases)
             {
-                Hold($"split of {signal.Name}.{phase.Name}", phase.Split, "Split", signal[phase.Name].MinSplit,
-                    signal[phase.Name].MaxSplit);
+                Hold(
+                    $"split of {signal.Name}.{phase.Name}",
+                    phase.Split,
+                    "Split",
+                    signal[phase.Name].MinSplit,
+                    signal[phase.Name].MaxSplit
+                );
             }
         }
 
@@ -86,9 +97,11 @@ internal static class PlanRules
     private static PlanFault UnknownSignal(Site site, string name)
     {
         string[] known = [.. site.Signals.Select(signal => signal.Name)];
-        return new(Compasses.All.Any(leg => leg.Name() == name)
-            ? $"the {name} leg is conventional and has no signal of its own. Accepted: {Wording.List(known, "and")}."
-            : $"unknown signal \"{name}\". {Wording.Suggest(name, known)}");
+        return new(
+            Compasses.All.Any(leg => leg.Name() == name)
+                ? $"the {name} leg is conventional and has no signal of its own. Accepted: {Wording.List(known, "and")}."
+                : $"unknown signal \"{name}\". {Wording.Suggest(name, known)}"
+        );
     }
 
     private static PlanFault? FaultOf(Site site, Signal signal, SignalTiming timing, int cycle)
@@ -110,16 +123,20 @@ internal static class PlanRules
             {
                 return new(
                     Invariant($"the split of {signal.Name}.{phase.Name} is {given.Split} s; it must be at least {phase.ShortestSplit} s, ")
-                    + "to leave some green "
-                    + Invariant($"with yellow {phase.Yellow} s, allRed {phase.AllRed} s and {phase.LostTime:0.##} s of lost time."),
-                    Phase: i);
+                        + "to leave some green "
+                        + Invariant($"with yellow {phase.Yellow} s, allRed {phase.AllRed} s and {phase.LostTime:0.##} s of lost time."),
+                    Phase: i
+                );
             }
         }
 
         long sum = timing.Phases.Sum(phase => (long)phase.Split);
-        return sum == cycle ? null : new(
-            $"the splits of signal {signal.Name} ({string.Join(" + ", timing.Phases.Select(phase => $"{phase.Name} {phase.Split}"))}) "
-            + $"add up to {sum} s; they must add up to the cycle of {cycle} s.");
+        return sum == cycle
+            ? null
+            : new(
+                $"the splits of signal {signal.Name} ({string.Join(" + ", timing.Phases.Select(phase => $"{phase.Name} {phase.Split}"))}) "
+                    + $"add up to {sum} s; they must add up to the cycle of {cycle} s."
+            );
     }
 
     private static string UnknownPhase(Site site, Signal signal, string name)
@@ -135,9 +152,9 @@ internal static class PlanRules
         string[] conflicts =
         [
             .. from a in green
-               from b in green
-               where a.Movement < b.Movement && Conflict(a, b, signal)
-               select $"{a.Movement} with {b.Movement}",
+            from b in green
+            where a.Movement < b.Movement && Conflict(a, b, signal)
+            select $"{a.Movement} with {b.Movement}",
         ];
         return conflicts.Length > 0 && parts.All(part => part == "and" || known.Contains(part))
             ? $"phase \"{name}\" of signal {signal.Name} would give conflicting movements green together: "
@@ -152,14 +169,21 @@ internal static class PlanRules
     /// <summary>Curb turns cross nothing at the main signal, and opposing turns pass each other.</summary>
     private static bool Conflict(Route a, Route b, Signal signal) =>
         !PhasesOf(a, signal).Intersect(PhasesOf(b, signal)).Any()
-        && (signal.Leg is not null || (a.Kind != MovementKind.Curb && b.Kind != MovementKind.Curb
-            && a.Movement.From() != b.Movement.From()
-            && (a.Kind != b.Kind || a.Movement.From() != b.Movement.From().Opposite())));
+        && (
+            signal.Leg is not null
+            || (
+                a.Kind != MovementKind.Curb
+                && b.Kind != MovementKind.Curb
+                && a.Movement.From() != b.Movement.From()
+                && (a.Kind != b.Kind || a.Movement.From() != b.Movement.From().Opposite())
+            )
+        );
 
     private static string Unserved(Site site, Demand demand, Route route, Link link)
     {
-        string problem =
-            Invariant($"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}");
+        string problem = Invariant(
+            $"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}"
+        );
         if (link is { Kind: LinkKind.Bay, Signal.Leg: null })
         {
             var opposing = Movements.Of(link.Leg.Opposite(), MovementKind.Through, site.Network.DrivingSide);

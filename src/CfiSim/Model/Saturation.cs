@@ -16,6 +16,6 @@ internal static class Saturation
         site[movement].Storages.Select(link => Degree(site, demand, plan, link)).DefaultIfEmpty().Max();
 
     /// <summary>The demand with each heavy vehicle counted as the cars whose headways it takes.</summary>
-    public static Demand InCars(Site site, Demand demand) => new(m => Math.Min(
-        Limits.MaxVolume, demand[m] * (1 + (Traffic.HeavyHeadways - 1) * demand.HeavyShare(m, site.Network.Traffic))));
+    public static Demand InCars(Site site, Demand demand) =>
+        new(m => Math.Min(Limits.MaxVolume, demand[m] * (1 + (Traffic.HeavyHeadways - 1) * demand.HeavyShare(m, site.Network.Traffic))));
 }

@@ -10,7 +10,8 @@ internal sealed record Site(Network Network, IReadOnlyList<Signal> Signals, IRea
     public Signal Main => Signals[0];
 
     /// <summary>The links that end at a signal, leg by leg.</summary>
-    public IReadOnlyList<Link> Storages { get; } = [.. Compasses.All.SelectMany(leg => Links.Where(l => l.Leg == leg && l.Signal is not null))];
+    public IReadOnlyList<Link> Storages { get; } =
+    [.. Compasses.All.SelectMany(leg => Links.Where(l => l.Leg == leg && l.Signal is not null))];
 
     /// <summary>The shortest cycle within the limits that fits every signal's minimum splits.</summary>
     public int MinCycle => Math.Max(Network.Signals.MinCycle, Signals.Max(s => s.Sequence.Sum(p => p.MinSplit)));

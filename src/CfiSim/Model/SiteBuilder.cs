@@ -23,7 +23,8 @@ internal sealed class SiteBuilder(Network network)
 
     private Signal MainSignal()
     {
-        List<string> sequence = [], overlaps = [];
+        List<string> sequence = [],
+            overlaps = [];
         foreach (var leg in (Compass[])[Compass.North, Compass.East])
         {
             if (HasProtectedTurns(leg))
@@ -49,7 +50,8 @@ internal sealed class SiteBuilder(Network network)
     {
         var limits = network.Signals;
         var own = limits.Phases.GetValueOrDefault($"{signal}.{name}") ?? new PhaseOverride();
-        double yellow = own.Yellow ?? limits.Yellow, allRed = own.AllRed ?? limits.AllRed;
+        double yellow = own.Yellow ?? limits.Yellow,
+            allRed = own.AllRed ?? limits.AllRed;
         double lostTime = network.Traffic.StartUpLostTime + yellow + allRed - network.Traffic.GreenExtension;
         var phase = new Phase(name, own.MinSplit ?? limits.MinSplit, own.MaxSplit ?? limits.MaxSplit, yellow, allRed, lostTime);
         return phase with { MinSplit = Math.Max(phase.MinSplit, phase.ShortestSplit) };
@@ -97,21 +99,23 @@ internal sealed class SiteBuilder(Network network)
         var (leg, traffic) = (network[side], network.Traffic);
         double? turnFlow = kind is LinkKind.Bay or LinkKind.Displaced ? traffic.TurnSaturationFlow : null;
         double? turnSpeed = kind == LinkKind.Displaced ? leg.TurnSpeed : null;
-        links.Add(new Link
-        {
-            Index = links.Count,
-            Leg = side,
-            Kind = kind,
-            Name = $"{side.Name()}.{kind.ToString().ToLowerInvariant()}",
-            Lanes = lanes,
-            Length = length,
-            Speed = (turnSpeed ?? leg.Speed) / 3.6,
-            SaturationFlow = (turnFlow ?? traffic.SaturationFlow) / 3600,
-            Spaces = traffic.SpacesIn(length),
-            LaneUse = network.TwoStep.LaneUse[lanes - 1],
-            Signal = signal,
-            GreenPhases = greenPhases,
-        });
+        links.Add(
+            new Link
+            {
+                Index = links.Count,
+                Leg = side,
+                Kind = kind,
+                Name = $"{side.Name()}.{kind.ToString().ToLowerInvariant()}",
+                Lanes = lanes,
+                Length = length,
+                Speed = (turnSpeed ?? leg.Speed) / 3.6,
+                SaturationFlow = (turnFlow ?? traffic.SaturationFlow) / 3600,
+                Spaces = traffic.SpacesIn(length),
+                LaneUse = network.TwoStep.LaneUse[lanes - 1],
+                Signal = signal,
+                GreenPhases = greenPhases,
+            }
+        );
     }
 
     private Route RouteOf(Movement movement)
@@ -124,5 +128,6 @@ internal sealed class SiteBuilder(Network network)
     }
 
     /// <summary>Those of these links that the leg has.</summary>
-    private IEnumerable<Link> On(Compass leg, LinkKind[] kinds) => kinds.SelectMany(kind => links.Where(l => l.Leg == leg && l.Kind == kind));
+    private IEnumerable<Link> On(Compass leg, LinkKind[] kinds) =>
+        kinds.SelectMany(kind => links.Where(l => l.Leg == leg && l.Kind == kind));
 }

@@ -1,6 +1,10 @@
 namespace CfiSim.Model;
 
-internal enum Units { Metric, Us }
+internal enum Units
+{
+    Metric,
+    Us,
+}
 
 internal static class UnitConversions
 {

@@ -16,12 +16,20 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
     {
         var even = UnderEvenArrivals();
         var shorter = ShorterCycles(progress);
-        var audits = site.Storages.ToDictionary(link => link.Name, link =>
-        {
-            var (model, holds) = (result.Model.Storages[link.Name], options.Allows(result[link].OverflowShare.Mean));
-            return new StorageAudit(
-                model.Holds, holds, even.Storage[link.Name].ReachMax, result[link].ShareOver(model.Limit), holds ? null : Remedy(link, shorter));
-        });
+        var audits = site.Storages.ToDictionary(
+            link => link.Name,
+            link =>
+            {
+                var (model, holds) = (result.Model.Storages[link.Name], options.Allows(result[link].OverflowShare.Mean));
+                return new StorageAudit(
+                    model.Holds,
+                    holds,
+                    even.Storage[link.Name].ReachMax,
+                    result[link].ShareOver(model.Limit),
+                    holds ? null : Remedy(link, shorter)
+                );
+            }
+        );
         return Comparison.Of(demand, options, [result with { Audit = audits }]) with { Conclusion = Verdict(audits) };
     }
 
@@ -50,7 +58,11 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
 
             // A cycle that empties a storage by starving the signal before it is no remedy.
             var trial = replicator.Simulate(demand, plan, options.Simulation, null, cancellation);
-            foreach (var link in over.Where(link => trial.Overall.DegreeOfSaturation < 1 && options.Allows(trial.Storage[link.Name].OverflowShare.Mean)))
+            foreach (
+                var link in over.Where(link =>
+                    trial.Overall.DegreeOfSaturation < 1 && options.Allows(trial.Storage[link.Name].OverflowShare.Mean)
+                )
+            )
             {
                 found.TryAdd(link, cycle);
             }
@@ -70,13 +82,18 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         double needed = result[link].ReachAt(1 - options.MaxOverflow) * network.Traffic.JamSpacing;
         string key = link.JoinsSignals ? "crossoverDistance, and new offsets" : "bayLength";
         return $"It needs {units.ShowLength(Math.Max(needed - link.Length, 1))} more storage ({key})"
-            + (shorter.TryGetValue(link, out int cycle) ? $", or a cycle of {cycle} s with the same shares of green." : "; a shorter cycle alone does not mend it.");
+            + (
+                shorter.TryGetValue(link, out int cycle)
+                    ? $", or a cycle of {cycle} s with the same shares of green."
+                    : "; a shorter cycle alone does not mend it."
+            );
     }
 
     private string Verdict(Dictionary<string, StorageAudit> audits)
     {
         var over = result.OverLimit(options);
-        string limit = $"{options.MaxOverflow.Percent()} of cycles", scope = options.OverflowScope == OverflowScope.All ? "" : "displaced and exit ";
+        string limit = $"{options.MaxOverflow.Percent()} of cycles",
+            scope = options.OverflowScope == OverflowScope.All ? "" : "displaced and exit ";
         if (over.Count == 0)
         {
             return $"{result.Name} passes: none of its {scope}storages overflows in more than {limit}.";
@@ -85,7 +102,10 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         string[] dangerous = [.. over.Where(link => audits[link.Name].IsDangerous).Select(link => link.Name)];
         return $"{result.Name} fails: {over.Count} of its {options.Limited(site).Count()} {scope}storages {(over.Count == 1 ? "overflows" : "overflow")} "
             + $"in more than {limit}. "
-            + (dangerous.Length == 0 ? "The paper's model predicts each of them."
-                : $"The paper's model says that the queue fits, and it does not, at {Wording.List(dangerous, "and")}.");
+            + (
+                dangerous.Length == 0
+                    ? "The paper's model predicts each of them."
+                    : $"The paper's model says that the queue fits, and it does not, at {Wording.List(dangerous, "and")}."
+            );
     }
 }

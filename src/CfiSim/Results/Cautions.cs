@@ -7,7 +7,8 @@ namespace CfiSim.Results;
 internal static class Cautions
 {
     /// <summary>A movement is much worse off when its delay is this many times that under practice, and this many seconds more.</summary>
-    private const double WorseFactor = 1.5, WorseSeconds = 10;
+    private const double WorseFactor = 1.5,
+        WorseSeconds = 10;
 
     public static IEnumerable<string> Of(Demand demand, TimingOptions options, IReadOnlyList<PlanResult> results)
     {
@@ -22,7 +23,8 @@ internal static class Cautions
         return warnings.Concat(
             from result in results
             from warning in result.Warnings.Concat(OverCapacity(result, demand)).Concat(Overflowing(result, options))
-            select $"{result.Name}: {warning}");
+            select $"{result.Name}: {warning}"
+        );
     }
 
     /// <summary>The movements that a plan leaves much worse off than practice does.</summary>
@@ -31,9 +33,9 @@ internal static class Cautions
         string[] worse =
         [
             .. from pair in result.Simulation.Movements
-               let usual = practice.Simulation.Movements[pair.Key].Delay.Mean
-               where pair.Value.Delay.Mean > Math.Max(WorseFactor * usual, usual + WorseSeconds)
-               select $"{pair.Key} ({pair.Value.Delay.Mean.Show("0")} s against {usual.Show("0")} s)",
+            let usual = practice.Simulation.Movements[pair.Key].Delay.Mean
+            where pair.Value.Delay.Mean > Math.Max(WorseFactor * usual, usual + WorseSeconds)
+            select $"{pair.Key} ({pair.Value.Delay.Mean.Show("0")} s against {usual.Show("0")} s)",
         ];
         return worse.Length == 0 ? [] : [$"Much worse off than under practice: {Wording.List(worse, "and")}."];
     }
@@ -44,18 +46,23 @@ internal static class Cautions
         string[] over =
         [
             .. from pair in result.Simulation.Movements
-               let degree = Saturation.Degree(result.Site, cars, result.Plan, pair.Key)
-               where degree > 1 + 1e-9
-               select $"{pair.Key} ({degree.Show("0.00")})",
+            let degree = Saturation.Degree(result.Site, cars, result.Plan, pair.Key)
+            where degree > 1 + 1e-9
+            select $"{pair.Key} ({degree.Show("0.00")})",
         ];
         string heavy = cars.Total > demand.Total ? ", a heavy vehicle counting as two cars" : "";
-        return over.Length == 0 ? [] : [$"Over capacity{heavy}: {Wording.List(over, "and")}. Their queues grow for as long as the demand lasts."];
+        return over.Length == 0
+            ? []
+            : [$"Over capacity{heavy}: {Wording.List(over, "and")}. Their queues grow for as long as the demand lasts."];
     }
 
     private static IEnumerable<string> Overflowing(PlanResult result, TimingOptions options)
     {
         var over = result.OverLimit(options with { OverflowScope = OverflowScope.All });
-        foreach (var group in over.Where(link => link.JoinsSignals || options.OverflowScope == OverflowScope.All).GroupBy(link => link.JoinsSignals))
+        foreach (
+            var group in over.Where(link => link.JoinsSignals || options.OverflowScope == OverflowScope.All)
+                .GroupBy(link => link.JoinsSignals)
+        )
         {
             var shares = group.Select(link => $"{link.Name} in {result[link].OverflowShare.Mean.Percent()}");
             yield return (group.Key ? "A junction gets blocked: the queue overflows " : "The queue overflows ")

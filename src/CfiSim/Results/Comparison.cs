@@ -11,14 +11,31 @@ namespace CfiSim.Results;
 /// <param name="Conclusion">The answer and its reason, in a sentence or two.</param>
 /// <param name="Warnings">Whole sentences.</param>
 internal sealed record Comparison(
-    Demand Demand, TimingOptions Options, IReadOnlyList<PlanResult> Results, PlanResult Recommended, string Conclusion, IReadOnlyList<string> Warnings)
+    Demand Demand,
+    TimingOptions Options,
+    IReadOnlyList<PlanResult> Results,
+    PlanResult Recommended,
+    string Conclusion,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>Recommends one of the results, unless it is given, and sets the others against it.</summary>
     public static Comparison Of(Demand demand, TimingOptions options, IReadOnlyList<PlanResult> results, PlanResult? best = null)
     {
         best ??= Recommendation.Choose(results, options);
         PlanResult[] compared =
-            [.. results.Select(result => ReferenceEquals(result, best) ? result : result with { VersusBest = Difference.Between(result.Simulation, best.Simulation) })];
-        return new Comparison(demand, options, compared, best, Recommendation.Explain(compared, best, options), [.. Cautions.Of(demand, options, compared)]);
+        [
+            .. results.Select(result =>
+                ReferenceEquals(result, best) ? result : result with { VersusBest = Difference.Between(result.Simulation, best.Simulation) }
+            ),
+        ];
+        return new Comparison(
+            demand,
+            options,
+            compared,
+            best,
+            Recommendation.Explain(compared, best, options),
+            [.. Cautions.Of(demand, options, compared)]
+        );
     }
 }

@@ -30,14 +30,19 @@ internal sealed class Evaluator
     {
         PlanResult[] results = [.. methods.Select((method, i) => Evaluate(method, ProgressSlice.Part(progress, i, methods.Count)))];
         var practice = results.FirstOrDefault(result => result.Method == TimingMethod.Practice) ?? Evaluate(TimingMethod.Practice);
-        return Comparison.Of(Demand, Options, [.. results.Select(result => result with
-        {
-            Warnings = [.. result.Warnings, .. Cautions.WorseThanPractice(result, practice)],
-        })]);
+        return Comparison.Of(
+            Demand,
+            Options,
+            [.. results.Select(result => result with { Warnings = [.. result.Warnings, .. Cautions.WorseThanPractice(result, practice)] })]
+        );
     }
 
-    public Comparison Simulate(IReadOnlyList<(string Name, Plan Plan)> plans, IProgress<double>? progress = null) => Comparison.Of(
-        Demand, Options, [.. plans.Select((plan, i) => Evaluate(plan.Name, plan.Plan, ProgressSlice.Part(progress, i, plans.Count)))]);
+    public Comparison Simulate(IReadOnlyList<(string Name, Plan Plan)> plans, IProgress<double>? progress = null) =>
+        Comparison.Of(
+            Demand,
+            Options,
+            [.. plans.Select((plan, i) => Evaluate(plan.Name, plan.Plan, ProgressSlice.Part(progress, i, plans.Count)))]
+        );
 
     public PlanResult Evaluate(TimingMethod method, IProgress<double>? progress = null)
     {

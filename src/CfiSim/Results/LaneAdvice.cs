@@ -63,8 +63,12 @@ internal static class LaneAdvice
         for (int i = 0; i < MostChanges && Capacity.Factor(site, cars, cycle) < 1; i++)
         {
             double now = Strain(site, cars, cycle);
-            var best = Options(site).Select(option => (option, strain: Strain(option.Site, cars, cycle))).Where(pair => pair.strain < now)
-                .OrderBy(pair => pair.strain).Select(pair => pair.option).FirstOrDefault();
+            var best = Options(site)
+                .Select(option => (option, strain: Strain(option.Site, cars, cycle)))
+                .Where(pair => pair.strain < now)
+                .OrderBy(pair => pair.strain)
+                .Select(pair => pair.option)
+                .FirstOrDefault();
             if (best is null)
             {
                 break;
@@ -92,12 +96,20 @@ internal static class LaneAdvice
             var leg = network[link.Leg];
             foreach (var widening in Widenings.Where(w => w.Kind == link.Kind && link.Lanes < Limits.MaxLanes))
             {
-                yield return new($"{link.Leg.Name()}.{widening.Key}", $"{link.Lanes + 1}", Site.Of(network.WithLeg(link.Leg, widening.Apply(leg, link.Lanes + 1))));
+                yield return new(
+                    $"{link.Leg.Name()}.{widening.Key}",
+                    $"{link.Lanes + 1}",
+                    Site.Of(network.WithLeg(link.Leg, widening.Apply(leg, link.Lanes + 1)))
+                );
             }
 
             if (link.Kind == LinkKind.Through && leg.CurbTurn == CurbTurn.Shared)
             {
-                yield return new($"{link.Leg.Name()}.curbTurn", "bypass", Site.Of(network.WithLeg(link.Leg, leg with { CurbTurn = CurbTurn.Bypass })));
+                yield return new(
+                    $"{link.Leg.Name()}.curbTurn",
+                    "bypass",
+                    Site.Of(network.WithLeg(link.Leg, leg with { CurbTurn = CurbTurn.Bypass }))
+                );
             }
         }
     }

@@ -11,10 +11,12 @@ internal static class Phrases
     public static string Show(this Estimate estimate, string format = "0.0") =>
         estimate.Mean.Show(format) + (estimate.HalfWidth is { } half ? $" ± {half.Show(format)}" : "");
 
-    public static string Show(this double value, string format = "0.0") => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+    public static string Show(this double value, string format = "0.0") =>
+        value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
 
     /// <summary>With a decimal where it matters, near a limit of a few percent.</summary>
-    public static string Percent(this double share) => Math.Abs(share) < 0.0995 ? Invariant($"{share * 100:0.#}%") : Invariant($"{share * 100:0}%");
+    public static string Percent(this double share) =>
+        Math.Abs(share) < 0.0995 ? Invariant($"{share * 100:0.#}%") : Invariant($"{share * 100:0}%");
 
     public static string Percent(this Estimate share) =>
         share.Mean.Percent() + (share is { HalfWidth: > 0 and var half } ? $" ± {half.Percent()}" : "");
@@ -29,7 +31,8 @@ internal static class Phrases
         + (options.Replications > 1 ? " ± is a 95% interval." : "");
 
     /// <summary>Null for a steady demand.</summary>
-    public static string? Profile(Demand demand) => demand.Profile is null
-        ? null
-        : "Arrivals follow the counted intervals. The analytic methods and the degrees of saturation use the period's volumes.";
+    public static string? Profile(Demand demand) =>
+        demand.Profile is null
+            ? null
+            : "Arrivals follow the counted intervals. The analytic methods and the degrees of saturation use the period's volumes.";
 }

@@ -11,7 +11,14 @@ namespace CfiSim.Results;
 /// <param name="Model">Its score by the paper's equations.</param>
 /// <param name="Simulation">Its measures.</param>
 /// <param name="Warnings">From its method, or the limits that it breaks.</param>
-internal sealed record PlanResult(string Name, Site Site, Plan Plan, ModelScore Model, SimulationResult Simulation, IReadOnlyList<string> Warnings)
+internal sealed record PlanResult(
+    string Name,
+    Site Site,
+    Plan Plan,
+    ModelScore Model,
+    SimulationResult Simulation,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>Null for a plan that the user gave.</summary>
     public TimingMethod? Method { get; init; }
@@ -34,11 +41,20 @@ internal sealed record PlanResult(string Name, Site Site, Plan Plan, ModelScore 
 
     /// <summary>The storages in the limit's scope that break it, the worst first.</summary>
     public IReadOnlyList<Link> OverLimit(TimingOptions options) =>
-        [.. options.Limited(Site).Where(link => !options.Allows(this[link].OverflowShare.Mean)).OrderByDescending(link => this[link].OverflowShare.Mean)];
+        [
+            .. options
+                .Limited(Site)
+                .Where(link => !options.Allows(this[link].OverflowShare.Mean))
+                .OrderByDescending(link => this[link].OverflowShare.Mean),
+        ];
 }
 
 internal sealed record Difference(Estimate Delay, Estimate Queue, Estimate TravelTime)
 {
     public static Difference Between(SimulationResult first, SimulationResult second) =>
-        new(first.Less(second, means => means.Delay), first.Less(second, means => means.Queue), first.Less(second, means => means.TravelTime));
+        new(
+            first.Less(second, means => means.Delay),
+            first.Less(second, means => means.Queue),
+            first.Less(second, means => means.TravelTime)
+        );
 }

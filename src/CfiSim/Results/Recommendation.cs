@@ -12,13 +12,15 @@ internal static class Recommendation
     public static PlanResult Choose(IReadOnlyList<PlanResult> results, TimingOptions options)
     {
         var quickest = results.MinBy(Cost)!;
-        return results.Where(result => result.OverLimit(options).Count == 0 && result.Delay <= WorthOfLimit * quickest.Delay).MinBy(Cost) ?? quickest;
+        return results.Where(result => result.OverLimit(options).Count == 0 && result.Delay <= WorthOfLimit * quickest.Delay).MinBy(Cost)
+            ?? quickest;
     }
 
     public static string Explain(IReadOnlyList<PlanResult> results, PlanResult best, TimingOptions options)
     {
         var overall = best.Simulation.Overall;
-        string figures = $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) on a {best.Plan.Cycle} s cycle";
+        string figures =
+            $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) on a {best.Plan.Cycle} s cycle";
         var rival = results.Where(result => result.VersusBest is not null).MinBy(Cost);
         return rival is null
             ? $"{best.Name} gives {figures}.{WorstOff(best)}{Spill(best, options)}"
@@ -49,11 +51,13 @@ internal static class Recommendation
 
     /// <summary>The fullest of the storages that the limit leaves out, if it would break the limit.</summary>
     private static string Spill(PlanResult result, TimingOptions options) =>
-        result.OverLimit(options with { OverflowScope = OverflowScope.All }).Except(options.Limited(result.Site)).FirstOrDefault() is { } link
+        result.OverLimit(options with { OverflowScope = OverflowScope.All }).Except(options.Limited(result.Site)).FirstOrDefault()
+            is { } link
             ? $" The queue outgrows {link.Name} in {result[link].OverflowShare.Mean.Percent()} of cycles, which blocks an approach lane."
             : "";
 
-    private static string WorstOff(PlanResult result) => result.WorstMovement is Movement worst
-        ? $" The worst-off movement is {worst}, at {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s."
-        : "";
+    private static string WorstOff(PlanResult result) =>
+        result.WorstMovement is Movement worst
+            ? $" The worst-off movement is {worst}, at {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s."
+            : "";
 }

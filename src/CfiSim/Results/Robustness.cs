@@ -16,18 +16,33 @@ internal sealed record Robustness(double Variation, Estimate Delay, Estimate Mea
     public string Sentence =>
         $"Over {Days} fresh days on which each volume varies by {Variation.Percent()}, this plan gives {Delay.Show()} s of delay and the plan made for "
         + $"the mean gives {MeanPlanDelay.Show()} s: "
-        + (!Gain.IsClearOfZero ? $"they cannot be told apart ({Gain.Show()} s)." : Gain.Mean > 0 ? $"a gain of {Gain.Show()} s."
-            : $"a loss of {(-Gain.Mean).Show()} s.");
+        + (
+            !Gain.IsClearOfZero ? $"they cannot be told apart ({Gain.Show()} s)."
+            : Gain.Mean > 0 ? $"a gain of {Gain.Show()} s."
+            : $"a loss of {(-Gain.Mean).Show()} s."
+        );
 
-    public static Robustness Of(PlanResult result, Demand demand, TimingOptions options, IProgress<double>? progress, CancellationToken cancellation)
+    public static Robustness Of(
+        PlanResult result,
+        Demand demand,
+        TimingOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         var replicator = new Replicator(result.Site);
-        var forMean = new Planner(replicator, demand, options with { Variation = 0 }).Time(TimingMethod.Refined, progress, cancellation).Plan;
+        var forMean = new Planner(replicator, demand, options with { Variation = 0 })
+            .Time(TimingMethod.Refined, progress, cancellation)
+            .Plan;
         double[] DelaysUnder(Plan plan)
         {
             double[] delays = new double[Days];
-            Parallel.For(0, Days, options.Simulation.Parallelism(cancellation), day => delays[day] = replicator
-                .Run(UncertainDemand.Day(demand, options.Variation, options.Simulation.Seed, day), plan, options.Simulation, day).Total().MeanDelay);
+            Parallel.For(0, Days, options.Simulation.Parallelism(cancellation), day =>
+                delays[day] = replicator
+                    .Run(UncertainDemand.Day(demand, options.Variation, options.Simulation.Seed, day), plan, options.Simulation, day)
+                    .Total()
+                    .MeanDelay
+            );
             return delays;
         }
 

@@ -10,12 +10,22 @@ namespace CfiSim.Results;
 internal sealed record Sizing(Comparison Comparison, PlanResult? After, double? AmpleDelay)
 {
     public static Sizing Of(
-        Site site, Demand demand, TimingOptions options, SizeLimits limits, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Site site,
+        Demand demand,
+        TimingOptions options,
+        SizeLimits limits,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         // The site as it stands is timed as usual: bays that are too short cannot be held to the limit.
-        var before = new Evaluator(site, demand, options with { OverflowScope = OverflowScope.Junction }, cancellation)
-            .Evaluate(TimingMethods.Best, new ProgressSlice(progress, 0, 0.1)) with
-        { Name = "before" };
+        var before = new Evaluator(site, demand, options with { OverflowScope = OverflowScope.Junction }, cancellation).Evaluate(
+            TimingMethods.Best,
+            new ProgressSlice(progress, 0, 0.1)
+        ) with
+        {
+            Name = "before",
+        };
         Sizing Refusal(string reason) => new(Comparison.Of(demand, options, [before]) with { Conclusion = reason }, null, null);
         if (LaneAdvice.For(site, demand, options.Cycle).ToList() is [_, ..] advice)
         {
@@ -28,21 +38,37 @@ internal sealed record Sizing(Comparison Comparison, PlanResult? After, double? 
         var ample = sizer.Ample();
         if (ample.Short.ToList() is [_, ..] links)
         {
-            var movements = links.SelectMany(ample.Site.RoutesThrough).Select(route => route.Movement).Where(m => demand[m] > 0).Distinct().ToList();
-            string lengths = limits.FixCrossovers && links.Any(link => link.JoinsSignals)
-                ? "With the crossovers where they are, no length"
-                : $"No length up to {site.Network.Units.ShowLength(Sizer.Longest * site.Network.Traffic.JamSpacing)}";
-            return Refusal($"{lengths} is enough for {Wording.List(links.Select(link => link.Name), "and")}: {NeedAnotherLane(movements)}.");
+            var movements = links
+                .SelectMany(ample.Site.RoutesThrough)
+                .Select(route => route.Movement)
+                .Where(m => demand[m] > 0)
+                .Distinct()
+                .ToList();
+            string lengths =
+                limits.FixCrossovers && links.Any(link => link.JoinsSignals)
+                    ? "With the crossovers where they are, no length"
+                    : $"No length up to {site.Network.Units.ShowLength(Sizer.Longest * site.Network.Traffic.JamSpacing)}";
+            return Refusal(
+                $"{lengths} is enough for {Wording.List(links.Select(link => link.Name), "and")}: {NeedAnotherLane(movements)}."
+            );
         }
 
         PlanResult Evaluate(Design design) => new Evaluator(design.Site, demand, options, cancellation).Evaluate("after", design.Plan);
         var after = Evaluate(sizer.Least(ample)) with { Method = TimingMethod.Refined };
         after = after with { Warnings = [.. after.Warnings, .. Lengthened(site.Network, after.Site.Network)] };
         double ampleDelay = Evaluate(ample).Delay;
-        return new(Comparison.Of(demand, options, [before, after], after) with { Conclusion = Conclusion(before, after, ampleDelay, options) }, after, ampleDelay);
+        return new(
+            Comparison.Of(demand, options, [before, after], after) with
+            {
+                Conclusion = Conclusion(before, after, ampleDelay, options),
+            },
+            after,
+            ampleDelay
+        );
     }
 
-    private static string NeedAnotherLane(List<Movement> movements) => $"{Wording.List(movements, "and")} {(movements.Count == 1 ? "needs" : "need")} another lane";
+    private static string NeedAnotherLane(List<Movement> movements) =>
+        $"{Wording.List(movements, "and")} {(movements.Count == 1 ? "needs" : "need")} another lane";
 
     private static IEnumerable<string> Lengthened(Network before, Network after) =>
         from leg in Compasses.All

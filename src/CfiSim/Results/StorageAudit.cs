@@ -11,11 +11,12 @@ internal sealed record StorageAudit(bool ModelHolds, bool SimulationHolds, int R
     /// <summary>The model says that it fits, and it overflows.</summary>
     public bool IsDangerous => ModelHolds && !SimulationHolds;
 
-    public string Verdict => (ModelHolds, SimulationHolds) switch
-    {
-        (true, true) => "holds",
-        (true, false) => "MODEL FITS, OVERFLOWS",
-        (false, true) => "holds; model says no",
-        (false, false) => "overflows, as predicted",
-    };
+    public string Verdict =>
+        (ModelHolds, SimulationHolds) switch
+        {
+            (true, true) => "holds",
+            (true, false) => "MODEL FITS, OVERFLOWS",
+            (false, true) => "holds; model says no",
+            (false, false) => "overflows, as predicted",
+        };
 }

@@ -17,7 +17,12 @@ internal sealed class Replicator(Site site)
     public Site Site => site;
 
     public SimulationResult Simulate(
-        Demand demand, Plan plan, SimulationOptions options, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Demand demand,
+        Plan plan,
+        SimulationOptions options,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options.Check(demand);
         PlanRules.Check(site, demand, plan);
@@ -26,7 +31,9 @@ internal sealed class Replicator(Site site)
         for (int done = 0; done < options.Replications;)
         {
             var tallies = new Tally[Math.Min(batch, options.Replications - done)];
-            Parallel.For(0, tallies.Length, options.Parallelism(cancellation), i => tallies[i] = Run(demand, plan, options, done + i, null, cancellation));
+            Parallel.For(0, tallies.Length, options.Parallelism(cancellation), i =>
+                tallies[i] = Run(demand, plan, options, done + i, null, cancellation)
+            );
             Array.ForEach(tallies, summary.Add);
             done += tallies.Length;
             progress?.Report((double)done / options.Replications);
@@ -40,13 +47,24 @@ internal sealed class Replicator(Site site)
     {
         var recorder = new Recorder(site, Ticks.Of(arrivedBefore));
         var tally = Run(demand, plan, options, 0, recorder);
-        return new Recording(recorder.Trajectories(), site.Storages.ToDictionary(
-            link => link.Name, link => new ReachByCycle(Ticks.ToSeconds(tally.Reaches[link.Index].Start), tally.Reaches[link.Index].ByCycle)));
+        return new Recording(
+            recorder.Trajectories(),
+            site.Storages.ToDictionary(
+                link => link.Name,
+                link => new ReachByCycle(Ticks.ToSeconds(tally.Reaches[link.Index].Start), tally.Reaches[link.Index].ByCycle)
+            )
+        );
     }
 
     /// <summary>One replication, counted from 0, of a plan and options that have been checked.</summary>
     public Tally Run(
-        Demand demand, Plan plan, SimulationOptions options, int replication, Recorder? recorder = null, CancellationToken cancellation = default)
+        Demand demand,
+        Plan plan,
+        SimulationOptions options,
+        int replication,
+        Recorder? recorder = null,
+        CancellationToken cancellation = default
+    )
     {
         var engine = idle.TryPop(out var used) ? used : new Engine(site, drivers);
         var tally = engine.Run(demand, plan, options, replication, recorder, cancellation);
@@ -56,6 +74,7 @@ internal sealed class Replicator(Site site)
 
     /// <summary>The vehicles that a replication meets, in order of arrival.</summary>
     public IEnumerable<Vehicle> Vehicles(Demand demand, SimulationOptions options, int replication) =>
-        demand.Present.SelectMany(movement => new ArrivalStream(site, drivers, demand, movement, options, replication).TakeAll())
+        demand
+            .Present.SelectMany(movement => new ArrivalStream(site, drivers, demand, movement, options, replication).TakeAll())
             .OrderBy(vehicle => vehicle.Arrival);
 }

@@ -45,8 +45,11 @@ public sealed record SimulationOptions
         double vehicles = demand.Total * (WarmUp + Duration).TotalHours;
         if (vehicles > Limits.MaxVehicles)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{demand.Total:0} veh/h over the duration and warm-up is {vehicles:0} vehicles; the limit is {Limits.MaxVehicles} a replication."));
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{demand.Total:0} veh/h over the duration and warm-up is {vehicles:0} vehicles; the limit is {Limits.MaxVehicles} a replication."
+                )
+            );
         }
     }
 }

@@ -5,9 +5,7 @@ namespace CfiSim.Simulation;
 /// <summary>What happened to one movement's vehicles, or to all, over the replications.</summary>
 public sealed class Measures
 {
-    internal Measures()
-    {
-    }
+    internal Measures() { }
 
     /// <summary>Travel time from arrival, the wait outside included, less free-flow time. In s/veh.</summary>
     public Estimate Delay { get; internal init; }
@@ -31,23 +29,24 @@ public sealed class Measures
     public double DegreeOfSaturation { get; internal init; }
 
     /// <summary>'A' to 'E' by delay, and 'F' above 80 s or when demand exceeds capacity.</summary>
-    public char LevelOfService => DegreeOfSaturation > 1 + 1e-9 ? 'F' : Delay.Mean switch
-    {
-        <= 10 => 'A',
-        <= 20 => 'B',
-        <= 35 => 'C',
-        <= 55 => 'D',
-        <= 80 => 'E',
-        _ => 'F',
-    };
+    public char LevelOfService =>
+        DegreeOfSaturation > 1 + 1e-9
+            ? 'F'
+            : Delay.Mean switch
+            {
+                <= 10 => 'A',
+                <= 20 => 'B',
+                <= 35 => 'C',
+                <= 55 => 'D',
+                <= 80 => 'E',
+                _ => 'F',
+            };
 }
 
 /// <summary>How far one storage's queue reached, in car spaces from its stop line. The reach is not clipped at the storage's end.</summary>
 public sealed class StorageMeasures
 {
-    internal StorageMeasures()
-    {
-    }
+    internal StorageMeasures() { }
 
     /// <summary>The cars that one lane holds.</summary>
     public int Spaces { get; internal init; }
@@ -71,7 +70,8 @@ public sealed class StorageMeasures
         return Histogram.First(bin => (left -= bin.Cycles) <= 0).Reach;
     }
 
-    internal double ShareOver(double spaces) => (double)Histogram.Sum(bin => bin.Reach > spaces ? bin.Cycles : 0) / Histogram.Sum(bin => bin.Cycles);
+    internal double ShareOver(double spaces) =>
+        (double)Histogram.Sum(bin => bin.Reach > spaces ? bin.Cycles : 0) / Histogram.Sum(bin => bin.Cycles);
 }
 
 /// <summary>Five minutes of the measured period. Delay is that of the vehicles that arrived in it, and the start is in minutes.</summary>
@@ -81,8 +81,10 @@ internal sealed record IntervalMeasures(int Start, Estimate Delay, Estimate Queu
 public sealed class SimulationResult
 {
     internal SimulationResult(
-        Measures overall, IReadOnlyDictionary<Movement, Measures> movements, IReadOnlyDictionary<string, StorageMeasures> storage) =>
-        (Overall, Movements, Storage) = (overall, movements, storage);
+        Measures overall,
+        IReadOnlyDictionary<Movement, Measures> movements,
+        IReadOnlyDictionary<string, StorageMeasures> storage
+    ) => (Overall, Movements, Storage) = (overall, movements, storage);
 
     /// <summary>All vehicles together.</summary>
     public Measures Overall { get; }

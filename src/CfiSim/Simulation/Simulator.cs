@@ -14,8 +14,13 @@ public static class Simulator
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">The plan does not suit the network, or an option is out of range.</exception>
     public static SimulationResult Simulate(
-        Network network, Demand demand, Plan plan, SimulationOptions? options = null,
-        IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Network network,
+        Demand demand,
+        Plan plan,
+        SimulationOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(demand);

@@ -12,7 +12,8 @@ internal readonly record struct Shard(int Index, int Count)
         text.Split('/') is [var first, var second]
         && int.TryParse(first, CultureInfo.InvariantCulture, out int index)
         && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
-        && index >= 1 && index <= count
+        && index >= 1
+        && index <= count
             ? new Shard(index, count)
             : null;
 

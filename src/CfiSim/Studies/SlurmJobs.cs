@@ -13,48 +13,60 @@ namespace CfiSim.Studies;
 /// <param name="Cores">For each shard.</param>
 /// <param name="Passed">Options of sbatch for both jobs, such as "--partition=short".</param>
 internal sealed record SlurmJobs(
-    IReadOnlyList<string> Run, IReadOnlyList<string> Report, string Folder, int Shards, int Cores, IReadOnlyList<string> Passed)
+    IReadOnlyList<string> Run,
+    IReadOnlyList<string> Report,
+    string Folder,
+    int Shards,
+    int Cores,
+    IReadOnlyList<string> Passed
+)
 {
     public string Logs => Path.Combine(Folder, "logs");
 
     /// <summary>Submits both jobs and prints their ids. No user's text is in an #SBATCH line, whose quoting is not the shell's.</summary>
-    public string Script => $$"""
-        #!/bin/sh
-        # Submits a CfiSim study to Slurm, and prints the ids of its job array and its report job.
-        set -eu
-        mkdir -p {{Quote(Logs)}}
+    public string Script =>
+        $$"""
+            #!/bin/sh
+            # Submits a CfiSim study to Slurm, and prints the ids of its job array and its report job.
+            set -eu
+            mkdir -p {{Quote(Logs)}}
 
-        submit_shards() {
-          {{Sbatch("shard", "%A_%a")}} --array=1-{{Shards}} --cpus-per-task={{Cores}} <<'END'
-        #!/bin/sh
-        exec {{Words(Run)}} --threads {{Cores}} --shard "$SLURM_ARRAY_TASK_ID/{{Shards}}"
-        END
-        }
+            submit_shards() {
+              {{Sbatch("shard", "%A_%a")}} --array=1-{{Shards}} --cpus-per-task={{Cores}} <<'END'
+            #!/bin/sh
+            exec {{Words(Run)}} --threads {{Cores}} --shard "$SLURM_ARRAY_TASK_ID/{{Shards}}"
+            END
+            }
 
-        submit_report() {
-          {{Sbatch("report", "%j")}} --dependency="afterany:$1" <<'END'
-        #!/bin/sh
-        exec {{Words(Report)}}
-        END
-        }
+            submit_report() {
+              {{Sbatch("report", "%j")}} --dependency="afterany:$1" <<'END'
+            #!/bin/sh
+            exec {{Words(Report)}}
+            END
+            }
 
-        # On a cluster of a federation, an id is followed by ";name".
-        shards=$(submit_shards)
-        echo "${shards%%;*}"
-        report=$(submit_report "${shards%%;*}")
-        echo "${report%%;*}"
+            # On a cluster of a federation, an id is followed by ";name".
+            shards=$(submit_shards)
+            echo "${shards%%;*}"
+            report=$(submit_report "${shards%%;*}")
+            echo "${report%%;*}"
 
-        """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings("\n");
 
     /// <exception cref="InputException">There is no sbatch on the path.</exception>
     public static void RequireSbatch()
     {
-        if (!(Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .Any(folder => File.Exists(Path.Combine(folder, "sbatch"))))
+        if (
+            !(Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Any(folder => File.Exists(Path.Combine(folder, "sbatch")))
+        )
         {
-            throw new InputException("There is no sbatch on the PATH, so Slurm cannot be reached from here. Without Slurm, run "
-                + "\"cfisim study run STUDY -o DIR --shard I/N\" for each I from 1 to N, "
-                + "on any machines that share DIR, and then \"cfisim study report DIR\".");
+            throw new InputException(
+                "There is no sbatch on the PATH, so Slurm cannot be reached from here. Without Slurm, run "
+                    + "\"cfisim study run STUDY -o DIR --shard I/N\" for each I from 1 to N, "
+                    + "on any machines that share DIR, and then \"cfisim study report DIR\"."
+            );
         }
     }
 
@@ -65,9 +77,11 @@ internal sealed record SlurmJobs(
         try
         {
             using var shell = Process.Start(
-                new ProcessStartInfo("/bin/sh", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+                new ProcessStartInfo("/bin/sh", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
             var remarks = shell.StandardError.ReadToEndAsync();
-            string[] ids = shell.StandardOutput.ReadToEnd()
+            string[] ids = shell
+                .StandardOutput.ReadToEnd()
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             shell.WaitForExit();
             return (shell.ExitCode, ids) switch
@@ -75,9 +89,11 @@ internal sealed record SlurmJobs(
                 (0, [var shards, var report]) => (shards, report, remarks.Result.Trim()),
                 (_, [var shards, ..]) => throw new InputException(
                     $"The shards were submitted as job {shards}, but the report job was not; "
-                        + $"run \"study report\" when they end.\n{remarks.Result.Trim()}"),
+                        + $"run \"study report\" when they end.\n{remarks.Result.Trim()}"
+                ),
                 _ => throw new InputException(
-                    $"Slurm took no job. Check --partition, --account, --time, --threads and --shards.\n{remarks.Result.Trim()}"),
+                    $"Slurm took no job. Check --partition, --account, --time, --threads and --shards.\n{remarks.Result.Trim()}"
+                ),
             };
         }
         catch (Win32Exception e)
@@ -92,7 +108,8 @@ internal sealed record SlurmJobs(
     private static string Quote(string word) =>
         SafeText.ForTerminal(word) != word
             ? throw new InputException(
-                $"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it.")
+                $"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it."
+            )
             : SafeText.ForShell(word);
 
     private string Sbatch(string job, string idPattern)

@@ -10,8 +10,12 @@ namespace CfiSim.Studies;
 /// <param name="Options">Each scenario derives its own seed from the one here.</param>
 /// <param name="Scenarios">The demands.</param>
 internal sealed record Study(
-    Site Site, IReadOnlyList<TimingMethod> Methods, IReadOnlyList<(string Name, Plan Plan)> Plans,
-    TimingOptions Options, ScenarioSet Scenarios)
+    Site Site,
+    IReadOnlyList<TimingMethod> Methods,
+    IReadOnlyList<(string Name, Plan Plan)> Plans,
+    TimingOptions Options,
+    ScenarioSet Scenarios
+)
 {
     public const int MaxPlans = 50;
 

@@ -16,7 +16,8 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     {
         var numbers = Enumerable.Range(1, study.Scenarios.Count).Where(shard.Has);
         int[] missing = [.. numbers.Where(number => !store.Has(number))];
-        int all = numbers.Count(), done = all - missing.Length;
+        int all = numbers.Count(),
+            done = all - missing.Length;
         if (missing.Length == 0)
         {
             return;
@@ -45,46 +46,80 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     }
 
     /// <summary>As in "main 0: north-south 30, east-west 30; south 49: crossover 26, exit 34".</summary>
-    private static string Describe(Plan plan) => string.Join("; ", plan.Signals.Select(signal =>
-        Invariant($"{signal.Name} {plan.Wrap(signal.Offset)}: ")
-        + string.Join(", ", signal.Phases.Select(phase => Invariant($"{phase.Name} {phase.Split}")))));
+    private static string Describe(Plan plan) =>
+        string.Join(
+            "; ",
+            plan.Signals.Select(signal =>
+                Invariant($"{signal.Name} {plan.Wrap(signal.Offset)}: ")
+                + string.Join(", ", signal.Phases.Select(phase => Invariant($"{phase.Name} {phase.Split}")))
+            )
+        );
 
     private static MovementRecord? Record(SimulationResult result, Movement movement, bool keepsProfiles) =>
         result.Movements.GetValueOrDefault(movement) is { } measures
-            ? new(measures.Delay.Mean, measures.DelayPerKm.Mean,
-                keepsProfiles ? [.. result.Intervals.Select(interval => interval.MovementDelays[movement].Mean)] : null)
+            ? new(
+                measures.Delay.Mean,
+                measures.DelayPerKm.Mean,
+                keepsProfiles ? [.. result.Intervals.Select(interval => interval.MovementDelays[movement].Mean)] : null
+            )
             : null;
 
     private ScenarioRecord Evaluate(int number, int threads, CancellationToken cancellation)
     {
         var scenario = study.Scenarios.At(number);
-        var simulation =
-            study.Options.Simulation with { Seed = ScenarioSet.SeedOf(study.Options.Simulation.Seed, number), Threads = threads };
+        var simulation = study.Options.Simulation with
+        {
+            Seed = ScenarioSet.SeedOf(study.Options.Simulation.Seed, number),
+            Threads = threads,
+        };
         var planner = new Planner(replicator, scenario.Demand, study.Options with { Simulation = simulation });
-        var plans = study.Methods.Select(method => planner.Time(method, null, cancellation))
+        var plans = study
+            .Methods.Select(method => planner.Time(method, null, cancellation))
             .Concat(study.Plans.Select(plan => new TimedPlan(plan.Plan, [])));
         return new ScenarioRecord(
-            store.Identity, StudyHeader.ThisVersion, number, simulation.Seed, [.. Movements.All.Select(m => scenario.Demand[m])],
+            store.Identity,
+            StudyHeader.ThisVersion,
+            number,
+            simulation.Seed,
+            [.. Movements.All.Select(m => scenario.Demand[m])],
             scenario.Pattern,
-            [.. plans.Select(
-                timed => Record(scenario, timed, replicator.Simulate(scenario.Demand, timed.Plan, simulation, null, cancellation)))]);
+            [
+                .. plans.Select(timed =>
+                    Record(scenario, timed, replicator.Simulate(scenario.Demand, timed.Plan, simulation, null, cancellation))
+                ),
+            ]
+        );
     }
 
     private PlanRecord Record(Scenario scenario, TimedPlan timed, SimulationResult result)
     {
         var (overall, model) = (result.Overall, PaperModel.Score(study.Site, scenario.Demand, timed.Plan));
         return new PlanRecord(
-            timed.Plan.Cycle, Describe(timed.Plan), overall.Delay.Mean, overall.Delay.HalfWidth,
-            overall.DelayPerKm.Mean, overall.Queue.Mean,
-            overall.Queue.HalfWidth, overall.Stops.Mean, overall.Throughput.Mean, overall.DegreeOfSaturation, $"{overall.LevelOfService}",
+            timed.Plan.Cycle,
+            Describe(timed.Plan),
+            overall.Delay.Mean,
+            overall.Delay.HalfWidth,
+            overall.DelayPerKm.Mean,
+            overall.Queue.Mean,
+            overall.Queue.HalfWidth,
+            overall.Stops.Mean,
+            overall.Throughput.Mean,
+            overall.DegreeOfSaturation,
+            $"{overall.LevelOfService}",
             [.. Movements.All.Select(movement => Record(result, movement, scenario.KeepsProfiles))],
             [
                 .. from link in study.Site.Storages
-                   let predicted = model.Storages[link.Name]
-                   let simulated = result.Storage[link.Name]
-                   select new StorageRecord(
-                       predicted.Predicted, predicted.Holds, simulated.Reach95, simulated.ReachMax, simulated.OverflowShare.Mean),
+                let predicted = model.Storages[link.Name]
+                let simulated = result.Storage[link.Name]
+                select new StorageRecord(
+                    predicted.Predicted,
+                    predicted.Holds,
+                    simulated.Reach95,
+                    simulated.ReachMax,
+                    simulated.OverflowShare.Mean
+                ),
             ],
-            [.. timed.Warnings]);
+            [.. timed.Warnings]
+        );
     }
 }

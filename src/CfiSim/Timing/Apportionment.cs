@@ -7,11 +7,12 @@ internal static class Apportionment
 {
     /// <summary>Each phase's y: the largest flow ratio among the links to which it gives green.</summary>
     public static double[] FlowRatios(Site site, Demand demand, Signal signal) =>
-    [
-        .. signal.Sequence.Select(phase => site.Storages
-            .Where(link => link.Signal == signal && link.GreenPhases.Contains(phase.Name))
-            .Max(link => Saturation.FlowRatio(site, demand, link))),
-    ];
+        [
+            .. signal.Sequence.Select(phase =>
+                site.Storages.Where(link => link.Signal == signal && link.GreenPhases.Contains(phase.Name))
+                    .Max(link => Saturation.FlowRatio(site, demand, link))
+            ),
+        ];
 
     /// <summary>
     /// δ + (C − Σδ)·y/Y for each phase, by the Sainte-Laguë rule. That is rounding half up wherever the rounded splits fill the
@@ -21,9 +22,10 @@ internal static class Apportionment
     {
         int[] splits = [.. phases.Select(phase => phase.MinSplit)];
         double Green(int i) => splits[i] + 0.5 - phases[i].LostTime;
-        bool NeedsMore(int i, int rival) => flowRatios[i] + flowRatios[rival] > 0
-            ? Green(i) * flowRatios[rival] < Green(rival) * flowRatios[i] * (1 - PaperModel.Tolerance)
-            : Green(i) < Green(rival) - PaperModel.Tolerance;
+        bool NeedsMore(int i, int rival) =>
+            flowRatios[i] + flowRatios[rival] > 0
+                ? Green(i) * flowRatios[rival] < Green(rival) * flowRatios[i] * (1 - PaperModel.Tolerance)
+                : Green(i) < Green(rival) - PaperModel.Tolerance;
 
         for (int left = cycle - splits.Sum(); left > 0; left--)
         {

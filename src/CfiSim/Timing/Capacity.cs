@@ -21,7 +21,8 @@ internal static class Capacity
         return best;
     }
 
-    public static double Factor(Site site, Demand demand, Signal signal, int cycle) => FitsOf(site, demand, signal).Max(fit => fit.Factor(cycle));
+    public static double Factor(Site site, Demand demand, Signal signal, int cycle) =>
+        FitsOf(site, demand, signal).Max(fit => fit.Factor(cycle));
 
     private static SplitFit[] FitsOf(Site site, Demand demand, Signal signal) =>
         [.. PhaseOrders.Of(site, signal).Select(order => new SplitFit(site, demand, signal, order))];

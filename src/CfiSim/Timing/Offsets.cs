@@ -5,6 +5,13 @@ namespace CfiSim.Timing;
 internal static class Offsets
 {
     /// <summary>The plan's splits with the main signal at 0 and each crossover at a new offset.</summary>
-    public static Plan Set(Site site, Plan plan, Func<Signal, int> offsetOf) => new(plan.Cycle, site.Signals.Select(
-        signal => new SignalTiming(signal.Name, signal == site.Main ? 0 : plan.Wrap(offsetOf(signal)), plan[signal].Phases)));
+    public static Plan Set(Site site, Plan plan, Func<Signal, int> offsetOf) =>
+        new(
+            plan.Cycle,
+            site.Signals.Select(signal => new SignalTiming(
+                signal.Name,
+                signal == site.Main ? 0 : plan.Wrap(offsetOf(signal)),
+                plan[signal].Phases
+            ))
+        );
 }

@@ -14,8 +14,13 @@ public static class Optimizer
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InputException">An option is out of range.</exception>
     public static TimedPlan Optimize(
-        Network network, Demand demand, TimingMethod method = TimingMethods.Best, TimingOptions? options = null,
-        IProgress<double>? progress = null, CancellationToken cancellation = default)
+        Network network,
+        Demand demand,
+        TimingMethod method = TimingMethods.Best,
+        TimingOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(demand);

@@ -6,25 +6,52 @@ namespace CfiSim.Timing;
 internal static class PhaseOrders
 {
     /// <summary>Every order that serves all links, the signal's usual sequence first.</summary>
-    public static IReadOnlyList<Phase[]> Of(Site site, Signal signal) => signal.Leg is not null
-        ? [[.. signal.Sequence]]
-        : [.. from first in OfRoad(site, Compass.North) from second in OfRoad(site, Compass.East) select (Phase[])[.. first, .. second]];
+    public static IReadOnlyList<Phase[]> Of(Site site, Signal signal) =>
+        signal.Leg is not null
+            ?
+            [
+                [.. signal.Sequence],
+            ]
+            :
+            [
+                .. from first in OfRoad(site, Compass.North)
+                from second in OfRoad(site, Compass.East)
+                select (Phase[])[.. first, .. second],
+            ];
 
     /// <summary>The orders of the main phases of the road that this leg is on.</summary>
     public static IReadOnlyList<Phase[]> OfRoad(Site site, Compass leg)
     {
-        string road = leg.Road(), turns = Phase.ProtectedTurns(leg), near = leg.Name(), far = leg.Opposite().Name();
+        string road = leg.Road(),
+            turns = Phase.ProtectedTurns(leg),
+            near = leg.Name(),
+            far = leg.Opposite().Name();
         string[][] orders =
         [
-            [road], [turns, road], [road, turns], [near, road], [road, near], [far, road], [road, far], [near, road, far], [far, road, near],
-            [turns, near, road], [turns, far, road], [road, near, turns], [road, far, turns], [near, far], [far, near],
+            [road],
+            [turns, road],
+            [road, turns],
+            [near, road],
+            [road, near],
+            [far, road],
+            [road, far],
+            [near, road, far],
+            [far, road, near],
+            [turns, near, road],
+            [turns, far, road],
+            [road, near, turns],
+            [road, far, turns],
+            [near, far],
+            [far, near],
         ];
         Link[] links = [.. site.Storages.Where(link => link.Signal == site.Main && link.Leg.Road() == road)];
         return
         [
             .. from order in orders
-               where order.All(name => site.Main.Phases.Any(phase => phase.Name == name)) && links.All(link => link.GreenPhases.Intersect(order).Any())
-               select order.Select(name => site.Main[name]).ToArray(),
+            where
+                order.All(name => site.Main.Phases.Any(phase => phase.Name == name))
+                && links.All(link => link.GreenPhases.Intersect(order).Any())
+            select order.Select(name => site.Main[name]).ToArray(),
         ];
     }
 }

@@ -29,8 +29,16 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
     private TimedPlan Refined(IProgress<double>? progress, CancellationToken cancellation)
     {
         var (stepOne, share) = (StepOne(), options.Variation > 0 ? 0.1 : 1);
-        var forMean = new Search(replicator, demand, options with { Variation = 0 }, new ProgressSlice(progress, 0, share), cancellation)
-            .Run(Practice.Time(site, demand, options.Cycle), stepOne);
+        var forMean = new Search(
+            replicator,
+            demand,
+            options with
+            {
+                Variation = 0,
+            },
+            new ProgressSlice(progress, 0, share),
+            cancellation
+        ).Run(Practice.Time(site, demand, options.Cycle), stepOne);
         return options.Variation > 0
             ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(forMean.Plan, stepOne)
             : forMean;

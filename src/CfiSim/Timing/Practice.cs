@@ -28,7 +28,8 @@ internal static class Practice
 
     private static double WebsterCycle(Timed signal)
     {
-        double spare = 1 - signal.FlowRatios.Sum(), lost = signal.Phases.Sum(phase => phase.LostTime);
+        double spare = 1 - signal.FlowRatios.Sum(),
+            lost = signal.Phases.Sum(phase => phase.LostTime);
         return spare > 0 ? CycleStep * Math.Ceiling((1.5 * lost + 5) / spare / CycleStep - PaperModel.Tolerance) : double.PositiveInfinity;
     }
 
@@ -39,12 +40,14 @@ internal static class Practice
         public static Timed WithOpposite(Site site, Demand demand, Signal signal)
         {
             var opposite = site.Signals.FirstOrDefault(other => other.Leg == signal.Leg?.Opposite()) ?? signal;
-            var phases = signal.Sequence.Zip(opposite.Sequence, (own, other) => own with
-            {
-                MinSplit = Math.Max(own.MinSplit, other.MinSplit),
-                MaxSplit = Math.Min(own.MaxSplit, other.MaxSplit),
-                LostTime = Math.Max(own.LostTime, other.LostTime),
-            });
+            var phases = signal.Sequence.Zip(opposite.Sequence, (own, other) =>
+                own with
+                {
+                    MinSplit = Math.Max(own.MinSplit, other.MinSplit),
+                    MaxSplit = Math.Min(own.MaxSplit, other.MaxSplit),
+                    LostTime = Math.Max(own.LostTime, other.LostTime),
+                }
+            );
             var ratios = Apportionment.FlowRatios(site, demand, signal).Zip(Apportionment.FlowRatios(site, demand, opposite), Math.Max);
             return new Timed(signal, [.. phases], [.. ratios]);
         }

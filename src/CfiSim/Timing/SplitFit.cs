@@ -14,21 +14,23 @@ internal sealed class SplitFit
         needs =
         [
             .. from link in site.Storages
-               where link.Signal == signal
-               let need = new Need(
-                   Array.FindIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
-                   Array.FindLastIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
-                   Saturation.FlowRatio(site, demand, link))
-               where need.FlowRatio > 0
-               orderby need.Last
-               select need,
+            where link.Signal == signal
+            let need = new Need(
+                Array.FindIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
+                Array.FindLastIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
+                Saturation.FlowRatio(site, demand, link)
+            )
+            where need.FlowRatio > 0
+            orderby need.Last
+            select need,
         ];
     }
 
     public bool Carries(double factor, int cycle) => Apportionment.Fits(order, cycle) && Least(factor, cycle).Sum() <= cycle;
 
     /// <summary>The factor on demand that the signal can carry; 0 when the phases' limits do not allow the cycle.</summary>
-    public double Factor(int cycle) => Splits(cycle) is { } splits ? needs.Select(need => Factor(need, splits, cycle)).DefaultIfEmpty(double.PositiveInfinity).Min() : 0;
+    public double Factor(int cycle) =>
+        Splits(cycle) is { } splits ? needs.Select(need => Factor(need, splits, cycle)).DefaultIfEmpty(double.PositiveInfinity).Min() : 0;
 
     /// <summary>Null when the phases' limits do not allow the cycle.</summary>
     public int[]? Splits(int cycle)
@@ -38,7 +40,8 @@ internal sealed class SplitFit
             return null;
         }
 
-        double low = 0, high = needs.Length == 0 ? 0 : 1 / needs.Max(need => need.FlowRatio);
+        double low = 0,
+            high = needs.Length == 0 ? 0 : 1 / needs.Max(need => need.FlowRatio);
         for (int i = 0; i < 24; i++)
         {
             double middle = (low + high) / 2;

@@ -25,14 +25,15 @@ internal static class TimingMethods
     /// <summary>Those that run without being named.</summary>
     public static IReadOnlyList<TimingMethod> Usual { get; } = [.. All.Where(method => method != TimingMethod.PracticeSameCycle)];
 
-    public static string Name(this TimingMethod method) => method switch
-    {
-        TimingMethod.Practice => "practice",
-        TimingMethod.PracticeSameCycle => "practice-same-cycle",
-        TimingMethod.TwoStep => "two-step",
-        TimingMethod.Refined => "refined",
-        _ => throw new ArgumentOutOfRangeException(nameof(method)),
-    };
+    public static string Name(this TimingMethod method) =>
+        method switch
+        {
+            TimingMethod.Practice => "practice",
+            TimingMethod.PracticeSameCycle => "practice-same-cycle",
+            TimingMethod.TwoStep => "two-step",
+            TimingMethod.Refined => "refined",
+            _ => throw new ArgumentOutOfRangeException(nameof(method)),
+        };
 
     public static TimingMethod? Named(string name) =>
         All.Cast<TimingMethod?>().FirstOrDefault(method => name.Trim().Equals(method?.Name(), StringComparison.OrdinalIgnoreCase));

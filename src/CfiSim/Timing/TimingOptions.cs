@@ -44,7 +44,8 @@ public sealed record TimingOptions
         {
             throw new InputException(
                 $"The option cycle is {Cycle} s, but the network's minCycle, maxCycle, minSplit and maxSplit "
-                + $"allow from {site.MinCycle} to {site.MaxCycle} s.");
+                    + $"allow from {site.MinCycle} to {site.MaxCycle} s."
+            );
         }
     }
 }

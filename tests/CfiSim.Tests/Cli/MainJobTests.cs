@@ -23,7 +23,10 @@ public sealed class MainJobTests : IDisposable
             Assert.InRange((long)result["vehicles"]["arrived"], 20_000 - 566, 20_000 + 566);
             Assert.Equal((long)result["vehicles"]["arrived"], (long)result["vehicles"]["finished"]);
             Assert.Equal((string)result["name"] == (string)one["recommended"], result["versusBest"] is null);
-            Assert.Equal(Enumerable.Range(0, 12).Select(i => 5 * i), result["intervals"].AsArray().Select(interval => (int)interval["start"]));
+            Assert.Equal(
+                Enumerable.Range(0, 12).Select(i => 5 * i),
+                result["intervals"].AsArray().Select(interval => (int)interval["start"])
+            );
         });
     }
 
@@ -32,7 +35,13 @@ public sealed class MainJobTests : IDisposable
     {
         var run = Tool.Json("run", "two-leg-cfi", "two-leg-cfi", "--method", "two-step,practice-same-cycle", "-o", scratch.Folder);
 
-        var again = Tool.Json("simulate", "two-leg-cfi", "two-leg-cfi", scratch.PathOf("two-step.json"), scratch.PathOf("practice-same-cycle.json"));
+        var again = Tool.Json(
+            "simulate",
+            "two-leg-cfi",
+            "two-leg-cfi",
+            scratch.PathOf("two-step.json"),
+            scratch.PathOf("practice-same-cycle.json")
+        );
 
         Assert.Equal(run["results"].ToJsonString(), again["results"].ToJsonString());
         Assert.Single(run["results"].AsArray().Select(result => (int)result["plan"]["cycle"]).Distinct());
@@ -65,7 +74,9 @@ public sealed class MainJobTests : IDisposable
     {
         var document = Tool.Json("run", "full-cfi", scratch.Write("jam.csv", "NBL,NBT,SBT,EBL\n3000,5000,4000,2500\n"), "--duration", "10");
 
-        Assert.All(document["results"].AsArray(), result => Assert.Equal((long)result["vehicles"]["arrived"], (long)result["vehicles"]["finished"]));
+        Assert.All(document["results"].AsArray(), result =>
+            Assert.Equal((long)result["vehicles"]["arrived"], (long)result["vehicles"]["finished"])
+        );
         Assert.All(document["results"].AsArray(), result => Assert.Equal("F", (string)result["levelOfService"]));
         Assert.Contains("No timing can carry this demand", (string)document["warnings"][0]);
     }
@@ -86,7 +97,14 @@ public sealed class MainJobTests : IDisposable
         string network = scratch.Write("site.json", """{ "format": 1, "name": "[red]Oak\u001b[2J & Mill" }""");
         PlanFile.Save(Given.Northbound(Given.MainSignal(30, 30)), scratch.PathOf("=1+1.json"));
 
-        var run = Tool.Run("simulate", network, scratch.Write("d.csv", "NBT\n100\n"), scratch.PathOf("=1+1.json"), "-o", scratch.PathOf("out"));
+        var run = Tool.Run(
+            "simulate",
+            network,
+            scratch.Write("d.csv", "NBT\n100\n"),
+            scratch.PathOf("=1+1.json"),
+            "-o",
+            scratch.PathOf("out")
+        );
 
         Assert.StartsWith("[red]Oak\uFFFD[2J & Mill", run.Output);
         Assert.StartsWith("'=1+1,", File.ReadAllLines(scratch.PathOf("out/summary.csv"))[1]);
@@ -138,7 +156,15 @@ public sealed class MainJobTests : IDisposable
     }
 
     [Theory]
-    [InlineData("run"), InlineData("optimize"), InlineData("simulate"), InlineData("audit"), InlineData("compare"), InlineData("size"), InlineData("init")]
+    [
+        InlineData("run"),
+        InlineData("optimize"),
+        InlineData("simulate"),
+        InlineData("audit"),
+        InlineData("compare"),
+        InlineData("size"),
+        InlineData("init")
+    ]
     public void Help_shows_an_example(string command)
     {
         var run = Tool.Run(command, "--help");

@@ -14,10 +14,10 @@ public sealed class AtomicFileTests : IDisposable
     {
         string path = scratch.Write("plan.json", "old");
         Assert.Throws<OperationCanceledException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.WriteByte(1);
-            throw new OperationCanceledException();
-        }));
+            {
+                stream.WriteByte(1);
+                throw new OperationCanceledException();
+            }));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch.Folder))));
     }
 

@@ -15,8 +15,12 @@ public sealed class FuzzTests : IDisposable
 
     private static readonly byte[][] Scraps =
     [
-        .. ("\"|,|;|\n|\t|\0|\u001b[2J|-|*|:|.|{|}|[|]|null|0|1e999|99999999999|-1|1,234|1.234|24:00|00:00|31/12/9999|1900-01-01|Total|"
-            + "NBL|Left|From North|Time|Date:|Trucks|Bikes|[Lanes]|RECORDNAME|٣|\\ud800").Split('|').Select(Encoding.UTF8.GetBytes),
+        .. (
+            "\"|,|;|\n|\t|\0|\u001b[2J|-|*|:|.|{|}|[|]|null|0|1e999|99999999999|-1|1,234|1.234|24:00|00:00|31/12/9999|1900-01-01|Total|"
+            + "NBL|Left|From North|Time|Date:|Trucks|Bikes|[Lanes]|RECORDNAME|٣|\\ud800"
+        )
+            .Split('|')
+            .Select(Encoding.UTF8.GetBytes),
     ];
 
     private readonly Scratch scratch = new();
@@ -28,8 +32,9 @@ public sealed class FuzzTests : IDisposable
     {
         foreach (string name in BuiltIn.Networks)
         {
-            Fuzz(Text(NetworkFile.ToJson(NetworkFile.Load(name))), 200,
-                path => NetworkFile.Parse(NetworkFile.ToJson(NetworkFile.Load(path)), "saved"));
+            Fuzz(Text(NetworkFile.ToJson(NetworkFile.Load(name))), 200, path =>
+                NetworkFile.Parse(NetworkFile.ToJson(NetworkFile.Load(path)), "saved")
+            );
         }
     }
 
@@ -62,24 +67,34 @@ public sealed class FuzzTests : IDisposable
     public void A_damaged_workbook_is_read_or_refused()
     {
         var parts = Xlsx.Parts(("Cars", Survey.ByLeg(Survey.Cars)), ("Trucks", Survey.ByLeg(Survey.Heavy)));
-        byte[] zipped = Xlsx.Zip(parts), old = Xlsx.OldXls(Survey.ByLeg(Survey.All));
+        byte[] zipped = Xlsx.Zip(parts),
+            old = Xlsx.OldXls(Survey.ByLeg(Survey.All));
         Fuzz(random => Mutate(zipped, random), 100, ReadCounts);
         Fuzz(random => Mutate(old, random), 100, ReadCounts);
         Fuzz(
-            random => Xlsx.Zip(parts.ToDictionary(p => p.Key, p => random.Next(4) > 0
-                ? p.Value
-                : Encoding.UTF8.GetString(Text(p.Value)(random)))),
+            random =>
+                Xlsx.Zip(
+                    parts.ToDictionary(p => p.Key, p => random.Next(4) > 0 ? p.Value : Encoding.UTF8.GetString(Text(p.Value)(random)))
+                ),
             100,
-            ReadCounts);
+            ReadCounts
+        );
     }
 
     [Fact, Trait("Category", "External")]
     public void A_damaged_real_workbook_is_read_or_refused()
     {
         byte[] real = File.ReadAllBytes(Directory.GetFiles(Checkout.OutsideData("counts"), "*.xls").Single());
-        Fuzz(random => [.. real.Select((value, i) => random.Next(i < 1024 || i > real.Length - 2048 ? 600 : 30_000) == 0
-            ? (byte)random.Next(256)
-            : value)], 100, ReadCounts);
+        Fuzz(
+            random =>
+                [
+                    .. real.Select(
+                        (value, i) => random.Next(i < 1024 || i > real.Length - 2048 ? 600 : 30_000) == 0 ? (byte)random.Next(256) : value
+                    ),
+                ],
+            100,
+            ReadCounts
+        );
     }
 
     private static void ReadCounts(string path)
@@ -104,9 +119,10 @@ public sealed class FuzzTests : IDisposable
                 0 => bytes[..at],
                 1 => [.. bytes[..end], .. bytes[at..]],
                 2 => [.. bytes[..at], .. bytes[end..]],
-                3 or 4 => [.. bytes.Select((value, i) => i == at
-                    ? (byte)(random.Next(2) == 0 ? random.Next(256) : '0' + random.Next(10))
-                    : value)],
+                3 or 4 =>
+                [
+                    .. bytes.Select((value, i) => i == at ? (byte)(random.Next(2) == 0 ? random.Next(256) : '0' + random.Next(10)) : value),
+                ],
                 _ => [.. bytes[..at], .. Scraps[random.Next(Scraps.Length)], .. bytes[end..]],
             };
         }
@@ -121,7 +137,9 @@ public sealed class FuzzTests : IDisposable
         {
             File.WriteAllBytes(path, damaged(new Random(seed)));
             var failure = Record.Exception(() => read(path));
-            bool clear = failure is InputException { Message: var message } && message.StartsWith(path, StringComparison.Ordinal)
+            bool clear =
+                failure is InputException { Message: var message }
+                && message.StartsWith(path, StringComparison.Ordinal)
                 && !message.Any(char.IsControl);
             Assert.True(failure is null || clear, failure is null || clear ? null : $"Seed {seed}: {failure}");
         }

@@ -45,62 +45,75 @@ public sealed class NetworkFileTests : IDisposable
     [Fact]
     public void A_leg_overrides_all_key_by_key_and_defaults_keep_their_size_in_feet()
     {
-        var network = Parse("""
+        var network = Parse(
+            """
             "units": "us", "legs": { "south": { "bayLength": 300 }, "all": { "speed": 45, "bayLength": 200 } }
-            """);
+            """
+        );
         Assert.Equal(new Leg { Speed = 72.42048, BayLength = 91.44 }, network[Compass.South]);
         Assert.Equal(new Leg { Speed = 72.42048, BayLength = 60.96 }, network[Compass.West]);
     }
 
     [Fact]
     public void However_it_was_saved_and_in_any_case_or_culture_a_file_reads_the_same() => SavedForms.InCulture("tr-TR", () =>
-    {
-        const string Text = """
-            { // a comment
-              "FORMAT": 1.0, "$schema": "x", "Name": "Église – Straße", "DRIVINGSIDE": "RIGHT", "UNITS": "METRIC",
-              "SIGNALS": { "YELLOW": 3.5, "PHASES": { "MAIN.NORTH-SOUTH": { "MINSPLIT": 32, }, }, }, /* another */
-            }
-            """;
-        foreach (byte[] bytes in SavedForms.Of(Text))
         {
-            File.WriteAllBytes(scratch.PathOf("n.json"), bytes);
-            var network = NetworkFile.Load(scratch.PathOf("n.json"));
-            var phase = Site.Of(network).Main["north-south"];
-            Assert.Equal(("Église – Straße", 32, 3.5), (network.Name, phase.MinSplit, phase.Yellow));
-            Assert.Contains("\"metric\"", NetworkFile.ToJson(network));
-        }
-    });
+            const string Text = """
+                { // a comment
+                  "FORMAT": 1.0, "$schema": "x", "Name": "Église – Straße", "DRIVINGSIDE": "RIGHT", "UNITS": "METRIC",
+                  "SIGNALS": { "YELLOW": 3.5, "PHASES": { "MAIN.NORTH-SOUTH": { "MINSPLIT": 32, }, }, }, /* another */
+                }
+                """;
+            foreach (byte[] bytes in SavedForms.Of(Text))
+            {
+                File.WriteAllBytes(scratch.PathOf("n.json"), bytes);
+                var network = NetworkFile.Load(scratch.PathOf("n.json"));
+                var phase = Site.Of(network).Main["north-south"];
+                Assert.Equal(("Église – Straße", 32, 3.5), (network.Name, phase.MinSplit, phase.Yellow));
+                Assert.Contains("\"metric\"", NetworkFile.ToJson(network));
+            }
+        });
 
     [Fact]
     public void A_saved_network_reads_back_the_same_in_either_units()
     {
-        var legs = Gen.Select(Gen.Bool, Gen.Int[30, 90], Gen.Int[1, 4], Gen.Int[0, 4], Gen.Int[3, 30],
-            (plain, speed, lanes, exit, spaces) => new Leg
-            {
-                Type = plain ? LegType.Conventional : LegType.Displaced,
-                CurbTurn = lanes > 2 ? CurbTurn.Shared : CurbTurn.Bypass,
-                Speed = speed,
-                TurnSpeed = exit > 2 ? speed - 5 : null,
-                ThroughLanes = lanes,
-                ExitLanes = exit > 0 ? exit : null,
-                BayLength = spaces * 7.5,
-            });
-        Gen.Select(legs.Array[4], Gen.Enum<Units>()).Sample(
-            (four, units) =>
-            {
-                var network = new Network(NetworkFile.Load("paper"))
+        var legs = Gen.Select(
+            Gen.Bool,
+            Gen.Int[30, 90],
+            Gen.Int[1, 4],
+            Gen.Int[0, 4],
+            Gen.Int[3, 30],
+            (plain, speed, lanes, exit, spaces) =>
+                new Leg
                 {
-                    Name = "\"A\" & <B>",
-                    Legs = [.. four],
-                    Units = units,
-                    Traffic = new Traffic { TurnSaturationFlow = 1750, HeavyShare = 0.04 },
-                    Signals = Parse(""" "signals": { "allRed": 1.5, "phases": { "main.east-west": { "yellow": 4.2 } } } """).Signals,
-                };
-                var again = NetworkFile.Parse(NetworkFile.ToJson(network), "n.json");
-                AssertSame(network, again);
-                Assert.Equal(network.Name, again.Name);
-            },
-            seed: "0000000000001", iter: 50, threads: 1);
+                    Type = plain ? LegType.Conventional : LegType.Displaced,
+                    CurbTurn = lanes > 2 ? CurbTurn.Shared : CurbTurn.Bypass,
+                    Speed = speed,
+                    TurnSpeed = exit > 2 ? speed - 5 : null,
+                    ThroughLanes = lanes,
+                    ExitLanes = exit > 0 ? exit : null,
+                    BayLength = spaces * 7.5,
+                }
+        );
+        Gen.Select(legs.Array[4], Gen.Enum<Units>())
+            .Sample(
+                (four, units) =>
+                {
+                    var network = new Network(NetworkFile.Load("paper"))
+                    {
+                        Name = "\"A\" & <B>",
+                        Legs = [.. four],
+                        Units = units,
+                        Traffic = new Traffic { TurnSaturationFlow = 1750, HeavyShare = 0.04 },
+                        Signals = Parse(""" "signals": { "allRed": 1.5, "phases": { "main.east-west": { "yellow": 4.2 } } } """).Signals,
+                    };
+                    var again = NetworkFile.Parse(NetworkFile.ToJson(network), "n.json");
+                    AssertSame(network, again);
+                    Assert.Equal(network.Name, again.Name);
+                },
+                seed: "0000000000001",
+                iter: 50,
+                threads: 1
+            );
     }
 
     [Theory]
@@ -121,14 +134,29 @@ public sealed class NetworkFileTests : IDisposable
     [InlineData("\"legs\": { \"all\": { \"speed\": 1e999 } }", "legs.all.speed is 1e999")]
     [InlineData("\"legs\": []", "legs is a list", "an object")]
     [InlineData("\"drivingSide\": \"both\"", "\"both\"", "\"right\" or \"left\"")]
-    [InlineData("\"legs\": { \"west\": { \"bayLength\": 345 } }", "line 2", "west.bayLength 345 m", "crossoverDistance 150",
-        "approachLength 500", "502.5 m")]
+    [InlineData(
+        "\"legs\": { \"west\": { \"bayLength\": 345 } }",
+        "line 2",
+        "west.bayLength 345 m",
+        "crossoverDistance 150",
+        "approachLength 500",
+        "502.5 m"
+    )]
     [InlineData("\"units\": \"us\", \"legs\": { \"all\": { \"bayLength\": 20 } }", "bayLength 20 ft", "jamSpacing 24.61 ft")]
     [InlineData("\"legs\": { \"all\": { \"crossoverDistance\": 7 } }", "crossoverDistance 7 m", "jamSpacing 7.5 m")]
-    [InlineData("\"legs\": { \"north\": { \"turnSpeed\": 14 } }", "north.turnSpeed 14 km/h", "saturationFlow 1900", "jamSpacing",
-        "14.25 km/h")]
-    [InlineData("\"signals\": { \"phases\": { \"east.exit\": { \"yellow\": 0.5 } } }", "greenExtension 2 s", "east.exit.yellow 0.5 s",
-        "allRed 1 s")]
+    [InlineData(
+        "\"legs\": { \"north\": { \"turnSpeed\": 14 } }",
+        "north.turnSpeed 14 km/h",
+        "saturationFlow 1900",
+        "jamSpacing",
+        "14.25 km/h"
+    )]
+    [InlineData(
+        "\"signals\": { \"phases\": { \"east.exit\": { \"yellow\": 0.5 } } }",
+        "greenExtension 2 s",
+        "east.exit.yellow 0.5 s",
+        "allRed 1 s"
+    )]
     [InlineData("\"signals\": { \"phases\": { \"main.north\": {} } }", "\"main.north\"", "mean \"main.north-south\"")]
     [InlineData("\"signals\": { \"minCycle\": 160 }", "minCycle 160 s (line 2)", "maxCycle 150 s (the default)")]
     [InlineData("\"signals\": { \"minSplit\": 80 }", "at least 160 s", "minSplit 80 s", "maxCycle 150 s")]

@@ -23,14 +23,19 @@ public sealed class SchemaTests : IDisposable
 
     [Fact]
     public void The_plan_schema_is_true_to_the_reader() =>
-        Check("plan", PlanFileTests.TwoLegPlan.ToLowerInvariant(),
-            path => PlanFile.ToJson(PlanFile.Load(path, NetworkFile.Load("two-leg-cfi"))));
+        Check("plan", PlanFileTests.TwoLegPlan.ToLowerInvariant(), path =>
+            PlanFile.ToJson(PlanFile.Load(path, NetworkFile.Load("two-leg-cfi")))
+        );
 
     [Theory]
-    [InlineData("""{ "monteCarlo": { "demand": "paper", "count": 2 } }"""), InlineData("""{ "scale": { "demand": "paper", "factors": [1] } }""")]
-    public void The_study_schema_is_true_to_the_reader(string scenarios) => Check(
-        "study", $$"""{ "format": 1, "network": "paper", "methods": ["practice"], "scenarios": {{scenarios}} }""",
-        path => StudyFile.Load(path) is var study ? $"{study.Options} {study.Scenarios.Description}" : "");
+    [
+        InlineData("""{ "monteCarlo": { "demand": "paper", "count": 2 } }"""),
+        InlineData("""{ "scale": { "demand": "paper", "factors": [1] } }""")
+    ]
+    public void The_study_schema_is_true_to_the_reader(string scenarios) =>
+        Check("study", $$"""{ "format": 1, "network": "paper", "methods": ["practice"], "scenarios": {{scenarios}} }""", path =>
+            StudyFile.Load(path) is var study ? $"{study.Options} {study.Scenarios.Description}" : ""
+        );
 
     [Fact]
     public void The_schemas_list_the_phases_of_every_layout()
@@ -41,8 +46,18 @@ public sealed class SchemaTests : IDisposable
         Assert.Equal(phases, [.. Words(Schema("network")["properties"]["signals"]["properties"]["phases"]["propertyNames"])]);
 
         root = Schema("plan");
-        Assert.Equal(phases, [.. root["properties"]["signals"]["properties"].AsObject().SelectMany(signal =>
-            Words(Resolve(signal.Value)["properties"]["phases"]["items"]["properties"]["name"]).Select(name => $"{signal.Key}.{name}"))]);
+        Assert.Equal(
+            phases,
+            [
+                .. root["properties"]
+                    ["signals"]["properties"]
+                    .AsObject()
+                    .SelectMany(signal =>
+                        Words(Resolve(signal.Value)["properties"]["phases"]["items"]["properties"]["name"])
+                            .Select(name => $"{signal.Key}.{name}")
+                    ),
+            ]
+        );
     }
 
     private static JsonNode Schema(string name) => JsonNode.Parse(File.ReadAllText(Checkout.PathOf($"schemas/{name}.schema.json")));
@@ -117,7 +132,8 @@ public sealed class SchemaTests : IDisposable
     /// <summary>What the reader makes of the sample with one value set, or removed: its result or its refusal.</summary>
     private string Try(string[] path, JsonNode value)
     {
-        JsonNode document = JsonNode.Parse(sample), node = document;
+        JsonNode document = JsonNode.Parse(sample),
+            node = document;
         for (int i = 0; i < path.Length - 1; i++)
         {
             node = path[i] == "0" ? node[0] : node[path[i]] ??= path[i + 1] == "0" ? new JsonArray(0) : new JsonObject();

@@ -41,8 +41,12 @@ public sealed class SumoExportTests : IDisposable
     {
         var (net, routes, configuration) = Export(new Network { Traffic = DefaultCar });
 
-        Assert.All(routes.Elements("vType"), type => Assert.Equal(
-            [5, 2.5, 1, 0.5, 0], ((string[])["length", "minGap", "tau", "sigma", "speedDev"]).Select(name => Number(type, name))));
+        Assert.All(routes.Elements("vType"), type =>
+            Assert.Equal(
+                [5, 2.5, 1, 0.5, 0],
+                ((string[])["length", "minGap", "tau", "sigma", "speedDev"]).Select(name => Number(type, name))
+            )
+        );
         Assert.Equal(1, Number(configuration.Descendants("step-length").Single(), "value"));
 
         // The south crossover turns green at 49 s for 26 s, the last four being yellow and all-red.
@@ -51,10 +55,23 @@ public sealed class SumoExportTests : IDisposable
 
     [Theory, InlineData(2, 2, 3, 23.6), InlineData(3, 0.4, 3, 21), InlineData(2, 0.4, 3.6, 21.4)]
     public void A_green_is_shown_for_its_effective_length_and_what_the_default_car_loses(
-        double startUp, double extension, double yellow, double shown)
+        double startUp,
+        double extension,
+        double yellow,
+        double shown
+    )
     {
         var traffic = DefaultCar with { StartUpLostTime = startUp, GreenExtension = extension };
-        string lights = Lights(Export(new Network { Traffic = traffic, Signals = new() { Yellow = yellow } }).Net, "south.bay");
+        string lights = Lights(
+            Export(
+                new Network
+                {
+                    Traffic = traffic,
+                    Signals = new() { Yellow = yellow },
+                }
+            ).Net,
+            "south.bay"
+        );
 
         Assert.Equal(shown, lights.Count(light => light == 'G') / (lights.Length / 60.0), 1e-9);
         Assert.DoesNotContain("Gr", lights + lights, StringComparison.Ordinal);
@@ -90,7 +107,9 @@ public sealed class SumoExportTests : IDisposable
         var flows = Export(Site.Of(new()), demand, PlanFor(Site.Of(new())), options).Routes.Elements("flow").ToList();
 
         Assert.Equal(
-            [(0, 60), (60, 240), (300, 420), (420, 540)], flows.Select(flow => ((int)Number(flow, "begin"), (int)Number(flow, "end"))));
+            [(0, 60), (60, 240), (300, 420), (420, 540)],
+            flows.Select(flow => ((int)Number(flow, "begin"), (int)Number(flow, "end")))
+        );
         Assert.Equal(["exp(0.15)", "exp(0.15)", "exp(0.075)", "exp(0.15)"], flows.Select(flow => Text(flow, "period")));
     }
 
@@ -99,9 +118,14 @@ public sealed class SumoExportTests : IDisposable
     {
         var site = Site.Of(new());
         var flows = Export(site, new Demand(movement => movement == Movement.EBL ? volume : 0), PlanFor(site)).Routes.Elements("flow");
-        double[] rates = [.. flows.Select(flow => Text(flow, "period") is { } period
-            ? Math.Round(double.Parse(period[4..^1], CultureInfo.InvariantCulture), 3)
-            : Number(flow, "probability"))];
+        double[] rates =
+        [
+            .. flows.Select(flow =>
+                Text(flow, "period") is { } period
+                    ? Math.Round(double.Parse(period[4..^1], CultureInfo.InvariantCulture), 3)
+                    : Number(flow, "probability")
+            ),
+        ];
 
         Assert.DoesNotContain(0, rates);
         Assert.Equal(volume, 3600 * rates.Sum(), 1e-4);
@@ -143,8 +167,23 @@ public sealed class SumoExportTests : IDisposable
     {
         PlanFile.Save(PlanFor(Site.Of(new())), scratch.PathOf("plan.json"));
         var written = Tool.Json(
-            "export", "sumo", "full-cfi", "full-cfi", scratch.PathOf("plan.json"), "-o", scratch.PathOf("out"),
-            "--seed", "7", "--duration", "10", "--warm-up", "2")["written"].AsArray().Select(path => (string)path).ToList();
+                "export",
+                "sumo",
+                "full-cfi",
+                "full-cfi",
+                scratch.PathOf("plan.json"),
+                "-o",
+                scratch.PathOf("out"),
+                "--seed",
+                "7",
+                "--duration",
+                "10",
+                "--warm-up",
+                "2"
+            )["written"]
+            .AsArray()
+            .Select(path => (string)path)
+            .ToList();
 
         Assert.Equal(["cfi.net.xml", "cfi.rou.xml", "cfi.sumocfg"], written.Select(Path.GetFileName));
         Assert.All(XElement.Load(written[1]).Elements("flow"), flow => Assert.Equal(720, Number(flow, "end")));
@@ -166,8 +205,15 @@ public sealed class SumoExportTests : IDisposable
 
     private static double Number(XElement element, string name) => (double)element.Attribute(name);
 
-    private static Plan PlanFor(Site site) => new(60, site.Signals.Select(signal => new SignalTiming(
-        signal.Name, signal.Leg is null ? 0 : 49, [new(signal.Sequence[0].Name, 26), new(signal.Sequence[1].Name, 34)])));
+    private static Plan PlanFor(Site site) =>
+        new(
+            60,
+            site.Signals.Select(signal => new SignalTiming(
+                signal.Name,
+                signal.Leg is null ? 0 : 49,
+                [new(signal.Sequence[0].Name, 26), new(signal.Sequence[1].Name, 34)]
+            ))
+        );
 
     /// <summary>A link's light in each second of its signal's program, from the common clock's zero.</summary>
     private static string Lights(XElement net, string link)
@@ -175,8 +221,10 @@ public sealed class SumoExportTests : IDisposable
         var way = net.Elements("connection").First(connection => Text(connection, "from") == link);
         var program = net.Elements("tlLogic").Single(logic => Text(logic, "id") == Text(way, "tl"));
         string lights = string.Concat(
-            program.Elements()
-                .Select(phase => new string(Text(phase, "state")[(int)Number(way, "linkIndex")], (int)Number(phase, "duration"))));
+            program
+                .Elements()
+                .Select(phase => new string(Text(phase, "state")[(int)Number(way, "linkIndex")], (int)Number(phase, "duration")))
+        );
         int offset = (int)Number(program, "offset");
         return lights[^offset..] + lights[..^offset];
     }
@@ -185,7 +233,11 @@ public sealed class SumoExportTests : IDisposable
         Export(Site.Of(network), Demand, PlanFor(Site.Of(network)));
 
     private (XElement Net, XElement Routes, XElement Configuration) Export(
-        Site site, Demand demand, Plan plan, SimulationOptions options = null)
+        Site site,
+        Demand demand,
+        Plan plan,
+        SimulationOptions options = null
+    )
     {
         var roots = SumoExport.Write(scratch.Folder, site, demand, plan, options ?? new()).Select(XElement.Load).ToList();
         return (roots[0], roots[1], roots[2]);

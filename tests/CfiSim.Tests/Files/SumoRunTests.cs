@@ -17,7 +17,12 @@ public class SumoRunTests
     {
         var (site, demand, plan) = ExportCases.Random(seed);
         using var scratch = new Scratch();
-        var options = new SimulationOptions { WarmUp = TimeSpan.Zero, Duration = TimeSpan.FromMinutes(6), Arrivals = Arrivals.Uniform };
+        var options = new SimulationOptions
+        {
+            WarmUp = TimeSpan.Zero,
+            Duration = TimeSpan.FromMinutes(6),
+            Arrivals = Arrivals.Uniform,
+        };
         SumoExport.Write(scratch.Folder, site, demand, plan, options);
 
         // The end only keeps a gridlock from hanging the test.
@@ -28,7 +33,8 @@ public class SumoRunTests
 
         // Where lanes merge, SUMO may remark on one driver's hard braking or collision. It must have nothing to say about the files.
         Assert.All(warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
-            Assert.StartsWith("Warning: Vehicle '", line, StringComparison.Ordinal));
+            Assert.StartsWith("Warning: Vehicle '", line, StringComparison.Ordinal)
+        );
     }
 
     [Fact]

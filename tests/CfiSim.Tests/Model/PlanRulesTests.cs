@@ -11,9 +11,13 @@ public class PlanRulesTests
     private static readonly Demand Everywhere = new(_ => 100);
 
     [Fact]
-    public void A_turn_without_a_protected_phase_is_refused_with_the_movement_that_it_would_cross() => Refusal.Names(
-        () => PlanRules.Check(Conventional, Everywhere, PlanOf(60, "north 10", "north-south 20", "east-west-turn 10", "east-west 20")),
-        "NBL has 100 veh/h", "conflict with SBT", "north-south-turn or south");
+    public void A_turn_without_a_protected_phase_is_refused_with_the_movement_that_it_would_cross() =>
+        Refusal.Names(
+            () => PlanRules.Check(Conventional, Everywhere, PlanOf(60, "north 10", "north-south 20", "east-west-turn 10", "east-west 20")),
+            "NBL has 100 veh/h",
+            "conflict with SBT",
+            "north-south-turn or south"
+        );
 
     [Fact]
     public void A_phase_may_repeat_and_may_be_missing_when_nobody_needs_it()
@@ -43,9 +47,19 @@ public class PlanRulesTests
                 "The split of main.north is 5 s, below the network's minSplit of 10 s.",
                 "The split of main.west is 145 s, above the network's maxSplit of 140 s.",
             ],
-            PlanRules.Warnings(Conventional, plan));
+            PlanRules.Warnings(Conventional, plan)
+        );
     }
 
-    private static Plan PlanOf(int cycle, params string[] phases) => new(cycle, [new SignalTiming(
-        "main", 0, phases.Select(p => p.Split(' ')).Select(p => new PhaseTiming(p[0], int.Parse(p[1], CultureInfo.InvariantCulture))))]);
+    private static Plan PlanOf(int cycle, params string[] phases) =>
+        new(
+            cycle,
+            [
+                new SignalTiming(
+                    "main",
+                    0,
+                    phases.Select(p => p.Split(' ')).Select(p => new PhaseTiming(p[0], int.Parse(p[1], CultureInfo.InvariantCulture)))
+                ),
+            ]
+        );
 }

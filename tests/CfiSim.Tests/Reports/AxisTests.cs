@@ -15,12 +15,17 @@ public class AxisTests
         Assert.Equal(labels, string.Join(' ', Axis.Covering("", [value]).Ticks.Select(tick => tick.Label)));
 
     [Fact]
-    public void An_axis_takes_in_every_value_with_a_few_ticks() => Gen.Double[-1e6, 1e6].Array[1, 5].Sample(
-        values =>
-        {
-            var axis = Axis.Covering("", values, withZero: false);
-            Assert.All(values, value => Assert.InRange(axis.Share(value), -1e-6, 1 + 1e-6));
-            Assert.InRange(axis.Ticks.Count, 2, 7);
-        },
-        seed: "0000000000001", threads: 1);
+    public void An_axis_takes_in_every_value_with_a_few_ticks() =>
+        Gen.Double[-1e6, 1e6]
+            .Array[1, 5]
+            .Sample(
+                values =>
+                {
+                    var axis = Axis.Covering("", values, withZero: false);
+                    Assert.All(values, value => Assert.InRange(axis.Share(value), -1e-6, 1 + 1e-6));
+                    Assert.InRange(axis.Ticks.Count, 2, 7);
+                },
+                seed: "0000000000001",
+                threads: 1
+            );
 }

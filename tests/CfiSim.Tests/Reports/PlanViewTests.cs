@@ -7,11 +7,17 @@ namespace CfiSim.Tests.Reports;
 
 public class PlanViewTests
 {
-    public static TheoryData<string, double> Cases => new()
-    {
-        { "full-cfi", 600 }, { "full-cfi", 1500 }, { "paper", 1500 }, { "two-leg-cfi", 1200 }, { "conventional", 1200 },
-        { "mixed", 1200 }, { "wide", 2500 },
-    };
+    public static TheoryData<string, double> Cases =>
+        new()
+        {
+            { "full-cfi", 600 },
+            { "full-cfi", 1500 },
+            { "paper", 1500 },
+            { "two-leg-cfi", 1200 },
+            { "conventional", 1200 },
+            { "mixed", 1200 },
+            { "wide", 2500 },
+        };
 
     [Theory, InlineData("full-cfi", 1), InlineData("paper", -1)]
     public void The_displaced_lanes_lie_beyond_the_exit_lanes_and_the_slip_lane_beyond_those(string network, int east)
@@ -59,11 +65,18 @@ public class PlanViewTests
     {
         // Cars are drawn 3.6 m wide and 5.6 m long, so two whose middles are closer than that width overlap at any angle.
         var scene = Scene.Of(ReplayOf(Sites.Run(Sites.Named(network), through)))[0];
-        int drawn = 0, overlaps = 0;
+        int drawn = 0,
+            overlaps = 0;
         for (double time = scene.Stretch.Start; time < scene.Stretch.End; time += 0.7)
         {
-            Vector2[] middles = [.. scene.Motions.Select(motion => motion.BodyAt(time, scene.Map.Site.Network.Traffic))
-                .OfType<Polyline>().Where(body => body.Length > 5).Select(body => body.At(body.Length / 2))];
+            Vector2[] middles =
+            [
+                .. scene
+                    .Motions.Select(motion => motion.BodyAt(time, scene.Map.Site.Network.Traffic))
+                    .OfType<Polyline>()
+                    .Where(body => body.Length > 5)
+                    .Select(body => body.At(body.Length / 2)),
+            ];
             drawn += middles.Length;
             for (int i = 0; i < middles.Length; i++)
             {
@@ -96,7 +109,9 @@ public class PlanViewTests
         var spaces =
             from vehicle in plan.Recording.Vehicles
             from passage in vehicle.Passages
-            where passage.Link == storage && passage.Entry <= holdup.Start + 1
+            where
+                passage.Link == storage
+                && passage.Entry <= holdup.Start + 1
                 && passage.Exit > holdup.Start - storage.Spaces * passage.Headway
             group vehicle by passage.Lane into lane
             select lane.Sum(vehicle => vehicle.IsHeavy ? Traffic.HeavySpacings : 1);
@@ -112,7 +127,9 @@ public class PlanViewTests
         var (result, replay) = (comparison.Recommended, ReplayOf(comparison));
 
         Assert.Equal(
-            result.Site.Storages.Max(link => result[link].ReachMax - link.Spaces), replay.Worst.Reach - replay.Worst.Storage.Spaces);
+            result.Site.Storages.Max(link => result[link].ReachMax - link.Spaces),
+            replay.Worst.Reach - replay.Worst.Storage.Spaces
+        );
         Assert.Equal(replay.Worst.Cycle, replay.Worst.Cycle.Within(replay.Stretch));
     }
 

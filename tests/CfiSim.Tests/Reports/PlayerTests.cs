@@ -78,7 +78,8 @@ public sealed class PlayerTests(Browser browser, PlayerTests.Written written) : 
         string[] captions = [.. await page.Locator("figcaption:visible").AllTextContentsAsync()];
         Assert.Superset(
             new HashSet<string> { "EBT under two-step", "Phases of two-step", "Delay of WBL over time", "Movements under two-step" },
-            captions.ToHashSet());
+            captions.ToHashSet()
+        );
         Assert.DoesNotContain(captions, caption => caption.Contains("under practice"));
     }
 
@@ -109,11 +110,19 @@ public sealed class PlayerTests(Browser browser, PlayerTests.Written written) : 
         Assert.Equal(whole[2] / 2.25, (await View(page))[2], 6);
         Assert.Equal(
             ("50 m", "M0 0h50"),
-            (await map.Locator(".scale text").TextContentAsync(), await map.Locator(".scale path").GetAttributeAsync("d")));
+            (await map.Locator(".scale text").TextContentAsync(), await map.Locator(".scale path").GetAttributeAsync("d"))
+        );
 
         double[] before = await View(page);
         await map.PressAsync("ArrowRight");
-        await map.DragToAsync(map, new() { SourcePosition = new() { X = 600, Y = 200 }, TargetPosition = new() { X = 600, Y = 260 } });
+        await map.DragToAsync(
+            map,
+            new()
+            {
+                SourcePosition = new() { X = 600, Y = 200 },
+                TargetPosition = new() { X = 600, Y = 260 },
+            }
+        );
         double[] after = await View(page);
         Assert.True(after[0] > before[0]);
         Assert.Equal(after[0] - before[0], before[1] - after[1], 3);
@@ -135,8 +144,10 @@ public sealed class PlayerTests(Browser browser, PlayerTests.Written written) : 
     }
 
     private static double[] Numbers(string text) =>
-        [.. text.Split(['M', ' '], StringSplitOptions.RemoveEmptyEntries)
-            .Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
+        [
+            .. text.Split(['M', ' '], StringSplitOptions.RemoveEmptyEntries)
+                .Select(number => double.Parse(number, CultureInfo.InvariantCulture)),
+        ];
 
     private static Task<string> Cars(IPage page) => page.GetAttributeAsync($"{Shown} .cars.through", "d");
 

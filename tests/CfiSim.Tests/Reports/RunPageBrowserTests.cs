@@ -9,7 +9,10 @@ namespace CfiSim.Tests.Reports;
 [Collection(nameof(Browser)), Trait("Category", "External")]
 public sealed class RunPageBrowserTests(Browser browser) : IDisposable
 {
-    private static readonly BrowserNewContextOptions Phone = new() { ViewportSize = new() { Width = 360, Height = 740 } };
+    private static readonly BrowserNewContextOptions Phone = new()
+    {
+        ViewportSize = new() { Width = 360, Height = 740 },
+    };
 
     private readonly Scratch scratch = new();
 
@@ -30,26 +33,39 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
 
         Assert.Equal((string)json["conclusion"], await tab.Page.TextContentAsync(".lead"));
         Assert.Equal(
-            json["warnings"].AsArray().Select(warning => (string)warning), await tab.Page.Locator(".warnings li").AllTextContentsAsync());
+            json["warnings"].AsArray().Select(warning => (string)warning),
+            await tab.Page.Locator(".warnings li").AllTextContentsAsync()
+        );
         Assert.Equal(
             [$"{Show(best["delay"]["mean"])} s", (string)best["levelOfService"]],
-            (await tab.Page.Locator(".headlines b").AllTextContentsAsync()).Skip(1).Take(2));
+            (await tab.Page.Locator(".headlines b").AllTextContentsAsync()).Skip(1).Take(2)
+        );
         foreach (var result in results)
         {
             Assert.Equal(
-                result["movements"].AsObject()
+                result["movements"]
+                    .AsObject()
                     .Select(pair => (pair.Key, WithInterval(pair.Value["delay"]), (string)pair.Value["levelOfService"])),
-                (await tab.Table($"Movements under {result["name"]}")).Select(row => (row[0], row[3], row[4])));
+                (await tab.Table($"Movements under {result["name"]}")).Select(row => (row[0], row[3], row[4]))
+            );
             Assert.Equal(
-                result["plan"]["signals"].AsObject().SelectMany(signal => signal.Value["phases"].AsArray())
+                result["plan"]
+                    ["signals"]
+                    .AsObject()
+                    .SelectMany(signal => signal.Value["phases"].AsArray())
                     .Select(phase => ((string)phase["name"], $"{phase["split"]}")),
-                (await tab.Table($"Timing of {result["name"]}:")).Select(row => (row[2], row[7])));
+                (await tab.Table($"Timing of {result["name"]}:")).Select(row => (row[2], row[7]))
+            );
             Assert.Equal(
                 result["storage"].AsObject().Select(pair => (pair.Key, Math.Ceiling((int)pair.Value["reach95"] * spacing))),
-                (await tab.Table($"Storages under {result["name"]}"))
-                    .Select(row => (row[0], double.Parse(row[reachColumn].TrimEnd('m'), CultureInfo.InvariantCulture))));
+                (await tab.Table($"Storages under {result["name"]}")).Select(row =>
+                    (row[0], double.Parse(row[reachColumn].TrimEnd('m'), CultureInfo.InvariantCulture))
+                )
+            );
             Assert.Contains(
-                $"{result["name"]}: {WithInterval(result["delay"])}", await tab.Page.Locator("#results svg .label").AllTextContentsAsync());
+                $"{result["name"]}: {WithInterval(result["delay"])}",
+                await tab.Page.Locator("#results svg .label").AllTextContentsAsync()
+            );
         }
 
         Assert.False(await tab.ScrollsSideways());
@@ -58,7 +74,8 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
     [Fact]
     public async Task Names_of_sites_and_plans_are_shown_as_text()
     {
-        string network = scratch.Write("site.json", Sites.Mixed), plan = scratch.PathOf("<img src=x onerror=alert(1)> & 'co'.json");
+        string network = scratch.Write("site.json", Sites.Mixed),
+            plan = scratch.PathOf("<img src=x onerror=alert(1)> & 'co'.json");
         Tool.Json("optimize", network, "full-cfi", "--method", "practice", "--duration", "5", "-o", plan);
         Write("simulate", network, "full-cfi", plan, plan);
         await using var tab = await browser.Open(scratch.PathOf("page.html"), Phone);
@@ -75,6 +92,19 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
 
     private static string WithInterval(JsonNode estimate) => $"{Show(estimate["mean"])} ± {Show(estimate["halfWidth"])}";
 
-    private JsonNode Write(params string[] args) => JsonNode.Parse(Tool.Run(
-        [.. args, "--duration", "5", "--warm-up", "2", "--replications", "2", "--json", "--report", scratch.PathOf("page.html")]).Output);
+    private JsonNode Write(params string[] args) =>
+        JsonNode.Parse(
+            Tool.Run([
+                .. args,
+                "--duration",
+                "5",
+                "--warm-up",
+                "2",
+                "--replications",
+                "2",
+                "--json",
+                "--report",
+                scratch.PathOf("page.html"),
+            ]).Output
+        );
 }

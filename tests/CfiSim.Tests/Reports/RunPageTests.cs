@@ -36,9 +36,11 @@ public sealed class RunPageTests : IDisposable
     }
 
     [Fact]
-    public void The_command_is_quoted_for_a_shell() => Assert.Contains(
-        @"cfisim run 'Oak'\''s $HOME.json' '' --seed 2",
-        System.Net.WebUtility.HtmlDecode(Blocks.Command(["run", "Oak's $HOME.json", "", "--seed", "2"]).ToString()));
+    public void The_command_is_quoted_for_a_shell() =>
+        Assert.Contains(
+            @"cfisim run 'Oak'\''s $HOME.json' '' --seed 2",
+            System.Net.WebUtility.HtmlDecode(Blocks.Command(["run", "Oak's $HOME.json", "", "--seed", "2"]).ToString())
+        );
 
     [Fact]
     public void The_page_is_the_same_in_any_culture()

@@ -21,16 +21,27 @@ internal static class Sites
         { "format": 1, "drivingSide": "left", "legs": { "all": { "throughLanes": 4, "turnLanes": 4, "approachLength": 2000 } } }
         """;
 
-    public static Site Named(string name) => Site.Of(name switch
-    {
-        "mixed" => NetworkFile.Parse(Mixed, name),
-        "wide" => NetworkFile.Parse(Wide, name),
-        _ => NetworkFile.Load(name),
-    });
+    public static Site Named(string name) =>
+        Site.Of(
+            name switch
+            {
+                "mixed" => NetworkFile.Parse(Mixed, name),
+                "wide" => NetworkFile.Parse(Wide, name),
+                _ => NetworkFile.Load(name),
+            }
+        );
 
     /// <summary>The same on every leg: the turn is half of the through volume, and the curb turn a fifth.</summary>
     public static Demand Traffic(Site site, double through) =>
-        new(movement => through * site[movement].Kind switch { MovementKind.Through => 1, MovementKind.Turn => 0.5, _ => 0.2 });
+        new(movement =>
+            through
+            * site[movement].Kind switch
+            {
+                MovementKind.Through => 1,
+                MovementKind.Turn => 0.5,
+                _ => 0.2,
+            }
+        );
 
     public static Comparison Run(Site site, double through, double minutes = 10)
     {

@@ -20,8 +20,13 @@ public sealed class StudyPageTests(Browser browser) : IDisposable
         File.Move(bench.Scratch.PathOf("today.json"), bench.Scratch.PathOf("<i>now.json"));
         bench.Edit("study.json", "today.json", "<i>now.json");
         var summary = Tool.Json(bench.RunWords("out", "--report", bench.Scratch.PathOf("copy.html")));
-        await using var tab =
-            await browser.Open(bench.Scratch.PathOf("copy.html"), new() { ViewportSize = new() { Width = 360, Height = 700 } });
+        await using var tab = await browser.Open(
+            bench.Scratch.PathOf("copy.html"),
+            new()
+            {
+                ViewportSize = new() { Width = 360, Height = 700 },
+            }
+        );
 
         Assert.Equal(File.ReadAllText(bench.Scratch.PathOf("out/report.html")), File.ReadAllText(bench.Scratch.PathOf("copy.html")));
         Assert.Equal(Hostile, await tab.Page.TextContentAsync("h1"));
@@ -33,15 +38,18 @@ public sealed class StudyPageTests(Browser browser) : IDisposable
             foreach (var (row, result) in (await tab.Table(title)).Zip(summary["results"].AsArray()))
             {
                 Assert.Equal((string)result["name"], row[0]);
-                Assert.All(row[1..6].Zip(["mean", "standardDeviation", "p5", "p50", "p95"]),
-                    pair => Shows(result[measure][pair.Second], pair.First, 0.051));
+                Assert.All(row[1..6].Zip(["mean", "standardDeviation", "p5", "p50", "p95"]), pair =>
+                    Shows(result[measure][pair.Second], pair.First, 0.051)
+                );
             }
         }
 
         Shows(summary["differences"][0]["delay"]["mean"], (await tab.Table("Paired differences"))[0][2], 0.051);
         Shows(100 * (double)summary["results"][1]["storage"]["south.bay"]["overflowChance"], (await tab.Table("Each storage"))[0][3], 0.51);
         Assert.Equal(
-            summary["worst"].AsArray().Select(number => $"{number}"), (await tab.Table("The worst scenarios")).Select(row => row[0]));
+            summary["worst"].AsArray().Select(number => $"{number}"),
+            (await tab.Table("The worst scenarios")).Select(row => row[0])
+        );
         Assert.Equal(8, await tab.Page.Locator("svg[role=img]").CountAsync());
 
         await tab.Page.ClickAsync("nav a[href='#worst']");

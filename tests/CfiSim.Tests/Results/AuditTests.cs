@@ -75,7 +75,13 @@ public sealed class AuditTests : IDisposable
     {
         NetworkFile.Save(Given.Network(leg => leg with { BayLength = bayLength }), scratch.PathOf("site.json"));
         PlanFile.Save(Given.Northbound(Given.Crossover("south", 40, 60)), scratch.PathOf("plan.json"));
-        var run = Tool.Run("audit", scratch.PathOf("site.json"), scratch.Write("demand.csv", $"NBL\n{(int)volume}\n"), scratch.PathOf("plan.json"), "--json");
+        var run = Tool.Run(
+            "audit",
+            scratch.PathOf("site.json"),
+            scratch.Write("demand.csv", $"NBL\n{(int)volume}\n"),
+            scratch.PathOf("plan.json"),
+            "--json"
+        );
         return (run.ExitCode, JsonNode.Parse(run.Output)["results"][0]["storage"]["south.bay"]);
     }
 }

@@ -70,7 +70,11 @@ public sealed class LayoutTests : IDisposable
     public void Crossovers_can_be_held_and_minimums_raised()
     {
         var site = Site.Of(Given.Network(leg => leg with { CrossoverDistance = 133 }));
-        var options = new TimingOptions { OverflowScope = OverflowScope.All, Simulation = new SimulationOptions { Duration = TimeSpan.FromMinutes(20) } };
+        var options = new TimingOptions
+        {
+            OverflowScope = OverflowScope.All,
+            Simulation = new SimulationOptions { Duration = TimeSpan.FromMinutes(20) },
+        };
 
         var after = Sizing.Of(site, Given.Everywhere(40, 100), options, new SizeLimits(MinBay: 40, FixCrossovers: true)).After;
 
@@ -80,7 +84,15 @@ public sealed class LayoutTests : IDisposable
     [Fact]
     public void Where_no_length_is_enough_the_movement_is_said_to_need_another_lane_and_nothing_is_written()
     {
-        var run = Tool.Run("size", "full-cfi", scratch.Write("demand.csv", "NBL,SBT\n1600,1200\n"), "-o", scratch.PathOf("sized.json"), "--duration", "15");
+        var run = Tool.Run(
+            "size",
+            "full-cfi",
+            scratch.Write("demand.csv", "NBL,SBT\n1600,1200\n"),
+            "-o",
+            scratch.PathOf("sized.json"),
+            "--duration",
+            "15"
+        );
 
         Assert.Matches(@"No length is enough: .*NBL.* another lane", run.Output);
         Assert.Contains("south.turnLanes", run.Output);

@@ -13,7 +13,11 @@ public class RecommendationTests
     [Fact]
     public void The_plan_with_less_delay_is_recommended_by_a_paired_difference()
     {
-        var comparison = Compare(Given.Demand((NBT, 900)), Given.Northbound(Given.MainSignal(30, 30)), Given.Northbound(Given.MainSignal(31, 29)));
+        var comparison = Compare(
+            Given.Demand((NBT, 900)),
+            Given.Northbound(Given.MainSignal(30, 30)),
+            Given.Northbound(Given.MainSignal(31, 29))
+        );
 
         var (first, second) = (comparison.Results[0], comparison.Results[1]);
         Assert.Equal("b", comparison.Recommended.Name);
@@ -26,7 +30,11 @@ public class RecommendationTests
     [Fact]
     public void Plans_that_differ_only_by_chance_cannot_be_told_apart()
     {
-        var comparison = Compare(Given.Demand((NBT, 900)), Given.Northbound(Given.MainSignal(30, 30)), Given.Northbound(Given.MainSignal(30, 30, offset: 20)));
+        var comparison = Compare(
+            Given.Demand((NBT, 900)),
+            Given.Northbound(Given.MainSignal(30, 30)),
+            Given.Northbound(Given.MainSignal(30, 30, offset: 20))
+        );
 
         Assert.Contains("cannot be told apart", comparison.Conclusion);
     }
@@ -40,7 +48,9 @@ public class RecommendationTests
         var comparison = Compare(Given.Demand((NBT, 1400)), blocking, starving);
 
         Assert.Equal("a", comparison.Recommended.Name);
-        Assert.Contains(comparison.Warnings, warning => warning.StartsWith("a: A junction gets blocked: the queue overflows north.exit", StringComparison.Ordinal));
+        Assert.Contains(comparison.Warnings, warning =>
+            warning.StartsWith("a: A junction gets blocked: the queue overflows north.exit", StringComparison.Ordinal)
+        );
         Assert.Contains(comparison.Warnings, warning => warning.StartsWith("b: Over capacity: NBT (3.63)", StringComparison.Ordinal));
     }
 
@@ -49,7 +59,9 @@ public class RecommendationTests
     {
         var comparison = new Evaluator(Site, Given.Everywhere(330, 550), new()).Run([TimingMethod.TwoStep]);
 
-        Assert.Contains(comparison.Warnings, warning => warning.Contains("Much worse off than under practice: NBL", StringComparison.Ordinal));
+        Assert.Contains(comparison.Warnings, warning =>
+            warning.Contains("Much worse off than under practice: NBL", StringComparison.Ordinal)
+        );
     }
 
     private static Comparison Compare(Demand demand, Plan a, Plan b) => new Evaluator(Site, demand, new()).Simulate([("a", a), ("b", b)]);

@@ -24,8 +24,15 @@ public class BlockingTests
     [Fact]
     public void A_bay_that_overflows_now_and_then_delays_through_traffic_which_a_long_one_does_not()
     {
-        double ThroughDelay(double bay) => Simulator.Simulate(
-            Given.Network(leg => leg with { BayLength = bay, ApproachLength = 900 }), Given.Demand((NBL, 330), (NBT, 1200)), TightCrossover).Movements[NBT].Delay.Mean;
+        double ThroughDelay(double bay) =>
+            Simulator
+                .Simulate(
+                    Given.Network(leg => leg with { BayLength = bay, ApproachLength = 900 }),
+                    Given.Demand((NBL, 330), (NBT, 1200)),
+                    TightCrossover
+                )
+                .Movements[NBT]
+                .Delay.Mean;
 
         Assert.InRange(ThroughDelay(600), 0, 1);
         Assert.True(ThroughDelay(15) > 3);
@@ -42,7 +49,12 @@ public class BlockingTests
     [Fact]
     public void A_through_queue_past_the_mouth_starves_the_bay()
     {
-        var result = Simulator.Simulate(Given.OneLane(), Given.Demand((NBL, 100), (NBT, 760)), Given.Northbound(Given.MainSignal(20, 60)), Given.Minutes(480));
+        var result = Simulator.Simulate(
+            Given.OneLane(),
+            Given.Demand((NBL, 100), (NBT, 760)),
+            Given.Northbound(Given.MainSignal(20, 60)),
+            Given.Minutes(480)
+        );
 
         // Through traffic gets half of its demand past, and so do the turns caught among it, though their own lanes stand empty.
         Assert.InRange(result.Movements[NBL].Throughput.Mean / 50, 0.9, 1.1);
@@ -79,7 +91,11 @@ public class BlockingTests
     {
         var plan = Given.Northbound(Given.MainSignal(30, 30), Given.Crossover("west", 32, 28, offset: -1));
 
-        var result = Simulator.Simulate(Given.Network(leg => leg with { CrossoverDistance = 30, ExitLanes = 3 }), Given.Demand((NBL, 1200)), plan);
+        var result = Simulator.Simulate(
+            Given.Network(leg => leg with { CrossoverDistance = 30, ExitLanes = 3 }),
+            Given.Demand((NBL, 1200)),
+            plan
+        );
 
         // Now and then a green of 26 s is too short for twelve slow drivers.
         Assert.InRange(result.Overall.Throughput.Mean, 0.99 * 3 * 4 * 60, 3 * 4 * 60);

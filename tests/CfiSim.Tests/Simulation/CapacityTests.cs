@@ -18,10 +18,17 @@ public class CapacityTests
     public void A_standing_queue_discharges_at_the_saturation_flow(int saturationFlow, int green, double linkLength)
     {
         var network = Given.Network(
-            leg => leg with { BayLength = linkLength, CrossoverDistance = linkLength, ApproachLength = 700 }, new() { SaturationFlow = saturationFlow });
+            leg => leg with { BayLength = linkLength, CrossoverDistance = linkLength, ApproachLength = 700 },
+            new() { SaturationFlow = saturationFlow }
+        );
         double capacity = saturationFlow * green / 80.0;
 
-        var result = Simulator.Simulate(network, Given.Demand((NBL, 1.5 * capacity)), Given.Northbound(Given.MainSignal(green + 4, 76 - green)), Given.Minutes(240));
+        var result = Simulator.Simulate(
+            network,
+            Given.Demand((NBL, 1.5 * capacity)),
+            Given.Northbound(Given.MainSignal(green + 4, 76 - green)),
+            Given.Minutes(240)
+        );
 
         Assert.InRange(result.Overall.Throughput.Mean / capacity, 0.98, 1.02);
     }
@@ -41,7 +48,12 @@ public class CapacityTests
     {
         var network = Given.Network(leg => leg with { ThroughLanes = lanes, BayLength = 30, CrossoverDistance = 30 });
 
-        var result = Simulator.Simulate(network, Given.Demand((NBT, 1400 * lanes)), Given.Northbound(Given.MainSignal(44, 36)), Given.Minutes(120));
+        var result = Simulator.Simulate(
+            network,
+            Given.Demand((NBT, 1400 * lanes)),
+            Given.Northbound(Given.MainSignal(44, 36)),
+            Given.Minutes(120)
+        );
 
         Assert.InRange(result.Overall.Throughput.Mean / (lanes * 950), 0.98, 1.02);
     }
@@ -71,7 +83,12 @@ public class CapacityTests
     {
         var network = Given.Network(leg => leg with { CurbTurn = CurbTurn.Shared, ExitLanes = 1 });
 
-        var result = Simulator.Simulate(network, Given.Demand((NBL, 1200), (SBR, 1200)), Given.Northbound(Given.MainSignal(44, 36)), Given.Minutes(240));
+        var result = Simulator.Simulate(
+            network,
+            Given.Demand((NBL, 1200), (SBR, 1200)),
+            Given.Northbound(Given.MainSignal(44, 36)),
+            Given.Minutes(240)
+        );
 
         Assert.InRange(result.Overall.Throughput.Mean / 950, 0.98, 1.02);
 
@@ -83,11 +100,23 @@ public class CapacityTests
     public void A_conventional_intersection_carries_what_the_critical_lane_calculation_gives()
     {
         var network = Given.Network(leg => leg with { Type = LegType.Conventional, BayLength = 450, ApproachLength = 600 });
-        var plan = new Plan(120, [new("main", 0, [new("north-south-turn", 24), new("north-south", 36), new("east-west-turn", 24), new("east-west", 36)])]);
-        double turn = 1900 * 20 / 120.0, through = 2 * 1900 * 32 / 120.0;
+        var plan = new Plan(
+            120,
+            [new("main", 0, [new("north-south-turn", 24), new("north-south", 36), new("east-west-turn", 24), new("east-west", 36)])]
+        );
+        double turn = 1900 * 20 / 120.0,
+            through = 2 * 1900 * 32 / 120.0;
 
         // Both a little over capacity and in proportion, so that neither queue starves the other.
-        var result = Simulator.Simulate(network, Given.Everywhere(1.15 * turn, 1.15 * through), plan, Given.Minutes(60, 20) with { WarmUp = TimeSpan.FromMinutes(20) });
+        var result = Simulator.Simulate(
+            network,
+            Given.Everywhere(1.15 * turn, 1.15 * through),
+            plan,
+            Given.Minutes(60, 20) with
+            {
+                WarmUp = TimeSpan.FromMinutes(20),
+            }
+        );
 
         Assert.InRange(result.Overall.Throughput.Mean / (4 * (turn + through)), 0.98, 1.02);
     }

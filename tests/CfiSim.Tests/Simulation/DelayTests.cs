@@ -21,7 +21,8 @@ public class DelayTests
     [Theory, MemberData(nameof(Signals))]
     public void Even_arrivals_give_the_uniform_delay_and_the_reach_of_equation_5(int cycle, double ratio, double degree)
     {
-        double flow = degree * ratio * Saturation, red = cycle * (1 - ratio);
+        double flow = degree * ratio * Saturation,
+            red = cycle * (1 - ratio);
 
         var result = Simulate(Given.OneLane(Given.EqualDrivers), cycle, ratio, flow, Given.Minutes(120, 20, Arrivals.Uniform));
 
@@ -54,7 +55,10 @@ public class DelayTests
         double flow = degree * 0.4 * Saturation;
         var options = Given.Minutes(60, 20);
 
-        var (near, far) = (Simulate(Given.OneLane(approach: 250), 60, 0.4, flow, options), Simulate(Given.OneLane(approach: 2050), 60, 0.4, flow, options));
+        var (near, far) = (
+            Simulate(Given.OneLane(approach: 250), 60, 0.4, flow, options),
+            Simulate(Given.OneLane(approach: 2050), 60, 0.4, flow, options)
+        );
 
         // A vehicle that arrives at time t waits (x − 1)·t and half a red. Poisson scatter over 20 replications is under 4% at x = 1.2.
         Assert.InRange(near.Overall.Delay.Mean / ((degree - 1) * (300 + 1800) + 18), 0.92, 1.08);
@@ -67,7 +71,13 @@ public class DelayTests
     [Fact]
     public void Over_capacity_the_queue_is_the_time_average_of_those_standing_and_the_reach_is_not_clipped()
     {
-        var result = Simulate(Given.OneLane(Given.EqualDrivers with { SaturationFlow = 1800 }), 60, 0.4, 0.4, Given.Minutes(60, 1, Arrivals.Uniform));
+        var result = Simulate(
+            Given.OneLane(Given.EqualDrivers with { SaturationFlow = 1800 }),
+            60,
+            0.4,
+            0.4,
+            Given.Minutes(60, 1, Arrivals.Uniform)
+        );
 
         // 0.4 veh/s come and 0.2 go. Vehicles stand for all but their travel time, so the queue is the excess since the first arrival at the line.
         Assert.InRange(result.Overall.Queue.Mean / (0.2 * (300 + 1800 - 36)), 0.97, 1.06);
@@ -75,14 +85,17 @@ public class DelayTests
         Assert.Equal(1, result.Storage["south.through"].OverflowShare.Mean);
 
         // It grows by 60 vehicles every five minutes, though the later ones stand for many intervals on end.
-        Assert.All(result.Intervals.Skip(1).Zip(result.Intervals.Skip(2)), pair => Assert.Equal(60, pair.Second.Queue.Mean - pair.First.Queue.Mean, 0.5));
+        Assert.All(result.Intervals.Skip(1).Zip(result.Intervals.Skip(2)), pair =>
+            Assert.Equal(60, pair.Second.Queue.Mean - pair.First.Queue.Mean, 0.5)
+        );
         Assert.Equal('F', result.Overall.LevelOfService);
     }
 
     [Fact]
     public void Below_capacity_queue_stops_and_delay_per_kilometre_follow_from_delay()
     {
-        const double Flow = 0.15, Red = 54;
+        const double Flow = 0.15,
+            Red = 54;
 
         var result = Simulate(Given.OneLane(Given.EqualDrivers), 90, 0.4, Flow, Given.Minutes(90, 20, Arrivals.Uniform)).Overall;
 
@@ -97,19 +110,38 @@ public class DelayTests
     private static double OverWebster(Traffic traffic, int cycle, double ratio, double degree)
     {
         double flow = degree * ratio * traffic.SaturationFlow / 3600;
-        double webster = UniformDelay(cycle, ratio, degree) + degree * degree / (2 * flow * (1 - degree))
+        double webster =
+            UniformDelay(cycle, ratio, degree)
+            + degree * degree / (2 * flow * (1 - degree))
             - 0.65 * Math.Cbrt(cycle / (flow * flow)) * Math.Pow(degree, 2 + 5 * ratio);
 
         // Near capacity the queue wanders for hours, and 6,000 of them bring the sampling error under 1%.
-        var options = Given.Minutes(6000, degree switch { < 0.8 => 1, < 0.9 => 6, _ => 60 }) with { WarmUp = TimeSpan.FromHours(1) };
+        var options = Given.Minutes(
+            6000,
+            degree switch
+            {
+                < 0.8 => 1,
+                < 0.9 => 6,
+                _ => 60,
+            }
+        ) with
+        {
+            WarmUp = TimeSpan.FromHours(1),
+        };
         return Simulate(Given.OneLane(traffic), cycle, ratio, flow, options).Overall.Delay.Mean / webster;
     }
 
-    private static double UniformDelay(int cycle, double ratio, double degree) => cycle * Math.Pow(1 - ratio, 2) / (2 * (1 - ratio * degree));
+    private static double UniformDelay(int cycle, double ratio, double degree) =>
+        cycle * Math.Pow(1 - ratio, 2) / (2 * (1 - ratio * degree));
 
     private static SimulationResult Simulate(Network network, int cycle, double ratio, double flow, SimulationOptions options)
     {
         int split = (int)Math.Round(cycle * ratio + Given.LostTime);
-        return Simulator.Simulate(network, Given.Demand((NBT, flow * 3600)), Given.Northbound(Given.MainSignal(split, cycle - split)), options);
+        return Simulator.Simulate(
+            network,
+            Given.Demand((NBT, flow * 3600)),
+            Given.Northbound(Given.MainSignal(split, cycle - split)),
+            options
+        );
     }
 }

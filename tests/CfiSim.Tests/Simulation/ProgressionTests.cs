@@ -33,17 +33,38 @@ public class ProgressionTests
     {
         static Movement Mirror(Movement m) => Movements.All.Single(other => other.From() == Flip(m.From()) && other.To() == Flip(m.To()));
         static Compass Flip(Compass leg) => leg is Compass.East or Compass.West ? leg.Opposite() : leg;
-        static string FlipName(string name) => name switch { "east" => "west", "west" => "east", _ => name };
-        var right = Given.Network(leg => leg with { CurbTurn = CurbTurn.Shared }, Given.EqualDrivers)
-            .WithLeg(Compass.East, new Leg { ThroughLanes = 3, TurnLanes = 2, BayLength = 22.5 });
-        var left = new Network(right) { DrivingSide = DrivingSide.Left }.WithLeg(Compass.West, right[Compass.East]).WithLeg(Compass.East, right[Compass.West]);
+        static string FlipName(string name) =>
+            name switch
+            {
+                "east" => "west",
+                "west" => "east",
+                _ => name,
+            };
+        var right = Given
+            .Network(leg => leg with { CurbTurn = CurbTurn.Shared }, Given.EqualDrivers)
+            .WithLeg(
+                Compass.East,
+                new Leg
+                {
+                    ThroughLanes = 3,
+                    TurnLanes = 2,
+                    BayLength = 22.5,
+                }
+            );
+        var left = new Network(right) { DrivingSide = DrivingSide.Left }
+            .WithLeg(Compass.West, right[Compass.East])
+            .WithLeg(Compass.East, right[Compass.West]);
         var demand = new Demand(movement => 170 + 41 * (int)movement);
         var plan = Practice.Time(Site.Of(right), demand, cycle: 110);
         var options = Given.Minutes(30, 2, Arrivals.Uniform);
 
         var original = Simulator.Simulate(right, demand, plan, options);
         var mirrored = Simulator.Simulate(
-            left, new Demand(m => demand[Mirror(m)]), new Plan(110, plan.Signals.Select(s => new SignalTiming(FlipName(s.Name), s.Offset, s.Phases))), options);
+            left,
+            new Demand(m => demand[Mirror(m)]),
+            new Plan(110, plan.Signals.Select(s => new SignalTiming(FlipName(s.Name), s.Offset, s.Phases))),
+            options
+        );
 
         Assert.All(Movements.All, m => Assert.Equal(original.Movements[m].Delay, mirrored.Movements[Mirror(m)].Delay));
         Assert.Equal(original.Storage["east.bay"].ReachMax, mirrored.Storage["west.bay"].ReachMax);

@@ -30,7 +30,9 @@ public class SamplingTests
         var (replicator, demand) = (new Replicator(Site), Given.Demand((NBT, 900)));
         double truth = replicator.Simulate(demand, Signal, Given.Minutes(30, 4000) with { Seed = 0 }).Overall.Delay.Mean;
 
-        int covered = Enumerable.Range(1, 1000).Select(seed => replicator.Simulate(demand, Signal, Given.Minutes(30) with { Seed = seed, Threads = 1 }).Overall.Delay)
+        int covered = Enumerable
+            .Range(1, 1000)
+            .Select(seed => replicator.Simulate(demand, Signal, Given.Minutes(30) with { Seed = seed, Threads = 1 }).Overall.Delay)
             .Count(delay => Math.Abs(delay.Mean - truth) <= delay.HalfWidth);
 
         // Three binomial standard deviations.
@@ -65,8 +67,11 @@ public class SamplingTests
     [Fact]
     public void A_movements_vehicles_depend_on_no_plan_layout_or_other_movement()
     {
-        static IEnumerable<double> Arrivals(Site site, Demand demand) => new Replicator(site).Record(demand, Practice.Time(site, demand), new())
-            .Vehicles.Where(v => v.Movement == NBT).Select(v => v.Arrival);
+        static IEnumerable<double> Arrivals(Site site, Demand demand) =>
+            new Replicator(site)
+                .Record(demand, Practice.Time(site, demand), new())
+                .Vehicles.Where(v => v.Movement == NBT)
+                .Select(v => v.Arrival);
         var conventional = Site.Of(Given.Network(leg => leg with { Type = LegType.Conventional }));
 
         Assert.Equal(Arrivals(Site, Given.Demand((NBT, 500))), Arrivals(conventional, Given.Everywhere(400, 500, 100)));
@@ -82,7 +87,17 @@ public class SamplingTests
         var counts = vehicles.CountBy(v => Math.Floor((Ticks.ToSeconds(v.Arrival) - 300) / 900)).ToDictionary();
 
         // The warm-up runs at the first rate, and a longer run starts over.
-        Assert.Equal(new Dictionary<double, int> { [-1] = 33, [0] = 100, [1] = 400, [3] = 300, [4] = 100 }, counts);
+        Assert.Equal(
+            new Dictionary<double, int>
+            {
+                [-1] = 33,
+                [0] = 100,
+                [1] = 400,
+                [3] = 300,
+                [4] = 100,
+            },
+            counts
+        );
     }
 
     [Fact]
@@ -96,8 +111,11 @@ public class SamplingTests
         var plain = new Replicator(Site).Run(demand, plan, new(), 0);
 
         Assert.Equal(plain.Total(), used.Run(demand, plan, new(), 0).Total());
-        Assert.Equal(plain.Total().MeanDelay, recorded.Vehicles.Where(v => v.Arrival >= 300)
-            .Average(v => v.Passages[^1].Exit - v.Arrival - Site[v.Movement].FreeFlowTime), 1e-5);
+        Assert.Equal(
+            plain.Total().MeanDelay,
+            recorded.Vehicles.Where(v => v.Arrival >= 300).Average(v => v.Passages[^1].Exit - v.Arrival - Site[v.Movement].FreeFlowTime),
+            1e-5
+        );
     }
 
     [Fact]

@@ -15,8 +15,10 @@ public sealed class PaperStudyTests
     {
         Assert.Equal(["practice", "practice-same-cycle", "two-step", "refined"], Paper.PlanNames);
         Assert.Equal((322, 5, 60.0), (All.Length, Paper.Options.Simulation.Replications, Paper.Options.Simulation.Duration.TotalMinutes));
-        Assert.Equal(StudyHeader.Of(Paper).Setting("the demands"),
-            StudyHeader.Of(StudyFile.Load("paper", new() { Seed = 5 })).Setting("the demands"));
+        Assert.Equal(
+            StudyHeader.Of(Paper).Setting("the demands"),
+            StudyHeader.Of(StudyFile.Load("paper", new() { Seed = 5 })).Setting("the demands")
+        );
     }
 
     [Fact]
@@ -40,11 +42,26 @@ public sealed class PaperStudyTests
     {
         var patterns = All.Where(scenario => scenario.Pattern is not null)
             .ToLookup(scenario => scenario.Pattern.Value, scenario => scenario.Demand);
-        int[] Where(int sign) => [.. patterns.Where(levels => levels.All(demand => sign == Math.Sign(Math.Round(
-            2 * Published.Turns.Sum(turn => demand[turn.Movement]) - demand.Total, 3)))).Select(levels => levels.Key)];
+        int[] Where(int sign) =>
+            [
+                .. patterns
+                    .Where(levels =>
+                        levels.All(demand =>
+                            sign == Math.Sign(Math.Round(2 * Published.Turns.Sum(turn => demand[turn.Movement]) - demand.Total, 3))
+                        )
+                    )
+                    .Select(levels => levels.Key),
+            ];
 
         Assert.Equal(41, patterns.Sum(levels => levels.Count()));
-        Assert.Equal([[1, 4, 7], [2, 5, 8], [3, 6, 9, 10]], new[] { Where(0), Where(-1), Where(1) });
+        Assert.Equal(
+            [
+                [1, 4, 7],
+                [2, 5, 8],
+                [3, 6, 9, 10],
+            ],
+            new[] { Where(0), Where(-1), Where(1) }
+        );
         Assert.All(patterns, levels => Assert.Equal(0.3, 1 / Capacity.Factor(Paper.Site, levels.First()), 0.01));
         Assert.All(patterns, levels => Assert.Equal(0.9, 1 / Capacity.Factor(Paper.Site, levels.Last()), 0.01));
     }
@@ -58,7 +75,8 @@ public sealed class PaperStudyTests
     {
         var verdicts = Verdicts(_ => ratio);
         Assert.All(verdicts.Where(pair => !pair.Key.Contains("spread") && !pair.Key.Contains("Fig. 7") && pair.Key.StartsWith('L')), pair =>
-            Assert.Equal((lower, change), (pair.Value.Appears, pair.Value.Evidence.Split(' ')[0])));
+            Assert.Equal((lower, change), (pair.Value.Appears, pair.Value.Evidence.Split(' ')[0]))
+        );
         Assert.Equal(worse, verdicts["Movement 8 worse off"].Appears);
         Assert.Equal(ratio == 1 ? "yes" : "no", verdicts["Movement 2 alike"].Appears);
         Assert.Equal(ratio < 1 ? "yes" : "no", verdicts["Less spread of delay"].Appears);
@@ -69,7 +87,18 @@ public sealed class PaperStudyTests
     {
         using var scratch = new Scratch();
         Tool.Json(
-            "study", "run", "paper", "-o", scratch.Folder, "--shard", "1/152", "--method", "practice,two-step", "--replications", "1");
+            "study",
+            "run",
+            "paper",
+            "-o",
+            scratch.Folder,
+            "--shard",
+            "1/152",
+            "--method",
+            "practice,two-step",
+            "--replications",
+            "1"
+        );
         var table2 = Tool.Json("study", "report", scratch.Folder)["paper"]["tables"][0];
         var rows = StudyBench.Rows(scratch.PathOf("results.csv")).Where(row => row["plan"] == "two-step").ToList();
 
@@ -78,20 +107,43 @@ public sealed class PaperStudyTests
         Assert.Equal(["305", "305"], StudyBench.Rows(scratch.PathOf("figure-6.csv")).Select(row => row["scenario"]));
         Assert.Equal(
             [("balanced", 8 * 2 * 12), ("imbalanced", 8 * 2 * 12)],
-            StudyBench.Rows(scratch.PathOf("figure-7.csv")).CountBy(row => row["roads"]).Select(pair => (pair.Key, pair.Value)));
+            StudyBench.Rows(scratch.PathOf("figure-7.csv")).CountBy(row => row["roads"]).Select(pair => (pair.Key, pair.Value))
+        );
         Assert.Contains("Movement 6 (SBR)", Tool.Run("study", "report", scratch.Folder).Output);
     }
 
     /// <summary>By claim, when every figure of two-step's in a scenario is this multiple of practice's.</summary>
     private static Dictionary<string, Verdict> Verdicts(Func<int, double> ratioAt)
     {
-        static PlanRecord Plan(double delay) => new(
-            60, "", delay, null, delay, delay, null, 1, 4000, 0.5, "C",
-            [.. Movements.All.Select(_ => new MovementRecord(delay, delay, null))],
-            [new StorageRecord(1, true, 1, 1, delay / 1000)], []);
-        var records = All.Select((scenario, i) => new ScenarioRecord(
-            "", "", i + 1, 0, [.. Movements.All.Select(m => scenario.Demand[m])], scenario.Pattern,
-            [Plan(50 + i % 7), Plan(ratioAt(i) * (50 + i % 7))]));
+        static PlanRecord Plan(double delay) =>
+            new(
+                60,
+                "",
+                delay,
+                null,
+                delay,
+                delay,
+                null,
+                1,
+                4000,
+                0.5,
+                "C",
+                [.. Movements.All.Select(_ => new MovementRecord(delay, delay, null))],
+                [new StorageRecord(1, true, 1, 1, delay / 1000)],
+                []
+            );
+        var records = All.Select(
+            (scenario, i) =>
+                new ScenarioRecord(
+                    "",
+                    "",
+                    i + 1,
+                    0,
+                    [.. Movements.All.Select(m => scenario.Demand[m])],
+                    scenario.Pattern,
+                    [Plan(50 + i % 7), Plan(ratioAt(i) * (50 + i % 7))]
+                )
+        );
         var results = new PaperResults(StudyHeader.Of(Paper) with { Plans = ["practice", "two-step"] }, [.. records]);
         return new PaperFindings(results).All().ToDictionary(finding => finding.Claim, finding => finding.Verdicts.Single());
     }

@@ -11,7 +11,8 @@ public sealed class ScenarioSetTests
     [Fact]
     public void Monte_Carlo_factors_have_mean_one_and_the_variations_and_correlation_of_theory()
     {
-        const double Common = 0.2, Own = 0.3;
+        const double Common = 0.2,
+            Own = 0.3;
         var set = ScenarioSet.MonteCarlo(Mean, 40_000, Common, Own, seed: 1);
         double[] Factors(Movement m) => [.. Enumerable.Range(1, set.Count).Select(number => set.At(number).Demand[m] / Mean[m])];
         var (through, turn) = (Factors(Movement.NBT), Factors(Movement.EBL));
@@ -32,8 +33,10 @@ public sealed class ScenarioSetTests
             ScenarioSet.MonteCarlo(Mean, count, 0.1, 0.1, seed).At(number).Demand[Movement.NBT];
         Assert.Equal(Volume(10, 1, 7), Volume(1000, 1, 7));
         Assert.Equal(3, new[] { Volume(10, 1, 7), Volume(10, 2, 7), Volume(10, 1, 8) }.Distinct().Count());
-        Assert.Equal(2000, Enumerable.Range(1, 1000).SelectMany(n => new[] { ScenarioSet.SeedOf(1, n), ScenarioSet.SeedOf(2, n) })
-            .Distinct().Count());
+        Assert.Equal(
+            2000,
+            Enumerable.Range(1, 1000).SelectMany(n => new[] { ScenarioSet.SeedOf(1, n), ScenarioSet.SeedOf(2, n) }).Distinct().Count()
+        );
     }
 
     [Fact]

@@ -13,13 +13,23 @@ public sealed class SlurmJobsTests : IDisposable
     public void A_dry_run_prints_the_script_with_the_options_passed_on_and_writes_nothing()
     {
         var run = Tool.Run(
-            Submit("out", "--dry-run", "--partition", "short", "--account", "roads", "--time", "1:30:00", "--threads", "4", "--seed", "9"));
+            Submit("out", "--dry-run", "--partition", "short", "--account", "roads", "--time", "1:30:00", "--threads", "4", "--seed", "9")
+        );
 
         Assert.Equal(0, run.ExitCode);
         Assert.All(
-            ["--array=1-3", "--partition=short", "--account=roads", "--time=1:30:00", "--cpus-per-task=4",
-                "--seed 9", "afterany", "study report"],
-            part => Assert.Contains(part, run.Output));
+            [
+                "--array=1-3",
+                "--partition=short",
+                "--account=roads",
+                "--time=1:30:00",
+                "--cpus-per-task=4",
+                "--seed 9",
+                "afterany",
+                "study report",
+            ],
+            part => Assert.Contains(part, run.Output)
+        );
         Assert.False(Directory.Exists(bench.Scratch.PathOf("out")));
     }
 
@@ -50,9 +60,11 @@ public sealed class SlurmJobsTests : IDisposable
     {
         RequireOwnCluster();
         string[] words = Submit(folder, "--partition", "other", "--account", "roads", "--time", "7", "--seed", "9", "--json");
-        var run = StudyBench.Finish(asProgram
-            ? StudyBench.Start(Path.ChangeExtension(Tool.Assembly, null), words)
-            : StudyBench.Start("dotnet", [Tool.Assembly, .. words]));
+        var run = StudyBench.Finish(
+            asProgram
+                ? StudyBench.Start(Path.ChangeExtension(Tool.Assembly, null), words)
+                : StudyBench.Start("dotnet", [Tool.Assembly, .. words])
+        );
         Assert.True(run.ExitCode == 0, run.Error);
         var jobs = System.Text.Json.Nodes.JsonNode.Parse(run.Output);
         string Show(string job) => StudyBench.Finish(StudyBench.Start("scontrol", "show", "job", (string)jobs[job])).Output;
@@ -60,9 +72,12 @@ public sealed class SlurmJobsTests : IDisposable
 
         Assert.Equal(3, Show("arrayJob").Split("JobState=COMPLETED").Length - 1);
         Assert.All(["JobState=COMPLETED", "Partition=other", "Account=roads", "TimeLimit=00:07:00"], part =>
-            Assert.All([Show("arrayJob"), Show("reportJob")], job => Assert.Contains(part, job)));
+            Assert.All([Show("arrayJob"), Show("reportJob")], job => Assert.Contains(part, job))
+        );
         Assert.Contains(
-            "least mean delay", File.ReadAllText(Directory.GetFiles(bench.Scratch.PathOf($"{folder}/logs"), "report*").Single()));
+            "least mean delay",
+            File.ReadAllText(Directory.GetFiles(bench.Scratch.PathOf($"{folder}/logs"), "report*").Single())
+        );
         bench.Run("whole", "--seed", "9");
         Assert.Equal(bench.Table("whole"), bench.Table(folder));
     }
@@ -77,9 +92,11 @@ public sealed class SlurmJobsTests : IDisposable
     }
 
     /// <summary>A test must never submit to a cluster that people use.</summary>
-    private static void RequireOwnCluster() => Assert.True(
-        Environment.GetEnvironmentVariable("SLURM_CONF") == $"{Environment.GetEnvironmentVariable("CFISIM_SLURM")}/slurm.conf",
-        "This test needs the cluster of .ci/slurm: eval \"$(.ci/slurm start)\".");
+    private static void RequireOwnCluster() =>
+        Assert.True(
+            Environment.GetEnvironmentVariable("SLURM_CONF") == $"{Environment.GetEnvironmentVariable("CFISIM_SLURM")}/slurm.conf",
+            "This test needs the cluster of .ci/slurm: eval \"$(.ci/slurm start)\"."
+        );
 
     private string[] Submit(string folder, params string[] options) =>
         ["study", "submit", bench.Study, "-o", bench.Scratch.PathOf(folder), "--shards", "3", .. options];

@@ -14,15 +14,19 @@ internal sealed class StudyBench : IDisposable
     {
         Scratch.Write("network.json", """{ "format": 1, "name": "Oak & Mill" }""");
         Scratch.Write("demand.csv", "NBL,NBT,SBL,SBT,EBL,EBT,WBL,WBT\n420,600,380,640,400,580,360,620\n");
-        var plan =
-            Optimizer.Optimize(NetworkFile.Load("full-cfi"), DemandFile.Load("full-cfi"), TimingMethod.Practice, new() { Cycle = 44 }).Plan;
+        var plan = Optimizer
+            .Optimize(NetworkFile.Load("full-cfi"), DemandFile.Load("full-cfi"), TimingMethod.Practice, new() { Cycle = 44 })
+            .Plan;
         PlanFile.Save(plan, Scratch.PathOf("today.json"));
-        Study = Scratch.Write("study.json", $$"""
+        Study = Scratch.Write(
+            "study.json",
+            $$"""
             { "format": 1, "network": "network.json", "methods": ["practice"], "plans": ["today.json"],
               "replications": 2, "seed": 7, "duration": {{minutes}},
               "scenarios": { "monteCarlo": {
                 "demand": "demand.csv", "count": {{count}}, "totalVariation": 0.1, "movementVariation": 0.15 } } }
-            """);
+            """
+        );
     }
 
     public Scratch Scratch { get; } = new();
@@ -46,8 +50,12 @@ internal sealed class StudyBench : IDisposable
     public static List<Dictionary<string, string>> Rows(string path)
     {
         using var csv = new CsvReader(File.OpenText(path), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Cast<IDictionary<string, object>>()
-            .Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Cast<IDictionary<string, object>>()
+                .Select(row => row.ToDictionary(cell => cell.Key, cell => (string)cell.Value)),
+        ];
     }
 
     public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);

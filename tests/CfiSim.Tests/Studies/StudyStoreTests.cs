@@ -21,7 +21,9 @@ public sealed class StudyStoreTests : IDisposable
 
         Assert.Equal(bench.WholeTable(), bench.Table("shards"));
         Assert.Equal(
-            File.ReadAllText(bench.Scratch.PathOf("whole/report.html")), File.ReadAllText(bench.Scratch.PathOf("shards/report.html")));
+            File.ReadAllText(bench.Scratch.PathOf("whole/report.html")),
+            File.ReadAllText(bench.Scratch.PathOf("shards/report.html"))
+        );
     }
 
     [Fact]
@@ -32,7 +34,9 @@ public sealed class StudyStoreTests : IDisposable
         var report = Tool.Json("study", "report", bench.Scratch.PathOf("out"));
 
         Assert.Equal(
-            ["2", "2", "7", "7", "12", "12"], StudyBench.Rows(bench.Scratch.PathOf("out/results.csv")).Select(row => row["scenario"]));
+            ["2", "2", "7", "7", "12", "12"],
+            StudyBench.Rows(bench.Scratch.PathOf("out/results.csv")).Select(row => row["scenario"])
+        );
         Assert.Contains("Only 3 of 12", (string)report["warnings"][0]);
     }
 
@@ -67,8 +71,9 @@ public sealed class StudyStoreTests : IDisposable
 
         // Every byte of the second frame's start, and then bytes anywhere.
         var random = new PCG(1, 1);
-        foreach (int at in Enumerable.Range((int)ends[0], 24)
-            .Concat(Enumerable.Range(0, 60).Select(_ => (int)random.Next((uint)sound.Length))))
+        foreach (
+            int at in Enumerable.Range((int)ends[0], 24).Concat(Enumerable.Range(0, 60).Select(_ => (int)random.Next((uint)sound.Length)))
+        )
         {
             var flipped = Opened([.. sound[..at], (byte)(sound[at] ^ (1 + random.Next(255))), .. sound[(at + 1)..]]);
             Assert.Equal(11, flipped.Finished);
@@ -82,15 +87,19 @@ public sealed class StudyStoreTests : IDisposable
     {
         byte[] table = bench.WholeTable();
         string path = bench.StoreFiles("whole", "records").Single();
-        byte[] bytes = File.ReadAllBytes(path), noise = new byte[bytes.Length];
+        byte[] bytes = File.ReadAllBytes(path),
+            noise = new byte[bytes.Length];
         new Random(1).NextBytes(noise);
-        File.WriteAllBytes(path, kind switch
-        {
-            "torn" => bytes[..^100],
-            "zeroed" => [.. bytes[..4096], .. new byte[8192], .. bytes[12288..]],
-            "gap" => [.. bytes[..5000], .. bytes[5003..]],
-            _ => noise,
-        });
+        File.WriteAllBytes(
+            path,
+            kind switch
+            {
+                "torn" => bytes[..^100],
+                "zeroed" => [.. bytes[..4096], .. new byte[8192], .. bytes[12288..]],
+                "gap" => [.. bytes[..5000], .. bytes[5003..]],
+                _ => noise,
+            }
+        );
 
         Assert.Contains("damaged", Tool.Run("study", "report", bench.Scratch.PathOf("whole")).Error);
         Assert.NotEqual(table, bench.Table("whole"));
@@ -157,7 +166,8 @@ public sealed class StudyStoreTests : IDisposable
     {
         bench.Run("out", "--shard", "1/2");
         bench.Run("other", "--seed", "8");
-        string foreign = bench.StoreFiles("other", "records").Single(), own = bench.StoreFiles("out", "records").Single();
+        string foreign = bench.StoreFiles("other", "records").Single(),
+            own = bench.StoreFiles("out", "records").Single();
         File.AppendAllBytes(own, File.ReadAllBytes(foreign));
         Assert.Equal(6, StudyStore.Open(bench.Scratch.PathOf("out")).Finished);
 
@@ -176,10 +186,12 @@ public sealed class StudyStoreTests : IDisposable
     [Fact]
     public void A_store_of_format_1_opens_with_the_figures_that_it_was_written_with_and_carries_on()
     {
-        string fixture = Checkout.PathOf("tests/CfiSim.Tests/Studies/Fixtures/format-1"), folder = bench.Scratch.PathOf("old");
+        string fixture = Checkout.PathOf("tests/CfiSim.Tests/Studies/Fixtures/format-1"),
+            folder = bench.Scratch.PathOf("old");
         Directory.CreateDirectory(Path.Combine(folder, "store"));
-        Array.ForEach(Directory.GetFiles(Path.Combine(fixture, "store")),
-            file => File.Copy(file, Path.Combine(folder, "store", Path.GetFileName(file))));
+        Array.ForEach(Directory.GetFiles(Path.Combine(fixture, "store")), file =>
+            File.Copy(file, Path.Combine(folder, "store", Path.GetFileName(file)))
+        );
         var then = StudyBench.Rows(Path.Combine(fixture, "results.csv"));
         void HasOldRows()
         {

@@ -20,14 +20,17 @@ public sealed class StudySummaryTests : IDisposable
 
         // With 21 values, the 5th, 50th and 95th percentiles are the 2nd, 11th and 20th, and t is 2.085963 in the tables.
         static double HalfWidth(double[] values) => 2.085963 * Deviation(values) / Math.Sqrt(21);
-        foreach (var (result, measure) in summary["results"].AsArray()
-            .SelectMany(_ => (string[])["delay", "queue"], (result, measure) => (result, measure)))
+        foreach (
+            var (result, measure) in summary["results"]
+                .AsArray()
+                .SelectMany(_ => (string[])["delay", "queue"], (result, measure) => (result, measure))
+        )
         {
             double[] values = [.. Column((string)result["name"], measure).Order()];
             double[] expected = [values.Average(), HalfWidth(values), Deviation(values), values[1], values[10], values[19]];
-            Assert.All(
-                expected.Zip(["mean", "halfWidth", "standardDeviation", "p5", "p50", "p95"]),
-                pair => Assert.Equal(pair.First, (double)result[measure][pair.Second], 1e-5));
+            Assert.All(expected.Zip(["mean", "halfWidth", "standardDeviation", "p5", "p50", "p95"]), pair =>
+                Assert.Equal(pair.First, (double)result[measure][pair.Second], 1e-5)
+            );
         }
 
         double[] more = [.. Column("today", "delay").Zip(Column("practice", "delay"), (a, b) => a - b)];
@@ -47,11 +50,22 @@ public sealed class StudySummaryTests : IDisposable
         bench.Run("out");
         var row = Rows(bench.Scratch.PathOf("out/results.csv"))[9];
         string[] movements = Enum.GetNames<Movement>();
-        string demand =
-            bench.Scratch.Write("one.csv", $"{string.Join(',', movements)}\n{string.Join(',', movements.Select(m => row[m]))}\n");
+        string demand = bench.Scratch.Write(
+            "one.csv",
+            $"{string.Join(',', movements)}\n{string.Join(',', movements.Select(m => row[m]))}\n"
+        );
         var result = Tool.Json(
-            "simulate", "full-cfi", demand, bench.Scratch.PathOf("today.json"), "--seed", row["seed"],
-            "--replications", "2", "--duration", "10")["results"][0];
+            "simulate",
+            "full-cfi",
+            demand,
+            bench.Scratch.PathOf("today.json"),
+            "--seed",
+            row["seed"],
+            "--replications",
+            "2",
+            "--duration",
+            "10"
+        )["results"][0];
 
         Assert.Equal(["scenario", "plan", .. movements, "cycle", "delay", "delayPerKm", "queue"], row.Keys.Take(18));
         Assert.Equal(("5", "today"), (row["scenario"], row["plan"]));
@@ -79,7 +93,9 @@ public sealed class StudySummaryTests : IDisposable
     {
         bench.Scratch.Write("days.csv", "NBL,EBT\n100,200\n0,0\n2500,300\n");
         bench.Scratch.Write(
-            "study.json", """{ "format": 1, "network": "network.json", "methods": ["practice"], "scenarios": { "table": "days.csv" } }""");
+            "study.json",
+            """{ "format": 1, "network": "network.json", "methods": ["practice"], "scenarios": { "table": "days.csv" } }"""
+        );
         var run = bench.Run("out", "--duration", "5", "--replications", "1");
 
         Assert.Equal(["100", "0", "2500"], Rows(bench.Scratch.PathOf("out/results.csv")).Select(row => row["NBL"]));

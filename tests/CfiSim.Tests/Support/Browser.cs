@@ -15,15 +15,26 @@ public sealed class Browser : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        string path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists)
+        string path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists)
             ?? throw new FileNotFoundException("These tests need chromium on PATH.");
         playwright = await Playwright.CreateAsync();
-        chromium = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = path,
-            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-        });
+        chromium = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = path,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                ],
+            }
+        );
     }
 
     /// <summary>Opens a file as a double click would.</summary>
@@ -61,8 +72,11 @@ public sealed class Tab(IPage page) : IAsyncDisposable
     internal ConcurrentQueue<string> Faults { get; } = new();
 
     /// <summary>The body of the first table whose title starts with these words.</summary>
-    public Task<string[][]> Table(string title) => page.Locator($"table[aria-label^='{title}']").First
-        .EvaluateAsync<string[][]>("table => [...table.tBodies[0].rows].map(row => [...row.cells].map(cell => cell.textContent))");
+    public Task<string[][]> Table(string title) =>
+        page.Locator($"table[aria-label^='{title}']")
+            .First.EvaluateAsync<string[][]>(
+                "table => [...table.tBodies[0].rows].map(row => [...row.cells].map(cell => cell.textContent))"
+            );
 
     public Task<bool> ScrollsSideways() => page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth");
 

@@ -43,13 +43,19 @@ internal static class ExportCases
 
         // Every phase runs, overlaps too, in any order and one of them twice.
         int cycle = 12 * (site.Main.Phases.Count + 1);
-        var plan = new Plan(cycle, site.Signals.Select(signal =>
-        {
-            Phase[] phases = [.. signal.Phases, OneOf([.. signal.Phases])];
-            random.Shuffle(phases);
-            return new SignalTiming(
-                signal.Name, random.Next(-cycle, 2 * cycle), phases.Select(phase => new PhaseTiming(phase.Name, cycle / phases.Length)));
-        }));
+        var plan = new Plan(
+            cycle,
+            site.Signals.Select(signal =>
+            {
+                Phase[] phases = [.. signal.Phases, OneOf([.. signal.Phases])];
+                random.Shuffle(phases);
+                return new SignalTiming(
+                    signal.Name,
+                    random.Next(-cycle, 2 * cycle),
+                    phases.Select(phase => new PhaseTiming(phase.Name, cycle / phases.Length))
+                );
+            })
+        );
         return (site, new Demand(_ => OneOf(0, 120, 300, 480)) { Profile = OneOf(null, Peak) }, plan);
     }
 

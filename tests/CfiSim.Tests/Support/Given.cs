@@ -20,10 +20,22 @@ internal static class Given
 
     /// <summary>The same volumes from every leg, for right-hand traffic.</summary>
     public static Demand Everywhere(double turn, double through, double curb = 0) =>
-        new(movement => movement.Kind(DrivingSide.Right) switch { MovementKind.Turn => turn, MovementKind.Through => through, _ => curb });
+        new(movement =>
+            movement.Kind(DrivingSide.Right) switch
+            {
+                MovementKind.Turn => turn,
+                MovementKind.Through => through,
+                _ => curb,
+            }
+        );
 
     public static SimulationOptions Minutes(double minutes, int replications = 5, Arrivals arrivals = Arrivals.Random) =>
-        new() { Duration = TimeSpan.FromMinutes(minutes), Replications = replications, Arrivals = arrivals };
+        new()
+        {
+            Duration = TimeSpan.FromMinutes(minutes),
+            Replications = replications,
+            Arrivals = arrivals,
+        };
 
     public static SignalTiming MainSignal(int northSouth, int eastWest, int offset = 0) =>
         new("main", offset, [new("north-south", northSouth), new("east-west", eastWest)]);
@@ -35,7 +47,17 @@ internal static class Given
     public static Plan Northbound(params SignalTiming[] signals)
     {
         int cycle = signals[0].Phases.Sum(phase => phase.Split);
-        (string Signal, string Phase)[] open = [("main", "north-south"), ("south", "crossover"), ("east", "exit"), ("north", "exit"), ("west", "exit")];
-        return new Plan(cycle, open.Select(o => signals.FirstOrDefault(s => s.Name == o.Signal) ?? new(o.Signal, 0, [new(o.Phase, cycle)])));
+        (string Signal, string Phase)[] open =
+        [
+            ("main", "north-south"),
+            ("south", "crossover"),
+            ("east", "exit"),
+            ("north", "exit"),
+            ("west", "exit"),
+        ];
+        return new Plan(
+            cycle,
+            open.Select(o => signals.FirstOrDefault(s => s.Name == o.Signal) ?? new(o.Signal, 0, [new(o.Phase, cycle)]))
+        );
     }
 }

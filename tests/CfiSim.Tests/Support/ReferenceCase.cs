@@ -6,7 +6,12 @@ namespace CfiSim.Tests.Support;
 
 /// <summary>A demand and plan with the delays that SUMO gave on a network built elsewhere, in s/veh.</summary>
 internal sealed record ReferenceCase(
-    string Kind, Demand Demand, Plan Plan, double Delay, IReadOnlyDictionary<Movement, double> MovementDelays)
+    string Kind,
+    Demand Demand,
+    Plan Plan,
+    double Delay,
+    IReadOnlyDictionary<Movement, double> MovementDelays
+)
 {
     /// <summary>What SUMO's cars lose on an empty green road of that network, as published with the cases.</summary>
     public const double FreeRoadLoss = 4.0;
@@ -14,7 +19,7 @@ internal sealed record ReferenceCase(
     public static Site Site { get; } = Site.Of(NetworkFile.Load(Checkout.OutsideData("sumo/network.json")));
 
     public static IReadOnlyList<ReferenceCase> All { get; } =
-        [.. JsonNode.Parse(File.ReadAllText(Checkout.OutsideData("sumo/cases.json")))!.AsArray().Select(entry => Read(entry!))];
+    [.. JsonNode.Parse(File.ReadAllText(Checkout.OutsideData("sumo/cases.json")))!.AsArray().Select(entry => Read(entry!))];
 
     private static ReferenceCase Read(JsonNode entry)
     {

@@ -9,10 +9,19 @@ internal static class SavedForms
     public static IEnumerable<byte[]> Of(string text)
     {
         Encoding[] encodings =
-            [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, CodePagesEncodingProvider.Instance.GetEncoding(1252)];
+        [
+            Encoding.UTF8,
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            CodePagesEncodingProvider.Instance.GetEncoding(1252),
+        ];
         return from encoding in encodings
                from lineEnd in (string[])["\n", "\r\n", "\r"]
-               from mark in (byte[][])[[], encoding.GetPreamble()]
+               from mark in (byte[][])
+                   [
+                       [],
+                    encoding.GetPreamble(),
+                ]
                select (byte[])[.. mark, .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))];
     }
 

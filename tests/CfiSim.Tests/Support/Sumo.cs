@@ -37,11 +37,18 @@ internal static class Sumo
                 from numbered in new ArrivalStream(site, drivers, demand, movement, options, seed - 1).TakeAll().Index()
                 let vehicle = numbered.Item
                 let size = demand.HeavyShare(movement, site.Network.Traffic) == 0 ? ""
-                    : vehicle.Spacing == Vehicle.HeavySpacing ? ".heavy" : ".car"
+                : vehicle.Spacing == Vehicle.HeavySpacing ? ".heavy"
+                : ".car"
                 orderby vehicle.Arrival
                 select Xml.Element(
-                    "vehicle", ("id", $"{movement}.{numbered.Index}"), ("type", $"{movement}{size}"), ("route", $"{movement}"),
-                    ("depart", (double)vehicle.Arrival / Ticks.PerSecond), ("departLane", "best"), ("departSpeed", "max"));
+                    "vehicle",
+                    ("id", $"{movement}.{numbered.Index}"),
+                    ("type", $"{movement}{size}"),
+                    ("route", $"{movement}"),
+                    ("depart", (double)vehicle.Arrival / Ticks.PerSecond),
+                    ("departLane", "best"),
+                    ("departSpeed", "max")
+                );
             new XElement("routes", kept, vehicles).Save(path);
             return TripsOf(scratch.Folder, seed);
         });
@@ -62,18 +69,24 @@ internal static class Sumo
     /// </summary>
     public static (double Flow, double LostTime) Discharge(Network network)
     {
-        const int Cycle = 60, Cycles = 20;
+        const int Cycle = 60,
+            Cycles = 20;
         var site = Site.Of(network.WithLegs(leg => leg with { Type = LegType.Conventional, ThroughLanes = 1, ApproachLength = 300 }));
         var options = new SimulationOptions { Duration = TimeSpan.FromSeconds(Cycle * Cycles), Arrivals = Arrivals.Uniform };
-        double begin = options.WarmUp.TotalSeconds, end = begin + Cycle * Cycles;
-        List<double> splits = [], served = [];
+        double begin = options.WarmUp.TotalSeconds,
+            end = begin + Cycle * Cycles;
+        List<double> splits = [],
+            served = [];
         foreach (int first in (int[])[16, 21, 27])
         {
             int SplitOf(Movement movement) => movement.From() is Compass.North or Compass.South ? first : Cycle - first;
-            var demand =
-                new Demand(m => site[m].Kind == MovementKind.Through ? 1.2 * network.Traffic.SaturationFlow * SplitOf(m) / Cycle : 0);
-            var plan =
-                new Plan(Cycle, [new SignalTiming(Signal.MainName, 0, [new("north-south", first), new("east-west", Cycle - first)])]);
+            var demand = new Demand(m =>
+                site[m].Kind == MovementKind.Through ? 1.2 * network.Traffic.SaturationFlow * SplitOf(m) / Cycle : 0
+            );
+            var plan = new Plan(
+                Cycle,
+                [new SignalTiming(Signal.MainName, 0, [new("north-south", first), new("east-west", Cycle - first)])]
+            );
             using var scratch = new Scratch();
             SumoExport.Write(scratch.Folder, site, demand, plan, options);
             Run(scratch.Folder, "--end", end.ToString(CultureInfo.InvariantCulture));
@@ -101,10 +114,12 @@ internal static class Sumo
     /// <summary>Runs an exported folder to its end, and returns SUMO's warnings.</summary>
     public static string Run(string folder, params string[] options)
     {
-        using var sumo = Process.Start(new ProcessStartInfo("sumo", ["-c", Path.Combine(folder, SumoExport.Configuration), .. options])
-        {
-            RedirectStandardError = true,
-        })!;
+        using var sumo = Process.Start(
+            new ProcessStartInfo("sumo", ["-c", Path.Combine(folder, SumoExport.Configuration), .. options])
+            {
+                RedirectStandardError = true,
+            }
+        )!;
         var warnings = sumo.StandardError.ReadToEndAsync();
         if (!sumo.WaitForExit(Patience))
         {
@@ -116,15 +131,21 @@ internal static class Sumo
     }
 
     public static List<SumoTrip> Trips(string folder) =>
-    [
-        .. XElement.Load(Path.Combine(folder, SumoExport.Trips)).Elements("tripinfo").Select(trip =>
-        {
-            double wait = (double)trip.Attribute("departDelay")!;
-            return new SumoTrip(
-                Enum.Parse<Movement>(trip.Attribute("id")!.Value[..3]), (double)trip.Attribute("depart")! - wait,
-                (double)trip.Attribute("timeLoss")! + wait, (double)trip.Attribute("arrival")!);
-        }),
-    ];
+        [
+            .. XElement
+                .Load(Path.Combine(folder, SumoExport.Trips))
+                .Elements("tripinfo")
+                .Select(trip =>
+                {
+                    double wait = (double)trip.Attribute("departDelay")!;
+                    return new SumoTrip(
+                        Enum.Parse<Movement>(trip.Attribute("id")!.Value[..3]),
+                        (double)trip.Attribute("depart")! - wait,
+                        (double)trip.Attribute("timeLoss")! + wait,
+                        (double)trip.Attribute("arrival")!
+                    );
+                }),
+        ];
 
     private static List<SumoTrip> TripsOf(string folder, int seed)
     {
@@ -134,12 +155,16 @@ internal static class Sumo
 
     private static Delays Mean(int seeds, SimulationOptions options, Func<int, List<SumoTrip>> tripsOf)
     {
-        var runs =
-            Enumerable.Range(1, seeds).Select(seed => tripsOf(seed).FindAll(trip => trip.Due >= options.WarmUp.TotalSeconds)).ToList();
+        var runs = Enumerable
+            .Range(1, seeds)
+            .Select(seed => tripsOf(seed).FindAll(trip => trip.Due >= options.WarmUp.TotalSeconds))
+            .ToList();
         return new Delays(
             Estimate.Of(runs.Select(trips => trips.Average(trip => trip.Delay))),
-            runs.SelectMany(trips => trips.GroupBy(trip => trip.Movement)).GroupBy(run => run.Key, run => run.Average(trip => trip.Delay))
-                .ToDictionary(means => means.Key, Estimate.Of));
+            runs.SelectMany(trips => trips.GroupBy(trip => trip.Movement))
+                .GroupBy(run => run.Key, run => run.Average(trip => trip.Delay))
+                .ToDictionary(means => means.Key, Estimate.Of)
+        );
     }
 }
 

@@ -8,7 +8,8 @@ namespace CfiSim.Tests.Support;
 internal static class Xlsx
 {
     private const string Schemas = "http://schemas.openxmlformats.org/";
-    private static readonly XNamespace Main = Schemas + "spreadsheetml/2006/main", Package = Schemas + "package/2006/relationships";
+    private static readonly XNamespace Main = Schemas + "spreadsheetml/2006/main",
+        Package = Schemas + "package/2006/relationships";
     private static readonly XNamespace Office = Schemas + "officeDocument/2006/relationships";
 
     /// <summary>A sheet whose name starts with a dot is hidden, and a tilde in a cell is a line break.</summary>
@@ -20,23 +21,62 @@ internal static class Xlsx
             new(name, attributes.Select(a => new XAttribute(a.Name, a.Value)));
         Dictionary<string, XElement> parts = new()
         {
-            ["xl/workbook.xml"] = new(Main + "workbook", new XElement(Main + "sheets", sheets.Select((sheet, i) => Element(
-                Main + "sheet", ("name", sheet.Name), ("sheetId", i + 1), ("state", sheet.Name[0] == '.' ? "hidden" : "visible"),
-                (Office + "id", $"r{i}"))))),
-            ["xl/_rels/workbook.xml.rels"] = new(Package + "Relationships", sheets.Select((_, i) => Element(
-                Package + "Relationship", ("Id", $"r{i}"), ("Type", Office.NamespaceName + "/worksheet"),
-                ("Target", $"worksheets/sheet{i}.xml")))),
+            ["xl/workbook.xml"] = new(
+                Main + "workbook",
+                new XElement(
+                    Main + "sheets",
+                    sheets.Select(
+                        (sheet, i) =>
+                            Element(
+                                Main + "sheet",
+                                ("name", sheet.Name),
+                                ("sheetId", i + 1),
+                                ("state", sheet.Name[0] == '.' ? "hidden" : "visible"),
+                                (Office + "id", $"r{i}")
+                            )
+                    )
+                )
+            ),
+            ["xl/_rels/workbook.xml.rels"] = new(
+                Package + "Relationships",
+                sheets.Select(
+                    (_, i) =>
+                        Element(
+                            Package + "Relationship",
+                            ("Id", $"r{i}"),
+                            ("Type", Office.NamespaceName + "/worksheet"),
+                            ("Target", $"worksheets/sheet{i}.xml")
+                        )
+                )
+            ),
 
             // The built-in formats: general, date, time, date and time.
-            ["xl/styles.xml"] = new(Main + "styleSheet", new XElement(
-                Main + "cellXfs", new[] { 0, 14, 18,
-                    22 }.Select(id => Element(Main + "xf", ("numFmtId", id), ("xfId", 0), ("applyNumberFormat", 1))))),
+            ["xl/styles.xml"] = new(
+                Main + "styleSheet",
+                new XElement(
+                    Main + "cellXfs",
+                    new[] { 0, 14, 18, 22 }.Select(id => Element(Main + "xf", ("numFmtId", id), ("xfId", 0), ("applyNumberFormat", 1)))
+                )
+            ),
         };
         foreach (var (i, sheet) in sheets.Index())
         {
-            var rows = sheet.Csv.Split('\n')
-                .Select((line, r) => new XElement(Main + "row", new XAttribute("r", r + 1), line.Split(',').Select((text, c) =>
-                text.Length == 0 ? null : Cell(text, $"{(c < 26 ? "" : $"{(char)('@' + c / 26)}")}{(char)('A' + c % 26)}{r + 1}"))));
+            var rows = sheet
+                .Csv.Split('\n')
+                .Select(
+                    (line, r) =>
+                        new XElement(
+                            Main + "row",
+                            new XAttribute("r", r + 1),
+                            line.Split(',')
+                                .Select(
+                                    (text, c) =>
+                                        text.Length == 0
+                                            ? null
+                                            : Cell(text, $"{(c < 26 ? "" : $"{(char)('@' + c / 26)}")}{(char)('A' + c % 26)}{r + 1}")
+                                )
+                        )
+                );
             parts[$"xl/worksheets/sheet{i}.xml"] = new(Main + "worksheet", new XElement(Main + "sheetData", rows));
         }
 
@@ -89,7 +129,11 @@ internal static class Xlsx
             : TimeOnly.TryParseExact(text, ["H:mm", "h:mm tt"], culture, default, out var time) ? Value(2, time.ToTimeSpan().TotalDays)
             : DateTime.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM-dd HH:mm"], culture, default, out var date)
                 ? Value(text.Length > 10 ? 3 : 1, date.ToOADate())
-            : new(Main + "c", new XAttribute("r", reference), new XAttribute("t", "inlineStr"),
-                new XElement(Main + "is", new XElement(Main + "t", text.Replace('~', '\n'))));
+            : new(
+                Main + "c",
+                new XAttribute("r", reference),
+                new XAttribute("t", "inlineStr"),
+                new XElement(Main + "is", new XElement(Main + "t", text.Replace('~', '\n')))
+            );
     }
 }

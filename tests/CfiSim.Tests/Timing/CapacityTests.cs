@@ -24,13 +24,15 @@ public class CapacityTests
     public void Overlaps_pair_each_turn_with_the_through_movement_that_it_crosses()
     {
         var demand = Given.Demand((NBL, 500), (NBT, 1200), (SBL, 200), (SBT, 500), (EBL, 200), (EBT, 400), (WBL, 200), (WBT, 400));
-        double northSouth = Math.Max(500 + 0.525 * 500, 200 + 0.525 * 1200), eastWest = 200 + 0.525 * 400;
+        double northSouth = Math.Max(500 + 0.525 * 500, 200 + 0.525 * 1200),
+            eastWest = 200 + 0.525 * 400;
 
         Assert.InRange(Capacity.Factor(Conventional, demand) / ((1 - 16 / 150.0) * 1900 / (northSouth + eastWest)), 0.97, 1);
     }
 
     [Fact]
-    public void Demand_that_meets_no_signal_has_no_limit() => Assert.Equal(double.PositiveInfinity, Capacity.Factor(Conventional, Given.Demand((NBR, 500))));
+    public void Demand_that_meets_no_signal_has_no_limit() =>
+        Assert.Equal(double.PositiveInfinity, Capacity.Factor(Conventional, Given.Demand((NBR, 500))));
 
     [Fact]
     public void Advice_names_the_lane_that_would_carry_the_demand()
@@ -45,7 +47,17 @@ public class CapacityTests
     public void A_peak_quarter_over_capacity_is_named_though_the_hour_fits()
     {
         static ProfileStep Step(double factor) => new(15, [.. Enumerable.Repeat(factor, 12)]);
-        var demand = new Demand(m => m switch { NBL => 1000, SBT => 800, _ => 0 }) { Profile = new([Step(0.8), Step(1.5), Step(0.9), Step(0.8)]) };
+        var demand = new Demand(m =>
+            m switch
+            {
+                NBL => 1000,
+                SBT => 800,
+                _ => 0,
+            }
+        )
+        {
+            Profile = new([Step(0.8), Step(1.5), Step(0.9), Step(0.8)]),
+        };
         var site = Site.Of(new Network());
 
         Assert.Empty(LaneAdvice.For(site, demand, null));

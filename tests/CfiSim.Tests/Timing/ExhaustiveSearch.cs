@@ -10,7 +10,8 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
 {
     private const double Close = 1e-9;
     private static readonly int[] AllLegs = [0, 1, 2, 3];
-    private static readonly string[] Names = ["south", "east", "north", "west"], Bounds = ["NB", "WB", "SB", "EB"];
+    private static readonly string[] Names = ["south", "east", "north", "west"],
+        Bounds = ["NB", "WB", "SB", "EB"];
 
     private readonly Leg[] legs = [.. Names.Select(name => network[Enum.Parse<Compass>(name, true)])];
     private readonly bool left = network.DrivingSide == DrivingSide.Left;
@@ -50,13 +51,18 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
         var through = AllLegs.Select(k => Green("main", Road(k), 0)).ToArray();
         var turn = AllLegs.Select(k => Green("main", TurnPhase(k), 0)).ToArray();
 
-        double Over(int k, int lanes, double flow, bool[] a, bool[] b) => Math.Max(0,
-            flow * cycle * a.Where((green, t) => green && !b[t]).Count() / a.Count(green => green)
-            - (network.TwoStep.LinkStorage ?? lanes * Spaces(legs[k].CrossoverDistance)));
-        double ExcessAt(int k, int offset) => !legs[k].IsDisplaced ? 0
-            : Over(k, legs[k].TurnLanes, Turn(k), bay[k][offset], turn[k])
-            + Over(k, ExitLanes(k), Through((k + 2) % 4), through[(k + 2) % 4], exit[k][offset])
-            + Over(k, ExitLanes(k), Merged(k), (Turn(Feeder(k)) > 0 ? turn : through)[Feeder(k)], exit[k][offset]);
+        double Over(int k, int lanes, double flow, bool[] a, bool[] b) =>
+            Math.Max(
+                0,
+                flow * cycle * a.Where((green, t) => green && !b[t]).Count() / a.Count(green => green)
+                    - (network.TwoStep.LinkStorage ?? lanes * Spaces(legs[k].CrossoverDistance))
+            );
+        double ExcessAt(int k, int offset) =>
+            !legs[k].IsDisplaced
+                ? 0
+                : Over(k, legs[k].TurnLanes, Turn(k), bay[k][offset], turn[k])
+                    + Over(k, ExitLanes(k), Through((k + 2) % 4), through[(k + 2) % 4], exit[k][offset])
+                    + Over(k, ExitLanes(k), Merged(k), (Turn(Feeder(k)) > 0 ? turn : through)[Feeder(k)], exit[k][offset]);
         var excess = AllLegs.Select(k => Enumerable.Range(0, bay[k].Length).Select(offset => ExcessAt(k, offset)).ToArray()).ToArray();
         var least = excess.Select(byOffset => byOffset.Min()).ToArray();
         var allowed = AllLegs
@@ -66,16 +72,27 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
         // The turns tie the crossovers in a ring. Each table holds what enters leg k, by its feeder's offset and its own.
         double[][] Table(int k)
         {
-            int from = Feeder(k), across = (k + 2) % 4;
+            int from = Feeder(k),
+                across = (k + 2) % 4;
             var straight = allowed[k].Select(own => Through(across) * Band(open, through[across], exit[k][own])).ToArray();
-            return [.. allowed[from].Select(other => allowed[k]
-                .Select((own, i) => straight[i] + Turn(from) * Band(bay[from][other], turn[from], exit[k][own])).ToArray())];
+            return
+            [
+                .. allowed[from]
+                    .Select(other =>
+                        allowed[k].Select((own, i) => straight[i] + Turn(from) * Band(bay[from][other], turn[from], exit[k][own])).ToArray()
+                    ),
+            ];
         }
 
         static double Via(double[] first, double[][] second, int end) => first.Select((value, middle) => value + second[middle][end]).Max();
         var ring = (left ? (int[])[1, 2, 3, 0] : [3, 2, 1, 0]).Select(Table).ToArray();
-        double most = Enumerable.Range(0, allowed[0].Length).Max(south => Enumerable.Range(0, allowed[2].Length).Max(
-            north => Via(ring[0][south], ring[1], north) + Via(ring[2][north], ring[3], south)));
+        double most = Enumerable
+            .Range(0, allowed[0].Length)
+            .Max(south =>
+                Enumerable
+                    .Range(0, allowed[2].Length)
+                    .Max(north => Via(ring[0][south], ring[1], north) + Via(ring[2][north], ring[3], south))
+            );
         return (least.Sum(), total > 0 ? most / total : 0);
     }
 
@@ -86,7 +103,8 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
 
     private int Band(bool[] a, bool[] b, bool[] c)
     {
-        int longest = 0, run = 0;
+        int longest = 0,
+            run = 0;
         for (int lap = 0; lap < 2; lap++)
         {
             for (int t = 0; t < a.Length; t++)
@@ -135,9 +153,15 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
             return null;
         }
 
-        double delta = network.Traffic.StartUpLostTime + (own?.Yellow ?? limits.Yellow) + (own?.AllRed ?? limits.AllRed)
+        double delta =
+            network.Traffic.StartUpLostTime
+            + (own?.Yellow ?? limits.Yellow)
+            + (own?.AllRed ?? limits.AllRed)
             - network.Traffic.GreenExtension;
-        double xi = 1.0 / cycle, phi = g * xi, excess = 0, multiplier = double.PositiveInfinity;
+        double xi = 1.0 / cycle,
+            phi = g * xi,
+            excess = 0,
+            multiplier = double.PositiveInfinity;
         foreach (var (flow, lanes, s, z) in loads.Where(load => load.Flow > 0))
         {
             double q = network.TwoStep.LaneUse[lanes - 1] * flow;
@@ -154,7 +178,8 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
 
     private IEnumerable<(string Key, Load[] Loads)[]> Signals()
     {
-        double s = network.Traffic.SaturationFlow / 3600, turnS = network.Traffic.TurnSaturationFlow / 3600 ?? s;
+        double s = network.Traffic.SaturationFlow / 3600,
+            turnS = network.Traffic.TurnSaturationFlow / 3600 ?? s;
         List<(string Phase, Load Load)> main = [];
         foreach (var (k, leg) in legs.Index())
         {

@@ -14,11 +14,13 @@ public class PaperModelTests
     {
         SignalTiming Repeated(string name, int start, params (string, int)[] phases) =>
             Timed(name, start, [.. Enumerable.Repeat(phases, repeats).SelectMany(all => all)]);
-        return new Plan(60 * repeats,
-        [
-            Repeated("main", 0, ("north-south", 30), ("east-west", 30)),
-            Repeated("south", offset, ("crossover", crossover), ("exit", 60 - crossover)),
-        ]);
+        return new Plan(
+            60 * repeats,
+            [
+                Repeated("main", 0, ("north-south", 30), ("east-west", 30)),
+                Repeated("south", offset, ("crossover", crossover), ("exit", 60 - crossover)),
+            ]
+        );
     }
 
     [Fact]
@@ -32,14 +34,15 @@ public class PaperModelTests
         Assert.All(site.Signals.SelectMany(s => s.Phases), p => Assert.Equal((10, 140, 3.0), (p.MinSplit, p.MaxSplit, p.LostTime)));
         Assert.Equal(16, site.Storages.Count);
         Assert.All(site.Storages, link => Assert.Equal(
-            link.Kind switch
-            {
-                LinkKind.Bay => (1, 1, 0.75, 9),
-                LinkKind.Displaced => (1, 1, 0.75, 10),
-                LinkKind.Through => (2, 0.65, 0.75, 30),
-                _ => (2, 0.65, 0.75, 10.0 / 2),
-            },
-            (link.Lanes, link.LaneUse, link.SaturationFlow, storages[link.Name].Limit)));
+                link.Kind switch
+                {
+                    LinkKind.Bay => (1, 1, 0.75, 9),
+                    LinkKind.Displaced => (1, 1, 0.75, 10),
+                    LinkKind.Through => (2, 0.65, 0.75, 30),
+                    _ => (2, 0.65, 0.75, 10.0 / 2),
+                },
+                (link.Lanes, link.LaneUse, link.SaturationFlow, storages[link.Name].Limit)
+            ));
         foreach (var (index, movement) in ((Movement[])[NBT, NBR, WBT, WBR, SBT, SBR, EBT, EBR]).Index())
         {
             var route = site[movement];
@@ -77,7 +80,8 @@ public class PaperModelTests
         Assert.Equal(1.75, score.MultiplierSum, 1e-12);
         Assert.Equal(
             [("south.bay", 6, NBL, 5.667), ("south.bay", 7, NBL, 2.8)],
-            score.Violations.Select(v => (v.Storage, v.Equation, v.Movement, Math.Round(v.Excess.Value, 3))));
+            score.Violations.Select(v => (v.Storage, v.Equation, v.Movement, Math.Round(v.Excess.Value, 3)))
+        );
         Assert.Equal(44 / 3.0, score.Storages["south.bay"].Predicted.Value, 1e-12);
         Assert.False(score.Storages["south.bay"].Holds);
         Assert.Equal(new StoragePrediction(0, 29, true), score.Storages["south.through"]);

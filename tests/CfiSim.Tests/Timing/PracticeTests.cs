@@ -95,11 +95,13 @@ public class PracticeTests
     {
         // The south leg's green starts at 30 with its own phase, and its crossover phase is listed 35 s after its offset.
         var site = Site.Of(Round.Conventional(Compass.North, Compass.East, Compass.West));
-        var plan = new Plan(90,
-        [
-            Timed("south", 7, ("exit", 35), ("crossover", 55)),
-            Timed("main", 13, ("east-west", 30), ("south", 15), ("north-south", 25), ("north", 10), ("east-west-turn", 10)),
-        ]);
+        var plan = new Plan(
+            90,
+            [
+                Timed("south", 7, ("exit", 35), ("crossover", 55)),
+                Timed("main", 13, ("east-west", 30), ("south", 15), ("north-south", 25), ("north", 10), ("east-west-turn", 10)),
+            ]
+        );
 
         Assert.Equal("90: main@0 30/15/25/10/10, south@74 35/55", Practice.WithOffsets(site, plan).Brief());
     }

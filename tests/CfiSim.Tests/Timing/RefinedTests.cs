@@ -19,7 +19,21 @@ public class RefinedTests
         var slice =
             from cycle in Enumerable.Range(0, 15).Select(i => 40 + 5 * i)
             from split in Enumerable.Range(10, cycle - 39)
-            select new Plan(cycle, [new("main", 0, [new("north-south-turn", 10), new("north-south", split), new("east-west-turn", 10), new("east-west", cycle - 20 - split)])]);
+            select new Plan(
+                cycle,
+                [
+                    new(
+                        "main",
+                        0,
+                        [
+                            new("north-south-turn", 10),
+                            new("north-south", split),
+                            new("east-west-turn", 10),
+                            new("east-west", cycle - 20 - split),
+                        ]
+                    ),
+                ]
+            );
 
         AssertNoWorseThanTheBest(network, Given.Demand((NBT, north), (EBT, east)), NoLimit, slice);
     }
@@ -27,14 +41,24 @@ public class RefinedTests
     [Fact]
     public void With_two_signals_in_use_the_search_comes_within_noise_of_the_best_splits_and_offset()
     {
-        var network = Given.Network(leg => leg with { Type = LegType.Conventional }).WithLeg(Compass.North, new Leg { CrossoverDistance = 250 });
+        var network = Given
+            .Network(leg => leg with { Type = LegType.Conventional })
+            .WithLeg(Compass.North, new Leg { CrossoverDistance = 250 });
         var slice =
             from main in Enumerable.Range(0, 4).Select(i => 14 + 2 * i)
             from crossover in Enumerable.Range(0, 5).Select(i => 14 + 4 * i)
             from offset in Enumerable.Range(0, 20).Select(i => 3 * i)
-            select new Plan(60, [
-                new("main", 0, [new("north-south-turn", 10), new("north-south", 40 - main), new("east-west-turn", 10), new("east-west", main)]),
-                Given.Crossover("north", crossover, 60 - crossover, offset)]);
+            select new Plan(
+                60,
+                [
+                    new(
+                        "main",
+                        0,
+                        [new("north-south-turn", 10), new("north-south", 40 - main), new("east-west-turn", 10), new("east-west", main)]
+                    ),
+                    Given.Crossover("north", crossover, 60 - crossover, offset),
+                ]
+            );
 
         AssertNoWorseThanTheBest(network, Given.Demand((NBT, 700), (SBL, 350), (EBT, 500)), NoLimit with { Cycle = 60 }, slice);
     }
@@ -42,10 +66,23 @@ public class RefinedTests
     [Fact]
     public void A_fixed_cycle_and_raised_minimum_splits_are_honoured_on_any_number_of_threads()
     {
-        var phases = ImmutableDictionary<string, PhaseOverride>.Empty.Add("main.east-west", new(MinSplit: 44)).Add("north.crossover", new(MaxSplit: 20));
+        var phases = ImmutableDictionary<string, PhaseOverride>
+            .Empty.Add("main.east-west", new(MinSplit: 44))
+            .Add("north.crossover", new(MaxSplit: 20));
         var network = new Network { Signals = new() { Phases = phases } };
         var demand = Given.Demand((NBT, 900), (SBL, 400), (EBT, 200), (WBL, 100));
-        Plan On(int threads) => Optimizer.Optimize(network, demand, options: new() { Cycle = 75, Simulation = new() { Threads = threads } }).Plan;
+        Plan On(int threads) =>
+            Optimizer
+                .Optimize(
+                    network,
+                    demand,
+                    options: new()
+                    {
+                        Cycle = 75,
+                        Simulation = new() { Threads = threads },
+                    }
+                )
+                .Plan;
 
         var plan = On(1);
 
@@ -60,9 +97,15 @@ public class RefinedTests
     {
         var network = Given.Network(leg => leg with { BayLength = 45 });
         var demand = Given.Demand((NBL, 330), (SBT, 900), (EBT, 500));
-        double Overflow(TimingOptions options) => Simulator.Simulate(
-            network, demand, Optimizer.Optimize(network, demand, options: options).Plan, new() { Seed = 99, Replications = 20 })
-            .Storage.Values.Max(storage => storage.OverflowShare.Mean);
+        double Overflow(TimingOptions options) =>
+            Simulator
+                .Simulate(
+                    network,
+                    demand,
+                    Optimizer.Optimize(network, demand, options: options).Plan,
+                    new() { Seed = 99, Replications = 20 }
+                )
+                .Storage.Values.Max(storage => storage.OverflowShare.Mean);
 
         Assert.True(Overflow(NoLimit) > 0.05);
         Assert.InRange(Overflow(new() { OverflowScope = OverflowScope.All }), 0, 0.05);
@@ -73,7 +116,10 @@ public class RefinedTests
     {
         // A longer crossover green would mend the bay, but SBT is near capacity already.
         var timed = Optimizer.Optimize(
-            Given.Network(leg => leg with { BayLength = 45 }), Given.Demand((NBL, 330), (SBT, 1300), (EBT, 500)), options: new() { OverflowScope = OverflowScope.All });
+            Given.Network(leg => leg with { BayLength = 45 }),
+            Given.Demand((NBL, 330), (SBT, 1300), (EBT, 500)),
+            options: new() { OverflowScope = OverflowScope.All }
+        );
 
         Assert.Contains("south.bay", Assert.Single(timed.Warnings));
     }
@@ -119,13 +165,15 @@ public class RefinedTests
         using var stop = new CancellationTokenSource();
 
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Optimizer.Optimize(new Network(), Given.Everywhere(300, 500), progress: new OnProgress(stop.Cancel), cancellation: stop.Token));
+            Optimizer.Optimize(new Network(), Given.Everywhere(300, 500), progress: new OnProgress(stop.Cancel), cancellation: stop.Token)
+        );
     }
 
     private static void AssertNoWorseThanTheBest(Network network, Demand demand, TimingOptions options, IEnumerable<Plan> slice)
     {
         var replicator = new Replicator(Site.Of(network));
-        double Delay(Plan plan, int replications) => replicator.Simulate(demand, plan, new() { Seed = replications, Replications = replications }).Overall.Delay.Mean;
+        double Delay(Plan plan, int replications) =>
+            replicator.Simulate(demand, plan, new() { Seed = replications, Replications = replications }).Overall.Delay.Mean;
         var best = slice.OrderBy(plan => Delay(plan, 1)).Take(12).MinBy(plan => Delay(plan, 30));
 
         var found = Optimizer.Optimize(network, demand, options: options).Plan;

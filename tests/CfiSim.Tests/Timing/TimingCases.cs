@@ -9,11 +9,12 @@ internal static class TimingCases
     public static Network Paper { get; } = NetworkFile.Load("paper");
 
     /// <summary>A full CFI that is easy to work by hand: s = 0.5 veh/s, δ = 4 s, t = 11 s, and α = 0.5 on two lanes.</summary>
-    public static Network Round { get; } = new()
-    {
-        Traffic = new Traffic { SaturationFlow = 1800 },
-        TwoStep = new TwoStepSettings { LaneUse = [1, 0.5, 0.367, 0.275] },
-    };
+    public static Network Round { get; } =
+        new()
+        {
+            Traffic = new Traffic { SaturationFlow = 1800 },
+            TwoStep = new TwoStepSettings { LaneUse = [1, 0.5, 0.367, 0.275] },
+        };
 
     public static Network Conventional(this Network network, params Compass[] legs) =>
         legs.Aggregate(network, (changed, leg) => changed.WithLeg(leg, network[leg] with { Type = LegType.Conventional }));
@@ -30,7 +31,8 @@ internal static class TimingCases
         new(signal, offset, phases.Select(phase => new PhaseTiming(phase.Name, phase.Split)));
 
     /// <summary>As in "40: main@0 22/18, south@29 21/19".</summary>
-    public static string Brief(this Plan plan) => $"{plan.Cycle}: "
+    public static string Brief(this Plan plan) =>
+        $"{plan.Cycle}: "
         + string.Join(", ", plan.Signals.Select(s => $"{s.Name}@{s.Offset} {string.Join('/', s.Phases.Select(phase => phase.Split))}"));
 
     /// <summary>Seeds take eight kinds of site in turn, at loads from light to beyond the saturation flow.</summary>
@@ -78,16 +80,18 @@ internal static class TimingCases
         return network
             .WithPhase("main.north-south", new PhaseOverride(MinSplit: random.Next(10, 36), Yellow: 4.5, AllRed: 2))
             .WithPhase($"{Compasses.All[random.Next(4)].Name()}.exit", new PhaseOverride(MaxSplit: random.Next(20, 60), AllRed: 2))
-            .WithLegs(leg => leg with
-            {
-                Speed = random.Next(40, 80),
-                TurnSpeed = random.Next(25, 50),
-                ThroughLanes = random.Next(1, 5),
-                TurnLanes = random.Next(1, 3),
-                ExitLanes = random.Next(2) == 0 ? null : random.Next(1, 5),
-                CrossoverDistance = random.Next(40, 220),
-                BayLength = random.Next(25, 150),
-                CurbTurn = (CurbTurn)random.Next(2),
-            });
+            .WithLegs(leg =>
+                leg with
+                {
+                    Speed = random.Next(40, 80),
+                    TurnSpeed = random.Next(25, 50),
+                    ThroughLanes = random.Next(1, 5),
+                    TurnLanes = random.Next(1, 3),
+                    ExitLanes = random.Next(2) == 0 ? null : random.Next(1, 5),
+                    CrossoverDistance = random.Next(40, 220),
+                    BayLength = random.Next(25, 150),
+                    CurbTurn = (CurbTurn)random.Next(2),
+                }
+            );
     }
 }

@@ -11,12 +11,15 @@ public class TwoStepTests
 
     private static readonly Lazy<(AnalyticPlan Result, ModelScore Score)>[] Solved =
     [
-        .. Enumerable.Range(0, SeedCount).Select(Seeded).Select(given => new Lazy<(AnalyticPlan, ModelScore)>(() =>
-        {
-            var site = Site.Of(given.Network);
-            var result = TwoStep.Time(site, given.Demand, given.Cycle);
-            return (result, PaperModel.Score(site, given.Demand, result.Plan));
-        })),
+        .. Enumerable
+            .Range(0, SeedCount)
+            .Select(Seeded)
+            .Select(given => new Lazy<(AnalyticPlan, ModelScore)>(() =>
+            {
+                var site = Site.Of(given.Network);
+                var result = TwoStep.Time(site, given.Demand, given.Cycle);
+                return (result, PaperModel.Score(site, given.Demand, result.Plan));
+            })),
     ];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, SeedCount)];

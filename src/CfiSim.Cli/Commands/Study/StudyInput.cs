@@ -9,8 +9,10 @@ namespace CfiSim.Cli.Commands;
 internal sealed class StudyInput(Options options)
 {
     private readonly Argument<string> study = new("STUDY") { Description = $"A study file, or {StudyFile.Paper}." };
-    private readonly Option<string?> folder =
-        Options.Output("DIR", "Where the results are kept. The same command carries on from what is there.");
+    private readonly Option<string?> folder = Options.Output(
+        "DIR",
+        "Where the results are kept. The same command carries on from what is there."
+    );
     private readonly Option<TimingMethod[]> methods = Options.Methods("A,B", "These methods, in place of the study's.");
 
     public IEnumerable<Symbol> Symbols => [study, folder, .. Settings, options.Threads, options.Json];
@@ -19,32 +21,41 @@ internal sealed class StudyInput(Options options)
     private IEnumerable<Option> Settings =>
         [methods, options.Replications, .. options.ForVehicles, options.Cycle, options.MaxOverflow, options.OverflowScope];
 
-    public string Folder(Invocation call) => call.Get(folder) is { } given && !string.IsNullOrWhiteSpace(given)
-        ? given
-        : throw new InputException("A study needs a folder for its results: add -o DIR.");
+    public string Folder(Invocation call) =>
+        call.Get(folder) is { } given && !string.IsNullOrWhiteSpace(given)
+            ? given
+            : throw new InputException("A study needs a folder for its results: add -o DIR.");
 
-    public Study Load(Invocation call) => StudyFile.Load(call.Get(study), new StudyOverrides
-    {
-        Methods = call.Get(methods) is { Length: > 0 } named ? named : null,
-        Replications = call.Get(options.Replications),
-        Seed = call.Get(options.Seed),
-        Duration = call.Get(options.Duration),
-        WarmUp = call.Get(options.WarmUp),
-        Arrivals = call.Get(options.Arrivals),
-        Threads = call.Get(options.Threads),
-        Cycle = call.Get(options.Cycle),
-        MaxOverflow = call.Get(options.MaxOverflow),
-        OverflowScope = call.Get(options.OverflowScope),
-        Counts = call.Counts,
-    }) with
-    { Arguments = [call.Get(study), .. Typed(call)] };
+    public Study Load(Invocation call) =>
+        StudyFile.Load(
+            call.Get(study),
+            new StudyOverrides
+            {
+                Methods = call.Get(methods) is { Length: > 0 } named ? named : null,
+                Replications = call.Get(options.Replications),
+                Seed = call.Get(options.Seed),
+                Duration = call.Get(options.Duration),
+                WarmUp = call.Get(options.WarmUp),
+                Arrivals = call.Get(options.Arrivals),
+                Threads = call.Get(options.Threads),
+                Cycle = call.Get(options.Cycle),
+                MaxOverflow = call.Get(options.MaxOverflow),
+                OverflowScope = call.Get(options.OverflowScope),
+                Counts = call.Counts,
+            }
+        ) with
+        {
+            Arguments = [call.Get(study), .. Typed(call)],
+        };
 
     /// <summary>The words that name the same study from any working folder.</summary>
     public IEnumerable<string> Again(Invocation call) =>
-    [
-        StudyFile.IsPaper(call.Get(study)) ? StudyFile.Paper : Path.GetFullPath(call.Get(study)), "-o", Path.GetFullPath(Folder(call)),
-        .. Typed(call),
-    ];
+        [
+            StudyFile.IsPaper(call.Get(study)) ? StudyFile.Paper : Path.GetFullPath(call.Get(study)),
+            "-o",
+            Path.GetFullPath(Folder(call)),
+            .. Typed(call),
+        ];
 
     private IEnumerable<string> Typed(Invocation call) =>
         Settings.SelectMany(option => call.Typed(option).SelectMany(value => (string[])[option.Name, value]));

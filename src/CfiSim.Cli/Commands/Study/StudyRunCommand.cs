@@ -7,8 +7,11 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class StudyRunCommand : ToolCommand
 {
-    private readonly Option<string?> shardOption =
-        Cli.Options.Text("--shard", "I/N", "Only every Nth scenario, from the Ith. Shards share DIR.");
+    private readonly Option<string?> shardOption = Cli.Options.Text(
+        "--shard",
+        "I/N",
+        "Only every Nth scenario, from the Ith. Shards share DIR."
+    );
     private readonly StudyInput input;
 
     public StudyRunCommand(Options options, StudyInput input)
@@ -21,8 +24,10 @@ internal sealed class StudyRunCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         var terminal = call.Terminal;
-        var shard = call.Get(shardOption) is not { } text ? Shard.Whole : Shard.Parse(text)
-            ?? throw new InputException($"--shard is {SafeText.Quote(text)}; it takes I/N with I from 1 to N, such as 2/4.");
+        var shard = call.Get(shardOption) is not { } text
+            ? Shard.Whole
+            : Shard.Parse(text)
+                ?? throw new InputException($"--shard is {SafeText.Quote(text)}; it takes I/N with I from 1 to N, such as 2/4.");
         string folder = input.Folder(call);
         var study = input.Load(call);
         var store = StudyStore.OpenFor(study, folder);
@@ -57,7 +62,8 @@ internal sealed class StudyRunCommand : ToolCommand
         {
             terminal.Say(
                 $"Shard {shard.Index} of {shard.Count} is done, and {folder} holds {store.Finished} of the {store.Header.Count} scenarios. "
-                + "\"study report\" sums up what is there.");
+                    + "\"study report\" sums up what is there."
+            );
         }
 
         return ExitCode.Done;

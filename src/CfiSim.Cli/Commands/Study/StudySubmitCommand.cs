@@ -7,10 +7,15 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class StudySubmitCommand : ToolCommand
 {
-    private readonly Option<int?> shards =
-        Cli.Options.Whole<int>("--shards", "N", "The number of jobs in the array. Each takes --threads cores, or one.");
-    private readonly Option<bool> dryRun =
-        new("--dry-run") { Description = "Prints the script that would submit the jobs, and does nothing else." };
+    private readonly Option<int?> shards = Cli.Options.Whole<int>(
+        "--shards",
+        "N",
+        "The number of jobs in the array. Each takes --threads cores, or one."
+    );
+    private readonly Option<bool> dryRun = new("--dry-run")
+    {
+        Description = "Prints the script that would submit the jobs, and does nothing else.",
+    };
     private readonly Option<string?>[] passed =
     [
         Cli.Options.Text("--partition", "NAME", "Passed to sbatch."),
@@ -21,8 +26,11 @@ internal sealed class StudySubmitCommand : ToolCommand
     private readonly StudyInput input;
 
     public StudySubmitCommand(StudyInput input)
-        : base("submit", "Runs a study as a Slurm job array, followed by a report job.",
-            "cfisim study submit study.json -o results --shards 20")
+        : base(
+            "submit",
+            "Runs a study as a Slurm job array, followed by a report job.",
+            "cfisim study submit study.json -o results --shards 20"
+        )
     {
         this.input = input;
         Takes([.. input.Symbols, shards, .. passed, dryRun]);
@@ -31,9 +39,10 @@ internal sealed class StudySubmitCommand : ToolCommand
     /// <summary>
     /// The words that start this tool as it is running now: by a program of its own, or as an assembly that dotnet is given.
     /// </summary>
-    private static string[] Tool => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(Program).Assembly.Location]
-        : [Environment.ProcessPath!];
+    private static string[] Tool =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(Program).Assembly.Location]
+            : [Environment.ProcessPath!];
 
     public override int Execute(Invocation call)
     {
@@ -43,18 +52,22 @@ internal sealed class StudySubmitCommand : ToolCommand
         string folder = Path.GetFullPath(input.Folder(call));
         var study = input.Load(call);
         var jobs = new SlurmJobs(
-            [.. Tool, "study", "run", .. input.Again(call)], [.. Tool, "study", "report", folder], folder,
-            Math.Min(count, study.Scenarios.Count), call.Get(call.Options.Threads) ?? 1,
-            [.. passed.Where(option => call.Get(option) is not null).Select(option => $"{option.Name}={call.Get(option)}")]);
+            [.. Tool, "study", "run", .. input.Again(call)],
+            [.. Tool, "study", "report", folder],
+            folder,
+            Math.Min(count, study.Scenarios.Count),
+            call.Get(call.Options.Threads) ?? 1,
+            [.. passed.Where(option => call.Get(option) is not null).Select(option => $"{option.Name}={call.Get(option)}")]
+        );
         string script = jobs.Script;
         terminal.Warn(study.Warnings);
         if (call.Get(dryRun))
         {
             terminal.Output.Write(!call.Json ? script : JsonFile.Write(json => json.Object(null, () =>
-            {
-                json.WriteNumber("format", 1);
-                json.WriteString("script", script);
-            })));
+                        {
+                            json.WriteNumber("format", 1);
+                            json.WriteString("script", script);
+                        })));
             return ExitCode.Done;
         }
 
@@ -67,11 +80,11 @@ internal sealed class StudySubmitCommand : ToolCommand
         if (call.Json)
         {
             terminal.Output.Write(StudyJson.Status(store, [.. study.Warnings, .. store.Warnings], json =>
-            {
-                json.WriteNumber("shards", jobs.Shards);
-                json.WriteString("arrayJob", array);
-                json.WriteString("reportJob", report);
-            }));
+                {
+                    json.WriteNumber("shards", jobs.Shards);
+                    json.WriteString("arrayJob", array);
+                    json.WriteString("reportJob", report);
+                }));
             return ExitCode.Done;
         }
 

@@ -9,8 +9,10 @@ internal enum CellKind : byte
     /// <summary>Anything that is not a count.</summary>
     Text,
     Number,
+
     /// <summary>Empty or a dash, which people use both for zero and for no count.</summary>
     Blank,
+
     /// <summary>A star or "n/a".</summary>
     Uncounted,
 }

@@ -38,12 +38,18 @@ internal sealed class CountReader
     {
         if (!rows.Any(row => row.Counts.Any(count => count.IsModelled)))
         {
-            throw InputFile.Error(path, "no motor vehicles are counted in any northbound, southbound, eastbound or westbound movement. "
-                + "Name diagonal approaches after the nearest of those. " + string.Join(' ', tally.Findings.LeftOut));
+            throw InputFile.Error(
+                path,
+                "no motor vehicles are counted in any northbound, southbound, eastbound or westbound movement. "
+                    + "Name diagonal approaches after the nearest of those. "
+                    + string.Join(' ', tally.Findings.LeftOut)
+            );
         }
 
-        var asked = selection.Date is null ? null : WrittenDate.Parse(selection.Date)
-            ?? throw new InputException($"--date is {SafeText.Quote(selection.Date)}; it takes a day such as 2026-03-24.");
+        var asked = selection.Date is null
+            ? null
+            : WrittenDate.Parse(selection.Date)
+                ?? throw new InputException($"--date is {SafeText.Quote(selection.Date)}; it takes a day such as 2026-03-24.");
         var open = rows.FirstOrDefault(row => row.When.Date is { } date && date.MonthFirst != date.DayFirst);
         List<CountReading> readings = [];
         InputException? refusal = null;
@@ -66,10 +72,13 @@ internal sealed class CountReader
 
         if (first.Place != second.Place)
         {
-            throw open?.Error($"the date {SafeText.Quote(open.When.Date!.Text)} may have its day or its month first, and the result "
-                    + "depends on which. Give --date as the file writes it, or write the file's dates as 2026-03-24.")
+            throw open?.Error(
+                $"the date {SafeText.Quote(open.When.Date!.Text)} may have its day or its month first, and the result "
+                    + "depends on which. Give --date as the file writes it, or write the file's dates as 2026-03-24."
+            )
                 ?? new InputException(
-                    $"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it as 2026-03-24.");
+                    $"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it as 2026-03-24."
+                );
         }
 
         return first.Date == second.Date ? first : first with { Date = null, Day = first.WrittenDay };
@@ -77,16 +86,20 @@ internal sealed class CountReader
 
     private DayOrder[] Orders(bool matters)
     {
-        DayOrder[] orders = [.. Enum.GetValues<DayOrder>()
-            .Where(order => rows.All(row => row.When.Date is not { } date || date.In(order) is not null))];
+        DayOrder[] orders =
+        [
+            .. Enum.GetValues<DayOrder>().Where(order => rows.All(row => row.When.Date is not { } date || date.In(order) is not null)),
+        ];
         if (orders.Length > 0)
         {
             return matters ? orders : orders[..1];
         }
 
         var (a, b) = (rows.First(row => row.When.Date is { DayFirst: null }), rows.First(row => row.When.Date is { MonthFirst: null }));
-        throw b.Error($"the date {b.When.Date!.Text} has its day first, but {a.When.Date!.Text} on {a.Place} has its month first; "
-            + "write both as 2026-03-24.");
+        throw b.Error(
+            $"the date {b.When.Date!.Text} has its day first, but {a.When.Date!.Text} on {a.Place} has its month first; "
+                + "write both as 2026-03-24."
+        );
     }
 
     private CountReading Read(DayOrder order, DateOnly? date)
@@ -101,8 +114,9 @@ internal sealed class CountReader
         var first = period.Intervals[0];
         foreach (var movement in Movements.All.Where(movement => period.Volume(movement) > Limits.MaxVolume))
         {
-            throw first.First.Error(Invariant(
-                $"{movement} comes to {period.Volume(movement):0} veh/h from here on; the limit is {Limits.MaxVolume} veh/h."));
+            throw first.First.Error(
+                Invariant($"{movement} comes to {period.Volume(movement):0} veh/h from here on; the limit is {Limits.MaxVolume} veh/h.")
+            );
         }
 
         NoteUnused(period, findings);
@@ -137,9 +151,16 @@ internal sealed class CountReader
     private string? Uncounted(HashSet<Movement> counted)
     {
         Movement[] missing = [.. Movements.All.Where(movement => !counted.Contains(movement))];
-        string[] unknown = [.. tables.SelectMany(table => table.Unread).Where(c => c.Label.Class is null && c.Role == Role.None)
-            .Select(c => SafeText.Quote(c.Heading)).Distinct()];
-        return missing.Length == 0 ? null
+        string[] unknown =
+        [
+            .. tables
+                .SelectMany(table => table.Unread)
+                .Where(c => c.Label.Class is null && c.Role == Role.None)
+                .Select(c => SafeText.Quote(c.Heading))
+                .Distinct(),
+        ];
+        return missing.Length == 0
+            ? null
             : $"{Wording.List(missing, "and")} {(missing.Length == 1 ? "is" : "are")} not counted in the file, and taken as 0."
                 + (unknown.Length > 0 && !tables[0].IsSparse ? $" Columns that were not read: {Findings.Some(unknown)}." : "");
     }
@@ -153,8 +174,11 @@ internal sealed class CountReader
             {
                 findings.Warn(Invariant($"{what} are left out, since the model has none: {period.Vehicles(slot):0.#} in the period used"));
             }
-            else if (rows.Any(row => row.Counts.Any(count => count.Track.Slot == slot && count.Track.IsMotor
-                && count.Cell.Kind == CellKind.Number)))
+            else if (
+                rows.Any(row =>
+                    row.Counts.Any(count => count.Track.Slot == slot && count.Track.IsMotor && count.Cell.Kind == CellKind.Number)
+                )
+            )
             {
                 findings.LeaveOut($"{what}, of which the period used has none");
             }
@@ -179,26 +203,46 @@ internal sealed class CountReader
             findings.Warn("The classes do not add up to the total, or to the counts that name no class, beside them", interval.First.Place);
         }
 
-        string[] sheets = [.. rows.Where(row => row.Counts[0].Track.Class.Kind == ClassKind.All).Select(row => row.Table.Sheet.Name)
-            .OfType<string>().Distinct()];
+        string[] sheets =
+        [
+            .. rows.Where(row => row.Counts[0].Track.Class.Kind == ClassKind.All)
+                .Select(row => row.Table.Sheet.Name)
+                .OfType<string>()
+                .Distinct(),
+        ];
         (bool When, string Text)[] doubts =
         [
-            (period.PeakHourFactor < LowPeakHourFactor, Invariant($"The peak-hour factor is only {period.PeakHourFactor:0.00}. ")
-                + "Check the busiest quarter for a miscount; if it is right, a plan for the hour's volumes will be short of green then"),
+            (
+                period.PeakHourFactor < LowPeakHourFactor,
+                Invariant($"The peak-hour factor is only {period.PeakHourFactor:0.00}. ")
+                    + "Check the busiest quarter for a miscount; if it is right, a plan for the hour's volumes will be short of green then"
+            ),
             (builder.Kinds.SetEquals([ClassKind.Heavy]), "Only heavy vehicles are counted"),
-            (builder.Kinds.Contains(ClassKind.All) && builder.Kinds.Contains(ClassKind.Light) && !builder.Kinds.Contains(ClassKind.Heavy),
-                "The file has cars and a total but no heavy class, so the network's heavyShare applies"),
+            (
+                builder.Kinds.Contains(ClassKind.All)
+                    && builder.Kinds.Contains(ClassKind.Light)
+                    && !builder.Kinds.Contains(ClassKind.Heavy),
+                "The file has cars and a total but no heavy class, so the network's heavyShare applies"
+            ),
             (scanner.Synchro.HasGrowth(site.Id), "Synchro's Growth is not 100% here, and is not applied"),
-            (period.Length < 60 && rows[0].Counts.Any(count => count.IsRate),
-                "The headings say veh/h, so the numbers are taken as rates and not as counts"),
-            (site == default && sheets.Length > 1 && !sheets.All(name => Words.IsPeriod(name) || Label.Of(name).IsClean),
+            (
+                period.Length < 60 && rows[0].Counts.Any(count => count.IsRate),
+                "The headings say veh/h, so the numbers are taken as rates and not as counts"
+            ),
+            (
+                site == default && sheets.Length > 1 && !sheets.All(name => Words.IsPeriod(name) || Label.Of(name).IsClean),
                 $"Sheets {Findings.Some(sheets.Select(SafeText.Quote))} are read as one intersection; "
-                    + "--intersection with a sheet's name picks one"),
-            (site == default && tables.Length > 1 && scanner.Preamble.Places.Count > 1,
+                    + "--intersection with a sheet's name picks one"
+            ),
+            (
+                site == default && tables.Length > 1 && scanner.Preamble.Places.Count > 1,
                 $"The tables under {Findings.Some(scanner.Preamble.Places.Select(SafeText.Quote))} are read as one intersection. "
-                + "To tell them apart, put \"Intersection:\" before each title"),
-            (period.Intervals[0].Start % Stamp.Day < 6 * 60 && rows.All(row => row.When.Minute is >= 60 and < 13 * 60),
-                "The period used is before 06:00. If the times are in the afternoon, write PM after them"),
+                    + "To tell them apart, put \"Intersection:\" before each title"
+            ),
+            (
+                period.Intervals[0].Start % Stamp.Day < 6 * 60 && rows.All(row => row.When.Minute is >= 60 and < 13 * 60),
+                "The period used is before 06:00. If the times are in the afternoon, write PM after them"
+            ),
         ];
         foreach (var doubt in doubts.Where(doubt => doubt.When))
         {

@@ -13,9 +13,10 @@ internal sealed record CountedPeriod(Interval[] Intervals, int Length)
     public int Minutes => Intervals.Length * Length;
 
     /// <summary>The hour over four times its busiest quarter; null unless the period is an hour that divides into quarters.</summary>
-    public double? PeakHourFactor => Minutes == 60 && 15 % Length == 0 && Intervals.Sum(interval => interval.Total) is > 0 and var total
-        ? total / (4 * Intervals.Chunk(15 / Length).Max(quarter => quarter.Sum(interval => interval.Total)))
-        : null;
+    public double? PeakHourFactor =>
+        Minutes == 60 && 15 % Length == 0 && Intervals.Sum(interval => interval.Total) is > 0 and var total
+            ? total / (4 * Intervals.Chunk(15 / Length).Max(quarter => quarter.Sum(interval => interval.Total)))
+            : null;
 
     public double Vehicles(int slot) => Intervals.Sum(interval => interval.Vehicles[slot]);
 
@@ -30,8 +31,13 @@ internal sealed record CountedPeriod(Interval[] Intervals, int Length)
     {
         double[] volumes = [.. Movements.All.Select(Volume)];
         var steps = Intervals.Chunk((ShortestStep + Length - 1) / Length).Select(pooled => new CountedPeriod(pooled, Length));
-        return Length == 60 && Intervals.Length == 1 ? null : new DemandProfile(
-            [.. steps.Select(step => new ProfileStep(step.Minutes,
-                [.. Movements.All.Select(m => volumes[(int)m] > 0 ? step.Volume(m) / volumes[(int)m] : 1)]))]);
+        return Length == 60 && Intervals.Length == 1
+            ? null
+            : new DemandProfile([
+                .. steps.Select(step => new ProfileStep(
+                    step.Minutes,
+                    [.. Movements.All.Select(m => volumes[(int)m] > 0 ? step.Volume(m) / volumes[(int)m] : 1)]
+                )),
+            ]);
     }
 }

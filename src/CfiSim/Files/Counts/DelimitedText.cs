@@ -14,8 +14,10 @@ internal static class DelimitedText
         string sample = TextDecoder.Decode(bytes[..Math.Min(bytes.Count, SampleBytes)]);
         if (sample.Contains('\0', StringComparison.Ordinal) || sample.StartsWith("%PDF", StringComparison.Ordinal))
         {
-            throw InputFile.Error(path,
-                "this is neither text nor a workbook. Counts are read from CSV, tab-separated text, .xls and .xlsx.");
+            throw InputFile.Error(
+                path,
+                "this is neither text nor a workbook. Counts are read from CSV, tab-separated text, .xls and .xlsx."
+            );
         }
 
         char separator = SeparatorOf(sample);
@@ -29,10 +31,13 @@ internal static class DelimitedText
     {
         string[] lines = [.. sample.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(100)];
         static bool MakesSense(string cell) =>
-            CountCell.Parse(cell) is { Kind: CellKind.Number } || Label.Of(cell) is { IsClean: true, Turn: not null }
-                || Roles.Of(cell) != Role.None;
-        int Score(char separator) => lines.Where(line => line.Contains(separator, StringComparison.Ordinal))
-            .Sum(line => line.Split(separator).Count(cell => MakesSense(Sheet.Tidy(cell).Trim('"'))));
+            CountCell.Parse(cell) is { Kind: CellKind.Number }
+            || Label.Of(cell) is { IsClean: true, Turn: not null }
+            || Roles.Of(cell) != Role.None;
+        int Score(char separator) =>
+            lines
+                .Where(line => line.Contains(separator, StringComparison.Ordinal))
+                .Sum(line => line.Split(separator).Count(cell => MakesSense(Sheet.Tidy(cell).Trim('"'))));
 
         // A single column has no separator, and its "1,200" or "12,5" must not be taken for two cells without notice.
         return ",;\t|".MaxBy(Score);
@@ -41,22 +46,34 @@ internal static class DelimitedText
     private static IEnumerable<Row> Rows(string path, ArraySegment<byte> bytes, char separator)
     {
         int line = 1;
-        using var text = new RationedReader(TextDecoder.Open(bytes), () => InputFile.Error(
-            path, line, $"the row is longer than the limit of {CountLimits.RowCharacters} characters. Is a quotation mark left open?"));
-        using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator.ToString(),
-            TrimOptions = TrimOptions.Trim,
-            IgnoreBlankLines = false,
-            ExceptionMessagesContainRawData = false,
-            BadDataFound = bad =>
+        using var text = new RationedReader(TextDecoder.Open(bytes), () =>
+            InputFile.Error(
+                path,
+                line,
+                $"the row is longer than the limit of {CountLimits.RowCharacters} characters. Is a quotation mark left open?"
+            )
+        );
+        using var parser = new CsvParser(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
             {
-                if (bad.Field.AsSpan().ContainsAny('\r', '\n'))
+                Delimiter = separator.ToString(),
+                TrimOptions = TrimOptions.Trim,
+                IgnoreBlankLines = false,
+                ExceptionMessagesContainRawData = false,
+                BadDataFound = bad =>
                 {
-                    throw InputFile.Error(path, line, $"a quotation mark is left open at {SafeText.Quote(bad.Field)}; close or remove it.");
-                }
-            },
-        });
+                    if (bad.Field.AsSpan().ContainsAny('\r', '\n'))
+                    {
+                        throw InputFile.Error(
+                            path,
+                            line,
+                            $"a quotation mark is left open at {SafeText.Quote(bad.Field)}; close or remove it."
+                        );
+                    }
+                },
+            }
+        );
         for (; parser.Read(); line = parser.RawRow + 1)
         {
             text.Renew();

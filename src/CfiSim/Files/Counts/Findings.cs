@@ -5,7 +5,8 @@ namespace CfiSim.Files.Counts;
 /// <summary>What a user should hear about a reading. Like things are told together, and however many there are, briefly.</summary>
 internal sealed class Findings
 {
-    private const int Listed = 6, MostTopics = 200;
+    private const int Listed = 6,
+        MostTopics = 200;
 
     private readonly OrderedDictionary<(bool IsWarning, string Topic), (List<string> First, int More)> topics = [];
 
@@ -28,7 +29,8 @@ internal sealed class Findings
     public void LeaveOut(string topic, Sheet sheet, int line) =>
         LeaveOut(
             sheet.Name is null ? topic : $"{topic} in sheet {SafeText.Quote(sheet.Name)}",
-            sheet.Name is null ? $"line {line}" : $"row {line}");
+            sheet.Name is null ? $"line {line}" : $"row {line}"
+        );
 
     public void Include(Findings other)
     {
@@ -67,6 +69,7 @@ internal sealed class Findings
     private IEnumerable<string> Sentences(bool warnings) =>
         from topic in topics
         where topic.Key.IsWarning == warnings
-        select SafeText.ForTerminal(topic.Key.Topic
-            + (topic.Value.First.Count > 0 ? $": {Join(topic.Value.First, topic.Value.More)}." : "."));
+        select SafeText.ForTerminal(
+            topic.Key.Topic + (topic.Value.First.Count > 0 ? $": {Join(topic.Value.First, topic.Value.More)}." : ".")
+        );
 }

@@ -17,10 +17,12 @@ internal sealed class Header(Lexicon lexicon)
     public Column[]? Read(Row row, IReadOnlyList<Row> above)
     {
         var labels = Array.ConvertAll(row.Cells, Own);
-        int[] headed = [.. Enumerable.Range(0, labels.Length)
-            .Where(i => labels[i].HasTurn || labels[i].Class is not null || labels[i].HasApproach)];
-        bool ownApproach = labels.Any(label => label.Bare is not null)
-            || row.Cells.Any(cell => lexicon.Roles[cell] is Role.Leg or Role.Direction);
+        int[] headed =
+        [
+            .. Enumerable.Range(0, labels.Length).Where(i => labels[i].HasTurn || labels[i].Class is not null || labels[i].HasApproach),
+        ];
+        bool ownApproach =
+            labels.Any(label => label.Bare is not null) || row.Cells.Any(cell => lexicon.Roles[cell] is Role.Leg or Role.Direction);
 
         // A row of bare directions is surer than one of streets, which may have a direction in their names.
         bool IsSure(Row upper) => upper.Cells.Any(cell => lexicon.Labels[cell] is { IsClean: true } label && label != Label.Empty);
@@ -30,20 +32,27 @@ internal sealed class Header(Lexicon lexicon)
             Spread(upper, labels, headed);
         }
 
-        var columns = labels.Select((label, i) =>
-        {
-            string heading = row[i].Length > 0
-                ? row[i]
-                : above.Select(upper => upper[i]).FirstOrDefault(cell => lexicon.Roles[cell] != Role.None) ?? "";
-            return new Column(i, heading, label.HasTurn ? Role.None : lexicon.Roles[heading], label);
-        }).ToArray();
+        var columns = labels
+            .Select(
+                (label, i) =>
+                {
+                    string heading =
+                        row[i].Length > 0
+                            ? row[i]
+                            : above.Select(upper => upper[i]).FirstOrDefault(cell => lexicon.Roles[cell] != Role.None) ?? "";
+                    return new Column(i, heading, label.HasTurn ? Role.None : lexicon.Roles[heading], label);
+                }
+            )
+            .ToArray();
 
         bool Has(Role role) => columns.Any(column => column.Role == role);
         bool turnsInRows = Has(Role.Turn) || (Has(Role.Exit) && Has(Role.Leg));
         Func<Column, bool> holdsCounts =
             labels.Count(label => label.HasTurn) > (turnsInRows ? 1 : 0) ? column => column.Label.HasTurn
-            : turnsInRows || (Has(Role.Direction) && Has(Role.Volume)) ? column => column.Role == Role.Volume
-                || (column.Label is { IsClean: true } label && (label.Class is not null || label.HasApproach))
+            : turnsInRows || (Has(Role.Direction) && Has(Role.Volume))
+                ? column =>
+                    column.Role == Role.Volume
+                    || (column.Label is { IsClean: true } label && (label.Class is not null || label.HasApproach))
             : _ => false;
         return columns.Any(holdsCounts) ? [.. columns.Select(column => column with { HoldsCounts = holdsCounts(column) })] : null;
     }
@@ -94,22 +103,23 @@ internal sealed class Header(Lexicon lexicon)
 
         bool packed = titles.Length > 1 && titles[^1] - titles[0] == titles.Length - 1 && spans[^1].Count > 2;
         bool repeats = spans.Any(span => span.Count == 0 || span.DistinctBy(i => labels[i]).Count() < span.Count);
-        bool late = headed.Any(i => i < titles[0] && labels[i].HasTurn && upper[i].Length == 0
-            && upper.Cells.Take(i).Skip(1).All(cell => cell.Length == 0));
+        bool late = headed.Any(i =>
+            i < titles[0] && labels[i].HasTurn && upper[i].Length == 0 && upper.Cells.Take(i).Skip(1).All(cell => cell.Length == 0)
+        );
         return packed || repeats || late ? null : spans;
     }
 
     /// <summary>Among other words, a turn counts only beside an approach: "Main St NB Left", but not "L Street".</summary>
-    private Label Own(string cell) => lexicon.Labels[cell] is var label && (label.IsClean || label is { HasApproach: true, HasTurn: true })
-        ? label
-        : Label.Empty;
+    private Label Own(string cell) =>
+        lexicon.Labels[cell] is var label && (label.IsClean || label is { HasApproach: true, HasTurn: true }) ? label : Label.Empty;
 
     /// <summary>A title over several columns often has the street's name in it, which must not pass for a turn or a class.</summary>
-    private Label Title(string cell, Role rowRole) => lexicon.Labels[cell] switch
-    {
-        { IsClean: true } label => label.As(rowRole),
-        var label => Label.Empty with { From = label.From, IsDiagonal = label.IsDiagonal },
-    };
+    private Label Title(string cell, Role rowRole) =>
+        lexicon.Labels[cell] switch
+        {
+            { IsClean: true } label => label.As(rowRole),
+            var label => Label.Empty with { From = label.From, IsDiagonal = label.IsDiagonal },
+        };
 
     private void Spread(Row upper, Label[] labels, int[] headed)
     {

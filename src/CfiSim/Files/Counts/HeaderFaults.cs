@@ -27,7 +27,8 @@ internal static class HeaderFaults
     {
         var twice = counted
             .Where(column => column.Label is { IsDiagonal: false, Turn: not Turn.FifthLeg, Class: not { Kind: ClassKind.Unmotorised } })
-            .GroupBy(column => column.Label.Vehicles(), column => $"{column}").FirstOrDefault(same => same.Count() > 1);
+            .GroupBy(column => column.Label.Vehicles(), column => $"{column}")
+            .FirstOrDefault(same => same.Count() > 1);
         return twice is null
             ? null
             : $"{Findings.Some(twice)} count the same vehicles; keep one, or name each one's approach, turn and class.";

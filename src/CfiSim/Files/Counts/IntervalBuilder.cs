@@ -13,7 +13,8 @@ internal sealed class IntervalBuilder
     /// <summary>The tracks with a number somewhere, and whether each has a cell of its own in every interval.</summary>
     private readonly Dictionary<Track, bool> counted = [];
     private readonly Track[] expected;
-    private readonly bool blankIsZero, repeatsAreRare;
+    private readonly bool blankIsZero,
+        repeatsAreRare;
 
     public IntervalBuilder(IReadOnlyList<CountRow> rows, Findings findings, DecimalMarks marks)
     {
@@ -94,11 +95,15 @@ internal sealed class IntervalBuilder
     {
         var (a, b) = (first.Row.Table.Sheet, second.Row.Table.Sheet);
         string when = second.Row.When.Minute is { } minute ? $" at {Stamp.Show(minute)}" : "";
-        return second.Row.Error(Invariant(
-            $"{second.Count.Track}{when} is {second.Count.Cell.Value} here but {first.Count.Cell.Value} on {first.Row.Place}. ")
-            + (a == b ? "Keep one, or tell the rows apart in a column headed Intersection, Date, Time, Class or Lane."
-                : "If the sheets are classes, name them Cars, Trucks, Buses or Bicycles; if not, "
-                    + "choose one with --intersection and its name."));
+        return second.Row.Error(
+            Invariant($"{second.Count.Track}{when} is {second.Count.Cell.Value} here but {first.Count.Cell.Value} on {first.Row.Place}. ")
+                + (
+                    a == b
+                        ? "Keep one, or tell the rows apart in a column headed Intersection, Date, Time, Class or Lane."
+                        : "If the sheets are classes, name them Cars, Trucks, Buses or Bicycles; if not, "
+                            + "choose one with --intersection and its name."
+                )
+        );
     }
 
     private Dictionary<Track, (CountRow Row, Count Count)> Distinct(IEnumerable<CountRow> rows, Interval interval)
@@ -106,7 +111,8 @@ internal sealed class IntervalBuilder
         Dictionary<Track, (CountRow Row, Count Count)> cells = new(ReferenceEqualityComparer.Instance);
 
         // Detectors now and then report a minute's last vehicles in a second row. A whole interval over again is a copy.
-        int listed = rows.Count(IsListed), again = listed - rows.Where(IsListed).DistinctBy(row => row.Counts[0].Track).Count();
+        int listed = rows.Count(IsListed),
+            again = listed - rows.Where(IsListed).DistinctBy(row => row.Counts[0].Track).Count();
         bool addsRepeats = repeatsAreRare && (again < 2 || again * 2 < listed);
         foreach (var row in rows.OrderBy(row => row.IsSummary))
         {
@@ -132,8 +138,10 @@ internal sealed class IntervalBuilder
                     bool differs = count.Cell.Value != first.Count.Cell.Value;
                     if (differs && row.IsSummary && !first.Row.IsSummary)
                     {
-                        findings.Warn("Rows under a title such as \"Peak hour\" differ from the counts of the same time, and are left out",
-                            row.Place);
+                        findings.Warn(
+                            "Rows under a title such as \"Peak hour\" differ from the counts of the same time, and are left out",
+                            row.Place
+                        );
                     }
                     else if (differs)
                     {
@@ -165,7 +173,8 @@ internal sealed class IntervalBuilder
 
         foreach (var (row, (track, cell, _)) in cells.Values.Where(at => at.Count.Cell.Kind != CellKind.Number && Matters(at.Count.Track)))
         {
-            bool isCounted = counted.ContainsKey(track)
+            bool isCounted =
+                counted.ContainsKey(track)
                 || (cell.Kind == CellKind.Uncounted && !row.Counts.Skip(1).Any() && Counted.Contains((Movement)track.Slot));
             if (isCounted && (cell.Kind == CellKind.Uncounted || !blankIsZero))
             {
@@ -174,7 +183,8 @@ internal sealed class IntervalBuilder
         }
 
         return expected.FirstOrDefault(track => Matters(track) && !cells.ContainsKey(track)) is { } missing ? $"no row for {missing}"
-            : cells.Values.Any(at => Matters(at.Count.Track) || at.Row.Table.IsSparse) ? null : "no motor vehicles counted";
+            : cells.Values.Any(at => Matters(at.Count.Track) || at.Row.Table.IsSparse) ? null
+            : "no motor vehicles counted";
     }
 
     /// <summary>"Heavy" is dropped when it equals the buses and trucks beside it, movement by movement.</summary>
@@ -184,8 +194,10 @@ internal sealed class IntervalBuilder
         {
             var others = sums.Where(other => other.Key.Kind == vehicles.Kind && other.Key != vehicles && !subtotals.Contains(other.Key))
                 .ToArray();
-            if (others.Length > 1
-                && sum.Index().All(movement => Math.Abs(movement.Item - others.Sum(other => other.Value[movement.Index])) < 1e-6))
+            if (
+                others.Length > 1
+                && sum.Index().All(movement => Math.Abs(movement.Item - others.Sum(other => other.Value[movement.Index])) < 1e-6)
+            )
             {
                 subtotals.Add(vehicles);
                 findings.LeaveOut("Classes that are the sum of others", SafeText.Quote(vehicles.Name));

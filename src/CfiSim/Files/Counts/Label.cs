@@ -4,7 +4,14 @@ using CfiSim.Model;
 namespace CfiSim.Files.Counts;
 
 /// <summary>The first three are in the order of <see cref="Movement"/>.</summary>
-internal enum Turn { Left, Through, Right, UTurn, FifthLeg }
+internal enum Turn
+{
+    Left,
+    Through,
+    Right,
+    UTurn,
+    FifthLeg,
+}
 
 /// <summary>What a heading or a cell says about the vehicles counted. Each part is null where it says nothing.</summary>
 internal sealed partial record Label
@@ -86,26 +93,30 @@ internal sealed partial record Label
         Enum.TryParse(cell is [>= 'A', _, _] ? cell : "", ignoreCase: true, out movement);
 
     /// <summary>This label, with what it leaves unsaid taken from another.</summary>
-    public Label Under(Label other) => other == Empty ? this : this with
-    {
-        From = HasApproach ? From : other.From,
-        IsDiagonal = HasApproach ? IsDiagonal : other.IsDiagonal,
-        Bare = Bare ?? other.Bare,
-        IsInitial = Bare is null ? other.IsInitial : IsInitial,
-        To = To ?? other.To,
-        Turn = Turn ?? other.Turn,
-        Part = Part + other.Part,
-        Class = Class ?? other.Class,
-        IsRate = IsRate || other.IsRate,
-    };
+    public Label Under(Label other) =>
+        other == Empty
+            ? this
+            : this with
+            {
+                From = HasApproach ? From : other.From,
+                IsDiagonal = HasApproach ? IsDiagonal : other.IsDiagonal,
+                Bare = Bare ?? other.Bare,
+                IsInitial = Bare is null ? other.IsInitial : IsInitial,
+                To = To ?? other.To,
+                Turn = Turn ?? other.Turn,
+                Part = Part + other.Part,
+                Class = Class ?? other.Class,
+                IsRate = IsRate || other.IsRate,
+            };
 
     /// <summary>Settles a bare point by the heading that it stands under.</summary>
-    public Label As(Role role) => role switch
-    {
-        Role.Exit => Empty with { To = To ?? Bare ?? From?.Opposite(), Turn = IsDiagonal ? Counts.Turn.FifthLeg : null },
-        Role.Leg when Bare is not null && !IsInitial => this with { From = Bare, Bare = null },
-        _ => this,
-    };
+    public Label As(Role role) =>
+        role switch
+        {
+            Role.Exit => Empty with { To = To ?? Bare ?? From?.Opposite(), Turn = IsDiagonal ? Counts.Turn.FifthLeg : null },
+            Role.Leg when Bare is not null && !IsInitial => this with { From = Bare, Bare = null },
+            _ => this,
+        };
 
     private static Compass PointOf(Match match) => (Compass)"nesw".IndexOf(match.Groups["point"].Value[0], StringComparison.Ordinal);
 
@@ -123,8 +134,15 @@ internal sealed partial record Label
         {
             if (!label.HasApproach && pattern.Matches(words) is [.., var last])
             {
-                label = !last.Groups["point"].Success ? label with { IsDiagonal = true }
-                    : label with { From = last.Groups["bound"].Success ? PointOf(last).Opposite() : PointOf(last) };
+                label = !last.Groups["point"].Success
+                    ? label with
+                    {
+                        IsDiagonal = true,
+                    }
+                    : label with
+                    {
+                        From = last.Groups["bound"].Success ? PointOf(last).Opposite() : PointOf(last),
+                    };
             }
 
             words = pattern.Replace(words, " ");
@@ -156,22 +174,28 @@ internal sealed partial record Label
         };
     }
 
-    [GeneratedRegex(@"%|\b(speed|pct|percent(age)?|share|phf|delay|los|occupancy|queue|factor|ratio|lanes|capacity|width|green|"
-        + @"split)\b(?!.*(bound|\bfrom\b))")]
+    [GeneratedRegex(
+        @"%|\b(speed|pct|percent(age)?|share|phf|delay|los|occupancy|queue|factor|ratio|lanes|capacity|width|green|"
+            + @"split)\b(?!.*(bound|\bfrom\b))"
+    )]
     private static partial Regex OtherMeasure();
 
     [GeneratedRegex(@"\b(vph|(veh(icle)?s?|pcu) (per )?(h|hr|hour))\b")]
     private static partial Regex Rate();
 
-    [GeneratedRegex(@"\b(?<way>[nsew]b|[a-z]+bound|[ns][ew]b?(?=[ltru]\b))(?<turn>[ltru]|lt|rt|th|ut|tr|tl|ltr|left|thru|through|right|"
-        + @"uturn|rtor)\b")]
+    [GeneratedRegex(
+        @"\b(?<way>[nsew]b|[a-z]+bound|[ns][ew]b?(?=[ltru]\b))(?<turn>[ltru]|lt|rt|th|ut|tr|tl|ltr|left|thru|through|right|"
+            + @"uturn|rtor)\b"
+    )]
     private static partial Regex Compact();
 
     [GeneratedRegex($@"\bto (the )?{Point}\b")]
     private static partial Regex Destination();
 
-    [GeneratedRegex(@"\b(from (the )?((north|south) ?(east|west)|[ns][ew])|(north|south) ?(east|west) ?(bound|leg|approach)|(north|"
-        + @"south)(east|west)$|[ns][ew]b)\b")]
+    [GeneratedRegex(
+        @"\b(from (the )?((north|south) ?(east|west)|[ns][ew])|(north|south) ?(east|west) ?(bound|leg|approach)|(north|"
+            + @"south)(east|west)$|[ns][ew]b)\b"
+    )]
     private static partial Regex Diagonal();
 
     [GeneratedRegex($@"\b(from ?(the )?{Point}( leg)?|{Point} ?((?<bound>bound|bnd)|leg|arm|approach|appr|app|entry))\b")]
@@ -186,9 +210,11 @@ internal sealed partial record Label
     [GeneratedRegex($"^{Point}$")]
     private static partial Regex BarePoint();
 
-    [GeneratedRegex(@"\b((?<fifth>(hard|bear|slight|sharp|soft) ?(left|right)|[lr] 2)|(?<red>rtor|ror|right (turns? )?on red)|"
-        + @"(?<u>u ?(turns?|trn?|t)?)|"
-        + @"(?<through>(?<right>tr)|(?<left>tl|ltr))|(?<left>left(s|turn)?|lft|lt|l)|(?<right>right(s|turn)?|rght|rgt|rt|r)|"
-        + @"(?<through>thru|through|straight|ahead|thr|th|t))\b")]
+    [GeneratedRegex(
+        @"\b((?<fifth>(hard|bear|slight|sharp|soft) ?(left|right)|[lr] 2)|(?<red>rtor|ror|right (turns? )?on red)|"
+            + @"(?<u>u ?(turns?|trn?|t)?)|"
+            + @"(?<through>(?<right>tr)|(?<left>tl|ltr))|(?<left>left(s|turn)?|lft|lt|l)|(?<right>right(s|turn)?|rght|rgt|rt|r)|"
+            + @"(?<through>thru|through|straight|ahead|thr|th|t))\b"
+    )]
     private static partial Regex Turns();
 }

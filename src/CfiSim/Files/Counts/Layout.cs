@@ -31,12 +31,13 @@ internal sealed class Layout
 
     private IEnumerable<Column> Free => columns.Where(column => column is { HoldsCounts: false, Role: Role.None or Role.Period });
 
-    public static bool? Flag(string cell) => cell.ToUpperInvariant() switch
-    {
-        "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => true,
-        "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => false,
-        _ => null,
-    };
+    public static bool? Flag(string cell) =>
+        cell.ToUpperInvariant() switch
+        {
+            "TRUE" or "T" or "YES" or "Y" or "1" or "1.0" => true,
+            "FALSE" or "F" or "NO" or "N" or "0" or "0.0" => false,
+            _ => null,
+        };
 
     private bool Has(Role role) => columns.Any(column => column.Role == role);
 
@@ -67,8 +68,11 @@ internal sealed class Layout
         int shift = columns[0].HoldsCounts
             ? Enumerable.Range(0, 2).TakeWhile(i => Mostly(i, cell => lexicon.Stamps[cell] is not null)).Count()
             : 0;
-        columns = [.. Enumerable.Range(0, shift).Select(i => new Column(i, "", Role.None, Label.Empty)),
-            .. columns.Select(c => c with { Index = c.Index + shift })];
+        columns =
+        [
+            .. Enumerable.Range(0, shift).Select(i => new Column(i, "", Role.None, Label.Empty)),
+            .. columns.Select(c => c with { Index = c.Index + shift }),
+        ];
     }
 
     /// <summary>"Heavy" may head a yes or no, or a number of vehicles.</summary>
@@ -77,7 +81,9 @@ internal sealed class Layout
         foreach (var column in columns.Where(column => column.Role == Role.HeavyFlag).ToArray())
         {
             bool besideCars = Counted.Any(other => other.Label is { HasTurn: false, Class.Kind: ClassKind.Light });
-            bool isFlag = !besideCars && Counted.Any(other => other != column)
+            bool isFlag =
+                !besideCars
+                && Counted.Any(other => other != column)
                 && sample.All(row => row[column.Index].Length == 0 || Flag(row[column.Index]) is not null);
             columns[column.Index] = isFlag ? column with { HoldsCounts = false } : column with { Role = Role.None };
         }
@@ -97,17 +103,24 @@ internal sealed class Layout
         bool Runs(Column column) => Mostly(column.Index, IsClock) && sample.Any(row => lexicon.Stamps[row[column.Index]]?.Minute > 0);
         if (!Has(Role.Start))
         {
-            var candidates = columns.Where(column => !column.HoldsCounts
-                && column.Role is Role.None or Role.Period or Role.Hour or Role.Leg or Role.Date);
-            Assign(candidates.OrderBy(c => c.Role == Role.Date)
-                .FirstOrDefault(c => Runs(c) && !(Has(Role.End) && c.Role is Role.None or Role.Date)), Role.Start);
+            var candidates = columns.Where(column =>
+                !column.HoldsCounts && column.Role is Role.None or Role.Period or Role.Hour or Role.Leg or Role.Date
+            );
+            Assign(
+                candidates
+                    .OrderBy(c => c.Role == Role.Date)
+                    .FirstOrDefault(c => Runs(c) && !(Has(Role.End) && c.Role is Role.None or Role.Date)),
+                Role.Start
+            );
         }
 
         if (!HasTimes)
         {
             Assign(Free.FirstOrDefault(column => column.Index < Counted.Min(c => c.Index) && StepsLikeAClock(column)), Role.Start);
-            Assign(columns.FirstOrDefault(column => column.Role == Role.Date && Mostly(column.Index, IsClock) && Has(Role.Turn)),
-                Role.Start);
+            Assign(
+                columns.FirstOrDefault(column => column.Role == Role.Date && Mostly(column.Index, IsClock) && Has(Role.Turn)),
+                Role.Start
+            );
         }
 
         Assign(columns.FirstOrDefault(column => column.Role == Role.Exit && Mostly(column.Index, IsClock)), Role.End);
@@ -115,8 +128,10 @@ internal sealed class Layout
         {
             var candidates = Free.Concat(columns.Where(column => column.Role == Role.Day))
                 .Where(column => column.Index < Counted.Max(c => c.Index));
-            Assign(candidates.FirstOrDefault(
-                column => Mostly(column.Index, cell => lexicon.Stamps[cell] is { Date: not null, Minute: null })), Role.Date);
+            Assign(
+                candidates.FirstOrDefault(column => Mostly(column.Index, cell => lexicon.Stamps[cell] is { Date: not null, Minute: null })),
+                Role.Date
+            );
         }
     }
 
@@ -130,8 +145,11 @@ internal sealed class Layout
             Assign(Holding(label => label.HasApproach), Role.Direction);
         }
 
-        foreach (var column in columns.Where(c => c.Role == Role.Class && !c.Heading.Contains("class", StringComparison.OrdinalIgnoreCase))
-            .ToArray())
+        foreach (
+            var column in columns
+                .Where(c => c.Role == Role.Class && !c.Heading.Contains("class", StringComparison.OrdinalIgnoreCase))
+                .ToArray()
+        )
         {
             Assign(column, Mostly(column.Index, cell => lexicon.Labels[cell].Class is not null) ? Role.Class : Role.None);
         }
@@ -150,14 +168,19 @@ internal sealed class Layout
         // A plain "ID" that never repeats numbers the rows.
         foreach (var column in columns.Where(column => column.Role == Role.Alias && Words.Of(column.Heading) == "id").ToArray())
         {
-            Assign(column, (wide && !timed) || sample.DistinctBy(row => row[column.Index]).Count() < sample.Length
-                ? Role.Alias
-                : Role.None);
+            Assign(
+                column,
+                (wide && !timed) || sample.DistinctBy(row => row[column.Index]).Count() < sample.Length ? Role.Alias : Role.None
+            );
         }
 
         // Beside an approach, a plain "Name" is its street's.
-        Assign(columns.FirstOrDefault(column => !wide && Words.Of(column.Heading) == "name"
-            && Mostly(column.Index, cell => cell != sample[0][column.Index])), Role.None);
+        Assign(
+            columns.FirstOrDefault(column =>
+                !wide && Words.Of(column.Heading) == "name" && Mostly(column.Index, cell => cell != sample[0][column.Index])
+            ),
+            Role.None
+        );
         if (!timed && !columns.Any(column => column.Role is Role.SiteId or Role.SiteName or Role.Alias or Role.Street or Role.Period))
         {
             var names = Free.Where(column => column.Index < Counted.Min(c => c.Index) && wide && sample.Length > 1);

@@ -3,36 +3,47 @@ using CfiSim.Model;
 namespace CfiSim.Files.Counts;
 
 /// <summary>Finds the busiest unbroken run of intervals among those that the user's date and times allow.</summary>
-internal sealed class PeriodFinder(string path, Timeline timeline, IReadOnlyList<Interval> intervals, CountSelection selection,
-    DateOnly? date)
+internal sealed class PeriodFinder(
+    string path,
+    Timeline timeline,
+    IReadOnlyList<Interval> intervals,
+    CountSelection selection,
+    DateOnly? date
+)
 {
     private readonly Dictionary<long, Interval> byStart = intervals.ToDictionary(interval => interval.Start);
     private readonly int? from = selection.From is { } start ? MinuteOf(start) : (MinuteOf(selection.To) - 60 + Stamp.Day) % Stamp.Day;
 
-    private int Minutes => selection is { From: not null, To: not null }
-        ? (MinuteOf(selection.To)!.Value - from!.Value + Stamp.Day - 1) % Stamp.Day + 1
-        : 60;
+    private int Minutes =>
+        selection is { From: not null, To: not null } ? (MinuteOf(selection.To)!.Value - from!.Value + Stamp.Day - 1) % Stamp.Day + 1 : 60;
 
     public Interval[] Find(Findings findings)
     {
         Interval[] day = [.. intervals.Where(interval => date is null || interval.Start / Stamp.Day == date.Value.DayNumber)];
         if (date is not null && (!timeline.IsDated || day.Length == 0))
         {
-            throw InputFile.Error(path, $"--date is {SafeText.Shorten(selection.Date!)}, but "
-                + (timeline.IsDated ? $"the counts are of {Days()}." : "the file gives no dates; leave the option out."));
+            throw InputFile.Error(
+                path,
+                $"--date is {SafeText.Shorten(selection.Date!)}, but "
+                    + (timeline.IsDated ? $"the counts are of {Days()}." : "the file gives no dates; leave the option out.")
+            );
         }
 
         if (!timeline.IsTimed)
         {
             return from is not null ? throw InputFile.Error(path, "the file has hourly volumes without times; leave out --from and --to.")
                 : day is not [var only] ? throw InputFile.Error(path, $"there are volumes for {Days()}; choose one with --date.")
-                : only.Conflict is { } conflict ? throw conflict : [only];
+                : only.Conflict is { } conflict ? throw conflict
+                : [only];
         }
 
         if (Minutes % timeline.Length != 0)
         {
-            throw InputFile.Error(path, $"{Minutes} minutes cannot be made of intervals of {timeline.Length} minutes; "
-                + "give --from and --to a whole number of them apart.");
+            throw InputFile.Error(
+                path,
+                $"{Minutes} minutes cannot be made of intervals of {timeline.Length} minutes; "
+                    + "give --from and --to a whole number of them apart."
+            );
         }
 
         Interval[] starts = [.. day.Where(interval => from is null || interval.Start % Stamp.Day == from)];
@@ -43,9 +54,10 @@ internal sealed class PeriodFinder(string path, Timeline timeline, IReadOnlyList
         }
 
         // The earliest of equals. A peak hour stays within a day that was asked for.
-        var best = starts.Where(start => date is null || from is not null || start.Start % Stamp.Day + Minutes <= Stamp.Day)
+        var best = starts
+            .Where(start => date is null || from is not null || start.Start % Stamp.Day + Minutes <= Stamp.Day)
             .Where(start => Run(start).All(interval => interval is { Gap: null }))
-                .MaxBy(start => Math.Round(Run(start).Sum(interval => interval!.Total), 6));
+            .MaxBy(start => Math.Round(Run(start).Sum(interval => interval!.Total), 6));
         if (best is null)
         {
             throw NoPeriod(day, starts);
@@ -63,9 +75,10 @@ internal sealed class PeriodFinder(string path, Timeline timeline, IReadOnlyList
     private IEnumerable<Interval?> Run(Interval first) =>
         Enumerable.Range(0, Minutes / timeline.Length).Select(i => byStart.GetValueOrDefault(first.Start + i * timeline.Length));
 
-    private string Show(long start) => timeline.IsDated && intervals[0].Start / Stamp.Day < intervals[^1].Start / Stamp.Day
-        ? $"{DayOf(start)} {Stamp.Show(start)}"
-        : Stamp.Show(start);
+    private string Show(long start) =>
+        timeline.IsDated && intervals[0].Start / Stamp.Day < intervals[^1].Start / Stamp.Day
+            ? $"{DayOf(start)} {Stamp.Show(start)}"
+            : Stamp.Show(start);
 
     private string DayOf(long start) =>
         byStart.GetValueOrDefault(start)?.First.When.Date is { } written && written.MonthFirst != written.DayFirst
@@ -97,8 +110,11 @@ internal sealed class PeriodFinder(string path, Timeline timeline, IReadOnlyList
 
         // A pause of an hour or more is the break between two counts.
         var stretches = Stretches(within).ToArray();
-        foreach (var (before, after) in stretches.Zip(stretches.Skip(1))
-            .Where(pair => pair.Second.Start - pair.First.End < Math.Max(60, timeline.Length + 1)))
+        foreach (
+            var (before, after) in stretches
+                .Zip(stretches.Skip(1))
+                .Where(pair => pair.Second.Start - pair.First.End < Math.Max(60, timeline.Length + 1))
+        )
         {
             findings.Warn(Topic, $"{Show(before.End)} to {Stamp.Show(after.Start)} (no rows)");
         }
@@ -108,11 +124,16 @@ internal sealed class PeriodFinder(string path, Timeline timeline, IReadOnlyList
     {
         string counted = Findings.Some(Stretches(day).Select(stretch => $"{Show(stretch.Start)} to {Stamp.Show(stretch.End)}"));
         var flawed = (from is null ? day : starts.SelectMany(Run)).FirstOrDefault(interval => interval?.Gap is not null);
-        return InputFile.Error(path, (from is { } start
-                ? $"--from and --to ask for {Stamp.Show(start)} to {Stamp.Show(start + Minutes)}, which is not a run of whole, "
-                    + "counted intervals. "
-                : "there are no 60 unbroken minutes to take a peak hour from; choose a shorter period with --from and --to. ")
-            + $"The file has {timeline.Length}-minute intervals from {counted}"
-            + (flawed is null ? "." : $", and at {Show(flawed.Start)} {flawed.Gap}."));
+        return InputFile.Error(
+            path,
+            (
+                from is { } start
+                    ? $"--from and --to ask for {Stamp.Show(start)} to {Stamp.Show(start + Minutes)}, which is not a run of whole, "
+                        + "counted intervals. "
+                    : "there are no 60 unbroken minutes to take a peak hour from; choose a shorter period with --from and --to. "
+            )
+                + $"The file has {timeline.Length}-minute intervals from {counted}"
+                + (flawed is null ? "." : $", and at {Show(flawed.Start)} {flawed.Gap}.")
+        );
     }
 }

@@ -7,8 +7,11 @@ namespace CfiSim.Files.Counts;
 /// </summary>
 internal sealed partial class Preamble(Lexicon lexicon)
 {
-    private VehicleClass? ofSheet, ofCaption;
-    private bool captionUsed, siteUsed, sheetUsed;
+    private VehicleClass? ofSheet,
+        ofCaption;
+    private bool captionUsed,
+        siteUsed,
+        sheetUsed;
 
     public string? SiteId { get; private set; }
 

@@ -5,13 +5,14 @@ namespace CfiSim.Files.Counts;
 /// <summary>Joins what a row, its columns and the titles above it say into counts of known movements, classes and times.</summary>
 internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 {
-    public const string Summaries = "Totals and summaries", Unmotorised = "Pedestrians and bicycles";
+    public const string Summaries = "Totals and summaries",
+        Unmotorised = "Pedestrians and bicycles";
 
     private (Table Table, Row TwoBack, Row Row)? before;
 
     public static string NoCount(Column column, string cell) =>
         $"{column} is {SafeText.Quote(cell)}; a count must be a number from 0 to the limit of {Limits.MaxVolume}, "
-            + "or * where none was made.";
+        + "or * where none was made.";
 
     /// <summary>Null for a row that is left out.</summary>
     public CountRow? Read(Table table, Row row, Tally tally, Findings findings)
@@ -47,8 +48,10 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 
             if (cell is { Kind: CellKind.Text } or { Value: < 0 } or { IsUnsure: false, Value: > Limits.MaxVolume })
             {
-                string name = label is { From: not null, Turn: <= Turn.Right } && !Label.IsMovement(column.Heading, out _)
-                    ? $"{(Movement)Track.SlotOf(label.From, label.Turn)} in " : "";
+                string name =
+                    label is { From: not null, Turn: <= Turn.Right } && !Label.IsMovement(column.Heading, out _)
+                        ? $"{(Movement)Track.SlotOf(label.From, label.Turn)} in "
+                        : "";
                 throw table.Sheet.Error(row.Line, name + NoCount(column, row[column.Index]));
             }
 
@@ -66,16 +69,23 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         bool under = table.IsPlain && row.Cells.Length <= table.Counted[^1].Index;
         if (table.Sheet.Separator is not null && (over || under))
         {
-            throw table.Sheet.Error(row.Line,
+            throw table.Sheet.Error(
+                row.Line,
                 $"the row has {row.Cells.Length} cells, but its header on line {table.Line} has {table.Width}. "
-                + (over ? "Give each column a heading, and write 1,200 as 1200."
-                    : $"Give a volume for {table.Counted[^1]} and each column before it."));
+                    + (
+                        over
+                            ? "Give each column a heading, and write 1,200 as 1200."
+                            : $"Give a volume for {table.Counted[^1]} and each column before it."
+                    )
+            );
         }
 
         if (table.Unread is [.., { Label.Class.Kind: ClassKind.All } total] && row.Cells.Length == total.Index)
         {
-            findings.Warn("Rows that end before their total may have lost a cell, which would put later counts in the wrong column",
-                table.Sheet.Place(row.Line));
+            findings.Warn(
+                "Rows that end before their total may have lost a cell, which would put later counts in the wrong column",
+                table.Sheet.Place(row.Line)
+            );
         }
     }
 
@@ -86,12 +96,20 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         {
             foreach (var column in table.Unread.Where(column => column.Index < table.Counted[0].Index))
             {
-                string was = lastRow[column.Index], now = row[column.Index];
-                if (was.Length > 0 && now.Length > 0 && now != was && was == twoBack[column.Index]
-                    && !(now.Any(char.IsLetter) && Words.IsPeriod(now)))
+                string was = lastRow[column.Index],
+                    now = row[column.Index];
+                if (
+                    was.Length > 0
+                    && now.Length > 0
+                    && now != was
+                    && was == twoBack[column.Index]
+                    && !(now.Any(char.IsLetter) && Words.IsPeriod(now))
+                )
                 {
-                    findings.Warn($"The rows are read as one intersection, though {column} changes. If it names the site, "
-                        + "head it \"Intersection\"");
+                    findings.Warn(
+                        $"The rows are read as one intersection, though {column} changes. If it names the site, "
+                            + "head it \"Intersection\""
+                    );
                 }
             }
         }
@@ -106,30 +124,44 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         if (from is { } leg && label.To is { } exit && turn != Turn.FifthLeg)
         {
             var implied = (Turn)((exit - leg + 3) & 3);
-            turn = turn is null || turn == implied ? implied : throw table.Sheet.Error(row.Line,
-                $"a vehicle from the {leg.Name()} leg to the {exit.Name()} leg cannot be going {JsonFile.Word(turn.Value)}. "
-                + "If these are directions of travel, write them as Northbound and so on.");
+            turn =
+                turn is null || turn == implied
+                    ? implied
+                    : throw table.Sheet.Error(
+                        row.Line,
+                        $"a vehicle from the {leg.Name()} leg to the {exit.Name()} leg cannot be going {JsonFile.Word(turn.Value)}. "
+                            + "If these are directions of travel, write them as Northbound and so on."
+                    );
         }
 
         if (!label.IsDiagonal && (from is null || turn is null))
         {
-            throw table.Sheet.Error(row.Line,
+            throw table.Sheet.Error(
+                row.Line,
                 $"{Findings.Some(table.Keys.Select(key => $"{key} is {SafeText.Quote(row[key.Index])}"))}, which gives no "
-                + (from is null ? "approach. Write NB, Northbound or From South, and so on."
-                    : "turn. Write Left, Through, Right or U-turn."));
+                    + (
+                        from is null
+                            ? "approach. Write NB, Northbound or From South, and so on."
+                            : "turn. Write Left, Through, Right or U-turn."
+                    )
+            );
         }
 
         if (label is { HasApproach: false, Bare: not null })
         {
-            findings.Warn("N, S, E and W are taken as directions of travel, so that N is northbound. If they are legs, "
-                + "write From North and so on");
+            findings.Warn(
+                "N, S, E and W are taken as directions of travel, so that N is northbound. If they are legs, "
+                    + "write From North and so on"
+            );
         }
 
         int slot = Track.SlotOf(from, turn);
         if (slot < Movements.Count && label.Part.StartsWith(Label.SharedLane, StringComparison.Ordinal))
         {
-            findings.Warn("Lanes shared with a turn are counted as through traffic, since the file does not divide them",
-                $"{(Movement)slot}");
+            findings.Warn(
+                "Lanes shared with a turn are counted as through traffic, since the file does not divide them",
+                $"{(Movement)slot}"
+            );
         }
         else if (slot < Movements.Count && label.Part.StartsWith(Label.OnRed, StringComparison.Ordinal))
         {
@@ -183,26 +215,37 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         {
             label = label with
             {
-                Class = label.Class ?? ((flag.Length == 0 ? false : Layout.Flag(flag)) switch
-                {
-                    true => VehicleClass.Heavy,
-                    false => VehicleClass.Light,
-                    null => throw table.Sheet.Error(row.Line,
-                        $"{table[Role.HeavyFlag].First()} is {SafeText.Quote(flag)}; as in the rows above, "
-                        + "it must be true or false. If it is a number of vehicles, head it \"Heavy vehicles\"."),
-                }),
+                Class = label.Class
+                    ?? (
+                        (flag.Length == 0 ? false : Layout.Flag(flag)) switch
+                        {
+                            true => VehicleClass.Heavy,
+                            false => VehicleClass.Light,
+                            null => throw table.Sheet.Error(
+                                row.Line,
+                                $"{table[Role.HeavyFlag].First()} is {SafeText.Quote(flag)}; as in the rows above, "
+                                    + "it must be true or false. If it is a number of vehicles, head it \"Heavy vehicles\"."
+                            ),
+                        }
+                    ),
             };
         }
 
         return table.Has(Role.Lane)
-            ? label with { Part = label.Part + string.Join(' ', table[Role.Lane].Select(lane => row[lane.Index])) }
+            ? label with
+            {
+                Part = label.Part + string.Join(' ', table[Role.Lane].Select(lane => row[lane.Index])),
+            }
             : label;
     }
 
     /// <summary>Null for a row of a timed table that has words or nothing where its time should be.</summary>
     private Stamp? When(Table table, Row row)
     {
-        var role = table.Has(Role.Start) ? Role.Start : table.Has(Role.End) ? Role.End : Role.Hour;
+        var role =
+            table.Has(Role.Start) ? Role.Start
+            : table.Has(Role.End) ? Role.End
+            : Role.Hour;
         string cell = table.Cell(row, role);
         if (!table.IsTimed)
         {
@@ -213,9 +256,13 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         if (lexicon.HeadedStamps[table.Has(Role.Half) ? $"{text} {table.Cell(row, Role.Half)}".Trim() : text] is not { } stamp)
         {
             bool isWords = !cell.Any(char.IsAsciiDigit) || (!char.IsAsciiDigit(cell[0]) && cell.Count(char.IsLetter) > 3);
-            return isWords || lexicon.Summaries[cell] ? null
-                : throw table.Sheet.Error(row.Line, $"{table[role].First()} is {SafeText.Quote(cell)}; "
-                    + "it must be a time on the minute, such as 16:30, 4:30 PM, 1630 or 2026-03-24 16:30.");
+            return isWords || lexicon.Summaries[cell]
+                ? null
+                : throw table.Sheet.Error(
+                    row.Line,
+                    $"{table[role].First()} is {SafeText.Quote(cell)}; "
+                        + "it must be a time on the minute, such as 16:30, 4:30 PM, 1630 or 2026-03-24 16:30."
+                );
         }
 
         // Spreadsheets drop the time from midnight.
@@ -231,11 +278,16 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 
     private WrittenDate? DateOf(Table table, Row row)
     {
-        string cell = table.Has(Role.Date) || !(table.Has(Role.Year) && table.Has(Role.Month) && table.Has(Role.Day))
-            ? table.Cell(row, Role.Date)
-            : $"{table.Cell(row, Role.Year)}-{table.Cell(row, Role.Month)}-{table.Cell(row, Role.Day)}";
-        return cell.Length == 0 ? preamble.Date : lexicon.HeadedStamps[cell]?.Date
-            ?? throw table.Sheet.Error(row.Line,
-                $"the date is {SafeText.Quote(cell)}; it must have a day, a month and a year, as 2026-03-24 does.");
+        string cell =
+            table.Has(Role.Date) || !(table.Has(Role.Year) && table.Has(Role.Month) && table.Has(Role.Day))
+                ? table.Cell(row, Role.Date)
+                : $"{table.Cell(row, Role.Year)}-{table.Cell(row, Role.Month)}-{table.Cell(row, Role.Day)}";
+        return cell.Length == 0
+            ? preamble.Date
+            : lexicon.HeadedStamps[cell]?.Date
+                ?? throw table.Sheet.Error(
+                    row.Line,
+                    $"the date is {SafeText.Quote(cell)}; it must have a day, a month and a year, as 2026-03-24 does."
+                );
     }
 }

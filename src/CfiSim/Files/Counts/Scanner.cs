@@ -5,14 +5,20 @@ namespace CfiSim.Files.Counts;
 /// <summary>Walks a file's rows once, telling titles, headers and counts apart.</summary>
 internal sealed class Scanner
 {
-    private const int HeaderRows = 5, Lookahead = 200;
+    private const int HeaderRows = 5,
+        Lookahead = 200;
 
     private readonly string path;
     private readonly List<Row> above = [];
     private Table? table;
-    private InputException? fault, doubt;
-    private bool inSynchroSection, foundRows, foundCounts, explained;
-    private int textCells, tables;
+    private InputException? fault,
+        doubt;
+    private bool inSynchroSection,
+        foundRows,
+        foundCounts,
+        explained;
+    private int textCells,
+        tables;
 
     public Scanner(string path) => (this.path, Preamble) = (path, new Preamble(Lexicon));
 
@@ -54,8 +60,13 @@ internal sealed class Scanner
 
         if (!foundCounts)
         {
-            throw fault ?? doubt ?? InputFile.Error(path, $"{(foundRows ? "no turning counts were found" : "the file is empty")}. "
-                + "It needs a header line that names the movements, such as NBL,NBT,NBR, and their volumes below it.");
+            throw fault
+                ?? doubt
+                ?? InputFile.Error(
+                    path,
+                    $"{(foundRows ? "no turning counts were found" : "the file is empty")}. "
+                        + "It needs a header line that names the movements, such as NBL,NBT,NBR, and their volumes below it."
+                );
         }
     }
 
@@ -89,7 +100,8 @@ internal sealed class Scanner
             return false;
         }
 
-        bool mayBeFact = row.Filled.First() is [not (>= '0' and <= '9'), ..] first
+        bool mayBeFact =
+            row.Filled.First() is [not (>= '0' and <= '9'), ..] first
             && (first.Contains(':', StringComparison.Ordinal) || Lexicon.Roles[first] != Role.None);
         if (mayBeFact && Preamble.ReadFacts(row))
         {
@@ -97,8 +109,12 @@ internal sealed class Scanner
         }
 
         // Lines such as "NBL,400" need no header.
-        if (table is null && row.Cells is [var name, var volume] && Label.IsMovement(name, out _)
-            && CountCell.Parse(volume).Kind == CellKind.Number)
+        if (
+            table is null
+            && row.Cells is [var name, var volume]
+            && Label.IsMovement(name, out _)
+            && CountCell.Parse(volume).Kind == CellKind.Number
+        )
         {
             Column[] columns = [new(0, "", Role.Turn, Label.Empty), new(1, "", Role.Volume, Label.Empty) { HoldsCounts = true }];
             table = new Table(sheet, row, columns, ahead, Lexicon);
@@ -109,8 +125,11 @@ internal sealed class Scanner
             return Accept(table, row);
         }
 
-        if (table is null && row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Number) is var numbers
-            && numbers * 2 >= row.Filled.Count())
+        if (
+            table is null
+            && row.Cells.Count(cell => CountCell.Parse(cell).Kind == CellKind.Number) is var numbers
+            && numbers * 2 >= row.Filled.Count()
+        )
         {
             doubt ??= inSynchroSection ? null : NoHeader(sheet, row, numbers);
             if (!explained && !inSynchroSection && numbers > 2 && Lexicon.Stamps[row.Filled.First()] is not null)
@@ -175,7 +194,8 @@ internal sealed class Scanner
             table.Complete(row);
         }
 
-        explained |= Preamble.Class?.Kind == ClassKind.Unmotorised
+        explained |=
+            Preamble.Class?.Kind == ClassKind.Unmotorised
             || row.Filled.Any(cell => Lexicon.Labels[cell].Class?.Kind == ClassKind.Unmotorised);
     }
 
@@ -184,8 +204,12 @@ internal sealed class Scanner
         if (current.IsSummary(row))
         {
             Findings.LeaveOut(RowReader.Summaries, current.Sheet, row.Line);
-            doubt = current.HasRows ? doubt : current.Sheet.Error(row.Line, "there are only totals and factors under the header; "
-                + "if this row is the hour's volumes, remove its label.");
+            doubt = current.HasRows
+                ? doubt
+                : current.Sheet.Error(
+                    row.Line,
+                    "there are only totals and factors under the header; " + "if this row is the hour's volumes, remove its label."
+                );
             return false;
         }
 
@@ -222,11 +246,23 @@ internal sealed class Scanner
 
     private InputException? NoHeader(Sheet sheet, Row row, int numbers)
     {
-        var names = row.Cells.TakeWhile(cell => CountCell.Parse(cell).Kind != CellKind.Number)
-            .Select(cell => Lexicon.Stamps[cell] switch { { Minute: not null } => "Time", not null => "Date", _ => "Intersection" });
+        var names = row
+            .Cells.TakeWhile(cell => CountCell.Parse(cell).Kind != CellKind.Number)
+            .Select(cell =>
+                Lexicon.Stamps[cell] switch
+                {
+                    { Minute: not null } => "Time",
+                    not null => "Date",
+                    _ => "Intersection",
+                }
+            );
         string example = string.Join(sheet.Separator is ';' ? ';' : ',', names.Concat(Enum.GetNames<Movement>().Take(numbers)));
-        return numbers < 2 ? null : sheet.Error(row.Line,
-            "these numbers have no header that names their movements, and the order of columns differs from one source to the next. "
-            + $"Add a header line above them, such as {example}, with the names in this file's own order.");
+        return numbers < 2
+            ? null
+            : sheet.Error(
+                row.Line,
+                "these numbers have no header that names their movements, and the order of columns differs from one source to the next. "
+                    + $"Add a header line above them, such as {example}, with the names in this file's own order."
+            );
     }
 }

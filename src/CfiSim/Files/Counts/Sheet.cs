@@ -39,8 +39,14 @@ internal sealed class Sheet(string path, IEnumerable<Row> rows)
     {
         if (!Ascii.IsValid(cell))
         {
-            cell = string.Concat(cell.Where(c => c is not ('\uFEFF' or '\u200B' or '\u200E'))
-                .Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c is '\u00A0' or '\u202F' or '\u2009' ? ' ' : c));
+            cell = string.Concat(
+                cell.Where(c => c is not ('\uFEFF' or '\u200B' or '\u200E'))
+                    .Select(c =>
+                        c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0)
+                        : c is '\u00A0' or '\u202F' or '\u2009' ? ' '
+                        : c
+                    )
+            );
         }
 
         return cell.Trim() switch

@@ -11,7 +11,8 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
 {
     public const int Day = 1440;
 
-    private const string Clock = @"(?<hour>[0-9]{1,2})([:h](?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,][0-9]+)?)?|(?= ?[ap]\.?m))"
+    private const string Clock =
+        @"(?<hour>[0-9]{1,2})([:h](?<minute>[0-9]{2})(:(?<second>[0-9]{2})([.,][0-9]+)?)?|(?= ?[ap]\.?m))"
         + @"( ?(?<half>[ap])(\.? ?m\.?|\b))?";
 
     /// <summary>Null for text that is neither.</summary>
@@ -27,7 +28,8 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
             return WrittenDate.Parse(cell) is { } only ? new Stamp(only) : null;
         }
 
-        string before = cell[..match.Index].TrimEnd(' ', 'T', '_'), after = cell[(match.Index + match.Length)..].Trim();
+        string before = cell[..match.Index].TrimEnd(' ', 'T', '_'),
+            after = cell[(match.Index + match.Length)..].Trim();
         bool zoned = before.Length > 0 && (match.Groups["second"].Success || cell[match.Index - 1] == 'T') && Zone().IsMatch(after);
         var end = zoned ? Match.Empty : RangeEnd().Match(after);
         string rest = zoned || end.Success ? before : $"{before} {after}".Trim();
@@ -55,16 +57,15 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
         cell = WholeHours().Replace(cell, "$1:00-$2:00");
         if (Digits().Match(cell) is { Success: true } digits)
         {
-            var times = digits.Groups["time"].Captures.Select(time => time.Value.Replace(".", "", StringComparison.Ordinal).PadLeft(4, '0')
-                .Insert(2, ":"));
+            var times = digits
+                .Groups["time"]
+                .Captures.Select(time => time.Value.Replace(".", "", StringComparison.Ordinal).PadLeft(4, '0').Insert(2, ":"));
             return Parse(string.Join('-', times) + digits.Groups["half"].Value);
         }
 
-        if (CountCell.Parse(cell) is not
-            {
-                Kind: CellKind.Number, IsUnsure: false,
-                Value: (>= 0 and < 1) or (> 20_000 and < 80_000)
-            } serial)
+        if (
+            CountCell.Parse(cell) is not { Kind: CellKind.Number, IsUnsure: false, Value: (>= 0 and < 1) or (> 20_000 and < 80_000) } serial
+        )
         {
             return Parse(cell);
         }
@@ -107,7 +108,9 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
     [GeneratedRegex("1899|1900")]
     private static partial Regex Epoch();
 
-    [GeneratedRegex(@"^(?<time>[0-9]{1,2}\.[0-9]{2}|"
-        + @"[0-9]{1,4})(\.0)?( ?[-–] ?(?<time>[0-9]{1,2}\.?[0-9]{2}))?(?<half> ?[AaPp][Mm])?(?<!^[0-9]{1,2} ?[AaPp][Mm])$")]
+    [GeneratedRegex(
+        @"^(?<time>[0-9]{1,2}\.[0-9]{2}|"
+            + @"[0-9]{1,4})(\.0)?( ?[-–] ?(?<time>[0-9]{1,2}\.?[0-9]{2}))?(?<half> ?[AaPp][Mm])?(?<!^[0-9]{1,2} ?[AaPp][Mm])$"
+    )]
     private static partial Regex Digits();
 }

@@ -5,15 +5,18 @@ internal sealed class SynchroRecords
 {
     private readonly Dictionary<string, string> names = [];
     private readonly Dictionary<(string Site, string Record), (Table Table, Row Row)> settings = [];
-    private int recordColumn = -1, siteColumn;
+    private int recordColumn = -1,
+        siteColumn;
 
     public static bool IsSection(Row row) => row.Filled.First() is ['[', .., ']'] && row.Filled.Count() == 1;
 
     /// <summary>True for every named record but the volumes.</summary>
     public bool Take(Row row, Table? table, Lexicon lexicon)
     {
-        if (table is null
-            && Array.FindIndex(row.Cells, cell => cell.Length is 10 or 11 && lexicon.Roles[cell] == Role.Record) is >= 0 and var found)
+        if (
+            table is null
+            && Array.FindIndex(row.Cells, cell => cell.Length is 10 or 11 && lexicon.Roles[cell] == Role.Record) is >= 0 and var found
+        )
         {
             (recordColumn, siteColumn) = (found, Array.FindIndex(row.Cells, cell => lexicon.Roles[cell] == Role.SiteId));
             return false;
@@ -24,7 +27,8 @@ internal sealed class SynchroRecords
             return false;
         }
 
-        string record = row[recordColumn].ToUpperInvariant(), site = SitePicker.Tidy(row[siteColumn]);
+        string record = row[recordColumn].ToUpperInvariant(),
+            site = SitePicker.Tidy(row[siteColumn]);
         if (record == "NAME" && names.Count < CountLimits.Intersections)
         {
             var streets = row.Cells.Where((cell, i) => cell.Length > 0 && i != recordColumn && i != siteColumn);
@@ -50,8 +54,10 @@ internal sealed class SynchroRecords
             {
                 shares[movement] = percent is { Kind: CellKind.Number, Value: >= 0 and <= 100 }
                     ? percent.Value / 100
-                    : throw table.Sheet.Error(row.Line,
-                        $"HeavyVehicles in {column} is {SafeText.Quote(row[column.Index])}; it must be from 0 to 100.");
+                    : throw table.Sheet.Error(
+                        row.Line,
+                        $"HeavyVehicles in {column} is {SafeText.Quote(row[column.Index])}; it must be from 0 to 100."
+                    );
             }
         }
 
@@ -61,9 +67,10 @@ internal sealed class SynchroRecords
     public bool HasGrowth(string? site) => Percentages(site, "GROWTH").Any(cell => cell.Percent.Value != 100);
 
     private IEnumerable<(Table Table, Row Row, Column Column, CountCell Percent)> Percentages(string? site, string record) =>
-        site is null || !settings.TryGetValue((site, record), out var at) ? [] :
-        from column in at.Table.Counted
-        let cell = CountCell.Parse(at.Row[column.Index])
-        where cell.Kind is CellKind.Number or CellKind.Text
-        select (at.Table, at.Row, column, cell.IsUnsure ? cell with { Value = cell.Value / 1000 } : cell);
+        site is null || !settings.TryGetValue((site, record), out var at)
+            ? []
+            : from column in at.Table.Counted
+              let cell = CountCell.Parse(at.Row[column.Index])
+              where cell.Kind is CellKind.Number or CellKind.Text
+              select (at.Table, at.Row, column, cell.IsUnsure ? cell with { Value = cell.Value / 1000 } : cell);
 }

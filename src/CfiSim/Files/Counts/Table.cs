@@ -5,7 +5,8 @@ internal sealed class Table
 {
     private readonly Lexicon lexicon;
     private readonly ILookup<Role, Column> byRole;
-    private readonly Column[] carried, labels;
+    private readonly Column[] carried,
+        labels;
     private readonly string[] lastSeen;
 
     public Table(Sheet sheet, Row header, Column[] columns, IEnumerable<Row> below, Lexicon lexicon)
@@ -23,11 +24,16 @@ internal sealed class Table
         IsWide = !IsSparse && Counted.All(column => column.Label.HasApproach || column.Label.IsInitial);
         carried =
         [
-            .. layout.Columns.Where(column => column.Role is Role.SiteId or Role.SiteName or Role.Street or Role.Period or Role.Date
-                || (!IsWide && column.Role is Role.Start or Role.End) || (IsSparse && column.Role is Role.Leg or Role.Direction)),
+            .. layout.Columns.Where(column =>
+                column.Role is Role.SiteId or Role.SiteName or Role.Street or Role.Period or Role.Date
+                || (!IsWide && column.Role is Role.Start or Role.End)
+                || (IsSparse && column.Role is Role.Leg or Role.Direction)
+            ),
         ];
-        labels = [.. layout.Columns.Where(c => !c.HoldsCounts && c.Role != Role.Class
-            && (c.Role != Role.None || c.Index < Counted[0].Index))];
+        labels =
+        [
+            .. layout.Columns.Where(c => !c.HoldsCounts && c.Role != Role.Class && (c.Role != Role.None || c.Index < Counted[0].Index)),
+        ];
         lastSeen = [.. carried.Select(_ => "")];
     }
 
@@ -75,11 +81,14 @@ internal sealed class Table
 
     /// <summary>Whether a row without one good count was still meant to have some, as "7:15,6OO" was.</summary>
     public bool HasSpoiltCounts(Row row) =>
-        TextCells(row) > 0 && (IsTimed ? lexicon.HeadedStamps[Cell(row, Has(Role.Start) ? Role.Start : Role.End)]?.Minute is not null
+        TextCells(row) > 0
+        && (
+            IsTimed ? lexicon.HeadedStamps[Cell(row, Has(Role.Start) ? Role.Start : Role.End)]?.Minute is not null
             : Keys.Length > 0
                 ? Keys.Any(key => lexicon.Labels[row[key.Index]] is { IsClean: true } label && (label.HasTurn || label.HasApproach))
-                && row.Filled.Count() > 1
-            : TextCells(row) == Counted.Length && Counted.All(column => row[column.Index] is [>= '0' and <= '9' or '#', ..]));
+                    && row.Filled.Count() > 1
+            : TextCells(row) == Counted.Length && Counted.All(column => row[column.Index] is [>= '0' and <= '9' or '#', ..])
+        );
 
     public int TextCells(Row row) => Counted.Count(column => CountCell.Parse(row[column.Index]).Kind == CellKind.Text);
 

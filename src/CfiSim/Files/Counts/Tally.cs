@@ -8,18 +8,27 @@ namespace CfiSim.Files.Counts;
 /// <param name="Part">Tells apart series that are added up though their slot and class are the same.</param>
 internal sealed record Track(int Slot, VehicleClass Class, string Part)
 {
-    public const int UTurns = Movements.Count, FifthLeg = UTurns + 1, Slots = FifthLeg + 1;
+    public const int UTurns = Movements.Count,
+        FifthLeg = UTurns + 1,
+        Slots = FifthLeg + 1;
 
     public bool IsMotor => Class.Kind != ClassKind.Unmotorised;
 
     public bool IsModelled => IsMotor && Slot < Movements.Count;
 
-    public static int SlotOf(Compass? from, Turn? turn) => (from, turn) switch
-    {
-        (null, _) or (_, null or Turn.FifthLeg) => FifthLeg,
-        (_, Turn.UTurn) => UTurns,
-        _ => from switch { Compass.South => 0, Compass.North => 3, Compass.West => 6, _ => 9 } + (int)turn,
-    };
+    public static int SlotOf(Compass? from, Turn? turn) =>
+        (from, turn) switch
+        {
+            (null, _) or (_, null or Turn.FifthLeg) => FifthLeg,
+            (_, Turn.UTurn) => UTurns,
+            _ => from switch
+            {
+                Compass.South => 0,
+                Compass.North => 3,
+                Compass.West => 6,
+                _ => 9,
+            } + (int)turn,
+        };
 
     public override string ToString() =>
         (Slot < Movements.Count ? $"{(Movement)Slot}" : "a movement") + (Class.Name.Length > 0 ? $" ({SafeText.Shorten(Class.Name)})" : "");
@@ -50,7 +59,8 @@ internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummar
 internal sealed class Tally
 {
     private readonly Dictionary<Track, Track> tracks = [];
-    private readonly Pile timed = new(), untimed = new();
+    private readonly Pile timed = new(),
+        untimed = new();
     private int counts;
 
     public Findings Findings => Used.Findings;
@@ -65,8 +75,10 @@ internal sealed class Tally
         var pile = table.IsTimed ? timed : untimed;
         if ((counts += table.Counted.Length) > CountLimits.Counts)
         {
-            throw table.Sheet.Error(row.Line,
-                $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed.");
+            throw table.Sheet.Error(
+                row.Line,
+                $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed."
+            );
         }
 
         try

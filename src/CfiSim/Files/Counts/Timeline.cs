@@ -3,7 +3,8 @@ namespace CfiSim.Files.Counts;
 /// <summary>Puts an intersection's rows on one clock, in minutes, and finds the length of their intervals.</summary>
 internal sealed class Timeline
 {
-    private const int Hour = 60, Noon = Stamp.Day / 2;
+    private const int Hour = 60,
+        Noon = Stamp.Day / 2;
 
     private readonly Findings findings;
 
@@ -26,8 +27,13 @@ internal sealed class Timeline
         }
 
         bool NamesEnd(CountRow row) => row.Table.Has(Role.End) && !row.Table.Has(Role.Start) && row.When.Length is null;
-        Rows = [.. placed.Where(at => Fits(at.Row)).GroupBy(at => at.Start - (NamesEnd(at.Row) ? Length : 0), at => at.Row)
-            .OrderBy(same => same.Key)];
+        Rows =
+        [
+            .. placed
+                .Where(at => Fits(at.Row))
+                .GroupBy(at => at.Start - (NamesEnd(at.Row) ? Length : 0), at => at.Row)
+                .OrderBy(same => same.Key),
+        ];
     }
 
     public bool IsDated { get; }
@@ -53,11 +59,15 @@ internal sealed class Timeline
         List<string> places = [];
         for (int i = 1; i < rows.Length; i++)
         {
-            long step = rows[i].Start - rows[i - 1].Start, before = rows[i - 1].Start % Stamp.Day;
+            long step = rows[i].Start - rows[i - 1].Start,
+                before = rows[i - 1].Start % Stamp.Day;
             if (step < 0)
             {
                 bool midnight = step + Stamp.Day is > 0 and <= Hour && rows[i].Row is { Table.IsWide: true, HasOwnDate: false };
-                bool noon = step + Noon is > 0 and <= Hour && before is >= Noon and < Noon + Hour && rows[i].Start % Stamp.Day >= Hour
+                bool noon =
+                    step + Noon is > 0 and <= Hour
+                    && before is >= Noon and < Noon + Hour
+                    && rows[i].Start % Stamp.Day >= Hour
                     && added == 0;
                 if (!midnight && !noon)
                 {
@@ -78,22 +88,30 @@ internal sealed class Timeline
     private int LengthOf(List<(long Start, CountRow Row)> placed, int? titled)
     {
         var starts = placed.Where(at => at.Row.When.Length is null).DistinctBy(at => at.Start).OrderBy(at => at.Start).ToArray();
-        var steps = starts.Zip(starts.Skip(1), (a, b) => (Minutes: b.Start - a.Start, a.Row, Next: b.Row))
-            .Where(step => step.Minutes <= Hour).ToArray();
+        var steps = starts
+            .Zip(starts.Skip(1), (a, b) => (Minutes: b.Start - a.Start, a.Row, Next: b.Row))
+            .Where(step => step.Minutes <= Hour)
+            .ToArray();
         if (steps.Length > 0)
         {
             var shortest = steps.MinBy(step => step.Minutes);
             var usual = steps.CountBy(step => step.Minutes).OrderBy(step => step.Key).MaxBy(step => step.Value);
             bool stray = usual.Key % shortest.Minutes != 0 || steps.Count(step => step.Minutes == shortest.Minutes) * 3 < usual.Value;
-            return !stray ? (int)shortest.Minutes : throw shortest.Next.Error(
-                $"{Stamp.Show(shortest.Next.When.Minute!.Value)} is {shortest.Minutes} minutes after the time on {shortest.Row.Place}, "
-                + $"but the other intervals are {usual.Key} minutes long; correct the time or remove the row.");
+            return !stray
+                ? (int)shortest.Minutes
+                : throw shortest.Next.Error(
+                    $"{Stamp.Show(shortest.Next.When.Minute!.Value)} is {shortest.Minutes} minutes after the time on {shortest.Row.Place}, "
+                        + $"but the other intervals are {usual.Key} minutes long; correct the time or remove the row."
+                );
         }
 
-        if (placed.Where(at => at.Row.When.Length is not null).Select(at => at.Row)
-            .MinBy(row => row.When.Length) is { When.Length: { } length } ranged)
+        if (
+            placed.Where(at => at.Row.When.Length is not null).Select(at => at.Row).MinBy(row => row.When.Length) is
+            { When.Length: { } length } ranged
+        )
         {
-            return length <= Hour ? length + (length % 5 == 4 && length > 4 ? 1 : 0)
+            return length <= Hour
+                ? length + (length % 5 == 4 && length > 4 ? 1 : 0)
                 : throw ranged.Error($"the interval is {length} minutes long; it must be from 1 to {Hour} minutes.");
         }
 

@@ -8,6 +8,7 @@ internal enum ClassKind
     All,
     Light,
     Heavy,
+
     /// <summary>Pedestrians and bicycles.</summary>
     Unmotorised,
 }
@@ -40,14 +41,16 @@ internal sealed partial record VehicleClass(ClassKind Kind, string Name)
         };
     }
 
-    [GeneratedRegex(@"\b((?<light>(light|pick ?up) ?(duty )?(trucks?|goods)|(passenger ?)?cars?|passenger|lights?(vehicles?)?|"
-        + @"autos?(mobiles?)?|pcs?|pv|lv|lgvs?|"
-        + @"(work ?)?vans?|motor ?(cycle|bike)s?|mcl?|taxis?|pick ?ups?|suvs?|unshifted|others?|non ?(heavy|trucks?))|"
-        + @"(?<heavy>([0-9]+ axles? ?)?(single ?unit|articulated|semi|heavy|medium|large|combination|multi ?unit|school|transit)? ?"
-        + @"(trucks?|bus(s?es)?|lorr(y|ies)|trailers?)|[0-9]+ axles?|single ?units?|articulated|semis?|mediums?|heavy( ?goods|"
-        + @"vehicles?)?|heavies|"
-        + @"hvs?|hgvs?|ht|ogv( [12])?|psv|sut|coach(es)?|street ?cars?|trams?|tractors?)|"
-        + @"(?<unmotorised>peds?|pedestrians?|(e ?)?bikes?|(bi|pedal ?)?cycles?|(bi)?cyclists?|pcl|(e ?)?scooters?|cross ?walks?|c?cw)|"
-        + @"totals?|tot|all|combined|sum|motor(i[sz]ed)? ?(vehicles?)?)\b")]
+    [GeneratedRegex(
+        @"\b((?<light>(light|pick ?up) ?(duty )?(trucks?|goods)|(passenger ?)?cars?|passenger|lights?(vehicles?)?|"
+            + @"autos?(mobiles?)?|pcs?|pv|lv|lgvs?|"
+            + @"(work ?)?vans?|motor ?(cycle|bike)s?|mcl?|taxis?|pick ?ups?|suvs?|unshifted|others?|non ?(heavy|trucks?))|"
+            + @"(?<heavy>([0-9]+ axles? ?)?(single ?unit|articulated|semi|heavy|medium|large|combination|multi ?unit|school|transit)? ?"
+            + @"(trucks?|bus(s?es)?|lorr(y|ies)|trailers?)|[0-9]+ axles?|single ?units?|articulated|semis?|mediums?|heavy( ?goods|"
+            + @"vehicles?)?|heavies|"
+            + @"hvs?|hgvs?|ht|ogv( [12])?|psv|sut|coach(es)?|street ?cars?|trams?|tractors?)|"
+            + @"(?<unmotorised>peds?|pedestrians?|(e ?)?bikes?|(bi|pedal ?)?cycles?|(bi)?cyclists?|pcl|(e ?)?scooters?|cross ?walks?|c?cw)|"
+            + @"totals?|tot|all|combined|sum|motor(i[sz]ed)? ?(vehicles?)?)\b"
+    )]
     private static partial Regex Names();
 }

@@ -20,8 +20,9 @@ internal static partial class Words
 
     /// <summary>Whether a row with this label sums up or describes other rows.</summary>
     public static bool IsSummary(string cell) =>
-        Of(cell) is var words && Summary().IsMatch(words)
-            && !WithoutFiller(BesideSummary().Replace(Summary().Replace(words, " "), " ")).Any(char.IsLetter);
+        Of(cell) is var words
+        && Summary().IsMatch(words)
+        && !WithoutFiller(BesideSummary().Replace(Summary().Replace(words, " "), " ")).Any(char.IsLetter);
 
     /// <summary>Whether the words name a part of the day, or a sheet that was never named.</summary>
     public static bool IsPeriod(string cell) => !WithoutFiller(BesideSummary().Replace(Of(cell), " ")).Any(char.IsLetter);
@@ -37,15 +38,18 @@ internal static partial class Words
 
     [GeneratedRegex(
         @"\||\b(turn(s|ing)?|vol(ume)?s?|counts?|veh(icle)?s?|vph|h|hr|hour|per|movements?|traffic|flows?|approach|appr|app|data|"
-        + @"groups?|printed|class(es)?|only|and|plus|on|in|of|road|tmc|demand)\b")]
+            + @"groups?|printed|class(es)?|only|and|plus|on|in|of|road|tmc|demand)\b"
+    )]
     private static partial Regex Filler();
 
     [GeneratedRegex(@"%|\b((sub|grand)?totals?|sums?|summe|gesamt|averages?|avg|mean|phf|factor|percent(age)?|lanes|max(imum)?)\b")]
     private static partial Regex Summary();
 
-    [GeneratedRegex(@"\b(grand|sub|hourly|daily|day|peak|period|am|pm|md|mid ?day|noon|morning|afternoon|evening|night|week ?(day|end)|"
-        + @"sheet|table|page|"
-        + @"(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|min(ute)?s?|int|intersection|all|hv|heavy|trucks?|s|[nsew]b|(north|"
-        + @"south|east|west)(bound)?)\b")]
+    [GeneratedRegex(
+        @"\b(grand|sub|hourly|daily|day|peak|period|am|pm|md|mid ?day|noon|morning|afternoon|evening|night|week ?(day|end)|"
+            + @"sheet|table|page|"
+            + @"(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|min(ute)?s?|int|intersection|all|hv|heavy|trucks?|s|[nsew]b|(north|"
+            + @"south|east|west)(bound)?)\b"
+    )]
     private static partial Regex BesideSummary();
 }

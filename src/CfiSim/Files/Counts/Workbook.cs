@@ -13,8 +13,10 @@ internal static class Workbook
 
     /// <summary>A zip archive, a compound document, or the bare records that old counting programs write.</summary>
     public static bool Is(ReadOnlySpan<byte> bytes) =>
-        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]
-            or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, 0 or 2 or 7, ..];
+        bytes
+            is [(byte)'P', (byte)'K', 3, 4, ..]
+                or [0xD0, 0xCF, 0x11, 0xE0, ..]
+                or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, 0 or 2 or 7, ..];
 
     public static IEnumerable<Sheet> Sheets(string path, ArraySegment<byte> bytes)
     {
@@ -32,15 +34,16 @@ internal static class Workbook
             cells += (long)reader.RowCount * Math.Max(reader.FieldCount, 10);
             if (cells > CountLimits.SheetCells)
             {
-                throw InputFile.Error(path,
+                throw InputFile.Error(
+                    path,
                     $"with sheet {SafeText.Quote(reader.Name ?? "")}, of {reader.RowCount} rows and {reader.FieldCount} "
-                    + $"columns, the workbook passes the limit of {CountLimits.SheetCells} cells. Delete what lies beyond the table.");
+                        + $"columns, the workbook passes the limit of {CountLimits.SheetCells} cells. Delete what lies beyond the table."
+                );
             }
 
             bool hidden = reader.VisibleState is "hidden" or "veryhidden";
             yield return new Sheet(path, Rows(path, reader)) { Name = reader.Name ?? "", IsHidden = hidden };
-        }
-        while (Guard(path, reader.NextResult));
+        } while (Guard(path, reader.NextResult));
     }
 
     private static double UnpackedSize(Stream stream)
@@ -51,9 +54,8 @@ internal static class Workbook
 
     private static IEnumerable<Row> Rows(string path, IExcelDataReader reader)
     {
-        string[]? Next() => reader.Read()
-            ? [.. Enumerable.Range(0, Math.Min(reader.FieldCount, CountLimits.Columns)).Select(i => Text(reader, i))]
-            : null;
+        string[]? Next() =>
+            reader.Read() ? [.. Enumerable.Range(0, Math.Min(reader.FieldCount, CountLimits.Columns)).Select(i => Text(reader, i))] : null;
         for (int line = 1; Guard(path, Next) is { } cells; line++)
         {
             if (cells.Any(cell => cell.Length > 0))
@@ -63,19 +65,24 @@ internal static class Workbook
         }
     }
 
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        // Four decimals at least, so that the point is never taken for a separator of thousands.
-        double number when !double.IsInteger(number) => number.ToString("0.0000#########", CultureInfo.InvariantCulture),
-        DateTime time => Text(time.AddMilliseconds(500)),
-        TimeSpan time => Text(DateTime.MinValue + time + TimeSpan.FromMilliseconds(500)),
-        var value => Sheet.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
-    };
+    private static string Text(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            // Four decimals at least, so that the point is never taken for a separator of thousands.
+            double number when !double.IsInteger(number) => number.ToString("0.0000#########", CultureInfo.InvariantCulture),
+            DateTime time => Text(time.AddMilliseconds(500)),
+            TimeSpan time => Text(DateTime.MinValue + time + TimeSpan.FromMilliseconds(500)),
+            var value => Sheet.Tidy(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     /// <summary>A time without a date falls on the first days of the workbook's calendar, in 1900 or 1904.</summary>
-    private static string Text(DateTime time) => time.ToString(
-        time.Year < 1905 ? "HH:mm:ss" : time.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
-        CultureInfo.InvariantCulture);
+    private static string Text(DateTime time) =>
+        time.ToString(
+            time.Year < 1905 ? "HH:mm:ss"
+                : time.TimeOfDay.TotalSeconds < 1 ? "yyyy-MM-dd"
+                : "yyyy-MM-dd HH:mm:ss",
+            CultureInfo.InvariantCulture
+        );
 
     /// <summary>A damaged workbook can fail inside the library with an exception of any type.</summary>
     private static T Guard<T>(string path, Func<T> read)
@@ -86,8 +93,11 @@ internal static class Workbook
         }
         catch (Exception e) when (e is not InputException)
         {
-            throw InputFile.Error(path,
-                "the workbook is damaged, has a password, or is not an .xls or .xlsx file. Save it again as .xlsx or CSV.", e);
+            throw InputFile.Error(
+                path,
+                "the workbook is damaged, has a password, or is not an .xls or .xlsx file. Save it again as .xlsx or CSV.",
+                e
+            );
         }
     }
 }

@@ -3,7 +3,11 @@ using System.Text.RegularExpressions;
 
 namespace CfiSim.Files.Counts;
 
-internal enum DayOrder { MonthFirst, DayFirst }
+internal enum DayOrder
+{
+    MonthFirst,
+    DayFirst,
+}
 
 /// <summary>A date as a file has it, with its two readings. They differ for 03/04/2026, and one is null for 13/04/2026.</summary>
 internal sealed partial record WrittenDate(string Text, DateOnly? MonthFirst, DateOnly? DayFirst)
@@ -21,7 +25,8 @@ internal sealed partial record WrittenDate(string Text, DateOnly? MonthFirst, Da
             var (monthFirst, dayFirst) = (Valid(year, Part("a"), Part("b")), Valid(year, Part("b"), Part("a")));
             return match.Groups["year"].Index == 0 ? Sure(text, monthFirst)
                 : text.Contains('.', StringComparison.Ordinal) ? Sure(text, dayFirst ?? monthFirst)
-                : (monthFirst ?? dayFirst) is null ? null : new(text, monthFirst, dayFirst);
+                : (monthFirst ?? dayFirst) is null ? null
+                : new(text, monthFirst, dayFirst);
         }
 
         // A month's name needs both a day and a year beside it, or the parser would supply today's.
@@ -39,12 +44,16 @@ internal sealed partial record WrittenDate(string Text, DateOnly? MonthFirst, Da
             ? new(year, month, day)
             : null;
 
-    [GeneratedRegex(@"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\b\.?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Weekday();
 
-    [GeneratedRegex(@"^((?<year>[0-9]{4})([-/.](?<a>[0-9]{1,2})[-/.](?<b>[0-9]{1,2})|(?<a>[0-9]{2})(?<b>[0-9]{2}))"
-        + @"|(?<a>[0-9]{1,2})[-/.](?<b>[0-9]{1,2})[-/.](?<year>[0-9]{4}|[0-9]{2}))$")]
+    [GeneratedRegex(
+        @"^((?<year>[0-9]{4})([-/.](?<a>[0-9]{1,2})[-/.](?<b>[0-9]{1,2})|(?<a>[0-9]{2})(?<b>[0-9]{2}))"
+            + @"|(?<a>[0-9]{1,2})[-/.](?<b>[0-9]{1,2})[-/.](?<year>[0-9]{4}|[0-9]{2}))$"
+    )]
     private static partial Regex Numeric();
 
     [GeneratedRegex(@"^(?=.*[A-Za-z]{3})[^0-9]*[0-9]+[^0-9]+[0-9]+$")]

@@ -21,10 +21,10 @@ internal static class JsonWriting
     }
 
     public static void Estimate(this Utf8JsonWriter json, string name, Estimate estimate) => json.Object(name, () =>
-    {
-        json.Number("mean", estimate.Mean);
-        json.Number("halfWidth", estimate.HalfWidth);
-    });
+        {
+            json.Number("mean", estimate.Mean);
+            json.Number("halfWidth", estimate.HalfWidth);
+        });
 
     /// <summary>Without a name, the object is an item of an array.</summary>
     public static void Object(this Utf8JsonWriter json, string? name, Action writeFields)
@@ -53,8 +53,11 @@ internal static class JsonWriting
     }
 
     public static void Map<TKey, TValue>(
-        this Utf8JsonWriter json, string name, IEnumerable<KeyValuePair<TKey, TValue>> entries, Action<TKey, TValue> writeFields) =>
-        json.Object(name, () =>
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<KeyValuePair<TKey, TValue>> entries,
+        Action<TKey, TValue> writeFields
+    ) => json.Object(name, () =>
         {
             foreach (var (key, value) in entries)
             {

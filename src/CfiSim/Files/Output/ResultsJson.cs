@@ -13,28 +13,29 @@ internal static class ResultsJson
 
     /// <param name="comparison">What to write.</param>
     /// <param name="more">Adds a command's own fields.</param>
-    public static string ToJson(Comparison comparison, Action<Utf8JsonWriter>? more = null) => JsonFile.Write(json =>
-    {
-        json.WriteStartObject();
-        json.WriteNumber("format", Format);
-        json.WriteNumber("seed", comparison.Options.Simulation.Seed);
-        json.WriteNumber("replications", comparison.Options.Simulation.Replications);
-        json.WriteString("recommended", comparison.Recommended.Name);
-        json.WriteString("conclusion", comparison.Conclusion);
-        json.Array("warnings", comparison.Warnings, json.WriteStringValue);
-        more?.Invoke(json);
-        json.Array("results", comparison.Results, result => json.Object(null, () => Write(json, result, comparison.Demand)));
-        json.WriteEndObject();
-    });
+    public static string ToJson(Comparison comparison, Action<Utf8JsonWriter>? more = null) =>
+        JsonFile.Write(json =>
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", Format);
+            json.WriteNumber("seed", comparison.Options.Simulation.Seed);
+            json.WriteNumber("replications", comparison.Options.Simulation.Replications);
+            json.WriteString("recommended", comparison.Recommended.Name);
+            json.WriteString("conclusion", comparison.Conclusion);
+            json.Array("warnings", comparison.Warnings, json.WriteStringValue);
+            more?.Invoke(json);
+            json.Array("results", comparison.Results, result => json.Object(null, () => Write(json, result, comparison.Demand)));
+            json.WriteEndObject();
+        });
 
     public static void Write(Utf8JsonWriter json, Robustness robustness) => json.Object("variation", () =>
-    {
-        json.Number("coefficient", robustness.Variation);
-        json.WriteNumber("days", Robustness.Days);
-        json.Estimate("delay", robustness.Delay);
-        json.Estimate("meanPlanDelay", robustness.MeanPlanDelay);
-        json.Estimate("gain", robustness.Gain);
-    });
+        {
+            json.Number("coefficient", robustness.Variation);
+            json.WriteNumber("days", Robustness.Days);
+            json.Estimate("delay", robustness.Delay);
+            json.Estimate("meanPlanDelay", robustness.MeanPlanDelay);
+            json.Estimate("gain", robustness.Gain);
+        });
 
     public static void Write(Utf8JsonWriter json, Sizing sizing)
     {
@@ -85,12 +86,12 @@ internal static class ResultsJson
         });
         json.Map("storage", simulation.Storage, (name, storage) => Write(json, storage, result.Model.Storages[name], result.Audit?[name]));
         json.Array("intervals", simulation.Intervals, interval => json.Object(null, () =>
-        {
-            json.WriteNumber("start", interval.Start);
-            json.Estimate("delay", interval.Delay);
-            json.Estimate("queue", interval.Queue);
-            json.Map("movements", interval.MovementDelays, (_, delay) => json.Estimate("delay", delay));
-        }));
+            {
+                json.WriteNumber("start", interval.Start);
+                json.Estimate("delay", interval.Delay);
+                json.Estimate("queue", interval.Queue);
+                json.Map("movements", interval.MovementDelays, (_, delay) => json.Estimate("delay", delay));
+            }));
     }
 
     private static void Write(Utf8JsonWriter json, ModelScore model)
@@ -100,12 +101,12 @@ internal static class ResultsJson
         json.Number("multiplierSum", model.MultiplierSum, Exact);
         json.Number("bandwidth", model.Bandwidth, Exact);
         json.Array("violations", model.Violations, violation => json.Object(null, () =>
-        {
-            json.WriteString("storage", violation.Storage);
-            json.Number("excess", violation.Excess, Exact);
-            json.WriteNumber("equation", violation.Equation);
-            json.WriteString("movement", violation.Movement.ToString());
-        }));
+            {
+                json.WriteString("storage", violation.Storage);
+                json.Number("excess", violation.Excess, Exact);
+                json.WriteNumber("equation", violation.Equation);
+                json.WriteString("movement", violation.Movement.ToString());
+            }));
     }
 
     private static void Write(Utf8JsonWriter json, Measures measures)

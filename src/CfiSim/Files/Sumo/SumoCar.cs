@@ -53,9 +53,15 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     /// <summary>Drivers dawdle as SUMO's do by default, and less only where the shortest reaction time would still be too slow.</summary>
     public static SumoCar On(Site site, Link link, bool heavy = false)
     {
-        double step = StepFor(site), headway = (heavy ? Traffic.HeavyHeadways : 1) / link.SaturationFlow;
-        var quickest =
-            new SumoCar(site.Network.Traffic.JamSpacing * (heavy ? Traffic.HeavySpacings : 1), link.Speed, step, step, Default.Sigma);
+        double step = StepFor(site),
+            headway = (heavy ? Traffic.HeavyHeadways : 1) / link.SaturationFlow;
+        var quickest = new SumoCar(
+            site.Network.Traffic.JamSpacing * (heavy ? Traffic.HeavySpacings : 1),
+            link.Speed,
+            step,
+            step,
+            Default.Sigma
+        );
         return quickest.Headway <= headway + 1e-9
             ? Nearest(headway, step, headway, tau => quickest with { Tau = tau })
             : Nearest(headway, 0, Default.Sigma, sigma => quickest with { Sigma = sigma });
@@ -67,7 +73,14 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     /// <summary>A third of the spacing is the gap, as for SUMO's default car.</summary>
     public XElement Type(string id) =>
         Xml.Element(
-            "vType", ("id", id), ("length", Spacing * 2 / 3), ("minGap", Spacing / 3), ("tau", Tau), ("sigma", Sigma), ("speedDev", 0));
+            "vType",
+            ("id", id),
+            ("length", Spacing * 2 / 3),
+            ("minGap", Spacing / 3),
+            ("tau", Tau),
+            ("sigma", Sigma),
+            ("speedDev", 0)
+        );
 
     private static SumoCar Nearest(double headway, double low, double high, Func<double, SumoCar> carWith)
     {

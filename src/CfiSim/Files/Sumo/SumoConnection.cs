@@ -7,12 +7,15 @@ internal sealed record SumoConnection(Link From, int FromLane, Link To, int ToLa
 {
     /// <summary>Ordered by link and lane, which is how SUMO numbers the connections of a junction.</summary>
     public static IReadOnlyList<SumoConnection> Of(Site site) =>
-    [
-        .. site.Routes
-            .SelectMany(route => route.Links.Zip(route.Links.Skip(1), (from, to) => Between(route.Kind, from, to)).SelectMany(each => each))
-            .DistinctBy(way => (way.From, way.FromLane, way.To, way.ToLane))
-            .OrderBy(way => way.From.Index).ThenBy(way => way.FromLane),
-    ];
+        [
+            .. site
+                .Routes.SelectMany(route =>
+                    route.Links.Zip(route.Links.Skip(1), (from, to) => Between(route.Kind, from, to)).SelectMany(each => each)
+                )
+                .DistinctBy(way => (way.From, way.FromLane, way.To, way.ToLane))
+                .OrderBy(way => way.From.Index)
+                .ThenBy(way => way.FromLane),
+        ];
 
     /// <summary>Whether both lead into one lane and can be open at once.</summary>
     public bool MergesWith(SumoConnection other) =>
@@ -32,6 +35,8 @@ internal sealed record SumoConnection(Link From, int FromLane, Link To, int ToLa
 
         // A turn keeps to the inner lanes of a wider road, and drivers spread out from there by changing lanes.
         int SideBySide(int lane) =>
-            from.Lanes > to.Lanes ? lane * to.Lanes / from.Lanes : kind == MovementKind.Turn ? lane + to.Lanes - from.Lanes : lane;
+            from.Lanes > to.Lanes ? lane * to.Lanes / from.Lanes
+            : kind == MovementKind.Turn ? lane + to.Lanes - from.Lanes
+            : lane;
     }
 }

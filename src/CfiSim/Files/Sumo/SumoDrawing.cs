@@ -12,8 +12,10 @@ internal sealed class SumoDrawing(Site site)
     private const double MouthLength = 6;
     private const double CornerCut = 12;
 
-    private readonly double radius = LaneWidth * site.Links.Where(link => link.Kind is LinkKind.Approach or LinkKind.Departure)
-        .Max(link => link.Lanes + site.Network[link.Leg].TurnLanes + 1);
+    private readonly double radius =
+        LaneWidth
+        * site.Links.Where(link => link.Kind is LinkKind.Approach or LinkKind.Departure)
+            .Max(link => link.Lanes + site.Network[link.Leg].TurnLanes + 1);
 
     public string Lane(Link link, int lane) => Text(Points(link, lane));
 
@@ -45,8 +47,10 @@ internal sealed class SumoDrawing(Site site)
     {
         var leg = site.Network[link.Leg];
         int exitLanes = site.Links.First(other => other.Leg == link.Leg && other.Kind == LinkKind.Departure).Lanes;
-        double crossover = radius + leg.BayDistance, bay = crossover + (leg.IsDisplaced ? CrossoverLength : 0);
-        double mouth = bay + leg.BayLength, edge = mouth + MouthLength + leg.ApproachLength - leg.MouthDistance;
+        double crossover = radius + leg.BayDistance,
+            bay = crossover + (leg.IsDisplaced ? CrossoverLength : 0);
+        double mouth = bay + leg.BayLength,
+            edge = mouth + MouthLength + leg.ApproachLength - leg.MouthDistance;
 
         // Distances from the centre, and how many lanes lie between the median and the link: positive on the inbound side.
         var (from, to, side, beyond) = link.Kind switch

@@ -27,16 +27,28 @@ internal static class SumoExport
         }
 
         (string Name, XElement Root)[] files =
-            [(Net, SumoNet.Of(site, plan)), (Routes, SumoRoutes.Of(site, demand, options)), (Configuration, Configure(site, options))];
+        [
+            (Net, SumoNet.Of(site, plan)),
+            (Routes, SumoRoutes.Of(site, demand, options)),
+            (Configuration, Configure(site, options)),
+        ];
         string heading = FormattableString.Invariant(
-            $" CfiSim export, format 1: {Legible(site.Network.Name)}. Vehicles due before {options.WarmUp.TotalSeconds} s are warm-up. ");
+            $" CfiSim export, format 1: {Legible(site.Network.Name)}. Vehicles due before {options.WarmUp.TotalSeconds} s are warm-up. "
+        );
         foreach (var (name, root) in files)
         {
             AtomicFile.Write(Path.Combine(folder, name), stream =>
             {
                 // The writer breaks up any "--", which would end the comment.
-                using var writer =
-                    XmlWriter.Create(stream, new() { Indent = true, NewLineChars = "\n", Encoding = new UTF8Encoding(false) });
+                using var writer = XmlWriter.Create(
+                    stream,
+                    new()
+                    {
+                        Indent = true,
+                        NewLineChars = "\n",
+                        Encoding = new UTF8Encoding(false),
+                    }
+                );
                 new XDocument(new XComment(heading), root).Save(writer);
             });
         }
@@ -45,20 +57,31 @@ internal static class SumoExport
     }
 
     /// <summary>There is no end time, so the run goes on until every vehicle has left.</summary>
-    private static XElement Configure(Site site, SimulationOptions options) => new(
-        "configuration",
-        Section("input", ("net-file", Net), ("route-files", Routes)),
-        Section("output", ("tripinfo-output", Trips)),
-        Section("time", ("step-length", SumoCar.StepFor(site))),
-        Section("processing", ("time-to-teleport", -1), ("collision.action", "warn"), ("collision.mingap-factor", 0)),
-        Section("report", ("xml-validation", "never"), ("xml-validation.net", "never"), ("xml-validation.routes", "never"),
-            ("no-step-log", true)),
-        Section("random_number", ("seed", options.Seed & int.MaxValue)));
+    private static XElement Configure(Site site, SimulationOptions options) =>
+        new(
+            "configuration",
+            Section("input", ("net-file", Net), ("route-files", Routes)),
+            Section("output", ("tripinfo-output", Trips)),
+            Section("time", ("step-length", SumoCar.StepFor(site))),
+            Section("processing", ("time-to-teleport", -1), ("collision.action", "warn"), ("collision.mingap-factor", 0)),
+            Section(
+                "report",
+                ("xml-validation", "never"),
+                ("xml-validation.net", "never"),
+                ("xml-validation.routes", "never"),
+                ("no-step-log", true)
+            ),
+            Section("random_number", ("seed", options.Seed & int.MaxValue))
+        );
 
     private static XElement Section(string name, params (string Option, object Value)[] options) =>
         new(name, options.Select(option => Xml.Element(option.Option, ("value", option.Value))));
 
-    private static string Legible(string text) => string.Concat(
-        SafeText.ForTerminal(text).EnumerateRunes()
-            .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune));
+    private static string Legible(string text) =>
+        string.Concat(
+            SafeText
+                .ForTerminal(text)
+                .EnumerateRunes()
+                .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? Rune.ReplacementChar : rune)
+        );
 }

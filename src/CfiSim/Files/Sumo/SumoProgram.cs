@@ -20,12 +20,14 @@ internal static class SumoProgram
         bool[] givesWay = [.. ways.Select(way => ways.Any(way.GivesWayTo))];
 
         // The program begins with the first green of the plan's first phase, as the plan does.
-        int offset = plan.Wrap(plan[signal].Offset), seconds = cycles * plan.Cycle;
+        int offset = plan.Wrap(plan[signal].Offset),
+            seconds = cycles * plan.Cycle;
         List<(string State, int Duration)> phases = [];
         for (int second = offset; second < offset + seconds; second++)
         {
             string state = string.Concat(
-                ways.Select(way => lights[way.From][second % seconds]).Select((light, i) => light == 'G' && givesWay[i] ? 'g' : light));
+                ways.Select(way => lights[way.From][second % seconds]).Select((light, i) => light == 'G' && givesWay[i] ? 'g' : light)
+            );
             if (phases.Count > 0 && phases[^1].State == state)
             {
                 phases[^1] = (state, phases[^1].Duration + 1);
@@ -43,16 +45,21 @@ internal static class SumoProgram
     private static Green[] Greens(Site site, Plan plan, Link link)
     {
         var car = link.Kind == LinkKind.Bay ? SumoCar.On(site, site.RoutesThrough(link).First()) : SumoCar.On(site, link);
-        return [.. GreenWindow.Of(plan, link).Select(window =>
-        {
-            if (window.Last is not { } last)
-            {
-                return new Green(0, plan.Cycle, 0);
-            }
+        return
+        [
+            .. GreenWindow
+                .Of(plan, link)
+                .Select(window =>
+                {
+                    if (window.Last is not { } last)
+                    {
+                        return new Green(0, plan.Cycle, 0);
+                    }
 
-            double length = Math.Max(1, Math.Round((window.EffectiveGreen + car.GreenLost) * MostCycles) / MostCycles);
-            return new Green(window.Start, length, Math.Max(car.LeastYellow, (int)Math.Round(window.Split - last.AllRed - length)));
-        })];
+                    double length = Math.Max(1, Math.Round((window.EffectiveGreen + car.GreenLost) * MostCycles) / MostCycles);
+                    return new Green(window.Start, length, Math.Max(car.LeastYellow, (int)Math.Round(window.Split - last.AllRed - length)));
+                }),
+        ];
     }
 
     /// <summary>The light in each second of the program, from the common clock's zero.</summary>

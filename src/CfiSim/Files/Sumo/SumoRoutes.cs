@@ -7,12 +7,15 @@ namespace CfiSim.Files.Sumo;
 /// <summary>The demand as SUMO's flows. SUMO draws the arrivals, so each of its seeds is a new replication.</summary>
 internal static class SumoRoutes
 {
-    public static XElement Of(Site site, Demand demand, SimulationOptions options) => new(
-        "routes",
-        demand.Present.Select(movement => Vehicles(site, site[movement], demand.HeavyShare(movement, site.Network.Traffic))),
-        demand.Present.Select(movement =>
-            Xml.Element("route", ("id", $"{movement}"), ("edges", string.Join(' ', site[movement].Links.Select(link => link.Name))))),
-        demand.Present.SelectMany(movement => Flows(site[movement], demand, options)).OrderBy(flow => (double)flow.Attribute("begin")!));
+    public static XElement Of(Site site, Demand demand, SimulationOptions options) =>
+        new(
+            "routes",
+            demand.Present.Select(movement => Vehicles(site, site[movement], demand.HeavyShare(movement, site.Network.Traffic))),
+            demand.Present.Select(movement =>
+                Xml.Element("route", ("id", $"{movement}"), ("edges", string.Join(' ', site[movement].Links.Select(link => link.Name))))
+            ),
+            demand.Present.SelectMany(movement => Flows(site[movement], demand, options)).OrderBy(flow => (double)flow.Attribute("begin")!)
+        );
 
     private static XElement Vehicles(Site site, Route route, double heavyShare)
     {
@@ -38,9 +41,18 @@ internal static class SumoRoutes
         foreach (var (index, (begin, end, factor)) in Steps(demand.Profile, movement, options).Index())
         {
             string id = demand.Profile is null ? $"{movement}" : FormattableString.Invariant($"{movement}.{index}");
-            XElement Flow(string name, double first, string spacing, object value) => Xml.Element(
-                "flow", ("id", name), ("type", $"{movement}"), ("route", $"{movement}"), ("begin", first), ("end", end), (spacing, value),
-                ("departLane", "best"), ("departSpeed", "max"));
+            XElement Flow(string name, double first, string spacing, object value) =>
+                Xml.Element(
+                    "flow",
+                    ("id", name),
+                    ("type", $"{movement}"),
+                    ("route", $"{movement}"),
+                    ("begin", first),
+                    ("end", end),
+                    (spacing, value),
+                    ("departLane", "best"),
+                    ("departSpeed", "max")
+                );
 
             double rate = demand[movement] * factor / 3600;
             if (options.Arrivals == Arrivals.Uniform)
@@ -56,7 +68,8 @@ internal static class SumoRoutes
             {
                 // SUMO rounds an exponential rate to 0.001 veh/s, and never ends if that is 0. What is left over comes as a chance
                 // in each second, which at so low a rate is Poisson too.
-                decimal exact = Math.Round((decimal)rate, 9), rounded = Math.Round(exact, 3, MidpointRounding.ToZero);
+                decimal exact = Math.Round((decimal)rate, 9),
+                    rounded = Math.Round(exact, 3, MidpointRounding.ToZero);
                 if (rounded > 0)
                 {
                     yield return Flow(id, begin, "period", FormattableString.Invariant($"exp({rounded:0.###})"));
@@ -72,9 +85,13 @@ internal static class SumoRoutes
 
     /// <summary>The stretches of steady demand, in seconds.</summary>
     private static IEnumerable<(double Begin, double End, double Factor)> Steps(
-        DemandProfile? profile, Movement movement, SimulationOptions options)
+        DemandProfile? profile,
+        Movement movement,
+        SimulationOptions options
+    )
     {
-        double end = (options.WarmUp + options.Duration).TotalSeconds, time = profile is null ? end : options.WarmUp.TotalSeconds;
+        double end = (options.WarmUp + options.Duration).TotalSeconds,
+            time = profile is null ? end : options.WarmUp.TotalSeconds;
         yield return (0, time, profile?.Steps[0].Factors[(int)movement] ?? 1);
         for (int i = 0; profile is not null && time < end; i++)
         {

@@ -40,7 +40,8 @@ internal sealed record Axis(string Title, double Start, double End, IReadOnlyLis
 
     private static Axis Stepped(string title, double start, double end, double step)
     {
-        long first = (long)Math.Ceiling(start / step - 1e-9), last = (long)Math.Floor(end / step + 1e-9);
+        long first = (long)Math.Ceiling(start / step - 1e-9),
+            last = (long)Math.Floor(end / step + 1e-9);
         var values = Enumerable.Range(0, (int)(last - first + 1)).Select(i => (first + i) * step);
         return new Axis(title, start, end, [.. values.Select(value => (value, value.Show("#,0.#######").Replace('-', '−')))]);
     }

@@ -39,7 +39,12 @@ internal sealed class Chart(string description, Axis x, Axis y)
         Areas($"{style} faint", [spans.Select(span => (span.X, span.High)).Concat(spans.Reverse().Select(span => (span.X, span.Low)))]);
 
     public void Box(string style, double left, double right, double bottom, double top) =>
-        Areas(style, [[(left, bottom), (right, bottom), (right, top), (left, top)]]);
+        Areas(
+            style,
+            [
+                [(left, bottom), (right, bottom), (right, top), (left, top)],
+            ]
+        );
 
     /// <summary>A scatter. Points within about a pixel of each other are drawn once, which bounds its size.</summary>
     public void Dots(string style, params IEnumerable<Xy> points)
@@ -53,7 +58,14 @@ internal sealed class Chart(string description, Axis x, Axis y)
     public void Whisker(double low, double high, double row)
     {
         const double Tick = 0.12;
-        Lines("whisker", [[(low, row), (high, row)], [(low, row - Tick), (low, row + Tick)], [(high, row - Tick), (high, row + Tick)]]);
+        Lines(
+            "whisker",
+            [
+                [(low, row), (high, row)],
+                [(low, row - Tick), (low, row + Tick)],
+                [(high, row - Tick), (high, row + Tick)],
+            ]
+        );
     }
 
     /// <summary>Text that starts at the point, or with the style "middle" or "end" is centred on it or ends there.</summary>
@@ -66,7 +78,8 @@ internal sealed class Chart(string description, Axis x, Axis y)
         int margin = 12 + 7 * y.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
         bool hasRows = y.Title.Length == 0;
         var columns = x.Ticks.Select(tick => Html.Of($"""<line x1="{Across(tick.Value)}%" x2="{Across(tick.Value)}%" y2="100%"/>"""));
-        var rows = y.Ticks.Where(_ => !hasRows)
+        var rows = y
+            .Ticks.Where(_ => !hasRows)
             .Select(tick => Html.Of($"""<line y1="{Down(tick.Value)}%" y2="{Down(tick.Value)}%" x2="100%"/>"""));
         var below = x.Ticks.Select(tick => Html.Of($"""<text x="{Across(tick.Value)}%" y="100%" dy="17">{tick.Label}</text>"""));
         var beside = y.Ticks.Select(tick => Html.Of($"""<text x="-7" y="{Down(tick.Value)}%" dy=".35em">{tick.Label}</text>"""));

@@ -11,13 +11,15 @@ internal static class Blocks
     public static Html Note(string? sentences) => string.IsNullOrEmpty(sentences) ? Html.Empty : $"""<p class="note">{sentences}</p>""";
 
     /// <summary>A row of large figures.</summary>
-    public static Html Headlines(params IEnumerable<(string Label, string Value, string Detail)> figures) => $"""
-        <dl class="headlines">{figures.Select(f => Html.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Detail}</dd></div>"))}</dl>
-        """;
+    public static Html Headlines(params IEnumerable<(string Label, string Value, string Detail)> figures) =>
+        $"""
+            <dl class="headlines">{figures.Select(f => Html.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Detail}</dd></div>"))}</dl>
+            """;
 
-    public static Html Warnings(IReadOnlyCollection<string> warnings) => warnings.Count == 0
-        ? Html.Empty
-        : $"""<div class="warnings"><h3>Warnings</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>""";
+    public static Html Warnings(IReadOnlyCollection<string> warnings) =>
+        warnings.Count == 0
+            ? Html.Empty
+            : $"""<div class="warnings"><h3>Warnings</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>""";
 
     public static Html Facts(params IEnumerable<(string Label, string Value)> facts) =>
         $"""<dl class="facts">{facts.Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>"))}</dl>""";
@@ -46,8 +48,12 @@ internal static class Blocks
     /// <param name="isAlarming">Picks the rows that stand out.</param>
     /// <param name="seriesOf">The plan whose colour marks a row.</param>
     public static Html Table(
-        string title, IReadOnlyList<string> headings, IEnumerable<IReadOnlyList<string>> rows,
-        Func<int, bool>? isAlarming = null, Func<int, Series?>? seriesOf = null)
+        string title,
+        IReadOnlyList<string> headings,
+        IEnumerable<IReadOnlyList<string>> rows,
+        Func<int, bool>? isAlarming = null,
+        Func<int, Series?>? seriesOf = null
+    )
     {
         Html Align(int column) => headings[column].StartsWith('<') ? $" class=\"words\"" : Html.Empty;
         Html Heading(string heading, int column)

@@ -25,9 +25,9 @@ internal sealed class Html(int literalLength, int formattedCount)
     {
         string text = BuiltIn.Text($"pages/{name}");
         var element = Empty;
-        element.AppendLiteral(name.EndsWith(".css", StringComparison.Ordinal)
-            ? $"<style>\n{text}</style>\n"
-            : $"<script type=\"module\">\n{text}</script>\n");
+        element.AppendLiteral(
+            name.EndsWith(".css", StringComparison.Ordinal) ? $"<style>\n{text}</style>\n" : $"<script type=\"module\">\n{text}</script>\n"
+        );
         return element;
     }
 

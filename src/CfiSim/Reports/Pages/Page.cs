@@ -23,27 +23,28 @@ internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section
 
     public void Save(string path) => AtomicFile.WriteText(path, ToHtml().ToString());
 
-    public Html ToHtml() => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta name="generator" content="CfiSim {Version}">
-        <link rel="icon" href="data:,">
-        <title>{Title}</title>
-        {Html.Asset("page.css")}{Html.Asset("charts.css")}{Head}</head>
-        <body>
-        <header><h1>{Title}</h1><p>{Subtitle}</p></header>
-        <div class="bar">
-        <nav aria-label="Sections">{Sections.Select(s => Html.Of($"""<a href="#{s.Id}">{s.Title}</a>"""))}</nav>{Controls}</div>
-        <main>
-        {Sections.Select(s => Html.Of($"<section id=\"{s.Id}\">\n<h2>{s.Title}</h2>\n{s.Body}\n</section>\n"))}</main>
-        <footer>Made with CfiSim {Version}.</footer>
-        {Foot}</body>
-        </html>
+    public Html ToHtml() =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta name="generator" content="CfiSim {Version}">
+            <link rel="icon" href="data:,">
+            <title>{Title}</title>
+            {Html.Asset("page.css")}{Html.Asset("charts.css")}{Head}</head>
+            <body>
+            <header><h1>{Title}</h1><p>{Subtitle}</p></header>
+            <div class="bar">
+            <nav aria-label="Sections">{Sections.Select(s => Html.Of($"""<a href="#{s.Id}">{s.Title}</a>"""))}</nav>{Controls}</div>
+            <main>
+            {Sections.Select(s => Html.Of($"<section id=\"{s.Id}\">\n<h2>{s.Title}</h2>\n{s.Body}\n</section>\n"))}</main>
+            <footer>Made with CfiSim {Version}.</footer>
+            {Foot}</body>
+            </html>
 
-        """;
+            """;
 }
 
 internal sealed record Section(string Id, string Title, Html Body);

@@ -87,21 +87,23 @@ internal sealed class LegShape(Site site, Compass side)
     }
 
     /// <summary>To the middle of a lane.</summary>
-    private double Across(LinkKind kind, double lane) => kind switch
-    {
-        LinkKind.Approach or LinkKind.Through => HalfMedian + (lane + 0.5) * LaneWidth,
-        LinkKind.Bay => HalfMedian - (leg.TurnLanes - lane - 0.5) * LaneWidth,
-        LinkKind.Displaced => (lane + 0.5) * LaneWidth - OutboundWidth,
-        LinkKind.Exit or LinkKind.Departure => -HalfMedian - (lane + 0.5) * LaneWidth,
-        LinkKind.Slip => InboundWidth + Divider + LaneWidth / 2,
-        _ => -OutboundWidth - Divider - LaneWidth / 2,
-    };
+    private double Across(LinkKind kind, double lane) =>
+        kind switch
+        {
+            LinkKind.Approach or LinkKind.Through => HalfMedian + (lane + 0.5) * LaneWidth,
+            LinkKind.Bay => HalfMedian - (leg.TurnLanes - lane - 0.5) * LaneWidth,
+            LinkKind.Displaced => (lane + 0.5) * LaneWidth - OutboundWidth,
+            LinkKind.Exit or LinkKind.Departure => -HalfMedian - (lane + 0.5) * LaneWidth,
+            LinkKind.Slip => InboundWidth + Divider + LaneWidth / 2,
+            _ => -OutboundWidth - Divider - LaneWidth / 2,
+        };
 
     /// <summary>The slip lane's bend round the corner island.</summary>
     private IEnumerable<Vector2> Corner()
     {
         var next = CurbSide;
-        double here = Across(LinkKind.Slip, 0), there = next.Across(LinkKind.SlipDeparture, 0);
+        double here = Across(LinkKind.Slip, 0),
+            there = next.Across(LinkKind.SlipDeparture, 0);
         double radius = Math.Min(40, Math.Min(Mouth + there - 1, next.Edge - here - 15));
         return Polyline.Curve(At(radius - there, here), -Outward, next.At(here + radius, there), next.Outward, 0.55f);
     }
@@ -111,7 +113,8 @@ internal sealed class LegShape(Site site, Compass side)
     {
         var start = TurnSide.Corner().Last();
         double from = Math.Max((CrossoverStart + CrossoverEnd) / 2, Vector2.Dot(start, Outward) + 1);
-        double to = Math.Min(Math.Max(from, CrossoverEnd) + 30, Edge - 1), beside = Across(LinkKind.Departure, exitLanes);
+        double to = Math.Min(Math.Max(from, CrossoverEnd) + 30, Edge - 1),
+            beside = Across(LinkKind.Departure, exitLanes);
         return new([start, .. Polyline.Curve(At(from, across), Outward, At(to, beside), Outward, 0.4f), At(Edge, beside)]);
     }
 }

@@ -15,10 +15,16 @@ internal sealed class MapFrame(Scene scene, int time)
     {
         var plan = scene.Result.Plan;
         var full = site.Storages.Where(link => scene.Holdups[link].Any(holdup => holdup.Contains(time))).ToList();
-        var overflows = site.Storages.Select(link => Html.Of(
-            $"""<path class="overflow{(full.Contains(link) ? " on" : "")}" d="{scene.Map.Lanes(link).Select(lane => lane.Path)}"/>"""));
-        var stopLines = site.Storages.Select(link => Html.Of(
-            $"""<path class="stop {Light.ColourAt(plan, link, time)}" d="{road.StopLine(link)}"><title>{link.Name}</title></path>"""));
+        var overflows = site.Storages.Select(link =>
+            Html.Of(
+                $"""<path class="overflow{(full.Contains(link) ? " on" : "")}" d="{scene.Map.Lanes(link).Select(lane => lane.Path)}"/>"""
+            )
+        );
+        var stopLines = site.Storages.Select(link =>
+            Html.Of(
+                $"""<path class="stop {Light.ColourAt(plan, link, time)}" d="{road.StopLine(link)}"><title>{link.Name}</title></path>"""
+            )
+        );
         var waiting =
             from leg in Compasses.All
             let count = scene.Waiting[leg][time - scene.Stretch.Start]
@@ -55,8 +61,10 @@ internal sealed class MapFrame(Scene scene, int time)
 
     private Html Vehicles(MovementKind kind)
     {
-        var bodies = scene.Motions.Where(motion => motion.Track.Route.Kind == kind)
-            .Select(motion => motion.BodyAt(time, site.Network.Traffic)).OfType<Polyline>();
+        var bodies = scene
+            .Motions.Where(motion => motion.Track.Route.Kind == kind)
+            .Select(motion => motion.BodyAt(time, site.Network.Traffic))
+            .OfType<Polyline>();
         return $"""<path class="cars {JsonFile.Word(kind)}" d="{bodies.Select(body => body.Path)}"/>""";
     }
 

@@ -55,7 +55,8 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     private static void CatchUp(Course course, SiteMap map, LanePassage passage, double join, double laneStart)
     {
         var link = passage.Link;
-        double scale = map.Scale(link), longest = map.LongestJoinInto(link);
+        double scale = map.Scale(link),
+            longest = map.LongestJoinInto(link);
         double speed = link.Speed * (scale + longest / Math.Min(link.Length, CatchUpLength));
         double onLane = passage.Entry + Math.Min(longest / speed, join / (SlowestShare * link.Speed));
         course.Add(onLane, laneStart);

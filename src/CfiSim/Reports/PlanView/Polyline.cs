@@ -47,20 +47,21 @@ internal sealed class Polyline
 
         var first = from + leaving * Vector2.Dot(chord, leaving) * bulge;
         var second = to - arriving * Vector2.Dot(chord, arriving) * bulge;
-        return Enumerable.Range(0, CurveSteps + 1).Select(step =>
-        {
-            float t = (float)step / CurveSteps, u = 1 - t;
-            return u * u * u * from + 3 * u * u * t * first + 3 * u * t * t * second + t * t * t * to;
-        });
+        return Enumerable
+            .Range(0, CurveSteps + 1)
+            .Select(step =>
+            {
+                float t = (float)step / CurveSteps,
+                    u = 1 - t;
+                return u * u * u * from + 3 * u * u * t * first + 3 * u * t * t * second + t * t * t * to;
+            });
     }
 
     /// <summary>The point this far along, or the nearer end.</summary>
     public Vector2 At(double distance)
     {
         int next = Array.FindIndex(distances, reached => reached > distance);
-        return next <= 0
-            ? Points[next == 0 ? 0 : ^1]
-            : Vector2.Lerp(Points[next - 1], Points[next], (float)Share(next, distance));
+        return next <= 0 ? Points[next == 0 ? 0 : ^1] : Vector2.Lerp(Points[next - 1], Points[next], (float)Share(next, distance));
     }
 
     private double Share(int next, double distance) => (distance - distances[next - 1]) / (distances[next] - distances[next - 1]);

@@ -24,7 +24,8 @@ internal sealed class RoadDrawing(SiteMap map)
     /// <summary>Lane lines, arrows, and a dotted line along each turn through the main junction.</summary>
     public Html Markings()
     {
-        var partings = Links.SelectMany(link => Enumerable.Range(0, link.Lanes - 1).Select(n => map[link.Leg].Lane(link.Kind, n + 0.5)))
+        var partings = Links
+            .SelectMany(link => Enumerable.Range(0, link.Lanes - 1).Select(n => map[link.Leg].Lane(link.Kind, n + 0.5)))
             .Concat(Links.Where(link => link.Kind == LinkKind.SlipDeparture).Select(Beside));
         var guides =
             from route in map.Site.Routes
@@ -51,9 +52,13 @@ internal sealed class RoadDrawing(SiteMap map)
 
     private static bool IsTurning(Link link) => link.Kind is LinkKind.Bay or LinkKind.Displaced;
 
-    private static Polyline Apron(LegShape leg) => new(
-        leg.At(-1, leg.InboundWidth), leg.At(leg.StopLine + 0.5, leg.InboundWidth),
-        leg.At(leg.StopLine + 0.5, -leg.OutboundWidth), leg.At(-1, -leg.OutboundWidth));
+    private static Polyline Apron(LegShape leg) =>
+        new(
+            leg.At(-1, leg.InboundWidth),
+            leg.At(leg.StopLine + 0.5, leg.InboundWidth),
+            leg.At(leg.StopLine + 0.5, -leg.OutboundWidth),
+            leg.At(-1, -leg.OutboundWidth)
+        );
 
     private Html Labels(Compass side)
     {
@@ -76,16 +81,21 @@ internal sealed class RoadDrawing(SiteMap map)
     }
 
     /// <summary>Each piece starts a little early, so that no hairline shows between it and the one before.</summary>
-    private IEnumerable<Html> Paved(Link link) => map.Lanes(link).Concat(map.JoinsInto(link).Where(join => join.Length > 0))
-        .Select(line => new Polyline([line.Points[0] - line.FirstHeading, .. line.Points]).Path);
+    private IEnumerable<Html> Paved(Link link) =>
+        map.Lanes(link)
+            .Concat(map.JoinsInto(link).Where(join => join.Length > 0))
+            .Select(line => new Polyline([line.Points[0] - line.FirstHeading, .. line.Points]).Path);
 
     /// <summary>The line between the exit lanes and a slip lane that has come alongside.</summary>
     private Polyline Beside(Link slip) => new(map.Lanes(slip)[0].Points.TakeLast(2).Select(point => point + map[slip.Leg].Curbward * Half));
 
     private IEnumerable<Html> Arrows(Link link, Polyline lane)
     {
-        const int Length = 9, FromEnd = 14, LongLane = 110;
-        double[] places = link.Signal is null ? [lane.Length * 0.45]
+        const int Length = 9,
+            FromEnd = 14,
+            LongLane = 110;
+        double[] places =
+            link.Signal is null ? [lane.Length * 0.45]
             : lane.Length > LongLane ? [lane.Length * 0.3, lane.Length - FromEnd]
             : [lane.Length - FromEnd];
         foreach (double place in places.Where(place => place > Length))

@@ -12,11 +12,18 @@ namespace CfiSim.Reports;
 /// <param name="Holdups">For each storage, when it is overflowing.</param>
 /// <param name="Waiting">For each leg and second, the vehicles that are held up beyond the map's edge.</param>
 internal sealed record Scene(
-    PlanResult Result, SiteMap Map, Stretch Stretch, IReadOnlyList<Motion> Motions, int OneIn,
-    IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups, IReadOnlyDictionary<Compass, int[]> Waiting)
+    PlanResult Result,
+    SiteMap Map,
+    Stretch Stretch,
+    IReadOnlyList<Motion> Motions,
+    int OneIn,
+    IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups,
+    IReadOnlyDictionary<Compass, int[]> Waiting
+)
 {
     /// <summary>Over all plans. A point of a course takes about 8 bytes of the page, and a vehicle 35 more.</summary>
-    private const int MostPoints = 110_000, MostVehicles = 18_000;
+    private const int MostPoints = 110_000,
+        MostVehicles = 18_000;
 
     private const int ShortestStretch = 20;
 
@@ -63,20 +70,27 @@ internal sealed record Scene(
         return new Scene(plan.Result, map, stretch, motions, 1, plan.Holdups, waiting).During(stretch);
     }
 
-    private Scene During(Stretch part) => this with
-    {
-        Stretch = part,
-        Motions =
-        [
-            .. from motion in Motions
-               let course = motion.Course.Within(part with { End = part.End + 1 }, 0, motion.Track.Line.Length)
-               where course is not null
-               select motion with { Course = course },
-        ],
-        Holdups = Holdups.ToDictionary(
-            pair => pair.Key,
-            IReadOnlyList<Stretch> (pair) => [.. pair.Value.Where(holdup => holdup.Within(part).Length >= 0)]),
-        Waiting = Waiting.ToDictionary(
-            pair => pair.Key, pair => pair.Value[(part.Start - Stretch.Start)..(part.End - Stretch.Start + 1)]),
-    };
+    private Scene During(Stretch part) =>
+        this with
+        {
+            Stretch = part,
+            Motions =
+            [
+                .. from motion in Motions
+                let course = motion.Course.Within(part with { End = part.End + 1 }, 0, motion.Track.Line.Length)
+                where course is not null
+                select motion with
+                {
+                    Course = course,
+                },
+            ],
+            Holdups = Holdups.ToDictionary(
+                pair => pair.Key,
+                IReadOnlyList<Stretch> (pair) => [.. pair.Value.Where(holdup => holdup.Within(part).Length >= 0)]
+            ),
+            Waiting = Waiting.ToDictionary(
+                pair => pair.Key,
+                pair => pair.Value[(part.Start - Stretch.Start)..(part.End - Stretch.Start + 1)]
+            ),
+        };
 }

@@ -46,25 +46,25 @@ internal static class SceneJson
         json.WriteNumber("metresPerUnit", network.Units.MetresPerUnit());
         Numbers(json, "lengths", [Motion.Length(network.Traffic, isHeavy: false), Motion.Length(network.Traffic, isHeavy: true)]);
         json.Array("storages", scene.Map.Site.Storages, link => json.Object(null, () =>
-        {
-            json.WriteString("name", link.Name);
-            json.Array("lights", Light.Of(plan, link), light => Numbers(json, null, [light.Start, light.Green, light.Yellow]));
-            json.Array("holdups", scene.Holdups[link], holdup => Numbers(json, null, [holdup.Start, holdup.End]));
-        }));
+            {
+                json.WriteString("name", link.Name);
+                json.Array("lights", Light.Of(plan, link), light => Numbers(json, null, [light.Start, light.Green, light.Yellow]));
+                json.Array("holdups", scene.Holdups[link], holdup => Numbers(json, null, [holdup.Start, holdup.End]));
+            }));
         json.Array("legs", Compasses.All, leg => json.Object(null, () =>
-        {
-            json.WriteString("name", leg.Name());
-            json.Array("waiting", scene.Waiting[leg], json.WriteNumberValue);
-        }));
+            {
+                json.WriteString("name", leg.Name());
+                json.Array("waiting", scene.Waiting[leg], json.WriteNumberValue);
+            }));
         json.Array("pieces", pieces.Keys, piece => Numbers(json, null, piece.Points.SelectMany(point => (double[])[point.X, point.Y])));
         json.Array("tracks", tracks.Keys, track => json.Object(null, () =>
-        {
-            json.WriteString("kind", JsonFile.Word(track.Route.Kind));
-            json.Array("pieces", track.Pieces, piece => json.WriteNumberValue(pieces[piece]));
-        }));
-        json.Array(
-            "vehicles", scene.Motions,
-            motion => Numbers(json, null, [tracks[motion.Track], motion.IsHeavy ? 1 : 0, .. Steps(motion.Course)]));
+            {
+                json.WriteString("kind", JsonFile.Word(track.Route.Kind));
+                json.Array("pieces", track.Pieces, piece => json.WriteNumberValue(pieces[piece]));
+            }));
+        json.Array("vehicles", scene.Motions, motion =>
+            Numbers(json, null, [tracks[motion.Track], motion.IsHeavy ? 1 : 0, .. Steps(motion.Course)])
+        );
     }
 
     /// <summary>Time and distance in turn, in tenths, each as the step from the one before.</summary>

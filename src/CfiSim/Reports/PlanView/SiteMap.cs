@@ -45,9 +45,10 @@ internal sealed class SiteMap
     public double LongestJoinInto(Link link) => longestJoin[link.Index];
 
     /// <summary>The model's metres of a link that lie beyond the map's edge.</summary>
-    public double Undrawn(Link link) => link.Kind is LinkKind.Approach or LinkKind.Departure or LinkKind.SlipDeparture
-        ? Site.Network[link.Leg].ApproachLength - Site.Network[link.Leg].MouthDistance - this[link.Leg].ApproachShown
-        : 0;
+    public double Undrawn(Link link) =>
+        link.Kind is LinkKind.Approach or LinkKind.Departure or LinkKind.SlipDeparture
+            ? Site.Network[link.Leg].ApproachLength - Site.Network[link.Leg].MouthDistance - this[link.Leg].ApproachShown
+            : 0;
 
     /// <summary>Metres on the map for each of the model's. A link that runs past a junction is stretched to fit.</summary>
     public double Scale(Link link) => lanes[link.Index][0].Length / (link.Length - Undrawn(link));

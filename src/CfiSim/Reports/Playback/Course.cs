@@ -39,7 +39,8 @@ internal sealed class Course
     /// <summary>The part that lies in a stretch of time and between two distances; null when none does.</summary>
     public Course? Within(Stretch stretch, double near, double far)
     {
-        double from = Math.Max(stretch.Start, TimeOf(near)), until = Math.Min(stretch.End, TimeOf(far));
+        double from = Math.Max(stretch.Start, TimeOf(near)),
+            until = Math.Min(stretch.End, TimeOf(far));
         if (from >= until)
         {
             return null;
@@ -53,7 +54,10 @@ internal sealed class Course
     }
 
     private double Follow(
-        double given, Func<(double Time, double Distance), double> known, Func<(double Time, double Distance), double> wanted)
+        double given,
+        Func<(double Time, double Distance), double> known,
+        Func<(double Time, double Distance), double> wanted
+    )
     {
         int next = points.FindIndex(point => known(point) > given);
         if (next <= 0)

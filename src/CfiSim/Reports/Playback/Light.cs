@@ -6,18 +6,20 @@ namespace CfiSim.Reports;
 internal readonly record struct Light(int Start, double Green, double Yellow)
 {
     public static IReadOnlyList<Light> Of(Plan plan, Link storage) =>
-    [
-        .. from window in GreenWindow.Of(plan, storage)
-           let yellow = window.Last?.Yellow ?? 0
-           select new Light(window.Start, window.Split - yellow - (window.Last?.AllRed ?? 0), yellow),
-    ];
+        [
+            .. from window in GreenWindow.Of(plan, storage)
+            let yellow = window.Last?.Yellow ?? 0
+            select new Light(window.Start, window.Split - yellow - (window.Last?.AllRed ?? 0), yellow),
+        ];
 
     /// <summary>"green", "yellow" or "red".</summary>
     public static string ColourAt(Plan plan, Link storage, int time) =>
-        (from light in Of(plan, storage)
-         let since = plan.Wrap(time - light.Start)
-         where since < light.Green + light.Yellow
-         select since < light.Green ? "green" : "yellow").FirstOrDefault("red");
+        (
+            from light in Of(plan, storage)
+            let since = plan.Wrap(time - light.Start)
+            where since < light.Green + light.Yellow
+            select since < light.Green ? "green" : "yellow"
+        ).FirstOrDefault("red");
 
     /// <summary>A time that comes round every cycle, from the last before a period to the last within it.</summary>
     public static IEnumerable<double> Repeats(double time, int cycle, double from, double until)

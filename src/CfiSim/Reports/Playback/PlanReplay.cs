@@ -19,8 +19,8 @@ internal sealed class PlanReplay
             where pair.Second.Link.Signal is not null
             from wait in WaitsForRoom(pair.First)
             where !Fitted(pair.Second.Link, wait.From) || !Fitted(pair.Second.Link, wait.Until)
-            select (Storage: pair.Second.Link, Span: new Stretch((int)wait.From, (int)Math.Ceiling(wait.Until))))
-            .ToLookup(wait => wait.Storage, wait => wait.Span);
+            select (Storage: pair.Second.Link, Span: new Stretch((int)wait.From, (int)Math.Ceiling(wait.Until)))
+        ).ToLookup(wait => wait.Storage, wait => wait.Span);
         Holdups = result.Site.Storages.ToDictionary(link => link, link => Merged(waits[link]));
     }
 
@@ -34,14 +34,16 @@ internal sealed class PlanReplay
     public IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups { get; }
 
     /// <summary>The second at which a vehicle stops furthest back in a storage.</summary>
-    public int Fullest(Link storage, Stretch cycle) => (
-        from vehicle in Recording.Vehicles
-        from passage in vehicle.Passages
-        where passage.Link == storage
-        from standstill in passage.Standstills
-        where cycle.Contains(standstill.From)
-        orderby standstill.Position
-        select (int)Math.Ceiling(standstill.From)).FirstOrDefault(cycle.Start);
+    public int Fullest(Link storage, Stretch cycle) =>
+        (
+            from vehicle in Recording.Vehicles
+            from passage in vehicle.Passages
+            where passage.Link == storage
+            from standstill in passage.Standstills
+            where cycle.Contains(standstill.From)
+            orderby standstill.Position
+            select (int)Math.Ceiling(standstill.From)
+        ).FirstOrDefault(cycle.Start);
 
     private static IReadOnlyList<Stretch> Merged(IEnumerable<Stretch> waits)
     {

@@ -15,7 +15,8 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     /// <summary>A recording holds every vehicle since the start of the run, so a very long or very heavy one is cut short here.</summary>
     private const int MostVehicles = 20_000;
 
-    private const int Shortest = 240, Longest = 450;
+    private const int Shortest = 240,
+        Longest = 450;
 
     public static Replay Of(IReadOnlyList<PlanResult> results, Demand demand, SimulationOptions asked, CancellationToken cancellation)
     {
@@ -48,15 +49,17 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     /// A hold-up's wave can still be running up a long queue, and count towards the reach, cycles after the storage itself has cleared.
     /// So this takes the worst of the cycles in which the storage is seen to be full, and the longest hold-up in it.
     /// </summary>
-    private static (Spillback, int)? WorstToSee(PlanReplay[] plans, Stretch stretch) => (
-        from plan in plans
-        from spillback in Spillback.All(plan.Result, plan.Recording)
-        where spillback.Overflows
-        from holdup in plan.Holdups[spillback.Storage]
-        let seen = holdup.Within(spillback.Cycle).Within(stretch)
-        where seen.Length > 0
-        orderby spillback.Severity descending, seen.Length descending
-        select ((Spillback, int)?)(spillback, LastFull(spillback.Storage, seen))).FirstOrDefault();
+    private static (Spillback, int)? WorstToSee(PlanReplay[] plans, Stretch stretch) =>
+        (
+            from plan in plans
+            from spillback in Spillback.All(plan.Result, plan.Recording)
+            where spillback.Overflows
+            from holdup in plan.Holdups[spillback.Storage]
+            let seen = holdup.Within(spillback.Cycle).Within(stretch)
+            where seen.Length > 0
+            orderby spillback.Severity descending, seen.Length descending
+            select ((Spillback, int)?)(spillback, LastFull(spillback.Storage, seen))
+        ).FirstOrDefault();
 
     /// <summary>The storage starts to empty before its hold-up ends, by the time that room takes to travel back along it.</summary>
     private static int LastFull(Link storage, Stretch holdup)
@@ -73,16 +76,26 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         LanePassage Trimmed(LanePassage passage)
         {
             var all = passage.Standstills;
-            return all.Count <= 2 ? passage : passage with
-            {
-                Standstills = [.. all.Where((_, i) =>
-                    (i == all.Count - 1 || all[i + 1].From > stretch.Start) && (i == 0 || all[i - 1].Until < stretch.End + 1))],
-            };
+            return all.Count <= 2
+                ? passage
+                : passage with
+                {
+                    Standstills =
+                    [
+                        .. all.Where(
+                            (_, i) =>
+                                (i == all.Count - 1 || all[i + 1].From > stretch.Start) && (i == 0 || all[i - 1].Until < stretch.End + 1)
+                        ),
+                    ],
+                };
         }
 
         return from vehicle in vehicles
                where vehicle.Passages[^1].Exit > stretch.Start
-               select vehicle with { Passages = [.. vehicle.Passages.Select(Trimmed)] };
+               select vehicle with
+               {
+                   Passages = [.. vehicle.Passages.Select(Trimmed)],
+               };
     }
 
     private static SimulationOptions CutShort(SimulationOptions options, Demand demand)

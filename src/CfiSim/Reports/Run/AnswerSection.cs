@@ -10,16 +10,27 @@ internal static class AnswerSection
     public static Section Of(Lineup lineup, IEnumerable<TextTable> tables, bool isSizing)
     {
         var comparison = lineup.Comparison;
-        string? rest = lineup.Shown.Count < comparison.Results.Count
-            ? $"The sections below show the best {lineup.Shown.Count} of these {comparison.Results.Count} in detail."
-            : null;
-        var overview = tables.Select(table => Blocks.Table(
-            table.Title, table.Headings, table.Rows, table.IsAlarming,
-            table.Headings[0].EndsWith("Plan", StringComparison.Ordinal) ? row => lineup[comparison.Results[row]] : null));
-        return new Section("answer", "Answer", $"""
+        string? rest =
+            lineup.Shown.Count < comparison.Results.Count
+                ? $"The sections below show the best {lineup.Shown.Count} of these {comparison.Results.Count} in detail."
+                : null;
+        var overview = tables.Select(table =>
+            Blocks.Table(
+                table.Title,
+                table.Headings,
+                table.Rows,
+                table.IsAlarming,
+                table.Headings[0].EndsWith("Plan", StringComparison.Ordinal) ? row => lineup[comparison.Results[row]] : null
+            )
+        );
+        return new Section(
+            "answer",
+            "Answer",
+            $"""
             {Blocks.Lead(comparison.Conclusion)}{Blocks.Headlines([isSizing ? Lengths(lineup) : Choice(lineup), .. Figures(lineup)])}
             {Blocks.Warnings(comparison.Warnings)}{overview}{Blocks.Note(rest)}
-            """);
+            """
+        );
     }
 
     private static (string, string, string) Choice(Lineup lineup) =>
@@ -38,23 +49,36 @@ internal static class AnswerSection
         var best = lineup.Ranked[0];
         var overall = best.Simulation.Overall;
         yield return (
-            "Mean delay", $"{best.Delay.Show()} s", overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication");
+            "Mean delay",
+            $"{best.Delay.Show()} s",
+            overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication"
+        );
         yield return (
-            "Level of service", $"{overall.LevelOfService}", best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}");
+            "Level of service",
+            $"{overall.LevelOfService}",
+            best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}"
+        );
         if (lineup.Ranked is [_, { VersusBest: { } difference } rival, ..])
         {
             // A slower lane in one layout would hide from delay.
             var (gain, measure) = lineup.HasOneSite ? (difference.Delay, "Delay") : (difference.TravelTime, "Travel time");
-            string sureness = gain.HalfWidth is not { } width ? "one replication cannot tell"
+            string sureness = gain.HalfWidth is not { } width
+                ? "one replication cannot tell"
                 : $"± {width.Show()} s, {(gain.IsClearOfZero ? "more than chance" : "within chance")}";
             yield return (
-                $"{measure} against {rival.Name}", $"{Math.Abs(gain.Mean).Show()} s {(gain.Mean < 0 ? "more" : "less")}", sureness);
+                $"{measure} against {rival.Name}",
+                $"{Math.Abs(gain.Mean).Show()} s {(gain.Mean < 0 ? "more" : "less")}",
+                sureness
+            );
         }
 
         if (best.Audit?.Values.ToList() is { } audits)
         {
-            yield return ("Storages over the limit", $"{audits.Count(audit => !audit.SimulationHolds)} of {audits.Count}",
-                $"{audits.Count(audit => audit.IsDangerous)} that the model says fit");
+            yield return (
+                "Storages over the limit",
+                $"{audits.Count(audit => !audit.SimulationHolds)} of {audits.Count}",
+                $"{audits.Count(audit => audit.IsDangerous)} that the model says fit"
+            );
         }
 
         if (best.ReserveCapacity is { } reserve && double.IsFinite(reserve))

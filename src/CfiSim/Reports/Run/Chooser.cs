@@ -3,10 +3,15 @@ namespace CfiSim.Reports;
 /// <summary>A menu and the views that plans.js shows one at a time by it. Without scripts, the first choice is the only one seen.</summary>
 internal sealed class Chooser<T>(string id, string label, IReadOnlyList<T> choices, T first, Func<T, string> nameOf)
 {
-    public Html Menu => choices.Count < 2 ? Html.Empty : $"""
-        <p class="controls needs-script"><label>{label} <select id="{id}" class="chooser" autocomplete="off">
-        {choices.Select(choice => Html.Of($"<option{(IsFirst(choice) ? " selected" : "")}>{nameOf(choice)}</option>"))}</select></label></p>
-        """;
+    public Html Menu =>
+        choices.Count < 2
+            ? Html.Empty
+            : $"""
+                <p class="controls needs-script"><label>{label} <select id="{id}" class="chooser" autocomplete="off">
+                {choices.Select(choice =>
+                    Html.Of($"<option{(IsFirst(choice) ? " selected" : "")}>{nameOf(choice)}</option>")
+                )}</select></label></p>
+                """;
 
     public Html Views(Func<T, Html> viewOf) => $"{choices.Select(choice => View(choice, viewOf(choice)))}";
 

@@ -8,8 +8,10 @@ internal sealed class Lineup
     public Lineup(Comparison comparison)
     {
         Comparison = comparison;
-        Ranked = [.. comparison.Results.OrderBy(r => r.Name != comparison.Recommended.Name)
-            .ThenBy(r => r.Simulation.Overall.TravelTime.Mean)];
+        Ranked =
+        [
+            .. comparison.Results.OrderBy(r => r.Name != comparison.Recommended.Name).ThenBy(r => r.Simulation.Overall.TravelTime.Mean),
+        ];
         var names = Ranked.Take(Series.Colours).Select(result => result.Name).ToHashSet();
         Shown = [.. comparison.Results.Where(result => names.Contains(result.Name))];
     }
@@ -34,16 +36,18 @@ internal sealed class Lineup
     public Html Panels(Func<PlanResult, int, Html> content) => $"{Shown.Select((result, i) => Panel(result, i, content(result, i)))}";
 
     /// <summary>Null when there is nothing to choose.</summary>
-    public Html? Buttons() => Shown.Count < 2
-        ? null
-        : Html.Of($"""<div id="plans" class="needs-script" role="group" aria-label="The {Noun} shown">{Shown.Select(Button)}</div>""");
+    public Html? Buttons() =>
+        Shown.Count < 2
+            ? null
+            : Html.Of($"""<div id="plans" class="needs-script" role="group" aria-label="The {Noun} shown">{Shown.Select(Button)}</div>""");
 
     private bool IsRecommended(PlanResult result) => ReferenceEquals(result, Ranked[0]);
 
     private Html Panel(PlanResult result, int index, Html content) =>
         $"<div data-plan=\"{index}\" class=\"{(IsRecommended(result) ? "chosen" : "")}\">{content}</div>\n";
 
-    private Html Button(PlanResult result, int index) => $"""
-        <button type="button" value="{index}" aria-pressed="{(IsRecommended(result) ? "true" : "false")}">{this[result].Key}</button>
-        """;
+    private Html Button(PlanResult result, int index) =>
+        $"""
+            <button type="button" value="{index}" aria-pressed="{(IsRecommended(result) ? "true" : "false")}">{this[result].Key}</button>
+            """;
 }

@@ -13,14 +13,18 @@ internal static class ResultsSection
     public static Section Of(Lineup lineup)
     {
         var demand = lineup.Comparison.Demand;
-        var volumes = Blocks.Figure(
-            "Turning volumes (veh/h)", VolumeDiagram.Of(demand), note: "North is up.");
+        var volumes = Blocks.Figure("Turning volumes (veh/h)", VolumeDiagram.Of(demand), note: "North is up.");
         Html[] travelTime = lineup.HasOneSite ? [] : [Bars(lineup, "Travel time", measures => measures.TravelTime)];
         Html overview = Blocks.Columns(
-            volumes, Html.Of($"<div>{Bars(lineup, "Delay", measures => measures.Delay)}{travelTime}</div>"),
-            DelayOverTime(lineup), OverTime(lineup, "Queue over time", "Queue (veh)", interval => interval.Queue));
-        var details = lineup.Panels((result, _) =>
-            $"{Blocks.Table(PlanTables.Movements(result, demand))}{StorageChart.Of(result, lineup[result], lineup.Comparison.Options)}");
+            volumes,
+            Html.Of($"<div>{Bars(lineup, "Delay", measures => measures.Delay)}{travelTime}</div>"),
+            DelayOverTime(lineup),
+            OverTime(lineup, "Queue over time", "Queue (veh)", interval => interval.Queue)
+        );
+        var details = lineup.Panels(
+            (result, _) =>
+                $"{Blocks.Table(PlanTables.Movements(result, demand))}{StorageChart.Of(result, lineup[result], lineup.Comparison.Options)}"
+        );
         return new Section("results", "Results", $"{overview}{details}");
     }
 
@@ -37,9 +41,11 @@ internal static class ResultsSection
     {
         var movements = lineup.Comparison.Demand.Present.Where(_ => lineup.Shown[0].Simulation.Intervals.Count <= MostInDetail);
         var chooser = new Chooser<Movement?>("delay-movement", "Delay of", [null, .. movements], null, m => m?.ToString() ?? "all traffic");
-        var views = chooser.Views(choice => choice is { } movement
-            ? OverTime(lineup, $"Delay of {movement} over time", "Delay (s/veh)", interval => interval.MovementDelays[movement])
-            : OverTime(lineup, "Delay over time", "Delay (s/veh)", interval => interval.Delay));
+        var views = chooser.Views(choice =>
+            choice is { } movement
+                ? OverTime(lineup, $"Delay of {movement} over time", "Delay (s/veh)", interval => interval.MovementDelays[movement])
+                : OverTime(lineup, "Delay over time", "Delay (s/veh)", interval => interval.Delay)
+        );
         return $"<div>{views}{chooser.Menu}</div>";
     }
 
@@ -47,15 +53,23 @@ internal static class ResultsSection
     {
         double minutes = lineup.Comparison.Options.Simulation.Duration.TotalMinutes;
         bool ribbons = lineup.Shown[0].Simulation.Intervals is { Count: <= MostInDetail } all && all.Any(i => of(i).HalfWidth is not null);
-        var curves = lineup.Shown.Select(result => result.Simulation.Intervals.Select(interval =>
-        {
-            var (value, half) = (of(interval).Mean, ribbons ? of(interval).HalfWidth ?? 0 : 0);
-            double middle = (interval.Start + Math.Min(minutes, interval.Start + 5)) / 2;
-            return (X: middle, Y: value, Low: Math.Max(0, value - half), High: value + half);
-        }).ToList()).ToList();
+        var curves = lineup
+            .Shown.Select(result =>
+                result
+                    .Simulation.Intervals.Select(interval =>
+                    {
+                        var (value, half) = (of(interval).Mean, ribbons ? of(interval).HalfWidth ?? 0 : 0);
+                        double middle = (interval.Start + Math.Min(minutes, interval.Start + 5)) / 2;
+                        return (X: middle, Y: value, Low: Math.Max(0, value - half), High: value + half);
+                    })
+                    .ToList()
+            )
+            .ToList();
         var chart = new Chart(
-            title, Axis.Between("Time in the measured period (min)", 0, minutes),
-            Axis.Covering(axisTitle, curves.SelectMany(curve => curve.Select(point => point.High))));
+            title,
+            Axis.Between("Time in the measured period (min)", 0, minutes),
+            Axis.Covering(axisTitle, curves.SelectMany(curve => curve.Select(point => point.High)))
+        );
         foreach (var (result, curve) in lineup.Shown.Zip(curves))
         {
             chart.Line(lineup[result].Class, curve.Select(point => (point.X, point.Y)));

@@ -18,8 +18,12 @@ internal static class RunPage
         };
         Section[] sections =
         [
-            AnswerSection.Of(lineup, tables, isSizing: source.Command == "size"), TrafficSection.Of(lineup, replay),
-            TimeSpaceSection.Of(lineup, replay), TimingSection.Of(lineup), ResultsSection.Of(lineup), MethodSection.Of(lineup, source),
+            AnswerSection.Of(lineup, tables, isSizing: source.Command == "size"),
+            TrafficSection.Of(lineup, replay),
+            TimeSpaceSection.Of(lineup, replay),
+            TimingSection.Of(lineup),
+            ResultsSection.Of(lineup),
+            MethodSection.Of(lineup, source),
         ];
         string title = string.Join(" / ", lineup.Shown.Select(result => result.Site.Network.Name).Distinct());
         return new Page(title, $"{subject}. Demand from {source.Demand}", sections)

@@ -13,11 +13,14 @@ internal static class StorageChart
     public static Html Of(PlanResult result, Series series, TimingOptions options)
     {
         var (network, storages) = (result.Site.Network, result.Site.Storages);
-        double perUnit = network.Units.MetresPerUnit(), perSpace = network.Traffic.JamSpacing / perUnit;
+        double perUnit = network.Units.MetresPerUnit(),
+            perSpace = network.Traffic.JamSpacing / perUnit;
         double room = storages.Max(link => link.Length) / perUnit;
         double furthest = perSpace * storages.Max(link => Math.Max(result[link].ReachMax, result.Model.Storages[link.Name].Predicted ?? 0));
-        var x = Axis.Covering($"Distance from the stop line ({network.Units.LengthUnit()})",
-            [room, Math.Min(furthest, LongestAxis * room)]);
+        var x = Axis.Covering(
+            $"Distance from the stop line ({network.Units.LengthUnit()})",
+            [room, Math.Min(furthest, LongestAxis * room)]
+        );
         string title = $"Queues against their room under {result.Name}";
         var chart = Chart.OfRows(title, x, [.. storages.Select(link => link.Name)]);
         double X(double spaces) => Math.Min(spaces * perSpace, x.End);
@@ -42,7 +45,9 @@ internal static class StorageChart
 
         Html[] keys =
         [
-            Blocks.Key("room", "room"), (series with { Name = "95th-percentile reach" }).Key, Blocks.Key("span", "largest reach"),
+            Blocks.Key("room", "room"),
+            (series with { Name = "95th-percentile reach" }).Key,
+            Blocks.Key("span", "largest reach"),
             Blocks.Key("ink dot", "predicted by the paper's model"),
             .. storages.Any(HasOwnLimit) ? [Blocks.Key("ink tick", "the model's limit")] : (Html[])[],
         ];
@@ -60,10 +65,18 @@ internal static class StorageChart
         return new TextTable(
             $"Storages under {result.Name}",
             ["<Storage", "Room", "Model\npredicts", "95%\nreach", "Largest\nreach", "Overflow\nof cycles"],
-            storages.Select(link => (string[])[
-                link.Name, network.Units.ShowLength(link.Length),
-                result.Model.Storages[link.Name].Predicted is { } predicted ? network.ShowReach(predicted) : "no end",
-                network.ShowReach(result[link].Reach95), network.ShowReach(result[link].ReachMax), result[link].OverflowShare.Percent()]),
-            row => !options.Allows(result[storages[row]].OverflowShare.Mean));
+            storages.Select(link =>
+                (string[])
+                    [
+                        link.Name,
+                        network.Units.ShowLength(link.Length),
+                        result.Model.Storages[link.Name].Predicted is { } predicted ? network.ShowReach(predicted) : "no end",
+                        network.ShowReach(result[link].Reach95),
+                        network.ShowReach(result[link].ReachMax),
+                        result[link].OverflowShare.Percent(),
+                    ]
+            ),
+            row => !options.Allows(result[storages[row]].OverflowShare.Mean)
+        );
     }
 }

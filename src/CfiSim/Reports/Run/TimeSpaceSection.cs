@@ -28,8 +28,9 @@ internal static class TimeSpaceSection
         var stretch = replay.Stretch.Around(replay.Instant, Math.Max(180, 2 * lineup.Shown.Max(result => result.Plan.Cycle)));
         int points = MostPoints / movements.Count / lineup.Shown.Count;
         var chooser = new Chooser<Movement>("time-space-movement", "Movement", movements, first, movement => $"{movement}");
-        var panels = lineup.Panels((result, i) =>
-            chooser.Views(movement => Diagram(result, result.Site[movement], replay.Plans[i].Recording, stretch, points)));
+        var panels = lineup.Panels(
+            (result, i) => chooser.Views(movement => Diagram(result, result.Site[movement], replay.Plans[i].Recording, stretch, points))
+        );
         return new Section("time-space", "Time-space", $"{chooser.Menu}{panels}");
     }
 
@@ -53,8 +54,11 @@ internal static class TimeSpaceSection
 
         var units = result.Site.Network.Units;
         double[] stopLines =
-            [.. route.Storages.Select(link => route.Links.TakeWhile(other => other != link).Sum(l => l.Length) + link.Length)];
-        double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin), far = Math.Min(route.Length, stopLines[^1] + Margin);
+        [
+            .. route.Storages.Select(link => route.Links.TakeWhile(other => other != link).Sum(l => l.Length) + link.Length),
+        ];
+        double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin),
+            far = Math.Min(route.Length, stopLines[^1] + Margin);
         double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
         string title = $"{route.Movement} under {result.Name}";
         var y = Axis.Between($"Distance from the first stop line ({units.LengthUnit()})", Y(near), Y(far));
@@ -64,13 +68,23 @@ internal static class TimeSpaceSection
         if (band is not null)
         {
             var edge = stopLines
-                .Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(link => link.TravelTime), Y: Y(line))).ToList();
-            chart.Areas("band", Light.Repeats(band.Start, result.Plan.Cycle, stretch.Start - edge[^1].Time, stretch.End).Select(start =>
-                edge.Select(p => (start + p.Time, p.Y)).Concat(edge.Select(p => (start + band.Width + p.Time, p.Y)).Reverse())));
+                .Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(link => link.TravelTime), Y: Y(line)))
+                .ToList();
+            chart.Areas(
+                "band",
+                Light
+                    .Repeats(band.Start, result.Plan.Cycle, stretch.Start - edge[^1].Time, stretch.End)
+                    .Select(start =>
+                        edge.Select(p => (start + p.Time, p.Y)).Concat(edge.Select(p => (start + band.Width + p.Time, p.Y)).Reverse())
+                    )
+            );
         }
 
-        var courses = recording.Vehicles.Where(vehicle => vehicle.Movement == route.Movement && vehicle.Passages[0].Entry < stretch.End)
-            .Select(vehicle => AlongRoute(vehicle).Within(stretch, near, far)).OfType<Course>().ToList();
+        var courses = recording
+            .Vehicles.Where(vehicle => vehicle.Movement == route.Movement && vehicle.Passages[0].Entry < stretch.End)
+            .Select(vehicle => AlongRoute(vehicle).Within(stretch, near, far))
+            .OfType<Course>()
+            .ToList();
         int oneIn = 1 + courses.Sum(course => course.Points.Count) / mostPoints;
         var drawn = courses.Where((_, i) => i % oneIn == 0);
         chart.Lines("trajectory faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
@@ -81,7 +95,8 @@ internal static class TimeSpaceSection
         }
 
         Html[] bandKey = band is null ? [] : [Blocks.Key("band", $"green band, {band.Width} s")];
-        string note = band is not null ? "The band is the paper's: it runs through whole splits, their yellow and all-red included."
+        string note =
+            band is not null ? "The band is the paper's: it runs through whole splits, their yellow and all-red included."
             : stopLines.Length > 1 && route.Kind != MovementKind.Curb ? "This movement has no green band."
             : "";
         var vehicles = Blocks.Key("trajectory", oneIn == 1 ? "each vehicle" : $"one vehicle in {oneIn}");

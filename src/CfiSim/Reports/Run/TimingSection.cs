@@ -5,9 +5,17 @@ namespace CfiSim.Reports;
 /// <summary>Each plan as a phase diagram and as a controller takes it.</summary>
 internal static class TimingSection
 {
-    public static Section Of(Lineup lineup) => new("timing", "Timing", lineup.Panels((result, _) => $"""
-        <div class="together">{Diagram(result)}{Blocks.Table(TimingSheet.Of(result))}</div>
-        """));
+    public static Section Of(Lineup lineup) =>
+        new(
+            "timing",
+            "Timing",
+            lineup.Panels(
+                (result, _) =>
+                    $"""
+                        <div class="together">{Diagram(result)}{Blocks.Table(TimingSheet.Of(result))}</div>
+                        """
+            )
+        );
 
     private static Html Diagram(PlanResult result)
     {
@@ -22,7 +30,8 @@ internal static class TimingSection
         foreach (var (row, phase) in phases.Index())
         {
             Light.Draw(chart, [new Light(phase.Start, phase.Green, phase.Phase.Yellow)], cycle, new Stretch(0, cycle), row);
-            double before = Math.Min(phase.Green, cycle - phase.Start), after = phase.Green - before;
+            double before = Math.Min(phase.Green, cycle - phase.Start),
+                after = phase.Green - before;
             if (Math.Max(before, after) >= NarrowestLabelled * cycle)
             {
                 chart.Label("middle inside", before >= after ? phase.Start + before / 2 : after / 2, row, phase.Green.Show("0.#"));
@@ -30,8 +39,10 @@ internal static class TimingSection
         }
 
         bool overlaps = result.Site.Storages.Any(link =>
-            result.Plan[link.Signal!].Phases.Count(phase => link.GreenPhases.Contains(phase.Name)) > Light.Of(result.Plan, link).Count);
-        string note = "Figures are seconds of green."
+            result.Plan[link.Signal!].Phases.Count(phase => link.GreenPhases.Contains(phase.Name)) > Light.Of(result.Plan, link).Count
+        );
+        string note =
+            "Figures are seconds of green."
             + (overlaps ? " A movement that two phases in a row serve keeps its green through the change between them." : "");
         return Blocks.Figure(title, $"""<div class="phases">{chart.ToHtml()}</div>""", Light.Keys, note);
     }

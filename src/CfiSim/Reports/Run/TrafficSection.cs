@@ -14,7 +14,10 @@ internal static class TrafficSection
         var stretch = scenes[0].Stretch;
         double radius = Math.Ceiling(scenes.Max(scene => scene.Map.CoreRadius));
         var speeds = Speeds.Select(times => Html.Of($"""<option value="{times}"{(times == 5 ? " selected" : "")}>{times}×</option>"""));
-        return new Section("traffic", "Traffic", $"""
+        return new Section(
+            "traffic",
+            "Traffic",
+            $"""
             <p>{Summary(lineup, replay)}</p>
             <div id="player" class="{(lineup.HasOneSite ? "one-site" : "")}">
             {lineup.Panels((result, i) => new MapFrame(scenes[i], replay.Instant).ToHtml(lineup[result], radius))}
@@ -29,7 +32,8 @@ internal static class TrafficSection
             </div></div>
             {Blocks.Note(Method(scenes[0]))}
             {Html.Data("scenes", SceneJson.Of(scenes, replay))}
-            """);
+            """
+        );
     }
 
     private static string Summary(Lineup lineup, Replay replay)
@@ -39,7 +43,8 @@ internal static class TrafficSection
             ? $"the first {searched.TotalMinutes.Show("0")} minutes of the first replication"
             : "the first replication";
         string storage = worst.Storage.Name + (lineup.Shown.Count > 1 ? $" under {worst.Result.Name}" : "");
-        string queue = $"its queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
+        string queue =
+            $"its queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
             + $"with room for {network.Units.ShowLength(worst.Storage.Length)}";
         string time = Stretch.Clock(replay.Instant);
         return worst.Overflows ? $"The replay takes in the worst spillback of {run}. At {time}, {storage} overflows: {queue}."

@@ -7,16 +7,18 @@ namespace CfiSim.Reports;
 /// <summary>The twelve volumes as arrows on their approaches.</summary>
 internal static class VolumeDiagram
 {
-    public static Html Of(Demand demand) => $"""
-        <svg class="volumes" viewBox="-170 -150 340 300" role="img" aria-label="Turning volumes">
-        <path class="road" d="M-170 0H170M0-150V150"/>{Movements.All.Select(movement => Arrow(movement, demand[movement]))}
-        <text y="-2">{demand.Total.Show("#,0")}</text><text class="name" y="12">in all</text></svg>
-        """;
+    public static Html Of(Demand demand) =>
+        $"""
+            <svg class="volumes" viewBox="-170 -150 340 300" role="img" aria-label="Turning volumes">
+            <path class="road" d="M-170 0H170M0-150V150"/>{Movements.All.Select(movement => Arrow(movement, demand[movement]))}
+            <text y="-2">{demand.Total.Show("#,0")}</text><text class="name" y="12">in all</text></svg>
+            """;
 
     private static Html Arrow(Movement movement, double volume)
     {
         var (back, onward) = (LegShape.OutwardOf(movement.From()), LegShape.OutwardOf(movement.To()));
-        bool isThrough = movement.To() == movement.From().Opposite(), isUpright = back.X == 0;
+        bool isThrough = movement.To() == movement.From().Opposite(),
+            isUpright = back.X == 0;
         var lane = isThrough ? Vector2.Zero : onward * (isUpright ? 46 : 38);
         var tip = lane + (isThrough ? back * 76 : back * 82 + onward * 14);
         Polyline shaft = new(Polyline.Curve(lane + back * 104, -back, tip, onward, 0.8f));

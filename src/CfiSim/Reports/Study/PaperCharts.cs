@@ -13,7 +13,11 @@ internal static class PaperCharts
     private const double MostMedians = 3;
 
     private static readonly (int Number, string Title)[] Figures =
-        [(4, "as much turning as through traffic"), (5, "heavy through traffic"), (6, "heavy turning traffic")];
+    [
+        (4, "as much turning as through traffic"),
+        (5, "heavy through traffic"),
+        (6, "heavy turning traffic"),
+    ];
 
     public static Html AgainstDemand(PaperResults paper)
     {
@@ -30,20 +34,36 @@ internal static class PaperCharts
 
     private static Html Pattern(PaperResults paper, ScenarioRecord[] levels)
     {
-        Html Of(string name, string axis, Func<PlanRecord, double> measure) => Lines(
-            paper, $"Pattern {levels[0].Pattern}: {name}", "Total demand (veh/h)", axis,
-            plan => levels.Select(record => (record.Total, measure(paper.Of(record, plan)))));
+        Html Of(string name, string axis, Func<PlanRecord, double> measure) =>
+            Lines(paper, $"Pattern {levels[0].Pattern}: {name}", "Total demand (veh/h)", axis, plan =>
+                levels.Select(record => (record.Total, measure(paper.Of(record, plan))))
+            );
         return Blocks.Columns(Of("delay", "Delay (s/km)", plan => plan.DelayPerKm), Of("queue", "Queue (vehicles)", plan => plan.Queue));
     }
 
-    private static Html Profiles(PaperResults paper, ScenarioRecord record) => Blocks.Columns(
-        PaperResults.ProfiledMovements.Select(movement => Lines(
-            paper, $"{movement} in scenario {record.Number}, {PaperDesign.Roads(record)}", "Time (minutes)", "Delay (s/veh)",
-            plan => paper.Of(record, plan).Movements[(int)movement]!.Profile!
-                .Select((delay, i) => (MovementRecord.IntervalMinutes * (i + 0.5), delay)))));
+    private static Html Profiles(PaperResults paper, ScenarioRecord record) =>
+        Blocks.Columns(
+            PaperResults.ProfiledMovements.Select(movement =>
+                Lines(
+                    paper,
+                    $"{movement} in scenario {record.Number}, {PaperDesign.Roads(record)}",
+                    "Time (minutes)",
+                    "Delay (s/veh)",
+                    plan =>
+                        paper.Of(record, plan).Movements[(int)movement]!.Profile!.Select(
+                            (delay, i) => (MovementRecord.IntervalMinutes * (i + 0.5), delay)
+                        )
+                )
+            )
+        );
 
     private static Html Lines(
-        PaperResults paper, string title, string across, string up, Func<string, IEnumerable<(double X, double Y)>> pointsOf)
+        PaperResults paper,
+        string title,
+        string across,
+        string up,
+        Func<string, IEnumerable<(double X, double Y)>> pointsOf
+    )
     {
         var plans = Series.Of(paper.Header.Plans);
         var all = paper.Header.Plans.SelectMany(pointsOf).ToList();
@@ -57,8 +77,17 @@ internal static class PaperCharts
         }
 
         string beyond = Wording.List(
-            from plan in plans from point in pointsOf(plan.Name) where point.Y > y.End select $"{plan.Name} {point.Y.Show("#,0")}", "and");
+            from plan in plans
+            from point in pointsOf(plan.Name)
+            where point.Y > y.End
+            select $"{plan.Name} {point.Y.Show("#,0")}",
+            "and"
+        );
         return Blocks.Figure(
-            title, chart.ToHtml(), plans.Select(plan => plan.Key), beyond.Length == 0 ? null : $"Beyond the axis: {beyond}.");
+            title,
+            chart.ToHtml(),
+            plans.Select(plan => plan.Key),
+            beyond.Length == 0 ? null : $"Beyond the axis: {beyond}."
+        );
     }
 }

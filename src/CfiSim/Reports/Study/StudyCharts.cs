@@ -11,54 +11,76 @@ internal sealed class StudyCharts(StudySummary summary)
     private const int MostDots = 20_000;
 
     private static readonly (string Name, string Axis, Func<PlanSummary, Sample> Of)[] Measures =
-        [("Delay", "Delay (s/veh)", plan => plan.Delay), ("Queue", "Queue (vehicles)", plan => plan.Queue)];
+    [
+        ("Delay", "Delay (s/veh)", plan => plan.Delay),
+        ("Queue", "Queue (vehicles)", plan => plan.Queue),
+    ];
 
     private readonly (PlanSummary Plan, Series Series)[] plans = [.. summary.Plans.Zip(Series.Of(summary.Header.Plans))];
 
     private IEnumerable<Html> Legend => plans.Select(pair => pair.Series.Key);
 
-    public Html Distributions() => Blocks.Columns(Measures.Select(measure =>
-        Cumulative($"Distribution of {measure.Name.ToLowerInvariant()}", measure.Axis,
-            [.. plans.Select(pair => (pair.Series, measure.Of(pair.Plan)))])));
+    public Html Distributions() =>
+        Blocks.Columns(
+            Measures.Select(measure =>
+                Cumulative(
+                    $"Distribution of {measure.Name.ToLowerInvariant()}",
+                    measure.Axis,
+                    [.. plans.Select(pair => (pair.Series, measure.Of(pair.Plan)))]
+                )
+            )
+        );
 
     public Html Differences()
     {
         var best = summary.Best!;
         (Series Series, Sample More)[] others =
-            [.. plans.Where(pair => pair.Plan != best).Select(pair => (pair.Series, pair.Plan.Delay.Less(best.Delay)))];
+        [
+            .. plans.Where(pair => pair.Plan != best).Select(pair => (pair.Series, pair.Plan.Delay.Less(best.Delay))),
+        ];
         string title = $"Mean delay more than {best.Name}";
         Bar[] bars = [.. others.Select(other => new Bar(other.Series, other.More.Estimate))];
         return Blocks.Columns(
             Blocks.Figure(
-                title, BarChart.Of(title, "More delay (s/veh)", bars, StudyTables.Places(bars.MinBy(bar => bar.Value.HalfWidth)!.Value))),
-            Cumulative("The same, scenario by scenario", "More delay (s/veh)", others));
+                title,
+                BarChart.Of(title, "More delay (s/veh)", bars, StudyTables.Places(bars.MinBy(bar => bar.Value.HalfWidth)!.Value))
+            ),
+            Cumulative("The same, scenario by scenario", "More delay (s/veh)", others)
+        );
     }
 
-    public Html AgainstDemand() => Blocks.Columns(Measures.Select(measure =>
-    {
-        bool joined = summary.Header.Kind == StudyKind.Scale;
-        string title = $"{measure.Name} against total demand";
-
-        // The bad days are the point of this chart, so it reaches well past the bulk.
-        var samples = plans.Select(pair => measure.Of(pair.Plan));
-        var y = Axis.Covering(
-            measure.Axis, samples.Select(sample => Math.Min(sample.Percentile(1), joined ? double.MaxValue : 3 * Bulk(sample)[1])));
-        var chart = new Chart(title, Axis.Covering("Total demand (veh/h)", summary.Totals, withZero: false), y);
-        int stride = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
-        foreach (var (plan, series) in plans)
-        {
-            (double X, double Y)[] points =
-                [.. summary.Totals.Zip(measure.Of(plan).Values).Where((point, i) => i % stride == 0 && point.Second <= y.End)];
-            chart.Dots(series.Class + (points.Length > 200 ? " faint" : ""), points);
-            if (joined)
+    public Html AgainstDemand() =>
+        Blocks.Columns(
+            Measures.Select(measure =>
             {
-                chart.Line(series.Class, points.Order());
-            }
-        }
+                bool joined = summary.Header.Kind == StudyKind.Scale;
+                string title = $"{measure.Name} against total demand";
 
-        string thinned = stride > 1 ? $"One scenario in {stride} is drawn. " : "";
-        return Blocks.Figure(title, chart.ToHtml(), Legend, thinned + Beyond(y, samples.SelectMany(sample => sample.Values)));
-    }));
+                // The bad days are the point of this chart, so it reaches well past the bulk.
+                var samples = plans.Select(pair => measure.Of(pair.Plan));
+                var y = Axis.Covering(
+                    measure.Axis,
+                    samples.Select(sample => Math.Min(sample.Percentile(1), joined ? double.MaxValue : 3 * Bulk(sample)[1]))
+                );
+                var chart = new Chart(title, Axis.Covering("Total demand (veh/h)", summary.Totals, withZero: false), y);
+                int stride = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
+                foreach (var (plan, series) in plans)
+                {
+                    (double X, double Y)[] points =
+                    [
+                        .. summary.Totals.Zip(measure.Of(plan).Values).Where((point, i) => i % stride == 0 && point.Second <= y.End),
+                    ];
+                    chart.Dots(series.Class + (points.Length > 200 ? " faint" : ""), points);
+                    if (joined)
+                    {
+                        chart.Line(series.Class, points.Order());
+                    }
+                }
+
+                string thinned = stride > 1 ? $"One scenario in {stride} is drawn. " : "";
+                return Blocks.Figure(title, chart.ToHtml(), Legend, thinned + Beyond(y, samples.SelectMany(sample => sample.Values)));
+            })
+        );
 
     public Html Storage() => Blocks.Columns(OverflowChance(), Reach());
 
@@ -67,14 +89,16 @@ internal sealed class StudyCharts(StudySummary summary)
     /// </summary>
     private static double[] Bulk(Sample sample)
     {
-        double low = sample.Percentile(0.25), high = sample.Percentile(0.75), fence = 3 * (high - low);
+        double low = sample.Percentile(0.25),
+            high = sample.Percentile(0.75),
+            fence = 3 * (high - low);
         return [Math.Max(sample.Percentile(0), low - fence), Math.Min(sample.Percentile(1), high + fence)];
     }
 
     private static string Beyond(Axis axis, IEnumerable<double> values) =>
         values.Count(value => axis.Share(value) is < 0 or > 1) is > 0 and var count
-        ? $"Beyond the axis: {count} of {values.Count()} values. All lie from {values.Min().Show("#,0")} to {values.Max().Show("#,0")}."
-        : "";
+            ? $"Beyond the axis: {count} of {values.Count()} values. All lie from {values.Min().Show("#,0")} to {values.Max().Show("#,0")}."
+            : "";
 
     private static Html Cumulative(string title, string axisTitle, (Series Series, Sample Sample)[] curves)
     {
@@ -83,20 +107,28 @@ internal sealed class StudyCharts(StudySummary summary)
         var chart = new Chart(title, x, Axis.Between("Scenarios at or below (%)", 0, 100)) { IsClipped = true };
         foreach (var (series, sample) in curves)
         {
-            chart.Line(series.Class,
-                Enumerable.Range(0, Steps + 1).Select(step => (sample.Percentile((double)step / Steps), 100.0 * step / Steps)));
+            chart.Line(
+                series.Class,
+                Enumerable.Range(0, Steps + 1).Select(step => (sample.Percentile((double)step / Steps), 100.0 * step / Steps))
+            );
         }
 
         return Blocks.Figure(
-            title, chart.ToHtml(), curves.Select(curve => curve.Series.Key), Beyond(x, curves.SelectMany(curve => curve.Sample.Values)));
+            title,
+            chart.ToHtml(),
+            curves.Select(curve => curve.Series.Key),
+            Beyond(x, curves.SelectMany(curve => curve.Sample.Values))
+        );
     }
 
     private Html OverflowChance()
     {
         const string Title = "The chance that each storage overflows";
         const double RowFilled = 0.8;
-        var x =
-            Axis.Covering("Scenarios (%)", plans.SelectMany(pair => pair.Plan.Storages).Select(storage => 100 * storage.OverflowChance));
+        var x = Axis.Covering(
+            "Scenarios (%)",
+            plans.SelectMany(pair => pair.Plan.Storages).Select(storage => 100 * storage.OverflowChance)
+        );
         var chart = Chart.OfRows(Title, x, [.. summary.Header.Storages.Select(storage => storage.Name)]);
         double thickness = RowFilled / plans.Length;
         foreach (var (plan, series) in plans)
@@ -125,14 +157,20 @@ internal sealed class StudyCharts(StudySummary summary)
         {
             // Reach is in whole cars, so each plan is drawn a part of a car higher than the last, lest it hide them.
             double apart = 0.6 * series.Index / plans.Length;
-            chart.Dots($"{series.Class} faint",
+            chart.Dots(
+                $"{series.Class} faint",
                 plan.Reaches.Select(reach => (X: reach.Predicted * perSpace, Y: (reach.Simulated + apart) * perSpace))
-                .Where(point => point.X <= x.End && point.Y <= y.End));
+                    .Where(point => point.X <= x.End && point.Y <= y.End)
+            );
         }
 
         chart.Line("grey dashed", (0, 0), (Math.Min(x.End, y.End), Math.Min(x.End, y.End)));
-        return Blocks.Figure(Title, chart.ToHtml(), Legend,
+        return Blocks.Figure(
+            Title,
+            chart.ToHtml(),
+            Legend,
             "A dot is one storage in one scenario, the first few hundred of a large study. "
-            + $"Above the dashed line, the queue reached further than the model predicts. {Beyond(y, simulated.Values)}");
+                + $"Above the dashed line, the queue reached further than the model predicts. {Beyond(y, simulated.Values)}"
+        );
     }
 }

@@ -16,9 +16,11 @@ internal static class StudyPage
     }
 
     /// <summary>A row that starts with a plan's name takes its colour.</summary>
-    public static Html Table(StudyTable table, IReadOnlyList<Series>? plans = null) => table.Rows.Count == 0 ? Html.Empty :
-        $"{Blocks.Table(table.Title, table.Headings, table.Rows, seriesOf: row => plans?.First(plan => plan.Name == table.Rows[row][0]))}"
-        + $"{Blocks.Note(table.Note)}";
+    public static Html Table(StudyTable table, IReadOnlyList<Series>? plans = null) =>
+        table.Rows.Count == 0
+            ? Html.Empty
+            : $"{Blocks.Table(table.Title, table.Headings, table.Rows, seriesOf: row => plans?.First(plan => plan.Name == table.Rows[row][0]))}"
+                + $"{Blocks.Note(table.Note)}";
 
     private static IEnumerable<Section> Sections(StudySummary summary)
     {
@@ -26,8 +28,11 @@ internal static class StudyPage
         yield return new("answer", "Answer", $"{Blocks.Lead(summary.Conclusion)}{Headlines(summary)}{Blocks.Warnings(summary.Warnings)}");
         if (summary.Best is not null)
         {
-            yield return new("spread", "Delay and queue",
-                $"{Table(StudyTables.Delay(summary), plans)}{charts.Distributions()}{Table(StudyTables.Queue(summary), plans)}");
+            yield return new(
+                "spread",
+                "Delay and queue",
+                $"{Table(StudyTables.Delay(summary), plans)}{charts.Distributions()}{Table(StudyTables.Queue(summary), plans)}"
+            );
             if (plans.Count > 1)
             {
                 yield return new("differences", "Differences", $"{charts.Differences()}{Table(StudyTables.Differences(summary), plans)}");
@@ -45,20 +50,29 @@ internal static class StudyPage
                 yield return new("demand", "Against demand", charts.AgainstDemand());
             }
 
-            yield return new("storage", "Storage",
+            yield return new(
+                "storage",
+                "Storage",
                 $"{Table(StudyTables.Constraints(summary), plans)}{charts.Storage()}"
-                + $"{Table(StudyTables.Storage(summary.Header, summary.Plans))}");
+                    + $"{Table(StudyTables.Storage(summary.Header, summary.Plans))}"
+            );
             yield return new("worst", "Worst scenarios", Table(StudyTables.Worst(summary)));
         }
 
         yield return new("method", "How it was made", Method(summary));
     }
 
-    private static Html Headlines(StudySummary summary) => summary.Best is not { } best ? Html.Empty : Blocks.Headlines(
-        summary.Plans.Count > 1 ? ("Least mean delay", best.Name, $"wins {best.Wins.Percent()} of scenarios") : ("Plan", best.Name, ""),
-        ("Its mean delay", StudyTables.Figure(best.Delay.Estimate), "s/veh"),
-        ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
-        ("Junction blocked", best.JunctionBlocked.Percent(), "of scenarios"));
+    private static Html Headlines(StudySummary summary) =>
+        summary.Best is not { } best
+            ? Html.Empty
+            : Blocks.Headlines(
+                summary.Plans.Count > 1
+                    ? ("Least mean delay", best.Name, $"wins {best.Wins.Percent()} of scenarios")
+                    : ("Plan", best.Name, ""),
+                ("Its mean delay", StudyTables.Figure(best.Delay.Estimate), "s/veh"),
+                ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
+                ("Junction blocked", best.JunctionBlocked.Percent(), "of scenarios")
+            );
 
     private static Html Method(StudySummary summary)
     {

@@ -6,4 +6,8 @@ namespace CfiSim.Results;
 /// <param name="Rows">Plain text.</param>
 /// <param name="IsAlarming">Picks the rows that stand out.</param>
 internal sealed record TextTable(
-    string Title, IReadOnlyList<string> Headings, IEnumerable<string[]> Rows, Func<int, bool>? IsAlarming = null);
+    string Title,
+    IReadOnlyList<string> Headings,
+    IEnumerable<string[]> Rows,
+    Func<int, bool>? IsAlarming = null
+);

@@ -5,13 +5,27 @@ namespace CfiSim.Results;
 /// <summary>A plan as a controller takes it.</summary>
 internal static class TimingSheet
 {
-    public static TextTable Of(PlanResult result) => new(
-        $"Timing of {result.Name}: cycle {result.Plan.Cycle} s. "
-            + "Offsets run from the common clock's zero to the start of a signal's first green.",
-        ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
-        Phases(result.Site, result.Plan).Select(row => (string[])[
-            row.IsFirst ? row.Signal.Name : "", row.IsFirst ? $"{row.Start}" : "", row.Phase.Name, $"{row.Start}", row.Green.Show("0.##"),
-            row.Phase.Yellow.Show("0.##"), row.Phase.AllRed.Show("0.##"), $"{row.Split}", string.Join(' ', Served(result.Site, row))]));
+    public static TextTable Of(PlanResult result) =>
+        new(
+            $"Timing of {result.Name}: cycle {result.Plan.Cycle} s. "
+                + "Offsets run from the common clock's zero to the start of a signal's first green.",
+            ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
+            Phases(result.Site, result.Plan)
+                .Select(row =>
+                    (string[])
+                        [
+                            row.IsFirst ? row.Signal.Name : "",
+                            row.IsFirst ? $"{row.Start}" : "",
+                            row.Phase.Name,
+                            $"{row.Start}",
+                            row.Green.Show("0.##"),
+                            row.Phase.Yellow.Show("0.##"),
+                            row.Phase.AllRed.Show("0.##"),
+                            $"{row.Split}",
+                            string.Join(' ', Served(result.Site, row)),
+                        ]
+                )
+        );
 
     /// <summary>Signal by signal, in the order in which they run.</summary>
     public static IEnumerable<TimedPhase> Phases(Site site, Plan plan)

@@ -74,13 +74,15 @@ internal sealed class LaneWatch
     }
 
     /// <summary>The vehicle has left the last lane on which it could be held up.</summary>
-    public void Finished(in Vehicle vehicle, long time) => tally.Finished(vehicle, time - vehicle.Arrival - freeFlow[vehicle.MovementIndex]);
+    public void Finished(in Vehicle vehicle, long time) =>
+        tally.Finished(vehicle, time - vehicle.Arrival - freeFlow[vehicle.MovementIndex]);
 
     private void Stood(in Passage passage, in Hold hold, long free, ref int stops)
     {
         int behind = (int)(passage.Spacings - hold.Spacings);
         long shift = passage.Headways - (long)(behind * ticksPerTenth);
-        long from = Math.Max(hold.From, free) + shift, until = hold.Until + shift;
+        long from = Math.Max(hold.From, free) + shift,
+            until = hold.Until + shift;
         recorder?.Stood(from, until, behind);
         stops += until - from >= Tally.ShortestStop ? 1 : 0;
         if (from >= tally.Horizon)

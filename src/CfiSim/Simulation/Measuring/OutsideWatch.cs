@@ -39,7 +39,11 @@ internal sealed class OutsideWatch(Site site)
 
             line.Enqueue((time, vehicle.Spacing));
             length += vehicle.Spacing;
-            tally.StoodUpstream(routes[vehicle.MovementIndex], Reach.Spaces(length), new(blockage.FullLinks, vehicle.Arrival, vehicle.Arrival + 1));
+            tally.StoodUpstream(
+                routes[vehicle.MovementIndex],
+                Reach.Spaces(length),
+                new(blockage.FullLinks, vehicle.Arrival, vehicle.Arrival + 1)
+            );
         }
     }
 }

@@ -17,14 +17,29 @@ internal sealed class Recorder(Site site, long arrivedBefore)
         {
             (standstills, laneLength) = ([], lane.Link.Length);
             passages.TryAdd(passage.Vehicle, []);
-            passages[passage.Vehicle].Add(new LanePassage(
-                lane.Link, lane.Number, Ticks.ToSeconds(passage.Entry), Ticks.ToSeconds(passage.Exit), Ticks.ToSeconds(passage.Headway), standstills));
+            passages[passage.Vehicle]
+                .Add(
+                    new LanePassage(
+                        lane.Link,
+                        lane.Number,
+                        Ticks.ToSeconds(passage.Entry),
+                        Ticks.ToSeconds(passage.Exit),
+                        Ticks.ToSeconds(passage.Headway),
+                        standstills
+                    )
+                );
         }
     }
 
     /// <summary>The vehicle last passed stood this many tenths of a car space short of the lane's end.</summary>
-    public void Stood(long from, long until, int behind) => standstills?.Add(new Standstill(
-        Ticks.ToSeconds(from), Ticks.ToSeconds(until), laneLength - behind * site.Network.Traffic.JamSpacing / Vehicle.CarSpacing));
+    public void Stood(long from, long until, int behind) =>
+        standstills?.Add(
+            new Standstill(
+                Ticks.ToSeconds(from),
+                Ticks.ToSeconds(until),
+                laneLength - behind * site.Network.Traffic.JamSpacing / Vehicle.CarSpacing
+            )
+        );
 
     public IReadOnlyList<Trajectory> Trajectories() =>
         [.. passages.OrderBy(pair => (pair.Key.Arrival, pair.Key.MovementIndex)).Select(pair => Completed(pair.Key, pair.Value))];

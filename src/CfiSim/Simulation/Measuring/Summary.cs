@@ -10,19 +10,25 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
     private readonly Series overall = new();
     private readonly Dictionary<Movement, Series> movements = demand.Present.ToDictionary(movement => movement, _ => new Series());
     private readonly StorageSeries[] storages = [.. site.Storages.Select(link => new StorageSeries(link, new(), []))];
-    private readonly IntervalSeries[] intervals = [.. Enumerable.Range(0, Tally.IntervalsIn(options))
-        .Select(_ => new IntervalSeries(new(), new(), [.. demand.Present.Select(_ => new RunningStatistics())]))];
+    private readonly IntervalSeries[] intervals =
+    [
+        .. Enumerable
+            .Range(0, Tally.IntervalsIn(options))
+            .Select(_ => new IntervalSeries(new(), new(), [.. demand.Present.Select(_ => new RunningStatistics())])),
+    ];
 
     private readonly List<ReplicationMeans> replications = [];
     private Counts total;
 
     public void Add(Tally tally)
     {
-        double delayPerKm = 0, freeFlow = 0;
+        double delayPerKm = 0,
+            freeFlow = 0;
         foreach (var movement in present)
         {
             var counts = tally.Total(movement);
-            double perKm = Ticks.ToSeconds(counts.Delay) / (site[movement].Length / 1000), free = counts.Finished * site[movement].FreeFlowTime;
+            double perKm = Ticks.ToSeconds(counts.Delay) / (site[movement].Length / 1000),
+                free = counts.Finished * site[movement].FreeFlowTime;
             movements[movement].Add(counts, perKm, free, tally.Duration);
             (delayPerKm, freeFlow) = (delayPerKm + perKm, freeFlow + free);
         }
@@ -53,22 +59,36 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
     public SimulationResult Result()
     {
         var byMovement = present.ToDictionary(m => m, m => movements[m].Measures(Saturation.Degree(site, demand, plan, m)));
-        var byStorage = storages.ToDictionary(series => series.Link.Name, series => new StorageMeasures
-        {
-            Spaces = series.Link.Spaces,
-            OverflowShare = Estimate.Of(series.Overflow),
-            Histogram = [.. series.Histogram.OrderBy(bin => bin.Key).Select(bin => (bin.Key, bin.Value))],
-        });
-        return new SimulationResult(overall.Measures(byMovement.Values.Select(m => m.DegreeOfSaturation).DefaultIfEmpty().Max()), byMovement, byStorage)
+        var byStorage = storages.ToDictionary(
+            series => series.Link.Name,
+            series => new StorageMeasures
+            {
+                Spaces = series.Link.Spaces,
+                OverflowShare = Estimate.Of(series.Overflow),
+                Histogram = [.. series.Histogram.OrderBy(bin => bin.Key).Select(bin => (bin.Key, bin.Value))],
+            }
+        );
+        return new SimulationResult(
+            overall.Measures(byMovement.Values.Select(m => m.DegreeOfSaturation).DefaultIfEmpty().Max()),
+            byMovement,
+            byStorage
+        )
         {
             Arrived = total.Arrived,
             Finished = total.Finished,
             Replications = replications,
-            Intervals = [.. intervals.Select((series, i) => new IntervalMeasures(
-                (int)(i * Tally.IntervalLength / TimeSpan.TicksPerMinute),
-                Estimate.Of(series.Delay),
-                Estimate.Of(series.Queue),
-                present.Zip(series.MovementDelays).ToDictionary(pair => pair.First, pair => Estimate.Of(pair.Second))))],
+            Intervals =
+            [
+                .. intervals.Select(
+                    (series, i) =>
+                        new IntervalMeasures(
+                            (int)(i * Tally.IntervalLength / TimeSpan.TicksPerMinute),
+                            Estimate.Of(series.Delay),
+                            Estimate.Of(series.Queue),
+                            present.Zip(series.MovementDelays).ToDictionary(pair => pair.First, pair => Estimate.Of(pair.Second))
+                        )
+                ),
+            ],
         };
     }
 
@@ -87,11 +107,20 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
 
     private sealed class Series
     {
-        private readonly RunningStatistics delay = new(), perKm = new(), travelTime = new(), queue = new(), stops = new(), throughput = new();
+        private readonly RunningStatistics delay = new(),
+            perKm = new(),
+            travelTime = new(),
+            queue = new(),
+            stops = new(),
+            throughput = new();
 
         public ReplicationMeans Add(in Counts counts, double delayPerKmSum, double freeFlowSum, long duration)
         {
-            var means = new ReplicationMeans(counts.MeanDelay, counts.Standing / duration, counts.MeanDelay + freeFlowSum / Math.Max(1, counts.Finished));
+            var means = new ReplicationMeans(
+                counts.MeanDelay,
+                counts.Standing / duration,
+                counts.MeanDelay + freeFlowSum / Math.Max(1, counts.Finished)
+            );
             queue.Push(means.Queue);
             throughput.Push((double)counts.PassedCentre * TimeSpan.TicksPerHour / duration);
             if (counts.Finished > 0)
@@ -105,15 +134,16 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
             return means;
         }
 
-        public Measures Measures(double degreeOfSaturation) => new()
-        {
-            Delay = Estimate.Of(delay),
-            DelayPerKm = Estimate.Of(perKm),
-            TravelTime = Estimate.Of(travelTime),
-            Queue = Estimate.Of(queue),
-            Stops = Estimate.Of(stops),
-            Throughput = Estimate.Of(throughput),
-            DegreeOfSaturation = degreeOfSaturation,
-        };
+        public Measures Measures(double degreeOfSaturation) =>
+            new()
+            {
+                Delay = Estimate.Of(delay),
+                DelayPerKm = Estimate.Of(perKm),
+                TravelTime = Estimate.Of(travelTime),
+                Queue = Estimate.Of(queue),
+                Stops = Estimate.Of(stops),
+                Throughput = Estimate.Of(throughput),
+                DegreeOfSaturation = degreeOfSaturation,
+            };
     }
 }

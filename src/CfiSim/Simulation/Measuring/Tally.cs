@@ -142,7 +142,8 @@ internal sealed class Tally
 
     private bool IsMeasured(long time) => (ulong)(time - start) < (ulong)Duration;
 
-    private int CellOf(long time, in Vehicle vehicle) => (int)((ulong)(time - start) / IntervalLength) * Movements.Count + vehicle.MovementIndex;
+    private int CellOf(long time, in Vehicle vehicle) =>
+        (int)((ulong)(time - start) / IntervalLength) * Movements.Count + vehicle.MovementIndex;
 
     private ref Counts At(long time, in Vehicle vehicle) => ref cells[CellOf(time, vehicle)];
 

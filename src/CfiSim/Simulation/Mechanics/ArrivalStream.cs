@@ -76,8 +76,9 @@ internal sealed class ArrivalStream
 
         time += gap / rate;
         float headways = drivers[bits % Drivers.Count];
-        Next = (uint)bits / Drivers.Count < heavyBelow
-            ? new Vehicle((long)time, headways * (float)Traffic.HeavyHeadways, Vehicle.HeavySpacing, (byte)movement)
-            : new Vehicle((long)time, headways, Vehicle.CarSpacing, (byte)movement);
+        Next =
+            (uint)bits / Drivers.Count < heavyBelow
+                ? new Vehicle((long)time, headways * (float)Traffic.HeavyHeadways, Vehicle.HeavySpacing, (byte)movement)
+                : new Vehicle((long)time, headways, Vehicle.CarSpacing, (byte)movement);
     }
 }

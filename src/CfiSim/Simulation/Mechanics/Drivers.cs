@@ -19,10 +19,12 @@ internal static class Drivers
 
         // A headway under d/v is a negative reaction time: the car would run inside its leader.
         double least = site.Links.Max(link => site.Network.Traffic.JamSpacing / link.Speed * link.SaturationFlow);
-        double low = 0, high = 2;
+        double low = 0,
+            high = 2;
         for (int i = 0; i < 30; i++)
         {
-            double scale = (low + high) / 2, sum = 0;
+            double scale = (low + high) / 2,
+                sum = 0;
             foreach (double quantile in quantiles)
             {
                 sum += Math.Max(least, scale * quantile);

@@ -39,7 +39,14 @@ internal sealed class Engine
         entrances = [.. site.Links.Where(link => link.Kind == LinkKind.Approach).Select(NewEntrance)];
     }
 
-    public Tally Run(Demand demand, Plan plan, SimulationOptions options, int replication, Recorder? recorder, CancellationToken cancellation)
+    public Tally Run(
+        Demand demand,
+        Plan plan,
+        SimulationOptions options,
+        int replication,
+        Recorder? recorder,
+        CancellationToken cancellation
+    )
     {
         long cycle = plan.Cycle * Ticks.PerSecond;
         var greens = site.Links.Select(link => StopLine.EffectiveGreens(site, plan, link)).ToArray();
@@ -57,7 +64,13 @@ internal sealed class Engine
         foreach (var entrance in entrances)
         {
             entrance.Start(kind => new ArrivalStream(
-                site, drivers, demand, Movements.Of(entrance.Leg, kind, site.Network.DrivingSide), options, replication));
+                site,
+                drivers,
+                demand,
+                Movements.Of(entrance.Leg, kind, site.Network.DrivingSide),
+                options,
+                replication
+            ));
         }
 
         loop.RunToEnd(cancellation);
@@ -93,7 +106,8 @@ internal sealed class Engine
     private Entrance NewEntrance(Link approach)
     {
         var through = site.Links.First(link => link.Leg == approach.Leg && link.Kind == LinkKind.Through);
-        var lines = lanes[approach.Index].Zip(lanes[through.Index], (end, ahead) => end.Outside = new OutsideLine(end, ahead, new OutsideWatch(site)));
+        var lines = lanes[approach.Index]
+            .Zip(lanes[through.Index], (end, ahead) => end.Outside = new OutsideLine(end, ahead, new OutsideWatch(site)));
         return new Entrance(loop, approach.Leg, [.. lines]);
     }
 }

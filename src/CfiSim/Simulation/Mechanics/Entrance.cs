@@ -39,8 +39,7 @@ internal sealed class Entrance : Event
             var vehicle = streams[first].Take();
             LaneChoice.OnArrival(lines, (MovementKind)first, vehicle.Arrival).Arrive(vehicle);
             next = NextArrival();
-        }
-        while (first != (int)MovementKind.Through && next < loop.NowTicks + Lookahead);
+        } while (first != (int)MovementKind.Through && next < loop.NowTicks + Lookahead);
 
         loop.Move(node, next);
     }

@@ -21,6 +21,8 @@ internal static class Foresights
         var rivals = onward.SelectMany(next => next.Feeders).Where(feeder => feeder != from).Select(feeder => feeder.Lane.Link).ToList();
         bool merges = rivals.Any(rival => link.Signal is null || rival.GreenPhases.Intersect(link.GreenPhases).Any());
         bool chooses = onward.Length > 1 && !onward[0].Lane.Link.DrainsFreely;
-        return merges || chooses ? Foresight.None : rivals.Count > 0 ? Foresight.Green : Foresight.Full;
+        return merges || chooses ? Foresight.None
+            : rivals.Count > 0 ? Foresight.Green
+            : Foresight.Full;
     }
 }

@@ -69,7 +69,8 @@ internal sealed class Lane
         long headway = (long)(vehicle.Headways * nominalHeadway);
 
         // Vehicle n − N: the nearest ahead that does not fit in the lane together with this one. An empty lane admits any vehicle.
-        long mustLeave = outOfRoom, overhang = last.Spacings + vehicle.Spacing - room;
+        long mustLeave = outOfRoom,
+            overhang = last.Spacings + vehicle.Spacing - room;
         while (mustLeave < entered && At(mustLeave).Spacings < overhang)
         {
             mustLeave++;

@@ -56,8 +56,12 @@ internal static class LaneChoice
         for (int i = 1; i < onward.Length; i++)
         {
             int count = onward[i].Lane.CountAt(now);
-            if (count < fewest && onward[i].Lane.OpeningFor(vehicle) is var opening
-                && opening.Time <= now && onward[i].Feeders[0].NextTry >= now + opening.Headway)
+            if (
+                count < fewest
+                && onward[i].Lane.OpeningFor(vehicle) is var opening
+                && opening.Time <= now
+                && onward[i].Feeders[0].NextTry >= now + opening.Headway
+            )
             {
                 (best, fewest) = (onward[i], count);
             }

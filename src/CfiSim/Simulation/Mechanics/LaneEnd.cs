@@ -18,7 +18,13 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
     private long pending = Ticks.Never;
     private Blockage blockage;
 
-    private enum State { Empty, Moving, Scheduled, Blocked }
+    private enum State
+    {
+        Empty,
+        Moving,
+        Scheduled,
+        Blocked,
+    }
 
     public Lane Lane => lane;
 
@@ -94,12 +100,13 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
         }
     }
 
-    private bool MayBook() => Foresights[lane.Head.Vehicle.MovementIndex] switch
-    {
-        Foresight.Full => true,
-        Foresight.Green => stopLine.GreenStart <= loop.NowTicks,
-        _ => ready <= loop.NowTicks,
-    };
+    private bool MayBook() =>
+        Foresights[lane.Head.Vehicle.MovementIndex] switch
+        {
+            Foresight.Full => true,
+            Foresight.Green => stopLine.GreenStart <= loop.NowTicks,
+            _ => ready <= loop.NowTicks,
+        };
 
     /// <summary>False when the vehicle is blocked, or has been put back to a later green.</summary>
     private bool TryMoveHead()
@@ -127,7 +134,11 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
         // One that is woken late has waited for room, though it may now take another lane than the one it waited for.
         if (time > ready || opening.Room > Math.Max(ready, opening.Gap))
         {
-            blockage = new(next.Lane.FullLinksBehind(opening), blockage.FullLinks == 0 ? ready : blockage.From, Math.Max(time, opening.Room));
+            blockage = new(
+                next.Lane.FullLinksBehind(opening),
+                blockage.FullLinks == 0 ? ready : blockage.From,
+                Math.Max(time, opening.Room)
+            );
         }
 
         time = Math.Max(time, opening.Time);

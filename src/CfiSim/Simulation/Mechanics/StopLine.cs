@@ -29,8 +29,13 @@ internal struct StopLine
         double startUp = site.Network.Traffic.StartUpLostTime;
         return link.Signal is null
             ? []
-            : [.. GreenWindow.Of(plan, link).Where(window => window.Last is not null)
-                .Select(window => (Ticks.Of(window.Start + startUp), Ticks.Of(window.Start + startUp + window.EffectiveGreen)))];
+            :
+            [
+                .. GreenWindow
+                    .Of(plan, link)
+                    .Where(window => window.Last is not null)
+                    .Select(window => (Ticks.Of(window.Start + startUp), Ticks.Of(window.Start + startUp + window.EffectiveGreen))),
+            ];
     }
 
     /// <summary>

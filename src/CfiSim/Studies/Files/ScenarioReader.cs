@@ -31,7 +31,8 @@ internal static class ScenarioReader
         if (given != new CountSelection())
         {
             throw new InputException(
-                $"--intersection, --date, --from and --to choose from a count file, and {source} has none. Leave them out.");
+                $"--intersection, --date, --from and --to choose from a count file, and {source} has none. Leave them out."
+            );
         }
     }
 
@@ -74,14 +75,17 @@ internal static class ScenarioReader
     {
         // A period is overridden whole, or --from 07:00 would run on to the file's "to" in the evening.
         var (from, to) = (given.From ?? given.To) is null ? (Time(entry["from"]), Time(entry["to"])) : (given.From, given.To);
-        return DemandFile.Read(StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true), new CountSelection
-        {
-            Intersection = given.Intersection
-                ?? (entry["intersection"] is { Token: JsonTokenType.Number } id ? id.Raw : entry["intersection"]?.Text()),
-            Date = given.Date ?? entry["date"]?.Text(),
-            From = from,
-            To = to,
-        });
+        return DemandFile.Read(
+            StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true),
+            new CountSelection
+            {
+                Intersection = given.Intersection
+                    ?? (entry["intersection"] is { Token: JsonTokenType.Number } id ? id.Raw : entry["intersection"]?.Text()),
+                Date = given.Date ?? entry["date"]?.Text(),
+                From = from,
+                To = to,
+            }
+        );
     }
 
     private static TimeOnly? Time(JsonEntry? entry) =>

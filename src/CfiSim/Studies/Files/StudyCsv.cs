@@ -19,8 +19,11 @@ internal static class StudyCsv
             names.Add(name);
         }
 
-        Write(Results, Columns(header),
-            store.Records().SelectMany(record => header.Plans.Zip(record.Plans, (name, plan) => Row(record, name, plan))));
+        Write(
+            Results,
+            Columns(header),
+            store.Records().SelectMany(record => header.Plans.Zip(record.Plans, (name, plan) => Row(record, name, plan)))
+        );
         if (paper is null)
         {
             return names;
@@ -33,8 +36,9 @@ internal static class StudyCsv
                 ["pattern", "scenario", "total", "plan", "delayPerKm", "queue"],
                 from record in paper.Figure(figure)
                 from plan in header.Plans
-                select (object?[])[record.Pattern, record.Number, record.Total, plan, paper.Of(record, plan).DelayPerKm,
-                    paper.Of(record, plan).Queue]);
+                select (object?[])
+                    [record.Pattern, record.Number, record.Total, plan, paper.Of(record, plan).DelayPerKm, paper.Of(record, plan).Queue]
+            );
         }
 
         Write(
@@ -44,31 +48,59 @@ internal static class StudyCsv
             from movement in Movements.All
             from plan in header.Plans
             from interval in (paper.Of(record, plan).Movements[(int)movement]?.Profile ?? []).Index()
-            select (object?[])[
-                PaperDesign.Roads(record), record.Number, movement, plan,
-                interval.Index * MovementRecord.IntervalMinutes, interval.Item]);
+            select (object?[])
+                [PaperDesign.Roads(record), record.Number, movement, plan, interval.Index * MovementRecord.IntervalMinutes, interval.Item]
+        );
         return names;
     }
 
     private static string[] Columns(StudyHeader header) =>
-    [
-        "scenario", "plan", .. Enum.GetNames<Movement>(), "cycle", "delay", "delayPerKm", "queue",
-        "delayHalfWidth", "queueHalfWidth", "stops", "throughput", "degreeOfSaturation", "levelOfService", "total", "seed",
-        .. Movements.All.SelectMany(movement => (string[])[$"{movement}.delay", $"{movement}.delayPerKm"]),
-        .. from storage in header.Storages
-           from measure in (string[])["predicted", "modelHolds", "reach95", "reachMax", "overflowShare"]
-           select $"{storage.Name}.{measure}",
-        "timing", "warnings",
-    ];
+        [
+            "scenario",
+            "plan",
+            .. Enum.GetNames<Movement>(),
+            "cycle",
+            "delay",
+            "delayPerKm",
+            "queue",
+            "delayHalfWidth",
+            "queueHalfWidth",
+            "stops",
+            "throughput",
+            "degreeOfSaturation",
+            "levelOfService",
+            "total",
+            "seed",
+            .. Movements.All.SelectMany(movement => (string[])[$"{movement}.delay", $"{movement}.delayPerKm"]),
+            .. from storage in header.Storages
+            from measure in (string[])["predicted", "modelHolds", "reach95", "reachMax", "overflowShare"]
+            select $"{storage.Name}.{measure}",
+            "timing",
+            "warnings",
+        ];
 
     private static object?[] Row(ScenarioRecord record, string name, PlanRecord plan) =>
-    [
-        record.Number, name, .. record.Volumes, plan.Cycle, plan.Delay, plan.DelayPerKm, plan.Queue,
-        plan.DelayHalfWidth, plan.QueueHalfWidth, plan.Stops, plan.Throughput, plan.DegreeOfSaturation,
-        plan.LevelOfService, record.Total, record.Seed,
-        .. plan.Movements.SelectMany(movement => (object?[])[movement?.Delay, movement?.DelayPerKm]),
-        .. plan.Storages.SelectMany(
-            storage => (object?[])[storage.Predicted, storage.ModelHolds, storage.Reach95, storage.ReachMax, storage.OverflowShare]),
-        plan.Timing, string.Join(' ', plan.Warnings),
-    ];
+        [
+            record.Number,
+            name,
+            .. record.Volumes,
+            plan.Cycle,
+            plan.Delay,
+            plan.DelayPerKm,
+            plan.Queue,
+            plan.DelayHalfWidth,
+            plan.QueueHalfWidth,
+            plan.Stops,
+            plan.Throughput,
+            plan.DegreeOfSaturation,
+            plan.LevelOfService,
+            record.Total,
+            record.Seed,
+            .. plan.Movements.SelectMany(movement => (object?[])[movement?.Delay, movement?.DelayPerKm]),
+            .. plan.Storages.SelectMany(storage =>
+                (object?[])[storage.Predicted, storage.ModelHolds, storage.Reach95, storage.ReachMax, storage.OverflowShare]
+            ),
+            plan.Timing,
+            string.Join(' ', plan.Warnings),
+        ];
 }

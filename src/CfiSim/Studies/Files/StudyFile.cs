@@ -15,8 +15,20 @@ internal static class StudyFile
     private const int Format = 1;
 
     private static readonly string[] Keys =
-        ["network", "methods", "plans", "replications", "seed", "duration", "warmUp", "arrivals", "cycle",
-            "maxOverflow", "overflowScope", "scenarios"];
+    [
+        "network",
+        "methods",
+        "plans",
+        "replications",
+        "seed",
+        "duration",
+        "warmUp",
+        "arrivals",
+        "cycle",
+        "maxOverflow",
+        "overflowScope",
+        "scenarios",
+    ];
 
     /// <summary>A file of that name comes first.</summary>
     public static bool IsPaper(string pathOrName) =>
@@ -41,7 +53,8 @@ internal static class StudyFile
     /// <summary>The file that an entry names, from the study's folder; or else the name of a built-in, where one will do.</summary>
     public static string PathOf(JsonEntry entry, bool orBuiltIn)
     {
-        string name = entry.Text().Trim(), folder = Path.GetDirectoryName(entry.File) ?? "";
+        string name = entry.Text().Trim(),
+            folder = Path.GetDirectoryName(entry.File) ?? "";
 
         // A study written on Windows may be run on a cluster.
         string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
@@ -49,7 +62,8 @@ internal static class StudyFile
             ?? BuiltIn.Networks.FirstOrDefault(builtIn => orBuiltIn && builtIn.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw entry.Error(
                 $"{entry.Path} is {entry.Shown}, but there is no such file as {paths[0]}. Paths start from the study's folder."
-                + (orBuiltIn ? $" Built in are {Wording.List(BuiltIn.Networks, "and")}." : ""));
+                    + (orBuiltIn ? $" Built in are {Wording.List(BuiltIn.Networks, "and")}." : "")
+            );
     }
 
     private static Network BuiltInNetwork(string name) => NetworkFile.Parse(BuiltIn.Text($"networks/{name}.json"), name);
@@ -62,7 +76,8 @@ internal static class StudyFile
         if (methods.Count + planEntries.Count == 0)
         {
             throw root.Error(
-                "the study has nothing to simulate; give \"methods\", such as [\"practice\", \"two-step\"], or \"plans\", or both.");
+                "the study has nothing to simulate; give \"methods\", such as [\"practice\", \"two-step\"], or \"plans\", or both."
+            );
         }
 
         if (planEntries.Count > Study.MaxPlans)
@@ -71,20 +86,30 @@ internal static class StudyFile
         }
 
         string[] paths = [.. planEntries.Select(entry => PathOf(entry, orBuiltIn: false))];
-        var plans = FileNames.Distinct(paths.Select(SafeText.ForTerminal), methods.Select(method => method.Name()))
-            .Zip(paths.Select(path => PlanFile.Load(path, site.Network))).ToList();
+        var plans = FileNames
+            .Distinct(paths.Select(SafeText.ForTerminal), methods.Select(method => method.Name()))
+            .Zip(paths.Select(path => PlanFile.Load(path, site.Network)))
+            .ToList();
         long seed = Seed(root["seed"]);
         var (scenarios, reading) = ScenarioReader.Read(
-            root.Required("scenarios", "one of \"monteCarlo\", \"table\" and \"scale\""), overrides.Seed ?? seed, overrides.Counts);
+            root.Required("scenarios", "one of \"monteCarlo\", \"table\" and \"scale\""),
+            overrides.Seed ?? seed,
+            overrides.Counts
+        );
         var options = Options(root, site, overrides with { Seed = overrides.Seed ?? seed }, reading?.Demand.Profile);
         return Checked(
             new Study(site, methods, plans, options, scenarios)
             {
                 Source = reading?.Summary,
-                Warnings = [.. reading?.Warnings ?? [],
-                    .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}"))],
+                Warnings =
+                [
+                    .. reading?.Warnings ?? [],
+                    .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}")),
+                ],
             },
-            paths, root["scenarios"]);
+            paths,
+            root["scenarios"]
+        );
     }
 
     private static List<TimingMethod> Methods(JsonEntry? list)
@@ -101,10 +126,9 @@ internal static class StudyFile
 
     private static long Seed(JsonEntry? entry) =>
         entry is null ? new SimulationOptions().Seed
-        : entry.Token == JsonTokenType.Number
-            && long.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out long seed)
+        : entry.Token == JsonTokenType.Number && long.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out long seed)
             ? seed
-            : throw entry.Expected("a whole number of up to 18 digits, without quotes");
+        : throw entry.Expected("a whole number of up to 18 digits, without quotes");
 
     private static TimingOptions Options(JsonEntry? root, Site site, StudyOverrides given, DemandProfile? profile)
     {
@@ -123,7 +147,8 @@ internal static class StudyFile
             OverflowScope = given.OverflowScope ?? root?["overflowScope"]?.Choice<OverflowScope>() ?? usual.OverflowScope,
             Simulation = new SimulationOptions
             {
-                Replications = given.Replications ?? root?["replications"]?.Whole(1, Limits.MaxReplications)
+                Replications = given.Replications
+                    ?? root?["replications"]?.Whole(1, Limits.MaxReplications)
                     ?? usual.Simulation.Replications,
                 Seed = given.Seed ?? usual.Simulation.Seed,
                 Duration = Minutes("duration", "duration", given.Duration, 1, profile?.Minutes ?? usual.Simulation.Duration.TotalMinutes),

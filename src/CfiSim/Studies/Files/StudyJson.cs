@@ -11,31 +11,31 @@ internal static class StudyJson
     /// <summary>How far the study has come, and whatever a command adds.</summary>
     public static string Status(StudyStore store, IEnumerable<string> warnings, Action<Utf8JsonWriter>? more = null) =>
         JsonFile.Write(json => json.Object(null, () =>
-        {
-            json.WriteNumber("format", Format);
-            json.WriteNumber("seed", store.Header.Seed);
-            json.WriteNumber("replications", store.Header.Replications);
-            json.WriteNumber("scenarios", store.Header.Count);
-            json.WriteNumber("finished", store.Finished);
-            json.Array("warnings", warnings, json.WriteStringValue);
-            more?.Invoke(json);
-        }));
+            {
+                json.WriteNumber("format", Format);
+                json.WriteNumber("seed", store.Header.Seed);
+                json.WriteNumber("replications", store.Header.Replications);
+                json.WriteNumber("scenarios", store.Header.Count);
+                json.WriteNumber("finished", store.Finished);
+                json.Array("warnings", warnings, json.WriteStringValue);
+                more?.Invoke(json);
+            }));
 
     public static string Summary(StudyStore store, StudySummary summary, IEnumerable<string> warnings) => Status(store, warnings, json =>
-    {
-        json.WriteString("recommended", summary.Best?.Name);
-        json.WriteString("conclusion", summary.Conclusion);
-        json.Number("maxOverflow", summary.Header.MaxOverflow);
-        json.Array("results", summary.Plans, plan => json.Object(null, () => Write(json, plan, summary.VersusBest(plan))));
-        json.Array("differences", summary.Pairs, pair => json.Object(null, () =>
         {
-            json.WriteString("plan", pair.First.Name);
-            json.WriteString("minus", pair.Second.Name);
-            Write(json, pair);
-        }));
-        json.Array("worst", summary.Worst, record => json.WriteNumberValue(record.Number));
-        json.ObjectOrNull("paper", summary.Paper, paper => Write(json, paper));
-    });
+            json.WriteString("recommended", summary.Best?.Name);
+            json.WriteString("conclusion", summary.Conclusion);
+            json.Number("maxOverflow", summary.Header.MaxOverflow);
+            json.Array("results", summary.Plans, plan => json.Object(null, () => Write(json, plan, summary.VersusBest(plan))));
+            json.Array("differences", summary.Pairs, pair => json.Object(null, () =>
+                {
+                    json.WriteString("plan", pair.First.Name);
+                    json.WriteString("minus", pair.Second.Name);
+                    Write(json, pair);
+                }));
+            json.Array("worst", summary.Worst, record => json.WriteNumberValue(record.Number));
+            json.ObjectOrNull("paper", summary.Paper, paper => Write(json, paper));
+        });
 
     private static void Write(Utf8JsonWriter json, PlanSummary plan, PairedDifference? versusBest)
     {
@@ -71,42 +71,43 @@ internal static class StudyJson
     }
 
     private static void Write(Utf8JsonWriter json, string name, Sample? values) => json.ObjectOrNull(name, values, sample =>
-    {
-        json.Number("mean", sample.Mean);
-        json.Number("halfWidth", sample.Estimate.HalfWidth);
-        json.Number("standardDeviation", sample.Spread);
-        json.Number("p5", sample.Percentile(0.05));
-        json.Number("p50", sample.Median);
-        json.Number("p95", sample.Percentile(0.95));
-    });
+        {
+            json.Number("mean", sample.Mean);
+            json.Number("halfWidth", sample.Estimate.HalfWidth);
+            json.Number("standardDeviation", sample.Spread);
+            json.Number("p5", sample.Percentile(0.05));
+            json.Number("p50", sample.Median);
+            json.Number("p95", sample.Percentile(0.95));
+        });
 
     private static void Write(Utf8JsonWriter json, PaperResults paper)
     {
         json.Array("tables", Published.Rows, row => json.Object(null, () =>
-        {
-            json.WriteNumber("table", row.Table);
-            json.WriteString("row", row.Label);
-            json.WriteNumber("scenarios", paper.Records.Count(row.Takes));
-            json.ObjectOrNull("published", row.Published, published =>
             {
-                json.Number("benchmark", published.Benchmark);
-                json.Number("benchmarkStandardDeviation", published.BenchmarkSpread);
-                json.Number("proposed", published.Proposed);
-                json.Number("proposedStandardDeviation", published.ProposedSpread);
-            });
-            json.Object(
-                "ours", () => Array.ForEach(paper.Header.Plans, plan => Write(json, plan, paper.Sample(plan, row.Takes, row.Measure))));
-        }));
+                json.WriteNumber("table", row.Table);
+                json.WriteString("row", row.Label);
+                json.WriteNumber("scenarios", paper.Records.Count(row.Takes));
+                json.ObjectOrNull("published", row.Published, published =>
+                {
+                    json.Number("benchmark", published.Benchmark);
+                    json.Number("benchmarkStandardDeviation", published.BenchmarkSpread);
+                    json.Number("proposed", published.Proposed);
+                    json.Number("proposedStandardDeviation", published.ProposedSpread);
+                });
+                json.Object("ours", () =>
+                    Array.ForEach(paper.Header.Plans, plan => Write(json, plan, paper.Sample(plan, row.Takes, row.Measure)))
+                );
+            }));
         var findings = new PaperFindings(paper);
         json.Array("findings", findings.All(), finding => json.Object(null, () =>
-        {
-            json.WriteString("claim", finding.Claim);
-            json.Map("against", finding.Verdicts.Select(verdict => KeyValuePair.Create(verdict.Baseline, verdict)), (_, verdict) =>
             {
-                json.WriteString("appears", verdict.Appears);
-                json.WriteString("evidence", verdict.Evidence);
-            });
-        }));
+                json.WriteString("claim", finding.Claim);
+                json.Map("against", finding.Verdicts.Select(verdict => KeyValuePair.Create(verdict.Baseline, verdict)), (_, verdict) =>
+                {
+                    json.WriteString("appears", verdict.Appears);
+                    json.WriteString("evidence", verdict.Evidence);
+                });
+            }));
         json.WriteString("explanation", findings.Explanation());
     }
 }

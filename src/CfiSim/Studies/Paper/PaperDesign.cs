@@ -10,7 +10,8 @@ namespace CfiSim.Studies;
 /// </summary>
 internal static class PaperDesign
 {
-    public const int FixedTotal = 4000, FixedCount = 281;
+    public const int FixedTotal = 4000,
+        FixedCount = 281;
 
     /// <summary>
     /// Table 2's means are Table 3's weighted 56 to 44. With the 29 scaled ones that are balanced, this makes 181 of 322.
@@ -18,41 +19,71 @@ internal static class PaperDesign
     private const int BalancedCount = 152;
 
     /// <summary>3% and 34% of the total.</summary>
-    private const int LeastVolume = 120, MostVolume = 1360;
+    private const int LeastVolume = 120,
+        MostVolume = 1360;
 
     private const long Seed = 322;
 
     /// <summary>The shares of capacity between which each pattern is scaled.</summary>
-    private const double Lightest = 0.3, Heaviest = 0.9;
+    private const double Lightest = 0.3,
+        Heaviest = 0.9;
 
     /// <summary>Shares of the south, north, east and west legs: all alike; one busy road; one busy direction on each road.</summary>
-    private static readonly double[][] LegShares = [[0.25, 0.25, 0.25, 0.25], [0.325, 0.325, 0.175, 0.175], [0.325, 0.175, 0.325, 0.175]];
+    private static readonly double[][] LegShares =
+    [
+        [0.25, 0.25, 0.25, 0.25],
+        [0.325, 0.325, 0.175, 0.175],
+        [0.325, 0.175, 0.325, 0.175],
+    ];
 
     /// <summary>Patterns 1 to 10, numbered as in the paper: which leg shares, the share that turns, and the number of levels.</summary>
     private static readonly (int Legs, double Turning, int Levels)[] Patterns =
     [
-        (0, 0.5, 4), (0, 0.3, 4), (0, 0.7, 4), (1, 0.5, 4), (1, 0.3, 4), (1, 0.7, 4), (2, 0.5, 4), (2, 0.3, 4), (2, 0.7, 4), (0, 0.8, 5),
+        (0, 0.5, 4),
+        (0, 0.3, 4),
+        (0, 0.7, 4),
+        (1, 0.5, 4),
+        (1, 0.3, 4),
+        (1, 0.7, 4),
+        (2, 0.5, 4),
+        (2, 0.3, 4),
+        (2, 0.7, 4),
+        (0, 0.8, 5),
     ];
 
     /// <summary>Through and turn of each leg, the north-south road first.</summary>
     private static readonly Movement[] Order =
-        [Movement.NBT, Movement.NBR, Movement.SBT, Movement.SBR, Movement.WBT, Movement.WBR, Movement.EBT, Movement.EBR];
+    [
+        Movement.NBT,
+        Movement.NBR,
+        Movement.SBT,
+        Movement.SBR,
+        Movement.WBT,
+        Movement.WBR,
+        Movement.EBT,
+        Movement.EBR,
+    ];
 
     public static ScenarioSet Scenarios(Site site)
     {
         Scenario[] all =
         [
-            .. Enumerable.Range(1, FixedCount).Select(number => number switch
-            {
-                // Figure 7 takes a balanced and an imbalanced scenario with as much turning as through traffic.
-                1 => new Scenario(Pattern(1, FixedTotal)) { KeepsProfiles = true },
-                BalancedCount + 1 => new Scenario(Pattern(4, FixedTotal)) { KeepsProfiles = true },
-                _ => new Scenario(Drawn(site, number)),
-            }),
+            .. Enumerable
+                .Range(1, FixedCount)
+                .Select(number =>
+                    number switch
+                    {
+                        // Figure 7 takes a balanced and an imbalanced scenario with as much turning as through traffic.
+                        1 => new Scenario(Pattern(1, FixedTotal)) { KeepsProfiles = true },
+                        BalancedCount + 1 => new Scenario(Pattern(4, FixedTotal)) { KeepsProfiles = true },
+                        _ => new Scenario(Drawn(site, number)),
+                    }
+                ),
             .. Enumerable.Range(1, Patterns.Length).SelectMany(pattern => Levels(site, pattern)),
         ];
-        return new(StudyKind.Paper, $"{all.Length} demands after the design of Hu, Rey, Mohajerpoor and Saberi",
-            all.Length, number => all[number - 1]);
+        return new(StudyKind.Paper, $"{all.Length} demands after the design of Hu, Rey, Mohajerpoor and Saberi", all.Length, number =>
+            all[number - 1]
+        );
     }
 
     public static bool IsBalanced(ScenarioRecord record) => Math.Abs(2 * Order[..4].Sum(m => record.Volumes[(int)m]) - record.Total) < 0.5;
@@ -62,7 +93,13 @@ internal static class PaperDesign
     /// <summary>
     /// The figure that shows a pattern: 4 for equal through and turning traffic, 5 for heavy through and 6 for heavy turning.
     /// </summary>
-    public static int FigureOf(int pattern) => Patterns[pattern - 1].Turning switch { < 0.5 => 5, > 0.5 => 6, _ => 4 };
+    public static int FigureOf(int pattern) =>
+        Patterns[pattern - 1].Turning switch
+        {
+            < 0.5 => 5,
+            > 0.5 => 6,
+            _ => 4,
+        };
 
     /// <summary>From 0 for a pattern's lightest scenario to 1 for its heaviest.</summary>
     public static double LevelOf(ScenarioRecord record)
@@ -75,15 +112,18 @@ internal static class PaperDesign
     {
         double capacity = FixedTotal * Capacity.Factor(site, Pattern(pattern, FixedTotal));
         int levels = Patterns[pattern - 1].Levels;
-        return Enumerable.Range(0, levels).Select(level => Lightest + (Heaviest - Lightest) * level / (levels - 1))
+        return Enumerable
+            .Range(0, levels)
+            .Select(level => Lightest + (Heaviest - Lightest) * level / (levels - 1))
             .Select(share => new Scenario(Pattern(pattern, Math.Round(capacity * share / 100) * 100)) { Pattern = pattern });
     }
 
     private static Demand Pattern(int pattern, double total)
     {
         var (legs, turning, _) = Patterns[pattern - 1];
-        return Of(
-            [.. LegShares[legs].SelectMany(leg => (double[])[1 - turning, turning], (leg, part) => Math.Round(total * leg * part, 6))]);
+        return Of([
+            .. LegShares[legs].SelectMany(leg => (double[])[1 - turning, turning], (leg, part) => Math.Round(total * leg * part, 6)),
+        ]);
     }
 
     /// <summary>Drawn again until every movement is within its bounds and some timing can carry it, as the paper says of its own.</summary>
@@ -93,9 +133,10 @@ internal static class PaperDesign
         while (true)
         {
             // An imbalanced scenario gives either road 60% to 75%.
-            int more = number <= BalancedCount
-                ? 0
-                : (FixedTotal / 10 + random.NextIndex(FixedTotal * 15 / 100 + 1)) * (2 * random.NextIndex(2) - 1);
+            int more =
+                number <= BalancedCount
+                    ? 0
+                    : (FixedTotal / 10 + random.NextIndex(FixedTotal * 15 / 100 + 1)) * (2 * random.NextIndex(2) - 1);
             double[] volumes = [.. Road(FixedTotal / 2 + more, ref random), .. Road(FixedTotal / 2 - more, ref random)];
             if (volumes.Max() <= MostVolume && Capacity.Factor(site, Of(volumes), site.MaxCycle) >= 1)
             {

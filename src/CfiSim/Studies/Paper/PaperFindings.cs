@@ -16,7 +16,9 @@ internal sealed record Finding(string Claim, IReadOnlyList<Verdict> Verdicts);
 /// </summary>
 internal sealed class PaperFindings(PaperResults results)
 {
-    private const string Yes = "yes", No = "no", Unclear = "unclear";
+    private const string Yes = "yes",
+        No = "no",
+        Unclear = "unclear";
 
     /// <summary>Delays this close are "similar". The paper's own, for movement 2, are 2% apart.</summary>
     private const double Similar = 0.1;
@@ -25,41 +27,63 @@ internal sealed class PaperFindings(PaperResults results)
 
     private string[] Baselines => [.. ((string[])[Practice, SameCycle]).Where(plan => results.Has(plan) && results.Has(TwoStep))];
 
-    public IReadOnlyList<Finding> All() => Baselines.Length == 0 ? [] :
-    [
-        Lower("Less delay, by 17%", _ => true, Delay),
-        Lower("Less queue, by 31%", _ => true, plan => plan.Queue),
-        Of("Less spread of delay", Spread),
-        Lower("Less delay when balanced", PaperDesign.IsBalanced, Delay),
-        Lower("Less delay when imbalanced", record => !PaperDesign.IsBalanced(record), Delay),
-        Lower("Less with equal turning (Fig. 4)", record => InFigure(record, 4), Delay),
-        Alike("Alike in light through (Fig. 5)", record => InFigure(record, 5) && PaperDesign.LevelOf(record) < 0.5, Delay),
-        Lower("Less in heavy through (Fig. 5)", record => InFigure(record, 5) && PaperDesign.LevelOf(record) > 0.5, Delay),
-        Lower("Less with heavy turning (Fig. 6)", record => InFigure(record, 6), Delay),
-        Lower("Less overflow near capacity", record => record.Pattern is not null && PaperDesign.LevelOf(record) == 1,
-            plan => plan.Storages.Average(storage => storage.OverflowShare)),
-        Alike("Movement 2 alike", _ => true, Published.DelayOf(Movement.NBR)),
-        Lower("Movement 4 better off", _ => true, Published.DelayOf(Movement.WBR)),
-        Lower("Movement 6 better off", _ => true, Published.DelayOf(Movement.SBR)),
-        Paired("Movement 8 worse off", _ => true, Published.DelayOf(Movement.EBR),
-            (more, _) => Negative(new(more.Values.Select(value => -value)))),
-        Of("Less all through the hour (Fig. 7)", Profiles),
-    ];
+    public IReadOnlyList<Finding> All() =>
+        Baselines.Length == 0
+            ? []
+            :
+            [
+                Lower("Less delay, by 17%", _ => true, Delay),
+                Lower("Less queue, by 31%", _ => true, plan => plan.Queue),
+                Of("Less spread of delay", Spread),
+                Lower("Less delay when balanced", PaperDesign.IsBalanced, Delay),
+                Lower("Less delay when imbalanced", record => !PaperDesign.IsBalanced(record), Delay),
+                Lower("Less with equal turning (Fig. 4)", record => InFigure(record, 4), Delay),
+                Alike("Alike in light through (Fig. 5)", record => InFigure(record, 5) && PaperDesign.LevelOf(record) < 0.5, Delay),
+                Lower("Less in heavy through (Fig. 5)", record => InFigure(record, 5) && PaperDesign.LevelOf(record) > 0.5, Delay),
+                Lower("Less with heavy turning (Fig. 6)", record => InFigure(record, 6), Delay),
+                Lower(
+                    "Less overflow near capacity",
+                    record => record.Pattern is not null && PaperDesign.LevelOf(record) == 1,
+                    plan => plan.Storages.Average(storage => storage.OverflowShare)
+                ),
+                Alike("Movement 2 alike", _ => true, Published.DelayOf(Movement.NBR)),
+                Lower("Movement 4 better off", _ => true, Published.DelayOf(Movement.WBR)),
+                Lower("Movement 6 better off", _ => true, Published.DelayOf(Movement.SBR)),
+                Paired(
+                    "Movement 8 worse off",
+                    _ => true,
+                    Published.DelayOf(Movement.EBR),
+                    (more, _) => Negative(new(more.Values.Select(value => -value)))
+                ),
+                Of("Less all through the hour (Fig. 7)", Profiles),
+            ];
 
     /// <summary>The paper's main finding, in a sentence.</summary>
-    public string Headline() => All() is [{ Verdicts: [var main, ..] }, ..]
-        ? $"Against {main.Baseline}, the paper's gain in delay for two-step "
-            + main.Appears switch { Yes => "appears.", No => "does not appear.", _ => "is unclear." }
-        : "";
+    public string Headline() =>
+        All() is [{ Verdicts: [var main, ..] }, ..]
+            ? $"Against {main.Baseline}, the paper's gain in delay for two-step "
+                + main.Appears switch
+                {
+                    Yes => "appears.",
+                    No => "does not appear.",
+                    _ => "is unclear.",
+                }
+            : "";
 
-    public StudyTable Table() => new(
-        "Do the paper's findings for two-step appear?",
-        ["<Finding", .. Baselines.Select(baseline => $"<Against {baseline}")],
-        [.. All().Select(finding =>
-            (string[])[finding.Claim, .. finding.Verdicts.Select(verdict => $"{verdict.Appears}: {verdict.Evidence}")])],
-        "Changes are two-step's against the baseline, with 95% intervals of the paired differences, and in brackets the scenarios in which "
-        + $"two-step's figure is lower; a sign test of those decides where the interval does not. Alike is within {Similar.Percent()}."
-        + $" {Explanation()}".TrimEnd());
+    public StudyTable Table() =>
+        new(
+            "Do the paper's findings for two-step appear?",
+            ["<Finding", .. Baselines.Select(baseline => $"<Against {baseline}")],
+            [
+                .. All()
+                    .Select(finding =>
+                        (string[])[finding.Claim, .. finding.Verdicts.Select(verdict => $"{verdict.Appears}: {verdict.Evidence}")]
+                    ),
+            ],
+            "Changes are two-step's against the baseline, with 95% intervals of the paired differences, and in brackets the scenarios in which "
+                + $"two-step's figure is lower; a sign test of those decides where the interval does not. Alike is within {Similar.Percent()}."
+                + $" {Explanation()}".TrimEnd()
+        );
 
     /// <summary>Divides the gap between two-step and practice into the part that the cycle makes and the rest.</summary>
     public string Explanation()
@@ -77,7 +101,10 @@ internal sealed class PaperFindings(PaperResults results)
             + WithinCapacity();
     }
 
-    private static string Side(double change, double? half) => change + half < 0 ? Yes : change - half > 0 ? No : Unclear;
+    private static string Side(double change, double? half) =>
+        change + half < 0 ? Yes
+        : change - half > 0 ? No
+        : Unclear;
 
     /// <summary>One jammed scenario widens the interval past zero even when every difference has the same sign.</summary>
     private static string Negative(Sample differences)
@@ -105,9 +132,16 @@ internal sealed class PaperFindings(PaperResults results)
     }
 
     private Finding Of(string claim, Func<string, (string Appears, string Evidence)?> test) =>
-        new(claim, [.. Baselines.Select(baseline => test(baseline) is var (appears, evidence)
-            ? new Verdict(baseline, appears, evidence)
-            : new Verdict(baseline, Unclear, "too few finished"))]);
+        new(
+            claim,
+            [
+                .. Baselines.Select(baseline =>
+                    test(baseline) is var (appears, evidence)
+                        ? new Verdict(baseline, appears, evidence)
+                        : new Verdict(baseline, Unclear, "too few finished")
+                ),
+            ]
+        );
 
     private Finding Lower(string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure) =>
         Paired(claim, takes, measure, (more, _) => Negative(more));
@@ -117,20 +151,27 @@ internal sealed class PaperFindings(PaperResults results)
 
     /// <summary>The judge is given the paired differences and the baseline's mean.</summary>
     private Finding Paired(
-        string claim, Func<ScenarioRecord, bool> takes, Func<PlanRecord, double> measure, Func<Sample, double, string> judge) =>
-        Of(claim, baseline =>
+        string claim,
+        Func<ScenarioRecord, bool> takes,
+        Func<PlanRecord, double> measure,
+        Func<Sample, double, string> judge
+    ) => Of(claim, baseline =>
         {
-            if (results.Sample(baseline, takes, measure) is not { } usual
-                || results.Sample(TwoStep, takes, measure)!.Less(usual) is not { Estimate: { Mean: var change, HalfWidth: { } half } } more)
+            if (
+                results.Sample(baseline, takes, measure) is not { } usual
+                || results.Sample(TwoStep, takes, measure)!.Less(usual) is not { Estimate: { Mean: var change, HalfWidth: { } half } } more
+            )
             {
                 return null;
             }
 
             return usual.Mean == 0
                 ? (change > 0 ? No : Unclear, "the baseline has none")
-                : (judge(more, usual.Mean),
+                : (
+                    judge(more, usual.Mean),
                     $"{(change >= 0 ? "+" : "")}{(change / usual.Mean).Percent()} ± {(half / usual.Mean).Percent()} "
-                    + $"({more.Values.Count(value => value < 0)}/{more.Values.Count})");
+                        + $"({more.Values.Count(value => value < 0)}/{more.Values.Count})"
+                );
         });
 
     private (string, string)? Spread(string baseline) =>
@@ -143,10 +184,11 @@ internal sealed class PaperFindings(PaperResults results)
         bool[] lower =
         [
             .. from record in results.Profiled
-               from movement in ProfiledMovements
-               from pair in results.Of(record, TwoStep).Movements[(int)movement]!.Profile!
-                   .Zip(results.Of(record, baseline).Movements[(int)movement]!.Profile!)
-               select pair.First < pair.Second,
+            from movement in ProfiledMovements
+            from pair in results.Of(record, TwoStep).Movements[(int)movement]!.Profile!.Zip(
+                results.Of(record, baseline).Movements[(int)movement]!.Profile!
+            )
+            select pair.First < pair.Second,
         ];
         return lower.Length == 0
             ? null

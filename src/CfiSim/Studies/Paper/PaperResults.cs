@@ -6,7 +6,9 @@ namespace CfiSim.Studies;
 /// <summary>The finished scenarios of the paper's study, cut as its tables and figures cut them.</summary>
 internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRecord> records)
 {
-    public const string Practice = "practice", SameCycle = "practice-same-cycle", TwoStep = "two-step";
+    public const string Practice = "practice",
+        SameCycle = "practice-same-cycle",
+        TwoStep = "two-step";
 
     public StudyHeader Header => header;
 
@@ -33,22 +35,35 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
     public static bool InFigure(ScenarioRecord record, int number) =>
         record.Pattern is { } pattern && PaperDesign.FigureOf(pattern) == number;
 
-    public IEnumerable<StudyTable> Tables() => Published.Tables.Select(table => new StudyTable(
-        $"Table {table.Number}, {table.Title}",
-        ["<\n", "Published\nbenchmark", "Published\nproposed",
-            .. header.Plans.Select(plan => plan == SameCycle ? "practice-\nsame-cycle" : "\n" + plan)],
-        [.. Published.Rows.Where(row => row.Table == table.Number).SelectMany(Lines)],
-        table.Misprint + (table.Number == 4 ? " " + TurnDemands() : "")));
+    public IEnumerable<StudyTable> Tables() =>
+        Published.Tables.Select(table => new StudyTable(
+            $"Table {table.Number}, {table.Title}",
+            [
+                "<\n",
+                "Published\nbenchmark",
+                "Published\nproposed",
+                .. header.Plans.Select(plan => plan == SameCycle ? "practice-\nsame-cycle" : "\n" + plan),
+            ],
+            [.. Published.Rows.Where(row => row.Table == table.Number).SelectMany(Lines)],
+            table.Misprint + (table.Number == 4 ? " " + TurnDemands() : "")
+        ));
 
     private IEnumerable<string[]> Lines(PaperRow row)
     {
         Sample?[] ours = [.. header.Plans.Select(plan => Sample(plan, row.Takes, row.Measure))];
         static string Cell(double? value) => value?.Show("0.00") ?? "";
-        yield return [row.Label, Cell(row.Published?.Benchmark), Cell(row.Published?.Proposed),
-            .. ours.Select(sample => Cell(sample?.Mean))];
         yield return
         [
-            "\u00A0\u00A0std dev", Cell(row.Published?.BenchmarkSpread), Cell(row.Published?.ProposedSpread),
+            row.Label,
+            Cell(row.Published?.Benchmark),
+            Cell(row.Published?.Proposed),
+            .. ours.Select(sample => Cell(sample?.Mean)),
+        ];
+        yield return
+        [
+            "\u00A0\u00A0std dev",
+            Cell(row.Published?.BenchmarkSpread),
+            Cell(row.Published?.ProposedSpread),
             .. ours.Select(sample => Cell(sample?.Spread)),
         ];
     }

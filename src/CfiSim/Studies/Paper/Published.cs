@@ -7,14 +7,19 @@ internal sealed record PublishedFigures(double Benchmark, double BenchmarkSpread
 
 /// <summary>A line of one of the paper's tables, and how to work ours out.</summary>
 internal sealed record PaperRow(
-    int Table, string Label, PublishedFigures? Published, Func<ScenarioRecord, bool> Takes, Func<PlanRecord, double> Measure);
+    int Table,
+    string Label,
+    PublishedFigures? Published,
+    Func<ScenarioRecord, bool> Takes,
+    Func<PlanRecord, double> Measure
+);
 
 /// <summary>Tables 2 to 4 of Hu, Rey, Mohajerpoor and Saberi.</summary>
 internal static class Published
 {
     /// <summary>The turns by the paper's numbers, with their published mean demands in veh/h.</summary>
     public static IReadOnlyList<(int Number, Movement Movement, double Demand)> Turns { get; } =
-        [(2, Movement.NBR, 484), (4, Movement.WBR, 420), (6, Movement.SBR, 580), (8, Movement.EBR, 332)];
+    [(2, Movement.NBR, 484), (4, Movement.WBR, 420), (6, Movement.SBR, 580), (8, Movement.EBR, 332)];
 
     public static IReadOnlyList<PaperRow> Rows { get; } =
     [
@@ -24,8 +29,13 @@ internal static class Published
         new(2, "Queue at 4,000 veh/h", null, record => record.Pattern is null, plan => plan.Queue),
         new(3, "Balanced delay, s/km", new(58.27, 16.11, 47.79, 14.62), PaperDesign.IsBalanced, plan => plan.DelayPerKm),
         new(3, "Balanced queue, veh", new(161.41, 53.25, 109.97, 51.98), PaperDesign.IsBalanced, plan => plan.Queue),
-        new(3, "Imbalanced delay, s/km", new(65.87, 21.87, 55.80, 16.43), record => !PaperDesign.IsBalanced(record),
-            plan => plan.DelayPerKm),
+        new(
+            3,
+            "Imbalanced delay, s/km",
+            new(65.87, 21.87, 55.80, 16.43),
+            record => !PaperDesign.IsBalanced(record),
+            plan => plan.DelayPerKm
+        ),
         new(3, "Imbalanced queue, veh", new(188.03, 88.93, 127.88, 56.03), record => !PaperDesign.IsBalanced(record), plan => plan.Queue),
         Turn(Turns[0], new(166.98, 132.57, 163.52, 109.12)),
         Turn(Turns[1], new(133.83, 108.43, 95.30, 24.51)),

@@ -16,18 +16,31 @@ internal sealed class FrameFile(string path) : IDisposable
 {
     public const byte Format = 1;
 
-    private const int ChecksumAt = 7, CheckedFrom = 15, FormatAt = 16, LengthAt = 18, PayloadAt = 22;
+    private const int ChecksumAt = 7,
+        CheckedFrom = 15,
+        FormatAt = 16,
+        LengthAt = 18,
+        PayloadAt = 22;
     private const int MaxPayload = 16 * InputFile.Megabyte;
 
-    private static readonly MessagePackSerializerOptions Serializing =
-        StandardResolverAllowPrivate.Options.WithSecurity(MessagePackSecurity.UntrustedData);
+    private static readonly MessagePackSerializerOptions Serializing = StandardResolverAllowPrivate.Options.WithSecurity(
+        MessagePackSecurity.UntrustedData
+    );
 
     private readonly SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
 
     public long Length => RandomAccess.GetLength(file);
 
-    private static ReadOnlySpan<byte> Marker => [MessagePackCode.MinFixArray + 4, MessagePackCode.MinFixStr + 4,
-        (byte)'C', (byte)'F', (byte)'I', (byte)'S', MessagePackCode.UInt64];
+    private static ReadOnlySpan<byte> Marker =>
+        [
+            MessagePackCode.MinFixArray + 4,
+            MessagePackCode.MinFixStr + 4,
+            (byte)'C',
+            (byte)'F',
+            (byte)'I',
+            (byte)'S',
+            MessagePackCode.UInt64,
+        ];
 
     public static byte[] Frame<T>(T value, byte format = Format)
     {
@@ -43,8 +56,11 @@ internal sealed class FrameFile(string path) : IDisposable
     public (T Value, long End)? Read<T>(long offset)
     {
         Span<byte> start = stackalloc byte[PayloadAt];
-        if (Fill(start, offset) < PayloadAt || !start.StartsWith(Marker)
-            || BinaryPrimitives.ReadInt32BigEndian(start[LengthAt..]) is not (> 0 and <= MaxPayload and var length))
+        if (
+            Fill(start, offset) < PayloadAt
+            || !start.StartsWith(Marker)
+            || BinaryPrimitives.ReadInt32BigEndian(start[LengthAt..]) is not (> 0 and <= MaxPayload and var length)
+        )
         {
             return null;
         }
@@ -58,7 +74,9 @@ internal sealed class FrameFile(string path) : IDisposable
         if (frame[FormatAt] != Format)
         {
             throw InputFile.Error(
-                path, $"the store is of format {frame[FormatAt]}, and this version of CfiSim reads format {Format}. Use a newer CfiSim.");
+                path,
+                $"the store is of format {frame[FormatAt]}, and this version of CfiSim reads format {Format}. Use a newer CfiSim."
+            );
         }
 
         try
@@ -79,7 +97,8 @@ internal sealed class FrameFile(string path) : IDisposable
         Span<byte> block = stackalloc byte[4096];
         for (long from = offset + 1; ; from += block.Length - Marker.Length)
         {
-            int read = Fill(block, from), found = block[..read].IndexOf(Marker);
+            int read = Fill(block, from),
+                found = block[..read].IndexOf(Marker);
             if (found >= 0 || read < block.Length)
             {
                 return from + (found >= 0 ? found : read);

@@ -63,7 +63,10 @@ internal sealed class RecordIndex
     }
 
     private bool Belongs(ScenarioRecord record) =>
-        record.Identity == identity && record.Number >= 1 && record.Number <= header.Count
-        && record.Volumes?.Length == Movements.Count && record.Plans?.Length == header.Plans.Length
+        record.Identity == identity
+        && record.Number >= 1
+        && record.Number <= header.Count
+        && record.Volumes?.Length == Movements.Count
+        && record.Plans?.Length == header.Plans.Length
         && record.Plans.All(plan => plan?.Movements?.Length == Movements.Count && plan.Storages?.Length == header.Storages.Length);
 }

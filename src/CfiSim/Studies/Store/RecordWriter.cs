@@ -44,11 +44,14 @@ internal sealed class RecordWriter(string path) : IDisposable
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             // .NET reports a limit on the size of files as an argument out of range.
-            string cause = e is ArgumentOutOfRangeException
-                ? "The file has reached the size that is allowed"
-                : e.Message.Split(" : ")[0].TrimEnd('.');
-            throw InputFile.Error(path, $"cannot be written. {cause}. If the disk is full, make room. "
-                + "The finished scenarios are kept, and the same command carries on.", e);
+            string cause =
+                e is ArgumentOutOfRangeException ? "The file has reached the size that is allowed" : e.Message.Split(" : ")[0].TrimEnd('.');
+            throw InputFile.Error(
+                path,
+                $"cannot be written. {cause}. If the disk is full, make room. "
+                    + "The finished scenarios are kept, and the same command carries on.",
+                e
+            );
         }
     }
 }

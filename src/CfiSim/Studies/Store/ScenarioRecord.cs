@@ -13,7 +13,8 @@ internal sealed record ScenarioRecord(
     [property: Key(3)] long Seed,
     [property: Key(4)] double[] Volumes,
     [property: Key(5)] int? Pattern,
-    [property: Key(6)] PlanRecord[] Plans)
+    [property: Key(6)] PlanRecord[] Plans
+)
 {
     [IgnoreMember]
     public double Total => Volumes.Sum();
@@ -35,7 +36,8 @@ internal sealed record PlanRecord(
     [property: Key(10)] string LevelOfService,
     [property: Key(11)] MovementRecord?[] Movements,
     [property: Key(12)] StorageRecord[] Storages,
-    [property: Key(13)] string[] Warnings)
+    [property: Key(13)] string[] Warnings
+)
 {
     [IgnoreMember]
     public bool IsOverCapacity => DegreeOfSaturation > 1 + 1e-9;
@@ -44,7 +46,10 @@ internal sealed record PlanRecord(
 /// <summary>The profile is the delay in each interval, where the scenario keeps it.</summary>
 [MessagePackObject]
 internal sealed record MovementRecord(
-    [property: Key(0)] double Delay, [property: Key(1)] double DelayPerKm, [property: Key(2)] double[]? Profile)
+    [property: Key(0)] double Delay,
+    [property: Key(1)] double DelayPerKm,
+    [property: Key(2)] double[]? Profile
+)
 {
     public const int IntervalMinutes = 5;
 }
@@ -55,4 +60,5 @@ internal sealed record StorageRecord(
     [property: Key(1)] bool ModelHolds,
     [property: Key(2)] int Reach95,
     [property: Key(3)] int ReachMax,
-    [property: Key(4)] double OverflowShare);
+    [property: Key(4)] double OverflowShare
+);

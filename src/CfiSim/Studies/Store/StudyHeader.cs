@@ -19,7 +19,8 @@ internal sealed record StudyHeader(
     [property: Key(10)] double JamSpacing,
     [property: Key(11)] string? Source,
     [property: Key(12)] string[] Warnings,
-    [property: Key(13)] string[] Arguments)
+    [property: Key(13)] string[] Arguments
+)
 {
     public static string ThisVersion { get; } = typeof(StudyHeader).Assembly.GetName().Version!.ToString(3);
 
@@ -30,10 +31,21 @@ internal sealed record StudyHeader(
     {
         var (network, simulation) = (study.Site.Network, study.Options.Simulation);
         return new StudyHeader(
-            StudyIdentity.Settings(study), network.Name, study.Scenarios.Kind, study.Scenarios.Count, [.. study.PlanNames],
+            StudyIdentity.Settings(study),
+            network.Name,
+            study.Scenarios.Kind,
+            study.Scenarios.Count,
+            [.. study.PlanNames],
             [.. study.Site.Storages.Select(link => new StorageHeader(link.Name, link.Spaces, link.JoinsSignals))],
-            simulation.Seed, simulation.Replications, study.Options.MaxOverflow, network.Units == Units.Us, network.Traffic.JamSpacing,
-            study.Source, [.. study.Warnings], [.. study.Arguments]);
+            simulation.Seed,
+            simulation.Replications,
+            study.Options.MaxOverflow,
+            network.Units == Units.Us,
+            network.Traffic.JamSpacing,
+            study.Source,
+            [.. study.Warnings],
+            [.. study.Arguments]
+        );
     }
 
     public string Setting(string name) => Settings.First(setting => setting.Name == name).Value;

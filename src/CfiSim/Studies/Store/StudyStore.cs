@@ -9,7 +9,9 @@ namespace CfiSim.Studies;
 /// </summary>
 internal sealed class StudyStore
 {
-    private const string ManifestEnding = ".manifest.msgpack", RecordsEnding = ".records.msgpack", MendedEnding = ".mended";
+    private const string ManifestEnding = ".manifest.msgpack",
+        RecordsEnding = ".records.msgpack",
+        MendedEnding = ".mended";
 
     private readonly string place;
     private readonly List<string> repairs = [];
@@ -32,60 +34,72 @@ internal sealed class StudyStore
     public bool IsComplete => Finished == Header.Count;
 
     /// <summary>What is wrong with the files. Damage that has been made good is no longer told.</summary>
-    public IEnumerable<string> Warnings => repairs.Concat(
-        from file in index.Damage.GroupBy(damage => damage.Path)
-        where !file.All(damage => File.Exists(MendedMark(damage)))
-        select $"{file.Key} has {(file.Count() == 1 ? "a torn or damaged record" : $"{file.Count()} torn or damaged stretches")}, "
-            + $"from byte {file.First().Offset}. "
-            + (IsComplete ? "No scenario is lost." : "\"study run\" runs the scenarios that were lost again."));
+    public IEnumerable<string> Warnings =>
+        repairs.Concat(
+            from file in index.Damage.GroupBy(damage => damage.Path)
+            where !file.All(damage => File.Exists(MendedMark(damage)))
+            select $"{file.Key} has {(file.Count() == 1 ? "a torn or damaged record" : $"{file.Count()} torn or damaged stretches")}, "
+                + $"from byte {file.First().Offset}. "
+                + (IsComplete ? "No scenario is lost." : "\"study run\" runs the scenarios that were lost again.")
+        );
 
     /// <summary>Opens a study's folder to read it.</summary>
     public static StudyStore Open(string folder) => Guard(folder, () => Identities(folder) switch
-    {
-        [] => throw InputFile.Error(folder, (Directory.Exists(folder) ? "this folder holds no study." : "there is no such folder.")
-            + " Give the DIR of \"cfisim study run STUDY -o DIR\"."),
-        [var identity] => new StudyStore(folder, ReadManifest(folder, identity) ?? throw InputFile.Error(
-            ManifestIn(folder, identity),
-            "the manifest is damaged or missing. Give the same \"study run\" command again: "
-                + "it writes the manifest anew and keeps the results.")),
-        var many => throw InputFile.Error(
-            PlaceIn(folder),
-            $"holds files of {many.Length} studies, whose names start with {Wording.List(many, "and")}. Give each a folder of its own."),
-    });
+            {
+                [] => throw InputFile.Error(
+                    folder,
+                    (Directory.Exists(folder) ? "this folder holds no study." : "there is no such folder.")
+                        + " Give the DIR of \"cfisim study run STUDY -o DIR\"."
+                ),
+                [var identity] => new StudyStore(
+                    folder,
+                    ReadManifest(folder, identity)
+                        ?? throw InputFile.Error(
+                            ManifestIn(folder, identity),
+                            "the manifest is damaged or missing. Give the same \"study run\" command again: "
+                                + "it writes the manifest anew and keeps the results."
+                        )
+                ),
+                var many => throw InputFile.Error(
+                    PlaceIn(folder),
+                    $"holds files of {many.Length} studies, whose names start with {Wording.List(many, "and")}. Give each a folder of its own."
+                ),
+            });
 
     /// <summary>Opens a folder for this study, starting a store unless there is one.</summary>
     /// <exception cref="InputException">The folder holds another study, or cannot be written.</exception>
     public static StudyStore OpenFor(Study study, string folder) => Guard(folder, () =>
-    {
-        var header = StudyHeader.Of(study);
-        string identity = StudyIdentity.Of(header), manifest = ManifestIn(folder, identity);
-        RefuseOthers(folder, header);
-        if (ReadManifest(folder, identity) is { } stored)
         {
-            return new StudyStore(folder, stored);
-        }
-
-        bool damaged = File.Exists(manifest);
-        AtomicFile.Write(manifest, stream => stream.Write(FrameFile.Frame(header)));
-        try
-        {
-            // Of two studies that start at once, at least one sees the other here.
+            var header = StudyHeader.Of(study);
+            string identity = StudyIdentity.Of(header),
+                manifest = ManifestIn(folder, identity);
             RefuseOthers(folder, header);
-        }
-        catch (InputException)
-        {
-            File.Delete(manifest);
-            throw;
-        }
+            if (ReadManifest(folder, identity) is { } stored)
+            {
+                return new StudyStore(folder, stored);
+            }
 
-        var store = new StudyStore(folder, header);
-        if (damaged || store.Finished > 0)
-        {
-            store.repairs.Add($"{manifest} was damaged or missing, and has been written anew. The results are kept.");
-        }
+            bool damaged = File.Exists(manifest);
+            AtomicFile.Write(manifest, stream => stream.Write(FrameFile.Frame(header)));
+            try
+            {
+                // Of two studies that start at once, at least one sees the other here.
+                RefuseOthers(folder, header);
+            }
+            catch (InputException)
+            {
+                File.Delete(manifest);
+                throw;
+            }
 
-        return store;
-    });
+            var store = new StudyStore(folder, header);
+            if (damaged || store.Finished > 0)
+            {
+                store.repairs.Add($"{manifest} was damaged or missing, and has been written anew. The results are kept.");
+            }
+
+            return store;
+        });
 
     public bool Has(int scenario) => index.Has(scenario);
 
@@ -114,12 +128,18 @@ internal sealed class StudyStore
 
     private static string MendedMark(Damage damage) => $"{damage.Path}.{damage.Offset}-{damage.End}{MendedEnding}";
 
-    private static string[] Identities(string folder) => !Directory.Exists(PlaceIn(folder)) ? [] :
-    [
-        .. Directory.EnumerateFiles(PlaceIn(folder), "*.msgpack").Select(path => Path.GetFileName(path).Split('.')[0])
-            .Where(name => name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower))
-            .Distinct().Order(StringComparer.Ordinal),
-    ];
+    private static string[] Identities(string folder) =>
+        !Directory.Exists(PlaceIn(folder))
+            ? []
+            :
+            [
+                .. Directory
+                    .EnumerateFiles(PlaceIn(folder), "*.msgpack")
+                    .Select(path => Path.GetFileName(path).Split('.')[0])
+                    .Where(name => name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower))
+                    .Distinct()
+                    .Order(StringComparer.Ordinal),
+            ];
 
     private static StudyHeader? ReadManifest(string folder, string identity)
     {
@@ -129,8 +149,11 @@ internal sealed class StudyStore
         }
 
         using var file = new FrameFile(ManifestIn(folder, identity));
-        return file.Read<StudyHeader>(0) is { Value: { Settings: not null, Count: > 0 and <= ScenarioSet.MaxCount } header }
-            && StudyIdentity.Of(header) == identity ? header : null;
+        return
+            file.Read<StudyHeader>(0) is { Value: { Settings: not null, Count: > 0 and <= ScenarioSet.MaxCount } header }
+            && StudyIdentity.Of(header) == identity
+            ? header
+            : null;
     }
 
     private static void RefuseOthers(string folder, StudyHeader header)
@@ -138,9 +161,12 @@ internal sealed class StudyStore
         if (Identities(folder).FirstOrDefault(identity => identity != StudyIdentity.Of(header)) is { } other)
         {
             string changes = ReadManifest(folder, other) is { } before ? Wording.List(StudyIdentity.Changes(before, header), "and") : "";
-            throw InputFile.Error(folder, "holds the results of a different study, which this one's would be mixed with. "
-                + (changes.Length > 0 ? $"What has changed: {changes}. " : "")
-                + "Give another folder to -o, or undo the change to carry on.");
+            throw InputFile.Error(
+                folder,
+                "holds the results of a different study, which this one's would be mixed with. "
+                    + (changes.Length > 0 ? $"What has changed: {changes}. " : "")
+                    + "Give another folder to -o, or undo the change to carry on."
+            );
         }
     }
 

@@ -2,7 +2,13 @@ namespace CfiSim.Studies;
 
 /// <summary>One plan over the finished scenarios. Shares are of those scenarios.</summary>
 internal sealed record PlanSummary(
-    string Name, Sample Delay, Sample DelayPerKm, Sample Queue, Sample Cycle, IReadOnlyList<StorageSummary> Storages)
+    string Name,
+    Sample Delay,
+    Sample DelayPerKm,
+    Sample Queue,
+    Sample Cycle,
+    IReadOnlyList<StorageSummary> Storages
+)
 {
     /// <summary>The share in which it has the least delay. Plans that tie divide the win.</summary>
     public required double Wins { get; init; }
@@ -35,9 +41,18 @@ internal sealed class PlanTally(StudyHeader header, int plan)
     private const int MostReaches = 24_000;
 
     private readonly List<(double, double)> reaches = [];
-    private readonly List<double> delays = [], delaysPerKm = [], queues = [], cycles = [];
+    private readonly List<double> delays = [],
+        delaysPerKm = [],
+        queues = [],
+        cycles = [];
     private readonly StorageSummary[] storages = [.. header.Storages.Select(storage => new StorageSummary(header, storage))];
-    private double wins, overCapacity, blocked, modelHolds, simulationHolds, bothHold, warned;
+    private double wins,
+        overCapacity,
+        blocked,
+        modelHolds,
+        simulationHolds,
+        bothHold,
+        warned;
 
     public void Add(ScenarioRecord scenario)
     {
@@ -55,7 +70,8 @@ internal sealed class PlanTally(StudyHeader header, int plan)
             }
         }
 
-        bool fits = record.Storages.All(storage => storage.ModelHolds), holds = !record.Storages.Any(header.Overflows);
+        bool fits = record.Storages.All(storage => storage.ModelHolds),
+            holds = !record.Storages.Any(header.Overflows);
         wins += scenario.Plans.Any(other => other.Delay < record.Delay)
             ? 0
             : 1.0 / scenario.Plans.Count(other => other.Delay == record.Delay);
@@ -67,15 +83,16 @@ internal sealed class PlanTally(StudyHeader header, int plan)
         warned += record.Warnings.Length > 0 ? 1 : 0;
     }
 
-    public PlanSummary Summary() => new(header.Plans[plan], new(delays), new(delaysPerKm), new(queues), new(cycles), storages)
-    {
-        Wins = wins / delays.Count,
-        OverCapacity = overCapacity / delays.Count,
-        JunctionBlocked = blocked / delays.Count,
-        ModelHolds = modelHolds / delays.Count,
-        SimulationHolds = simulationHolds / delays.Count,
-        BothHold = bothHold / delays.Count,
-        Warned = warned / delays.Count,
-        Reaches = reaches,
-    };
+    public PlanSummary Summary() =>
+        new(header.Plans[plan], new(delays), new(delaysPerKm), new(queues), new(cycles), storages)
+        {
+            Wins = wins / delays.Count,
+            OverCapacity = overCapacity / delays.Count,
+            JunctionBlocked = blocked / delays.Count,
+            ModelHolds = modelHolds / delays.Count,
+            SimulationHolds = simulationHolds / delays.Count,
+            BothHold = bothHold / delays.Count,
+            Warned = warned / delays.Count,
+            Reaches = reaches,
+        };
 }

@@ -5,8 +5,14 @@ namespace CfiSim.Studies;
 /// </summary>
 internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
 {
-    private int scenarios, overflows, fits, fitsYetOverflows, predictions;
-    private double overflowShares, predicted, reach95;
+    private int scenarios,
+        overflows,
+        fits,
+        fitsYetOverflows,
+        predictions;
+    private double overflowShares,
+        predicted,
+        reach95;
 
     public StorageHeader Storage => storage;
 

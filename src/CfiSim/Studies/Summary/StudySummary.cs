@@ -7,9 +7,14 @@ namespace CfiSim.Studies;
 /// <summary>The first plan less the second, scenario by scenario, and the share of scenarios in which the first has less delay.</summary>
 internal sealed record PairedDifference(PlanSummary First, PlanSummary Second, Estimate Delay, Estimate Queue, double FirstLower)
 {
-    public static PairedDifference Between(PlanSummary first, PlanSummary second) => new(
-        first, second, Estimate.Paired(first.Delay.Values, second.Delay.Values), Estimate.Paired(first.Queue.Values, second.Queue.Values),
-        first.Delay.Values.Zip(second.Delay.Values).Average(pair => pair.First < pair.Second ? 1.0 : 0));
+    public static PairedDifference Between(PlanSummary first, PlanSummary second) =>
+        new(
+            first,
+            second,
+            Estimate.Paired(first.Delay.Values, second.Delay.Values),
+            Estimate.Paired(first.Queue.Values, second.Queue.Values),
+            first.Delay.Values.Zip(second.Delay.Values).Average(pair => pair.First < pair.Second ? 1.0 : 0)
+        );
 }
 
 /// <summary>What a study has shown so far. Intervals are over scenarios.</summary>
@@ -36,8 +41,14 @@ internal sealed class StudySummary
         Plans = numbers.Count == 0 ? [] : [.. tallies.Select(tally => tally.Summary())];
         Best = Plans.MinBy(plan => plan.Delay.Mean);
         Pairs = [.. Plans.SelectMany((first, i) => Plans.Take(i).Select(second => PairedDifference.Between(first, second)))];
-        Worst = [.. numbers.Zip(Best?.Delay.Values ?? []).OrderByDescending(pair => pair.Second).Take(WorstKept)
-            .Select(pair => store.Read(pair.First))];
+        Worst =
+        [
+            .. numbers
+                .Zip(Best?.Delay.Values ?? [])
+                .OrderByDescending(pair => pair.Second)
+                .Take(WorstKept)
+                .Select(pair => store.Read(pair.First)),
+        ];
         Paper = Header.Kind == StudyKind.Paper && numbers.Count > 0 ? new PaperResults(Header, [.. store.Records()]) : null;
         Warnings = [.. Header.Warnings, .. store.Warnings, .. Cautions()];
     }
@@ -88,10 +99,13 @@ internal sealed class StudySummary
         }
 
         var gain = VersusBest(rival)!.Delay;
-        return $"{Best.Name} has the least mean delay, {figures}, and wins {Best.Wins.Percent()} of them. " + (gain.IsClearOfZero
-            ? $"That is {StudyTables.Figure(gain)} s ({(gain.Mean / rival.Delay.Mean).Percent()}) less "
-                + $"than {rival.Name} on the same vehicles."
-            : $"It cannot be told apart from {rival.Name}: they differ by {StudyTables.Figure(gain)} s.");
+        return $"{Best.Name} has the least mean delay, {figures}, and wins {Best.Wins.Percent()} of them. "
+            + (
+                gain.IsClearOfZero
+                    ? $"That is {StudyTables.Figure(gain)} s ({(gain.Mean / rival.Delay.Mean).Percent()}) less "
+                        + $"than {rival.Name} on the same vehicles."
+                    : $"It cannot be told apart from {rival.Name}: they differ by {StudyTables.Figure(gain)} s."
+            );
     }
 
     private IEnumerable<string> Cautions()

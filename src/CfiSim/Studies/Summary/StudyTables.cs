@@ -19,52 +19,88 @@ internal static class StudyTables
             + $"{header.Setting("arrivals")} arrivals, seed {header.Setting("seed")}. ± is a 95% interval over scenarios.";
     }
 
-    public static StudyTable Delay(StudySummary summary) => new(
-        "Delay, s/veh",
-        [.. SpreadHeadings, "Wins", "Median cycle"],
-        [.. summary.Plans.Select(
-            plan => (string[])[plan.Name, .. Spread(plan.Delay), plan.Wins.Percent(), $"{plan.Cycle.Median.Show("0.#")} s"])],
-        summary.Header.Plans.Any(name => name is "practice" or "practice-same-cycle")
-            ? "practice is a reconstruction of the state of practice."
-            : null);
+    public static StudyTable Delay(StudySummary summary) =>
+        new(
+            "Delay, s/veh",
+            [.. SpreadHeadings, "Wins", "Median cycle"],
+            [
+                .. summary.Plans.Select(plan =>
+                    (string[])[plan.Name, .. Spread(plan.Delay), plan.Wins.Percent(), $"{plan.Cycle.Median.Show("0.#")} s"]
+                ),
+            ],
+            summary.Header.Plans.Any(name => name is "practice" or "practice-same-cycle")
+                ? "practice is a reconstruction of the state of practice."
+                : null
+        );
 
     public static StudyTable Queue(StudySummary summary) =>
         new("Queue, vehicles", SpreadHeadings, [.. summary.Plans.Select(plan => (string[])[plan.Name, .. Spread(plan.Queue)])]);
 
-    public static StudyTable Differences(StudySummary summary) => new(
-        "Paired differences, on the same vehicles",
-        ["<\nPlan", "<\nMinus", "Delay\ns/veh", "Queue\nvehicles", "Scenarios with\nless delay"],
-        [.. summary.Pairs.Select(
-            pair => (string[])[pair.First.Name, pair.Second.Name, Signed(pair.Delay), Signed(pair.Queue), pair.FirstLower.Percent()])]);
+    public static StudyTable Differences(StudySummary summary) =>
+        new(
+            "Paired differences, on the same vehicles",
+            ["<\nPlan", "<\nMinus", "Delay\ns/veh", "Queue\nvehicles", "Scenarios with\nless delay"],
+            [
+                .. summary.Pairs.Select(pair =>
+                    (string[])[pair.First.Name, pair.Second.Name, Signed(pair.Delay), Signed(pair.Queue), pair.FirstLower.Percent()]
+                ),
+            ]
+        );
 
-    public static StudyTable Constraints(StudySummary summary) => new(
-        "Storage, as shares of scenarios",
-        ["<\nPlan", "Model says\nall fit", "None\noverflows", "Model says all fit,\nyet one overflows", "A junction\nis blocked"],
-        [
-            .. summary.Plans.Select(plan => (string[])[
-                plan.Name, plan.ModelHolds.Percent(), plan.SimulationHolds.Percent(),
-                (plan.ModelHolds - plan.BothHold).Percent(), plan.JunctionBlocked.Percent()]),
-        ],
-        $"A storage overflows in a scenario when its queue outgrows it in more than {summary.Header.MaxOverflow.Percent()} of cycles.");
+    public static StudyTable Constraints(StudySummary summary) =>
+        new(
+            "Storage, as shares of scenarios",
+            ["<\nPlan", "Model says\nall fit", "None\noverflows", "Model says all fit,\nyet one overflows", "A junction\nis blocked"],
+            [
+                .. summary.Plans.Select(plan =>
+                    (string[])
+                        [
+                            plan.Name,
+                            plan.ModelHolds.Percent(),
+                            plan.SimulationHolds.Percent(),
+                            (plan.ModelHolds - plan.BothHold).Percent(),
+                            plan.JunctionBlocked.Percent(),
+                        ]
+                ),
+            ],
+            $"A storage overflows in a scenario when its queue outgrows it in more than {summary.Header.MaxOverflow.Percent()} of cycles."
+        );
 
-    public static StudyTable Storage(StudyHeader header, IReadOnlyList<PlanSummary> plans) => new(
-        "Each storage: the chance that it overflows / how often the model says that it fits",
-        ["<\nStorage", "\nRoom", .. plans.Select(plan => $"\n{plan.Name}")],
-        [
-            .. header.Storages.Select((storage, i) => (string[])[
-                storage.Name, header.Units.ShowLength(storage.Spaces * header.JamSpacing),
-                .. plans.Select(plan => $"{plan.Storages[i].OverflowChance.Percent()} / {plan.Storages[i].ModelHolds.Percent(),4}")]),
-        ]);
+    public static StudyTable Storage(StudyHeader header, IReadOnlyList<PlanSummary> plans) =>
+        new(
+            "Each storage: the chance that it overflows / how often the model says that it fits",
+            ["<\nStorage", "\nRoom", .. plans.Select(plan => $"\n{plan.Name}")],
+            [
+                .. header.Storages.Select(
+                    (storage, i) =>
+                        (string[])
+                            [
+                                storage.Name,
+                                header.Units.ShowLength(storage.Spaces * header.JamSpacing),
+                                .. plans.Select(plan =>
+                                    $"{plan.Storages[i].OverflowChance.Percent()} / {plan.Storages[i].ModelHolds.Percent(), 4}"
+                                ),
+                            ]
+                ),
+            ]
+        );
 
-    public static StudyTable Worst(StudySummary summary) => new(
-        $"The worst scenarios for {summary.Best?.Name}, with each plan's delay in s/veh",
-        ["<Scenario", "Total\nveh/h", "Heaviest\nmovement", .. summary.Plans.Select(plan => $"\n{plan.Name}")],
-        [
-            .. summary.Worst.Select(record => (string[])[
-                $"{record.Number}", record.Total.Show("0"),
-                $"{(Movement)Array.IndexOf(record.Volumes, record.Volumes.Max())} {record.Volumes.Max().Show("0")}",
-                .. record.Plans.Select(plan => plan.Delay.Show())]),
-        ]);
+    public static StudyTable Worst(StudySummary summary) =>
+        new(
+            $"The worst scenarios for {summary.Best?.Name}, with each plan's delay in s/veh",
+            ["<Scenario", "Total\nveh/h", "Heaviest\nmovement", .. summary.Plans.Select(plan => $"\n{plan.Name}")],
+            [
+                .. summary.Worst.Select(record =>
+                    (string[])
+                        [
+                            $"{record.Number}",
+                            record.Total.Show("0"),
+                            $"{(Movement)Array.IndexOf(record.Volumes, record.Volumes.Max())} {record.Volumes.Max().Show("0")}",
+                            .. record.Plans.Select(plan => plan.Delay.Show()),
+                        ]
+                ),
+            ]
+        );
 
     public static string Signed(Estimate difference) => (difference.Mean >= 0 ? "+" : "") + Figure(difference);
 
@@ -74,6 +110,11 @@ internal static class StudyTables
     public static string Places(Estimate estimate) => estimate.HalfWidth is > 0 and < 0.05 ? "0.00" : "0.0";
 
     private static string[] Spread(Sample sample) =>
-        [Figure(sample.Estimate), sample.Spread?.Show() ?? "", sample.Percentile(0.05).Show(), sample.Median.Show(),
-            sample.Percentile(0.95).Show()];
+        [
+            Figure(sample.Estimate),
+            sample.Spread?.Show() ?? "",
+            sample.Percentile(0.05).Show(),
+            sample.Median.Show(),
+            sample.Percentile(0.95).Show(),
+        ];
 }

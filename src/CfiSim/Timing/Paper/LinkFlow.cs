@@ -38,6 +38,7 @@ internal sealed record LinkFlow(Movement Movement, Link Link, Link? Upstream, do
                 group.First().Movement,
                 link,
                 group.First().Storages.TakeWhile(storage => storage != link).LastOrDefault(),
-                group.Sum(route => demand[route.Movement]) / 3600));
+                group.Sum(route => demand[route.Movement]) / 3600
+            ));
     }
 }

@@ -13,7 +13,8 @@ internal sealed record ModelScore(
     double Bandwidth,
     IReadOnlyList<Violation> Violations,
     IReadOnlyDictionary<string, StoragePrediction> Storages,
-    IReadOnlyDictionary<Movement, Band> Bands);
+    IReadOnlyDictionary<Movement, Band> Bands
+);
 
 /// <summary>A constraint that a plan breaks.</summary>
 /// <param name="Storage">As in "south.bay".</param>

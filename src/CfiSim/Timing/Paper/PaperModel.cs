@@ -20,12 +20,17 @@ internal static class PaperModel
             bands.Sum(band => Progression.Weight(site, demand, band.Key) * band.Value.Width),
             [.. flows.SelectMany(flow => Violations(site, flow, plan))],
             site.Storages.ToDictionary(link => link.Name, link => Predict(site, link, [.. flows.Where(flow => flow.Link == link)], plan)),
-            bands);
+            bands
+        );
     }
 
     /// <summary>(1), with each μ as large as (2) allows. A signal without demand has no flows, and so no term.</summary>
-    public static double MultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) => flows.GroupBy(flow => flow.Link.Signal).Sum(
-        signal => signal.Min(flow => GreenWindow.Of(plan, flow.Link).Sum(window => window.EffectiveGreen) / plan.Cycle / flow.Ratio));
+    public static double MultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) =>
+        flows
+            .GroupBy(flow => flow.Link.Signal)
+            .Sum(signal =>
+                signal.Min(flow => GreenWindow.Of(plan, flow.Link).Sum(window => window.EffectiveGreen) / plan.Cycle / flow.Ratio)
+            );
 
     /// <summary>The sum that a plan which cannot meet the constraints keeps least, in vehicles.</summary>
     public static double Excess(Site site, IEnumerable<LinkFlow> flows, Plan plan) =>
@@ -42,7 +47,8 @@ internal static class PaperModel
     private static StoragePrediction Predict(Site site, Link link, LinkFlow[] flows, Plan plan)
     {
         double? queue = flows.Length == 0 ? 0 : flows.Max(flow => Queue(flow, plan));
-        double room = Room(site, link), lanes = link.JoinsSignals ? link.Lanes : 1;
+        double room = Room(site, link),
+            lanes = link.JoinsSignals ? link.Lanes : 1;
         return new StoragePrediction(queue / lanes, room / lanes, queue - room <= Tolerance);
     }
 
@@ -59,8 +65,12 @@ internal static class PaperModel
         }
 
         var (from, to) = (GreenWindow.Of(plan, flow.Upstream), GreenWindow.Of(plan, flow.Link));
-        return from.Count == 0 ? 0 : flow.Flow * plan.Cycle
-            * from.Max(window => Progression.Uncoordinated(window, flow.Link.WholeTravelTime, to, plan.Cycle)) / from.Sum(w => w.Split);
+        return from.Count == 0
+            ? 0
+            : flow.Flow
+                * plan.Cycle
+                * from.Max(window => Progression.Uncoordinated(window, flow.Link.WholeTravelTime, to, plan.Cycle))
+                / from.Sum(w => w.Split);
     }
 
     /// <summary>(7) times s − α·Q: the vehicles still queued when the split ends.</summary>
@@ -73,7 +83,8 @@ internal static class PaperModel
         var windows = GreenWindow.Of(plan, link);
         return windows
             .Zip(windows.Skip(1).Concat(windows), (before, window) =>
-                (plan.Wrap(window.Start - before.Start - before.Split) + before.LostTime, window.Split))
+                (plan.Wrap(window.Start - before.Start - before.Split) + before.LostTime, window.Split)
+            )
             .DefaultIfEmpty((plan.Cycle, 0));
     }
 }

@@ -20,7 +20,8 @@ internal static class Progression
 
     /// <summary>P of (18) to (23): the seconds of a split that, moved on by the travel time, meet no split downstream.</summary>
     public static int Uncoordinated(GreenWindow upstream, int travelTime, IReadOnlyList<GreenWindow> downstream, int cycle) =>
-        upstream.Split - downstream.Sum(window =>
+        upstream.Split
+        - downstream.Sum(window =>
         {
             int lag = ((upstream.Start + travelTime - window.Start) % cycle + cycle) % cycle;
             int Overlap(int start) => Math.Max(0, Math.Min(start + upstream.Split, window.Split) - Math.Max(start, 0));

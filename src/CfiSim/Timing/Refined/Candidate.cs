@@ -15,20 +15,43 @@ internal sealed class Candidate
     public int Cycle { get; }
 
     /// <summary>With the main signal at offset 0.</summary>
-    public Plan Plan => field ??= new Plan(Cycle, site.Signals.Select((signal, s) => new SignalTiming(
-        signal.Name, Wrap(starts[s][0] - starts[0][0]), orders[s].Select((phase, p) => new PhaseTiming(phase.Name, Split(s, p))))));
+    public Plan Plan =>
+        field ??= new Plan(
+            Cycle,
+            site.Signals.Select(
+                (signal, s) =>
+                    new SignalTiming(
+                        signal.Name,
+                        Wrap(starts[s][0] - starts[0][0]),
+                        orders[s].Select((phase, p) => new PhaseTiming(phase.Name, Split(s, p)))
+                    )
+            )
+        );
 
     /// <summary>Equal for equal plans.</summary>
-    public string Key => field ??= string.Join(';', Plan.Signals.Select(s => $"{s.Offset}{string.Concat(s.Phases.Select(p => p.Name + p.Split))}"));
+    public string Key =>
+        field ??= string.Join(';', Plan.Signals.Select(s => $"{s.Offset}{string.Concat(s.Phases.Select(p => p.Name + p.Split))}"));
 
-    public bool IsWithinLimits => Cycle >= site.MinCycle && Cycle <= site.Network.Signals.MaxCycle && orders.Index().All(
-        order => order.Item.Index().All(phase => Split(order.Index, phase.Index) is var split && split >= phase.Item.MinSplit && split <= phase.Item.MaxSplit));
+    public bool IsWithinLimits =>
+        Cycle >= site.MinCycle
+        && Cycle <= site.Network.Signals.MaxCycle
+        && orders
+            .Index()
+            .All(order =>
+                order
+                    .Item.Index()
+                    .All(phase =>
+                        Split(order.Index, phase.Index) is var split && split >= phase.Item.MinSplit && split <= phase.Item.MaxSplit
+                    )
+            );
 
-    public static Candidate Of(Site site, Plan plan) => new(
-        site,
-        plan.Cycle,
-        [.. site.Signals.Select(signal => plan[signal].Phases.Select(phase => signal[phase.Name]).ToArray())],
-        [.. site.Signals.Select(signal => Starts(plan[signal].Offset, plan[signal].Phases.Select(phase => phase.Split)))]);
+    public static Candidate Of(Site site, Plan plan) =>
+        new(
+            site,
+            plan.Cycle,
+            [.. site.Signals.Select(signal => plan[signal].Phases.Select(phase => signal[phase.Name]).ToArray())],
+            [.. site.Signals.Select(signal => Starts(plan[signal].Offset, plan[signal].Phases.Select(phase => phase.Split)))]
+        );
 
     public Phase[] Order(int signal) => orders[signal];
 
@@ -67,8 +90,18 @@ internal sealed class Candidate
             return null;
         }
 
-        int[][] stretched = [.. orders.Select((order, s) => Starts(
-            0, Apportionment.Splits(order, [.. order.Select((phase, p) => Split(s, p) - phase.LostTime)], cycle).Select(phase => phase.Split)))];
+        int[][] stretched =
+        [
+            .. orders.Select(
+                (order, s) =>
+                    Starts(
+                        0,
+                        Apportionment
+                            .Splits(order, [.. order.Select((phase, p) => Split(s, p) - phase.LostTime)], cycle)
+                            .Select(phase => phase.Split)
+                    )
+            ),
+        ];
         var result = new Candidate(site, cycle, orders, stretched);
         for (int s = 1; s < orders.Length; s++)
         {
@@ -89,5 +122,10 @@ internal sealed class Candidate
     private int Wrap(int time) => (time % Cycle + Cycle) % Cycle;
 
     private Candidate With(int signal, Phase[] order, int[] times) =>
-        new(site, Cycle, [.. orders.Select((old, s) => s == signal ? order : old)], [.. starts.Select((old, s) => s == signal ? times : old)]);
+        new(
+            site,
+            Cycle,
+            [.. orders.Select((old, s) => s == signal ? order : old)],
+            [.. starts.Select((old, s) => s == signal ? times : old)]
+        );
 }

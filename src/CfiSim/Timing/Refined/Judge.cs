@@ -59,8 +59,16 @@ internal sealed class Judge
     private Tally[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs, SimulationOptions options, Func<int, Demand> demandOf)
     {
         var tallies = new Tally[runs.Count];
-        Parallel.For(0, runs.Count, options.Parallelism(cancellation), i => tallies[i] = replicator.Run(
-            demandOf(runs[i].Replication), runs[i].Candidate.Plan, options, runs[i].Replication, null, cancellation));
+        Parallel.For(0, runs.Count, options.Parallelism(cancellation), i =>
+            tallies[i] = replicator.Run(
+                demandOf(runs[i].Replication),
+                runs[i].Candidate.Plan,
+                options,
+                runs[i].Replication,
+                null,
+                cancellation
+            )
+        );
         return tallies;
     }
 }

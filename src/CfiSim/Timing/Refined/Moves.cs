@@ -28,7 +28,9 @@ internal static class Moves
                 yield return new(0, c => c.Switching(0, phase, by));
                 if (phase > 0 || plan.Order(0).Length > 2)
                 {
-                    yield return new(0, c => crossovers.Where(s => c.AnchorOf(s) == phase).Aggregate(c.Switching(0, phase, by), (p, s) => p.Shifted(s, by)));
+                    yield return new(0, c =>
+                        crossovers.Where(s => c.AnchorOf(s) == phase).Aggregate(c.Switching(0, phase, by), (p, s) => p.Shifted(s, by))
+                    );
                 }
             }
 

@@ -64,5 +64,6 @@ internal sealed class OverflowShares(Link storage)
     /// The mean plus so many standard deviations of one replication. Independent cycles would scatter by √(p/n), which is the least
     /// that is assumed. Near capacity, overflows come in long runs and scatter far more.
     /// </summary>
-    public double With(double margin) => Math.Min(1, Mean + margin * Math.Sqrt(Math.Max(Mean / cycles, sumOfSquares / count - Mean * Mean)));
+    public double With(double margin) =>
+        Math.Min(1, Mean + margin * Math.Sqrt(Math.Max(Mean / cycles, sumOfSquares / count - Mean * Mean)));
 }

@@ -8,10 +8,17 @@ namespace CfiSim.Timing;
 /// The refined method: a pattern search on the simulator. Many starts get a little effort, the better ones more,
 /// and the winner is confirmed on vehicles that chose nothing.
 /// </summary>
-internal sealed class Search(Replicator replicator, Demand demand, TimingOptions options, IProgress<double>? progress, CancellationToken cancellation)
+internal sealed class Search(
+    Replicator replicator,
+    Demand demand,
+    TimingOptions options,
+    IProgress<double>? progress,
+    CancellationToken cancellation
+)
 {
     /// <summary>Lenient at first, so that the search can cross ground where the limit is broken; strict when it has stayed broken.</summary>
-    private const double Lenient = 3, Strict = 40;
+    private const double Lenient = 3,
+        Strict = 40;
 
     private const int Confirmation = 16;
 
@@ -25,7 +32,11 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
     {
         var starts = new Starts(site, demand, judge);
         var baseline = Candidate.Of(site, toBeat);
-        List<Candidate> field = [baseline, .. starts.ShortCycles(options.Cycle).SelectMany(plan => (Candidate[])[plan, starts.Scanned(plan)])];
+        List<Candidate> field =
+        [
+            baseline,
+            .. starts.ShortCycles(options.Cycle).SelectMany(plan => (Candidate[])[plan, starts.Scanned(plan)]),
+        ];
         field.Add(Candidate.Of(site, Practice.WithOffsets(site, stepOne)));
 
         field = [.. Best(field, 4, units: 2).Select(plan => Sweep(Reorder(plan), Coarse(plan), 1))];
@@ -78,8 +89,9 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
         string limit = Invariant($"The overflow limit of {options.MaxOverflow * 100:0.##}% of cycles");
         if (score.OverLimit.Any())
         {
-            var misses = score.OverLimit.Select(
-                over => Invariant($"{over.Storage.Name} by {(over.Mean - options.MaxOverflow) * 100:0.##} points ({over.Mean * 100:0.##}%)"));
+            var misses = score.OverLimit.Select(over =>
+                Invariant($"{over.Storage.Name} by {(over.Mean - options.MaxOverflow) * 100:0.##} points ({over.Mean * 100:0.##}%)")
+            );
             yield return $"{limit} cannot be met by any plan found. The nearest misses it at {Wording.List(misses, "and")}.";
         }
         else if (score.NearLimit.Any())
@@ -90,7 +102,13 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
     }
 
     private List<Candidate> Best(IEnumerable<Candidate> field, int count, int units) =>
-        [.. judge.NewHeat(units).Rank(field, units, Lenient).DistinctBy(plan => options.Cycle is null ? $"{plan.Cycle}" : plan.Key).Take(count)];
+        [
+            .. judge
+                .NewHeat(units)
+                .Rank(field, units, Lenient)
+                .DistinctBy(plan => options.Cycle is null ? $"{plan.Cycle}" : plan.Key)
+                .Take(count),
+        ];
 
     /// <summary>Chooses the order of each road's main phases, where there is a choice.</summary>
     private Candidate Reorder(Candidate plan)
@@ -124,8 +142,11 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
         // The number of sweeps is not known ahead; about twelve is usual.
         progress?.Report(1 - Math.Exp(-++sweeps / 7.0));
         var heat = judge.NewHeat(3 * units);
-        var tried = Moves.Around(site, plan, step, options.Cycle is null).Select(move => (Move: move, Plan: move.Apply(plan)!))
-            .Where(pair => pair.Plan is { IsWithinLimits: true }).ToList();
+        var tried = Moves
+            .Around(site, plan, step, options.Cycle is null)
+            .Select(move => (Move: move, Plan: move.Apply(plan)!))
+            .Where(pair => pair.Plan is { IsWithinLimits: true })
+            .ToList();
         var better = heat.Rank([plan, .. tried.Select(pair => pair.Plan)], units, strictness).TakeWhile(other => other != plan).ToList();
 
         List<Candidate> shortlist = [plan, .. better.Take(2)];
@@ -139,6 +160,8 @@ internal sealed class Search(Replicator replicator, Demand demand, TimingOptions
 
         // All of them twice over, for when the plan is still far from the bottom.
         shortlist.Add(moves.Aggregate(together, (c, move) => move.Apply(c) is { IsWithinLimits: true } next ? next : c));
-        return shortlist.All(other => other == plan) ? plan : heat.Rank([plan, .. heat.Rank(shortlist, 2 * units, strictness).Take(3)], 3 * units, strictness)[0];
+        return shortlist.All(other => other == plan)
+            ? plan
+            : heat.Rank([plan, .. heat.Rank(shortlist, 2 * units, strictness).Take(3)], 3 * units, strictness)[0];
     }
 }

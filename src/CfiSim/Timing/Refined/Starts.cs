@@ -38,23 +38,42 @@ internal sealed class Starts(Site site, Demand demand, Judge judge)
             return plan;
         }
 
-        Candidate Changed(int shift, int longer) => crossovers.Aggregate(
-            plan, (c, s) => c.Switching(s, 1, longer) is { IsWithinLimits: true } resplit ? resplit.Shifted(s, shift) : c.Shifted(s, shift));
+        Candidate Changed(int shift, int longer) =>
+            crossovers.Aggregate(plan, (c, s) =>
+                c.Switching(s, 1, longer) is { IsWithinLimits: true } resplit ? resplit.Shifted(s, shift) : c.Shifted(s, shift)
+            );
         Candidate[] tried =
         [
             .. from longer in (int[])[0, plan.Cycle / 10, -plan.Cycle / 10]
-               from i in Enumerable.Range(0, OffsetsTried)
-               select Changed(i * plan.Cycle / OffsetsTried, longer),
+            from i in Enumerable.Range(0, OffsetsTried)
+            select Changed(i * plan.Cycle / OffsetsTried, longer),
         ];
         var tallies = judge.Glance(tried);
-        return crossovers.Aggregate(
-            plan, (c, s) => c.Taking(s, tried[tallies.Index().MinBy(tally => tally.Item.LegDelays[(int)site.Signals[s].Leg!]).Index]));
+        return crossovers.Aggregate(plan, (c, s) =>
+            c.Taking(s, tried[tallies.Index().MinBy(tally => tally.Item.LegDelays[(int)site.Signals[s].Leg!]).Index])
+        );
     }
 
-    private Candidate Fitted(Demand cars, int cycle) => Candidate.Of(site, Practice.WithOffsets(site, new Plan(cycle, site.Signals.Select(signal =>
-    {
-        var (order, fit) = PhaseOrders.Of(site, signal).Select(order => (order, fit: new SplitFit(site, cars, signal, order)))
-            .MaxBy(pair => pair.fit.Factor(cycle));
-        return new SignalTiming(signal.Name, 0, order.Zip(fit.Splits(cycle)!, (phase, split) => new PhaseTiming(phase.Name, split)));
-    }))));
+    private Candidate Fitted(Demand cars, int cycle) =>
+        Candidate.Of(
+            site,
+            Practice.WithOffsets(
+                site,
+                new Plan(
+                    cycle,
+                    site.Signals.Select(signal =>
+                    {
+                        var (order, fit) = PhaseOrders
+                            .Of(site, signal)
+                            .Select(order => (order, fit: new SplitFit(site, cars, signal, order)))
+                            .MaxBy(pair => pair.fit.Factor(cycle));
+                        return new SignalTiming(
+                            signal.Name,
+                            0,
+                            order.Zip(fit.Splits(cycle)!, (phase, split) => new PhaseTiming(phase.Name, split))
+                        );
+                    })
+                )
+            )
+        );
 }

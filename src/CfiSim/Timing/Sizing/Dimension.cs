@@ -16,6 +16,9 @@ internal readonly record struct Dimension(Compass Leg, bool IsCrossover)
     public Network Set(Network network, int spaces)
     {
         double length = spaces * network.Traffic.JamSpacing;
-        return network.WithLeg(Leg, IsCrossover ? network[Leg] with { CrossoverDistance = length } : network[Leg] with { BayLength = length });
+        return network.WithLeg(
+            Leg,
+            IsCrossover ? network[Leg] with { CrossoverDistance = length } : network[Leg] with { BayLength = length }
+        );
     }
 }

@@ -8,7 +8,13 @@ namespace CfiSim.Timing;
 /// overflow limit and delay is within 5% of what ample storage gives. It is a local search, so "least" means that no one length can lose a car.
 /// </summary>
 internal sealed class Sizer(
-    Network given, Demand demand, TimingOptions options, SizeLimits limits, IProgress<double>? progress, CancellationToken cancellation)
+    Network given,
+    Demand demand,
+    TimingOptions options,
+    SizeLimits limits,
+    IProgress<double>? progress,
+    CancellationToken cancellation
+)
 {
     /// <summary>In car spaces. A queue longer than this wants another lane, not more length.</summary>
     public const int Longest = 120;
@@ -21,7 +27,9 @@ internal sealed class Sizer(
 
     private readonly Dimension[] bays = [.. Compasses.All.Select(leg => new Dimension(leg, IsCrossover: false))];
     private readonly Dimension[] crossovers =
-        [.. Compasses.All.Where(leg => given[leg].IsDisplaced && !limits.FixCrossovers).Select(leg => new Dimension(leg, IsCrossover: true))];
+    [
+        .. Compasses.All.Where(leg => given[leg].IsDisplaced && !limits.FixCrossovers).Select(leg => new Dimension(leg, IsCrossover: true)),
+    ];
 
     private double mostDelay = double.PositiveInfinity;
     private int trials;
@@ -52,12 +60,17 @@ internal sealed class Sizer(
         var best = Mend(Cut(ample)) ?? ample;
 
         // Shorter crossovers need other offsets, so each step of them is timed afresh, the shortest first.
-        int least = limits.LeastCrossover(given.Traffic), most = crossovers.Select(d => d.In(ample.Network)).DefaultIfEmpty().Max();
+        int least = limits.LeastCrossover(given.Traffic),
+            most = crossovers.Select(d => d.In(ample.Network)).DefaultIfEmpty().Max();
         for (int spaces = least; spaces < most; spaces += Math.Max(2, (most - least + 3) / 4))
         {
             var network = crossovers.Aggregate(ample.Network, (n, d) => d.Set(n, Math.Min(spaces, d.In(n))));
             var roomy = Try(network, SearchOn(network, options with { MaxOverflow = 1 }).Retime(ample.Plan));
-            if (roomy.Delay <= mostDelay && Mend(Cut(roomy)) is { } fitted && Dimension.Total(fitted.Network) < Dimension.Total(best.Network))
+            if (
+                roomy.Delay <= mostDelay
+                && Mend(Cut(roomy)) is { } fitted
+                && Dimension.Total(fitted.Network) < Dimension.Total(best.Network)
+            )
             {
                 best = fitted;
                 break;
@@ -67,15 +80,24 @@ internal sealed class Sizer(
         return Trim(best);
     }
 
-    private static Network WithAmpleBays(Network network) => network.WithLegs(leg => leg with { BayLength = Longest * network.Traffic.JamSpacing });
+    private static Network WithAmpleBays(Network network) =>
+        network.WithLegs(leg => leg with { BayLength = Longest * network.Traffic.JamSpacing });
 
     private int Least(Dimension dimension) => dimension.IsCrossover ? limits.LeastCrossover(given.Traffic) : limits.LeastBay(given.Traffic);
 
     private bool Holds(Design design) => design.Delay <= mostDelay && !design.Short.Any();
 
     /// <summary>Cuts ample bays to the queues that they and the through lanes beside them held.</summary>
-    private Design Cut(Design roomy) => Try(bays.Aggregate(roomy.Network, (network, bay) => bay.Set(network, Math.Max(
-        Least(bay), bay.In(network) + roomy.Site.Storages.Where(link => Dimension.Of(link) == bay).Max(roomy.Lack)))), roomy.Plan);
+    private Design Cut(Design roomy) =>
+        Try(
+            bays.Aggregate(roomy.Network, (network, bay) =>
+                bay.Set(
+                    network,
+                    Math.Max(Least(bay), bay.In(network) + roomy.Site.Storages.Where(link => Dimension.Of(link) == bay).Max(roomy.Lack))
+                )
+            ),
+            roomy.Plan
+        );
 
     /// <summary>Lengthens what is short until the design holds; null if it never does.</summary>
     private Design? Mend(Design design)
@@ -83,7 +105,8 @@ internal sealed class Sizer(
         for (int round = 0; round < 12 && !Holds(design); round++)
         {
             // When only delay is too high, the storages that still overflow are the cause.
-            var links = design.Short.Any() ? design.Short.ToList()
+            var links = design.Short.Any()
+                ? design.Short.ToList()
                 : [.. design.Site.Storages.Where(link => design.Overflow(link) > 0).OrderByDescending(design.Overflow).Take(2)];
             var grown = Grown(design, links, extra: 0);
             bool stuck = Dimension.Total(grown) == Dimension.Total(design.Network);
@@ -92,17 +115,29 @@ internal sealed class Sizer(
                 return null;
             }
 
-            design = stuck || (links.Any(link => link.JoinsSignals) && retimings < MostRetimings) ? Retimed(grown, design.Plan) : Try(grown, design.Plan);
+            design =
+                stuck || (links.Any(link => link.JoinsSignals) && retimings < MostRetimings)
+                    ? Retimed(grown, design.Plan)
+                    : Try(grown, design.Plan);
         }
 
         return Holds(design) ? design : null;
     }
 
     /// <summary>An overflow's reach includes vehicles trapped behind it, so half of the lack is added, and more next time if need be.</summary>
-    private Network Grown(Design design, IEnumerable<Link> links, int extra) => links.GroupBy(Dimension.Of)
-        .Where(group => !group.Key.IsCrossover || crossovers.Contains(group.Key))
-        .Aggregate(design.Network, (network, group) => group.Key.Set(network, Math.Max(
-            group.Key.In(network), Math.Min(Longest, group.Key.In(network) + extra + Math.Max(1, group.Max(design.Lack) / 2)))));
+    private Network Grown(Design design, IEnumerable<Link> links, int extra) =>
+        links
+            .GroupBy(Dimension.Of)
+            .Where(group => !group.Key.IsCrossover || crossovers.Contains(group.Key))
+            .Aggregate(design.Network, (network, group) =>
+                group.Key.Set(
+                    network,
+                    Math.Max(
+                        group.Key.In(network),
+                        Math.Min(Longest, group.Key.In(network) + extra + Math.Max(1, group.Max(design.Lack) / 2))
+                    )
+                )
+            );
 
     /// <summary>Takes cars off each length for as long as the design holds, under its plan or one re-timed to shorten that queue.</summary>
     private Design Trim(Design design)
@@ -113,7 +148,10 @@ internal sealed class Sizer(
             {
                 var dimension = open[0];
                 open.RemoveAt(0);
-                if (dimension.In(design.Network) > Least(dimension) && Shorter(design, dimension, retime && retimings < MostRetimings) is { } shorter)
+                if (
+                    dimension.In(design.Network) > Least(dimension)
+                    && Shorter(design, dimension, retime && retimings < MostRetimings) is { } shorter
+                )
                 {
                     design = shorter;
                     open.Add(dimension);
@@ -127,7 +165,8 @@ internal sealed class Sizer(
     private Design? Shorter(Design design, Dimension dimension, bool retime)
     {
         int spaces = dimension.In(design.Network);
-        int spare = -design.Site.Storages.Where(link => link.Leg == dimension.Leg && (Dimension.Of(link) == dimension || link.Kind == LinkKind.Through))
+        int spare = -design
+            .Site.Storages.Where(link => link.Leg == dimension.Leg && (Dimension.Of(link) == dimension || link.Kind == LinkKind.Through))
             .Max(design.Lack);
         foreach (int cut in ((int[])[Math.Max(1, spare / 2), 1]).Distinct())
         {
@@ -148,20 +187,33 @@ internal sealed class Sizer(
         return Try(network, SearchOn(network, options).Adjust(plan));
     }
 
-    private Search SearchOn(Network network, TimingOptions timing) => new(new Replicator(SiteOf(network)), demand, timing, null, cancellation);
+    private Search SearchOn(Network network, TimingOptions timing) =>
+        new(new Replicator(SiteOf(network)), demand, timing, null, cancellation);
 
     /// <summary>The approach stays as given, unless the bay's mouth would then lie beyond it.</summary>
-    private Site SiteOf(Network network) => Site.Of(Compasses.All.Aggregate(network, (n, leg) => n.WithLeg(leg, n[leg] with
-    {
-        ApproachLength = Math.Max(given[leg].ApproachLength, n[leg].MouthDistance + 4 * n.Traffic.JamSpacing),
-    })));
+    private Site SiteOf(Network network) =>
+        Site.Of(
+            Compasses.All.Aggregate(network, (n, leg) =>
+                n.WithLeg(
+                    leg,
+                    n[leg] with
+                    {
+                        ApproachLength = Math.Max(given[leg].ApproachLength, n[leg].MouthDistance + 4 * n.Traffic.JamSpacing),
+                    }
+                )
+            )
+        );
 
     private Design Try(Network network, Plan plan)
     {
         // The number of trials is not known ahead; about fifty is usual.
         progress?.Report(1 - Math.Exp(-++trials / 25.0));
         var site = SiteOf(network);
-        var simulation = options.Simulation with { Replications = Design.Replications, Seed = RandomStream.Derive(options.Simulation.Seed, SizingSeeds) };
+        var simulation = options.Simulation with
+        {
+            Replications = Design.Replications,
+            Seed = RandomStream.Derive(options.Simulation.Seed, SizingSeeds),
+        };
         return new Design(site, plan, new Replicator(site).Simulate(demand, plan, simulation, null, cancellation), options);
     }
 }

@@ -27,7 +27,8 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
 
         // A movement that passes one signal has its split for a band, whatever the offsets.
         Route[] routes = [.. Progression.Routes(site).Where(route => route.Storages.Count > 1 && demand[route.Movement] > 0)];
-        bool solved = routes.Length > 0
+        bool solved =
+            routes.Length > 0
             && milp.Maximize(Milp.Sum(routes.Select(route => Progression.Weight(site, demand, route.Movement) * AddBand(route))));
         return Offsets.Set(site, splits, signal => solved ? Milp.Value(offsets[signal]) : allowed[signal][0]);
     }
@@ -45,8 +46,11 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
     private Variable AddOffset(int[] allowed)
     {
         var offset = milp.Whole(allowed[0], allowed[^1]);
-        var runs = allowed.Index().GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
-            .Select(run => (First: run.First(), Last: run.Last(), Chosen: milp.Whole(0, 1))).ToArray();
+        var runs = allowed
+            .Index()
+            .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+            .Select(run => (First: run.First(), Last: run.Last(), Chosen: milp.Whole(0, 1)))
+            .ToArray();
         milp.Require(Milp.Sum(runs.Select(run => 1 * run.Chosen)) == 1);
         milp.Require(offset >= Milp.Sum(runs.Select(run => run.First * run.Chosen)));
         milp.Require(offset <= Milp.Sum(runs.Select(run => run.Last * run.Chosen)));
@@ -57,7 +61,8 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
     private Variable AddBand(Route route)
     {
         var windows = route.Storages.Select(link => GreenWindow.Of(splits, link).Single()).ToArray();
-        int main = route.Storages.Index().First(entry => entry.Item.Signal == site.Main).Index, cycle = splits.Cycle;
+        int main = route.Storages.Index().First(entry => entry.Item.Signal == site.Main).Index,
+            cycle = splits.Cycle;
         int widest = windows.Min(window => window.Split);
         var (band, exists, waitAtMain) = (milp.Real(0, widest), milp.Whole(0, 1), milp.Real(0));
         milp.Require(band <= widest * exists);
@@ -67,7 +72,8 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
         {
             // w at the crossover follows from w at the main signal, give or take n cycles. Without a band it may fall in the red.
             int lead = splits.Wrap(
-                windows[main].Start + Progression.TravelTime(route, i) - Progression.TravelTime(route, main) - windows[i].Start);
+                windows[main].Start + Progression.TravelTime(route, i) - Progression.TravelTime(route, main) - windows[i].Start
+            );
             var wait = waitAtMain + lead - offsets[route.Storages[i].Signal!] + cycle * milp.Whole(-1, 1);
             milp.Require(wait >= 0);
             milp.Require(wait + band <= cycle - (cycle - windows[i].Split) * exists);

@@ -117,7 +117,17 @@ internal sealed class SplitStep
     private SignalTiming Proportional(Signal signal, int length) =>
         new(signal.Name, 0, Apportionment.Splits(signal.Sequence, Apportionment.FlowRatios(site, demand, signal), length));
 
-    private Plan Solution() => new(Milp.Value(cycle), site.Signals.Select(signal => splits.TryGetValue(signal, out var own)
-        ? new SignalTiming(signal.Name, 0, signal.Sequence.Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split))))
-        : Proportional(signal, Milp.Value(cycle))));
+    private Plan Solution() =>
+        new(
+            Milp.Value(cycle),
+            site.Signals.Select(signal =>
+                splits.TryGetValue(signal, out var own)
+                    ? new SignalTiming(
+                        signal.Name,
+                        0,
+                        signal.Sequence.Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split)))
+                    )
+                    : Proportional(signal, Milp.Value(cycle))
+            )
+        );
 }

@@ -20,7 +20,13 @@ public abstract class CountFileTest : IDisposable
     {
         string[] parts = [.. (options + "|||").Split('|').Select(part => part.Length > 0 ? part : null)];
         static TimeOnly? Time(string text) => text is null ? null : TimeOnly.Parse(text, CultureInfo.InvariantCulture);
-        return new CountSelection { Intersection = parts[0], Date = parts[1], From = Time(parts[2]), To = Time(parts[3]) };
+        return new CountSelection
+        {
+            Intersection = parts[0],
+            Date = parts[1],
+            From = Time(parts[2]),
+            To = Time(parts[3]),
+        };
     }
 
     private protected CountReading Read(string text, string options = "") => Read(Encoding.UTF8.GetBytes(text), options);

@@ -19,15 +19,32 @@ public class DoubtTests : CountFileTest
         Assert.Equal(volume, Rows(rows).Demand[Movement.NBT]);
 
     [Theory]
-    [InlineData("NBL"), InlineData("nb_l"), InlineData("N/B Left"), InlineData("Left turn northbound"), InlineData("NorthboundLeft"),
-        InlineData("NB-LT")]
-    [InlineData("South leg L"), InlineData("From South Left"), InlineData("s_appr_cars_l"), InlineData("South to West"),
-        InlineData("I-5 SB Ramp From South Left")]
+    [
+        InlineData("NBL"),
+        InlineData("nb_l"),
+        InlineData("N/B Left"),
+        InlineData("Left turn northbound"),
+        InlineData("NorthboundLeft"),
+        InlineData("NB-LT")
+    ]
+    [
+        InlineData("South leg L"),
+        InlineData("From South Left"),
+        InlineData("s_appr_cars_l"),
+        InlineData("South to West"),
+        InlineData("I-5 SB Ramp From South Left")
+    ]
     public void A_leg_is_not_a_direction(string heading) => Assert.Equal(7, Rows($"{heading},EBT|7,1").Demand[Movement.NBL]);
 
     [Theory]
-    [InlineData("1", 100), InlineData("012", 200), InlineData("mill & dock", 200), InlineData("dock", 200), InlineData("Quay / Mill", 100),
-        InlineData("docks", 300)]
+    [
+        InlineData("1", 100),
+        InlineData("012", 200),
+        InlineData("mill & dock", 200),
+        InlineData("dock", 200),
+        InlineData("Quay / Mill", 100),
+        InlineData("docks", 300)
+    ]
     public void An_intersection_is_chosen_by_its_id_its_name_or_a_part_that_no_other_has(string wanted, double volume) =>
         Assert.Equal(volume, Rows(Sites, wanted).Demand.Total);
 
@@ -114,7 +131,8 @@ public class DoubtTests : CountFileTest
         byte[] bomb = Xlsx.Zip(parts);
         BitConverter.GetBytes(1 << 30).CopyTo(bomb, bomb.AsSpan().IndexOf("PK\u0001\u0002"u8) + 24);
         Refusal.Names(() => Read(bomb), "unpacks to more than the limit");
-        parts["xl/worksheets/sheet0.xml"] = parts["xl/worksheets/sheet0.xml"].Replace("A2", "XFD1000000")
+        parts["xl/worksheets/sheet0.xml"] = parts["xl/worksheets/sheet0.xml"]
+            .Replace("A2", "XFD1000000")
             .Replace("r=\"2\"", "r=\"1000000\"");
         Refusal.Names(() => Read(Xlsx.Zip(parts)), "limit of 100000000 cells");
     }

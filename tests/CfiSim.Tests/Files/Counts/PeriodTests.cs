@@ -48,8 +48,11 @@ public class PeriodTests : CountFileTest
     }
 
     [Theory]
-    [InlineData("7:30,*,99", "no count of NBT on line 3"), InlineData("7:30,,99", "no count of NBT on line 3"),
-        InlineData("", "07:30 to 08:00")]
+    [
+        InlineData("7:30,*,99", "no count of NBT on line 3"),
+        InlineData("7:30,,99", "no count of NBT on line 3"),
+        InlineData("", "07:30 to 08:00")
+    ]
     public void An_interval_with_a_gap_cannot_be_in_the_peak_hour(string row, string warning)
     {
         var reading = Rows($"Time,NBT,SBT|7:00,90,90|{row}|8:00,1,0|8:30,2,1|9:00,1,1");
@@ -86,10 +89,13 @@ public class PeriodTests : CountFileTest
     [Fact]
     public void Arrivals_follow_the_intervals_and_single_minutes_are_pooled_in_fives()
     {
-        Assert.Equal([20 / 45.0, 2, 40 / 45.0, 30 / 45.0],
-            Rows(Morning).Demand.Profile.Steps.Select(step => step.Factors[(int)Movement.NBT]));
-        var steps = Rows("Time,NBT" + string.Concat(Enumerable.Range(0, 60)
-            .Select(minute => $"|7:{minute:00},{(minute == 7 ? 61 : 1)}"))).Demand.Profile.Steps;
+        Assert.Equal(
+            [20 / 45.0, 2, 40 / 45.0, 30 / 45.0],
+            Rows(Morning).Demand.Profile.Steps.Select(step => step.Factors[(int)Movement.NBT])
+        );
+        var steps = Rows(
+            "Time,NBT" + string.Concat(Enumerable.Range(0, 60).Select(minute => $"|7:{minute:00},{(minute == 7 ? 61 : 1)}"))
+        ).Demand.Profile.Steps;
         Assert.All(steps, step => Assert.Equal(5, step.Minutes));
         Assert.Equal([0.5, 6.5, 0.5], steps.Take(3).Select(step => step.Factors[(int)Movement.NBT]));
         Assert.Equal(120, Rows(Morning, "||07:00|09:00").Demand.Profile.Minutes);

@@ -25,10 +25,20 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void An_option_comes_before_the_file_and_the_file_before_the_default()
     {
-        var study = StudyFile.Load(bench.Study, new() { Seed = 3, Arrivals = Arrivals.Uniform, Methods = [TimingMethod.TwoStep] });
+        var study = StudyFile.Load(
+            bench.Study,
+            new()
+            {
+                Seed = 3,
+                Arrivals = Arrivals.Uniform,
+                Methods = [TimingMethod.TwoStep],
+            }
+        );
         var options = study.Options.Simulation;
-        Assert.Equal((3, Arrivals.Uniform, 2, 10, 5),
-            (options.Seed, options.Arrivals, options.Replications, options.Duration.Minutes, options.WarmUp.Minutes));
+        Assert.Equal(
+            (3, Arrivals.Uniform, 2, 10, 5),
+            (options.Seed, options.Arrivals, options.Replications, options.Duration.Minutes, options.WarmUp.Minutes)
+        );
         Assert.Equal(["two-step", "today"], study.PlanNames);
     }
 
@@ -38,8 +48,10 @@ public sealed class StudyFileTests : IDisposable
         string identity = IdentityOf(bench.Study);
         Directory.CreateDirectory(bench.Scratch.PathOf("counts"));
         File.Move(bench.Scratch.PathOf("demand.csv"), bench.Scratch.PathOf("counts/é.csv"));
-        string text = File.ReadAllText(bench.Study).Replace("demand.csv", @"counts\\é.csv")
-            .Replace("practice", "Practice").Replace("monteCarlo", "MONTECARLO");
+        string text = File.ReadAllText(bench.Study)
+            .Replace("demand.csv", @"counts\\é.csv")
+            .Replace("practice", "Practice")
+            .Replace("monteCarlo", "MONTECARLO");
         Assert.All(SavedForms.Of(text), bytes =>
         {
             File.WriteAllBytes(bench.Study, bytes);
@@ -51,18 +63,33 @@ public sealed class StudyFileTests : IDisposable
     public void A_study_or_an_option_chooses_from_a_count_file_and_the_period_becomes_the_duration()
     {
         string[] rows =
-            [.. from site in (int[])[1, 2] from i in Enumerable.Range(0, 4) select $"{site},16:{15 * i:00},{100 * site + 10 * i},50"];
+        [
+            .. from site in (int[])[1, 2] from i in Enumerable.Range(0, 4) select $"{site},16:{15 * i:00},{100 * site + 10 * i},50",
+        ];
         bench.Scratch.Write("counts.csv", "Intersection,Time,NBT,EBT\n" + string.Join('\n', rows));
-        bench.Scratch.Write("study.json", """
+        bench.Scratch.Write(
+            "study.json",
+            """
             { "format": 1, "network": "full-cfi", "methods": ["practice"],
               "scenarios": { "scale": { "demand": "counts.csv", "intersection": 2, "from": "16:00", "to": "16:30", "factors": [0.5] } } }
-            """);
+            """
+        );
         static (double, double) Chosen(Study study) =>
             (study.Scenarios.At(1).Demand[Movement.NBT], study.Options.Simulation.Duration.TotalMinutes);
 
         Assert.Equal((200 + 210, 30), Chosen(StudyFile.Load(bench.Study)));
         Assert.Equal(
-            (460 / 2, 60), Chosen(StudyFile.Load(bench.Study, new() { Counts = new() { Intersection = "1", From = new(16, 0) } })));
+            (460 / 2, 60),
+            Chosen(
+                StudyFile.Load(
+                    bench.Study,
+                    new()
+                    {
+                        Counts = new() { Intersection = "1", From = new(16, 0) },
+                    }
+                )
+            )
+        );
     }
 
     [Fact]
@@ -97,10 +124,13 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("[-1]", "factors[0]", "from 0")]
     public void A_scenario_that_could_not_run_is_refused_before_any_does(string factors, params string[] parts)
     {
-        bench.Scratch.Write("study.json", $$"""
+        bench.Scratch.Write(
+            "study.json",
+            $$"""
             { "format": 1, "network": "paper", "methods": ["practice"],
               "scenarios": { "scale": { "demand": "paper", "factors": {{factors}} } } }
-            """);
+            """
+        );
         Refusal.Names(() => StudyFile.Load(bench.Study), parts);
     }
 
@@ -108,26 +138,36 @@ public sealed class StudyFileTests : IDisposable
     public void A_fixed_plan_that_never_serves_a_movement_of_some_scenario_is_refused()
     {
         bench.Scratch.Write("days.csv", "NBT,EBT\n100,0\n100,50\n");
-        bench.Scratch.Write("half.json", """
-            { "format": 1, "cycle": 60, "signals": { "main": { "offset": 0, "phases": [{ "name": "north-south", "split": 60 }] } } }
-            """);
         bench.Scratch.Write(
-            "study.json", """{ "format": 1, "network": "conventional", "plans": ["half.json"], "scenarios": { "table": "days.csv" } }""");
+            "half.json",
+            """
+            { "format": 1, "cycle": 60, "signals": { "main": { "offset": 0, "phases": [{ "name": "north-south", "split": 60 }] } } }
+            """
+        );
+        bench.Scratch.Write(
+            "study.json",
+            """{ "format": 1, "network": "conventional", "plans": ["half.json"], "scenarios": { "table": "days.csv" } }"""
+        );
         Refusal.Names(() => StudyFile.Load(bench.Study), "half.json", "EBT");
     }
 
     [Fact]
     public void A_mutated_study_gives_a_result_or_a_refusal()
     {
-        byte[] sound = File.ReadAllBytes(bench.Study), alphabet = Encoding.ASCII.GetBytes("{}[]\",:-.e019\\/ \0nt");
+        byte[] sound = File.ReadAllBytes(bench.Study),
+            alphabet = Encoding.ASCII.GetBytes("{}[]\",:-.e019\\/ \0nt");
         var random = new Random(1);
-        var outcomes = Enumerable.Range(0, 600).Select(_ =>
-        {
-            int at = random.Next(sound.Length - 2);
-            File.WriteAllBytes(
-                bench.Study, [.. sound[..at], .. random.GetItems(alphabet, random.Next(3)), .. sound[(at + random.Next(3))..]]);
-            return Record.Exception(() => StudyFile.Load(bench.Study))?.GetType();
-        });
+        var outcomes = Enumerable
+            .Range(0, 600)
+            .Select(_ =>
+            {
+                int at = random.Next(sound.Length - 2);
+                File.WriteAllBytes(
+                    bench.Study,
+                    [.. sound[..at], .. random.GetItems(alphabet, random.Next(3)), .. sound[(at + random.Next(3))..]]
+                );
+                return Record.Exception(() => StudyFile.Load(bench.Study))?.GetType();
+            });
         Assert.Equal(new HashSet<Type> { null, typeof(InputException) }, [.. outcomes]);
     }
 
