@@ -22,20 +22,25 @@ public class BlockingTests
     }
 
     [Fact]
-    public void A_bay_that_overflows_now_and_then_delays_through_traffic_which_a_long_one_does_not()
+    public void A_bay_that_overflows_now_and_then_traps_some_through_traffic_which_a_long_one_does_not()
     {
-        double ThroughDelay(double bay) =>
-            Simulator
-                .Simulate(
-                    Given.Network(leg => leg with { BayLength = bay, ApproachLength = 900 }),
-                    Given.Demand((NBL, 330), (NBT, 1200)),
-                    TightCrossover
-                )
-                .Movements[NBT]
-                .Delay.Mean;
+        double LongestThroughStandstill(double bay) => new Replicator(Site.Of(Given.Network(leg => leg with { BayLength = bay, ApproachLength = 900 })))
+            .Record(Given.Demand((NBL, 330), (NBT, 1200)), TightCrossover, Given.Minutes(240))
+            .Vehicles.Where(v => v.Movement == NBT).SelectMany(v => v.Passages[0].Standstills).Select(s => s.Until - s.From).DefaultIfEmpty().Max();
 
-        Assert.InRange(ThroughDelay(600), 0, 1);
-        Assert.True(ThroughDelay(15) > 3);
+        // Through traffic meets no red of its own, so a wait as long as the crossover's, 64 s, is spent behind a turning vehicle.
+        Assert.InRange(LongestThroughStandstill(600), 0, 4);
+        Assert.InRange(LongestThroughStandstill(15), 60, 68);
+    }
+
+    [Fact]
+    public void Through_traffic_keeps_out_of_the_queue_for_a_bay_so_the_turn_keeps_its_capacity()
+    {
+        var network = Given.Network(leg => leg with { BayLength = 15 });
+
+        var result = Simulator.Simulate(network, Given.Demand((NBL, 600), (NBT, 900)), TightCrossover, Given.Minutes(240));
+
+        Assert.InRange(result.Movements[NBL].Throughput.Mean / 380, 0.98, 1.02);
     }
 
     [Fact]

@@ -105,9 +105,10 @@ internal sealed class Engine
 
     private Entrance NewEntrance(Link approach)
     {
-        var through = site.Links.First(link => link.Leg == approach.Leg && link.Kind == LinkKind.Through);
+        LaneEnd[] Beyond(LinkKind kind) => lanes[site.Links.First(link => link.Leg == approach.Leg && link.Kind == kind).Index];
         var lines = lanes[approach.Index]
-            .Zip(lanes[through.Index], (end, ahead) => end.Outside = new OutsideLine(end, ahead, new OutsideWatch(site)));
-        return new Entrance(loop, approach.Leg, [.. lines]);
+            .Zip(Beyond(LinkKind.Through), (end, ahead) => end.Outside = new OutsideLine(end, ahead, new OutsideWatch(site)));
+        var mouth = new BayMouth([.. Beyond(LinkKind.Bay).Select(end => end.Lane)]);
+        return new Entrance(loop, approach.Leg, [.. lines], mouth);
     }
 }

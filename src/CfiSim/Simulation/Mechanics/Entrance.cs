@@ -12,13 +12,14 @@ internal sealed class Entrance : Event
     private readonly EventLoop loop;
     private readonly EventQueueNode node;
     private readonly OutsideLine[] lines;
+    private readonly BayMouth mouth;
     private ArrivalStream[] streams = [];
     private int first;
 
-    public Entrance(EventLoop loop, Compass leg, OutsideLine[] lines)
+    public Entrance(EventLoop loop, Compass leg, OutsideLine[] lines, BayMouth mouth)
         : base(loop)
     {
-        (this.loop, Leg, this.lines) = (loop, leg, lines);
+        (this.loop, Leg, this.lines, this.mouth) = (loop, leg, lines, mouth);
         node = loop.Add(this);
     }
 
@@ -28,6 +29,7 @@ internal sealed class Entrance : Event
     public void Start(Func<MovementKind, ArrivalStream> streamOf)
     {
         streams = [streamOf(MovementKind.Through), streamOf(MovementKind.Turn), streamOf(MovementKind.Curb)];
+        mouth.Clear();
         loop.Move(node, NextArrival());
     }
 
@@ -37,7 +39,12 @@ internal sealed class Entrance : Event
         do
         {
             var vehicle = streams[first].Take();
-            LaneChoice.OnArrival(lines, (MovementKind)first, vehicle.Arrival).Arrive(vehicle);
+            if (first == (int)MovementKind.Turn)
+            {
+                mouth.Expect();
+            }
+
+            LaneChoice.OnArrival(lines, mouth, (MovementKind)first, vehicle.Arrival).Arrive(vehicle);
             next = NextArrival();
         } while (first != (int)MovementKind.Through && next < loop.NowTicks + Lookahead);
 

@@ -51,15 +51,18 @@ internal sealed class Lane
     }
 
     /// <summary>The vehicles on the lane now. Some exits are settled ahead of time, so these are not all that have no exit yet.</summary>
-    public int CountAt(long now)
+    public int CountAt(long now) => (int)(entered - GoneBy(now));
+
+    /// <summary>How many have left by now. The lane remembers no further back than the vehicle that made room for the last to enter.</summary>
+    public long GoneBy(long now)
     {
-        gone = Math.Max(gone, outOfRoom);
+        gone = Math.Max(gone, outOfRoom - 1);
         while (gone < exited && At(gone + 1).Exit <= now)
         {
             gone++;
         }
 
-        return (int)(entered - gone);
+        return gone;
     }
 
     /// <summary>When the vehicle may enter: h behind its leader, and once the room freed at the far end has travelled back as a wave.</summary>

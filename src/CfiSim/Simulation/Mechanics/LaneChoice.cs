@@ -5,15 +5,18 @@ namespace CfiSim.Simulation.Mechanics;
 /// <summary>Which lane a driver takes.</summary>
 internal static class LaneChoice
 {
-    /// <summary>Turns keep to their own side. Through traffic takes the lane with the fewest vehicles ahead, the outer on a tie.</summary>
-    public static OutsideLine OnArrival(OutsideLine[] lines, MovementKind kind, long now)
+    /// <summary>
+    /// Turns keep to their own side. Through traffic takes the lane with the fewest vehicles ahead, the outer on a tie.
+    /// A driver who sees more turning vehicles ahead than the bay holds expects the inner lane to be blocked.
+    /// </summary>
+    public static OutsideLine OnArrival(OutsideLine[] lines, BayMouth mouth, MovementKind kind, long now)
     {
         if (kind != MovementKind.Through || lines.Length == 1)
         {
             return kind == MovementKind.Curb ? lines[^1] : lines[0];
         }
 
-        var (best, fewest) = (lines[0], lines[0].CountAt(now));
+        var (best, fewest) = (lines[0], lines[0].CountAt(now, blocked: mouth.SpillsAt(now)));
         for (int i = 1; i < lines.Length; i++)
         {
             int count = lines[i].CountAt(now);

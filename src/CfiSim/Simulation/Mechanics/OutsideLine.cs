@@ -11,8 +11,9 @@ internal sealed class OutsideLine(LaneEnd approach, LaneEnd through, OutsideWatc
 
     public OutsideWatch Watch => watch;
 
-    /// <summary>The vehicles in this lane from here to the main stop line.</summary>
-    public int CountAt(long now) => waiting.Count + approach.Lane.CountAt(now) + through.Lane.CountAt(now);
+    /// <summary>The vehicles in this lane from here to the main stop line. One that is blocked at the bay's mouth is as good as full beyond it.</summary>
+    public int CountAt(long now, bool blocked = false) =>
+        waiting.Count + approach.Lane.CountAt(now) + (blocked ? through.Lane.Link.Spaces : through.Lane.CountAt(now));
 
     public void Arrive(in Vehicle vehicle)
     {

@@ -20,7 +20,7 @@ internal sealed class Sizer(
     public const int Longest = 120;
 
     /// <summary>5%, less a margin for fresh seeds.</summary>
-    private const double DelayAllowance = 1.045;
+    private const double DelayAllowance = 1.04;
 
     private const long SizingSeeds = 0x512E;
     private const int MostRetimings = 14;
