@@ -89,6 +89,14 @@ internal static class PlanRules
                     signal[phase.Name].MaxSplit
                 );
             }
+
+            warnings.AddRange(
+                from phase in signal.Sequence
+                where
+                    site.Network.Signals.OverrideOf(signal.Name, phase.Name) is not null
+                    && plan[signal].Phases.All(run => run.Name != phase.Name)
+                select $"The plan leaves out {signal.Name}.{phase.Name}, so the limits that the network gives that phase do not apply to it."
+            );
         }
 
         return [.. warnings.Distinct()];

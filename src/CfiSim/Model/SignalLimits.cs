@@ -19,6 +19,8 @@ internal sealed record SignalLimits
 
     /// <summary>Keyed by signal and phase, as in "main.north-south".</summary>
     public ImmutableDictionary<string, PhaseOverride> Phases { get; init; } = ImmutableDictionary<string, PhaseOverride>.Empty;
+
+    public PhaseOverride? OverrideOf(string signal, string phase) => Phases.GetValueOrDefault($"{signal}.{phase}");
 }
 
 /// <summary>Where one phase differs from the rest; null where it does not.</summary>

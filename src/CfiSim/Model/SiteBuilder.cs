@@ -49,7 +49,7 @@ internal sealed class SiteBuilder(Network network)
     private Phase PhaseOf(string signal, string name)
     {
         var limits = network.Signals;
-        var own = limits.Phases.GetValueOrDefault($"{signal}.{name}") ?? new PhaseOverride();
+        var own = limits.OverrideOf(signal, name) ?? new PhaseOverride();
         double yellow = own.Yellow ?? limits.Yellow,
             allRed = own.AllRed ?? limits.AllRed;
         double lostTime = network.Traffic.StartUpLostTime + yellow + allRed - network.Traffic.GreenExtension;

@@ -51,7 +51,20 @@ internal static class PhaseOrders
             where
                 order.All(name => site.Main.Phases.Any(phase => phase.Name == name))
                 && links.All(link => link.GreenPhases.Intersect(order).Any())
+                && KeepsOverrides(site, order, [road, turns])
             select order.Select(name => site.Main[name]).ToArray(),
         ];
+    }
+
+    /// <summary>
+    /// A phase with limits of its own is there for a reason, such as a pedestrian crossing, and must not be dropped.
+    /// Nor may its movements end in an overlap that lacks its yellow and all-red.
+    /// </summary>
+    private static bool KeepsOverrides(Site site, string[] order, string[] usual)
+    {
+        PhaseOverride? Own(string phase) => site.Network.Signals.OverrideOf(Signal.MainName, phase);
+        bool HasClearance(string phase) => Own(phase) is { Yellow: not null } or { AllRed: not null };
+        return usual.All(phase => Own(phase) is null || order.Contains(phase))
+            && (!usual.Any(HasClearance) || order.Except(usual).All(HasClearance));
     }
 }

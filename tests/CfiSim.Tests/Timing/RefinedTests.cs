@@ -148,6 +148,23 @@ public class RefinedTests
     }
 
     [Fact]
+    public void No_order_of_phases_drops_a_phase_with_limits_of_its_own_or_its_clearance()
+    {
+        var phases = ImmutableDictionary<string, PhaseOverride>
+            .Empty.Add("main.north-south", new(MinSplit: 32))
+            .Add("main.east-west", new(AllRed: 3));
+        var site = Site.Of(new Network(NetworkFile.Load("conventional")) { Signals = new() { Phases = phases } });
+        var byLegs = new Plan(80, [new("main", 0, Compasses.All.Select(leg => new PhaseTiming(leg.Name(), 20)))]);
+
+        var orders = PhaseOrders.Of(site, site.Main).Select(order => order.Select(phase => phase.Name).ToList()).ToList();
+
+        Assert.All(orders, order => Assert.Superset(new HashSet<string> { "north-south", "east-west" }, order.ToHashSet()));
+        Assert.Contains(orders, order => order.Contains("south"));
+        Assert.DoesNotContain(orders, order => order.Contains("east") || order.Contains("west"));
+        Assert.Contains("leaves out main.north-south", PlanRules.Warnings(site, byLegs)[0]);
+    }
+
+    [Fact]
     public void Uncertain_days_have_the_mean_and_the_variation_asked_for()
     {
         var days = Enumerable.Range(0, 20_000).Select(day => UncertainDemand.Day(Given.Demand((NBT, 500)), 0.2, 1, day)[NBT]);
