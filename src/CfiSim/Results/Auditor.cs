@@ -47,7 +47,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         Dictionary<Link, int> found = [];
         var over = result.OverLimit(options with { OverflowScope = OverflowScope.All });
         var replicator = new Replicator(site);
-        for (int cycle = result.Plan.Cycle; cycle > site.MinCycle && found.Count < over.Count;)
+        for (int cycle = result.Plan.Cycle; cycle > site.MinCycle && found.Count < over.Count; )
         {
             cycle = Math.Max(site.MinCycle, (int)(cycle * CycleRatio));
             progress?.Report(Math.Log((double)cycle / result.Plan.Cycle) / Math.Log((double)site.MinCycle / result.Plan.Cycle));
@@ -73,9 +73,19 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
 
     private string Remedy(Link link, Dictionary<Link, int> shorter)
     {
-        if (Saturation.Degree(site, Saturation.InCars(site, demand), result.Plan, link) >= 1)
+        var cars = Saturation.InCars(site, demand);
+        if (Saturation.Degree(site, cars, result.Plan, link) >= 1)
         {
             return "It is over capacity, so no length is enough: it needs more green or another lane.";
+        }
+
+        var overloaded = site.RoutesThrough(link)
+            .Select(route => route.Movement)
+            .Where(movement => demand[movement] > 0 && Saturation.Degree(site, cars, result.Plan, movement) >= 1)
+            .ToList();
+        if (overloaded.Count > 0)
+        {
+            return $"Its traffic ({Wording.List(overloaded, "and")}) is over capacity at another signal. Mend that first, and audit again.";
         }
 
         var (network, units) = (site.Network, site.Network.Units);

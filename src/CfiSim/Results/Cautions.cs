@@ -1,4 +1,5 @@
 using CfiSim.Model;
+using CfiSim.Simulation;
 using CfiSim.Timing;
 
 namespace CfiSim.Results;
@@ -13,6 +14,7 @@ internal static class Cautions
     public static IEnumerable<string> Of(Demand demand, TimingOptions options, IReadOnlyList<PlanResult> results)
     {
         List<string> warnings = demand.Total > 0 ? [] : ["The demand has no traffic: every volume is 0."];
+        warnings.AddRange(Unmeasured(demand, options.Simulation, results[0].Simulation));
         bool oneSite = results.All(result => ReferenceEquals(result.Site, results[0].Site));
         foreach (var result in oneSite ? results.Take(1) : results)
         {
@@ -38,6 +40,21 @@ internal static class Cautions
             select $"{pair.Key} ({pair.Value.Delay.Mean.Show("0")} s against {usual.Show("0")} s)",
         ];
         return worse.Length == 0 ? [] : [$"Much worse off than under practice: {Wording.List(worse, "and")}."];
+    }
+
+    /// <summary>The parts of the demand that the figures say nothing about.</summary>
+    private static IEnumerable<string> Unmeasured(Demand demand, SimulationOptions options, SimulationResult result)
+    {
+        if (demand.Profile?.Minutes is { } counted && options.Duration.TotalMinutes < counted - 1e-6)
+        {
+            yield return $"Only the first {options.Duration.TotalMinutes.Show("0.#")} of the count's {counted.Show("0.#")} minutes are simulated, "
+                + "which may miss the peak. The volumes shown are those of the whole period. Leave out --duration, or choose a period with --from and --to.";
+        }
+
+        if (result.Movements.Where(pair => pair.Value.TravelTime.Mean == 0).Select(pair => pair.Key).ToList() is [_, ..] unseen)
+        {
+            yield return $"No vehicle of {Wording.List(unseen, "or")} came in any replication, so its delay of 0 measures nothing.";
+        }
     }
 
     private static IEnumerable<string> OverCapacity(PlanResult result, Demand demand)

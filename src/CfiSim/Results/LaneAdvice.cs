@@ -15,52 +15,59 @@ internal static class LaneAdvice
         new("exitLanes", LinkKind.Exit, (leg, lanes) => leg with { ExitLanes = lanes }),
     ];
 
-    public static IEnumerable<string> For(Site site, Demand demand, int? cycle)
+    public static IEnumerable<string> For(Site site, Demand demand, int? cycle) => Advise(site, demand, cycle, "this demand");
+
+    /// <summary>For a count whose hour fits, but whose busiest quarter does not.</summary>
+    public static IEnumerable<string> ForPeak(Site site, Demand demand, int? cycle) =>
+        demand.BusiestQuarter() is { } peak && Carries(site, Saturation.InCars(site, demand), cycle)
+            ? Advise(site, peak, cycle, $"the busiest quarter of an hour, at {peak.Total.Show("#,0")} veh/h")
+            : [];
+
+    private static IEnumerable<string> Advise(Site site, Demand demand, int? cycle, string what)
     {
         var cars = Saturation.InCars(site, demand);
-        double factor = Capacity.Factor(site, cars, cycle);
-        if (factor < 1)
+
+        double factor = Math.Min(Capacity.Factor(site, cars, cycle), 1 / ApproachLoads(site, cars).Max());
+        if (factor < 1 && cycle is not null && Carries(site, cars, null))
         {
-            yield return $"No timing can carry this demand: the lanes take {factor.Percent()} of it. {Remedy(site, cars, cycle)}";
+            int nearest = Enumerable
+                .Range(site.MinCycle, site.MaxCycle - site.MinCycle + 1)
+                .OrderBy(other => Math.Abs(other - cycle.Value))
+                .First(other => Carries(site, cars, other));
+            yield return $"A cycle of {cycle} s cannot carry {what}: it takes {factor.Percent()} of it. The nearest that can is {nearest} s.";
+        }
+        else if (factor < 1)
+        {
+            yield return $"No timing can carry {what}: the lanes take {factor.Percent()} of it. {Remedy(site, cars, cycle)}";
         }
 
-        // A bay or a bypass is fed by one approach lane, however wide it is itself.
-        foreach (var route in site.Routes.Where(r => r.Kind != MovementKind.Through && cars[r.Movement] > r.Links[0].SaturationFlow * 3600))
+        // A bay or a bypass is fed by one approach lane, however wide it is itself, so no key of the network mends this.
+        foreach (var route in site.Routes.Where(route => FeedLoad(route, cars) > 1))
         {
             yield return $"{route.Movement} is over capacity before any signal: its {demand[route.Movement].Show("0")} veh/h "
                 + $"come by one lane of the {route.Links[0].Leg.Name()} approach.";
         }
-
-        foreach (var approach in site.Links.Where(link => link.Kind == LinkKind.Approach))
-        {
-            if (site.RoutesThrough(approach).Sum(route => cars[route.Movement]) > approach.Lanes * approach.SaturationFlow * 3600)
-            {
-                yield return $"The {approach.Leg.Name()} approach is over capacity before any signal; it needs more throughLanes.";
-            }
-        }
     }
 
-    /// <summary>For a count whose hour fits, but whose busiest quarter does not.</summary>
-    public static IEnumerable<string> ForPeak(Site site, Demand demand, int? cycle)
-    {
-        if (demand.BusiestQuarter() is not { } peak || Capacity.Factor(site, Saturation.InCars(site, demand), cycle) < 1)
-        {
-            yield break;
-        }
+    private static double FeedLoad(Route route, Demand cars) =>
+        route.Kind == MovementKind.Through ? 0 : cars[route.Movement] / (route.Links[0].SaturationFlow * 3600);
 
-        var cars = Saturation.InCars(site, peak);
-        if (Capacity.Factor(site, cars, cycle) is < 1 and var factor)
-        {
-            yield return $"No timing can carry the busiest quarter of an hour, at {peak.Total.Show("#,0")} veh/h: "
-                + $"the lanes take {factor.Percent()} of it. {Remedy(site, cars, cycle)}";
-        }
-    }
+    /// <summary>Each approach's traffic over what its lanes carry with no signal at all.</summary>
+    private static IEnumerable<double> ApproachLoads(Site site, Demand cars) =>
+        site
+            .Links.Where(link => link.Kind == LinkKind.Approach)
+            .Select(link => site.RoutesThrough(link).Sum(route => cars[route.Movement]) / (link.Lanes * link.SaturationFlow * 3600));
 
-    /// <summary>Widens the site a step at a time, each time where that relieves the signals most.</summary>
+    private static bool Carries(Site site, Demand cars, int? cycle) =>
+        site.Routes.All(route => FeedLoad(route, cars) <= 1)
+        && ApproachLoads(site, cars).Max() <= 1
+        && Capacity.Factor(site, cars, cycle) >= 1;
+
+    /// <summary>Widens the site a step at a time, each time where that relieves it most.</summary>
     private static string Remedy(Site site, Demand cars, int? cycle)
     {
         Dictionary<string, string> changes = [];
-        for (int i = 0; i < MostChanges && Capacity.Factor(site, cars, cycle) < 1; i++)
+        for (int i = 0; i < MostChanges && !Carries(site, cars, cycle); i++)
         {
             double now = Strain(site, cars, cycle);
             var best = Options(site)
@@ -77,15 +84,16 @@ internal static class LaneAdvice
             (site, changes[best.Key]) = (best.Site, best.Value);
         }
 
-        string list = Wording.List(changes.Select(change => $"{change.Key} {change.Value}"), "and");
-        return Capacity.Factor(site, cars, cycle) >= 1 ? $"These lanes would carry it: {list}."
-            : changes.Count > 0 ? $"These lanes would help, but not be enough: {list}."
+        string[] lanes = [.. changes.Select(change => $"{change.Key} {change.Value}")];
+        return Carries(site, cars, cycle) ? $"These lanes would carry it: {Wording.List(lanes, "and")}."
+            : lanes.Length > 0 ? $"More lanes would not be enough, but {lanes[0]} would help most."
             : "No added lane would help.";
     }
 
-    /// <summary>How far the signals are over capacity, plus a little for each busy link, so that one of two equal bottlenecks counts as progress.</summary>
+    /// <summary>How far the site is over capacity, plus a little for each busy link, so that easing one of two equal bottlenecks counts.</summary>
     private static double Strain(Site site, Demand cars, int? cycle) =>
         site.Signals.Sum(signal => Math.Max(1, 1 / Capacity.Factor(site, cars, signal, cycle ?? site.MaxCycle)))
+        + ApproachLoads(site, cars).Sum(load => Math.Max(1, load))
         + site.Storages.Sum(link => Math.Pow(Saturation.FlowRatio(site, cars, link), 4)) * 1e-3;
 
     private static IEnumerable<Option> Options(Site site)

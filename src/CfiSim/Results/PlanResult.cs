@@ -34,8 +34,9 @@ internal sealed record PlanResult(
 
     public double Delay => Simulation.Overall.Delay.Mean;
 
-    /// <summary>The movement with the longest delay; null without demand.</summary>
-    public Movement? WorstMovement => Simulation.Movements.Keys.Cast<Movement?>().MaxBy(m => Simulation.Movements[m!.Value].Delay.Mean);
+    /// <summary>The movement with the longest delay; null when no vehicle came.</summary>
+    public Movement? WorstMovement =>
+        Simulation.Arrived == 0 ? null : Simulation.Movements.Keys.Cast<Movement?>().MaxBy(m => Simulation.Movements[m!.Value].Delay.Mean);
 
     public StorageMeasures this[Link storage] => Simulation.Storage[storage.Name];
 

@@ -64,5 +64,18 @@ public class RecommendationTests
         );
     }
 
+    [Fact]
+    public void What_was_not_simulated_is_said()
+    {
+        var steps = Enumerable.Repeat(new ProfileStep(45, [.. Enumerable.Repeat(1.0, 12)]), 2);
+        var demand = new Demand(movement => movement == NBT ? 0.0001 : 0) { Profile = new([.. steps]) };
+
+        var comparison = new Evaluator(Site, demand, new()).Run([TimingMethod.Practice]);
+
+        Assert.Null(comparison.Recommended.WorstMovement);
+        Assert.StartsWith("Only the first 60 of the count's 90 minutes", comparison.Warnings[0]);
+        Assert.StartsWith("No vehicle of NBT came", comparison.Warnings[1]);
+    }
+
     private static Comparison Compare(Demand demand, Plan a, Plan b) => new Evaluator(Site, demand, new()).Simulate([("a", a), ("b", b)]);
 }

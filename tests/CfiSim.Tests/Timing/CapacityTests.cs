@@ -44,6 +44,20 @@ public class CapacityTests
     }
 
     [Fact]
+    public void A_cycle_that_is_too_short_is_blamed_and_not_the_lanes()
+    {
+        // Each turn needs 4 s and 370/1900 of the cycle, which is 13 s from a cycle of 42 s to one of 46. Each through phase has its 10 s.
+        string advice = Assert.Single(LaneAdvice.For(Conventional, Given.Everywhere(370, 400), 41));
+
+        Assert.StartsWith("A cycle of 41 s cannot carry", advice);
+        Assert.EndsWith("The nearest that can is 46 s.", advice);
+    }
+
+    [Fact]
+    public void No_lanes_are_said_to_carry_a_turn_that_its_one_approach_lane_cannot_bring() =>
+        Assert.DoesNotContain("would carry it", string.Concat(LaneAdvice.For(Conventional, Given.Demand((NBL, 2000), (SBT, 400)), null)));
+
+    [Fact]
     public void A_peak_quarter_over_capacity_is_named_though_the_hour_fits()
     {
         static ProfileStep Step(double factor) => new(15, [.. Enumerable.Repeat(factor, 12)]);

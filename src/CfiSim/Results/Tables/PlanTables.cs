@@ -42,7 +42,7 @@ internal static class PlanTables
                     [
                         fullest.Name,
                         network.ShowReach(result[fullest].Reach95),
-                        network.Units.ShowLength(fullest.Length),
+                        network.ShowReach(fullest.Spaces),
                         result[fullest].OverflowShare.Mean.Percent(),
                     ];
                 return (string[])

@@ -35,7 +35,7 @@ internal static class SizeTables
                         (string[])
                             [
                                 link.Name,
-                                .. results.Select(result => Length(result.Site.Storages[i].Length)),
+                                .. results.Select(result => network.ShowReach(result.Site.Storages[i].Spaces)),
                                 .. results.Select(result => network.ShowReach(result[link].Reach95)),
                                 .. results.Select(result => result[link].OverflowShare.Mean.Percent()),
                             ]
