@@ -85,6 +85,18 @@ internal sealed class Invocation(
         }
     }
 
+    /// <summary>Refuses two outputs in one file, since the second would replace the first.</summary>
+    public void KeepApart(params IEnumerable<Option<string?>> outputs)
+    {
+        var given = outputs.Where(option => !string.IsNullOrWhiteSpace(Get(option)));
+        if (given.GroupBy(option => Path.GetFullPath(Get(option)!)).FirstOrDefault(same => same.Count() > 1) is { } clash)
+        {
+            throw new InputException(
+                $"{Wording.List(clash.Select(option => option.Name), "and")} name the same file, {clash.Key}. Give each its own."
+            );
+        }
+    }
+
     public Site Site() => Model.Site.Of(NetworkFile.Load(Get(options.Network)));
 
     /// <summary>A plan file that can carry the demand on the site.</summary>

@@ -32,6 +32,7 @@ internal sealed class OptimizeCommand : ToolCommand
             var many => throw new InputException($"--method names {many.Length} methods; optimize takes one. To compare several, use run."),
         };
         var evaluator = call.Evaluator(new TimingOptions { Variation = call.Get(variation) ?? 0 });
+        call.KeepApart(output, call.Options.Report);
         call.SpareInputs(call.Get(output));
         bool uncertain = evaluator.Options.Variation > 0;
         if (uncertain && chosen != TimingMethod.Refined)

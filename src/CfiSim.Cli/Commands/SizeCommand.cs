@@ -40,6 +40,7 @@ internal sealed class SizeCommand : ToolCommand
     {
         var (site, demand, options) = (call.Site(), call.Reading.Demand, call.TimingOptions(Invocation.ForRareEvents));
         var limits = new SizeLimits(Metres(call, minBay, site.Network), Metres(call, minCrossover, site.Network), call.Get(fixCrossovers));
+        call.KeepApart(output, planOut, call.Options.Report);
 
         // The sized network may take the place of the given one.
         call.SpareInputs(call.Get(planOut), call.Get(output) == call.Get(call.Options.Network) ? null : call.Get(output));

@@ -123,6 +123,26 @@ public sealed class MainJobTests : IDisposable
     }
 
     [Fact]
+    public void Two_outputs_never_share_a_file() =>
+        Assert.Contains(
+            "name the same file",
+            Tool.Run("size", "paper", "paper", "-o", scratch.PathOf("a"), "--plan-out", scratch.PathOf("./a")).Error
+        );
+
+    [Fact]
+    public void A_study_never_replaces_a_table_of_the_users_with_its_results()
+    {
+        string table = scratch.Write("results.csv", "NBT\n100\n");
+        string study = scratch.Write(
+            "s.json",
+            """{ "format": 1, "network": "paper", "methods": ["practice"], "scenarios": { "table": "results.csv" } }"""
+        );
+
+        Assert.Equal(2, Tool.Run("study", "run", study, "-o", scratch.Folder).ExitCode);
+        Assert.Equal("NBT\n100\n", File.ReadAllText(table));
+    }
+
+    [Fact]
     public void A_plan_for_uncertain_demand_gains_over_the_plan_for_the_mean_on_fresh_days()
     {
         string demand = scratch.Write("d.csv", "NBL,NBT,EBL,EBT\n600,500,600,500\n");

@@ -24,9 +24,14 @@ public class BlockingTests
     [Fact]
     public void A_bay_that_overflows_now_and_then_traps_some_through_traffic_which_a_long_one_does_not()
     {
-        double LongestThroughStandstill(double bay) => new Replicator(Site.Of(Given.Network(leg => leg with { BayLength = bay, ApproachLength = 900 })))
-            .Record(Given.Demand((NBL, 330), (NBT, 1200)), TightCrossover, Given.Minutes(240))
-            .Vehicles.Where(v => v.Movement == NBT).SelectMany(v => v.Passages[0].Standstills).Select(s => s.Until - s.From).DefaultIfEmpty().Max();
+        double LongestThroughStandstill(double bay) =>
+            new Replicator(Site.Of(Given.Network(leg => leg with { BayLength = bay, ApproachLength = 900 })))
+                .Record(Given.Demand((NBL, 330), (NBT, 1200)), TightCrossover, Given.Minutes(240))
+                .Vehicles.Where(v => v.Movement == NBT)
+                .SelectMany(v => v.Passages[0].Standstills)
+                .Select(s => s.Until - s.From)
+                .DefaultIfEmpty()
+                .Max();
 
         // Through traffic meets no red of its own, so a wait as long as the crossover's, 64 s, is spent behind a turning vehicle.
         Assert.InRange(LongestThroughStandstill(600), 0, 4);

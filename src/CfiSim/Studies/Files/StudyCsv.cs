@@ -8,6 +8,9 @@ internal static class StudyCsv
 {
     public const string Results = "results.csv";
 
+    public static bool IsResults(string path) =>
+        File.ReadLines(path).FirstOrDefault("").StartsWith("scenario,plan,", StringComparison.Ordinal);
+
     /// <summary>Writes results.csv, and the data of the paper's figures for its study. Returns the files' names.</summary>
     public static IReadOnlyList<string> Save(StudyStore store, PaperResults? paper)
     {

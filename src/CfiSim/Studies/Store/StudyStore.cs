@@ -79,6 +79,12 @@ internal sealed class StudyStore
                 return new StudyStore(folder, stored);
             }
 
+            string table = Path.Combine(folder, StudyCsv.Results);
+            if (File.Exists(table) && !Directory.Exists(Path.GetDirectoryName(manifest)) && !StudyCsv.IsResults(table))
+            {
+                throw InputFile.Error(table, "is not a study's results, and this study would replace it. Give the study another folder.");
+            }
+
             bool damaged = File.Exists(manifest);
             AtomicFile.Write(manifest, stream => stream.Write(FrameFile.Frame(header)));
             try
