@@ -21,32 +21,5 @@ public static class DemandFile
     internal static CountReading Read(string path, CountSelection selection) => new CountReader(path, selection).Read();
 
     /// <summary>The plain form, with one demand a row.</summary>
-    internal static IReadOnlyList<Demand> ReadTable(string path)
-    {
-        var (scanner, tally) = (new Scanner(path), new Tally());
-        var reader = new RowReader(scanner.Lexicon, scanner.Preamble);
-        foreach (var (table, row) in scanner.RowsOfCounts())
-        {
-            if (!table.IsPlain)
-            {
-                throw table.Sheet.Error(table.Line, "a table of demands has a column of veh/h for each movement, and no times.");
-            }
-
-            tally.Add(table, row, reader);
-        }
-
-        var rows = tally.Rows();
-        var builder = new IntervalBuilder(rows, tally.Findings, new DecimalMarks(rows, tally.Findings));
-        return
-        [
-            .. rows.Select(row => new CountedPeriod([builder.Build(0, [row], 60)], 60))
-                .Select(hour => new Demand(hour.Volume)
-                {
-                    HeavyShares =
-                    [
-                        .. Movements.All.Select(movement => builder.Kinds.Contains(ClassKind.Heavy) ? hour.HeavyShare(movement) : null),
-                    ],
-                }),
-        ];
-    }
+    internal static IReadOnlyList<Demand> ReadTable(string path) => DemandTable.Read(path);
 }

@@ -107,7 +107,7 @@ internal sealed class CountReader
         var findings = new Findings();
         findings.Include(scanner.Findings);
         findings.Include(tally.Findings);
-        var timeline = new Timeline(rows, order, scanner.Preamble.IntervalMinutes, findings);
+        var timeline = new Timeline(rows, order, findings);
         var builder = new IntervalBuilder(rows, findings, new DecimalMarks(rows, findings));
         Interval[] intervals = [.. timeline.Rows.Select(same => builder.Build(same.Key, same, timeline.Length))];
         var period = new CountedPeriod(new PeriodFinder(path, timeline, intervals, selection, date).Find(findings), timeline.Length);
@@ -210,6 +210,7 @@ internal sealed class CountReader
                 .OfType<string>()
                 .Distinct(),
         ];
+        string? shares = tables.Select(table => table.HeavyShares).FirstOrDefault(place => place is not null);
         (bool When, string Text)[] doubts =
         [
             (
@@ -223,6 +224,11 @@ internal sealed class CountReader
                     && builder.Kinds.Contains(ClassKind.Light)
                     && !builder.Kinds.Contains(ClassKind.Heavy),
                 "The file has cars and a total but no heavy class, so the network's heavyShare applies"
+            ),
+            (
+                shares is not null && !builder.Kinds.Contains(ClassKind.Heavy),
+                $"The heavy vehicles' percentages in {shares} are not read, so the network's heavyShare applies. "
+                    + "To use them, give the numbers of heavy vehicles as a class beside the total"
             ),
             (scanner.Synchro.HasGrowth(site.Id), "Synchro's Growth is not 100% here, and is not applied"),
             (

@@ -116,7 +116,7 @@ internal sealed class IntervalBuilder
         bool addsRepeats = repeatsAreRare && (again < 2 || again * 2 < listed);
         foreach (var row in rows.OrderBy(row => row.IsSummary))
         {
-            bool repeats = false;
+            var (repeats, disagrees) = (false, false);
             foreach (var count in row.Counts.Where(count => !subtotals.Contains(count.Track.Class)))
             {
                 if (!cells.TryGetValue(count.Track, out var first) || first.Count.Cell.Kind != CellKind.Number)
@@ -136,6 +136,7 @@ internal sealed class IntervalBuilder
                 {
                     repeats = true;
                     bool differs = count.Cell.Value != first.Count.Cell.Value;
+                    disagrees |= differs;
                     if (differs && row.IsSummary && !first.Row.IsSummary)
                     {
                         findings.Warn(
@@ -151,6 +152,7 @@ internal sealed class IntervalBuilder
                 }
             }
 
+            repeats &= !disagrees;
             if (repeats && !row.Table.IsTimed)
             {
                 findings.Warn("Rows that repeat another count once", row.Place);

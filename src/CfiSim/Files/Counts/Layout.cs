@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace CfiSim.Files.Counts;
 
 /// <summary>Settles what a header leaves open by looking at the first rows under it.</summary>
-internal sealed class Layout
+internal sealed partial class Layout
 {
     private const int SampleRows = 100;
 
@@ -138,11 +140,11 @@ internal sealed class Layout
     /// <summary>Approaches and classes are known by their values, under any heading or none.</summary>
     private void SettleUnnamed()
     {
-        Column? Holding(Func<Label, bool> test) =>
-            Free.FirstOrDefault(c => Mostly(c.Index, cell => lexicon.Labels[cell] is { IsClean: true } label && test(label)));
+        IEnumerable<Column> Holding(Func<Label, bool> test) =>
+            Free.Where(c => Mostly(c.Index, cell => lexicon.Labels[cell] is { IsClean: true } label && test(label)));
         if (!Has(Role.Leg) && !Has(Role.Direction) && !Counted.Any(column => column.Label.HasApproach))
         {
-            Assign(Holding(label => label.HasApproach), Role.Direction);
+            Assign(Holding(label => label.HasApproach).FirstOrDefault(), Role.Direction);
         }
 
         foreach (
@@ -156,8 +158,41 @@ internal sealed class Layout
 
         if (!Has(Role.Class) && !Has(Role.HeavyFlag) && Counted.All(column => column.Label.Class is null))
         {
-            Assign(Holding(label => label.Class is { Kind: not ClassKind.All }), Role.Class);
+            Assign(Holding(label => label.Class is { Kind: not ClassKind.All }).FirstOrDefault(HoldsClasses), Role.Class);
         }
+    }
+
+    /// <summary>
+    /// Rain and traffic are light or heavy too, and a remark may mention a bus. Classes divide the counts of one time and movement,
+    /// or else name vehicles in row after row.
+    /// </summary>
+    private bool HoldsClasses(Column column)
+    {
+        if (Remarks().IsMatch(Words.Of(column.Heading)))
+        {
+            return false;
+        }
+
+        Column[] keys =
+        [
+            .. columns.Where(key => key != column && key is { HoldsCounts: false, Role: not (Role.None or Role.Alias or Role.Volume) }),
+        ];
+        string[] place = [.. keys.Select(_ => "")];
+        Dictionary<string, string> seen = [];
+        foreach (var row in sample.Where(row => lexicon.Labels[row[column.Index]].Class is not null))
+        {
+            // A merged cell leaves blanks below it.
+            place = [.. keys.Zip(place, (key, above) => row[key.Index].Length > 0 ? row[key.Index] : above)];
+            string at = string.Join('\n', place);
+            if (!seen.TryAdd(at, row[column.Index]) && seen[at] != row[column.Index])
+            {
+                return true;
+            }
+        }
+
+        return sample.Count(row => lexicon.Labels[row[column.Index]].Class is not null && !Degree().IsMatch(Words.Of(row[column.Index])))
+                * 2
+            > sample.Length;
     }
 
     private void SettleSite()
@@ -197,4 +232,10 @@ internal sealed class Layout
             Assign(column, Role.None);
         }
     }
+
+    [GeneratedRegex(@"\b(weather|rain|snow|wind|conditions?|congestion|notes?|comments?|remarks?|incidents?)\b|^traffic$")]
+    private static partial Regex Remarks();
+
+    [GeneratedRegex("^(light|medium|heavy|other)( traffic| flow)?$")]
+    private static partial Regex Degree();
 }

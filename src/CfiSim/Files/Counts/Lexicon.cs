@@ -38,4 +38,6 @@ internal sealed class Lexicon
     public Memo<Stamp?> HeadedStamps { get; } = new(Stamp.ParseUnderHeading);
 
     public Memo<bool> Summaries { get; } = new(Words.IsSummary);
+
+    public Memo<bool> HeavyShares { get; } = new(Words.IsHeavyShare);
 }

@@ -12,6 +12,9 @@ internal sealed partial class Preamble(Lexicon lexicon)
     private bool captionUsed,
         siteUsed,
         sheetUsed;
+    private TimeTitles? firstTimes,
+        usedTimes;
+    private string? startTime;
 
     public string? SiteId { get; private set; }
 
@@ -19,8 +22,7 @@ internal sealed partial class Preamble(Lexicon lexicon)
 
     public WrittenDate? Date { get; private set; }
 
-    /// <summary>From a title such as "15 Minute Counts".</summary>
-    public int? IntervalMinutes { get; private set; }
+    public TimeTitles Times { get; private set; } = new();
 
     /// <summary>Whether the rows below are said to sum up others.</summary>
     public bool IsSummary { get; private set; }
@@ -45,13 +47,35 @@ internal sealed partial class Preamble(Lexicon lexicon)
         (ofSheet, ofCaption, sheetUsed) = (VehicleClass.Take(ref words), null, false);
         IsAside = lexicon.Labels[sheet.Name] is { IsClean: true } and ({ Turn: Turn.UTurn } or { Part: Label.OnRed });
         Date = WrittenDate.Parse(sheet.Name) ?? Date;
+        (Times, firstTimes) = (new TimeTitles().With(sheet.Name, null), null);
     }
 
     /// <summary>Notes that counts were read under the titles so far.</summary>
-    public void Use() => captionUsed = siteUsed = sheetUsed = true;
+    public void Use()
+    {
+        captionUsed = siteUsed = sheetUsed = true;
+        (firstTimes, usedTimes) = (firstTimes ?? Times, Times);
+    }
 
-    /// <summary>A table of pedestrians must not take the uncaptioned table of vehicles after it along.</summary>
-    public void BeginTable() => ofCaption = captionUsed && ofCaption?.Kind == ClassKind.Unmotorised ? null : ofCaption;
+    /// <summary>A table of pedestrians or of hourly totals must not take the uncaptioned table of counts after it along.</summary>
+    public void BeginTable()
+    {
+        ofCaption = captionUsed && ofCaption?.Kind == ClassKind.Unmotorised ? null : ofCaption;
+        if (firstTimes is not null && ReferenceEquals(Times.Interval, usedTimes?.Interval))
+        {
+            Times = Times with { Interval = firstTimes.Interval };
+        }
+    }
+
+    /// <summary>Takes in what a title, or a row of facts, says about times. A row of headings speaks only of its own columns.</summary>
+    public void ReadTimes(Row row)
+    {
+        string[] cells = [.. row.Filled.Distinct()];
+        if (cells.Length <= 2 || cells[0].Contains(':', StringComparison.Ordinal))
+        {
+            Times = Times.With(string.Join(' ', cells), usedTimes);
+        }
+    }
 
     /// <summary>Takes in "Date: 3/24/2026" and the like, in one cell or two. False when the row starts with no such thing.</summary>
     public bool ReadFacts(Row row)
@@ -81,9 +105,6 @@ internal sealed partial class Preamble(Lexicon lexicon)
         string words = Words.Of(caption);
         IsSummary |= sheetUsed && SummaryTitle().IsMatch(words);
         Date = lexicon.Stamps[caption] is { Date: { } date, Minute: null } ? date : Date;
-        IntervalMinutes = Interval().Match(words) is { Success: true } match
-            ? int.Parse(match.Groups[1].ValueSpan, provider: null)
-            : IntervalMinutes;
         if (VehicleClass.Take(ref words) is { } named && Words.IsPeriod(words))
         {
             (ofCaption, captionUsed) = (named, false);
@@ -108,6 +129,12 @@ internal sealed partial class Preamble(Lexicon lexicon)
             Date = (role == Role.Date ? lexicon.HeadedStamps : lexicon.Stamps)[value]?.Date ?? Date;
         }
 
+        if (role == Role.End && startTime is not null)
+        {
+            Times = Times.With($"{startTime}-{value}", usedTimes);
+        }
+
+        startTime = role == Role.Start ? value : startTime;
         return role is Role.SiteId or Role.SiteName or Role.Date or Role.Start or Role.End;
     }
 
@@ -116,7 +143,4 @@ internal sealed partial class Preamble(Lexicon lexicon)
 
     [GeneratedRegex(" (&|@|/|at|and|AT|AND) ")]
     private static partial Regex TwoStreets();
-
-    [GeneratedRegex(@"\b([1-9]|[1-5][0-9]|60) min(ute)?s?\b")]
-    private static partial Regex Interval();
 }

@@ -59,7 +59,15 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         }
 
         bool hasOwnDate = !ReferenceEquals(when.Date, preamble.Date);
-        return new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts]) { HasOwnDate = hasOwnDate };
+        return new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts])
+        {
+            HasOwnDate = hasOwnDate,
+            Coverage = table.IsTimed ? table.Interval ?? preamble.Times.Interval : preamble.Times.Period,
+            IsUnderAfternoon =
+                preamble.Times.IsAfternoon
+                && table.IsTimed
+                && !(table.Cell(row, Role.Start) + table.Cell(row, Role.End) + table.Cell(row, Role.Half)).Any(char.IsLetter),
+        };
     }
 
     /// <summary>An unquoted 1,200 or a lost cell moves every later count under the wrong heading.</summary>

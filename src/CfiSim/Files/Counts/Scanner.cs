@@ -31,6 +31,9 @@ internal sealed class Scanner
 
     public Findings Findings { get; } = new();
 
+    /// <summary>Set where every row under a header matters: no label then makes one a summary, and those without counts come here.</summary>
+    public Action<Table, Row>? OnRowWithoutCounts { get; init; }
+
     /// <exception cref="InputException">The file has no such row.</exception>
     public IEnumerable<(Table Table, Row Row)> RowsOfCounts()
     {
@@ -45,10 +48,16 @@ internal sealed class Scanner
             foreach (var row in sheet.IsHidden && Preamble.Class is null ? [] : Delayed(sheet.Rows, ahead))
             {
                 foundRows = true;
+                var before = table;
+                table?.NoteHeavyShares(row);
                 if (HoldsCounts(sheet, row, ahead))
                 {
                     used = foundCounts = true;
                     yield return (table!, row);
+                }
+                else if (before is { IsPlain: true } && (table ?? before) == before)
+                {
+                    OnRowWithoutCounts?.Invoke(before, row);
                 }
             }
 
@@ -103,8 +112,9 @@ internal sealed class Scanner
         bool mayBeFact =
             row.Filled.First() is [not (>= '0' and <= '9'), ..] first
             && (first.Contains(':', StringComparison.Ordinal) || Lexicon.Roles[first] != Role.None);
-        if (mayBeFact && Preamble.ReadFacts(row))
+        if (mayBeFact && !(OnRowWithoutCounts is not null && table?.HasCounts(row) == true) && Preamble.ReadFacts(row))
         {
+            Preamble.ReadTimes(row);
             return false;
         }
 
@@ -131,7 +141,12 @@ internal sealed class Scanner
             && numbers * 2 >= row.Filled.Count()
         )
         {
-            doubt ??= inSynchroSection ? null : NoHeader(sheet, row, numbers);
+            doubt ??= inSynchroSection ? null : HeaderFaults.Missing(sheet, row, ahead.FirstOrDefault(row), Lexicon);
+            if (numbers == 1 && char.IsLetter(row.Filled.First()[0]))
+            {
+                Preamble.ReadTimes(row);
+            }
+
             if (!explained && !inSynchroSection && numbers > 2 && Lexicon.Stamps[row.Filled.First()] is not null)
             {
                 explained = true;
@@ -180,6 +195,7 @@ internal sealed class Scanner
     private void ReadProse(Sheet sheet, Row row)
     {
         Preamble.ReadCaption(row);
+        Preamble.ReadTimes(row);
         if (table is { HasRows: false } && table.Counted.FirstOrDefault(column => row[column.Index].Length > 0) is { } column)
         {
             doubt = sheet.Error(row.Line, RowReader.NoCount(column, row[column.Index]));
@@ -201,7 +217,7 @@ internal sealed class Scanner
 
     private bool Accept(Table current, Row row)
     {
-        if (current.IsSummary(row))
+        if (OnRowWithoutCounts is null && current.IsSummary(row))
         {
             Findings.LeaveOut(RowReader.Summaries, current.Sheet, row.Line);
             doubt = current.HasRows
@@ -242,27 +258,5 @@ internal sealed class Scanner
         current.Complete(row);
         Preamble.Use();
         return true;
-    }
-
-    private InputException? NoHeader(Sheet sheet, Row row, int numbers)
-    {
-        var names = row
-            .Cells.TakeWhile(cell => CountCell.Parse(cell).Kind != CellKind.Number)
-            .Select(cell =>
-                Lexicon.Stamps[cell] switch
-                {
-                    { Minute: not null } => "Time",
-                    not null => "Date",
-                    _ => "Intersection",
-                }
-            );
-        string example = string.Join(sheet.Separator is ';' ? ';' : ',', names.Concat(Enum.GetNames<Movement>().Take(numbers)));
-        return numbers < 2
-            ? null
-            : sheet.Error(
-                row.Line,
-                "these numbers have no header that names their movements, and the order of columns differs from one source to the next. "
-                    + $"Add a header line above them, such as {example}, with the names in this file's own order."
-            );
     }
 }

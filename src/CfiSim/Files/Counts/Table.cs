@@ -35,6 +35,8 @@ internal sealed class Table
             .. layout.Columns.Where(c => !c.HoldsCounts && c.Role != Role.Class && (c.Role != Role.None || c.Index < Counted[0].Index)),
         ];
         lastSeen = [.. carried.Select(_ => "")];
+        HeavyShares = Unread.FirstOrDefault(column => lexicon.HeavyShares[column.Heading])?.ToString();
+        Interval = byRole[Role.Start].Concat(byRole[Role.End]).FirstOrDefault() is { } times ? TimeTitles.OfHeading(times.Heading) : null;
     }
 
     public Sheet Sheet { get; }
@@ -69,6 +71,12 @@ internal sealed class Table
 
     public bool HasRows { get; set; }
 
+    /// <summary>What the heading over the times says of their length.</summary>
+    public Coverage? Interval { get; }
+
+    /// <summary>The first column or row of heavy vehicles' percentages, which are not read.</summary>
+    public string? HeavyShares { get; private set; }
+
     public IEnumerable<Column> this[Role role] => byRole[role];
 
     public bool Has(Role role) => byRole.Contains(role);
@@ -92,8 +100,21 @@ internal sealed class Table
 
     public int TextCells(Row row) => Counted.Count(column => CountCell.Parse(row[column.Index]).Kind == CellKind.Text);
 
-    public bool IsSummary(Row row) =>
-        labels.Any(column => row[column.Index] is [not (>= '0' and <= '9'), ..] and var cell && lexicon.Summaries[cell]);
+    public bool IsSummary(Row row) => SummaryLabel(row) is not null;
+
+    public string? SummaryLabel(Row row) =>
+        labels.FirstOrDefault(column => row[column.Index] is [not (>= '0' and <= '9'), ..] and var cell && lexicon.Summaries[cell])
+            is { } found
+            ? row[found.Index]
+            : null;
+
+    public void NoteHeavyShares(Row row)
+    {
+        for (int i = 0; i <= Counted[0].Index && HeavyShares is null; i++)
+        {
+            HeavyShares = row[i] is [not (>= '0' and <= '9'), ..] && lexicon.HeavyShares[row[i]] ? Sheet.Place(row.Line) : null;
+        }
+    }
 
     /// <summary>
     /// The row with the blanks that merged cells leave filled from above. A row with no label at all is not one of a group.

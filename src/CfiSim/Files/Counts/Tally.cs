@@ -50,6 +50,12 @@ internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummar
     /// <summary>Whether the date is the row's own, and not the day on which its table begins.</summary>
     public bool HasOwnDate { get; init; }
 
+    /// <summary>How long the titles or the heading say that the row lasts.</summary>
+    public Coverage? Coverage { get; init; }
+
+    /// <summary>Whether the time has no AM or PM of its own, and stands under a title such as "PM".</summary>
+    public bool IsUnderAfternoon { get; init; }
+
     public string Place => Table.Sheet.Place(Line);
 
     public InputException Error(string problem) => Table.Sheet.Error(Line, problem);

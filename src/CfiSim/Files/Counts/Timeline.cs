@@ -8,7 +8,7 @@ internal sealed class Timeline
 
     private readonly Findings findings;
 
-    public Timeline(IReadOnlyList<CountRow> rows, DayOrder order, int? titledLength, Findings findings)
+    public Timeline(IReadOnlyList<CountRow> rows, DayOrder order, Findings findings)
     {
         this.findings = findings;
         var firstDate = rows.Select(row => row.When.Date).FirstOrDefault(date => date is not null);
@@ -17,10 +17,14 @@ internal sealed class Timeline
         foreach (var table in rows.GroupBy(row => row.Table))
         {
             long DayOf(CountRow row) => (row.When.Date ?? firstDate)?.In(order)!.Value.DayNumber ?? 0;
-            placed.AddRange(Unwrapped([.. table.Select(row => (DayOf(row) * Stamp.Day + (row.When.Minute ?? 0), row))]));
+            bool moves = MovesToAfternoon(table);
+            int MinuteOf(CountRow row) =>
+                (row.When.Minute ?? 0) + (moves && row is { IsUnderAfternoon: true, When.Minute: < Noon } ? Noon : 0);
+            placed.AddRange(Unwrapped([.. table.Select(row => (DayOf(row) * Stamp.Day + MinuteOf(row), row))]));
         }
 
-        Length = IsTimed ? LengthOf(placed, titledLength) : Hour;
+        Length = IsTimed ? IntervalLength.Of(placed, findings) : Hour;
+        IntervalLength.CheckHourly(rows, findings);
         foreach (var (_, row) in placed.Where(at => !Fits(at.Row)))
         {
             findings.Warn($"Rows that do not cover {Length} minutes, as the others do, are left out", row.Place);
@@ -47,7 +51,24 @@ internal sealed class Timeline
     public IReadOnlyList<IGrouping<long, CountRow>> Rows { get; }
 
     /// <summary>Some write a quarter of an hour as 7:00-7:14.</summary>
-    private bool Fits(CountRow row) => row.When.Length is not { } length || length == Length || length == Length - 1;
+    private bool Fits(CountRow row) =>
+        (row.When.Length ?? (IntervalLength.IsHour(row) ? Hour : Length)) is var length && (length == Length || length == Length - 1);
+
+    /// <summary>A title of "PM" does not move times that run through the late morning or are on the 24-hour clock.</summary>
+    private bool MovesToAfternoon(IEnumerable<CountRow> table)
+    {
+        CountRow[] under = [.. table.Where(row => row.IsUnderAfternoon)];
+        if (
+            under.FirstOrDefault(row => row.When.Minute < Noon) is not { } first
+            || !under.All(row => row.When.Minute is (>= Hour and < 10 * Hour) or (>= Noon and < Noon + Hour))
+        )
+        {
+            return false;
+        }
+
+        findings.Warn("Times under a title such as \"PM\" are taken to be after noon, beginning at", first.Place);
+        return true;
+    }
 
     /// <summary>
     /// Carries a table that is otherwise in order over midnight when it has no dates, and over noon when it has no AM and PM.
@@ -83,43 +104,5 @@ internal sealed class Timeline
 
         places.ForEach(place => findings.Warn("The clock starts again, and is taken to have run on past noon or midnight", place));
         return carried;
-    }
-
-    private int LengthOf(List<(long Start, CountRow Row)> placed, int? titled)
-    {
-        var starts = placed.Where(at => at.Row.When.Length is null).DistinctBy(at => at.Start).OrderBy(at => at.Start).ToArray();
-        var steps = starts
-            .Zip(starts.Skip(1), (a, b) => (Minutes: b.Start - a.Start, a.Row, Next: b.Row))
-            .Where(step => step.Minutes <= Hour)
-            .ToArray();
-        if (steps.Length > 0)
-        {
-            var shortest = steps.MinBy(step => step.Minutes);
-            var usual = steps.CountBy(step => step.Minutes).OrderBy(step => step.Key).MaxBy(step => step.Value);
-            bool stray = usual.Key % shortest.Minutes != 0 || steps.Count(step => step.Minutes == shortest.Minutes) * 3 < usual.Value;
-            return !stray
-                ? (int)shortest.Minutes
-                : throw shortest.Next.Error(
-                    $"{Stamp.Show(shortest.Next.When.Minute!.Value)} is {shortest.Minutes} minutes after the time on {shortest.Row.Place}, "
-                        + $"but the other intervals are {usual.Key} minutes long; correct the time or remove the row."
-                );
-        }
-
-        if (
-            placed.Where(at => at.Row.When.Length is not null).Select(at => at.Row).MinBy(row => row.When.Length) is
-            { When.Length: { } length } ranged
-        )
-        {
-            return length <= Hour
-                ? length + (length % 5 == 4 && length > 4 ? 1 : 0)
-                : throw ranged.Error($"the interval is {length} minutes long; it must be from 1 to {Hour} minutes.");
-        }
-
-        if (titled is null)
-        {
-            findings.Warn("No two times are within an hour of each other, so each row is taken as the volumes of a whole hour");
-        }
-
-        return titled ?? Hour;
     }
 }

@@ -20,9 +20,19 @@ internal static partial class Words
 
     /// <summary>Whether a row with this label sums up or describes other rows.</summary>
     public static bool IsSummary(string cell) =>
-        Of(cell) is var words
-        && Summary().IsMatch(words)
-        && !WithoutFiller(BesideSummary().Replace(Summary().Replace(words, " "), " ")).Any(char.IsLetter);
+        IsHeavyShare(cell)
+        || (
+            Of(cell) is var words
+            && Summary().IsMatch(words)
+            && !WithoutFiller(BesideSummary().Replace(Summary().Replace(words, " "), " ")).Any(char.IsLetter)
+        );
+
+    /// <summary>Whether the label is one of shares or factors, and not of vehicles.</summary>
+    public static bool IsMeasure(string cell) => !cell.Any(char.IsAsciiDigit) && Measure().IsMatch(Of(cell));
+
+    /// <summary>As "% Heavy" and "NBL truck share" are.</summary>
+    public static bool IsHeavyShare(string cell) =>
+        IsMeasure(cell) && Measure().Replace(Of(cell), " ") is var rest && Label.Of(rest) is { IsClean: true, Class.Kind: ClassKind.Heavy };
 
     /// <summary>Whether the words name a part of the day, or a sheet that was never named.</summary>
     public static bool IsPeriod(string cell) => !WithoutFiller(BesideSummary().Replace(Of(cell), " ")).Any(char.IsLetter);
@@ -32,6 +42,9 @@ internal static partial class Words
 
     [GeneratedRegex(@"\p{L}+|[0-9]+|[%#|]")]
     private static partial Regex Word();
+
+    [GeneratedRegex(@"%|\b(pct|percent(age)?s?|shares?|proportion|phf|factor|lanes)\b")]
+    private static partial Regex Measure();
 
     [GeneratedRegex(" +")]
     private static partial Regex Spaces();

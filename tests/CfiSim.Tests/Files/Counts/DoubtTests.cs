@@ -53,6 +53,17 @@ public class DoubtTests : CountFileTest
     [InlineData("Northbound,,Eastbound,|I-5 SB Ramp,,L Street,|L,T,L,T|7,1,2,3")]
     public void A_direction_in_a_streets_name_is_not_an_approach(string rows) => Assert.Equal(7, Rows(rows).Demand[Movement.NBL]);
 
+    [Theory]
+    [InlineData("Time,NBL,Weather|7:00,2,Light|7:30,3,Heavy", null), InlineData("Time,Traffic,NBL|7:00,Medium,2|7:30,Heavy,3", null)]
+    [InlineData("Time,NBL,Regen|7:00,2,Light|7:30,3,Heavy", null), InlineData("Time,NBL,Seen|7:00,2,|7:30,3,cyclists", null)]
+    [InlineData("Time,Kind,NBL|7:00,Light,1|7:00,Heavy,1|7:30,Light,3|7:30,Heavy,0", 0.2)]
+    [InlineData(",NBL|Light,4|Heavy,1", 0.2), InlineData("Time,Kind,NBL|7:00,Car,4|7:30,Bus,1", 0.2)]
+    public void Light_and_heavy_are_classes_only_where_they_divide_a_count(string rows, double? share)
+    {
+        var demand = Rows(rows).Demand;
+        Assert.Equal((5, share), (demand[Movement.NBL], demand.HeavyShares[(int)Movement.NBL]));
+    }
+
     [Fact]
     public void Rows_named_for_their_hour_are_chosen_like_intersections() =>
         Assert.Equal(9, Rows(",NBT,SBT|AM peak,1,2|PM peak,4,5", "PM").Demand.Total);
@@ -67,12 +78,16 @@ public class DoubtTests : CountFileTest
     [InlineData("NBL,NB Thrugh|5,6", Movement.NBL, "\"NB Thrugh\"")]
     [InlineData("NBL,NBT|5,", Movement.NBL, "NBT")]
     [InlineData("Time,NBL,NBT|7:00,5,|7:30,,4", Movement.NBL, "Empty cells")]
-    [InlineData("Time,NBL|7:00,2|7:30,3|Rolling hour|7:00,5", Movement.NBL, "differ from the counts")]
+    [InlineData("Time,NBL|7:00,2|7:30,3|Peak hour|7:00,5", Movement.NBL, "differ from the counts")]
     [InlineData("Time,NBL,NBT,NBR|7:00,2,0,0|7:30,3,0,0|Time,a,b,c|8:00,9,9,9", Movement.NBL, "no header")]
     [InlineData("Mill & Quay|Time,NBL|7:00,2|7:30,3|Mill & Dock|Time,NBL|9:00,1", Movement.NBL, "read as one intersection")]
     [InlineData("Knoten,Time,NBL|A,7:00,2|A,7:30,3|B,9:00,1", Movement.NBL, "column 1 (Knoten) changes")]
     [InlineData("Time,NBL,NBT,Total|7:00,2,1,3|7:30,3,4", Movement.NBL, "lost a cell")]
     [InlineData("NBL,NBT|5,1|5,1", Movement.NBL, "count once")]
+    [InlineData(",NBL,NBT|Volume,5,9|PHF,0.9,0.9|% Heavy,2,2", Movement.NBL, "percentages in line 4")]
+    [InlineData(",NBL,NBT|Volume,5,9|HGV share,2%,2%", Movement.NBL, "percentages in line 3")]
+    [InlineData("Approach,Class,Left,Thru|NB,Total,5,9|NB,Heavy %,10,10", Movement.NBL, "percentages in line 3")]
+    [InlineData("Movement,Volume,HV%|NBL,5,2", Movement.NBL, "percentages in column 3 (HV%)")]
     [InlineData("Time,NBL|17:00,5", Movement.NBL, "whole hour")]
     public void An_assumption_comes_with_a_warning(string rows, Movement withFive, string warning)
     {
@@ -106,6 +121,10 @@ public class DoubtTests : CountFileTest
     [InlineData(",Mill Rd,,Quay St,|Time,Left,Thru,Left,Thru|7:00,1,2,3,4", "", "line 2", "no approach")]
     [InlineData("Approach,L,T|NB,1,2|uphill,3,4", "", "line 3", "\"uphill\"")]
     [InlineData("Entry,Exit,Movement,Count|N,N,thru,5", "", "line 2", "north leg to the north leg")]
+    [InlineData("Movement,16:00,16:15|NBL,1,2|NBT,3,4", "", "line 2", "down the side", "transpose")]
+    [InlineData("Movement,1600,1615|NBL,1,2|NBT,3,4", "", "line 1", "down the side")]
+    [InlineData("Movement,AM,PM|NBL,1,2|NBT,3,4", "", "line 2", "down the side", "Movement and Volume")]
+    [InlineData("NB,1,2,3|SB,4,5,6", "", "line 1", "Direction,Left,Thru,Right")]
     [InlineData("NEL,NET,SWT|1,2,3", "", "diagonal")]
     [InlineData(Sites, "", "3 intersections", "1 (Mill & Quay), 12 (Mill & Dock) and 3 (Dockside 1)")]
     [InlineData(Sites, "mill", "fits 2 intersections")]

@@ -92,13 +92,6 @@ public class LayoutTests : CountFileTest
         Assert.Equal([0, 0, 0, 6, 0, 7, 1, 2, 0, 0, 4, 5], Movements.All.Select(m => demand[m]));
     }
 
-    [Fact]
-    public void A_table_of_demands_has_one_for_each_row_even_when_two_are_the_same()
-    {
-        var demands = DemandFile.ReadTable(Scratch.Write("s.csv", "scenario;NBL;EBT\nlow;100;1.200\nlow;100;1.200\nhigh;150,5;\n"));
-        Assert.Equal([(100, 1200), (100, 1200), (150.5, 0)], demands.Select(demand => (demand[Movement.NBL], demand[Movement.EBT])));
-    }
-
     private static void AssertSurvey(CountReading reading, string layout)
     {
         Assert.Equal(Survey.Volumes, Movements.All.Select(m => reading.Demand[m]));
