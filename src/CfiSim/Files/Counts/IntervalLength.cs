@@ -18,8 +18,8 @@ internal static class IntervalLength
             if (starts.Zip(starts.Skip(1)).Any(pair => pair.Second - pair.First < Hour))
             {
                 findings.Warn(
-                    $"Because of {placed[0].Row.Coverage}, each row is taken as a whole hour that overlaps the next, and they are not added. "
-                        + "If the rows are shorter counts, remove those words"
+                    $"Because of {placed[0].Row.Coverage}, each row is taken as a whole hour that overlaps the next, "
+                        + "and they are not added. If the rows are shorter counts, remove those words"
                 );
             }
 
@@ -73,7 +73,8 @@ internal static class IntervalLength
             }
 
             findings.Warn(
-                $"The rows have no times and are taken as veh/h, in spite of the title {said}. If they cover all of that time, give one hour's volumes instead"
+                $"The rows have no times and are taken as veh/h, in spite of the title {said}. "
+                    + "If they cover all of that time, give one hour's volumes instead"
             );
         }
     }

@@ -31,7 +31,7 @@ internal sealed class Scanner
 
     public Findings Findings { get; } = new();
 
-    /// <summary>Set where every row under a header matters: no label then makes one a summary, and those without counts come here.</summary>
+    /// <summary>Set where every row matters: no label then makes one a summary, and those without counts come here.</summary>
     public Action<Table, Row>? OnRowWithoutCounts { get; init; }
 
     /// <exception cref="InputException">The file has no such row.</exception>

@@ -30,7 +30,7 @@ internal sealed partial record TimeTitles(Coverage? Interval = null, Coverage? P
         var interval =
             Rolling().IsMatch(words) ? Said(Hour, alone)
             : Minutes().Match(words) is { Success: true } minutes ? Said(Number(minutes), alone)
-            : Hourly().IsMatch(words) ? Said(Hour, alone && !words.Contains("peak", StringComparison.Ordinal))
+            : Hourly().IsMatch(words) ? Said(Hour, alone && !OfOneRow().IsMatch(words))
             : null;
 
         // The hours of a survey may stand above the volumes of its peak hour; "totals" leaves no such doubt.
@@ -82,12 +82,17 @@ internal sealed partial record TimeTitles(Coverage? Interval = null, Coverage? P
     private static partial Regex Rolling();
 
     [GeneratedRegex(
-        @"(?<!peak )\b(?<number>[1-9]|[1-5][0-9]|60) min(ute)?s?\b|\b(interval|bin)( length| size)? min(ute)?s? (?<number>[1-9]|[1-5][0-9]|60)$"
+        @"(?<!peak )\b(?<number>[1-9]|[1-5][0-9]|60) min(ute)?s?\b|"
+            + @"\b(interval|bin)( length| size)? min(ute)?s? (?<number>[1-9]|[1-5][0-9]|60)$"
     )]
     private static partial Regex Minutes();
 
     [GeneratedRegex(@"\bhourly\b|^((1|one) )?hour (totals?|volumes?)\b|\binterval (1|one) (hour|hr|h)\b")]
     private static partial Regex Hourly();
+
+    /// <summary>"Hourly total" may label a row of empty cells, and a peak hour is often shown by its quarters.</summary>
+    [GeneratedRegex(@"\bpeak\b|total$")]
+    private static partial Regex OfOneRow();
 
     [GeneratedRegex(@"\b((peak|design) (hour|hr)|vph|(veh(icle)?s?|pcu) (per )?(h|hr|hour))\b")]
     private static partial Regex OneHour();

@@ -59,6 +59,10 @@ public class TimeTitlesTests : CountFileTest
     public void Rows_that_their_title_belies_are_refused(string rows, params string[] parts) => Refusal.Names(() => Rows(rows), parts);
 
     [Fact]
+    public void A_row_of_totals_left_empty_is_no_title_for_the_rows_after_it() =>
+        Assert.Equal(110, Rows($"Time,{Quarters}|Hourly Total,|17:00,20").Demand[Movement.NBL]);
+
+    [Fact]
     public void A_title_that_may_be_a_remark_only_draws_a_warning() =>
         Assert.Contains(Rows($"Camera down for 5 minutes|Time,{Quarters}").Warnings, warning => warning.Contains("a count of 15 minutes"));
 
