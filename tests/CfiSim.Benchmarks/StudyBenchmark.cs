@@ -38,7 +38,7 @@ internal sealed class StudyBenchmark() : Benchmark("study")
             double stored = new DirectoryInfo(Path.Combine(folder, "store")).GetFiles().Sum(file => file.Length);
             double page = new FileInfo(Path.Combine(folder, "report.html")).Length;
             Console.WriteLine(
-                $"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
+                $"  {count, 6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
                     + $"processor time, {megabytes:0} MB at most, a store of {stored / 1e6:0.0} MB and a page of {page / 1e6:0.00} MB"
             );
         }
@@ -60,18 +60,10 @@ internal sealed class StudyBenchmark() : Benchmark("study")
                 + $"{cores:0.0} cores busy, {megabytes:0} MB at most"
         );
 
-        // The sample is of the scenarios at 4,000 veh/h. The others are heavier on the whole, so this errs in SUMO's favour.
-        var study = StudyFile.Load(StudyFile.Paper);
-        double[] runs =
-        [
-            .. from i in Enumerable.Range(0, sampled)
-            let demand = study.Scenarios.At(1 + i * PaperDesign.FixedCount / sampled).Demand
-            let method = i % 2 == 0 ? TimingMethod.Practice : TimingMethod.TwoStep
-            select Sumo.TimeOneRun(study.Site, demand, Optimizer.Optimize(study.Site.Network, demand, method).Plan).TotalSeconds,
-        ];
-        double sumo = runs.Average() * PaperReplications;
+        // Not the paper's site: its short headways need half-second steps in SUMO, which would double the time and flatter us.
+        double sumo = Standard.SumoSeconds(sampled) * PaperReplications;
         Console.WriteLine(
-            $"SUMO on one thread, {PaperReplications} replications scaled from {runs.Length}: "
+            $"SUMO on one thread, {PaperReplications} replications scaled from {sampled}: "
                 + $"{sumo:0} s, {sumo / (seconds * shards):0.0} times as long"
         );
     }
