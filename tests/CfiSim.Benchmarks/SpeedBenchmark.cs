@@ -33,17 +33,17 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
             $"{(double)events / replicator.Vehicles(Standard.Demand, OneThread, 0).Count():0.00} events a vehicle, {bytes} bytes a replication"
         );
 
-        double Median(Demand demand, SimulationOptions options) =>
-            Enumerable.Range(0, rounds).Select(_ => Seconds(demand, options)).Median();
+        double Relative(Demand demand, SimulationOptions options) =>
+            Enumerable.Range(0, rounds).Select(_ => Seconds(demand, options) / Seconds(Standard.Demand, OneThread)).Median();
         Console.WriteLine(
-            $"Two threads: {Median(Standard.Demand, OneThread) / Median(Standard.Demand, OneThread with { Threads = 2, Replications = 400 }):0.00} times the replications"
+            $"Two threads: {1 / Relative(Standard.Demand, OneThread with { Threads = 2, Replications = 256 }):0.00} times the replications"
         );
-        foreach (var (scale, hours) in ((double, int)[])[(1, 1), (1, 10), (10, 1), (10, 10)])
+        foreach (var (scale, hours) in ((int, int)[])[(1, 10), (10, 1), (10, 10)])
         {
-            var options = OneThread with { Duration = TimeSpan.FromHours(hours), Replications = (int)(100 / scale / hours) };
-            double vehicles = scale * Standard.Demand.Total * (options.WarmUp + options.Duration).TotalHours;
+            var options = OneThread with { Duration = TimeSpan.FromHours(hours), Replications = 100 / scale / hours };
+            double vehicles = scale * (options.WarmUp + options.Duration) / (OneThread.WarmUp + OneThread.Duration);
             Console.WriteLine(
-                $"{scale,2} times the demand for {hours,2} h: {1e9 * Median(Standard.Demand.Scale(scale), options) / vehicles:0} ns a vehicle"
+                $"{scale, 2} times the demand for {hours, 2} h: {Relative(Standard.Demand.Scale(scale), options) / vehicles:0.00} times the time a vehicle"
             );
         }
     }

@@ -70,7 +70,7 @@ internal static class Cautions
         string heavy = cars.Total > demand.Total ? ", a heavy vehicle counting as two cars" : "";
         return over.Length == 0
             ? []
-            : [$"Over capacity{heavy}: {Wording.List(over, "and")}. Their queues grow for as long as the demand lasts."];
+            : [$"Over capacity{heavy}: {Wording.List(over, "and")}. Their queues can grow for as long as the demand lasts."];
     }
 
     private static IEnumerable<string> Overflowing(PlanResult result, TimingOptions options)
