@@ -43,7 +43,7 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
             var options = OneThread with { Duration = TimeSpan.FromHours(hours), Replications = 100 / scale / hours };
             double vehicles = scale * (options.WarmUp + options.Duration) / (OneThread.WarmUp + OneThread.Duration);
             Console.WriteLine(
-                $"{scale, 2} times the demand for {hours, 2} h: {Relative(Standard.Demand.Scale(scale), options) / vehicles:0.00} times the time a vehicle"
+                $"{scale,2} times the demand for {hours,2} h: {Relative(Standard.Demand.Scale(scale), options) / vehicles:0.00} times the time a vehicle"
             );
         }
     }

@@ -38,7 +38,7 @@ internal sealed class StudyBenchmark() : Benchmark("study")
             double stored = new DirectoryInfo(Path.Combine(folder, "store")).GetFiles().Sum(file => file.Length);
             double page = new FileInfo(Path.Combine(folder, "report.html")).Length;
             Console.WriteLine(
-                $"  {count, 6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
+                $"  {count,6} scenarios: {1000 * seconds / count:0.0} ms each, {1000 * seconds * cores / count:0.0} ms of "
                     + $"processor time, {megabytes:0} MB at most, a store of {stored / 1e6:0.0} MB and a page of {page / 1e6:0.00} MB"
             );
         }

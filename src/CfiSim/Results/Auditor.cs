@@ -47,7 +47,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         Dictionary<Link, int> found = [];
         var over = result.OverLimit(options with { OverflowScope = OverflowScope.All });
         var replicator = new Replicator(site);
-        for (int cycle = result.Plan.Cycle; cycle > site.MinCycle && found.Count < over.Count; )
+        for (int cycle = result.Plan.Cycle; cycle > site.MinCycle && found.Count < over.Count;)
         {
             cycle = Math.Max(site.MinCycle, (int)(cycle * CycleRatio));
             progress?.Report(Math.Log((double)cycle / result.Plan.Cycle) / Math.Log((double)site.MinCycle / result.Plan.Cycle));

@@ -28,7 +28,7 @@ internal sealed class Replicator(Site site)
         PlanRules.Check(site, demand, plan);
         var summary = new Summary(site, demand, plan, options);
         int batch = (int)Math.Clamp(BatchHours / options.Duration.TotalHours, 1, BatchHours) * options.Threads;
-        for (int done = 0; done < options.Replications; )
+        for (int done = 0; done < options.Replications;)
         {
             var tallies = new Tally[Math.Min(batch, options.Replications - done)];
             Parallel.For(0, tallies.Length, options.Parallelism(cancellation), i =>

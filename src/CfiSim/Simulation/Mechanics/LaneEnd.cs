@@ -74,7 +74,7 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
 
     private void Discharge()
     {
-        for (state = State.Moving; state == State.Moving; )
+        for (state = State.Moving; state == State.Moving;)
         {
             if (!MayBook())
             {

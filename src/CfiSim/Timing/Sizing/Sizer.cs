@@ -144,7 +144,7 @@ internal sealed class Sizer(
     {
         foreach (bool retime in (bool[])[false, true, false])
         {
-            for (List<Dimension> open = [.. crossovers, .. bays]; open.Count > 0; )
+            for (List<Dimension> open = [.. crossovers, .. bays]; open.Count > 0;)
             {
                 var dimension = open[0];
                 open.RemoveAt(0);
