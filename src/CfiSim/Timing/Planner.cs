@@ -17,7 +17,7 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
         {
             TimingMethod.Practice => new TimedPlan(Practice.Time(site, demand, options.Cycle), []),
             TimingMethod.PracticeSameCycle => new TimedPlan(Practice.Time(site, demand, StepOne().Cycle), []),
-            TimingMethod.TwoStep => twoStep ??= TwoStepPlan(),
+            TimingMethod.TwoStep => twoStep ??= TwoStep.Time(site, demand, options.Cycle),
             TimingMethod.Refined => Refined(progress, cancellation),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
@@ -42,12 +42,6 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
         return options.Variation > 0
             ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(forMean.Plan, stepOne)
             : forMean;
-    }
-
-    private TimedPlan TwoStepPlan()
-    {
-        var plan = TwoStep.Time(site, demand, options.Cycle);
-        return new TimedPlan(plan.Plan, plan.Warnings);
     }
 
     private Plan StepOne() => twoStep?.Plan ?? TwoStep.Splits(site, demand, options.Cycle);

@@ -9,12 +9,12 @@ public class TwoStepTests
 {
     private const int SeedCount = 64;
 
-    private static readonly Lazy<(AnalyticPlan Result, ModelScore Score)>[] Solved =
+    private static readonly Lazy<(TimedPlan Result, ModelScore Score)>[] Solved =
     [
         .. Enumerable
             .Range(0, SeedCount)
             .Select(Seeded)
-            .Select(given => new Lazy<(AnalyticPlan, ModelScore)>(() =>
+            .Select(given => new Lazy<(TimedPlan, ModelScore)>(() =>
             {
                 var site = Site.Of(given.Network);
                 var result = TwoStep.Time(site, given.Demand, given.Cycle);
@@ -30,7 +30,8 @@ public class TwoStepTests
         var (network, demand, cycle) = Seeded(seed);
         var (site, search) = (Site.Of(network), new ExhaustiveSearch(network, demand));
 
-        var ((plan, warnings), score) = Solved[seed].Value;
+        var (timed, score) = Solved[seed].Value;
+        var (plan, warnings) = (timed.Plan, timed.Warnings);
 
         AssertWithinLimits(site, plan);
         Assert.DoesNotContain(warnings, warning => warning.Contains("stopped early", StringComparison.Ordinal));
@@ -83,7 +84,8 @@ public class TwoStepTests
     [Fact]
     public void Without_demand_the_cycle_is_the_shortest_and_splits_are_even()
     {
-        var (plan, warnings) = TwoStep.Time(Site.Of(Round), Volumes());
+        var timed = TwoStep.Time(Site.Of(Round), Volumes());
+        var (plan, warnings) = (timed.Plan, timed.Warnings);
 
         Assert.Equal("40: main@0 20/20, south@0 20/20, east@0 20/20, north@0 20/20, west@0 20/20", plan.Brief());
         Assert.Empty(warnings);
@@ -115,7 +117,8 @@ public class TwoStepTests
         var (network, demand, _) = Seeded(1);
         var site = Site.Of(network);
 
-        var (plan, warnings) = TwoStep.TimeWithin(0, site, demand);
+        var timed = TwoStep.TimeWithin(0, site, demand);
+        var (plan, warnings) = (timed.Plan, timed.Warnings);
 
         AssertWithinLimits(site, plan);
         Assert.Contains(warnings, warning => warning.Contains("stopped early in step 1", StringComparison.Ordinal));

@@ -6,9 +6,6 @@ internal sealed record Series(int Index, string Name)
     /// <summary>As many as page.css has. Further plans use them again, with dashed lines.</summary>
     public const int Colours = 7;
 
-    /// <summary>For what belongs to no plan.</summary>
-    public static Series Grey(string name) => new(-1, name);
-
     /// <summary>Sets the CSS variable --series on an element.</summary>
     public string Class => Index < 0 ? "grey" : $"s{Index % Colours}" + (Index < Colours ? "" : " again");
 

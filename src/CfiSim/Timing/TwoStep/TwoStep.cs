@@ -9,12 +9,12 @@ internal static class TwoStep
     /// <summary>Branch-and-bound nodes for each solve. Counting work, not seconds, keeps a plan the same on a busy machine.</summary>
     private const int NodeLimit = 100_000;
 
-    public static AnalyticPlan Time(Site site, Demand demand, int? cycle = null) => TimeWithin(NodeLimit, site, demand, cycle);
+    public static TimedPlan Time(Site site, Demand demand, int? cycle = null) => TimeWithin(NodeLimit, site, demand, cycle);
 
     /// <summary>Step 1 alone, with all offsets at 0.</summary>
     public static Plan Splits(Site site, Demand demand, int? cycle = null) => SplitStep.Solve(site, demand, cycle, NodeLimit).Plan;
 
-    public static AnalyticPlan TimeWithin(int nodeLimit, Site site, Demand demand, int? cycle = null)
+    public static TimedPlan TimeWithin(int nodeLimit, Site site, Demand demand, int? cycle = null)
     {
         var (splits, splitsProven) = SplitStep.Solve(site, demand, cycle, nodeLimit);
         var (plan, offsetsProven) = OffsetStep.Solve(site, demand, splits, nodeLimit);
@@ -30,7 +30,7 @@ internal static class TwoStep
         }
 
         warnings.AddRange(PaperModel.Score(site, demand, plan).Violations.Select(Describe).Distinct());
-        return new AnalyticPlan(plan, warnings);
+        return new TimedPlan(plan, warnings);
     }
 
     private static string Describe(Violation violation)
