@@ -45,6 +45,12 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
     /// <summary>When the first vehicle will next try to move on.</summary>
     public long NextTry => state == State.Empty ? Ticks.Never : ready;
 
+    /// <summary>
+    /// When the first vehicle takes its place in a merge. Those that waited for a green all do so as it starts. Going by
+    /// their half headways would always put the quickest driver first, and a short green would serve too few.
+    /// </summary>
+    private long DecisionTime => Math.Max(due, stopLine.GreenStart);
+
     /// <summary>Needed unless every movement's foresight is full.</summary>
     public void JoinClock() => node = loop.Add(this);
 
@@ -93,7 +99,7 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
             }
         }
 
-        long next = state == State.Scheduled ? ready : Ticks.Never;
+        long next = state == State.Scheduled ? DecisionTime : Ticks.Never;
         if (next != pending)
         {
             loop.Move(node!, pending = next);
@@ -105,7 +111,7 @@ internal sealed class LaneEnd(EventLoop loop, Lane lane, LaneWatch watch) : Even
         {
             Foresight.Full => true,
             Foresight.Green => stopLine.GreenStart <= loop.NowTicks,
-            _ => ready <= loop.NowTicks,
+            _ => DecisionTime <= loop.NowTicks,
         };
 
     /// <summary>False when the vehicle is blocked, or has been put back to a later green.</summary>
