@@ -9,8 +9,8 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     /// <summary>A vehicle makes up for a junction's drawn length within this many metres of it.</summary>
     private const double CatchUpLength = 120;
 
-    /// <summary>Of the lane's speed. Any slower, and cars a headway apart would touch on a tight corner.</summary>
-    private const double SlowestShare = 0.5;
+    /// <summary>Of the lane's speed. Any slower, and a car on a tight corner would be touched by the one behind.</summary>
+    private const double SlowestShare = 0.75;
 
     /// <summary>
     /// The model puts a vehicle on its next lane the moment that it leaves the last. On the map it crosses the junction, faster than
