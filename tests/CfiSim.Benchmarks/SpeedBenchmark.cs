@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using CfiSim.Model;
 using CfiSim.Simulation;
+using CfiSim.Tests.Support;
 using MathNet.Numerics.Statistics;
 
 namespace CfiSim.Benchmarks;
@@ -22,9 +23,12 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
             .Range(0, rounds)
             .Select(_ => (Ours: Seconds(Standard.Demand, OneThread), Sumo: Standard.SumoSeconds(1)))
             .ToList();
-        double ours = pairs.Select(pair => pair.Ours).Median(),
-            sumo = pairs.Select(pair => pair.Sumo).Median();
-        Console.WriteLine($"An hour at 4,000 veh/h: {1000 * ours:0.00} ms, and {1000 * sumo:0} ms in SUMO: {sumo / ours:0} times as fast");
+        double[] ratios = [.. pairs.Select(pair => pair.Sumo / pair.Ours)];
+        Console.WriteLine(
+            $"An hour at 4,000 veh/h: {1000 * pairs.Select(pair => pair.Ours).Median():0.00} ms of processor time, "
+                + $"and {1000 * pairs.Select(pair => pair.Sumo).Median():0} ms in SUMO. "
+                + $"Median of {rounds} pairs: {ratios.Median():0} times as fast ({ratios.Min():0} to {ratios.Max():0})"
+        );
 
         long before = GC.GetAllocatedBytesForCurrentThread();
         long events = replicator.Run(Standard.Demand, Standard.Plan, OneThread, 0).Events;
@@ -35,9 +39,15 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
 
         double Relative(Demand demand, SimulationOptions options) =>
             Enumerable.Range(0, rounds).Select(_ => Seconds(demand, options) / Seconds(Standard.Demand, OneThread)).Median();
-        Console.WriteLine(
-            $"Two threads: {1 / Relative(Standard.Demand, OneThread with { Threads = 2, Replications = 256 }):0.00} times the replications"
-        );
+        double ClockSeconds(int threads)
+        {
+            long start = Stopwatch.GetTimestamp();
+            Seconds(Standard.Demand, OneThread with { Threads = threads, Replications = 256 });
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        }
+
+        double speedUp = Enumerable.Range(0, rounds).Select(_ => ClockSeconds(1) / ClockSeconds(2)).Median();
+        Console.WriteLine($"Two threads: {speedUp:0.00} times the replications, by the clock");
         foreach (var (scale, hours) in ((int, int)[])[(1, 10), (10, 1), (10, 10)])
         {
             var options = OneThread with { Duration = TimeSpan.FromHours(hours), Replications = 100 / scale / hours };
@@ -48,11 +58,7 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
         }
     }
 
-    /// <summary>Per replication, the estimates over them included.</summary>
-    private double Seconds(Demand demand, SimulationOptions options)
-    {
-        long start = Stopwatch.GetTimestamp();
-        replicator.Simulate(demand, Standard.Plan, options);
-        return Stopwatch.GetElapsedTime(start).TotalSeconds / options.Replications;
-    }
+    /// <summary>Processor time per replication, the estimates over them included.</summary>
+    private double Seconds(Demand demand, SimulationOptions options) =>
+        ProcessorTime.Of(() => replicator.Simulate(demand, Standard.Plan, options)).TotalSeconds / options.Replications;
 }

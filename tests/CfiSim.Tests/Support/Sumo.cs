@@ -101,14 +101,12 @@ internal static class Sumo
         return (3600 * slope, -intercept / slope);
     }
 
-    /// <summary>The wall time of one process, for an hour after the warm-up.</summary>
+    /// <summary>The processor time of one process, for an hour after the warm-up.</summary>
     public static TimeSpan TimeOneRun(Site site, Demand demand, Plan plan)
     {
         using var scratch = new Scratch();
         SumoExport.Write(scratch.Folder, site, demand, plan, new());
-        long start = Stopwatch.GetTimestamp();
-        Run(scratch.Folder);
-        return Stopwatch.GetElapsedTime(start);
+        return ProcessorTime.OfChildren(() => Run(scratch.Folder));
     }
 
     /// <summary>Runs an exported folder to its end, and returns SUMO's warnings.</summary>
