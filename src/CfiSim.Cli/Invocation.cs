@@ -115,7 +115,7 @@ internal sealed class Invocation(
             Replications = Get(options.Replications) ?? defaults.Replications,
             Seed = Get(options.Seed) ?? defaults.Seed,
             Duration = Minutes("duration", 1, Get(options.Duration) ?? Reading.Demand.Profile?.Minutes) ?? defaults.Duration,
-            WarmUp = Minutes("warm-up", 0, Get(options.WarmUp)) ?? defaults.WarmUp,
+            GivenWarmUp = Minutes("warm-up", 0, Get(options.WarmUp)) ?? defaults.GivenWarmUp,
             Arrivals = Get(options.Arrivals) ?? defaults.Arrivals,
             Threads = Get(options.Threads) ?? defaults.Threads,
         };

@@ -24,7 +24,8 @@ internal sealed class Options
     public Option<double?> Duration { get; } =
         Number("--duration", "MINUTES", "The measured period. [default: 60, or from --from to --to]");
 
-    public Option<double?> WarmUp { get; } = Number("--warm-up", "MINUTES", "Run before the measured period. [default: 5]");
+    public Option<double?> WarmUp { get; } =
+        Number("--warm-up", "MINUTES", "Run before the measured period. [default: 5, or the longest free trip]");
 
     public Option<Arrivals?> Arrivals { get; } = OneOf<Arrivals>("--arrivals", "How arrivals are spaced. [default: random]");
 

@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
@@ -44,9 +45,9 @@ internal static class AgreementSites
         for (double factor = 0.2; ; factor *= 1.02)
         {
             var demand = new Demand(m => Math.Round(factor * mix[(int)Movements.Of(m.From(), site[m].Kind, DrivingSide.Right)]));
-            var cars = Saturation.InCars(site, demand);
-            var plan = Practice.Time(site, cars);
-            if (site.Storages.Max(link => Saturation.Degree(site, cars, plan, link)) >= degree)
+            var saturation = new Saturation(site, demand);
+            var plan = Practice.Time(site, demand);
+            if (site.Storages.Max(link => saturation.Degree(plan, link)) >= degree)
             {
                 return ($"{name}, x = {degree}", site, demand, plan);
             }

@@ -8,12 +8,13 @@ public class LayerTests
 {
     [Theory]
     [InlineData("Model", "")]
-    [InlineData("Simulation", "Model SimSharp MathNet")]
-    [InlineData("Timing", "Model Simulation Google")]
-    [InlineData("Results", "Model Simulation Timing")]
-    [InlineData("Files", "Model Simulation Timing Results CsvHelper ExcelDataReader")]
-    [InlineData("Studies", "Model Simulation Timing Results Files MathNet MessagePack Microsoft")]
-    [InlineData("Reports", "Model Simulation Timing Results Studies Files")]
+    [InlineData("Capacity", "Model")]
+    [InlineData("Simulation", "Model Capacity SimSharp MathNet")]
+    [InlineData("Timing", "Model Capacity Simulation Google")]
+    [InlineData("Results", "Model Capacity Simulation Timing")]
+    [InlineData("Files", "Model Capacity Simulation Timing Results CsvHelper ExcelDataReader")]
+    [InlineData("Studies", "Model Capacity Simulation Timing Results Files MathNet MessagePack Microsoft")]
+    [InlineData("Reports", "Model Capacity Simulation Timing Results Studies Files")]
     public void A_layer_uses_only_those_before_it(string layer, string allowed)
     {
         string[] files = Directory.GetFiles(Checkout.PathOf($"src/CfiSim/{layer}"), "*.cs", SearchOption.AllDirectories);

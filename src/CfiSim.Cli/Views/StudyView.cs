@@ -30,7 +30,7 @@ internal static class StudyView
             StudyTables.Differences(summary),
             StudyTables.Constraints(summary),
             .. summary.Plans.Chunk(PlansAbreast).Select(plans => StudyTables.Storage(summary.Header, plans)),
-            .. summary.Paper is { } paper ? paper.Tables().Append(new PaperFindings(paper).Table()) : [],
+            .. summary.Paper is { } paper ? paper.Tables().Concat(new PaperFindings(paper).Tables()) : [],
         ];
         foreach (var table in tables.Where(table => table.Rows.Count > 0))
         {

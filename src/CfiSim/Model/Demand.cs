@@ -32,8 +32,17 @@ public sealed class Demand
     /// <summary>Indexed by movement; null where the network's share applies.</summary>
     internal ImmutableArray<double?> HeavyShares { get; init; } = [.. new double?[Movements.Count]];
 
-    /// <summary>Null for a steady demand.</summary>
+    /// <summary>The counted intervals; null where the count has none.</summary>
     internal DemandProfile? Profile { get; init; }
+
+    /// <summary>Indexed by movement: the hour's volume over its busiest quarter's rate, where a file states that.</summary>
+    internal ImmutableArray<double?> PeakHourFactors { get; init; } = [.. new double?[Movements.Count]];
+
+    /// <summary>Whether a peak-hour factor raises the rate of any movement.</summary>
+    internal bool HasPeakHourFactors => Present.Any(movement => PeakHourFactors[(int)movement] < 1);
+
+    /// <summary>The course that arrivals follow: as counted, or as the peak-hour factors imply. Null for a steady demand.</summary>
+    internal DemandProfile? ArrivalProfile => Profile ?? (HasPeakHourFactors ? DemandProfile.Peaking(PeakHourFactors) : null);
 
     /// <summary>The movements that have any traffic.</summary>
     internal IEnumerable<Movement> Present => Movements.All.Where(m => this[m] > 0);
@@ -45,8 +54,16 @@ public sealed class Demand
     public Demand Scale(double factor) => Scale(_ => factor);
 
     /// <summary>This demand with each volume multiplied by its own factor.</summary>
-    public Demand Scale(Func<Movement, double> factorOf) =>
-        new(m => this[m] * factorOf(m)) { HeavyShares = HeavyShares, Profile = Profile };
+    public Demand Scale(Func<Movement, double> factorOf) => WithVolumes(movement => this[movement] * factorOf(movement));
+
+    /// <summary>Other volumes, with the same heavy shares and the same course over time.</summary>
+    internal Demand WithVolumes(Func<Movement, double> volumeOf) =>
+        new(volumeOf)
+        {
+            HeavyShares = HeavyShares,
+            Profile = Profile,
+            PeakHourFactors = PeakHourFactors,
+        };
 
     /// <summary>The rates of the busiest run of steps that lasts a quarter of an hour or more; null for a steady demand.</summary>
     internal Demand? BusiestQuarter() =>

@@ -7,6 +7,14 @@ internal sealed record DemandProfile(ImmutableArray<ProfileStep> Steps)
 {
     public double Minutes => Steps.Sum(step => step.Minutes);
 
+    /// <summary>An hour whose second quarter runs at volume / PHF, while the other three share the rest.</summary>
+    public static DemandProfile Peaking(IReadOnlyList<double?> peakHourFactors)
+    {
+        var peak = new ProfileStep(15, [.. peakHourFactors.Select(factor => 1 / (factor ?? 1))]);
+        var other = new ProfileStep(15, [.. peak.Factors.Select(factor => (4 - factor) / 3)]);
+        return new DemandProfile([other, peak, other, other]);
+    }
+
     /// <summary>From each step, the fewest steps that last 15 minutes.</summary>
     public IEnumerable<ProfileStep[]> Quarters()
     {

@@ -6,6 +6,8 @@ namespace CfiSim.Model;
 /// <param name="Last">The phase that ends the run; null when the link has green in every phase.</param>
 internal readonly record struct GreenWindow(int Start, int Split, Phase? Last)
 {
+    public bool IsEndless => Last is null;
+
     public double LostTime => Last?.LostTime ?? 0;
 
     public double EffectiveGreen => Split - LostTime;
@@ -14,9 +16,18 @@ internal readonly record struct GreenWindow(int Start, int Split, Phase? Last)
     public static IReadOnlyList<GreenWindow> Of(Plan plan, Link link)
     {
         var signal = link.Signal ?? throw new ArgumentException($"{link.Name} has no signal.", nameof(link));
+        return Of(plan, signal, link.GreenPhases);
+    }
+
+    /// <summary>The share of the cycle that is effective green for a link that ends at a signal.</summary>
+    public static double ShareOfCycle(Plan plan, Link link) => Of(plan, link).Sum(window => window.EffectiveGreen) / plan.Cycle;
+
+    /// <summary>The windows in which a signal runs any of these phases.</summary>
+    public static IReadOnlyList<GreenWindow> Of(Plan plan, Signal signal, IReadOnlyList<string> greenPhases)
+    {
         var timing = plan[signal];
         var phases = timing.Phases;
-        bool IsGreen(int i) => link.GreenPhases.Contains(phases[i % phases.Count].Name);
+        bool IsGreen(int i) => greenPhases.Contains(phases[i % phases.Count].Name);
 
         int red = 0;
         while (red < phases.Count && IsGreen(red))

@@ -79,15 +79,10 @@ internal static class PlanRules
         Hold("cycle", plan.Cycle, "Cycle", site.Network.Signals.MinCycle, site.Network.Signals.MaxCycle);
         foreach (var signal in site.Signals)
         {
-            foreach (var phase in plan[signal].Phases)
+            var timings = plan[signal].Phases;
+            foreach (var (timing, phase) in timings.Zip(signal.Order(timings.Select(timing => timing.Name))))
             {
-                Hold(
-                    $"split of {signal.Name}.{phase.Name}",
-                    phase.Split,
-                    "Split",
-                    signal[phase.Name].MinSplit,
-                    signal[phase.Name].MaxSplit
-                );
+                Hold($"split of {signal.Name}.{phase.Name}", timing.Split, "Split", phase.MinSplit, phase.MaxSplit);
             }
 
             warnings.AddRange(

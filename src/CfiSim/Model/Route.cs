@@ -11,4 +11,8 @@ internal sealed record Route(Movement Movement, MovementKind Kind, IReadOnlyList
 
     /// <summary>The links that end at a signal, in order.</summary>
     public IReadOnlyList<Link> Storages { get; } = [.. Links.Where(link => link.Signal is not null)];
+
+    public Link After(Link link) => Links.SkipWhile(other => other != link).ElementAt(1);
+
+    public Link Before(Link link) => Links.TakeWhile(other => other != link).Last();
 }

@@ -17,15 +17,28 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
     public int ShortestSplit => (int)Math.Floor(Math.Max(Yellow + AllRed, LostTime) + 1e-9) + 1;
 
     public static string ProtectedTurns(Compass leg) => leg.Road() + "-turn";
+
+    /// <summary>Whether the phases' limits allow this cycle.</summary>
+    public static bool CanFill(IReadOnlyList<Phase> phases, int cycle) =>
+        phases.All(phase => phase.MinSplit <= phase.MaxSplit)
+        && phases.Sum(phase => phase.MinSplit) <= cycle
+        && phases.Sum(phase => (long)phase.MaxSplit) >= cycle;
 }
 
 /// <param name="Name">As in a plan.</param>
 /// <param name="Leg">The leg whose crossover this is; null for the main signal.</param>
 /// <param name="Phases">Every phase that a plan may name.</param>
-/// <param name="Sequence">The phases that the analytic methods run, in order, with protected turns leading.</param>
+/// <param name="Sequence">The usual phases, in order, with protected turns leading.</param>
 internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Phases, IReadOnlyList<Phase> Sequence)
 {
     public const string MainName = "main";
 
     public Phase this[string phase] => Phases.First(p => p.Name == phase);
+
+    /// <summary>These phases, to be run in turn. One that runs alone never ends, so it has no maximum and loses no time.</summary>
+    public Phase[] Order(IEnumerable<string> names)
+    {
+        Phase[] order = [.. names.Select(name => this[name])];
+        return order is [var alone] ? [alone with { MaxSplit = Limits.MaxCycle, LostTime = 0 }] : order;
+    }
 }

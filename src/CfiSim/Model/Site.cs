@@ -14,14 +14,48 @@ internal sealed record Site(Network Network, IReadOnlyList<Signal> Signals, IRea
     [.. Compasses.All.SelectMany(leg => Links.Where(l => l.Leg == leg && l.Signal is not null))];
 
     /// <summary>The shortest cycle within the limits that fits every signal's minimum splits.</summary>
-    public int MinCycle => Math.Max(Network.Signals.MinCycle, Signals.Max(s => s.Sequence.Sum(p => p.MinSplit)));
+    public int MinCycle => Math.Max(Network.Signals.MinCycle, Signals.Max(s => SequenceOf(s).Sum(p => p.MinSplit)));
 
     /// <summary>The longest cycle within the limits that every signal's maximum splits can fill.</summary>
-    public int MaxCycle => Math.Min(Network.Signals.MaxCycle, Signals.Min(s => s.Sequence.Sum(p => Math.Min(p.MaxSplit, Limits.MaxCycle))));
+    public int MaxCycle =>
+        Math.Min(Network.Signals.MaxCycle, Signals.Min(s => SequenceOf(s).Sum(p => Math.Min(p.MaxSplit, Limits.MaxCycle))));
+
+    /// <summary>In seconds.</summary>
+    public double LongestFreeTrip => Routes.Max(route => route.FreeFlowTime);
+
+    /// <summary>The storages that a method need not serve; none until <see cref="For"/> names a demand.</summary>
+    public IReadOnlyCollection<Link> EmptyStorages { get; private init; } = [];
 
     public Route this[Movement movement] => Routes[(int)movement];
 
     public static Site Of(Network network) => new SiteBuilder(network).Build();
 
     public IEnumerable<Route> RoutesThrough(Link link) => Routes.Where(route => route.Links.Contains(link));
+
+    /// <summary>
+    /// This site as a timing method sees it for one demand: without the phases that serve no traffic. A signal keeps
+    /// them if it has no traffic at all, or if its other phases could not fill the cycle.
+    /// </summary>
+    public Site For(Demand demand, int? cycle)
+    {
+        Link[] empty = [.. Storages.Where(link => RoutesThrough(link).All(route => demand[route.Movement] == 0))];
+        var reduced = this with { EmptyStorages = empty };
+        int toFill = cycle ?? (this with { EmptyStorages = [] }).MinCycle;
+        bool CanDoWithout(Signal signal) =>
+            Storages.Except(empty).Any(link => link.Signal == signal)
+            && reduced.SequenceOf(signal).Sum(phase => (long)phase.MaxSplit) >= toFill;
+
+        return this with { EmptyStorages = [.. empty.Where(link => CanDoWithout(link.Signal!))] };
+    }
+
+    /// <summary>The phases that the analytic methods run at a signal, in order.</summary>
+    public IReadOnlyList<Phase> SequenceOf(Signal signal) =>
+        EmptyStorages.Count == 0
+            ? signal.Sequence
+            : signal.Order(signal.Sequence.Select(phase => phase.Name).Where(phase => Needs(signal, phase)));
+
+    /// <summary>Whether a phase serves traffic, or has a minimum of its own, such as for people to cross.</summary>
+    public bool Needs(Signal signal, string phase) =>
+        Network.Signals.OverrideOf(signal.Name, phase) is { MinSplit: not null }
+        || Storages.Except(EmptyStorages).Any(link => link.Signal == signal && link.GreenPhases.Contains(phase));
 }

@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Timing;
@@ -10,7 +11,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
     /// <summary>Each shorter cycle that is tried, over the one before.</summary>
     private const double CycleRatio = 0.88;
 
-    private readonly Site site = result.Site;
+    private readonly Site site = result.Site.For(demand, null);
 
     public Comparison Audit(IProgress<double>? progress = null)
     {
@@ -73,15 +74,15 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
 
     private string Remedy(Link link, Dictionary<Link, int> shorter)
     {
-        var cars = Saturation.InCars(site, demand);
-        if (Saturation.Degree(site, cars, result.Plan, link) >= 1)
+        var saturation = new Saturation(site, demand);
+        if (saturation.Degree(result.Plan, link) >= 1)
         {
             return "It is over capacity, so no length is enough: it needs more green or another lane.";
         }
 
         var overloaded = site.RoutesThrough(link)
             .Select(route => route.Movement)
-            .Where(movement => demand[movement] > 0 && Saturation.Degree(site, cars, result.Plan, movement) >= 1)
+            .Where(movement => demand[movement] > 0 && saturation.Degree(result.Plan, movement) >= 1)
             .ToList();
         if (overloaded.Count > 0)
         {

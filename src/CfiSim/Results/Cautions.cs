@@ -15,6 +15,7 @@ internal static class Cautions
     {
         List<string> warnings = demand.Total > 0 ? [] : ["The demand has no traffic: every volume is 0."];
         warnings.AddRange(Unmeasured(demand, options.Simulation, results[0].Simulation));
+        warnings.AddRange(ShortWarmUp(options.Simulation, results.Max(result => result.Site.LongestFreeTrip)));
         bool oneSite = results.All(result => ReferenceEquals(result.Site, results[0].Site));
         foreach (var result in oneSite ? results.Take(1) : results)
         {
@@ -42,10 +43,21 @@ internal static class Cautions
         return worse.Length == 0 ? [] : [$"Much worse off than under practice: {Wording.List(worse, "and")}."];
     }
 
+    /// <summary>Says when the measured period begins before traffic has had time to cross the site.</summary>
+    public static IEnumerable<string> ShortWarmUp(SimulationOptions options, double longestFreeTrip)
+    {
+        if (options.WarmUp.TotalSeconds < longestFreeTrip)
+        {
+            yield return $"The warm-up of {options.WarmUp.TotalMinutes.Show("0.#")} minutes is shorter than the longest free trip, "
+                + $"which takes {(longestFreeTrip / 60).Show("0.#")}. Measuring begins before the site has filled, "
+                + "so throughput and queues are too low. The default warm-up is long enough.";
+        }
+    }
+
     /// <summary>The parts of the demand that the figures say nothing about.</summary>
     private static IEnumerable<string> Unmeasured(Demand demand, SimulationOptions options, SimulationResult result)
     {
-        if (demand.Profile?.Minutes is { } counted && options.Duration.TotalMinutes < counted - 1e-6)
+        if (demand.ArrivalProfile?.Minutes is { } counted && options.Duration.TotalMinutes < counted - 1e-6)
         {
             yield return $"Only the first {options.Duration.TotalMinutes.Show("0.#")} of the count's {counted.Show("0.#")} minutes are simulated, "
                 + "which may miss the peak. The volumes shown are those of the whole period. Leave out --duration, or choose a period with --from and --to.";
@@ -59,18 +71,18 @@ internal static class Cautions
 
     private static IEnumerable<string> OverCapacity(PlanResult result, Demand demand)
     {
-        var cars = Saturation.InCars(result.Site, demand);
         string[] over =
         [
             .. from pair in result.Simulation.Movements
-            let degree = Saturation.Degree(result.Site, cars, result.Plan, pair.Key)
-            where degree > 1 + 1e-9
-            select $"{pair.Key} ({degree.Show("0.00")})",
+            where pair.Value.DegreeOfSaturation > 1 + 1e-9
+            select $"{pair.Key} ({pair.Value.DegreeOfSaturation.Show("0.00")})",
         ];
-        string heavy = cars.Total > demand.Total ? ", a heavy vehicle counting as two cars" : "";
+        bool hasHeavy = demand.Present.Any(movement => demand.HeavyShare(movement, result.Site.Network.Traffic) > 0);
+        string peak = demand.HasPeakHourFactors ? " at volume / PHF" : "";
+        string heavy = hasHeavy ? ", a heavy vehicle counting as two cars" : "";
         return over.Length == 0
             ? []
-            : [$"Over capacity{heavy}: {Wording.List(over, "and")}. Their queues can grow for as long as the demand lasts."];
+            : [$"Over capacity{peak}{heavy}: {Wording.List(over, "and")}. Their queues can grow for as long as the demand lasts."];
     }
 
     private static IEnumerable<string> Overflowing(PlanResult result, TimingOptions options)

@@ -13,6 +13,7 @@ internal sealed class Evaluator
 
     public Evaluator(Site site, Demand demand, TimingOptions options, CancellationToken cancellation = default)
     {
+        options = options.For(site);
         options.Check(site, demand);
         (Demand, Options, this.cancellation) = (demand, options, cancellation);
         replicator = new Replicator(site);
@@ -28,6 +29,7 @@ internal sealed class Evaluator
     /// <summary>The main job: each method's plan, all on the same vehicles.</summary>
     public Comparison Run(IReadOnlyList<TimingMethod> methods, IProgress<double>? progress = null)
     {
+        TimingMethods.Check(Site, methods);
         PlanResult[] results = [.. methods.Select((method, i) => Evaluate(method, ProgressSlice.Part(progress, i, methods.Count)))];
         var practice = results.FirstOrDefault(result => result.Method == TimingMethod.Practice) ?? Evaluate(TimingMethod.Practice);
         return Comparison.Of(

@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Timing;
 
@@ -25,6 +26,7 @@ internal static class Layouts
                 )
             ),
         ];
+        options = options.For(sites);
         Evaluator[] evaluators = [.. sites.Select(site => new Evaluator(site, demand, options, cancellation))];
         var comparison = Comparison.Of(
             demand,
@@ -37,7 +39,7 @@ internal static class Layouts
                         return result with
                         {
                             Name = layout.Name,
-                            ReserveCapacity = Capacity.Factor(sites[i], demand, options.Cycle) - 1,
+                            ReserveCapacity = SiteCapacity.Factor(sites[i], demand, options.Cycle) - 1,
                             Warnings = layout.Network.Legs.SequenceEqual(sites[i].Network.Legs)
                                 ? result.Warnings
                                 :

@@ -14,9 +14,12 @@ internal static class Phrases
     public static string Show(this double value, string format = "0.0") =>
         value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
 
-    /// <summary>With a decimal where it matters, near a limit of a few percent.</summary>
-    public static string Percent(this double share) =>
-        Math.Abs(share) < 0.0995 ? Invariant($"{share * 100:0.#}%") : Invariant($"{share * 100:0}%");
+    /// <summary>With a decimal where it matters: near a limit of a few percent, and where rounding would give 100%.</summary>
+    public static string Percent(this double share)
+    {
+        bool nearlyAll = share is >= 0.995 and < 0.9995;
+        return Math.Abs(share) < 0.0995 || nearlyAll ? Invariant($"{share * 100:0.#}%") : Invariant($"{share * 100:0}%");
+    }
 
     public static string Percent(this Estimate share) =>
         share.Mean.Percent() + (share is { HalfWidth: > 0 and var half } ? $" ± {half.Percent()}" : "");
@@ -31,8 +34,17 @@ internal static class Phrases
         + (options.Replications > 1 ? " ± is a 95% interval." : "");
 
     /// <summary>Null for a steady demand.</summary>
-    public static string? Profile(Demand demand) =>
-        demand.Profile is null
-            ? null
-            : "Arrivals follow the counted intervals. The analytic methods and the degrees of saturation use the period's volumes.";
+    public static string? Profile(Demand demand)
+    {
+        if (demand.Profile is not null)
+        {
+            return "Arrivals follow the counted intervals. "
+                + "The analytic methods and the degrees of saturation use the period's volumes.";
+        }
+
+        return demand.HasPeakHourFactors
+            ? "The second quarter of the hour runs at volume / PHF, the file's peak-hour factor. "
+                + "The degrees of saturation use volume / PHF too."
+            : null;
+    }
 }

@@ -31,6 +31,7 @@ internal sealed record Robustness(double Variation, Estimate Delay, Estimate Mea
     )
     {
         var replicator = new Replicator(result.Site);
+        options = options.For(replicator.Site);
         var forMean = new Planner(replicator, demand, options with { Variation = 0 })
             .Time(TimingMethod.Refined, progress, cancellation)
             .Plan;

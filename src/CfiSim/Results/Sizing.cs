@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Timing;
 
@@ -18,6 +19,8 @@ internal sealed record Sizing(Comparison Comparison, PlanResult? After, double? 
         CancellationToken cancellation = default
     )
     {
+        options = options.For(site);
+
         // The site as it stands is timed as usual: bays that are too short cannot be held to the limit.
         var before = new Evaluator(site, demand, options with { OverflowScope = OverflowScope.Junction }, cancellation).Evaluate(
             TimingMethods.Best,
@@ -29,8 +32,8 @@ internal sealed record Sizing(Comparison Comparison, PlanResult? After, double? 
         Sizing Refusal(string reason) => new(Comparison.Of(demand, options, [before]) with { Conclusion = reason }, null, null);
         if (LaneAdvice.For(site, demand, options.Cycle).ToList() is [_, ..] advice)
         {
-            var cars = Saturation.InCars(site, demand);
-            var over = demand.Present.Where(movement => Saturation.Degree(site, cars, before.Plan, movement) > 1).ToList();
+            var saturation = new Saturation(site, demand);
+            var over = demand.Present.Where(movement => saturation.Degree(before.Plan, movement) > 1).ToList();
             return Refusal($"No length is enough{(over.Count > 0 ? $": {NeedAnotherLane(over)}" : "")}. {string.Join(' ', advice)}");
         }
 

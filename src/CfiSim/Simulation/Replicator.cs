@@ -24,6 +24,7 @@ internal sealed class Replicator(Site site)
         CancellationToken cancellation = default
     )
     {
+        options = options.For(site);
         options.Check(demand);
         PlanRules.Check(site, demand, plan);
         var summary = new Summary(site, demand, plan, options);

@@ -24,14 +24,36 @@ public sealed record SimulationOptions
     /// <summary>The measured period.</summary>
     public TimeSpan Duration { get; init; } = TimeSpan.FromMinutes(60);
 
-    /// <summary>Run before the measured period, to fill the empty site.</summary>
-    public TimeSpan WarmUp { get; init; } = TimeSpan.FromMinutes(5);
+    /// <summary>
+    /// Run before the measured period, to fill the empty site. Unless it is set it reads as five minutes, and a site whose
+    /// longest free trip takes longer is given that time.
+    /// </summary>
+    public TimeSpan WarmUp
+    {
+        get => GivenWarmUp ?? TimeSpan.FromMinutes(5);
+        init => GivenWarmUp = value;
+    }
 
     /// <summary>Random unless set.</summary>
     public Arrivals Arrivals { get; init; }
 
     /// <summary>Never changes a result.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Null where the site decides.</summary>
+    internal TimeSpan? GivenWarmUp { get; init; }
+
+    /// <summary>These options, with a warm-up that covers the longest free trip unless one is given.</summary>
+    internal SimulationOptions For(params IEnumerable<Site> sites)
+    {
+        if (GivenWarmUp is not null)
+        {
+            return this;
+        }
+
+        var trip = TimeSpan.FromMinutes(Math.Ceiling(sites.Max(site => site.LongestFreeTrip) / 60));
+        return trip > WarmUp ? this with { WarmUp = trip } : this;
+    }
 
     internal ParallelOptions Parallelism(CancellationToken cancellation) =>
         new() { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation };

@@ -54,5 +54,5 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
 
     /// <summary>Volumes are rounded to what results.csv shows, so that a row of it can be run again exactly.</summary>
     private static Scenario Scaled(Demand demand, Func<Movement, double> factorOf) =>
-        new(new Demand(m => Math.Round(demand[m] * factorOf(m), 6)) { HeavyShares = demand.HeavyShares, Profile = demand.Profile });
+        new(demand.WithVolumes(movement => Math.Round(demand[movement] * factorOf(movement), 6)));
 }

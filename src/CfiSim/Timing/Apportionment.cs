@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -5,14 +6,9 @@ namespace CfiSim.Timing;
 /// <summary>Shares a cycle among phases in whole seconds, effective green going in proportion to flow ratio.</summary>
 internal static class Apportionment
 {
-    /// <summary>Each phase's y: the largest flow ratio among the links to which it gives green.</summary>
-    public static double[] FlowRatios(Site site, Demand demand, Signal signal) =>
-        [
-            .. signal.Sequence.Select(phase =>
-                site.Storages.Where(link => link.Signal == signal && link.GreenPhases.Contains(phase.Name))
-                    .Max(link => Saturation.FlowRatio(site, demand, link))
-            ),
-        ];
+    /// <summary>The y of each phase that the signal needs.</summary>
+    public static double[] FlowRatios(Site site, Saturation saturation, Signal signal) =>
+        [.. site.SequenceOf(signal).Select(phase => saturation.FlowRatio(signal, phase))];
 
     /// <summary>
     /// δ + (C − Σδ)·y/Y for each phase, by the Sainte-Laguë rule. That is rounding half up wherever the rounded splits fill the
@@ -35,8 +31,4 @@ internal static class Apportionment
 
         return [.. phases.Select((phase, i) => new PhaseTiming(phase.Name, splits[i]))];
     }
-
-    /// <summary>Whether the phases' limits allow this cycle.</summary>
-    public static bool Fits(IReadOnlyList<Phase> phases, int cycle) =>
-        phases.All(p => p.MinSplit <= p.MaxSplit) && phases.Sum(p => p.MinSplit) <= cycle && phases.Sum(p => (long)p.MaxSplit) >= cycle;
 }

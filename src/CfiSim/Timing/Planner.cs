@@ -8,6 +8,7 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
 {
     private readonly Site site = replicator.Site;
     private TimedPlan? twoStep;
+    private Plan? stepOne;
 
     public TimedPlan Time(TimingMethod method, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
@@ -19,6 +20,7 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
             TimingMethod.PracticeSameCycle => new TimedPlan(Practice.Time(site, demand, StepOne().Cycle), []),
             TimingMethod.TwoStep => twoStep ??= TwoStep.Time(site, demand, options.Cycle),
             TimingMethod.Refined => Refined(progress, cancellation),
+            TimingMethod.Progression => new TimedPlan(Progression.Time(site, demand, options.Cycle ?? StepOne().Cycle), []),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
         progress?.Report(1);
@@ -28,7 +30,7 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
     /// <summary>For uncertain demand, the plan to beat is the one made for the mean.</summary>
     private TimedPlan Refined(IProgress<double>? progress, CancellationToken cancellation)
     {
-        var (stepOne, share) = (StepOne(), options.Variation > 0 ? 0.1 : 1);
+        double share = options.Variation > 0 ? 0.1 : 1;
         var forMean = new Search(
             replicator,
             demand,
@@ -38,11 +40,15 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
             },
             new ProgressSlice(progress, 0, share),
             cancellation
-        ).Run(Practice.Time(site, demand, options.Cycle), stepOne);
+        ).Run(Practice.Time(site, demand, options.Cycle), StepOne());
         return options.Variation > 0
-            ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(forMean.Plan, stepOne)
+            ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(forMean.Plan, StepOne())
             : forMean;
     }
 
-    private Plan StepOne() => twoStep?.Plan ?? TwoStep.Splits(site, demand, options.Cycle);
+    private Plan StepOne()
+    {
+        stepOne ??= twoStep?.Plan ?? TwoStep.Splits(site, demand, options.Cycle);
+        return stepOne;
+    }
 }

@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -9,7 +10,9 @@ internal static class Practice
 
     public static Plan Time(Site site, Demand demand, int? cycle = null)
     {
-        Timed[] signals = [.. site.Signals.Select(signal => Timed.WithOpposite(site, demand, signal))];
+        site = site.For(demand, cycle);
+        var saturation = new Saturation(site, demand);
+        Timed[] signals = [.. site.Signals.Select(signal => Timed.WithOpposite(site, saturation, signal))];
         int length = cycle ?? (int)Math.Clamp(signals.Max(WebsterCycle), site.MinCycle, site.MaxCycle);
         return WithOffsets(site, new Plan(length, signals.Select(signal => signal.At(length))));
     }
@@ -34,13 +37,18 @@ internal static class Practice
     }
 
     /// <summary>A signal with the phases and flow ratios that it is timed for.</summary>
-    private sealed record Timed(Signal Signal, Phase[] Phases, double[] FlowRatios)
+    private sealed record Timed(Signal Signal, IReadOnlyList<Phase> OwnPhases, Phase[] Phases, double[] FlowRatios)
     {
-        /// <summary>Opposite crossovers share one timing, so each takes the more demanding value of the two.</summary>
-        public static Timed WithOpposite(Site site, Demand demand, Signal signal)
+        /// <summary>Opposite crossovers that need the same phases share one timing: the more demanding value of the two.</summary>
+        public static Timed WithOpposite(Site site, Saturation saturation, Signal signal)
         {
-            var opposite = site.Signals.FirstOrDefault(other => other.Leg == signal.Leg?.Opposite()) ?? signal;
-            var phases = signal.Sequence.Zip(opposite.Sequence, (own, other) =>
+            var ownPhases = site.SequenceOf(signal);
+            bool SharesTiming(Signal other) =>
+                other.Leg == signal.Leg?.Opposite()
+                && site.SequenceOf(other).Select(phase => phase.Name).SequenceEqual(ownPhases.Select(phase => phase.Name));
+
+            var opposite = site.Signals.FirstOrDefault(SharesTiming) ?? signal;
+            var phases = ownPhases.Zip(site.SequenceOf(opposite), (own, other) =>
                 own with
                 {
                     MinSplit = Math.Max(own.MinSplit, other.MinSplit),
@@ -48,12 +56,13 @@ internal static class Practice
                     LostTime = Math.Max(own.LostTime, other.LostTime),
                 }
             );
-            var ratios = Apportionment.FlowRatios(site, demand, signal).Zip(Apportionment.FlowRatios(site, demand, opposite), Math.Max);
-            return new Timed(signal, [.. phases], [.. ratios]);
+            double[] ownRatios = Apportionment.FlowRatios(site, saturation, signal);
+            double[] oppositeRatios = Apportionment.FlowRatios(site, saturation, opposite);
+            return new Timed(signal, ownPhases, [.. phases], [.. ownRatios.Zip(oppositeRatios, Math.Max)]);
         }
 
         /// <summary>Where no timing meets the limits of both crossovers, each keeps to its own.</summary>
         public SignalTiming At(int cycle) =>
-            new(Signal.Name, 0, Apportionment.Splits(Apportionment.Fits(Phases, cycle) ? Phases : Signal.Sequence, FlowRatios, cycle));
+            new(Signal.Name, 0, Apportionment.Splits(Phase.CanFill(Phases, cycle) ? Phases : OwnPhases, FlowRatios, cycle));
     }
 }

@@ -1,3 +1,5 @@
+using CfiSim.Model;
+
 namespace CfiSim.Timing;
 
 /// <summary>A way to time the signals.</summary>
@@ -14,6 +16,12 @@ public enum TimingMethod
 
     /// <summary>A search on the simulator for the least delay within the overflow limit.</summary>
     Refined = 4,
+
+    /// <summary>
+    /// A reconstruction of that paper's benchmark, for a full CFI: the main splits of <see cref="PracticeSameCycle"/>, with
+    /// each exit green while its own road's platoon passes.
+    /// </summary>
+    Progression = 5,
 }
 
 internal static class TimingMethods
@@ -23,7 +31,7 @@ internal static class TimingMethods
     public static IReadOnlyList<TimingMethod> All { get; } = Enum.GetValues<TimingMethod>();
 
     /// <summary>Those that run without being named.</summary>
-    public static IReadOnlyList<TimingMethod> Usual { get; } = [.. All.Where(method => method != TimingMethod.PracticeSameCycle)];
+    public static IReadOnlyList<TimingMethod> Usual { get; } = [TimingMethod.Practice, TimingMethod.TwoStep, TimingMethod.Refined];
 
     public static string Name(this TimingMethod method) =>
         method switch
@@ -32,8 +40,18 @@ internal static class TimingMethods
             TimingMethod.PracticeSameCycle => "practice-same-cycle",
             TimingMethod.TwoStep => "two-step",
             TimingMethod.Refined => "refined",
+            TimingMethod.Progression => "progression",
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
+
+    /// <summary>Refuses, before any work, a method that the site cannot have.</summary>
+    public static void Check(Site site, IEnumerable<TimingMethod> methods)
+    {
+        if (methods.Contains(TimingMethod.Progression))
+        {
+            Progression.Check(site);
+        }
+    }
 
     public static TimingMethod? Named(string name) =>
         All.Cast<TimingMethod?>().FirstOrDefault(method => name.Trim().Equals(method?.Name(), StringComparison.OrdinalIgnoreCase));

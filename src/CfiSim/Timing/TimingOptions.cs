@@ -33,6 +33,9 @@ public sealed record TimingOptions
 
     internal IEnumerable<Link> Limited(Site site) => site.Storages.Where(link => OverflowScope == OverflowScope.All || link.JoinsSignals);
 
+    /// <summary>With the warm-up that these sites need.</summary>
+    internal TimingOptions For(params IEnumerable<Site> sites) => this with { Simulation = Simulation.For(sites) };
+
     internal bool Allows(double overflowShare) => overflowShare <= MaxOverflow + 1e-9;
 
     internal void Check(Site site, Demand demand)
@@ -40,6 +43,7 @@ public sealed record TimingOptions
         Simulation.Check(demand);
         InputException.UnlessWithin("max-overflow", MaxOverflow, 0, 1, ", a share of cycles");
         InputException.UnlessWithin("variation", Variation, 0, Limits.MaxVariation);
+        site = site.For(demand, Cycle);
         if (Cycle < site.MinCycle || Cycle > site.MaxCycle)
         {
             throw new InputException(

@@ -1,7 +1,7 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Tests.Support;
-using CfiSim.Timing;
 using CsCheck;
 
 namespace CfiSim.Tests.Simulation;

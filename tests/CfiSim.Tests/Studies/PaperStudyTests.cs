@@ -1,7 +1,7 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Studies;
 using CfiSim.Tests.Support;
-using CfiSim.Timing;
 
 namespace CfiSim.Tests.Studies;
 
@@ -13,7 +13,7 @@ public sealed class PaperStudyTests
     [Fact]
     public void The_study_has_the_paper_s_size_and_its_demands_do_not_depend_on_the_seed()
     {
-        Assert.Equal(["practice", "practice-same-cycle", "two-step", "refined"], Paper.PlanNames);
+        Assert.Equal(["practice", "practice-same-cycle", "two-step", "refined", "progression"], Paper.PlanNames);
         Assert.Equal((322, 5, 60.0), (All.Length, Paper.Options.Simulation.Replications, Paper.Options.Simulation.Duration.TotalMinutes));
         Assert.Equal(
             StudyHeader.Of(Paper).Setting("the demands"),
@@ -62,8 +62,8 @@ public sealed class PaperStudyTests
             ],
             new[] { Where(0), Where(-1), Where(1) }
         );
-        Assert.All(patterns, levels => Assert.Equal(0.3, 1 / Capacity.Factor(Paper.Site, levels.First()), 0.01));
-        Assert.All(patterns, levels => Assert.Equal(0.9, 1 / Capacity.Factor(Paper.Site, levels.Last()), 0.01));
+        Assert.All(patterns, levels => Assert.Equal(0.3, 1 / SiteCapacity.Factor(Paper.Site, levels.First()), 0.01));
+        Assert.All(patterns, levels => Assert.Equal(0.9, 1 / SiteCapacity.Factor(Paper.Site, levels.Last()), 0.01));
     }
 
     [Theory, InlineData(1.1, "no"), InlineData(0.9, "unclear")]

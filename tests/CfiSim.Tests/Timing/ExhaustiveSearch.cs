@@ -16,14 +16,14 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
     private readonly Leg[] legs = [.. Names.Select(name => network[Enum.Parse<Compass>(name, true)])];
     private readonly bool left = network.DrivingSide == DrivingSide.Left;
 
-    /// <summary>The least excess of (6) and (7), and the largest Σμ that goes with it.</summary>
-    public (double Excess, double Value) Step1(int? fixedCycle)
+    /// <summary>The least excess of (6) and (7), then the largest Σ min(μ, 1), and then the largest Σμ.</summary>
+    public Aims Step1(int? fixedCycle)
     {
-        var best = (Excess: double.PositiveInfinity, Value: 0.0);
+        var best = Aims.Worst;
         for (int cycle = fixedCycle ?? network.Signals.MinCycle; cycle <= (fixedCycle ?? network.Signals.MaxCycle); cycle++)
         {
             var signals = Signals().Select(phases => BestSplits(phases, cycle)).ToArray();
-            best = Better(best, (signals.Sum(signal => signal.Excess), signals.Sum(signal => signal.Value)));
+            best = Better(best, new Aims(signals.Sum(s => s.Excess), signals.Sum(s => s.Bounded), signals.Sum(s => s.Value)));
         }
 
         return best;
@@ -54,7 +54,7 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
         double Over(int k, int lanes, double flow, bool[] a, bool[] b) =>
             Math.Max(
                 0,
-                flow * cycle * a.Where((green, t) => green && !b[t]).Count() / a.Count(green => green)
+                flow * cycle * a.Where((green, t) => green && !b[t]).Count() / Math.Max(1, a.Count(green => green))
                     - (network.TwoStep.LinkStorage ?? lanes * Spaces(legs[k].CrossoverDistance))
             );
         double ExcessAt(int k, int offset) =>
@@ -96,8 +96,22 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
         return (least.Sum(), total > 0 ? most / total : 0);
     }
 
-    private static (double Excess, double Value) Better((double Excess, double Value) a, (double Excess, double Value) b) =>
-        b.Excess < a.Excess - Close || (b.Excess <= a.Excess + Close && b.Value > a.Value) ? b : a;
+    private static Aims Better(Aims kept, Aims other)
+    {
+        if (!(Math.Abs(other.Excess - kept.Excess) <= Close))
+        {
+            return other.Excess < kept.Excess ? other : kept;
+        }
+
+        if (Math.Abs(other.Bounded - kept.Bounded) > Close)
+        {
+            return other.Bounded > kept.Bounded ? other : kept;
+        }
+
+        return other.Value > kept.Value ? other : kept;
+    }
+
+    private static bool HasTraffic((string Key, Load[] Loads) phase) => phase.Loads.Any(load => load.Flow > 0);
 
     private static string Road(int k) => k % 2 == 0 ? "north-south" : "east-west";
 
@@ -114,20 +128,28 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
             }
         }
 
+        longest = Math.Min(longest, a.Length);
         return longest < network.TwoStep.MinBand ? 0 : longest;
     }
 
-    private (double Excess, double Value) BestSplits((string Key, Load[] Loads)[] phases, int cycle)
+    private Aims BestSplits((string Key, Load[] Loads)[] phases, int cycle)
     {
+        if (phases.Any(HasTraffic))
+        {
+            phases = [.. phases.Where(phase => HasTraffic(phase) || network.Signals.Phases.GetValueOrDefault(phase.Key)?.MinSplit > 0)];
+        }
+
+        bool alone = phases.Length == 1;
         var tables = phases
-            .Select(phase => Enumerable.Range(0, cycle + 1).Select(g => Judge(phase.Key, phase.Loads, g, cycle)).ToArray())
+            .Select(phase => Enumerable.Range(0, cycle + 1).Select(g => Judge(phase.Key, phase.Loads, g, cycle, alone)).ToArray())
             .ToArray();
-        var best = (Excess: double.PositiveInfinity, Value: 0.0);
+        var best = Aims.Worst;
         void Try(int phase, int rest, double excess, double multiplier)
         {
             if (phase == phases.Length)
             {
-                best = Better(best, (excess, double.IsInfinity(multiplier) ? 0 : multiplier));
+                double counted = double.IsInfinity(multiplier) ? 0 : multiplier;
+                best = Better(best, new Aims(excess, Math.Min(counted, 1), counted));
                 return;
             }
 
@@ -144,11 +166,11 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
         return best;
     }
 
-    /// <summary>(2) to (7) as printed, in ξ and φ. Null where (4) forbids the split.</summary>
-    private (double Excess, double Multiplier)? Judge(string key, Load[] loads, int g, int cycle)
+    /// <summary>(2) to (7) as printed, in ξ and φ. Null where (4) forbids the split. A phase that runs alone never ends.</summary>
+    private (double Excess, double Multiplier)? Judge(string key, Load[] loads, int g, int cycle, bool alone)
     {
         var (limits, own) = (network.Signals, network.Signals.Phases.GetValueOrDefault(key));
-        if (g < (own?.MinSplit ?? limits.MinSplit) || g > (own?.MaxSplit ?? limits.MaxSplit))
+        if (g < (own?.MinSplit ?? limits.MinSplit) || (g > (own?.MaxSplit ?? limits.MaxSplit) && !alone))
         {
             return null;
         }
@@ -158,6 +180,7 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
             + (own?.Yellow ?? limits.Yellow)
             + (own?.AllRed ?? limits.AllRed)
             - network.Traffic.GreenExtension;
+        delta = alone ? 0 : delta;
         double xi = 1.0 / cycle,
             phi = g * xi,
             excess = 0,
@@ -215,6 +238,11 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
     private double Curb(int k) => legs[k].CurbTurn == CurbTurn.Shared ? Flow(k, left ? 'L' : 'R') : 0;
 
     private double Merged(int k) => Turn(Feeder(k)) + Curb((Feeder(k) + 2) % 4);
+
+    public sealed record Aims(double Excess, double Bounded, double Value)
+    {
+        public static Aims Worst => new(double.PositiveInfinity, 0, 0);
+    }
 
     /// <summary>Room is z at a movement's first signal, and null at a later one.</summary>
     private sealed record Load(double Flow, int Lanes, double Saturation, int? Room);

@@ -30,7 +30,7 @@ public class PaperModelTests
         var demand = Volumes((NBT, 100), (NBR, 200), (WBT, 300), (WBR, 400), (SBT, 500), (SBR, 600), (EBT, 700), (EBR, 800), (NBL, 900));
         var storages = PaperModel.Score(site, demand, Practice.Time(site, demand)).Storages;
 
-        Assert.Equal((40, 150, 5.0), (site.MinCycle, site.MaxCycle, Progression.MinBand(site)));
+        Assert.Equal((40, 150, 5.0), (site.MinCycle, site.MaxCycle, Bands.MinBand(site)));
         Assert.All(site.Signals.SelectMany(s => s.Phases), p => Assert.Equal((10, 140, 3.0), (p.MinSplit, p.MaxSplit, p.LostTime)));
         Assert.Equal(16, site.Storages.Count);
         Assert.All(site.Storages, link => Assert.Equal(
@@ -47,8 +47,8 @@ public class PaperModelTests
         {
             var route = site[movement];
             int[] times = index % 2 == 0 ? [0, 11] : [0, 15, 26];
-            Assert.Equal(times, route.Storages.Select((_, storage) => Progression.TravelTime(route, storage)));
-            Assert.Equal((index + 1) / 36.0, Progression.Weight(site, demand, movement), 1e-12);
+            Assert.Equal(times, route.Storages.Select((_, storage) => Bands.TravelTime(route, storage)));
+            Assert.Equal((index + 1) / 36.0, Bands.Weight(site, demand, movement), 1e-12);
         }
     }
 

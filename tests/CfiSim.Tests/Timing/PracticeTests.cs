@@ -38,7 +38,7 @@ public class PracticeTests
         Assert.Equal(85, Practice.Time(Site.Of(Round), Volumes((NBL, 720), (SBT, 1440))).Cycle);
     }
 
-    [Theory, InlineData(300, 900, "15/35"), InlineData(900, 300, "36/14"), InlineData(1, 900, "10/40"), InlineData(900, 0, "40/10")]
+    [Theory, InlineData(300, 900, "15/35"), InlineData(900, 300, "36/14"), InlineData(1, 900, "10/40"), InlineData(900, 1, "40/10")]
     public void The_first_split_is_rounded_half_up_and_held_within_the_limits(int northbound, int eastbound, string splits)
     {
         // 4 + 42/4 = 14.5, and 4 + 42·3/4 = 35.5.
@@ -49,7 +49,9 @@ public class PracticeTests
     public void A_shared_curb_turn_counts_at_the_main_signal_and_at_its_exit()
     {
         // Main: 0.2 against 0.1, so 4 + 42·2/3 = 32. East and west: the turn's 0.1 against the curb turn's 0.1.
-        var plan = Time(Round.WithSharedCurbs(), Volumes((NBT, 360), (NBR, 360), (EBL, 180)), 50);
+        // A vehicle an hour on every other movement keeps all phases in use.
+        var busy = Volumes((NBT, 360), (NBR, 360), (EBL, 180));
+        var plan = Time(Round.WithSharedCurbs(), busy.WithVolumes(movement => Math.Max(1, busy[movement])), 50);
 
         Assert.Equal("50: main@0 32/18, south@39 10/40, east@21 25/25, north@39 10/40, west@21 25/25", plan);
     }
@@ -66,10 +68,28 @@ public class PracticeTests
     [Fact]
     public void What_a_minimum_split_takes_comes_from_the_other_phases_in_proportion()
     {
-        // The empty phase takes 10 s, which leaves 78 s of green to share 1:2:3.
-        var demand = Volumes((SBT, 360), (WBL, 360), (EBT, 1080));
+        // The nearly empty phase takes 10 s, which leaves 78 s of green to share 1:2:3.
+        var demand = Volumes((NBL, 1), (SBT, 360), (WBL, 360), (EBT, 1080));
 
         Assert.Equal("100: main@0 10/17/30/43", Time(Round.Conventional([.. Compasses.All]), demand, 100));
+    }
+
+    [Fact]
+    public void A_phase_without_traffic_is_left_out_unless_it_has_a_minimum_of_its_own()
+    {
+        // Without it, 88 s of green are shared 1:2:3.
+        var network = Round.Conventional([.. Compasses.All]);
+        var demand = Volumes((SBT, 360), (WBL, 360), (EBT, 1080));
+
+        Assert.Equal("100: main@0 19/33/48", Time(network, demand, 100));
+        Assert.Equal("100: main@0 10/17/30/43", Time(network.WithPhase("main.north-south-turn", new(MinSplit: 10)), demand, 100));
+    }
+
+    [Fact]
+    public void A_phase_without_traffic_stays_when_the_others_could_not_fill_the_cycle()
+    {
+        var network = new Network(Round.Conventional([.. Compasses.All])) { Signals = new() { MaxSplit = 40 } };
+        Assert.Equal("100: main@0 10/40/10/40", Time(network, Volumes((SBT, 900), (EBT, 900)), 100));
     }
 
     [Fact]
@@ -112,7 +132,7 @@ public class PracticeTests
         foreach (var (network, demand, cycle) in Enumerable.Range(0, 400).Select(Seeded))
         {
             var site = Site.Of(network);
-            AssertWithinLimits(site, Practice.Time(site, demand, cycle));
+            AssertWithinLimits(site, demand, Practice.Time(site, demand, cycle));
         }
     }
 }

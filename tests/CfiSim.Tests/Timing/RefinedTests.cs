@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CfiSim.Capacity;
 using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Simulation;

@@ -55,18 +55,31 @@ internal static class TimingCases
         return (network, demand, seed % 7 == 0 ? random.Next(70, 120) : null);
     }
 
-    public static void AssertWithinLimits(Site site, Plan plan)
+    public static void AssertWithinLimits(Site site, Demand demand, Plan plan)
     {
-        Assert.InRange(plan.Cycle, site.MinCycle, site.MaxCycle);
         Assert.Equal(site.Signals.Select(signal => signal.Name), plan.Signals.Select(signal => signal.Name));
+        Assert.InRange(plan.Cycle, site.Network.Signals.MinCycle, site.Network.Signals.MaxCycle);
         Assert.Equal(0, plan[site.Main].Offset);
         foreach (var (signal, timing) in site.Signals.Zip(plan.Signals))
         {
             Assert.InRange(timing.Offset, 0, plan.Cycle - 1);
             Assert.Equal(plan.Cycle, timing.Phases.Sum(phase => phase.Split));
-            Assert.Equal(signal.Sequence.Select(phase => phase.Name), timing.Phases.Select(phase => phase.Name));
-            Assert.All(timing.Phases, phase => Assert.InRange(phase.Split, signal[phase.Name].MinSplit, signal[phase.Name].MaxSplit));
+            Assert.Equal(PhasesToRun(site, demand, signal), timing.Phases.Select(phase => phase.Name));
+            foreach (var phase in timing.Phases)
+            {
+                int longest = timing.Phases.Count == 1 ? plan.Cycle : signal[phase.Name].MaxSplit;
+                Assert.InRange(phase.Split, signal[phase.Name].MinSplit, longest);
+            }
         }
+    }
+
+    /// <summary>Those with traffic or a minimum of their own; all of them at a signal that has no traffic.</summary>
+    private static IEnumerable<string> PhasesToRun(Site site, Demand demand, Signal signal)
+    {
+        var loaded = demand.Present.SelectMany(movement => site[movement].Storages).Where(link => link.Signal == signal);
+        string[] serving = [.. loaded.SelectMany(link => link.GreenPhases)];
+        bool HasMinimum(string phase) => site.Network.Signals.OverrideOf(signal.Name, phase)?.MinSplit is not null;
+        return signal.Sequence.Select(phase => phase.Name).Where(name => serving.Length == 0 || serving.Contains(name) || HasMinimum(name));
     }
 
     private static Network Uneven(Random random)

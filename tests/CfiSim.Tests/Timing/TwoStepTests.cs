@@ -33,11 +33,12 @@ public class TwoStepTests
         var (timed, score) = Solved[seed].Value;
         var (plan, warnings) = (timed.Plan, timed.Warnings);
 
-        AssertWithinLimits(site, plan);
+        AssertWithinLimits(site, demand, plan);
         Assert.DoesNotContain(warnings, warning => warning.Contains("stopped early", StringComparison.Ordinal));
         var (first, second) = (search.Step1(cycle), search.Step2(plan));
         // The search uses the equations as printed, whose rounding errors grow with the excess.
         Assert.Equal(first.Excess, score.Violations.Where(v => v.Equation != 24).Sum(v => v.Excess ?? 0), 1e-9 * (1 + first.Excess));
+        Assert.Equal(first.Bounded, PaperModel.BoundedMultiplierSum(LinkFlow.All(site, demand), plan), 1e-9);
         Assert.Equal(first.Value, score.MultiplierSum, 1e-9);
         Assert.Equal(second.Excess, score.Violations.Where(v => v.Equation == 24).Sum(v => v.Excess ?? 0), 1e-9);
         Assert.Equal(second.Value, score.Bandwidth, 1e-9);
@@ -82,6 +83,18 @@ public class TwoStepTests
     }
 
     [Fact]
+    public void No_signal_is_starved_to_raise_the_multipliers_of_the_others()
+    {
+        // The lightly loaded signals gain most from a long cycle, at which south.bay's queue leaves its exit too little green.
+        var site = Site.Of(Round);
+        var demand = Volumes((NBL, 600), (SBT, 1500), (SBL, 20), (NBT, 20), (EBL, 20), (EBT, 20), (WBL, 20), (WBT, 20));
+
+        var plan = TwoStep.Splits(site, demand);
+
+        Assert.Equal(5, PaperModel.BoundedMultiplierSum(LinkFlow.All(site, demand), plan), 1e-9);
+    }
+
+    [Fact]
     public void Without_demand_the_cycle_is_the_shortest_and_splits_are_even()
     {
         var timed = TwoStep.Time(Site.Of(Round), Volumes());
@@ -92,11 +105,11 @@ public class TwoStepTests
     }
 
     [Fact]
-    public void A_signal_without_demand_has_even_splits_and_the_others_give_all_they_can()
+    public void A_signal_without_demand_has_even_splits_and_the_others_run_only_the_phase_that_has_traffic()
     {
         var plan = TwoStep.Splits(Site.Of(Round), Volumes((NBT, 600)));
 
-        Assert.Equal("150: main@0 140/10, south@0 75/75, east@0 75/75, north@0 10/140, west@0 75/75", plan.Brief());
+        Assert.Equal("40: main@0 40, south@0 20/20, east@0 20/20, north@0 40, west@0 20/20", plan.Brief());
     }
 
     [Fact]
@@ -120,7 +133,7 @@ public class TwoStepTests
         var timed = TwoStep.TimeWithin(0, site, demand);
         var (plan, warnings) = (timed.Plan, timed.Warnings);
 
-        AssertWithinLimits(site, plan);
+        AssertWithinLimits(site, demand, plan);
         Assert.Contains(warnings, warning => warning.Contains("stopped early in step 1", StringComparison.Ordinal));
         Assert.Contains(warnings, warning => warning.Contains("stopped early in step 2", StringComparison.Ordinal));
     }
@@ -133,7 +146,7 @@ public class TwoStepTests
         {
             var plan = TwoStep.Time(site, demand).Plan;
 
-            AssertWithinLimits(site, plan);
+            AssertWithinLimits(site, demand, plan);
             Assert.True(double.IsFinite(PaperModel.Score(site, demand, plan).MultiplierSum));
         }
     }

@@ -27,7 +27,8 @@ internal sealed class StudyInput(Options options)
             : throw new InputException("A study needs a folder for its results: add -o DIR.");
 
     public Study Load(Invocation call) =>
-        StudyFile.Load(
+        StudyFile.LoadFor(
+            Folder(call),
             call.Get(study),
             new StudyOverrides
             {

@@ -125,13 +125,15 @@ internal sealed class CountReader
         var day = timeline.IsDated ? DateOnly.FromDayNumber((int)(first.Start / Stamp.Day)) : (DateOnly?)null;
         string? uncounted = Uncounted(builder.Counted);
         bool onPurpose = tables is [{ IsPlain: true } only] && only.Unread.Length == 0 && only.Counted.Length == builder.Counted.Count;
+        var profile = period.Profile();
         return new CountReading
         {
             Path = path,
             Demand = new Demand(period.Volume)
             {
                 HeavyShares = [.. classed ? Movements.All.Select(period.HeavyShare) : scanner.Synchro.HeavyShares(site.Id)],
-                Profile = period.Profile(),
+                Profile = profile,
+                PeakHourFactors = [.. scanner.Synchro.PeakHourFactors(profile is null ? site.Id : null, period.Volume, findings)],
             },
             Site = site,
             Date = day,

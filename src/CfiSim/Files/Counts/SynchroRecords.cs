@@ -1,6 +1,6 @@
 namespace CfiSim.Files.Counts;
 
-/// <summary>The rows of Synchro's UTDF that are not volumes but bear on them: street names, heavy vehicles and growth.</summary>
+/// <summary>The rows of Synchro's UTDF that are not volumes but bear on them: street names, heavy vehicles, peaking and growth.</summary>
 internal sealed class SynchroRecords
 {
     private readonly Dictionary<string, string> names = [];
@@ -34,7 +34,7 @@ internal sealed class SynchroRecords
             var streets = row.Cells.Where((cell, i) => cell.Length > 0 && i != recordColumn && i != siteColumn);
             names[site] = string.Join(" & ", streets.Distinct(StringComparer.OrdinalIgnoreCase));
         }
-        else if (table is not null && record is "HEAVYVEHICLES" or "GROWTH" && settings.Count < 2 * CountLimits.Intersections)
+        else if (table is not null && record is "HEAVYVEHICLES" or "GROWTH" or "PHF" && settings.Count < 3 * CountLimits.Intersections)
         {
             settings[(site, record)] = (table, row);
         }
@@ -48,7 +48,7 @@ internal sealed class SynchroRecords
     public double?[] HeavyShares(string? site)
     {
         double?[] shares = new double?[Model.Movements.Count];
-        foreach (var (table, row, column, percent) in Percentages(site, "HEAVYVEHICLES"))
+        foreach (var (table, row, column, percent) in Numbers(site, "HEAVYVEHICLES"))
         {
             if (Track.SlotOf(column.Label.From, column.Label.Turn) is < Model.Movements.Count and var movement)
             {
@@ -64,9 +64,35 @@ internal sealed class SynchroRecords
         return shares;
     }
 
-    public bool HasGrowth(string? site) => Percentages(site, "GROWTH").Any(cell => cell.Percent.Value != 100);
+    /// <summary>By movement. One that no hour could have is left out, with a warning if the movement has traffic.</summary>
+    public double?[] PeakHourFactors(string? site, Func<Model.Movement, double> volumeOf, Findings findings)
+    {
+        double?[] factors = new double?[Model.Movements.Count];
+        foreach (var (table, row, column, cell) in Numbers(site, "PHF"))
+        {
+            int movement = Track.SlotOf(column.Label.From, column.Label.Turn);
+            if (movement >= Model.Movements.Count)
+            {
+                continue;
+            }
 
-    private IEnumerable<(Table Table, Row Row, Column Column, CountCell Percent)> Percentages(string? site, string record) =>
+            if (cell is { Kind: CellKind.Number, Value: >= 0.25 and <= 1 })
+            {
+                factors[movement] = cell.Value;
+            }
+            else if (volumeOf((Model.Movement)movement) > 0)
+            {
+                string given = SafeText.Quote(row[column.Index]);
+                findings.Warn($"PHF in {column} is {given} and is not applied, since it must be from 0.25 to 1", table.Sheet.Place(row.Line));
+            }
+        }
+
+        return factors;
+    }
+
+    public bool HasGrowth(string? site) => Numbers(site, "GROWTH").Any(entry => entry.Cell.Value != 100);
+
+    private IEnumerable<(Table Table, Row Row, Column Column, CountCell Cell)> Numbers(string? site, string record) =>
         site is null || !settings.TryGetValue((site, record), out var at)
             ? []
             : from column in at.Table.Counted

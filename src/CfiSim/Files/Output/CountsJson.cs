@@ -26,6 +26,7 @@ internal static class CountsJson
                 json.WriteNumber("minutes", reading.Minutes);
                 ByMovement("volumes", movement => reading.Demand[movement]);
                 json.Number("peakHourFactor", reading.PeakHourFactor, decimals: 3);
+                ByMovement("peakHourFactors", movement => reading.Demand.PeakHourFactors[(int)movement]);
                 ByMovement("heavyShares", movement => reading.Demand.HeavyShares[(int)movement]);
                 json.Array("leftOut", reading.LeftOut, json.WriteStringValue);
                 json.Array("warnings", warnings, json.WriteStringValue);

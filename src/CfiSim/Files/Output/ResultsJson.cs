@@ -81,6 +81,7 @@ internal static class ResultsJson
         json.Map("movements", simulation.Movements, (movement, measures) =>
         {
             json.Number("demand", demand[movement]);
+            json.Number("peakHourFactor", demand.PeakHourFactors[(int)movement]);
             json.Number("degreeOfSaturation", measures.DegreeOfSaturation);
             Write(json, measures);
         });

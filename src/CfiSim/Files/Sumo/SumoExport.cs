@@ -19,6 +19,7 @@ internal static class SumoExport
     /// <summary>Returns the paths written, the configuration last.</summary>
     public static IReadOnlyList<string> Write(string folder, Site site, Demand demand, Plan plan, SimulationOptions options)
     {
+        options = options.For(site);
         options.Check(demand);
         PlanRules.Check(site, demand, plan);
         if (string.IsNullOrWhiteSpace(folder))

@@ -38,9 +38,9 @@ internal static class SumoRoutes
 
         // The share of an even gap that is still to run. It differs by kind, so that a leg's movements do not arrive together.
         double gap = (0.5 + (int)route.Kind / 3.0) % 1;
-        foreach (var (index, (begin, end, factor)) in Steps(demand.Profile, movement, options).Index())
+        foreach (var (index, (begin, end, factor)) in Steps(demand.ArrivalProfile, movement, options).Index())
         {
-            string id = demand.Profile is null ? $"{movement}" : FormattableString.Invariant($"{movement}.{index}");
+            string id = demand.ArrivalProfile is null ? $"{movement}" : FormattableString.Invariant($"{movement}.{index}");
             XElement Flow(string name, double first, string spacing, object value) =>
                 Xml.Element(
                     "flow",

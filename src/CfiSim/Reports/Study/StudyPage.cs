@@ -40,7 +40,7 @@ internal static class StudyPage
 
             if (summary.Paper is { } paper)
             {
-                var tables = paper.Tables().Prepend(new PaperFindings(paper).Table());
+                var tables = new PaperFindings(paper).Tables().Concat(paper.Tables());
                 yield return new("paper", "The paper", $"{tables.Select(table => Table(table))}");
                 yield return new("demand", "Against demand", PaperCharts.AgainstDemand(paper));
                 yield return new("time", "Over time", PaperCharts.OverTime(paper));
@@ -82,7 +82,7 @@ internal static class StudyPage
             ("Scenarios", $"{StudyTables.Description(summary)} {summary.Numbers.Count} have finished."),
             ("Demand", header.Source),
             ("Plans", $"{header.Setting("plans")}. In each scenario they all meet the same vehicles."),
-            ("Warm-up", $"{header.Setting("warmUp")} minutes"),
+            ("Warm-up", $"{header.WarmUp} minutes"),
             ("Methods' cycle", header.Setting("cycle")),
             ("Overflow limit", $"{header.MaxOverflow.Percent()} of cycles; scope: {header.Setting("overflowScope")}"),
             ("Simulated by", summary.Versions.Count == 0 ? null : $"CfiSim {Wording.List(summary.Versions, "and")}"),

@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using MathNet.Numerics.Statistics;
 
@@ -58,7 +59,8 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
 
     public SimulationResult Result()
     {
-        var byMovement = present.ToDictionary(m => m, m => movements[m].Measures(Saturation.Degree(site, demand, plan, m)));
+        var saturation = new Saturation(site, demand);
+        var byMovement = present.ToDictionary(m => m, m => movements[m].Measures(saturation.Degree(plan, m)));
         var byStorage = storages.ToDictionary(
             series => series.Link.Name,
             series => new StorageMeasures

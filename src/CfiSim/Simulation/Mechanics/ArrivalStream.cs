@@ -22,7 +22,7 @@ internal sealed class ArrivalStream
 
     public ArrivalStream(Site site, float[] drivers, Demand demand, Movement movement, SimulationOptions options, int replication)
     {
-        (this.drivers, this.movement, profile) = (drivers, movement, demand.Profile);
+        (this.drivers, this.movement, profile) = (drivers, movement, demand.ArrivalProfile);
         uniform = options.Arrivals == Arrivals.Uniform;
         volume = demand[movement] / 3600 / Ticks.PerSecond;
         end = (options.WarmUp + options.Duration).Ticks;

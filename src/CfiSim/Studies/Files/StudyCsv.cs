@@ -80,6 +80,7 @@ internal static class StudyCsv
             select $"{storage.Name}.{measure}",
             "timing",
             "warnings",
+            "version",
         ];
 
     private static object?[] Row(ScenarioRecord record, string name, PlanRecord plan) =>
@@ -105,5 +106,6 @@ internal static class StudyCsv
             ),
             plan.Timing,
             string.Join(' ', plan.Warnings),
+            record.Version,
         ];
 }

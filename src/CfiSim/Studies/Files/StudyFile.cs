@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using CfiSim.Files;
 using CfiSim.Model;
+using CfiSim.Results;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 
@@ -48,6 +49,19 @@ internal static class StudyFile
         return Path.Exists(pathOrName)
             ? Read(JsonFile.Load(pathOrName, Format, Keys), overrides)
             : throw InputFile.Error(pathOrName, $"there is no such file. Give a study file, such as \"cfisim init\" writes, or {Paper}.");
+    }
+
+    /// <summary>The study to run into a folder. Version 0.1.0 began the paper's study without progression, and it carries on so.</summary>
+    public static Study LoadFor(string folder, string pathOrName, StudyOverrides overrides)
+    {
+        var study = Load(pathOrName, overrides);
+        if (!IsPaper(pathOrName) || overrides.Methods is not null)
+        {
+            return study;
+        }
+
+        var earlier = study with { Methods = [.. study.Methods.Where(method => method != TimingMethod.Progression)] };
+        return StudyStore.Holds(folder, earlier) ? earlier : study;
     }
 
     /// <summary>The file that an entry names, from the study's folder; or else the name of a built-in, where one will do.</summary>
@@ -100,10 +114,13 @@ internal static class StudyFile
         return Checked(
             new Study(site, methods, plans, options, scenarios)
             {
-                Source = reading?.Summary,
+                Source = reading is { Demand.HasPeakHourFactors: true }
+                    ? $"{reading.Summary} {Phrases.Profile(reading.Demand)}"
+                    : reading?.Summary,
                 Warnings =
                 [
                     .. reading?.Warnings ?? [],
+                    .. Cautions.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip),
                     .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}")),
                 ],
             },
@@ -133,13 +150,14 @@ internal static class StudyFile
     private static TimingOptions Options(JsonEntry? root, Site site, StudyOverrides given, DemandProfile? profile)
     {
         var usual = new TimingOptions();
-        TimeSpan Minutes(string key, string option, double? minutes, double least, double otherwise)
+        TimeSpan? Minutes(string key, string option, double? minutes, double least)
         {
-            minutes ??= root?[key]?.Number(least, Limits.MaxMinutes, "minutes") ?? otherwise;
-            InputException.UnlessWithin(option, minutes.Value, least, Limits.MaxMinutes, " minutes");
-            return TimeSpan.FromMinutes(minutes.Value);
+            minutes ??= root?[key]?.Number(least, Limits.MaxMinutes, "minutes");
+            InputException.UnlessWithin(option, minutes ?? least, least, Limits.MaxMinutes, " minutes");
+            return minutes is null ? null : TimeSpan.FromMinutes(minutes.Value);
         }
 
+        var counted = profile is null ? usual.Simulation.Duration : TimeSpan.FromMinutes(profile.Minutes);
         return new TimingOptions
         {
             Cycle = given.Cycle ?? root?["cycle"]?.Whole(site.MinCycle, site.MaxCycle, "s, as the network allows"),
@@ -151,8 +169,8 @@ internal static class StudyFile
                     ?? root?["replications"]?.Whole(1, Limits.MaxReplications)
                     ?? usual.Simulation.Replications,
                 Seed = given.Seed ?? usual.Simulation.Seed,
-                Duration = Minutes("duration", "duration", given.Duration, 1, profile?.Minutes ?? usual.Simulation.Duration.TotalMinutes),
-                WarmUp = Minutes("warmUp", "warm-up", given.WarmUp, 0, usual.Simulation.WarmUp.TotalMinutes),
+                Duration = Minutes("duration", "duration", given.Duration, 1) ?? counted,
+                GivenWarmUp = Minutes("warmUp", "warm-up", given.WarmUp, 0),
                 Arrivals = given.Arrivals ?? root?["arrivals"]?.Choice<Arrivals>() ?? usual.Simulation.Arrivals,
                 Threads = given.Threads ?? usual.Simulation.Threads,
             },
@@ -163,6 +181,8 @@ internal static class StudyFile
     private static Study Checked(Study study, string[] planPaths, JsonEntry? scenarios = null)
     {
         study.Options.Check(study.Site, new Demand(_ => 0));
+        TimingMethods.Check(study.Site, study.Methods);
+        var simulation = study.Options.Simulation.For(study.Site);
         double[] most = new double[Movements.Count];
         int number = 0;
         try
@@ -170,7 +190,7 @@ internal static class StudyFile
             while (++number <= study.Scenarios.Count)
             {
                 var demand = study.Scenarios.At(number).Demand;
-                study.Options.Simulation.Check(demand);
+                simulation.Check(demand);
                 for (int i = 0; i < most.Length; i++)
                 {
                     most[i] = Math.Max(most[i], demand[(Movement)i]);

@@ -26,7 +26,7 @@ internal static class StudyJson
             json.WriteString("recommended", summary.Best?.Name);
             json.WriteString("conclusion", summary.Conclusion);
             json.Number("maxOverflow", summary.Header.MaxOverflow);
-            json.Array("results", summary.Plans, plan => json.Object(null, () => Write(json, plan, summary.VersusBest(plan))));
+            json.Array("results", summary.Plans, plan => json.Object(null, () => Write(json, plan, summary)));
             json.Array("differences", summary.Pairs, pair => json.Object(null, () =>
                 {
                     json.WriteString("plan", pair.First.Name);
@@ -37,15 +37,16 @@ internal static class StudyJson
             json.ObjectOrNull("paper", summary.Paper, paper => Write(json, paper));
         });
 
-    private static void Write(Utf8JsonWriter json, PlanSummary plan, PairedDifference? versusBest)
+    private static void Write(Utf8JsonWriter json, PlanSummary plan, StudySummary summary)
     {
         json.WriteString("name", plan.Name);
+        json.Array("versions", summary.Versions, json.WriteStringValue);
         Write(json, "delay", plan.Delay);
         Write(json, "delayPerKm", plan.DelayPerKm);
         Write(json, "queue", plan.Queue);
         Write(json, "cycle", plan.Cycle);
         json.Number("wins", plan.Wins);
-        json.ObjectOrNull("versusBest", versusBest, pair => Write(json, pair));
+        json.ObjectOrNull("versusBest", summary.VersusBest(plan), pair => Write(json, pair));
         json.Number("overCapacity", plan.OverCapacity);
         json.Number("junctionBlocked", plan.JunctionBlocked);
         json.Number("modelHolds", plan.ModelHolds);

@@ -1,6 +1,6 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Simulation;
-using CfiSim.Timing;
 
 namespace CfiSim.Studies;
 
@@ -110,7 +110,7 @@ internal static class PaperDesign
 
     private static IEnumerable<Scenario> Levels(Site site, int pattern)
     {
-        double capacity = FixedTotal * Capacity.Factor(site, Pattern(pattern, FixedTotal));
+        double capacity = FixedTotal * SiteCapacity.FactorAtSignals(site, Pattern(pattern, FixedTotal));
         int levels = Patterns[pattern - 1].Levels;
         return Enumerable
             .Range(0, levels)
@@ -138,7 +138,7 @@ internal static class PaperDesign
                     ? 0
                     : (FixedTotal / 10 + random.NextIndex(FixedTotal * 15 / 100 + 1)) * (2 * random.NextIndex(2) - 1);
             double[] volumes = [.. Road(FixedTotal / 2 + more, ref random), .. Road(FixedTotal / 2 - more, ref random)];
-            if (volumes.Max() <= MostVolume && Capacity.Factor(site, Of(volumes), site.MaxCycle) >= 1)
+            if (volumes.Max() <= MostVolume && SiteCapacity.FactorAtSignals(site, Of(volumes), site.MaxCycle) >= 1)
             {
                 return Of(volumes);
             }

@@ -23,9 +23,10 @@ internal sealed class PaperFindings(PaperResults results)
     /// <summary>Delays this close are "similar". The paper's own, for movement 2, are 2% apart.</summary>
     private const double Similar = 0.1;
 
+    private static readonly string[] AllBaselines = [Practice, SameCycle, PaperResults.Progression];
     private static readonly Func<PlanRecord, double> Delay = plan => plan.DelayPerKm;
 
-    private string[] Baselines => [.. ((string[])[Practice, SameCycle]).Where(plan => results.Has(plan) && results.Has(TwoStep))];
+    private string[] Baselines => results.Has(TwoStep) ? [.. AllBaselines.Where(results.Has)] : [];
 
     public IReadOnlyList<Finding> All() =>
         Baselines.Length == 0
@@ -59,36 +60,45 @@ internal sealed class PaperFindings(PaperResults results)
             ];
 
     /// <summary>The paper's main finding, in a sentence.</summary>
-    public string Headline() =>
-        All() is [{ Verdicts: [var main, ..] }, ..]
-            ? $"Against {main.Baseline}, the paper's gain in delay for two-step "
-                + main.Appears switch
-                {
-                    Yes => "appears.",
-                    No => "does not appear.",
-                    _ => "is unclear.",
-                }
-            : "";
+    public string Headline()
+    {
+        if (All() is not [var delay, ..])
+        {
+            return "";
+        }
 
-    public StudyTable Table() =>
-        new(
-            "Do the paper's findings for two-step appear?",
-            ["<Finding", .. Baselines.Select(baseline => $"<Against {baseline}")],
-            [
-                .. All()
-                    .Select(finding =>
-                        (string[])[finding.Claim, .. finding.Verdicts.Select(verdict => $"{verdict.Appears}: {verdict.Evidence}")]
-                    ),
-            ],
-            "Changes are two-step's against the baseline, with 95% intervals of the paired differences, and in brackets the scenarios in which "
-                + $"two-step's figure is lower; a sign test of those decides where the interval does not. Alike is within {Similar.Percent()}."
-                + $" {Explanation()}".TrimEnd()
+        (string Appears, string Words)[] outcomes = [(Yes, "appears"), (No, "does not appear"), (Unclear, "is unclear")];
+        var clauses =
+            from outcome in outcomes
+            let baselines = delay.Verdicts.Where(verdict => verdict.Appears == outcome.Appears).Select(verdict => verdict.Baseline)
+            where baselines.Any()
+            select $"{outcome.Words} against {Wording.List(baselines, "and")}";
+        return $"The paper's gain in delay for two-step {string.Join(", and ", clauses)}.";
+    }
+
+    /// <summary>A table for each baseline, with the note on how to read them under the last.</summary>
+    public IEnumerable<StudyTable> Tables()
+    {
+        var findings = All();
+        string note =
+            "Changes are two-step's against the baseline, with 95% intervals of the paired differences, and in brackets the "
+            + "scenarios in which two-step's figure is lower; a sign test of those decides where the interval does not. "
+            + $"Alike is within {Similar.Percent()}. {Explanation()}";
+        return Baselines.Select(
+            (baseline, i) =>
+                new StudyTable(
+                    $"Do the paper's findings for two-step appear against {baseline}?",
+                    ["<Finding", "<Appears", "<Evidence"],
+                    [.. findings.Select(finding => (string[])[finding.Claim, finding.Verdicts[i].Appears, finding.Verdicts[i].Evidence])],
+                    i == Baselines.Length - 1 ? note.TrimEnd() : null
+                )
         );
+    }
 
     /// <summary>Divides the gap between two-step and practice into the part that the cycle makes and the rest.</summary>
     public string Explanation()
     {
-        if (Baselines.Length < 2)
+        if (!Baselines.Contains(Practice) || !Baselines.Contains(SameCycle))
         {
             return "";
         }

@@ -8,6 +8,7 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
 {
     public const string Practice = "practice",
         SameCycle = "practice-same-cycle",
+        Progression = "progression",
         TwoStep = "two-step";
 
     public StudyHeader Header => header;

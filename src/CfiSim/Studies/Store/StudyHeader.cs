@@ -19,13 +19,18 @@ internal sealed record StudyHeader(
     [property: Key(10)] double JamSpacing,
     [property: Key(11)] string? Source,
     [property: Key(12)] string[] Warnings,
-    [property: Key(13)] string[] Arguments
+    [property: Key(13)] string[] Arguments,
+    [property: Key(14)] StudySetting[]? LaterSettings = null
 )
 {
     public static string ThisVersion { get; } = typeof(StudyHeader).Assembly.GetName().Version!.ToString(3);
 
     [IgnoreMember]
     public Units Units => UsUnits ? Units.Us : Units.Metric;
+
+    /// <summary>In minutes. Where none was given, this may be longer than the five that the settings hold.</summary>
+    [IgnoreMember]
+    public string WarmUp => LaterSettings?.FirstOrDefault(setting => setting.Name == StudyIdentity.WarmUpUsed)?.Value ?? Setting("warmUp");
 
     public static StudyHeader Of(Study study)
     {
@@ -44,7 +49,8 @@ internal sealed record StudyHeader(
             network.Traffic.JamSpacing,
             study.Source,
             [.. study.Warnings],
-            [.. study.Arguments]
+            [.. study.Arguments],
+            StudyIdentity.LaterSettings(study)
         );
     }
 

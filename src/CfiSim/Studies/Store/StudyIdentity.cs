@@ -12,10 +12,11 @@ internal static class StudyIdentity
     /// <summary>Hexadecimal digits.</summary>
     public const int Length = 16;
 
+    public const string WarmUpUsed = "the warm-up used";
+
     public static StudySetting[] Settings(Study study)
     {
         var (options, simulation) = (study.Options, study.Options.Simulation);
-        static StudySetting Plain(string name, object value) => new(name, Convert.ToString(value, CultureInfo.InvariantCulture)!, false);
         return
         [
             new("the network", Digest([NetworkFile.ToJson(study.Site.Network)]), true),
@@ -34,19 +35,38 @@ internal static class StudyIdentity
         ];
     }
 
+    /// <summary>
+    /// What version 0.1.0 took no account of. These are no part of the identity, so that its stores still resume.
+    /// They are compared with those of a store that has them.
+    /// </summary>
+    public static StudySetting[] LaterSettings(Study study)
+    {
+        // All scenarios come from one count, or else from a table, which has no peak-hour factors.
+        var factors = study.Scenarios.At(1).Demand.PeakHourFactors;
+        return
+        [
+            new("the peak-hour factors", Digest([Line(factors)]), true),
+            Plain(WarmUpUsed, study.Options.Simulation.For(study.Site).WarmUp.TotalMinutes),
+        ];
+    }
+
     public static string Of(StudyHeader header) => Digest(header.Settings.Select(setting => $"{setting.Name}={setting.Value}"));
 
     /// <summary>What has changed, in phrases.</summary>
     public static IEnumerable<string> Changes(StudyHeader before, StudyHeader now) =>
-        from old in before.Settings
-        join setting in now.Settings on old.Name equals setting.Name
+        from old in before.Settings.Concat(before.LaterSettings ?? [])
+        join setting in now.Settings.Concat(now.LaterSettings ?? []) on old.Name equals setting.Name
         where old.Value != setting.Value
         select old.IsDigest ? old.Name : $"{old.Name} (was \"{old.Value}\", is \"{setting.Value}\")";
 
+    private static StudySetting Plain(string name, object value) =>
+        new(name, Convert.ToString(value, CultureInfo.InvariantCulture)!, false);
+
+    private static string Line(IEnumerable<double?> values) =>
+        string.Join(',', values.Select(value => value?.ToString(CultureInfo.InvariantCulture)));
+
     private static IEnumerable<string> Demands(ScenarioSet scenarios)
     {
-        static string Line(IEnumerable<double?> values) =>
-            string.Join(',', values.Select(value => value?.ToString(CultureInfo.InvariantCulture)));
         DemandProfile? last = null;
         for (int number = 1; number <= scenarios.Count; number++)
         {

@@ -76,7 +76,9 @@ internal sealed class StudyStore
             RefuseOthers(folder, header);
             if (ReadManifest(folder, identity) is { } stored)
             {
-                return new StudyStore(folder, stored);
+                return StudyIdentity.Changes(stored, header).Any()
+                    ? throw DifferentStudy(folder, stored, header)
+                    : new StudyStore(folder, stored);
             }
 
             string table = Path.Combine(folder, StudyCsv.Results);
@@ -106,6 +108,10 @@ internal sealed class StudyStore
 
             return store;
         });
+
+    /// <summary>Whether a folder holds this study's store.</summary>
+    public static bool Holds(string folder, Study study) =>
+        Guard(folder, () => Identities(folder).Contains(StudyIdentity.Of(StudyHeader.Of(study))));
 
     public bool Has(int scenario) => index.Has(scenario);
 
@@ -166,14 +172,19 @@ internal sealed class StudyStore
     {
         if (Identities(folder).FirstOrDefault(identity => identity != StudyIdentity.Of(header)) is { } other)
         {
-            string changes = ReadManifest(folder, other) is { } before ? Wording.List(StudyIdentity.Changes(before, header), "and") : "";
-            throw InputFile.Error(
-                folder,
-                "holds the results of a different study, which this one's would be mixed with. "
-                    + (changes.Length > 0 ? $"What has changed: {changes}. " : "")
-                    + "Give another folder to -o, or undo the change to carry on."
-            );
+            throw DifferentStudy(folder, ReadManifest(folder, other), header);
         }
+    }
+
+    private static InputException DifferentStudy(string folder, StudyHeader? stored, StudyHeader asked)
+    {
+        string changes = stored is null ? "" : Wording.List(StudyIdentity.Changes(stored, asked), "and");
+        return InputFile.Error(
+            folder,
+            "holds the results of a different study, which this one's would be mixed with. "
+                + (changes.Length > 0 ? $"What has changed: {changes}. " : "")
+                + "Give another folder to -o, or undo the change to carry on."
+        );
     }
 
     private static T Guard<T>(string folder, Func<T> use)

@@ -21,6 +21,7 @@ internal sealed record PairedDifference(PlanSummary First, PlanSummary Second, E
 internal sealed class StudySummary
 {
     private const int WorstKept = 10;
+    private const string FirstVersion = "0.1.0";
 
     public StudySummary(StudyStore store)
     {
@@ -120,6 +121,16 @@ internal sealed class StudySummary
         {
             yield return $"The scenarios were run by CfiSim {Wording.List(Versions, "and")}, "
                 + "whose results may differ. A new folder would use one alone.";
+        }
+
+        if (Versions.Contains(FirstVersion))
+        {
+            string starved = Header.Plans.Intersect([PaperResults.TwoStep, PaperResults.SameCycle]).Any()
+                ? "Its two-step dropped the paper's bound on the multiplier, which could starve a signal and change the cycle. "
+                : "";
+            yield return $"CfiSim {FirstVersion} made results of this study. {starved}Its degrees of saturation and its practice "
+                + "took no account of heavy vehicles, shared turn lanes, lane drops or peak-hour factors. "
+                + "Run the study into a new folder for corrected results.";
         }
 
         foreach (var plan in Plans.Where(plan => plan.OverCapacity > 0))

@@ -22,15 +22,20 @@ internal static class StudyTables
     public static StudyTable Delay(StudySummary summary) =>
         new(
             "Delay, s/veh",
-            [.. SpreadHeadings, "Wins", "Median cycle"],
+            [.. SpreadHeadings, "Wins", "Median cycle", "<Made by"],
             [
                 .. summary.Plans.Select(plan =>
-                    (string[])[plan.Name, .. Spread(plan.Delay), plan.Wins.Percent(), $"{plan.Cycle.Median.Show("0.#")} s"]
+                    (string[])
+                        [
+                            plan.Name,
+                            .. Spread(plan.Delay),
+                            plan.Wins.Percent(),
+                            $"{plan.Cycle.Median.Show("0.#")} s",
+                            string.Join(", ", summary.Versions),
+                        ]
                 ),
             ],
-            summary.Header.Plans.Any(name => name is "practice" or "practice-same-cycle")
-                ? "practice is a reconstruction of the state of practice."
-                : null
+            string.Join(' ', DelayNotes(summary.Header.Plans))
         );
 
     public static StudyTable Queue(StudySummary summary) =>
@@ -108,6 +113,20 @@ internal static class StudyTables
 
     /// <summary>Thousands of scenarios give an interval that one decimal would show as 0.0.</summary>
     public static string Places(Estimate estimate) => estimate.HalfWidth is > 0 and < 0.05 ? "0.00" : "0.0";
+
+    private static IEnumerable<string> DelayNotes(string[] plans)
+    {
+        yield return "\"Made by\" is the version of CfiSim.";
+        if (plans.Any(name => name is PaperResults.Practice or PaperResults.SameCycle))
+        {
+            yield return "practice is a reconstruction of the state of practice.";
+        }
+
+        if (plans.Contains(PaperResults.Progression))
+        {
+            yield return "progression is a reconstruction of the paper's benchmark.";
+        }
+    }
 
     private static string[] Spread(Sample sample) =>
         [

@@ -14,27 +14,35 @@ internal static class PaperModel
     public static ModelScore Score(Site site, Demand demand, Plan plan)
     {
         var flows = LinkFlow.All(site, demand);
-        var bands = Progression.Routes(site).ToDictionary(route => route.Movement, route => Progression.BandOf(site, plan, route));
+        var bands = Bands.Routes(site).ToDictionary(route => route.Movement, route => Bands.BandOf(site, plan, route));
         return new ModelScore(
             MultiplierSum(flows, plan),
-            bands.Sum(band => Progression.Weight(site, demand, band.Key) * band.Value.Width),
+            bands.Sum(band => Bands.Weight(site, demand, band.Key) * band.Value.Width),
             [.. flows.SelectMany(flow => Violations(site, flow, plan))],
             site.Storages.ToDictionary(link => link.Name, link => Predict(site, link, [.. flows.Where(flow => flow.Link == link)], plan)),
             bands
         );
     }
 
-    /// <summary>(1), with each μ as large as (2) allows. A signal without demand has no flows, and so no term.</summary>
-    public static double MultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) =>
-        flows
-            .GroupBy(flow => flow.Link.Signal)
-            .Sum(signal =>
-                signal.Min(flow => GreenWindow.Of(plan, flow.Link).Sum(window => window.EffectiveGreen) / plan.Cycle / flow.Ratio)
-            );
+    /// <summary>Σμ, with each μ as large as (2) allows.</summary>
+    public static double MultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) => Multipliers(flows, plan).Sum();
+
+    /// <summary>(1) as printed, where μ lies in [0, 1]: spare capacity at one signal makes up for no lack at another.</summary>
+    public static double BoundedMultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) =>
+        Multipliers(flows, plan).Sum(multiplier => Math.Min(multiplier, 1));
 
     /// <summary>The sum that a plan which cannot meet the constraints keeps least, in vehicles.</summary>
     public static double Excess(Site site, IEnumerable<LinkFlow> flows, Plan plan) =>
         flows.SelectMany(flow => Violations(site, flow, plan)).Sum(violation => violation.Excess ?? 0);
+
+    /// <summary>Each signal's largest μ under (2). A signal without demand has no flows, and so no μ.</summary>
+    private static IEnumerable<double> Multipliers(IEnumerable<LinkFlow> flows, Plan plan)
+    {
+        foreach (var atSignal in flows.GroupBy(flow => flow.Link.Signal))
+        {
+            yield return atSignal.Min(flow => GreenWindow.ShareOfCycle(plan, flow.Link) / flow.Ratio);
+        }
+    }
 
     private static IEnumerable<Violation> Violations(Site site, LinkFlow flow, Plan plan)
     {
@@ -69,7 +77,7 @@ internal static class PaperModel
             ? 0
             : flow.Flow
                 * plan.Cycle
-                * from.Max(window => Progression.Uncoordinated(window, flow.Link.WholeTravelTime, to, plan.Cycle))
+                * from.Max(window => Bands.Uncoordinated(window, flow.Link.WholeTravelTime, to, plan.Cycle))
                 / from.Sum(w => w.Split);
     }
 

@@ -49,7 +49,7 @@ internal sealed class Candidate
         new(
             site,
             plan.Cycle,
-            [.. site.Signals.Select(signal => plan[signal].Phases.Select(phase => signal[phase.Name]).ToArray())],
+            [.. site.Signals.Select(signal => signal.Order(plan[signal].Phases.Select(phase => phase.Name)))],
             [.. site.Signals.Select(signal => Starts(plan[signal].Offset, plan[signal].Phases.Select(phase => phase.Split)))]
         );
 
@@ -85,7 +85,7 @@ internal sealed class Candidate
     /// </summary>
     public Candidate? Stretched(int cycle, bool offsetsToo)
     {
-        if (!orders.All(order => Apportionment.Fits(order, cycle)))
+        if (!orders.All(order => Phase.CanFill(order, cycle)))
         {
             return null;
         }

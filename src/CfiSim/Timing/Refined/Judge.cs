@@ -26,7 +26,7 @@ internal sealed class Judge
     public Judge(Replicator replicator, Demand demand, TimingOptions options, CancellationToken cancellation)
     {
         (this.replicator, this.demand, Options, this.cancellation) = (replicator, demand, options, cancellation);
-        simulation = options.Simulation with { Seed = RandomStream.Derive(options.Simulation.Seed, SearchSeeds) };
+        simulation = options.Simulation.For(replicator.Site) with { Seed = RandomStream.Derive(options.Simulation.Seed, SearchSeeds) };
         Limited = [.. options.Limited(replicator.Site)];
         unit = (int)Math.Clamp(Math.Round(VehiclesPerUnit / (demand.Total * simulation.Duration.TotalHours)), 1, 4);
         unit = options.Variation > 0 ? DaysPerUnit : unit;

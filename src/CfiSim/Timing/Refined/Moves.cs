@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -46,12 +47,17 @@ internal static class Moves
     public static IEnumerable<Candidate> Reordered(Site site, Demand demand, Candidate plan, Compass road)
     {
         var orders = PhaseOrders.OfRoad(site, road);
-        Phase[] rest = [.. plan.Order(0).Except(orders.SelectMany(order => order))];
-        return from own in orders
-               let order = road == Compass.North ? own.Concat(rest).ToArray() : [.. rest, .. own]
-               where !order.SequenceEqual(plan.Order(0))
-               let splits = new SplitFit(site, demand, site.Main, order).Splits(plan.Cycle)
-               where splits is not null
-               select plan.WithMain(order, splits);
+        string[] current = [.. plan.Order(0).Select(phase => phase.Name)];
+        string[] otherRoad = [.. current.Except(orders.SelectMany(order => order))];
+        var saturation = new Saturation(site, demand);
+        foreach (string[] own in orders)
+        {
+            string[] names = road == Compass.North ? [.. own, .. otherRoad] : [.. otherRoad, .. own];
+            var order = site.Main.Order(names);
+            if (!names.SequenceEqual(current) && new SplitFit(saturation, site.Main, order).Splits(plan.Cycle) is { } splits)
+            {
+                yield return plan.WithMain(order, splits);
+            }
+        }
     }
 }

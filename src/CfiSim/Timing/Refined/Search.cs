@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using static System.FormattableString;
@@ -22,7 +23,7 @@ internal sealed class Search(
 
     private const int Confirmation = 16;
 
-    private readonly Site site = replicator.Site;
+    private readonly Site site = replicator.Site.For(demand, options.Cycle);
     private readonly Judge judge = new(replicator, demand, options, cancellation);
     private int sweeps;
 

@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -13,11 +14,11 @@ internal sealed class Starts(Site site, Demand demand, Judge judge)
     public IEnumerable<Candidate> ShortCycles(int? fixedCycle)
     {
         List<(Candidate Plan, double Factor)> plans = [];
-        var cars = Saturation.InCars(site, demand);
+        var saturation = new Saturation(site, demand);
         for (double length = fixedCycle ?? site.MinCycle; length < (fixedCycle ?? site.MaxCycle) * CycleRatio; length *= CycleRatio)
         {
             int cycle = Math.Min(site.MaxCycle, (int)Math.Round(length));
-            plans.Add((Fitted(cars, cycle), site.Signals.Min(signal => Capacity.Factor(site, cars, signal, cycle))));
+            plans.Add((Fitted(saturation, cycle), SiteCapacity.FactorsBySignal(site, demand, cycle).Min()));
         }
 
         // Where no cycle carries the demand, the most capacity wins only if the bays can feed so long a green: look at all of them.
@@ -54,7 +55,7 @@ internal sealed class Starts(Site site, Demand demand, Judge judge)
         );
     }
 
-    private Candidate Fitted(Demand cars, int cycle) =>
+    private Candidate Fitted(Saturation saturation, int cycle) =>
         Candidate.Of(
             site,
             Practice.WithOffsets(
@@ -65,7 +66,7 @@ internal sealed class Starts(Site site, Demand demand, Judge judge)
                     {
                         var (order, fit) = PhaseOrders
                             .Of(site, signal)
-                            .Select(order => (order, fit: new SplitFit(site, cars, signal, order)))
+                            .Select(order => (order, fit: new SplitFit(saturation, signal, order)))
                             .MaxBy(pair => pair.fit.Factor(cycle));
                         return new SignalTiming(
                             signal.Name,

@@ -15,10 +15,6 @@ internal static class UncertainDemand
         double half = Math.Sqrt(Math.Sqrt(1 + variation * variation) - 1);
         var random = RandomStream.Of(seed, day, Stream);
         double common = random.NextFactor(half);
-        return new Demand(movement => Math.Min(Limits.MaxVolume, demand[movement] * common * random.NextFactor(half)))
-        {
-            HeavyShares = demand.HeavyShares,
-            Profile = demand.Profile,
-        };
+        return demand.WithVolumes(movement => Math.Min(Limits.MaxVolume, demand[movement] * common * random.NextFactor(half)));
     }
 }

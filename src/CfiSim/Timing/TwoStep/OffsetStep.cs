@@ -26,10 +26,10 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
         }
 
         // A movement that passes one signal has its split for a band, whatever the offsets.
-        Route[] routes = [.. Progression.Routes(site).Where(route => route.Storages.Count > 1 && demand[route.Movement] > 0)];
+        Route[] routes = [.. Bands.Routes(site).Where(route => route.Storages.Count > 1 && demand[route.Movement] > 0)];
         bool solved =
             routes.Length > 0
-            && milp.Maximize(Milp.Sum(routes.Select(route => Progression.Weight(site, demand, route.Movement) * AddBand(route))));
+            && milp.Maximize(Milp.Sum(routes.Select(route => Bands.Weight(site, demand, route.Movement) * AddBand(route))));
         return Offsets.Set(site, splits, signal => solved ? Milp.Value(offsets[signal]) : allowed[signal][0]);
     }
 
@@ -64,15 +64,19 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
         int main = route.Storages.Index().First(entry => entry.Item.Signal == site.Main).Index,
             cycle = splits.Cycle;
         int widest = windows.Min(window => window.Split);
-        var (band, exists, waitAtMain) = (milp.Real(0, widest), milp.Whole(0, 1), milp.Real(0));
+        var (band, exists, waitAtMain) = (milp.Real(0, widest), milp.Whole(0, 1), milp.Real(0, cycle));
         milp.Require(band <= widest * exists);
-        milp.Require(band >= Math.Min(Progression.MinBand(site), cycle) * exists);
-        milp.Require(waitAtMain + band <= windows[main].Split);
-        foreach (int i in Enumerable.Range(0, windows.Length).Where(i => i != main))
+        milp.Require(band >= Math.Min(Bands.MinBand(site), cycle) * exists);
+        if (!windows[main].IsEndless)
+        {
+            milp.Require(waitAtMain + band <= windows[main].Split);
+        }
+
+        foreach (int i in Enumerable.Range(0, windows.Length).Where(i => i != main && !windows[i].IsEndless))
         {
             // w at the crossover follows from w at the main signal, give or take n cycles. Without a band it may fall in the red.
             int lead = splits.Wrap(
-                windows[main].Start + Progression.TravelTime(route, i) - Progression.TravelTime(route, main) - windows[i].Start
+                windows[main].Start + Bands.TravelTime(route, i) - Bands.TravelTime(route, main) - windows[i].Start
             );
             var wait = waitAtMain + lead - offsets[route.Storages[i].Signal!] + cycle * milp.Whole(-1, 1);
             milp.Require(wait >= 0);

@@ -1,9 +1,13 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using Google.OrTools.LinearSolver;
 
 namespace CfiSim.Timing;
 
-/// <summary>Step 1: the whole-second cycle and splits with the least excess of (6) and (7), and then the largest Σμ.</summary>
+/// <summary>
+/// Step 1: the whole-second cycle and splits. It has three aims, each deciding among the plans that tie on those before:
+/// the least excess of (6) and (7), the largest Σ min(μ, 1), and the largest Σμ.
+/// </summary>
 internal sealed class SplitStep
 {
     private readonly Site site;
@@ -12,6 +16,7 @@ internal sealed class SplitStep
     private readonly Milp milp;
     private readonly Variable cycle;
     private readonly Dictionary<Signal, Variable[]> splits;
+    private bool solverLostThePlan;
 
     private SplitStep(Site site, Demand demand, int? fixedCycle, Milp milp)
     {
@@ -24,6 +29,7 @@ internal sealed class SplitStep
     /// <summary>The plan has all offsets at 0.</summary>
     public static (Plan Plan, bool Proven) Solve(Site site, Demand demand, int? cycle, int nodeLimit)
     {
+        site = site.For(demand, cycle);
         using var milp = new Milp(nodeLimit);
         return new SplitStep(site, demand, cycle, milp).Solve(cycle ?? site.MinCycle);
     }
@@ -46,36 +52,70 @@ internal sealed class SplitStep
         double least = Excess(best);
         milp.Require(excess <= least + 1e-7 + 1e-10 * least);
 
-        // Dinkelbach's method: Σμ = Σ(μ·C)/C beats λ exactly where Σ(μ·C) − λ·C is positive, and that is linear.
-        // Dividing through by λ keeps the objective in seconds, however light the demand.
-        var capacity = Milp.Sum(flows.GroupBy(flow => flow.Link.Signal).Select(signal => AddCapacity([.. signal])));
-        double lambda = PaperModel.MultiplierSum(flows, best);
-        while (milp.Maximize(capacity / lambda - cycle))
+        LinkFlow[][] bySignal = [.. flows.GroupBy(flow => flow.Link.Signal).Select(group => group.ToArray())];
+        LinearExpr[] capacities = [.. bySignal.Select(AddCapacity)];
+        var boundedCapacity = Milp.Sum(capacities.Select(AddBound));
+        bool KeepsExcess(Plan plan) => Excess(plan) <= least + PaperModel.Tolerance;
+        best = MaximizeOverCycle(best, boundedCapacity, BoundedMultiplierSum, KeepsExcess);
+
+        double mostBounded = BoundedMultiplierSum(best);
+        milp.Require(boundedCapacity >= (mostBounded - PaperModel.Tolerance) * cycle);
+        bool KeepsBoth(Plan plan) =>
+            KeepsExcess(plan) && BoundedMultiplierSum(plan) >= mostBounded - 2 * PaperModel.Tolerance;
+        best = MaximizeOverCycle(best, Milp.Sum(capacities), plan => PaperModel.MultiplierSum(flows, plan), KeepsBoth);
+        return (best, milp.Proven && !solverLostThePlan);
+    }
+
+    /// <summary>
+    /// Maximises a sum over the cycle by Dinkelbach's method. The ratio beats λ exactly where sum − λ·C is positive,
+    /// and that is linear. Dividing through by λ keeps the objective in seconds, however light the demand.
+    /// </summary>
+    /// <param name="best">The plan to improve on.</param>
+    /// <param name="sum">The numerator, in the solver's variables.</param>
+    /// <param name="ratioOf">The ratio by the equations themselves, since the solver works to a tolerance.</param>
+    /// <param name="keepsEarlierAims">Likewise, whether a plan ties on the aims that come before this one.</param>
+    private Plan MaximizeOverCycle(Plan best, LinearExpr sum, Func<Plan, double> ratioOf, Func<Plan, bool> keepsEarlierAims)
+    {
+        double lambda = ratioOf(best);
+        while (milp.Maximize(sum / lambda - cycle))
         {
-            // The solver works to a tolerance, so its answer is judged by the equations themselves.
             // The best plan so far scores 0, so an optimum below that means that the solver has lost it.
             var candidate = Solution();
-            double sum = PaperModel.MultiplierSum(flows, candidate);
-            if (Excess(candidate) > least + PaperModel.Tolerance || milp.ObjectiveValue < -1e-6)
+            if (!keepsEarlierAims(candidate) || milp.ObjectiveValue < -1e-6)
             {
-                return (best, false);
+                solverLostThePlan = true;
+                break;
             }
 
-            if (sum <= lambda + PaperModel.Tolerance)
+            double ratio = ratioOf(candidate);
+            if (ratio <= lambda + PaperModel.Tolerance)
             {
                 break;
             }
 
-            (best, lambda) = (candidate, sum);
+            best = candidate;
+            lambda = ratio;
         }
 
-        return (best, milp.Proven);
+        return best;
     }
+
+    /// <summary>From a signal's μ·C, its min(μ, 1)·C.</summary>
+    private LinearExpr AddBound(LinearExpr capacity)
+    {
+        var bounded = milp.Real(0);
+        milp.Require(bounded <= capacity);
+        milp.Require(bounded <= cycle);
+        return 1 * bounded;
+    }
+
+    private double BoundedMultiplierSum(Plan plan) => PaperModel.BoundedMultiplierSum(flows, plan);
 
     /// <summary>(4), and Appendix A: a signal's splits fill the cycle.</summary>
     private Variable[] AddSplits(Signal signal)
     {
-        Variable[] own = [.. signal.Sequence.Select(phase => milp.Whole(phase.MinSplit, Math.Min(phase.MaxSplit, site.MaxCycle)))];
+        var phases = site.SequenceOf(signal);
+        Variable[] own = [.. phases.Select(phase => milp.Whole(phase.MinSplit, Math.Min(phase.MaxSplit, site.MaxCycle)))];
         milp.Require(own.Sum() == cycle);
         return own;
     }
@@ -108,14 +148,17 @@ internal sealed class SplitStep
     /// <summary>g and δ. A link has green in exactly one phase of its signal's sequence.</summary>
     private (Variable Split, double LostTime) SplitOf(Link link)
     {
-        var (place, phase) = link.Signal!.Sequence.Index().Single(entry => link.GreenPhases.Contains(entry.Item.Name));
-        return (splits[link.Signal][place], phase.LostTime);
+        var (place, phase) = site.SequenceOf(link.Signal!).Index().Single(entry => link.GreenPhases.Contains(entry.Item.Name));
+        return (splits[link.Signal!][place], phase.LostTime);
     }
 
     private double Excess(Plan plan) => PaperModel.Excess(site, flows.Where(flow => flow.Upstream is null), plan);
 
-    private SignalTiming Proportional(Signal signal, int length) =>
-        new(signal.Name, 0, Apportionment.Splits(signal.Sequence, Apportionment.FlowRatios(site, demand, signal), length));
+    private SignalTiming Proportional(Signal signal, int length)
+    {
+        double[] flowRatios = Apportionment.FlowRatios(site, new Saturation(site, demand), signal);
+        return new SignalTiming(signal.Name, 0, Apportionment.Splits(site.SequenceOf(signal), flowRatios, length));
+    }
 
     private Plan Solution() =>
         new(
@@ -125,7 +168,7 @@ internal sealed class SplitStep
                     ? new SignalTiming(
                         signal.Name,
                         0,
-                        signal.Sequence.Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split)))
+                        site.SequenceOf(signal).Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split)))
                     )
                     : Proportional(signal, Milp.Value(cycle))
             )

@@ -30,7 +30,7 @@ public class CountsCommandTests : CountFileTest
     [Fact]
     public void Simulated_arrivals_peak_in_the_quarter_that_was_counted_to()
     {
-        string counts = Scratch.Write("c.csv", "Time,NBT\n7:00,0\n7:15,0\n7:30,300\n7:45,0\n");
+        string counts = Scratch.Write("c.csv", "Time,NBT,EBT\n7:00,0,0\n7:15,0,0\n7:30,200,100\n7:45,0,0\n");
         var result = Tool.Json("run", "full-cfi", counts, "--method", "practice", "--arrivals", "uniform", "--replications", "1")[
             "results"
         ][0];

@@ -1,26 +1,28 @@
 using CfiSim.Model;
 
-namespace CfiSim.Timing;
+namespace CfiSim.Capacity;
 
 /// <summary>The orders in which a signal can run its phases: protected turns leading or lagging, with or without overlaps.</summary>
 internal static class PhaseOrders
 {
-    /// <summary>Every order that serves all links, the signal's usual sequence first.</summary>
-    public static IReadOnlyList<Phase[]> Of(Site site, Signal signal) =>
-        signal.Leg is not null
-            ?
-            [
-                [.. signal.Sequence],
-            ]
-            :
-            [
-                .. from first in OfRoad(site, Compass.North)
-                from second in OfRoad(site, Compass.East)
-                select (Phase[])[.. first, .. second],
-            ];
+    /// <summary>Every order that serves all traffic, the signal's usual sequence first.</summary>
+    public static IReadOnlyList<Phase[]> Of(Site site, Signal signal)
+    {
+        if (signal.Leg is not null)
+        {
+            return [[.. site.SequenceOf(signal)]];
+        }
 
-    /// <summary>The orders of the main phases of the road that this leg is on.</summary>
-    public static IReadOnlyList<Phase[]> OfRoad(Site site, Compass leg)
+        return
+        [
+            .. from first in OfRoad(site, Compass.North)
+            from second in OfRoad(site, Compass.East)
+            select signal.Order([.. first, .. second]),
+        ];
+    }
+
+    /// <summary>The orders of the main phases, by name, of the road that this leg is on.</summary>
+    public static IReadOnlyList<string[]> OfRoad(Site site, Compass leg)
     {
         string road = leg.Road(),
             turns = Phase.ProtectedTurns(leg),
@@ -44,16 +46,15 @@ internal static class PhaseOrders
             [near, far],
             [far, near],
         ];
-        Link[] links = [.. site.Storages.Where(link => link.Signal == site.Main && link.Leg.Road() == road)];
-        return
-        [
-            .. from order in orders
-            where
-                order.All(name => site.Main.Phases.Any(phase => phase.Name == name))
-                && links.All(link => link.GreenPhases.Intersect(order).Any())
-                && KeepsOverrides(site, order, [road, turns])
-            select order.Select(name => site.Main[name]).ToArray(),
-        ];
+        var toServe = site.Storages.Except(site.EmptyStorages);
+        Link[] links = [.. toServe.Where(link => link.Signal == site.Main && link.Leg.Road() == road)];
+        var possible = orders.Where(order =>
+            order.All(name => site.Main.Phases.Any(phase => phase.Name == name))
+            && links.All(link => link.GreenPhases.Intersect(order).Any())
+            && KeepsOverrides(site, order, [road, turns])
+        );
+        var needed = possible.Select(order => order.Where(name => site.Needs(site.Main, name)).ToArray());
+        return [.. needed.DistinctBy(order => string.Join(' ', order))];
     }
 
     /// <summary>

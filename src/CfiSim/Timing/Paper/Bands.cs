@@ -3,7 +3,7 @@ using CfiSim.Model;
 namespace CfiSim.Timing;
 
 /// <summary>How splits line up along a route. Plans are in whole seconds, so counting seconds covers the six cases of Fig. 2.</summary>
-internal static class Progression
+internal static class Bands
 {
     /// <summary>The routes of the paper's eight movements.</summary>
     public static IEnumerable<Route> Routes(Site site) => site.Routes.Where(route => route.Kind != MovementKind.Curb);

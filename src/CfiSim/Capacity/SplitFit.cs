@@ -1,6 +1,6 @@
 using CfiSim.Model;
 
-namespace CfiSim.Timing;
+namespace CfiSim.Capacity;
 
 /// <summary>The splits that leave one signal the most spare capacity, for one order of phases in which greens may overlap.</summary>
 internal sealed class SplitFit
@@ -8,25 +8,15 @@ internal sealed class SplitFit
     private readonly Phase[] order;
     private readonly Need[] needs;
 
-    public SplitFit(Site site, Demand demand, Signal signal, Phase[] order)
+    public SplitFit(Saturation saturation, Signal signal, Phase[] order)
     {
         this.order = order;
-        needs =
-        [
-            .. from link in site.Storages
-            where link.Signal == signal
-            let need = new Need(
-                Array.FindIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
-                Array.FindLastIndex(order, phase => link.GreenPhases.Contains(phase.Name)),
-                Saturation.FlowRatio(site, demand, link)
-            )
-            where need.FlowRatio > 0
-            orderby need.Last
-            select need,
-        ];
+        var atSignal = saturation.Bottlenecks.Where(bottleneck => bottleneck.Signal == signal);
+        var bySpan = atSignal.Select(NeedOf).GroupBy(need => (need.First, need.Last));
+        needs = [.. bySpan.Select(same => same.MaxBy(need => need.FlowRatio)!).OrderBy(need => need.Last)];
     }
 
-    public bool Carries(double factor, int cycle) => Apportionment.Fits(order, cycle) && Least(factor, cycle).Sum() <= cycle;
+    public bool Carries(double factor, int cycle) => Phase.CanFill(order, cycle) && Least(factor, cycle).Sum() <= cycle;
 
     /// <summary>The factor on demand that the signal can carry; 0 when the phases' limits do not allow the cycle.</summary>
     public double Factor(int cycle) =>
@@ -35,7 +25,7 @@ internal sealed class SplitFit
     /// <summary>Null when the phases' limits do not allow the cycle.</summary>
     public int[]? Splits(int cycle)
     {
-        if (!Apportionment.Fits(order, cycle))
+        if (!Phase.CanFill(order, cycle))
         {
             return null;
         }
@@ -57,8 +47,16 @@ internal sealed class SplitFit
         return splits;
     }
 
-    private double Factor(Need need, int[] splits, int cycle) =>
-        (splits[need.First..(need.Last + 1)].Sum() - order[need.Last].LostTime) / (need.FlowRatio * cycle);
+    private Need NeedOf(Bottleneck bottleneck)
+    {
+        int first = Array.FindIndex(order, phase => bottleneck.GreenPhases.Contains(phase.Name));
+        int last = Array.FindLastIndex(order, phase => bottleneck.GreenPhases.Contains(phase.Name));
+        bool alwaysGreen = first == 0 && last == order.Length - 1;
+        return new Need(first, last, bottleneck.FlowRatio, alwaysGreen ? 0 : order[last].LostTime);
+    }
+
+    private static double Factor(Need need, int[] splits, int cycle) =>
+        (splits[need.First..(need.Last + 1)].Sum() - need.LostTime) / (need.FlowRatio * cycle);
 
     /// <summary>The shortest splits that carry the factor. What a link lacks goes as late in its green as it can, where it helps most others.</summary>
     private int[] Least(double factor, int cycle)
@@ -66,7 +64,7 @@ internal sealed class SplitFit
         int[] splits = Array.ConvertAll(order, phase => phase.MinSplit);
         foreach (var need in needs)
         {
-            int lack = (int)Math.Min(cycle + 1, Math.Ceiling(order[need.Last].LostTime + factor * need.FlowRatio * cycle - 1e-12));
+            int lack = (int)Math.Min(cycle + 1, Math.Ceiling(need.LostTime + factor * need.FlowRatio * cycle - 1e-12));
             for (int i = need.First; i <= need.Last; i++)
             {
                 lack -= splits[i];
@@ -88,5 +86,5 @@ internal sealed class SplitFit
     }
 
     /// <summary>A link that has green from one phase of the order to another.</summary>
-    private sealed record Need(int First, int Last, double FlowRatio);
+    private sealed record Need(int First, int Last, double FlowRatio, double LostTime);
 }

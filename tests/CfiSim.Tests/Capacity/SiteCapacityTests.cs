@@ -1,13 +1,13 @@
+using CfiSim.Capacity;
 using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Tests.Support;
-using CfiSim.Timing;
 using static CfiSim.Model.Movement;
 
-namespace CfiSim.Tests.Timing;
+namespace CfiSim.Tests.Capacity;
 
-public class CapacityTests
+public class SiteCapacityTests
 {
     private static readonly Site Conventional = Site.Of(NetworkFile.Load("conventional"));
 
@@ -17,7 +17,7 @@ public class CapacityTests
         // At a crossover: 380/1900 for the turn, and 0.525 · (600 + 380)/1900 for the exit. Whole seconds cost up to one in 60.
         double exact = (1 - 8 / 150.0) / ((380 + 0.525 * 980) / 1900);
 
-        Assert.InRange(Capacity.Factor(Site.Of(new Network()), Given.Everywhere(380, 600)) / exact, 1 - 1 / 60.0, 1);
+        Assert.InRange(SiteCapacity.Factor(Site.Of(new Network()), Given.Everywhere(380, 600)) / exact, 1 - 1 / 60.0, 1);
     }
 
     [Fact]
@@ -27,12 +27,12 @@ public class CapacityTests
         double northSouth = Math.Max(500 + 0.525 * 500, 200 + 0.525 * 1200),
             eastWest = 200 + 0.525 * 400;
 
-        Assert.InRange(Capacity.Factor(Conventional, demand) / ((1 - 16 / 150.0) * 1900 / (northSouth + eastWest)), 0.97, 1);
+        Assert.InRange(SiteCapacity.Factor(Conventional, demand) / ((1 - 16 / 150.0) * 1900 / (northSouth + eastWest)), 0.97, 1);
     }
 
     [Fact]
-    public void Demand_that_meets_no_signal_has_no_limit() =>
-        Assert.Equal(double.PositiveInfinity, Capacity.Factor(Conventional, Given.Demand((NBR, 500))));
+    public void Demand_that_meets_no_signal_is_limited_by_its_approach_lane() =>
+        Assert.Equal(1900 / 500.0, SiteCapacity.Factor(Conventional, Given.Demand((NBR, 500))), 1e-9);
 
     [Fact]
     public void Advice_names_the_lane_that_would_carry_the_demand()
@@ -49,8 +49,8 @@ public class CapacityTests
         // Each turn needs 4 s and 370/1900 of the cycle, which is 13 s from a cycle of 42 s to one of 46. Each through phase has its 10 s.
         string advice = Assert.Single(LaneAdvice.For(Conventional, Given.Everywhere(370, 400), 41));
 
-        Assert.StartsWith("A cycle of 41 s cannot carry", advice);
-        Assert.EndsWith("The nearest that can is 46 s.", advice);
+        Assert.StartsWith("At a 41 s cycle, capacity is only", advice);
+        Assert.EndsWith("The nearest cycle that can carry it is 46 s.", advice);
     }
 
     [Fact]
@@ -80,5 +80,5 @@ public class CapacityTests
 
     [Fact]
     public void A_curb_turn_beyond_one_lane_is_named_though_it_meets_no_signal() =>
-        Assert.StartsWith("NBR is over capacity", Assert.Single(LaneAdvice.For(Conventional, Given.Demand((NBR, 2000)), null)));
+        Assert.StartsWith("NBR is over capacity", LaneAdvice.For(Conventional, Given.Demand((NBR, 2000)), null).Last());
 }
