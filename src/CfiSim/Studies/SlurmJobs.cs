@@ -21,6 +21,9 @@ internal sealed record SlurmJobs(
     IReadOnlyList<string> Passed
 )
 {
+    /// <summary>The script's exit code when sbatch succeeds without printing exactly one job id.</summary>
+    private const int NoJobId = 3;
+
     public string Logs => Path.Combine(Folder, "logs");
 
     /// <summary>Submits both jobs and prints their ids. No user's text is in an #SBATCH line, whose quoting is not the shell's.</summary>
@@ -45,11 +48,26 @@ internal sealed record SlurmJobs(
             END
             }
 
+            # Prints the job id in the output of sbatch. A site's wrapper may add lines, which go to standard error.
             # On a cluster of a federation, an id is followed by ";name".
-            shards=$(submit_shards)
-            echo "${shards%%;*}"
-            report=$(submit_report "${shards%%;*}")
-            echo "${report%%;*}"
+            job_id() {
+              line='^[[:space:]]*(Submitted batch job )?([1-9][0-9]*)(;[^[:space:]]+| on cluster .+)?[[:space:]]*$'
+              id=$(printf '%s\n' "$1" | sed -En "s/$line/\2/p" | sort -u)
+              case $id in
+                '' | *[!0-9]*)
+                  printf 'Expected one job id from sbatch, which printed:\n%s\n' "$1" >&2
+                  exit {{NoJobId}}
+                  ;;
+              esac
+              printf '%s\n' "$1" | sed -E "/$line/d" >&2
+              echo "$id"
+            }
+
+            reply=$(submit_shards) || { printf '%s\n' "$reply" >&2; exit 1; }
+            shards=$(job_id "$reply")
+            echo "$shards"
+            reply=$(submit_report "$shards") || { printf '%s\n' "$reply" >&2; exit 1; }
+            job_id "$reply"
 
             """.ReplaceLineEndings("\n");
 
@@ -84,17 +102,13 @@ internal sealed record SlurmJobs(
                 .StandardOutput.ReadToEnd()
                 .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             shell.WaitForExit();
-            return (shell.ExitCode, ids) switch
+            string said = remarks.Result.Trim();
+            if (shell.ExitCode == 0 && ids is [var shards, var report])
             {
-                (0, [var shards, var report]) => (shards, report, remarks.Result.Trim()),
-                (_, [var shards, ..]) => throw new InputException(
-                    $"The shards were submitted as job {shards}, but the report job was not; "
-                        + $"run \"study report\" when they end.\n{remarks.Result.Trim()}"
-                ),
-                _ => throw new InputException(
-                    $"Slurm took no job. Check --partition, --account, --time, --threads and --shards.\n{remarks.Result.Trim()}"
-                ),
-            };
+                return (shards, report, said);
+            }
+
+            throw new InputException($"{Explain(shell.ExitCode, ids, said)}\n{said}");
         }
         catch (Win32Exception e)
         {
@@ -111,6 +125,24 @@ internal sealed record SlurmJobs(
                 $"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it."
             )
             : SafeText.ForShell(word);
+
+    private string Explain(int exitCode, string[] ids, string remarks) =>
+        (exitCode, ids) switch
+        {
+            (NoJobId, [var shards, ..]) =>
+                $"The shards were submitted as job {shards}, but sbatch gave no clear id for the report job. "
+                    + "If squeue does not show that job, run \"study report\" when the shards end.",
+            (NoJobId, _) =>
+                "sbatch gave no clear job id, so the report job was not submitted. The shards may be queued: "
+                    + "look for cfisim-shard in squeue before submitting again.",
+            (_, [var shards, ..]) =>
+                $"The shards were submitted as job {shards}, but the report job was not; "
+                    + "run \"study report\" when they end.",
+            _ when remarks.Contains("job array specification", StringComparison.OrdinalIgnoreCase) =>
+                $"Slurm refused an array of {Shards} jobs. --shards must be less than the cluster's MaxArraySize, "
+                    + "which \"scontrol show config\" prints. Fewer shards run the same scenarios.",
+            _ => "Slurm took no job. Check --partition, --account, --time, --threads and --shards.",
+        };
 
     private string Sbatch(string job, string idPattern)
     {
