@@ -22,4 +22,10 @@ internal static class CountLimits
 
     /// <summary>Of the intersection that is read. A year of twelve movements in 5-minute intervals is 1.3 million.</summary>
     public const int Counts = 1_500_000;
+
+    /// <summary>Of a table of demands, in which each row is a study's scenario.</summary>
+    public const int DemandRows = 1_000_000;
+
+    /// <summary>Of a table of demands: all of its rows, with twelve movements in four classes.</summary>
+    public const int DemandCounts = DemandRows * 12 * 4;
 }

@@ -5,7 +5,7 @@ namespace CfiSim.Files.Counts;
 /// <summary>Reads one demand from each row. Scenario n is the nth row, so none may be passed over or filled in.</summary>
 internal sealed class DemandTable
 {
-    private readonly Tally tally = new();
+    private readonly Tally tally = new(CountLimits.DemandCounts);
     private readonly List<Row> written = [];
     private readonly Scanner scanner;
     private (Table Table, Row Row)? note;
@@ -34,6 +34,14 @@ internal sealed class DemandTable
             if (note is var (above, skipped) && above == table)
             {
                 throw NoVolumes(table, skipped);
+            }
+
+            if (written.Count == CountLimits.DemandRows)
+            {
+                throw table.Sheet.Error(
+                    row.Line,
+                    $"the table has more than the limit of {CountLimits.DemandRows} rows; divide it among studies."
+                );
             }
 
             written.Add(row);

@@ -62,7 +62,8 @@ internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummar
 }
 
 /// <summary>Everything that the file has for one intersection.</summary>
-internal sealed class Tally
+/// <param name="maxCounts">The most counts that it takes.</param>
+internal sealed class Tally(int maxCounts = CountLimits.Counts)
 {
     private readonly Dictionary<Track, Track> tracks = [];
     private readonly Pile timed = new(),
@@ -79,11 +80,11 @@ internal sealed class Tally
     public void Add(Table table, Row row, RowReader reader)
     {
         var pile = table.IsTimed ? timed : untimed;
-        if ((counts += table.Counted.Length) > CountLimits.Counts)
+        if ((counts += table.Counted.Length) > maxCounts)
         {
             throw table.Sheet.Error(
                 row.Line,
-                $"one intersection has more than the limit of {CountLimits.Counts} counts; keep only the days needed."
+                $"one intersection has more than the limit of {maxCounts} counts; keep only the days needed."
             );
         }
 

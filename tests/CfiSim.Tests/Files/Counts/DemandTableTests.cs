@@ -30,5 +30,29 @@ public class DemandTableTests : CountFileTest
     public void A_row_is_never_dropped_or_filled_in(string rows, params string[] parts) =>
         Refusal.Names(() => Rows($"Name,NBL,NBT|{rows}"), parts);
 
+    [Fact]
+    public void A_table_is_not_held_to_the_limit_on_one_intersections_counts()
+    {
+        var demands = DemandFile.ReadTable(TableOf(125_001));
+
+        Assert.Equal(125_001, demands.Count);
+        Assert.Equal(12, demands[^1][Movement.WBR]);
+    }
+
+    /// <summary>External only for its time and memory.</summary>
+    [Fact, Trait("Category", "External")]
+    public void A_table_has_up_to_a_million_rows()
+    {
+        Assert.Equal(1_000_000, DemandFile.ReadTable(TableOf(1_000_000)).Count);
+        Refusal.Names(() => DemandFile.ReadTable(TableOf(1_000_001)), "line 1000002", "limit of 1000000 rows");
+    }
+
+    private string TableOf(int rows) =>
+        Scratch.Write(
+            "table.csv",
+            "NBL,NBT,NBR,SBL,SBT,SBR,EBL,EBT,EBR,WBL,WBT,WBR\n"
+                + string.Concat(Enumerable.Repeat("1,2,3,4,5,6,7,8,9,10,11,12\n", rows))
+        );
+
     private IReadOnlyList<Demand> Rows(string rows) => DemandFile.ReadTable(Scratch.Write("table.csv", rows.Replace('|', '\n')));
 }
