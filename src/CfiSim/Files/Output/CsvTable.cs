@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using CsvHelper;
 
 namespace CfiSim.Files;
@@ -6,20 +7,57 @@ namespace CfiSim.Files;
 /// <summary>Writes a table that is the same to the byte in any locale, and in which text is never a formula.</summary>
 internal static class CsvTable
 {
+    /// <summary>
+    /// Excel reads UTF-8 only after a byte-order mark, so a table gets one unless it is all ASCII.
+    /// The rows may be enumerated twice.
+    /// </summary>
     public static void Save(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows) =>
-        AtomicFile.Write(path, stream =>
+        AtomicFile.Write(path, stream => Write(stream, rows.Prepend(header)));
+
+    private static void Write(Stream stream, IEnumerable<IEnumerable<object?>> rows)
+    {
+        // A study's table is too long to hold in memory. It is written as ASCII, and begun again if it is not.
+        if (stream.CanSeek)
         {
-            using var csv = new CsvWriter(new StreamWriter(stream, leaveOpen: true), CultureInfo.InvariantCulture);
-            foreach (var row in rows.Prepend(header))
+            long start = stream.Position;
+            if (WriteRows(stream, rows, asciiOnly: true))
             {
-                foreach (object? cell in row)
+                return;
+            }
+
+            stream.Position = start;
+        }
+
+        if (stream.CanSeek || !WriteRows(Stream.Null, rows, asciiOnly: true))
+        {
+            stream.Write(Encoding.UTF8.Preamble);
+        }
+
+        WriteRows(stream, rows, asciiOnly: false);
+    }
+
+    /// <summary>Returns false if it stopped at a cell that is not ASCII.</summary>
+    private static bool WriteRows(Stream stream, IEnumerable<IEnumerable<object?>> rows, bool asciiOnly)
+    {
+        using var csv = new CsvWriter(new StreamWriter(stream, leaveOpen: true), CultureInfo.InvariantCulture);
+        foreach (var row in rows)
+        {
+            foreach (object? cell in row)
+            {
+                string? text = Text(cell);
+                if (asciiOnly && !Ascii.IsValid(text))
                 {
-                    csv.WriteField(Text(cell));
+                    return false;
                 }
 
-                csv.NextRecord();
+                csv.WriteField(text);
             }
-        });
+
+            csv.NextRecord();
+        }
+
+        return true;
+    }
 
     private static string? Text(object? cell) =>
         cell switch
