@@ -24,6 +24,12 @@ internal static class Limits
     /// <summary>In one replication. In a jam they are all in memory at once.</summary>
     public const int MaxVehicles = 5_000_000;
 
+    /// <summary>
+    /// A waiting vehicle takes 16 bytes in each of two queues. Each may be twice as large as it needs to be,
+    /// and one may be holding its old copy as it grows.
+    /// </summary>
+    public const int BytesPerWaitingVehicle = 80;
+
     public const int MaxThreads = 1024;
 
     /// <summary>Of a coefficient of variation of demand.</summary>

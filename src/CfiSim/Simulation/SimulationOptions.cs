@@ -42,14 +42,6 @@ public sealed record SimulationOptions
         InputException.UnlessWithin("duration", Duration.TotalMinutes, 1, Limits.MaxMinutes, " minutes");
         InputException.UnlessWithin("warm-up", WarmUp.TotalMinutes, 0, Limits.MaxMinutes, " minutes");
         InputException.UnlessWithin("threads", Threads, 1, Limits.MaxThreads);
-        double vehicles = demand.Total * (WarmUp + Duration).TotalHours;
-        if (vehicles > Limits.MaxVehicles)
-        {
-            throw new InputException(
-                FormattableString.Invariant(
-                    $"{demand.Total:0} veh/h over the duration and warm-up is {vehicles:0} vehicles; the limit is {Limits.MaxVehicles} a replication."
-                )
-            );
-        }
+        VehicleLimit.Check(demand, this);
     }
 }
