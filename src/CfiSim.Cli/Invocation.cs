@@ -14,10 +14,12 @@ internal sealed class Invocation(
     ParseResult parsed,
     Options options,
     Terminal terminal,
+    FailedWrites failedWrites,
     CancellationToken cancellation
 )
 {
     private CountReading? reading;
+    private OutputFiles? outputs;
 
     /// <summary>The defaults of the commands that estimate overflows.</summary>
     public static TimingOptions ForRareEvents =>
@@ -39,7 +41,9 @@ internal sealed class Invocation(
 
     public bool Json => Get(options.Json);
 
-    public CountReading Reading => reading ??= DemandFile.Read(Get(options.Demand), Counts);
+    public CountReading Reading => reading ??= Load(() => DemandFile.Read(Get(options.Demand), Counts));
+
+    public OutputFiles Outputs => outputs ??= new OutputFiles([.. Arguments], failedWrites);
 
     public CountSelection Counts =>
         new()
@@ -49,6 +53,11 @@ internal sealed class Invocation(
             From = Get(options.From),
             To = Get(options.To),
         };
+
+    private IEnumerable<string> Arguments =>
+        from argument in parsed.CommandResult.Children.OfType<ArgumentResult>()
+        from token in argument.Tokens
+        select token.Value;
 
     /// <summary>An option's values as they were typed; none when it was left out.</summary>
     public IEnumerable<string> Typed(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
@@ -66,43 +75,22 @@ internal sealed class Invocation(
         return parsed.GetValue(argument)!;
     }
 
-    /// <summary>Refuses to write where the command reads, since that would lose the user's file.</summary>
-    public void SpareInputs(params IEnumerable<string?> outputs)
+    /// <summary>
+    /// Loads on another thread, which Ctrl-C abandons. A large workbook or a stalled network drive would otherwise
+    /// hold the user until the loading ended.
+    /// </summary>
+    public T Load<T>(Func<T> load)
     {
-        var inputs = parsed
-            .CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens)
-            .Select(token => token.Value);
-        var lost = inputs
-            .Where(File.Exists)
-            .Select(Path.GetFullPath)
-            .Intersect(outputs.Where(File.Exists).Select(path => Path.GetFullPath(path!)));
-        if (lost.FirstOrDefault() is { } input)
-        {
-            throw new InputException(
-                $"{input} is an input of this command, and its output would replace it. Choose another place for the output."
-            );
-        }
+        var loading = Task.Factory.StartNew(load, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        return loading.WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 
-    /// <summary>Refuses two outputs in one file, since the second would replace the first.</summary>
-    public void KeepApart(params IEnumerable<Option<string?>> outputs)
-    {
-        var given = outputs.Where(option => !string.IsNullOrWhiteSpace(Get(option)));
-        if (given.GroupBy(option => Path.GetFullPath(Get(option)!)).FirstOrDefault(same => same.Count() > 1) is { } clash)
-        {
-            throw new InputException(
-                $"{Wording.List(clash.Select(option => option.Name), "and")} name the same file, {clash.Key}. Give each its own."
-            );
-        }
-    }
-
-    public Site Site() => Model.Site.Of(NetworkFile.Load(Get(options.Network)));
+    public Site Site() => Model.Site.Of(Load(() => NetworkFile.Load(Get(options.Network))));
 
     /// <summary>A plan file that can carry the demand on the site.</summary>
     public Plan Plan(string path, Site site)
     {
-        var plan = PlanFile.Load(path, site.Network);
+        var plan = Load(() => PlanFile.Load(path, site.Network));
         PlanFile.Check(path, plan, site, Reading.Demand);
         return plan;
     }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using CfiSim.Cli.Views;
 using CfiSim.Files;
-using CfiSim.Reports;
 using CfiSim.Results;
 
 namespace CfiSim.Cli;
@@ -23,14 +22,7 @@ internal static class Presenter
         var terminal = call.Terminal;
         comparison = comparison with { Warnings = [.. call.Reading.Warnings, .. comparison.Warnings] };
         call.Cancellation.ThrowIfCancellationRequested();
-        call.SpareInputs(call.Get(call.Options.Report));
-        if (call.Get(call.Options.Folder) is { } folder)
-        {
-            call.SpareInputs(ResultsFolder.Paths(comparison, folder));
-            ResultsFolder.Save(comparison, folder);
-        }
-
-        SavePage(call, comparison);
+        ResultFiles.Save(call, comparison);
         if (call.Json)
         {
             terminal.Tell(call.Reading.Summary);
@@ -47,17 +39,6 @@ internal static class Presenter
 
         terminal.Warn(comparison.Warnings);
         terminal.Say(comparison.Conclusion, bold: true);
-    }
-
-    private static void SavePage(Invocation call, Comparison comparison)
-    {
-        string? inFolder = call.Get(call.Options.Folder) is { } folder ? Path.Combine(folder, "report.html") : null;
-        string[] paths = [.. new[] { inFolder, call.Get(call.Options.Report) }.OfType<string>()];
-        if (paths.Length > 0)
-        {
-            var page = RunPage.Of(comparison, new ReportSource(call.Command, call.Args, call.Reading.Summary), call.Cancellation);
-            Array.ForEach(paths, page.Save);
-        }
     }
 
     /// <summary>Lists the files that a command wrote, and tells people what to do next.</summary>

@@ -3,13 +3,37 @@ using System.CommandLine.Help;
 using System.Runtime.InteropServices;
 using System.Text;
 using CfiSim.Cli.Commands;
-using CfiSim.Model;
+using CfiSim.Files;
 
 namespace CfiSim.Cli;
 
 internal static class Program
 {
+    /// <summary>SIGXFSZ, on Linux and macOS.</summary>
+    private const PosixSignal FileSizeExceeded = (PosixSignal)25;
+
+    /// <summary>Never disposed, since the signal may be handled after the command has ended.</summary>
+    private static PosixSignalRegistration? fileSizeHandler;
+
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        var failedWrites = new FailedWrites();
+        int code = Execute(args, terminal, failedWrites, cancellation);
+        foreach (string message in failedWrites.Messages)
+        {
+            terminal.Tell($"error: {message}");
+        }
+
+        bool wasFinished = code is ExitCode.Done or ExitCode.Overflow;
+        return wasFinished && failedWrites.Messages.Count > 0 ? ExitCode.BadInput : code;
+    }
+
+    private static int Execute(
+        string[] args,
+        Terminal terminal,
+        FailedWrites failedWrites,
+        CancellationToken cancellation
+    )
     {
         var options = new Options();
         var root = new Command(
@@ -42,7 +66,7 @@ internal static class Program
             }
 
             return parsed is { Action: null, CommandResult.Command: ToolCommand command }
-                ? command.Execute(new Invocation(args, parsed, options, terminal, cancellation))
+                ? command.Execute(new Invocation(args, parsed, options, terminal, failedWrites, cancellation))
                 : parsed.Invoke(
                     new InvocationConfiguration
                     {
@@ -54,7 +78,9 @@ internal static class Program
         }
         catch (Exception e)
         {
-            return Report(e is AggregateException many ? many.GetBaseException() : e, terminal);
+            var failure = Failure.Of(e);
+            terminal.Tell(failure.Message);
+            return failure.Code;
         }
     }
 
@@ -71,18 +97,14 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        if (!OperatingSystem.IsWindows())
+        {
+            // The signal would end the process in silence. Once it is handled, the write fails and can be explained.
+            fileSizeHandler ??= PosixSignalRegistration.Create(FileSizeExceeded, KeepRunning);
+        }
+
         return Run(args, Terminal.OfConsole(), stop.Token);
     }
 
-    private static int Report(Exception failure, Terminal terminal)
-    {
-        var (code, message) = failure switch
-        {
-            InputException => (ExitCode.BadInput, $"error: {failure.Message}"),
-            OperationCanceledException => (ExitCode.Interrupted, "Stopped."),
-            _ => (ExitCode.Bug, $"This is a bug in cfisim. Please report it, with the command and its files.\n{failure}"),
-        };
-        terminal.Tell(message);
-        return code;
-    }
+    private static void KeepRunning(PosixSignalContext signal) => signal.Cancel = true;
 }

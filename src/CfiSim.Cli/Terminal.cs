@@ -9,9 +9,11 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
 {
     public const int DefaultWidth = 100;
 
-    public TextWriter Output => output;
+    public TextWriter Output { get; } =
+        new GuardedWriter(output, failure => throw WriteFailure.Error("standard output", failure));
 
-    public TextWriter Error => error;
+    /// <summary>A message that cannot be written is dropped, so that it does not cost the result.</summary>
+    public TextWriter Error { get; } = new GuardedWriter(error, _ => { });
 
     public bool Colour { get; init; }
 
@@ -23,7 +25,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         bool capable = Environment.GetEnvironmentVariable("TERM") != "dumb";
         return new(Console.Out, Console.Error)
         {
-            Colour = capable && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
+            Colour = ConsoleColour.IsUsed(),
             Watched = capable && !Console.IsErrorRedirected,
         };
     }
@@ -32,17 +34,17 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
     public void Say(string text, bool bold = false)
     {
         string wrapped = Wrap(text, "");
-        output.WriteLine(bold && Colour ? $"\e[1m{wrapped}\e[0m" : wrapped);
+        Output.WriteLine(bold && Colour ? $"\e[1m{wrapped}\e[0m" : wrapped);
     }
 
     /// <summary>A message beside the result. It is not wrapped, so that a log can be searched by line.</summary>
-    public void Tell(string text) => error.WriteLine(string.Join('\n', text.Split('\n').Select(SafeText.ForTerminal)));
+    public void Tell(string text) => Error.WriteLine(string.Join('\n', text.Split('\n').Select(SafeText.ForTerminal)));
 
     public void Warn(IEnumerable<string> warnings)
     {
         foreach (string warning in warnings)
         {
-            error.WriteLine(Wrap($"warning: {warning}", "  "));
+            Error.WriteLine(Wrap($"warning: {warning}", "  "));
         }
     }
 
@@ -89,7 +91,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         (console.Profile.Width, console.Profile.Capabilities.Unicode) = (DefaultWidth, true);
         console.Write(table);
         Say(title, bold: true);
-        output.WriteLine(
+        Output.WriteLine(
             string.Join('\n', rendered.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0)) + "\n"
         );
     }

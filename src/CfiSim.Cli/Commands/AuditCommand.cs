@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Timing;
@@ -30,6 +31,7 @@ internal sealed class AuditCommand : ToolCommand
             throw new InputException($"--cycle is {cycle} s, but {path} has a cycle of {given.Cycle} s. Leave out one or the other.");
         }
 
+        call.CheckResultFiles(given is null ? [ResultsFolder.PlanFileOf(TimingMethod.TwoStep)] : []);
         var comparison = call.Terminal.Working("Auditing", progress =>
         {
             var first = new ProgressSlice(progress, 0, 0.2);

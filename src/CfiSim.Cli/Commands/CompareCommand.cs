@@ -23,7 +23,9 @@ internal sealed class CompareCommand : ToolCommand
     {
         string[] paths = call.Get(networks);
         var (demand, options) = (call.Reading.Demand, call.TimingOptions());
-        var layouts = Invocation.NamesOf(paths).Zip(paths.Select(NetworkFile.Load)).ToList();
+        string[] names = Invocation.NamesOf(paths);
+        var layouts = call.Load(() => names.Zip(paths.Select(NetworkFile.Load)).ToList());
+        call.CheckResultFiles(names.Select(ResultsFolder.PlanFileOfLayout));
         call.Present(
             call.Terminal.Working("Timing each layout", progress => Layouts.Compare(layouts, demand, options, progress, call.Cancellation)),
             LayoutTables.Of

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Files;
 using CfiSim.Files.Sumo;
 
 namespace CfiSim.Cli.Commands;
@@ -22,8 +23,11 @@ internal sealed class ExportSumoCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         var site = call.Site();
+        string into = call.Get(folder)!;
+        WriteAccess.CheckFolder(into);
+        call.Outputs.Check(SumoExport.FileNames.Select(name => Path.Combine(into, name)));
         var written = SumoExport.Write(
-            call.Get(folder)!,
+            into,
             site,
             call.Reading.Demand,
             call.Plan(call.Get(plan), site),

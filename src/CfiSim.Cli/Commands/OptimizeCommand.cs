@@ -33,7 +33,7 @@ internal sealed class OptimizeCommand : ToolCommand
         };
         var evaluator = call.Evaluator(new TimingOptions { Variation = call.Get(variation) ?? 0 });
         call.KeepApart(output, call.Options.Report);
-        call.SpareInputs(call.Get(output));
+        call.Outputs.Check(call.Get(output), call.Get(call.Options.Report));
         bool uncertain = evaluator.Options.Variation > 0;
         if (uncertain && chosen != TimingMethod.Refined)
         {
@@ -43,7 +43,7 @@ internal sealed class OptimizeCommand : ToolCommand
         var comparison = call.Terminal.Working("Timing", progress => evaluator.Run([chosen], progress));
         if (call.Get(output) is { } path)
         {
-            PlanFile.Save(comparison.Recommended.Plan, path);
+            call.Outputs.Save(path, file => PlanFile.Save(comparison.Recommended.Plan, file));
         }
 
         if (!uncertain)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Files;
 using CfiSim.Results;
 using CfiSim.Timing;
 
@@ -22,6 +23,7 @@ internal sealed class RunCommand : ToolCommand
     {
         var evaluator = call.Evaluator();
         var chosen = call.Get(methods) is { Length: > 0 } named ? named : TimingMethods.Usual;
+        call.CheckResultFiles(chosen.Select(ResultsFolder.PlanFileOf));
         call.Present(call.Terminal.Working("Timing and simulating", progress => evaluator.Run(chosen, progress)), PlanTables.Of);
         return ExitCode.Done;
     }

@@ -19,6 +19,7 @@ internal sealed class SimulateCommand : ToolCommand
         string[] paths = call.Get(plans);
         var evaluator = call.Evaluator();
         var loaded = Invocation.NamesOf(paths).Zip(paths.Select(path => call.Plan(path, evaluator.Site))).ToList();
+        call.CheckResultFiles();
         call.Present(call.Terminal.Working("Simulating", progress => evaluator.Simulate(loaded, progress)), PlanTables.Of);
         return ExitCode.Done;
     }

@@ -41,9 +41,18 @@ internal sealed class SizeCommand : ToolCommand
         var (site, demand, options) = (call.Site(), call.Reading.Demand, call.TimingOptions(Invocation.ForRareEvents));
         var limits = new SizeLimits(Metres(call, minBay, site.Network), Metres(call, minCrossover, site.Network), call.Get(fixCrossovers));
         call.KeepApart(output, planOut, call.Options.Report);
+        call.Outputs.Check(call.Get(planOut), call.Get(call.Options.Report));
 
         // The sized network may take the place of the given one.
-        call.SpareInputs(call.Get(planOut), call.Get(output) == call.Get(call.Options.Network) ? null : call.Get(output));
+        if (call.Get(output) is { } sized && sized == call.Get(call.Options.Network))
+        {
+            WriteAccess.Check(sized);
+        }
+        else
+        {
+            call.Outputs.Check(call.Get(output));
+        }
+
         var sizing = call.Terminal.Working("Sizing", progress => Sizing.Of(site, demand, options, limits, progress, call.Cancellation));
         Keep(call, sizing, output, (after, path) => NetworkFile.Save(after.Site.Network, path));
         Keep(call, sizing, planOut, (after, path) => PlanFile.Save(after.Plan, path));
@@ -60,7 +69,7 @@ internal sealed class SizeCommand : ToolCommand
 
         if (sizing.After is { } after)
         {
-            save(after, path);
+            call.Outputs.Failures.Attempt(() => save(after, path));
         }
         else
         {

@@ -28,5 +28,8 @@ internal sealed record Study(
     /// <summary>The study's name and options as they were typed, for its page to say how it is repeated.</summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
 
+    /// <summary>The files that the study was read from, which its output must not replace.</summary>
+    public IReadOnlyList<string> InputFiles { get; init; } = [];
+
     public IEnumerable<string> PlanNames => Methods.Select(method => method.Name()).Concat(Plans.Select(plan => plan.Name));
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CfiSim.Model;
+using CfiSim.Reports;
 using CfiSim.Studies;
 using CfiSim.Timing;
 
@@ -26,7 +27,22 @@ internal sealed class StudyInput(Options options)
             ? given
             : throw new InputException("A study needs a folder for its results: add -o DIR.");
 
-    public Study Load(Invocation call) =>
+    /// <summary>Reads the study, and refuses it if its output would replace one of its own files.</summary>
+    /// <param name="call">Names the study.</param>
+    /// <param name="defaultThreads">The threads without --threads; null for all cores.</param>
+    public Study Load(Invocation call, int? defaultThreads = null)
+    {
+        var loaded = call.Load(() => Read(call, defaultThreads));
+        OutputFiles.SpareInputs(
+            loaded.InputFiles,
+            Path.Combine(Folder(call), StudyCsv.Results),
+            Path.Combine(Folder(call), StudyPage.FileName),
+            call.Get(options.Report)
+        );
+        return loaded;
+    }
+
+    private Study Read(Invocation call, int? defaultThreads) =>
         StudyFile.Load(
             call.Get(study),
             new StudyOverrides
@@ -37,7 +53,7 @@ internal sealed class StudyInput(Options options)
                 Duration = call.Get(options.Duration),
                 WarmUp = call.Get(options.WarmUp),
                 Arrivals = call.Get(options.Arrivals),
-                Threads = call.Get(options.Threads),
+                Threads = call.Get(options.Threads) ?? defaultThreads,
                 Cycle = call.Get(options.Cycle),
                 MaxOverflow = call.Get(options.MaxOverflow),
                 OverflowScope = call.Get(options.OverflowScope),

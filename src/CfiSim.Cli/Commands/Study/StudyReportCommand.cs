@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CfiSim.Cli.Views;
+using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Studies;
@@ -20,14 +21,13 @@ internal sealed class StudyReportCommand : ToolCommand
     /// <param name="told">Warnings that standard error has had already.</param>
     public static void Present(Invocation call, StudyStore store, IReadOnlyList<string> told)
     {
-        var (terminal, summary) = (call.Terminal, new StudySummary(store));
+        var (terminal, summary) = (call.Terminal, call.Load(() => new StudySummary(store)));
         call.Cancellation.ThrowIfCancellationRequested();
-        var written = StudyCsv.Save(store, summary.Paper);
         var page = StudyPage.Of(summary);
-        page.Save(Path.Combine(store.Folder, StudyPage.FileName));
+        var written = SaveInFolder(call, store, summary, page);
         if (call.Get(call.Options.Report) is { } copy)
         {
-            page.Save(copy);
+            call.Outputs.Save(copy, page.Save);
         }
 
         if (call.Json)
@@ -44,13 +44,40 @@ internal sealed class StudyReportCommand : ToolCommand
 
         StudyView.Print(terminal, summary);
         terminal.Warn(summary.Warnings.Except(told));
-        terminal.Say($"Wrote {Wording.List(written.Append(StudyPage.FileName), "and")} in {store.Folder}.");
+        if (written.Count > 0)
+        {
+            terminal.Say($"Wrote {Wording.List(written, "and")} in {store.Folder}.");
+        }
+
         terminal.Say(summary.Conclusion, bold: true);
     }
 
     public override int Execute(Invocation call)
     {
-        Present(call, StudyStore.Open(call.Get(folder)), []);
+        var store = call.Load(() => StudyStore.Open(call.Get(folder)));
+        Present(call, store, []);
         return ExitCode.Done;
+    }
+
+    /// <summary>Returns the names of the files written. A read-only folder, such as a colleague's, gets none.</summary>
+    private static List<string> SaveInFolder(Invocation call, StudyStore store, StudySummary summary, Page page)
+    {
+        try
+        {
+            WriteAccess.CheckFolder(store.Folder);
+        }
+        catch (InputException e)
+        {
+            call.Terminal.Warn([$"{e.Message} Its files are left as they are; --report writes the page elsewhere."]);
+            return [];
+        }
+
+        List<string> written = [.. StudyCsv.Save(store, summary.Paper, call.Outputs.Failures)];
+        if (call.Outputs.Save(Path.Combine(store.Folder, StudyPage.FileName), page.Save))
+        {
+            written.Add(StudyPage.FileName);
+        }
+
+        return written;
     }
 }

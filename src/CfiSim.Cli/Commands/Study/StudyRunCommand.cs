@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CfiSim.Files;
 using CfiSim.Model;
+using CfiSim.Reports;
 using CfiSim.Studies;
 
 namespace CfiSim.Cli.Commands;
@@ -30,7 +31,19 @@ internal sealed class StudyRunCommand : ToolCommand
                 ?? throw new InputException($"--shard is {SafeText.Quote(text)}; it takes I/N with I from 1 to N, such as 2/4.");
         string folder = input.Folder(call);
         var study = input.Load(call);
-        var store = StudyStore.OpenFor(study, folder);
+        call.Outputs.Check(call.Get(call.Options.Report));
+        var store = call.Load(() => StudyStore.OpenFor(study, folder));
+        if (!store.IsComplete)
+        {
+            WriteAccess.CheckFolder(folder);
+        }
+
+        // A shard's work is for the store, so a table that is open elsewhere does not hold it up.
+        if (!store.IsComplete && shard == Shard.Whole)
+        {
+            call.Outputs.Check(Path.Combine(folder, StudyCsv.Results), Path.Combine(folder, StudyPage.FileName));
+        }
+
         string[] warnings = [.. study.Warnings, .. store.Warnings];
         terminal.Warn(warnings);
         if (store.Finished > 0)

@@ -50,7 +50,7 @@ internal sealed class StudySubmitCommand : ToolCommand
         int count = call.Get(shards) ?? throw new InputException("Say how many jobs to divide the study among: add --shards N.");
         InputException.UnlessWithin("shards", count, 1, ScenarioSet.MaxCount);
         string folder = Path.GetFullPath(input.Folder(call));
-        var study = input.Load(call);
+        var study = input.Load(call, defaultThreads: 1);
         var jobs = new SlurmJobs(
             [.. Tool, "study", "run", .. input.Again(call)],
             [.. Tool, "study", "report", folder],
@@ -73,7 +73,8 @@ internal sealed class StudySubmitCommand : ToolCommand
 
         // The manifest is written first, so that the jobs refuse a study that is edited while they wait.
         SlurmJobs.RequireSbatch();
-        var store = StudyStore.OpenFor(study, folder);
+        WriteAccess.CheckFolder(jobs.Logs);
+        var store = call.Load(() => StudyStore.OpenFor(study, folder));
         terminal.Warn(store.Warnings);
         var (array, report, remarks) = jobs.Submit();
         terminal.Warn(remarks.Split('\n', StringSplitOptions.RemoveEmptyEntries));

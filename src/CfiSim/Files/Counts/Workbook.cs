@@ -91,7 +91,7 @@ internal static class Workbook
         {
             return read();
         }
-        catch (Exception e) when (e is not InputException)
+        catch (Exception e) when (e is not (InputException or OutOfMemoryException))
         {
             throw InputFile.Error(
                 path,

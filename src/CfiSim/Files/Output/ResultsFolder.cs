@@ -1,11 +1,17 @@
 using CfiSim.Results;
 using CfiSim.Simulation;
+using CfiSim.Timing;
 
 namespace CfiSim.Files;
 
 /// <summary>Keeps a comparison as plan files and tables.</summary>
 internal static class ResultsFolder
 {
+    private const string SummaryTable = "summary.csv";
+    private const string MovementsTable = "movements.csv";
+    private const string StorageTable = "storage.csv";
+    private const string IntervalsTable = "intervals.csv";
+
     private static readonly string[] MeasureColumns =
     [
         "degreeOfSaturation",
@@ -20,43 +26,42 @@ internal static class ResultsFolder
         "levelOfService",
     ];
 
-    public static IEnumerable<string> Paths(Comparison comparison, string folder) =>
-        Files(comparison).Select(file => Path.Combine(folder, file.Name));
+    public static IReadOnlyList<string> TableNames { get; } =
+        [SummaryTable, MovementsTable, StorageTable, IntervalsTable];
 
-    public static void Save(Comparison comparison, string folder)
+    public static string PlanFileOf(TimingMethod method) => $"{method.Name()}.json";
+
+    /// <summary>A layout's plan is named for its network, whose own file may be in the same folder.</summary>
+    public static string PlanFileOfLayout(string network) => $"{network}.plan.json";
+
+    /// <summary>The plans that a method made. A plan that the user gave is theirs already.</summary>
+    public static IEnumerable<(string Name, Action<string> Save)> Plans(Comparison comparison)
     {
-        foreach (var (name, save) in Files(comparison))
+        foreach (var result in comparison.Results.Where(result => result.Method is not null))
         {
-            save(Path.Combine(folder, name));
+            bool isLayout = result.ReserveCapacity is not null;
+            string name = isLayout ? PlanFileOfLayout(result.Name) : $"{result.Name}.json";
+            yield return (name, path => PlanFile.Save(result.Plan, path));
         }
     }
 
-    /// <summary>The tables, and the plans that a method made: a plan that the user gave is theirs already.</summary>
-    private static IEnumerable<(string Name, Action<string> Save)> Files(Comparison comparison)
+    public static IEnumerable<(string Name, Action<string> Save)> Tables(Comparison comparison)
     {
         var results = comparison.Results;
-        foreach (var result in results.Where(result => result.Method is not null))
-        {
-            // A layout's plan is named for its network, whose own file may be in this folder.
-            yield return (result.Name + (result.ReserveCapacity is null ? ".json" : ".plan.json"), path =>
-                PlanFile.Save(result.Plan, path)
-            );
-        }
-
         yield return Table(
-            "summary.csv",
+            SummaryTable,
             ["plan", "recommended", "cycle", .. MeasureColumns],
             results.Select(result => Row([result.Name, result.VersusBest is null, result.Plan.Cycle], result.Simulation.Overall))
         );
         yield return Table(
-            "movements.csv",
+            MovementsTable,
             ["plan", "movement", "demand", .. MeasureColumns],
             from result in results
             from pair in result.Simulation.Movements
             select Row([result.Name, pair.Key, comparison.Demand[pair.Key]], pair.Value)
         );
         yield return Table(
-            "storage.csv",
+            StorageTable,
             ["plan", "storage", "spaces", "predicted", "modelLimit", "reach95", "reachMax", "overflowShare", "overflowShareHalfWidth"],
             from result in results
             from link in result.Site.Storages
@@ -76,7 +81,7 @@ internal static class ResultsFolder
                 ]
         );
         yield return Table(
-            "intervals.csv",
+            IntervalsTable,
             ["plan", "start", "delay", "delayHalfWidth", "queue", "queueHalfWidth"],
             from result in results
             from interval in result.Simulation.Intervals

@@ -16,15 +16,15 @@ internal static class SumoExport
     private const string Net = "cfi.net.xml";
     private const string Routes = "cfi.rou.xml";
 
+    public static IReadOnlyList<string> FileNames { get; } = [Net, Routes, Configuration];
+
     /// <summary>Returns the paths written, the configuration last.</summary>
     public static IReadOnlyList<string> Write(string folder, Site site, Demand demand, Plan plan, SimulationOptions options)
     {
-        options.Check(demand);
+        // One thread draws the vehicles, however many the options allow.
+        (options with { Threads = 1 }).Check(demand);
         PlanRules.Check(site, demand, plan);
-        if (string.IsNullOrWhiteSpace(folder))
-        {
-            throw new InputException($"Cannot write to {SafeText.Quote(folder)}: give the name of a folder.");
-        }
+        WriteAccess.CheckFolder(folder);
 
         (string Name, XElement Root)[] files =
         [

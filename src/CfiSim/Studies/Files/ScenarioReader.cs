@@ -26,6 +26,10 @@ internal static class ScenarioReader
             : (Table(only, given), null);
     }
 
+    /// <summary>The file, or the built-in sample, of scenarios that have been read without an error.</summary>
+    public static string FileOf(JsonEntry scenarios) =>
+        StudyFile.PathOf(scenarios["table"] ?? scenarios.Children[0]["demand"]!, orBuiltIn: true);
+
     public static void RefuseSelection(CountSelection given, string source)
     {
         if (given != new CountSelection())

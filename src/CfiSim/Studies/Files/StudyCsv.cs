@@ -12,14 +12,16 @@ internal static class StudyCsv
         File.ReadLines(path).FirstOrDefault("").StartsWith("scenario,plan,", StringComparison.Ordinal);
 
     /// <summary>Writes results.csv, and the data of the paper's figures for its study. Returns the files' names.</summary>
-    public static IReadOnlyList<string> Save(StudyStore store, PaperResults? paper)
+    public static IReadOnlyList<string> Save(StudyStore store, PaperResults? paper, FailedWrites failures)
     {
         var header = store.Header;
         List<string> names = [];
         void Write(string name, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows)
         {
-            CsvTable.Save(Path.Combine(store.Folder, name), columns, rows);
-            names.Add(name);
+            if (failures.Attempt(() => CsvTable.Save(Path.Combine(store.Folder, name), columns, rows)))
+            {
+                names.Add(name);
+            }
         }
 
         Write(

@@ -101,6 +101,8 @@ internal static class StudyFile
             new Study(site, methods, plans, options, scenarios)
             {
                 Source = reading?.Summary,
+                InputFiles =
+                    [root.File, PathOf(root["network"]!, true), ScenarioReader.FileOf(root["scenarios"]!), .. paths],
                 Warnings =
                 [
                     .. reading?.Warnings ?? [],
