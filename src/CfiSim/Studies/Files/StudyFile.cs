@@ -117,6 +117,8 @@ internal static class StudyFile
                 Source = reading is { Demand.HasPeakHourFactors: true }
                     ? $"{reading.Summary} {Phrases.Profile(reading.Demand)}"
                     : reading?.Summary,
+                InputFiles =
+                    [root.File, PathOf(root["network"]!, true), ScenarioReader.FileOf(root["scenarios"]!), .. paths],
                 Warnings =
                 [
                     .. reading?.Warnings ?? [],
