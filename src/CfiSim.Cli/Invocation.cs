@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Simulation;
@@ -85,7 +86,7 @@ internal sealed class Invocation(
         return loading.WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 
-    public Site Site() => Model.Site.Of(Load(() => NetworkFile.Load(Get(options.Network))));
+    public Site Site() => Layouts.Site.Of(Load(() => NetworkFile.Load(Get(options.Network))));
 
     /// <summary>A plan file that can carry the demand on the site.</summary>
     public Plan Plan(string path, Site site)

@@ -1,5 +1,6 @@
 using CfiSim.Capacity;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
 using CfiSim.Timing;

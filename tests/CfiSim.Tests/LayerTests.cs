@@ -8,13 +8,15 @@ public class LayerTests
 {
     [Theory]
     [InlineData("Model", "")]
-    [InlineData("Capacity", "Model")]
-    [InlineData("Simulation", "Model Capacity SimSharp MathNet")]
-    [InlineData("Timing", "Model Capacity Simulation Google")]
-    [InlineData("Results", "Model Capacity Simulation Timing")]
-    [InlineData("Files", "Model Capacity Simulation Timing Results CsvHelper ExcelDataReader")]
-    [InlineData("Studies", "Model Capacity Simulation Timing Results Files MathNet MessagePack Microsoft")]
-    [InlineData("Reports", "Model Capacity Simulation Timing Results Studies Files")]
+    [InlineData("Graph", "Model")]
+    [InlineData("Layouts", "Model Graph")]
+    [InlineData("Capacity", "Model Graph Layouts")]
+    [InlineData("Simulation", "Model Graph Layouts Control Capacity SimSharp MathNet")]
+    [InlineData("Timing", "Model Graph Layouts Control Capacity Simulation Google")]
+    [InlineData("Results", "Model Graph Layouts Control Capacity Simulation Timing")]
+    [InlineData("Files", "Model Graph Layouts Control Capacity Simulation Timing Results CsvHelper ExcelDataReader")]
+    [InlineData("Studies", "Model Graph Layouts Control Capacity Simulation Timing Results Files MathNet MessagePack Microsoft")]
+    [InlineData("Reports", "Model Graph Layouts Control Capacity Simulation Timing Results Studies Files")]
     public void A_layer_uses_only_those_before_it(string layer, string allowed)
     {
         string[] files = Directory.GetFiles(Checkout.PathOf($"src/CfiSim/{layer}"), "*.cs", SearchOption.AllDirectories);

@@ -27,7 +27,7 @@ internal sealed class CompareCommand : ToolCommand
         var layouts = call.Load(() => names.Zip(paths.Select(NetworkFile.Load)).ToList());
         call.CheckResultFiles(names.Select(ResultsFolder.PlanFileOfLayout));
         call.Present(
-            call.Terminal.Working("Timing each layout", progress => Layouts.Compare(layouts, demand, options, progress, call.Cancellation)),
+            call.Terminal.Working("Timing each layout", progress => LayoutComparison.Compare(layouts, demand, options, progress, call.Cancellation)),
             LayoutTables.Of
         );
         return ExitCode.Done;

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Capacity;
@@ -7,7 +8,7 @@ namespace CfiSim.Capacity;
 /// <param name="Link">The storage in which its traffic waits.</param>
 /// <param name="GreenPhases">The phases of the link's signal in which the place lets traffic through.</param>
 /// <param name="FlowRatio">y: the share of all time that it needs as effective green.</param>
-internal sealed record Bottleneck(Movement Movement, Link Link, IReadOnlyList<string> GreenPhases, double FlowRatio)
+internal sealed record Bottleneck(Movement Movement, SiteLink Link, IReadOnlyList<string> GreenPhases, double FlowRatio)
 {
     public Signal Signal => Link.Signal!;
 

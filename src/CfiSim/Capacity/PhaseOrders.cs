@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Capacity;
@@ -47,7 +48,7 @@ internal static class PhaseOrders
             [far, near],
         ];
         var toServe = site.Storages.Except(site.EmptyStorages);
-        Link[] links = [.. toServe.Where(link => link.Signal == site.Main && link.Leg.Road() == road)];
+        SiteLink[] links = [.. toServe.Where(link => link.Signal == site.Main && link.Leg.Road() == road)];
         var possible = orders.Where(order =>
             order.All(name => site.Main.Phases.Any(phase => phase.Name == name))
             && links.All(link => link.GreenPhases.Intersect(order).Any())

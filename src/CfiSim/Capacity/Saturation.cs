@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Capacity;
@@ -15,7 +16,7 @@ internal sealed class Saturation
     {
         this.site = site;
         this.demand = demand;
-        Route[] used = [.. site.Routes.Where(route => demand[route.Movement] > 0)];
+        SiteRoute[] used = [.. site.Routes.Where(route => demand[route.Movement] > 0)];
         Bottlenecks = [.. used.SelectMany(route => route.Storages.SelectMany(link => BottlenecksAt(route, link)))];
     }
 
@@ -35,7 +36,7 @@ internal sealed class Saturation
     }
 
     /// <summary>The largest y among the movements that wait in a storage.</summary>
-    public double FlowRatio(Link link) => Largest(bottleneck => bottleneck.Link == link, bottleneck => bottleneck.FlowRatio);
+    public double FlowRatio(SiteLink link) => Largest(bottleneck => bottleneck.Link == link, bottleneck => bottleneck.FlowRatio);
 
     /// <summary>The largest y among the movements that a phase serves.</summary>
     public double FlowRatio(Signal signal, Phase phase) =>
@@ -44,7 +45,7 @@ internal sealed class Saturation
             bottleneck => bottleneck.FlowRatio
         );
 
-    public double Degree(Plan plan, Link link) =>
+    public double Degree(Plan plan, SiteLink link) =>
         Largest(bottleneck => bottleneck.Link == link, bottleneck => bottleneck.DegreeOfSaturation(plan));
 
     /// <summary>At the movement's tightest signal, or on its approach if that alone is over capacity.</summary>
@@ -101,7 +102,7 @@ internal sealed class Saturation
     private double Largest(Func<Bottleneck, bool> takes, Func<Bottleneck, double> measure) =>
         Bottlenecks.Where(takes).Select(measure).DefaultIfEmpty().Max();
 
-    private IEnumerable<Bottleneck> BottlenecksAt(Route route, Link link)
+    private IEnumerable<Bottleneck> BottlenecksAt(SiteRoute route, SiteLink link)
     {
         var movement = route.Movement;
         yield return new(movement, link, link.GreenPhases, BusiestLaneFlow(route, link) / link.SaturationFlow);
@@ -129,12 +130,12 @@ internal sealed class Saturation
         }
     }
 
-    private static int LanesOf(Route route, Link link) => route.Kind == MovementKind.Curb ? 1 : link.Lanes;
+    private static int LanesOf(SiteRoute route, SiteLink link) => route.Kind == MovementKind.Curb ? 1 : link.Lanes;
 
     /// <summary>α·Q, unless a shared curb turn puts more than that in the one lane that it can use.</summary>
-    private double BusiestLaneFlow(Route route, Link link)
+    private double BusiestLaneFlow(SiteRoute route, SiteLink link)
     {
-        Route[] routes = [.. site.RoutesThrough(link)];
+        SiteRoute[] routes = [.. site.RoutesThrough(link)];
         double total = routes.Sum(other => DesignFlow(other.Movement));
         double spread = link.LaneUse * total;
         if (link.Kind != LinkKind.Through || link.Lanes == 1)

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using static System.FormattableString;
 
@@ -68,7 +69,7 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
     }
 
     /// <summary>The reaction time h − d/v must be positive.</summary>
-    private void CheckHeadway(Link link)
+    private void CheckHeadway(SiteLink link)
     {
         if (1 / link.SaturationFlow > traffic.JamSpacing / link.Speed + 1e-9)
         {

@@ -12,6 +12,13 @@ internal enum CurbTurn
     Shared,
 }
 
+internal enum Crosswalk
+{
+    None,
+    Direct,
+    Staged,
+}
+
 /// <summary>One arm of the intersection. Lengths are in metres and speeds in km/h.</summary>
 internal sealed record Leg
 {
@@ -38,11 +45,23 @@ internal sealed record Leg
 
     public CurbTurn CurbTurn { get; init; }
 
+    public Crosswalk Crosswalk { get; init; }
+    public double LaneWidth { get; init; } = 3.5;
+
+    /// <summary>From the centre to the main stop line; null to size the junction from its lanes and crosswalks.</summary>
+    public double? StopLineDistance { get; init; }
+
+    /// <summary>The length of the crossover's junction, whose middle is at <see cref="CrossoverDistance"/>.</summary>
+    public double CrossoverLength { get; init; } = 24;
+
     public bool IsDisplaced => Type == LegType.Displaced;
 
-    /// <summary>From the centre to the bay's stop line.</summary>
+    /// <summary>Whether the curb turn has a slip lane, which passes by the main signal.</summary>
+    public bool HasBypass => CurbTurn == CurbTurn.Bypass;
+
+    /// <summary>From the centre to the crossover's middle; 0 on a conventional leg.</summary>
     public double BayDistance => IsDisplaced ? CrossoverDistance : 0;
 
-    /// <summary>From the centre to the bay's mouth.</summary>
+    /// <summary>From the centre to the bay's mouth, with the junctions taken as points.</summary>
     public double MouthDistance => BayDistance + BayLength;
 }

@@ -31,4 +31,7 @@ internal static class Movements
 
     public static Movement Of(Compass from, MovementKind kind, DrivingSide side) =>
         All.First(m => m.From() == from && m.Kind(side) == kind);
+
+    public static Movement Into(Compass to, MovementKind kind, DrivingSide side) =>
+        All.First(m => m.To() == to && m.Kind(side) == kind);
 }

@@ -18,6 +18,7 @@ public sealed class Network
     {
         (Name, DrivingSide, Units, Traffic) = (other.Name, other.DrivingSide, other.Units, other.Traffic);
         (Signals, TwoStep, Legs) = (other.Signals, other.TwoStep, other.Legs);
+        JunctionInteriors = other.JunctionInteriors;
     }
 
     /// <summary>The site's name, as its file gives it.</summary>
@@ -27,6 +28,9 @@ public sealed class Network
 
     /// <summary>How lengths and speeds are shown. They are always held in metric.</summary>
     internal Units Units { get; init; }
+
+    /// <summary>Whether junctions have length. Without it each is a point, which vehicles cross in no time.</summary>
+    internal bool JunctionInteriors { get; init; }
 
     internal Traffic Traffic { get; init; } = new();
 

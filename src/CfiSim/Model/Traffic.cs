@@ -21,6 +21,12 @@ internal sealed record Traffic
     /// <summary>The coefficient of variation of drivers' lognormal headways.</summary>
     public double HeadwayVariation { get; init; } = 0.2;
 
+    /// <summary>The standard deviation of drivers' desired speeds, over the speed of the lane.</summary>
+    public double SpeedVariation { get; init; }
+
+    /// <summary>The share of drivers who enter a junction with no room beyond it.</summary>
+    public double BlockingShare { get; init; }
+
     public double HeavyShare { get; init; }
 
     /// <summary>The cars that a length holds. The margin keeps 9 spaces from becoming 8 in a conversion from feet.</summary>

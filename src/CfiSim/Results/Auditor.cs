@@ -1,4 +1,5 @@
 using CfiSim.Capacity;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Timing;
@@ -43,9 +44,9 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
     }
 
     /// <summary>For each storage that overflows, the longest shorter cycle at which the same shares of green keep it within the limit.</summary>
-    private Dictionary<Link, int> ShorterCycles(IProgress<double>? progress)
+    private Dictionary<SiteLink, int> ShorterCycles(IProgress<double>? progress)
     {
-        Dictionary<Link, int> found = [];
+        Dictionary<SiteLink, int> found = [];
         var over = result.OverLimit(options with { OverflowScope = OverflowScope.All });
         var replicator = new Replicator(site);
         for (int cycle = result.Plan.Cycle; cycle > site.MinCycle && found.Count < over.Count;)
@@ -72,7 +73,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         return found;
     }
 
-    private string Remedy(Link link, Dictionary<Link, int> shorter)
+    private string Remedy(SiteLink link, Dictionary<SiteLink, int> shorter)
     {
         var saturation = new Saturation(site, demand);
         if (saturation.Degree(result.Plan, link) >= 1)

@@ -1,4 +1,5 @@
 using CfiSim.Capacity;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Timing;
 
@@ -44,7 +45,7 @@ internal static class LaneAdvice
 
         // A bay or a bypass is fed by one approach lane, however wide it is itself, so no key of the network mends this.
         var saturation = new Saturation(site, demand);
-        bool FillsOneLane(Route route) => saturation.DesignFlow(route.Movement) > route.Links[0].SaturationFlow;
+        bool FillsOneLane(SiteRoute route) => saturation.DesignFlow(route.Movement) > route.Links[0].SaturationFlow;
         foreach (var route in site.Routes.Where(route => route.Kind != MovementKind.Through && FillsOneLane(route)))
         {
             yield return $"{route.Movement} is over capacity before any signal: its {demand[route.Movement].Show("0")} veh/h "

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Timing;
@@ -38,10 +39,10 @@ internal sealed record PlanResult(
     public Movement? WorstMovement =>
         Simulation.Arrived == 0 ? null : Simulation.Movements.Keys.Cast<Movement?>().MaxBy(m => Simulation.Movements[m!.Value].Delay.Mean);
 
-    public StorageMeasures this[Link storage] => Simulation.Storage[storage.Name];
+    public StorageMeasures this[SiteLink storage] => Simulation.Storage[storage.Name];
 
     /// <summary>The storages in the limit's scope that break it, the worst first.</summary>
-    public IReadOnlyList<Link> OverLimit(TimingOptions options) =>
+    public IReadOnlyList<SiteLink> OverLimit(TimingOptions options) =>
         [
             .. options
                 .Limited(Site)

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Simulation;
@@ -14,7 +15,7 @@ internal sealed record ReachByCycle(double Start, IReadOnlyList<int> Reach);
 internal sealed record Trajectory(Movement Movement, bool IsHeavy, double Arrival, IReadOnlyList<LanePassage> Passages);
 
 /// <summary>Between its standstills, the vehicle moves at the link's speed. Lane 0 is the inner one.</summary>
-internal sealed record LanePassage(Link Link, int Lane, double Entry, double Exit, double Headway, IReadOnlyList<Standstill> Standstills);
+internal sealed record LanePassage(SiteLink Link, int Lane, double Entry, double Exit, double Headway, IReadOnlyList<Standstill> Standstills);
 
 /// <summary>The position is that of the front bumper, in metres from the link's start.</summary>
 internal readonly record struct Standstill(double From, double Until, double Position);

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
 using CfiSim.Simulation.Mechanics;

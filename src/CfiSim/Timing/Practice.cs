@@ -1,4 +1,5 @@
 using CfiSim.Capacity;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -21,11 +22,12 @@ internal static class Practice
     public static Plan WithOffsets(Site site, Plan plan)
     {
         var unshifted = Offsets.Set(site, plan, _ => 0);
-        int Start(Link link) => GreenWindow.Of(unshifted, link).DefaultIfEmpty().MaxBy(window => window.Split).Start;
+        int Start(SiteLink link) => GreenWindow.Of(unshifted, link).DefaultIfEmpty().MaxBy(window => window.Split).Start;
         return Offsets.Set(site, plan, crossover =>
         {
-            var turn = site.Routes.Select(route => route.Storages).First(links => links.Count > 1 && links[0].Signal == crossover);
-            return Start(turn[1]) - turn[1].WholeTravelTime - Start(turn[0]);
+            var turn = site.Routes.First(route => route.Storages.Count > 1 && route.Storages[0].Signal == crossover);
+            var (bay, displaced) = (turn.Storages[0], turn.Storages[1]);
+            return Start(displaced) - turn.WholeTimeAlong(displaced) - Start(bay);
         });
     }
 

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -45,7 +46,8 @@ internal static class Progression
         int exitSplit = Math.Clamp(roadGreen.Split, shortest, longest);
 
         var exitLink = site.Storages.First(link => link.Signal == signal && link.Kind == LinkKind.Exit);
-        int exitStart = roadGreen.Start + exitLink.WholeTravelTime;
+        var through = site.RoutesThrough(exitLink).First(route => route.Kind == MovementKind.Through);
+        int exitStart = roadGreen.Start + through.WholeTimeAlong(exitLink);
         PhaseTiming[] phases = [new(crossover.Name, cycle - exitSplit), new(exit.Name, exitSplit)];
         return new SignalTiming(signal.Name, practice.Wrap(exitStart + exitSplit), phases);
     }

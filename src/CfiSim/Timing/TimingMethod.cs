@@ -1,4 +1,4 @@
-using CfiSim.Model;
+using CfiSim.Layouts;
 
 namespace CfiSim.Timing;
 

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -31,7 +32,7 @@ public sealed record TimingOptions
     /// <summary>The period, arrivals and threads of a search. Its vehicles derive from the seed, and are never that seed's own.</summary>
     public SimulationOptions Simulation { get; init; } = new();
 
-    internal IEnumerable<Link> Limited(Site site) => site.Storages.Where(link => OverflowScope == OverflowScope.All || link.JoinsSignals);
+    internal IEnumerable<SiteLink> Limited(Site site) => site.Storages.Where(link => OverflowScope == OverflowScope.All || link.JoinsSignals);
 
     /// <summary>With the warm-up that these sites need.</summary>
     internal TimingOptions For(params IEnumerable<Site> sites) => this with { Simulation = Simulation.For(sites) };

@@ -1,5 +1,6 @@
 using CfiSim.Capacity;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Tests.Support;

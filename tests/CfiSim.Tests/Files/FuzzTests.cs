@@ -1,5 +1,6 @@
 using System.Text;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Studies;
 using CfiSim.Tests.Files.Counts;

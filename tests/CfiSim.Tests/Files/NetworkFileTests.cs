@@ -1,4 +1,5 @@
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
 using CsCheck;

@@ -1,4 +1,5 @@
 using CfiSim.Files.Sumo;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Tests.Support;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Results;
@@ -34,7 +35,7 @@ public class PlanViewTests
     public void A_crossover_cuts_every_exit_lane_just_beyond_its_stop_line(string network)
     {
         var map = new SiteMap(Sites.Named(network));
-        Link South(LinkKind kind) => map.Site.Links.First(link => link.Leg == Compass.South && link.Kind == kind);
+        SiteLink South(LinkKind kind) => map.Site.Links.First(link => link.Leg == Compass.South && link.Kind == kind);
         foreach (var crossover in map.JoinsInto(South(LinkKind.Displaced)))
         {
             foreach (var stopLine in map.Lanes(South(LinkKind.Exit)).Select(lane => lane.Points[^1]))

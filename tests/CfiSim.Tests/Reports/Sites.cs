@@ -1,4 +1,5 @@
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Simulation;

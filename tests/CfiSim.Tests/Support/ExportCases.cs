@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Tests.Support;

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Tests.Support;

@@ -1,4 +1,4 @@
-using CfiSim.Model;
+using CfiSim.Layouts;
 using CfiSim.Tests.Support;
 using CfiSim.Timing;
 

@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using CfiSim.Capacity;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Tests.Support;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
@@ -51,7 +52,7 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     }
 
     /// <summary>Drivers dawdle as SUMO's do by default, and less only where the shortest reaction time would still be too slow.</summary>
-    public static SumoCar On(Site site, Link link, bool heavy = false)
+    public static SumoCar On(Site site, SiteLink link, bool heavy = false)
     {
         double step = StepFor(site),
             headway = (heavy ? Traffic.HeavyHeadways : 1) / link.SaturationFlow;
@@ -68,7 +69,7 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     }
 
     /// <summary>A car keeps one setting for its whole trip: the one for the link on which it reaches the centre.</summary>
-    public static SumoCar On(Site site, Route route, bool heavy = false) => On(site, route.Links.First(link => link.EndsAtCentre), heavy);
+    public static SumoCar On(Site site, SiteRoute route, bool heavy = false) => On(site, route.Links.First(link => link.EndsAtCentre), heavy);
 
     /// <summary>A third of the spacing is the gap, as for SUMO's default car.</summary>
     public XElement Type(string id) =>

@@ -1,9 +1,10 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
 
 /// <summary>A way from one lane to the next. Lanes are numbered as SUMO does, from the curb.</summary>
-internal sealed record SumoConnection(Link From, int FromLane, Link To, int ToLane, MovementKind Kind)
+internal sealed record SumoConnection(SiteLink From, int FromLane, SiteLink To, int ToLane, MovementKind Kind)
 {
     /// <summary>Ordered by link and lane, which is how SUMO numbers the connections of a junction.</summary>
     public static IReadOnlyList<SumoConnection> Of(Site site) =>
@@ -25,7 +26,7 @@ internal sealed record SumoConnection(Link From, int FromLane, Link To, int ToLa
     public bool GivesWayTo(SumoConnection other) =>
         MergesWith(other) && (From == other.From ? FromLane < other.FromLane : Kind == MovementKind.Curb);
 
-    private static IEnumerable<SumoConnection> Between(MovementKind kind, Link from, Link to)
+    private static IEnumerable<SumoConnection> Between(MovementKind kind, SiteLink from, SiteLink to)
     {
         IEnumerable<(int From, int To)> lanes =
             to.Kind == LinkKind.Bay ? Enumerable.Range(0, to.Lanes).Select(lane => (from.Lanes - 1, lane))

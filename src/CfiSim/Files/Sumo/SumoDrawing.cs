@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
@@ -17,7 +18,7 @@ internal sealed class SumoDrawing(Site site)
         * site.Links.Where(link => link.Kind is LinkKind.Approach or LinkKind.Departure)
             .Max(link => link.Lanes + site.Network[link.Leg].TurnLanes + 1);
 
-    public string Lane(Link link, int lane) => Text(Points(link, lane));
+    public string Lane(SiteLink link, int lane) => Text(Points(link, lane));
 
     public string Boundary()
     {
@@ -26,9 +27,9 @@ internal sealed class SumoDrawing(Site site)
     }
 
     /// <summary>The box round the ends of the lanes that meet there.</summary>
-    public (double X, double Y, string Shape) Junction(IEnumerable<Link> incoming, IEnumerable<Link> outgoing)
+    public (double X, double Y, string Shape) Junction(IEnumerable<SiteLink> incoming, IEnumerable<SiteLink> outgoing)
     {
-        IEnumerable<Point> Ends(IEnumerable<Link> links, Index end) =>
+        IEnumerable<Point> Ends(IEnumerable<SiteLink> links, Index end) =>
             links.SelectMany(link => Enumerable.Range(0, link.Lanes).Select(lane => Points(link, lane)[end]));
         var (low, high) = Box(Ends(incoming, ^1).Concat(Ends(outgoing, 0)), LaneWidth / 2);
         return ((low.X + high.X) / 2, (low.Y + high.Y) / 2, Text([low, new(high.X, low.Y), high, new(low.X, high.Y)]));
@@ -43,7 +44,7 @@ internal sealed class SumoDrawing(Site site)
     private static string Text(Point[] points) =>
         string.Join(' ', points.Select(p => FormattableString.Invariant($"{p.X:0.00},{p.Y:0.00}")));
 
-    private Point[] Points(Link link, int lane)
+    private Point[] Points(SiteLink link, int lane)
     {
         var leg = site.Network[link.Leg];
         int exitLanes = site.Links.First(other => other.Leg == link.Leg && other.Kind == LinkKind.Departure).Lanes;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
@@ -42,7 +43,7 @@ internal static class SumoNet
     }
 
     /// <summary>The junction that a link ends at. One with a signal has the signal's name.</summary>
-    private static string End(Link link) =>
+    private static string End(SiteLink link) =>
         link.Signal?.Name
         ?? link.Leg.Name()
             + link.Kind switch
@@ -52,12 +53,12 @@ internal static class SumoNet
                 _ => ".edge",
             };
 
-    private static string Start(Link link, IReadOnlyList<SumoConnection> connections) =>
+    private static string Start(SiteLink link, IReadOnlyList<SumoConnection> connections) =>
         connections.FirstOrDefault(way => way.To == link) is { } way ? End(way.From) : link.Leg.Name() + ".edge";
 
-    private static string LaneId(Link link, int lane) => FormattableString.Invariant($"{link.Name}_{lane}");
+    private static string LaneId(SiteLink link, int lane) => FormattableString.Invariant($"{link.Name}_{lane}");
 
-    private static XElement Edge(Link link, string start, SumoDrawing drawing) =>
+    private static XElement Edge(SiteLink link, string start, SumoDrawing drawing) =>
         Xml.Element("edge", ("id", link.Name), ("from", start), ("to", End(link)))
             .With(
                 Enumerable
@@ -74,7 +75,7 @@ internal static class SumoNet
                     )
             );
 
-    private static XElement Junction(string id, Link[] incoming, Link[] outgoing, SumoConnection[] ways, SumoDrawing drawing)
+    private static XElement Junction(string id, SiteLink[] incoming, SiteLink[] outgoing, SumoConnection[] ways, SumoDrawing drawing)
     {
         var (x, y, shape) = drawing.Junction(incoming, outgoing);
         string type =

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
@@ -42,7 +43,7 @@ internal static class SumoProgram
             .With(phases.Select(phase => Xml.Element("phase", ("duration", phase.Duration), ("state", phase.State))));
     }
 
-    private static Green[] Greens(Site site, Plan plan, Link link)
+    private static Green[] Greens(Site site, Plan plan, SiteLink link)
     {
         var car = link.Kind == LinkKind.Bay ? SumoCar.On(site, site.RoutesThrough(link).First()) : SumoCar.On(site, link);
         return

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -17,7 +18,7 @@ internal static class SumoRoutes
             demand.Present.SelectMany(movement => Flows(site[movement], demand, options)).OrderBy(flow => (double)flow.Attribute("begin")!)
         );
 
-    private static XElement Vehicles(Site site, Route route, double heavyShare)
+    private static XElement Vehicles(Site site, SiteRoute route, double heavyShare)
     {
         string id = $"{route.Movement}";
         if (heavyShare == 0)
@@ -32,7 +33,7 @@ internal static class SumoRoutes
         return Xml.Element("vTypeDistribution", ("id", id)).With([car, heavy]);
     }
 
-    private static IEnumerable<XElement> Flows(Route route, Demand demand, SimulationOptions options)
+    private static IEnumerable<XElement> Flows(SiteRoute route, Demand demand, SimulationOptions options)
     {
         var movement = route.Movement;
 

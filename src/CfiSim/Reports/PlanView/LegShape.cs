@@ -1,4 +1,5 @@
 using System.Numerics;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Reports;

@@ -1,4 +1,5 @@
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Reports;

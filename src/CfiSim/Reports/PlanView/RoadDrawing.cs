@@ -1,4 +1,5 @@
 using System.Numerics;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Reports;
@@ -8,7 +9,7 @@ internal sealed class RoadDrawing(SiteMap map)
 {
     private const float Half = (float)LegShape.LaneWidth / 2;
 
-    private IReadOnlyList<Link> Links => map.Site.Links;
+    private IReadOnlyList<SiteLink> Links => map.Site.Links;
 
     /// <summary>Islands and medians are simply what the lanes leave unpaved.</summary>
     public Html Pavement()
@@ -41,7 +42,7 @@ internal sealed class RoadDrawing(SiteMap map)
     }
 
     /// <summary>A bar across a storage's lanes, just ahead of the first car's bumper.</summary>
-    public Html StopLine(Link link)
+    public Html StopLine(SiteLink link)
     {
         var (leg, lanes) = (map[link.Leg], map.Lanes(link));
         var (across, ahead) = (leg.Curbward * (link.Kind == LinkKind.Exit ? -Half : Half), leg.Heading(link.Kind) * 2.4f);
@@ -50,7 +51,7 @@ internal sealed class RoadDrawing(SiteMap map)
 
     public Html Labels() => $"""<g class="labels">{Compasses.All.Select(Labels)}</g>""";
 
-    private static bool IsTurning(Link link) => link.Kind is LinkKind.Bay or LinkKind.Displaced;
+    private static bool IsTurning(SiteLink link) => link.Kind is LinkKind.Bay or LinkKind.Displaced;
 
     private static Polyline Apron(LegShape leg) =>
         new(
@@ -81,15 +82,15 @@ internal sealed class RoadDrawing(SiteMap map)
     }
 
     /// <summary>Each piece starts a little early, so that no hairline shows between it and the one before.</summary>
-    private IEnumerable<Html> Paved(Link link) =>
+    private IEnumerable<Html> Paved(SiteLink link) =>
         map.Lanes(link)
             .Concat(map.JoinsInto(link).Where(join => join.Length > 0))
             .Select(line => new Polyline([line.Points[0] - line.FirstHeading, .. line.Points]).Path);
 
     /// <summary>The line between the exit lanes and a slip lane that has come alongside.</summary>
-    private Polyline Beside(Link slip) => new(map.Lanes(slip)[0].Points.TakeLast(2).Select(point => point + map[slip.Leg].Curbward * Half));
+    private Polyline Beside(SiteLink slip) => new(map.Lanes(slip)[0].Points.TakeLast(2).Select(point => point + map[slip.Leg].Curbward * Half));
 
-    private IEnumerable<Html> Arrows(Link link, Polyline lane)
+    private IEnumerable<Html> Arrows(SiteLink link, Polyline lane)
     {
         const int Length = 9,
             FromEnd = 14,

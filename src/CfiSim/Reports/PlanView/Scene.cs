@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 
@@ -17,7 +18,7 @@ internal sealed record Scene(
     Stretch Stretch,
     IReadOnlyList<Motion> Motions,
     int OneIn,
-    IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups,
+    IReadOnlyDictionary<SiteLink, IReadOnlyList<Stretch>> Holdups,
     IReadOnlyDictionary<Compass, int[]> Waiting
 )
 {

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Simulation.Mechanics;
@@ -9,7 +10,7 @@ internal sealed class SiteMap
 {
     private readonly LegShape[] legs;
     private readonly Polyline[][] lanes;
-    private readonly Dictionary<(Link From, int FromLane, Link To, int ToLane), Polyline> joins = [];
+    private readonly Dictionary<(SiteLink From, int FromLane, SiteLink To, int ToLane), Polyline> joins = [];
     private readonly Dictionary<(Movement, int Lanes), Track> tracks = [];
     private readonly double[] longestJoin;
 
@@ -35,23 +36,23 @@ internal sealed class SiteMap
 
     public LegShape this[Compass leg] => legs[(int)leg];
 
-    public IReadOnlyList<Polyline> Lanes(Link link) => lanes[link.Index];
+    public IReadOnlyList<Polyline> Lanes(SiteLink link) => lanes[link.Index];
 
-    public IEnumerable<Polyline> JoinsInto(Link link) => joins.Where(pair => pair.Key.To == link).Select(pair => pair.Value);
+    public IEnumerable<Polyline> JoinsInto(SiteLink link) => joins.Where(pair => pair.Key.To == link).Select(pair => pair.Value);
 
-    public IEnumerable<Polyline> JoinsFrom(Link link, int lane) =>
+    public IEnumerable<Polyline> JoinsFrom(SiteLink link, int lane) =>
         joins.Where(pair => pair.Key.From == link && pair.Key.FromLane == lane).Select(pair => pair.Value);
 
-    public double LongestJoinInto(Link link) => longestJoin[link.Index];
+    public double LongestJoinInto(SiteLink link) => longestJoin[link.Index];
 
     /// <summary>The model's metres of a link that lie beyond the map's edge.</summary>
-    public double Undrawn(Link link) =>
+    public double Undrawn(SiteLink link) =>
         link.Kind is LinkKind.Approach or LinkKind.Departure or LinkKind.SlipDeparture
             ? Site.Network[link.Leg].ApproachLength - Site.Network[link.Leg].MouthDistance - this[link.Leg].ApproachShown
             : 0;
 
     /// <summary>Metres on the map for each of the model's. A link that runs past a junction is stretched to fit.</summary>
-    public double Scale(Link link) => lanes[link.Index][0].Length / (link.Length - Undrawn(link));
+    public double Scale(SiteLink link) => lanes[link.Index][0].Length / (link.Length - Undrawn(link));
 
     /// <summary>The way that a vehicle took. Those that used the same lanes share one.</summary>
     public Track TrackOf(Trajectory vehicle)
@@ -72,7 +73,7 @@ internal sealed class SiteMap
         return track;
     }
 
-    private void Join(Route route)
+    private void Join(SiteRoute route)
     {
         int[] reached = route.Kind switch
         {
@@ -100,9 +101,9 @@ internal sealed class SiteMap
 }
 
 /// <summary>One way across the map: a lane, then a join and a lane for each further link of the route.</summary>
-internal sealed class Track(Route route, IReadOnlyList<Polyline> pieces)
+internal sealed class Track(SiteRoute route, IReadOnlyList<Polyline> pieces)
 {
-    public Route Route => route;
+    public SiteRoute Route => route;
 
     public IReadOnlyList<Polyline> Pieces => pieces;
 

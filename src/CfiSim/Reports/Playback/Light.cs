@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Reports;
@@ -5,7 +6,7 @@ namespace CfiSim.Reports;
 /// <summary>A green and the yellow after it, as drivers see them, in seconds of the cycle. All else is red.</summary>
 internal readonly record struct Light(int Start, double Green, double Yellow)
 {
-    public static IReadOnlyList<Light> Of(Plan plan, Link storage) =>
+    public static IReadOnlyList<Light> Of(Plan plan, SiteLink storage) =>
         [
             .. from window in GreenWindow.Of(plan, storage)
             let yellow = window.Last?.Yellow ?? 0
@@ -13,7 +14,7 @@ internal readonly record struct Light(int Start, double Green, double Yellow)
         ];
 
     /// <summary>"green", "yellow" or "red".</summary>
-    public static string ColourAt(Plan plan, Link storage, int time) =>
+    public static string ColourAt(Plan plan, SiteLink storage, int time) =>
         (
             from light in Of(plan, storage)
             let since = plan.Wrap(time - light.Start)

@@ -1,4 +1,4 @@
-using CfiSim.Model;
+using CfiSim.Layouts;
 using CfiSim.Results;
 using CfiSim.Simulation;
 
@@ -31,10 +31,10 @@ internal sealed class PlanReplay
     /// <summary>
     /// When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red was the cause.
     /// </summary>
-    public IReadOnlyDictionary<Link, IReadOnlyList<Stretch>> Holdups { get; }
+    public IReadOnlyDictionary<SiteLink, IReadOnlyList<Stretch>> Holdups { get; }
 
     /// <summary>The second at which a vehicle stops furthest back in a storage.</summary>
-    public int Fullest(Link storage, Stretch cycle) =>
+    public int Fullest(SiteLink storage, Stretch cycle) =>
         (
             from vehicle in Recording.Vehicles
             from passage in vehicle.Passages
@@ -64,7 +64,7 @@ internal sealed class PlanReplay
     }
 
     /// <summary>Whether the reach is known to have stayed within the storage in the cycle of this time.</summary>
-    private bool Fitted(Link storage, double time)
+    private bool Fitted(SiteLink storage, double time)
     {
         var reaches = Recording.Reaches[storage.Name];
         int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.Cycle);

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Simulation;
@@ -62,7 +63,7 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         ).FirstOrDefault();
 
     /// <summary>The storage starts to empty before its hold-up ends, by the time that room takes to travel back along it.</summary>
-    private static int LastFull(Link storage, Stretch holdup)
+    private static int LastFull(SiteLink storage, Stretch holdup)
     {
         int wave = (int)Math.Ceiling(Math.Max(0, storage.Spaces / storage.SaturationFlow - storage.TravelTime));
         return Math.Min(holdup.End - 1, Math.Max(holdup.Start + 1, holdup.End - 1 - wave));

@@ -1,4 +1,4 @@
-using CfiSim.Model;
+using CfiSim.Layouts;
 using CfiSim.Results;
 using CfiSim.Simulation;
 
@@ -9,7 +9,7 @@ namespace CfiSim.Reports;
 /// <param name="Storage">Whose queue.</param>
 /// <param name="Cycle">From the start of effective red.</param>
 /// <param name="Reach">In car spaces.</param>
-internal sealed record Spillback(PlanResult Result, Link Storage, Stretch Cycle, int Reach)
+internal sealed record Spillback(PlanResult Result, SiteLink Storage, Stretch Cycle, int Reach)
 {
     public bool Overflows => Reach > Storage.Spaces;
 

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Timing;
@@ -24,7 +25,7 @@ internal static class StorageChart
         string title = $"Queues against their room under {result.Name}";
         var chart = Chart.OfRows(title, x, [.. storages.Select(link => link.Name)]);
         double X(double spaces) => Math.Min(spaces * perSpace, x.End);
-        bool HasOwnLimit(Link link) => result.Audit is not null && result.Model.Storages[link.Name].Limit != link.Spaces;
+        bool HasOwnLimit(SiteLink link) => result.Audit is not null && result.Model.Storages[link.Name].Limit != link.Spaces;
         foreach (var (row, link) in storages.Index())
         {
             var model = result.Model.Storages[link.Name];

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Simulation;
@@ -34,7 +35,7 @@ internal static class TimeSpaceSection
         return new Section("time-space", "Time-space", $"{chooser.Menu}{panels}");
     }
 
-    private static Band? BandOf(PlanResult result, Route route) =>
+    private static Band? BandOf(PlanResult result, SiteRoute route) =>
         route.Storages.Count > 1 && result.Model.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } band ? band : null;
 
     /// <summary>On the plan view's clock.</summary>
@@ -45,7 +46,7 @@ internal static class TimeSpaceSection
         return new Axis("Time (min:s)", stretch.Start, stretch.End, [.. ticks.Select(time => ((double)time, Stretch.Clock(time)))]);
     }
 
-    private static Html Diagram(PlanResult result, Route route, Recording recording, Stretch stretch, int mostPoints)
+    private static Html Diagram(PlanResult result, SiteRoute route, Recording recording, Stretch stretch, int mostPoints)
     {
         if (route.Storages.Count == 0)
         {
@@ -68,7 +69,7 @@ internal static class TimeSpaceSection
         if (band is not null)
         {
             var edge = stopLines
-                .Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(link => link.TravelTime), Y: Y(line)))
+                .Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(route.TimeAlong), Y: Y(line)))
                 .ToList();
             chart.Areas(
                 "band",

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Results;
@@ -32,7 +33,7 @@ internal static class AuditTables
             row => audits[links[row].Name].IsDangerous
         );
 
-        Link[] unlike = [.. links.Where(link => Math.Abs(result.Model.Storages[link.Name].Limit - link.Spaces) > 1e-9)];
+        SiteLink[] unlike = [.. links.Where(link => Math.Abs(result.Model.Storages[link.Name].Limit - link.Spaces) > 1e-9)];
         if (unlike.Length > 0)
         {
             yield return new(

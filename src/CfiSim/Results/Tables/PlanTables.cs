@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Timing;
 
@@ -13,7 +14,7 @@ internal static class PlanTables
         result.WorstMovement is { } worst ? $"{worst} {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s" : "";
 
     /// <summary>The share of cycles in which the worst of these storages overflowed.</summary>
-    public static string Overflow(PlanResult result, IEnumerable<Link> storages) =>
+    public static string Overflow(PlanResult result, IEnumerable<SiteLink> storages) =>
         storages.Select(link => result[link].OverflowShare.Mean).DefaultIfEmpty().Max().Percent();
 
     public static TextTable Movements(PlanResult result, Demand demand)

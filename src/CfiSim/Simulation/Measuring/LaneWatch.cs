@@ -1,5 +1,5 @@
 using System.Numerics;
-using CfiSim.Model;
+using CfiSim.Layouts;
 using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
@@ -18,7 +18,7 @@ internal sealed class LaneWatch
     private readonly double ticksPerTenth;
     private readonly bool endsAtCentre;
     private readonly bool isStorage;
-    private readonly Link[][] ahead;
+    private readonly SiteLink[][] ahead;
     private readonly long[] freeFlow;
     private long first;
     private long count;

@@ -1,4 +1,4 @@
-using CfiSim.Model;
+using CfiSim.Layouts;
 using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
@@ -6,7 +6,7 @@ namespace CfiSim.Simulation.Measuring;
 /// <summary>Counts the wait outside one approach lane, and how far back in the line each vehicle joined it.</summary>
 internal sealed class OutsideWatch(Site site)
 {
-    private readonly Link[][] routes = [.. site.Routes.Select(route => route.Links.ToArray())];
+    private readonly SiteLink[][] routes = [.. site.Routes.Select(route => route.Links.ToArray())];
     private readonly Queue<(long Entry, int Spacing)> line = new();
     private int length;
     private Blockage blockage;

@@ -1,4 +1,4 @@
-using CfiSim.Model;
+using CfiSim.Layouts;
 using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;

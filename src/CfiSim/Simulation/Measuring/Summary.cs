@@ -1,4 +1,5 @@
 using CfiSim.Capacity;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using MathNet.Numerics.Statistics;
 
@@ -103,7 +104,7 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
         }
     }
 
-    private sealed record StorageSeries(Link Link, RunningStatistics Overflow, Dictionary<int, long> Histogram);
+    private sealed record StorageSeries(SiteLink Link, RunningStatistics Overflow, Dictionary<int, long> Histogram);
 
     private sealed record IntervalSeries(RunningStatistics Delay, RunningStatistics Queue, RunningStatistics[] MovementDelays);
 

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation.Mechanics;
 
@@ -123,7 +124,7 @@ internal sealed class Tally
     }
 
     /// <summary>A vehicle that stands because links ahead on its route are full extends their queues back to where it is.</summary>
-    public void StoodUpstream(Link[] ahead, int position, in Blockage blockage)
+    public void StoodUpstream(SiteLink[] ahead, int position, in Blockage blockage)
     {
         foreach (var link in ahead)
         {

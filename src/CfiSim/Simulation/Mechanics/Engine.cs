@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
 
@@ -78,13 +79,13 @@ internal sealed class Engine
         return tally;
     }
 
-    private LaneEnd NewLane(Link link, int number)
+    private LaneEnd NewLane(SiteLink link, int number)
     {
         var lane = new Lane(link, number, site.Network.Traffic.JamSpacing);
         return new LaneEnd(loop, lane, new LaneWatch(site, lane));
     }
 
-    private void Connect(Route route)
+    private void Connect(SiteRoute route)
     {
         for (int i = 0; i < route.Links.Count; i++)
         {
@@ -103,7 +104,7 @@ internal sealed class Engine
         }
     }
 
-    private Entrance NewEntrance(Link approach)
+    private Entrance NewEntrance(SiteLink approach)
     {
         LaneEnd[] Beyond(LinkKind kind) => lanes[site.Links.First(link => link.Leg == approach.Leg && link.Kind == kind).Index];
         var lines = lanes[approach.Index]

@@ -1,5 +1,5 @@
 using System.Numerics;
-using CfiSim.Model;
+using CfiSim.Layouts;
 
 namespace CfiSim.Simulation.Mechanics;
 
@@ -17,7 +17,7 @@ internal sealed class Lane
     private long gone;
     private long outOfRoom;
 
-    public Lane(Link link, int number, double jamSpacing)
+    public Lane(SiteLink link, int number, double jamSpacing)
     {
         (Link, Number) = (link, number);
         TravelTime = Ticks.Of(link.TravelTime);
@@ -27,7 +27,7 @@ internal sealed class Lane
         mask = ring.Length - 1;
     }
 
-    public Link Link { get; }
+    public SiteLink Link { get; }
 
     /// <summary>0 is the inner lane.</summary>
     public int Number { get; }

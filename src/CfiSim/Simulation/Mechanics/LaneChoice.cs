@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -33,7 +34,7 @@ internal static class LaneChoice
         onward[0].Lane.Link.Kind == LinkKind.Through ? AtMouth(onward, vehicle, now) : Soonest(onward, vehicle, now);
 
     /// <summary>The lanes of the next link that a vehicle in this lane may take, its first choice first.</summary>
-    public static IEnumerable<int> Serving(Route route, Link from, int lane, Link to)
+    public static IEnumerable<int> Serving(SiteRoute route, SiteLink from, int lane, SiteLink to)
     {
         var all = Enumerable.Range(0, to.Lanes);
         if (from.Kind == LinkKind.Approach)

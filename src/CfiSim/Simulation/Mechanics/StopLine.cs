@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -24,7 +25,7 @@ internal struct StopLine
     public readonly long GreenStart => start;
 
     /// <summary>A link's effective greens in the first cycle, in ticks.</summary>
-    public static (long Start, long End)[] EffectiveGreens(Site site, Plan plan, Link link)
+    public static (long Start, long End)[] EffectiveGreens(Site site, Plan plan, SiteLink link)
     {
         double startUp = site.Network.Traffic.StartUpLostTime;
         return link.Signal is null

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 using CfiSim.Simulation;

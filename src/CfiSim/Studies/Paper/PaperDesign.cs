@@ -1,4 +1,5 @@
 using CfiSim.Capacity;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 

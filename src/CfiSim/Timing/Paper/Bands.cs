@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -6,7 +7,7 @@ namespace CfiSim.Timing;
 internal static class Bands
 {
     /// <summary>The routes of the paper's eight movements.</summary>
-    public static IEnumerable<Route> Routes(Site site) => site.Routes.Where(route => route.Kind != MovementKind.Curb);
+    public static IEnumerable<SiteRoute> Routes(Site site) => site.Routes.Where(route => route.Kind != MovementKind.Curb);
 
     /// <summary>η.</summary>
     public static double Weight(Site site, Demand demand, Movement movement) =>
@@ -16,7 +17,7 @@ internal static class Bands
     public static double MinBand(Site site) => Math.Ceiling(site.Network.TwoStep.MinBand - PaperModel.Tolerance);
 
     /// <summary>The time from the route's first stop line to that of one of its storages.</summary>
-    public static int TravelTime(Route route, int storage) => route.Storages.Skip(1).Take(storage).Sum(link => link.WholeTravelTime);
+    public static int TravelTime(SiteRoute route, int storage) => route.Storages.Skip(1).Take(storage).Sum(route.WholeTimeAlong);
 
     /// <summary>P of (18) to (23): the seconds of a split that, moved on by the travel time, meet no split downstream.</summary>
     public static int Uncoordinated(GreenWindow upstream, int travelTime, IReadOnlyList<GreenWindow> downstream, int cycle) =>
@@ -28,7 +29,7 @@ internal static class Bands
             return Overlap(lag) + Overlap(lag - cycle);
         });
 
-    public static Band BandOf(Site site, Plan plan, Route route)
+    public static Band BandOf(Site site, Plan plan, SiteRoute route)
     {
         bool[] stopped = new bool[plan.Cycle];
         for (int i = 0; i < route.Storages.Count; i++)

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -7,7 +8,8 @@ namespace CfiSim.Timing;
 /// <param name="Link">The storage that ends at the signal.</param>
 /// <param name="Upstream">The storage at the signal before; null at the movement's first signal.</param>
 /// <param name="Flow">Q, in veh/s.</param>
-internal sealed record LinkFlow(Movement Movement, Link Link, Link? Upstream, double Flow)
+/// <param name="TravelTime">t, in whole seconds from the signal before.</param>
+internal sealed record LinkFlow(Movement Movement, SiteLink Link, SiteLink? Upstream, double Flow, int TravelTime)
 {
     /// <summary>α·Q.</summary>
     public double LaneFlow => Link.LaneUse * Flow;
@@ -26,10 +28,10 @@ internal sealed record LinkFlow(Movement Movement, Link Link, Link? Upstream, do
     /// <summary>The flows that have demand, in the order of <see cref="Site.Storages"/>.</summary>
     public static IReadOnlyList<LinkFlow> All(Site site, Demand demand) => [.. site.Storages.SelectMany(link => On(site, demand, link))];
 
-    private static IEnumerable<LinkFlow> On(Site site, Demand demand, Link link)
+    private static IEnumerable<LinkFlow> On(Site site, Demand demand, SiteLink link)
     {
         // A shared curb turn counts with the turn where the link carries one, and otherwise with the through movement.
-        Route[] routes = [.. site.RoutesThrough(link).OrderBy(route => route.Kind)];
+        SiteRoute[] routes = [.. site.RoutesThrough(link).OrderBy(route => route.Kind)];
         var host = routes.Any(route => route.Kind == MovementKind.Turn) ? MovementKind.Turn : MovementKind.Through;
         return routes
             .Where(route => demand[route.Movement] > PaperModel.Tolerance)
@@ -38,7 +40,8 @@ internal sealed record LinkFlow(Movement Movement, Link Link, Link? Upstream, do
                 group.First().Movement,
                 link,
                 group.First().Storages.TakeWhile(storage => storage != link).LastOrDefault(),
-                group.Sum(route => demand[route.Movement]) / 3600
+                group.Sum(route => demand[route.Movement]) / 3600,
+                group.First().WholeTimeAlong(link)
             ));
     }
 }

@@ -5,7 +5,7 @@ namespace CfiSim.Timing;
 /// <summary>A plan as the paper's equations see it.</summary>
 /// <param name="MultiplierSum">Σμ, the objective (1).</param>
 /// <param name="Bandwidth">Σηb, the objective (10), in seconds.</param>
-/// <param name="Violations">In the order of <see cref="Site.Storages"/>.</param>
+/// <param name="Violations">In the order of <see cref="Layouts.Site.Storages"/>.</param>
 /// <param name="Storages">Every storage, by name.</param>
 /// <param name="Bands">Every through movement and turn, with demand or without.</param>
 internal sealed record ModelScore(

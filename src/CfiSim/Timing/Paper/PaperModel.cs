@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -52,7 +53,7 @@ internal static class PaperModel
         return all.Where(violation => violation.Excess is null or > Tolerance);
     }
 
-    private static StoragePrediction Predict(Site site, Link link, LinkFlow[] flows, Plan plan)
+    private static StoragePrediction Predict(Site site, SiteLink link, LinkFlow[] flows, Plan plan)
     {
         double? queue = flows.Length == 0 ? 0 : flows.Max(flow => Queue(flow, plan));
         double room = Room(site, link),
@@ -61,7 +62,7 @@ internal static class PaperModel
     }
 
     /// <summary>z: one lane's in (6), where α has picked out the busiest lane, and the whole link's in (24).</summary>
-    private static double Room(Site site, Link link) =>
+    private static double Room(Site site, SiteLink link) =>
         link.JoinsSignals ? site.Network.TwoStep.LinkStorage ?? link.Lanes * link.Spaces : link.Spaces;
 
     /// <summary>The left side of (5) at a movement's first signal, and of (24) at a later one.</summary>
@@ -77,7 +78,7 @@ internal static class PaperModel
             ? 0
             : flow.Flow
                 * plan.Cycle
-                * from.Max(window => Bands.Uncoordinated(window, flow.Link.WholeTravelTime, to, plan.Cycle))
+                * from.Max(window => Bands.Uncoordinated(window, flow.TravelTime, to, plan.Cycle))
                 / from.Sum(w => w.Split);
     }
 
@@ -86,7 +87,7 @@ internal static class PaperModel
         flow.IsOverloaded ? null : Turns(plan, flow.Link).Max(turn => flow.LaneFlow * turn.Red - flow.ClearingRate * turn.Split);
 
     /// <summary>Each split g of the link, with the effective red before it: C − g + δ when there is one a cycle.</summary>
-    private static IEnumerable<(double Red, int Split)> Turns(Plan plan, Link link)
+    private static IEnumerable<(double Red, int Split)> Turns(Plan plan, SiteLink link)
     {
         var windows = GreenWindow.Of(plan, link);
         return windows

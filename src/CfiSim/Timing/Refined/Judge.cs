@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Simulation.Measuring;
@@ -34,7 +35,7 @@ internal sealed class Judge
 
     public TimingOptions Options { get; }
 
-    public Link[] Limited { get; }
+    public SiteLink[] Limited { get; }
 
     /// <summary>Opens a comparison of up to so many units of effort a candidate.</summary>
     public Heat NewHeat(int units) => new(this, (used += units * unit) - units * unit, unit);

@@ -1,10 +1,10 @@
-using CfiSim.Model;
+using CfiSim.Layouts;
 using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Timing;
 
 /// <summary>A candidate's delay and overflows over the replications that it has had.</summary>
-internal sealed class Score(Link[] limited, double maxOverflow)
+internal sealed class Score(SiteLink[] limited, double maxOverflow)
 {
     /// <summary>The limit must hold in a user's five fresh replications too, so it is applied to a share plus this many standard deviations.</summary>
     private const double Margin = 1.25;
@@ -43,14 +43,14 @@ internal sealed class Score(Link[] limited, double maxOverflow)
 }
 
 /// <summary>One storage's share of cycles that overflow, over replications.</summary>
-internal sealed class OverflowShares(Link storage)
+internal sealed class OverflowShares(SiteLink storage)
 {
     private double sum;
     private double sumOfSquares;
     private int count;
     private int cycles;
 
-    public Link Storage => storage;
+    public SiteLink Storage => storage;
 
     public double Mean => sum / count;
 

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -16,7 +17,7 @@ internal sealed record Design(Site Site, Plan Plan, SimulationResult Result, Tim
     public double Delay => Result.Overall.Delay.Mean;
 
     /// <summary>The storages that are not safely within the overflow limit.</summary>
-    public IEnumerable<Link> Short => Options.Limited(Site).Where(link => Overflow(link) > SafeShare + 1e-9);
+    public IEnumerable<SiteLink> Short => Options.Limited(Site).Where(link => Overflow(link) > SafeShare + 1e-9);
 
     /// <summary>The share p at which p + Margin·√(p/cycles) is the limit.</summary>
     private double SafeShare
@@ -28,8 +29,8 @@ internal sealed record Design(Site Site, Plan Plan, SimulationResult Result, Tim
         }
     }
 
-    public double Overflow(Link link) => Result.Storage[link.Name].OverflowShare.Mean;
+    public double Overflow(SiteLink link) => Result.Storage[link.Name].OverflowShare.Mean;
 
     /// <summary>The car spaces that a storage lacks, or has to spare if negative.</summary>
-    public int Lack(Link link) => Result.Storage[link.Name].ReachAt(1 - SafeShare) - link.Spaces;
+    public int Lack(SiteLink link) => Result.Storage[link.Name].ReachAt(1 - SafeShare) - link.Spaces;
 }

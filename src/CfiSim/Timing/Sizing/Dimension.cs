@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
@@ -6,7 +7,7 @@ namespace CfiSim.Timing;
 internal readonly record struct Dimension(Compass Leg, bool IsCrossover)
 {
     /// <summary>What to lengthen for a storage. A through lane ends at the bay's mouth, and a longer bay leaves the offsets alone.</summary>
-    public static Dimension Of(Link storage) => new(storage.Leg, storage.JoinsSignals);
+    public static Dimension Of(SiteLink storage) => new(storage.Leg, storage.JoinsSignals);
 
     /// <summary>The bay lengths and crossover distances together, in metres.</summary>
     public static double Total(Network network) => network.Legs.Sum(leg => leg.MouthDistance);

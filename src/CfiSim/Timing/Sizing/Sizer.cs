@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -125,7 +126,7 @@ internal sealed class Sizer(
     }
 
     /// <summary>An overflow's reach includes vehicles trapped behind it, so half of the lack is added, and more next time if need be.</summary>
-    private Network Grown(Design design, IEnumerable<Link> links, int extra) =>
+    private Network Grown(Design design, IEnumerable<SiteLink> links, int extra) =>
         links
             .GroupBy(Dimension.Of)
             .Where(group => !group.Key.IsCrossover || crossovers.Contains(group.Key))
@@ -198,7 +199,7 @@ internal sealed class Sizer(
                     leg,
                     n[leg] with
                     {
-                        ApproachLength = Math.Max(given[leg].ApproachLength, n[leg].MouthDistance + 4 * n.Traffic.JamSpacing),
+                        ApproachLength = Math.Max(given[leg].ApproachLength, LegDistances.Of(n, leg).Mouth + 4 * n.Traffic.JamSpacing),
                     }
                 )
             )

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using Google.OrTools.LinearSolver;
 
@@ -26,7 +27,7 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
         }
 
         // A movement that passes one signal has its split for a band, whatever the offsets.
-        Route[] routes = [.. Bands.Routes(site).Where(route => route.Storages.Count > 1 && demand[route.Movement] > 0)];
+        SiteRoute[] routes = [.. Bands.Routes(site).Where(route => route.Storages.Count > 1 && demand[route.Movement] > 0)];
         bool solved =
             routes.Length > 0
             && milp.Maximize(Milp.Sum(routes.Select(route => Bands.Weight(site, demand, route.Movement) * AddBand(route))));
@@ -58,7 +59,7 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
     }
 
     /// <summary>(11), (12) and (15) to (17); returns b.</summary>
-    private Variable AddBand(Route route)
+    private Variable AddBand(SiteRoute route)
     {
         var windows = route.Storages.Select(link => GreenWindow.Of(splits, link).Single()).ToArray();
         int main = route.Storages.Index().First(entry => entry.Item.Signal == site.Main).Index,

@@ -1,4 +1,5 @@
 using CfiSim.Capacity;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using Google.OrTools.LinearSolver;
 
@@ -146,7 +147,7 @@ internal sealed class SplitStep
     }
 
     /// <summary>g and δ. A link has green in exactly one phase of its signal's sequence.</summary>
-    private (Variable Split, double LostTime) SplitOf(Link link)
+    private (Variable Split, double LostTime) SplitOf(SiteLink link)
     {
         var (place, phase) = site.SequenceOf(link.Signal!).Index().Single(entry => link.GreenPhases.Contains(entry.Item.Name));
         return (splits[link.Signal!][place], phase.LostTime);

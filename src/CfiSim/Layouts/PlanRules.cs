@@ -1,6 +1,8 @@
+using CfiSim.Model;
 using static System.FormattableString;
 
-namespace CfiSim.Model;
+
+namespace CfiSim.Layouts;
 
 /// <summary>Why a plan cannot run, with the places in the plan's lists of the signal and the phase at fault.</summary>
 internal sealed record PlanFault(string Problem, int? Signal = null, int? Phase = null);
@@ -151,7 +153,7 @@ internal static class PlanRules
             parts = name.Split('-');
         }
 
-        Route[] green = [.. site.Routes.Where(route => PhasesOf(route, signal).Intersect(parts).Any())];
+        SiteRoute[] green = [.. site.Routes.Where(route => PhasesOf(route, signal).Intersect(parts).Any())];
         string[] conflicts =
         [
             .. from a in green
@@ -166,11 +168,11 @@ internal static class PlanRules
             : $"signal {signal.Name} has no phase \"{name}\" in this network. {Wording.Suggest(name, known)}";
     }
 
-    private static IEnumerable<string> PhasesOf(Route route, Signal signal) =>
+    private static IEnumerable<string> PhasesOf(SiteRoute route, Signal signal) =>
         route.Storages.Where(link => link.Signal == signal).SelectMany(link => link.GreenPhases);
 
     /// <summary>Curb turns cross nothing at the main signal, and opposing turns pass each other.</summary>
-    private static bool Conflict(Route a, Route b, Signal signal) =>
+    private static bool Conflict(SiteRoute a, SiteRoute b, Signal signal) =>
         !PhasesOf(a, signal).Intersect(PhasesOf(b, signal)).Any()
         && (
             signal.Leg is not null
@@ -182,7 +184,7 @@ internal static class PlanRules
             )
         );
 
-    private static string Unserved(Site site, Demand demand, Route route, Link link)
+    private static string Unserved(Site site, Demand demand, SiteRoute route, SiteLink link)
     {
         string problem = Invariant(
             $"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}"

@@ -1,9 +1,11 @@
-namespace CfiSim.Model;
+using CfiSim.Model;
 
-/// <summary>The one place that knows how layouts and driving sides turn into links, routes and phases.</summary>
+namespace CfiSim.Layouts;
+
+/// <summary>Turns a layout and a driving side into signals, phases and links.</summary>
 internal sealed class SiteBuilder(Network network)
 {
-    private readonly List<Link> links = [];
+    private readonly List<SiteLink> links = [];
     private readonly List<Signal> signals = [];
 
     public Site Build()
@@ -16,7 +18,8 @@ internal sealed class SiteBuilder(Network network)
             AddLinks(Compass.South.Clockwise(sense * i));
         }
 
-        return new Site(network, signals, links, [.. Movements.All.Select(RouteOf)]);
+        var (graph, routes, groups) = new GraphBuilder(network, links).Build();
+        return new Site(network, signals, links, routes, groups, graph);
     }
 
     private bool HasProtectedTurns(Compass leg) => !network[leg].IsDisplaced || !network[leg.Opposite()].IsDisplaced;
@@ -62,45 +65,41 @@ internal sealed class SiteBuilder(Network network)
         var leg = network[side];
         var main = signals[0];
         string[] withRoad = HasProtectedTurns(side) ? [side.Road(), side.Name()] : [side.Road()];
-        int exitLanes = leg.ExitLanes
-            ?? Math.Max(network[side.Opposite()].ThroughLanes, network[Into(side, MovementKind.Turn).From()].TurnLanes);
+        int exitLanes = CrossSection.ExitLanesOf(network, side);
 
-        Add(side, LinkKind.Approach, leg.ThroughLanes, leg.ApproachLength - leg.MouthDistance);
+        Add(side, LinkKind.Approach, leg.ThroughLanes);
         if (leg.IsDisplaced)
         {
             var crossover = signals.First(signal => signal.Leg == side);
-            Add(side, LinkKind.Bay, leg.TurnLanes, leg.BayLength, crossover, Phase.Crossover);
-            Add(side, LinkKind.Displaced, leg.TurnLanes, leg.CrossoverDistance, main, withRoad);
-            Add(side, LinkKind.Through, leg.ThroughLanes, leg.MouthDistance, main, withRoad);
-            Add(side, LinkKind.Exit, exitLanes, leg.CrossoverDistance, crossover, Phase.Exit);
+            Add(side, LinkKind.Bay, leg.TurnLanes, crossover, Phase.Crossover);
+            Add(side, LinkKind.Displaced, leg.TurnLanes, main, withRoad);
+            Add(side, LinkKind.Through, leg.ThroughLanes, main, withRoad);
+            Add(side, LinkKind.Exit, exitLanes, crossover, Phase.Exit);
         }
         else
         {
-            Add(side, LinkKind.Bay, leg.TurnLanes, leg.BayLength, main, Phase.ProtectedTurns(side), side.Name());
-            Add(side, LinkKind.Through, leg.ThroughLanes, leg.MouthDistance, main, withRoad);
+            Add(side, LinkKind.Bay, leg.TurnLanes, main, Phase.ProtectedTurns(side), side.Name());
+            Add(side, LinkKind.Through, leg.ThroughLanes, main, withRoad);
         }
-
-        Add(side, LinkKind.Departure, exitLanes, leg.ApproachLength - leg.BayDistance);
-        if (leg.CurbTurn == CurbTurn.Bypass)
+        Add(side, LinkKind.Departure, exitLanes);
+        if (leg.HasBypass)
         {
-            Add(side, LinkKind.Slip, 1, leg.MouthDistance);
+            Add(side, LinkKind.Slip, 1);
         }
-
-        if (network[Into(side, MovementKind.Curb).From()].CurbTurn == CurbTurn.Bypass)
+        if (network[Movements.Into(side, MovementKind.Curb, network.DrivingSide).From()].HasBypass)
         {
-            Add(side, LinkKind.SlipDeparture, 1, leg.ApproachLength);
+            Add(side, LinkKind.SlipDeparture, 1);
         }
     }
 
-    private Movement Into(Compass leg, MovementKind kind) => Movements.All.First(m => m.To() == leg && m.Kind(network.DrivingSide) == kind);
-
-    private void Add(Compass side, LinkKind kind, int lanes, double length, Signal? signal = null, params string[] greenPhases)
+    private void Add(Compass side, LinkKind kind, int lanes, Signal? signal = null, params string[] greenPhases)
     {
         var (leg, traffic) = (network[side], network.Traffic);
         double? turnFlow = kind is LinkKind.Bay or LinkKind.Displaced ? traffic.TurnSaturationFlow : null;
         double? turnSpeed = kind == LinkKind.Displaced ? leg.TurnSpeed : null;
+        double length = kind == LinkKind.Bay ? leg.BayLength : LegDistances.Of(network, side).LengthOf(kind);
         links.Add(
-            new Link
+            new SiteLink
             {
                 Index = links.Count,
                 Leg = side,
@@ -111,23 +110,11 @@ internal sealed class SiteBuilder(Network network)
                 Speed = (turnSpeed ?? leg.Speed) / 3.6,
                 SaturationFlow = (turnFlow ?? traffic.SaturationFlow) / 3600,
                 Spaces = traffic.SpacesIn(length),
+                CountsThroughput = kind == LinkKind.Slip || signal is { Leg: null },
                 LaneUse = network.TwoStep.LaneUse[lanes - 1],
                 Signal = signal,
                 GreenPhases = greenPhases,
             }
         );
     }
-
-    private Route RouteOf(Movement movement)
-    {
-        var kind = movement.Kind(network.DrivingSide);
-        bool bypass = kind == MovementKind.Curb && network[movement.From()].CurbTurn == CurbTurn.Bypass;
-        LinkKind[] inbound = kind == MovementKind.Turn ? [LinkKind.Bay, LinkKind.Displaced] : [bypass ? LinkKind.Slip : LinkKind.Through];
-        LinkKind[] outbound = bypass ? [LinkKind.SlipDeparture] : [LinkKind.Exit, LinkKind.Departure];
-        return new Route(movement, kind, [.. On(movement.From(), [LinkKind.Approach, .. inbound]), .. On(movement.To(), outbound)]);
-    }
-
-    /// <summary>Those of these links that the leg has.</summary>
-    private IEnumerable<Link> On(Compass leg, LinkKind[] kinds) =>
-        kinds.SelectMany(kind => links.Where(l => l.Leg == leg && l.Kind == kind));
 }

@@ -1,4 +1,6 @@
-namespace CfiSim.Model;
+using CfiSim.Model;
+
+namespace CfiSim.Layouts;
 
 /// <summary>An unbroken run of phases in which a link has green. No time is lost between them.</summary>
 /// <param name="Start">When the green begins on the common clock, from 0 up to the cycle.</param>
@@ -13,14 +15,17 @@ internal readonly record struct GreenWindow(int Start, int Split, Phase? Last)
     public double EffectiveGreen => Split - LostTime;
 
     /// <summary>The windows of a link that ends at a signal. Usually one; none when the plan never serves the link.</summary>
-    public static IReadOnlyList<GreenWindow> Of(Plan plan, Link link)
+    public static IReadOnlyList<GreenWindow> Of(Plan plan, SiteLink link)
     {
         var signal = link.Signal ?? throw new ArgumentException($"{link.Name} has no signal.", nameof(link));
         return Of(plan, signal, link.GreenPhases);
     }
 
+    /// <summary>The windows of one signal group.</summary>
+    public static IReadOnlyList<GreenWindow> Of(Plan plan, SiteGroup group) => Of(plan, group.Link);
+
     /// <summary>The share of the cycle that is effective green for a link that ends at a signal.</summary>
-    public static double ShareOfCycle(Plan plan, Link link) => Of(plan, link).Sum(window => window.EffectiveGreen) / plan.Cycle;
+    public static double ShareOfCycle(Plan plan, SiteLink link) => Of(plan, link).Sum(window => window.EffectiveGreen) / plan.Cycle;
 
     /// <summary>The windows in which a signal runs any of these phases.</summary>
     public static IReadOnlyList<GreenWindow> Of(Plan plan, Signal signal, IReadOnlyList<string> greenPhases)

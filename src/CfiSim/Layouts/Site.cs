@@ -1,16 +1,28 @@
-namespace CfiSim.Model;
+using CfiSim.Graph;
+using CfiSim.Model;
+
+namespace CfiSim.Layouts;
 
 /// <summary>A network compiled to one lane graph and one table of routes, whatever its layout and driving side.</summary>
 /// <param name="Network">What it was compiled from.</param>
 /// <param name="Signals">The main signal first.</param>
 /// <param name="Links">In an order that a mirror image of the site shares, since it breaks ties in the simulator.</param>
 /// <param name="Routes">Indexed by movement.</param>
-internal sealed record Site(Network Network, IReadOnlyList<Signal> Signals, IReadOnlyList<Link> Links, IReadOnlyList<Route> Routes)
+/// <param name="Groups">The signal groups.</param>
+/// <param name="Graph">The same links, routes and groups as the simulator sees them, with the connectors and conflicts.</param>
+internal sealed record Site(
+    Network Network,
+    IReadOnlyList<Signal> Signals,
+    IReadOnlyList<SiteLink> Links,
+    IReadOnlyList<SiteRoute> Routes,
+    IReadOnlyList<SiteGroup> Groups,
+    LaneGraph Graph
+)
 {
     public Signal Main => Signals[0];
 
     /// <summary>The links that end at a signal, leg by leg.</summary>
-    public IReadOnlyList<Link> Storages { get; } =
+    public IReadOnlyList<SiteLink> Storages { get; } =
     [.. Compasses.All.SelectMany(leg => Links.Where(l => l.Leg == leg && l.Signal is not null))];
 
     /// <summary>The shortest cycle within the limits that fits every signal's minimum splits.</summary>
@@ -24,13 +36,16 @@ internal sealed record Site(Network Network, IReadOnlyList<Signal> Signals, IRea
     public double LongestFreeTrip => Routes.Max(route => route.FreeFlowTime);
 
     /// <summary>The storages that a method need not serve; none until <see cref="For"/> names a demand.</summary>
-    public IReadOnlyCollection<Link> EmptyStorages { get; private init; } = [];
+    public IReadOnlyCollection<SiteLink> EmptyStorages { get; private init; } = [];
 
-    public Route this[Movement movement] => Routes[(int)movement];
+    public SiteRoute this[Movement movement] => Routes[(int)movement];
+
+    /// <summary>A link of the graph, with the part that it plays at this site.</summary>
+    public SiteLink this[Link link] => Links[link.Index];
 
     public static Site Of(Network network) => new SiteBuilder(network).Build();
 
-    public IEnumerable<Route> RoutesThrough(Link link) => Routes.Where(route => route.Links.Contains(link));
+    public IEnumerable<SiteRoute> RoutesThrough(SiteLink link) => Routes.Where(route => route.Links.Contains(link));
 
     /// <summary>
     /// This site as a timing method sees it for one demand: without the phases that serve no traffic. A signal keeps
@@ -38,7 +53,7 @@ internal sealed record Site(Network Network, IReadOnlyList<Signal> Signals, IRea
     /// </summary>
     public Site For(Demand demand, int? cycle)
     {
-        Link[] empty = [.. Storages.Where(link => RoutesThrough(link).All(route => demand[route.Movement] == 0))];
+        SiteLink[] empty = [.. Storages.Where(link => RoutesThrough(link).All(route => demand[route.Movement] == 0))];
         var reduced = this with { EmptyStorages = empty };
         int toFill = cycle ?? (this with { EmptyStorages = [] }).MinCycle;
         bool CanDoWithout(Signal signal) =>

@@ -1,4 +1,7 @@
-namespace CfiSim.Model;
+using CfiSim.Graph;
+using CfiSim.Model;
+
+namespace CfiSim.Layouts;
 
 internal enum LinkKind
 {
@@ -23,33 +26,13 @@ internal enum LinkKind
     Departure,
 }
 
-/// <summary>Parallel lanes between two points. Lane 0 is the inner one, furthest from the curb.</summary>
-internal sealed class Link
+/// <summary>A link of one intersection, with the part that it plays there. Its name is as in "south.bay".</summary>
+internal sealed class SiteLink : Link
 {
-    /// <summary>The place in <see cref="Site.Links"/>.</summary>
-    public required int Index { get; init; }
-
     /// <summary>The leg that the link lies on.</summary>
     public required Compass Leg { get; init; }
 
     public required LinkKind Kind { get; init; }
-
-    /// <summary>As in "south.bay".</summary>
-    public required string Name { get; init; }
-
-    public required int Lanes { get; init; }
-
-    /// <summary>In metres.</summary>
-    public required double Length { get; init; }
-
-    /// <summary>In m/s.</summary>
-    public required double Speed { get; init; }
-
-    /// <summary>s, in veh/s per lane.</summary>
-    public required double SaturationFlow { get; init; }
-
-    /// <summary>The cars that one lane holds.</summary>
-    public required int Spaces { get; init; }
 
     /// <summary>α, the busiest lane's share of the flow.</summary>
     public required double LaneUse { get; init; }
@@ -60,16 +43,11 @@ internal sealed class Link
     /// <summary>The signal's phases in which the link has green.</summary>
     public required IReadOnlyList<string> GreenPhases { get; init; }
 
-    /// <summary>In seconds.</summary>
-    public double TravelTime => Length / Speed;
-
-    /// <summary>t, the travel time to the nearest second.</summary>
-    public int WholeTravelTime => (int)Math.Floor(TravelTime + 0.5 + 1e-9);
-
     /// <summary>Whether a queue longer than the link blocks a junction.</summary>
     public bool JoinsSignals => Kind is LinkKind.Displaced or LinkKind.Exit;
 
-    public bool EndsAtCentre => Kind == LinkKind.Slip || Signal is { Leg: null };
+    /// <summary>Whether the link ends at the main junction, or abreast of it. Throughput is counted there.</summary>
+    public bool EndsAtCentre => CountsThroughput;
 
     /// <summary>Whether nothing beyond this link's end can hold a vehicle up.</summary>
     public bool DrainsFreely => Kind is LinkKind.Exit or LinkKind.Slip or LinkKind.SlipDeparture or LinkKind.Departure;

@@ -1,11 +1,12 @@
 using CfiSim.Capacity;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Timing;
 
 namespace CfiSim.Results;
 
 /// <summary>Layouts side by side, each under its own best plan and on the same vehicles.</summary>
-internal static class Layouts
+internal static class LayoutComparison
 {
     public static Comparison Compare(
         IReadOnlyList<(string Name, Network Network)> layouts,

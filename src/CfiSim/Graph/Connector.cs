@@ -1,0 +1,30 @@
+namespace CfiSim.Graph;
+
+/// <summary>The path from the end of one lane to the start of a lane of another link.</summary>
+internal sealed class Connector
+{
+    /// <summary>The place in <see cref="LaneGraph.Connectors"/>.</summary>
+    public required int Index { get; init; }
+
+    public required Link From { get; init; }
+    public required int FromLane { get; init; }
+    public required Link To { get; init; }
+    public required int ToLane { get; init; }
+
+    /// <summary>In metres; 0 where the two lanes meet.</summary>
+    public required double Length { get; init; }
+
+    /// <summary>The speed of an average driver, in m/s. A curve lowers it.</summary>
+    public required double Speed { get; init; }
+
+    /// <summary>Null where no signal controls the connector.</summary>
+    public SignalGroup? Group { get; init; }
+
+    /// <summary>Whether it moves over to the next lane. A driver takes such a connector only for a gain, and in a gap.</summary>
+    public bool IsLaneChange { get; init; }
+
+    /// <summary>In seconds.</summary>
+    public double TravelTime => Length / Speed;
+
+    public override string ToString() => $"{From.Name} {FromLane} to {To.Name} {ToLane}";
+}

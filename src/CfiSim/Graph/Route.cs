@@ -1,0 +1,43 @@
+namespace CfiSim.Graph;
+
+/// <summary>A way through the graph, from a link that traffic enters by to a link that leads nowhere else.</summary>
+/// <param name="index">The place in <see cref="LaneGraph.Routes"/>.</param>
+/// <param name="links">In order, each once.</param>
+/// <param name="entryLanes">The lanes of the first link in which a vehicle may arrive.</param>
+/// <param name="connectors">
+/// For each link but the last, the connectors that the route may leave it by. Of those from one lane, the first is preferred.
+/// </param>
+internal class Route(
+    int index,
+    IReadOnlyList<Link> links,
+    IReadOnlyList<int> entryLanes,
+    IReadOnlyList<IReadOnlyList<Connector>> connectors
+)
+{
+    public int Index => index;
+    public virtual IReadOnlyList<Link> Links => links;
+    public IReadOnlyList<int> EntryLanes => entryLanes;
+    public IReadOnlyList<IReadOnlyList<Connector>> Connectors => connectors;
+
+    /// <summary>In metres, junctions included.</summary>
+    public double Length { get; } = links.Sum(link => link.Length) + connectors.Sum(step => step[0].Length);
+
+    /// <summary>In seconds, for an average driver.</summary>
+    public double FreeFlowTime { get; } = links.Sum(link => link.TravelTime) + connectors.Sum(step => step[0].TravelTime);
+
+    /// <summary>The place of a link on this route, from 0; or -1 when the route does not use it.</summary>
+    public int StepOf(Link link)
+    {
+        for (int step = 0; step < links.Count; step++)
+        {
+            if (links[step] == link)
+            {
+                return step;
+            }
+        }
+        return -1;
+    }
+
+    /// <summary>The preferred connector into a link that is not the route's first.</summary>
+    public Connector ConnectorInto(Link link) => connectors[StepOf(link) - 1][0];
+}

@@ -1,0 +1,68 @@
+using System.Numerics;
+using CfiSim.Model;
+
+namespace CfiSim.Layouts;
+
+/// <summary>
+/// A site as it would be built, with x to the east and y to the south. It gives the paths across the junctions, and so their
+/// lengths, speeds and crossings. Junctions have their interiors here even where the simulator takes them as points.
+/// </summary>
+internal sealed class SiteGeometry(Network network)
+{
+    /// <summary>
+    /// The sideways acceleration that drivers accept in a slow turn, in m/s². The Texas Department of Transportation
+    /// sets advisory speeds of up to 20 mph with a side friction of 0.31.
+    /// </summary>
+    private const double TurningAcceleration = 0.31 * 9.81;
+
+    public static double SpeedLimitOn(Curve curve) => Math.Sqrt(TurningAcceleration * curve.MeanRadius());
+
+    /// <summary>How full a curve is. Opposing protected turns cut the corner, to pass in front of each other.</summary>
+    public static float BulgeBetween(SiteLink from, SiteLink to)
+    {
+        bool keepsHeading = from.Leg == to.Leg || from.Leg == to.Leg.Opposite();
+        return keepsHeading || from.Kind == LinkKind.Bay ? 0.36f : 0.6f;
+    }
+
+    /// <summary>The path of a connector across a signal's junction.</summary>
+    public Curve PathBetween(SiteLink from, int fromLane, SiteLink to, int toLane) =>
+        Curve.Between(EndOf(from, fromLane), HeadingOf(from), StartOf(to, toLane), HeadingOf(to), BulgeBetween(from, to));
+
+    public Vector2 StartOf(SiteLink link, double lane)
+    {
+        var distances = LegDistances.WithInteriors(network, link.Leg);
+        double distance = link.Kind switch
+        {
+            LinkKind.Approach => distances.Edge,
+            LinkKind.Bay or LinkKind.Through or LinkKind.Slip => distances.Mouth,
+            LinkKind.Displaced => distances.CrossoverStart,
+            LinkKind.Exit => distances.StopLine,
+            LinkKind.Departure => distances.CrossoverEnd,
+            _ => 0,
+        };
+        return PointOn(link, lane, distance);
+    }
+
+    public Vector2 EndOf(SiteLink link, double lane)
+    {
+        var distances = LegDistances.WithInteriors(network, link.Leg);
+        double distance = link.Kind switch
+        {
+            LinkKind.Approach => distances.Mouth,
+            LinkKind.Bay => distances.CrossoverEnd,
+            LinkKind.Displaced or LinkKind.Through => distances.StopLine,
+            LinkKind.Exit => distances.CrossoverStart,
+            LinkKind.Slip => 0,
+            _ => distances.Edge,
+        };
+        return PointOn(link, lane, distance);
+    }
+
+    private Vector2 HeadingOf(SiteLink link) => LegAxes.Of(link.Leg, network.DrivingSide).Heading(link.Kind);
+
+    private Vector2 PointOn(SiteLink link, double lane, double distanceOut)
+    {
+        double across = CrossSection.LifeSize(network, link.Leg).Across(link.Kind, lane);
+        return LegAxes.Of(link.Leg, network.DrivingSide).At(distanceOut, across);
+    }
+}
