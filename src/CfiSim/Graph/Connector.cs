@@ -1,5 +1,17 @@
 namespace CfiSim.Graph;
 
+/// <summary>When drivers take a connector.</summary>
+internal enum ConnectorUse
+{
+    Usual,
+
+    /// <summary>It moves over to the next lane, so a driver takes it only for a gain, and in a gap.</summary>
+    LaneChange,
+
+    /// <summary>It turns into a far lane, so a driver takes it only where the link is too short to get there by changing lanes.</summary>
+    WideTurn,
+}
+
 /// <summary>The path from the end of one lane to the start of a lane of another link.</summary>
 internal sealed class Connector
 {
@@ -20,8 +32,9 @@ internal sealed class Connector
     /// <summary>Null where no signal controls the connector.</summary>
     public SignalGroup? Group { get; init; }
 
-    /// <summary>Whether it moves over to the next lane. A driver takes such a connector only for a gain, and in a gap.</summary>
-    public bool IsLaneChange { get; init; }
+    public ConnectorUse Use { get; init; }
+
+    public bool IsLaneChange => Use == ConnectorUse.LaneChange;
 
     /// <summary>In seconds.</summary>
     public double TravelTime => Length / Speed;

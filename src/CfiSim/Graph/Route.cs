@@ -38,6 +38,13 @@ internal class Route(
         return -1;
     }
 
+    /// <summary>In metres, from the route's start to the start of one of its links.</summary>
+    public double DistanceTo(Link link)
+    {
+        int step = StepOf(link);
+        return links.Take(step).Sum(before => before.Length) + connectors.Take(step).Sum(before => before[0].Length);
+    }
+
     /// <summary>The preferred connector into a link that is not the route's first.</summary>
     public Connector ConnectorInto(Link link) => connectors[StepOf(link) - 1][0];
 }

@@ -28,8 +28,10 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<SiteLink> link
             List<Connector> step = [];
             foreach (int lane in LaneMarkings.LanesFor(kind, from))
             {
-                var onward = LaneMarkings.LanesAfter(kind, from, lane, to);
-                step.AddRange(onward.Select(toLane => ConnectorFor(movement, from, lane, to, toLane)));
+                foreach (var (toLane, use) in LaneMarkings.LanesAfter(kind, from, lane, to))
+                {
+                    step.Add(ConnectorFor(movement, from, lane, to, toLane, use));
+                }
             }
             steps.Add(step);
         }
@@ -51,7 +53,7 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<SiteLink> link
     private IEnumerable<SiteLink> On(Compass leg, LinkKind[] kinds) =>
         kinds.SelectMany(kind => links.Where(link => link.Leg == leg && link.Kind == kind));
 
-    private Connector ConnectorFor(Movement movement, SiteLink from, int fromLane, SiteLink to, int toLane)
+    private Connector ConnectorFor(Movement movement, SiteLink from, int fromLane, SiteLink to, int toLane, ConnectorUse use)
     {
         if (byEnds.TryGetValue((from, fromLane, to, toLane), out var known))
         {
@@ -59,7 +61,10 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<SiteLink> link
         }
         // Away from the signals, one lane simply runs on into the next.
         var path = from.Signal is null ? null : geometry.PathBetween(from, fromLane, to, toLane);
-        double curveSpeed = path is null ? double.PositiveInfinity : SiteGeometry.SpeedLimitOn(path);
+
+        // A crossover is laid out for the speed of its lanes. Only a turn from one road into the other slows for its curve.
+        bool turns = from.Leg.Road() != to.Leg.Road();
+        double curveSpeed = path is not null && turns ? SiteGeometry.SpeedLimitOn(path) : double.PositiveInfinity;
         var connector = new Connector
         {
             Index = connectors.Count,
@@ -70,7 +75,7 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<SiteLink> link
             Length = network.JunctionInteriors && path is not null ? path.Length : 0,
             Speed = Math.Min(Math.Min(from.Speed, to.Speed), curveSpeed),
             Group = from.Signal is null ? null : GroupFor(movement, from, from.Signal),
-            IsLaneChange = to.Kind == LinkKind.Through && toLane != fromLane,
+            Use = use,
         };
         connectors.Add(connector);
         byEnds.Add((from, fromLane, to, toLane), connector);

@@ -1,3 +1,4 @@
+using CfiSim.Graph;
 using CfiSim.Model;
 
 namespace CfiSim.Layouts;
@@ -18,20 +19,29 @@ internal static class LaneMarkings
     }
 
     /// <summary>The lanes of the next link that a vehicle in this lane may take, its first choice first.</summary>
-    public static IEnumerable<int> LanesAfter(MovementKind kind, SiteLink from, int lane, SiteLink to)
+    public static IEnumerable<(int Lane, ConnectorUse Use)> LanesAfter(MovementKind kind, SiteLink from, int lane, SiteLink to)
     {
         var usable = LanesFor(kind, to);
-        if (from.Kind == LinkKind.Approach)
+        if (to.Kind == LinkKind.Through)
         {
-            return to.Kind == LinkKind.Through
-                ? usable.Where(other => Math.Abs(other - lane) <= 1).OrderBy(other => other != lane)
-                : usable;
+            var beside = usable.Where(other => Math.Abs(other - lane) == 1);
+            return [(lane, ConnectorUse.Usual), .. beside.Select(other => (other, ConnectorUse.LaneChange))];
         }
         if (kind == MovementKind.Curb && from.Kind == LinkKind.Through)
         {
-            return usable.Reverse();
+            return NearestFirst(usable.Reverse());
         }
+        if (from.Kind == LinkKind.Approach || from.Lanes > to.Lanes)
+        {
+            return usable.Select(other => (other, ConnectorUse.Usual));
+        }
+
         // Lanes side by side share out those ahead, since crossing each other's paths would cost saturation flow.
-        return from.Lanes > to.Lanes ? usable : usable.Where(other => other * from.Lanes / to.Lanes == lane);
+        var share = usable.Where(other => other * from.Lanes / to.Lanes == lane);
+        return kind == MovementKind.Turn ? NearestFirst(share) : share.Select(other => (other, ConnectorUse.Usual));
     }
+
+    /// <summary>A turn ends in the nearest lane, and any other is a wide turn.</summary>
+    private static IEnumerable<(int Lane, ConnectorUse Use)> NearestFirst(IEnumerable<int> lanes) =>
+        lanes.Select((lane, i) => (lane, i == 0 ? ConnectorUse.Usual : ConnectorUse.WideTurn));
 }

@@ -10,9 +10,11 @@ internal readonly record struct LegAxes(Vector2 Outward, Vector2 Curbward)
 {
     private static readonly Vector2[] Outwards = [new(0, -1), new(1, 0), new(0, 1), new(-1, 0)];
 
+    public static Vector2 OutwardOf(Compass side) => Outwards[(int)side];
+
     public static LegAxes Of(Compass side, DrivingSide drivingSide)
     {
-        var outward = Outwards[(int)side];
+        var outward = OutwardOf(side);
         var toTheRight = new Vector2(outward.Y, -outward.X);
         return new LegAxes(outward, drivingSide == DrivingSide.Right ? toTheRight : -toTheRight);
     }

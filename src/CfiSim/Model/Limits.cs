@@ -25,10 +25,10 @@ internal static class Limits
     public const int MaxVehicles = 5_000_000;
 
     /// <summary>
-    /// A waiting vehicle takes 16 bytes in each of two queues. Each may be twice as large as it needs to be,
+    /// A waiting vehicle takes 32 bytes in one queue and 16 in another. Each may be twice as large as it needs to be,
     /// and one may be holding its old copy as it grows.
     /// </summary>
-    public const int BytesPerWaitingVehicle = 80;
+    public const int BytesPerWaitingVehicle = 128;
 
     public const int MaxThreads = 1024;
 

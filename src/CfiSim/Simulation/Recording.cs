@@ -1,5 +1,4 @@
-using CfiSim.Layouts;
-using CfiSim.Model;
+using CfiSim.Graph;
 
 namespace CfiSim.Simulation;
 
@@ -11,11 +10,61 @@ internal sealed record Recording(IReadOnlyList<Trajectory> Vehicles, IReadOnlyDi
 /// <summary>A storage's reach in each cycle of the measured period, in car spaces, and when the first of those cycles begins.</summary>
 internal sealed record ReachByCycle(double Start, IReadOnlyList<int> Reach);
 
-/// <summary>A vehicle waits outside from its arrival to its first entry, and then has one passage for each link of its route.</summary>
-internal sealed record Trajectory(Movement Movement, bool IsHeavy, double Arrival, IReadOnlyList<LanePassage> Passages);
+/// <summary>One vehicle's trip. It waits outside from its arrival to its first entry.</summary>
+/// <param name="Route">What it follows.</param>
+/// <param name="IsHeavy">Whether it is a heavy vehicle.</param>
+/// <param name="SpeedFactor">Its desired speed over a lane's.</param>
+/// <param name="Arrival">When it reaches the edge of the graph.</param>
+/// <param name="Passages">One for each link. From one's exit to the next one's entry, it is on a connector.</param>
+/// <param name="IsStuck">Whether a gridlock caught it. It then stands in its last cell until the run has ended.</param>
+internal sealed record Trajectory(
+    Route Route,
+    bool IsHeavy,
+    double SpeedFactor,
+    double Arrival,
+    IReadOnlyList<LinkPassage> Passages,
+    bool IsStuck
+)
+{
+    /// <summary>The connector by which it left a link of its route; null if it never did.</summary>
+    public Connector? ConnectorAfter(int step)
+    {
+        var passage = Passages[step];
+        if (passage.Junction is null && step == Passages.Count - 1)
+        {
+            return null;
+        }
+        var fromItsLane = Route.Connectors[step].Where(connector => connector.FromLane == passage.Cells[^1].Lane);
+        int toLane = passage.Junction?.Lane ?? Passages[step + 1].Cells[0].Lane;
+        return fromItsLane.First(connector => connector.ToLane == toLane);
+    }
+}
 
-/// <summary>Between its standstills, the vehicle moves at the link's speed. Lane 0 is the inner one.</summary>
-internal sealed record LanePassage(SiteLink Link, int Lane, double Entry, double Exit, double Headway, IReadOnlyList<Standstill> Standstills);
+/// <summary>One vehicle's way along one link.</summary>
+/// <param name="Link">The link.</param>
+/// <param name="Cells">In order. The vehicle has changed lanes where two of them differ.</param>
+/// <param name="Junction">Its way along the connector after the link, if it entered that with no room beyond. Its lane is the one that the connector leads to.</param>
+internal sealed record LinkPassage(Link Link, IReadOnlyList<CellPassage> Cells, CellPassage? Junction)
+{
+    public double Entry => Cells[0].Entry;
+    public double Exit => Cells[^1].Exit;
+    public double Headway => Cells[0].Headway;
+    public IEnumerable<Standstill> Standstills => Cells.SelectMany(cell => cell.Standstills);
+}
 
-/// <summary>The position is that of the front bumper, in metres from the link's start.</summary>
+/// <summary>
+/// One vehicle's way along one cell, at a steady speed between its standstills. Lane 0 is the inner one, and the cell's
+/// start and end are in metres from the start of its link or connector.
+/// </summary>
+internal sealed record CellPassage(
+    int Lane,
+    double Start,
+    double End,
+    double Entry,
+    double Exit,
+    double Headway,
+    IReadOnlyList<Standstill> Standstills
+);
+
+/// <summary>The position is that of the front bumper, in metres from the start of the link or connector.</summary>
 internal readonly record struct Standstill(double From, double Until, double Position);

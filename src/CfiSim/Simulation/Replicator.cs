@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using CfiSim.Control;
+using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
@@ -12,7 +14,7 @@ internal sealed class Replicator(Site site)
     /// <summary>The simulated hours in hand at once, per thread, so that memory does not grow with the replications.</summary>
     private const int BatchHours = 32;
 
-    private readonly float[] drivers = Drivers.Headways(site);
+    private readonly Drivers drivers = new(site.Graph, site.Network.Traffic);
     private readonly ConcurrentStack<Engine> idle = new();
 
     public Site Site => site;
@@ -32,12 +34,12 @@ internal sealed class Replicator(Site site)
         int batch = (int)Math.Clamp(BatchHours / options.Duration.TotalHours, 1, BatchHours) * options.Threads;
         for (int done = 0; done < options.Replications;)
         {
-            var tallies = new Tally[Math.Min(batch, options.Replications - done)];
-            Parallel.For(0, tallies.Length, options.Parallelism(cancellation), i =>
-                tallies[i] = Run(demand, plan, options, done + i, null, cancellation)
+            var batchTotals = new Totals[Math.Min(batch, options.Replications - done)];
+            Parallel.For(0, batchTotals.Length, options.Parallelism(cancellation), i =>
+                batchTotals[i] = Run(demand, plan, options, done + i, null, cancellation)
             );
-            Array.ForEach(tallies, summary.Add);
-            done += tallies.Length;
+            Array.ForEach(batchTotals, summary.Add);
+            done += batchTotals.Length;
             progress?.Report((double)done / options.Replications);
         }
 
@@ -47,19 +49,18 @@ internal sealed class Replicator(Site site)
     /// <summary>The first replication again, with the trajectories of the vehicles that arrive before a time, in seconds.</summary>
     public Recording Record(Demand demand, Plan plan, SimulationOptions options, double arrivedBefore = 1e9)
     {
-        var recorder = new Recorder(site, Ticks.Of(arrivedBefore));
-        var tally = Run(demand, plan, options, 0, recorder);
-        return new Recording(
-            recorder.Trajectories(),
-            site.Storages.ToDictionary(
-                link => link.Name,
-                link => new ReachByCycle(Ticks.ToSeconds(tally.Reaches[link.Index].Start), tally.Reaches[link.Index].ByCycle)
-            )
-        );
+        var recorder = new Recorder(site.Graph, site.Network.Traffic.JamSpacing, Ticks.Of(arrivedBefore));
+        var totals = Run(demand, plan, options, 0, recorder);
+        ReachByCycle ReachOf(SiteLink link)
+        {
+            var backOfQueue = totals.BackOfQueueOn(link);
+            return new ReachByCycle(Ticks.ToSeconds(backOfQueue.Start), backOfQueue.ByCycle);
+        }
+        return new Recording(recorder.Trajectories(), site.Storages.ToDictionary(link => link.Name, ReachOf));
     }
 
     /// <summary>One replication, counted from 0, of a plan and options that have been checked.</summary>
-    public Tally Run(
+    public Totals Run(
         Demand demand,
         Plan plan,
         SimulationOptions options,
@@ -68,15 +69,48 @@ internal sealed class Replicator(Site site)
         CancellationToken cancellation = default
     )
     {
-        var engine = idle.TryPop(out var used) ? used : new Engine(site, drivers);
-        var tally = engine.Run(demand, plan, options, replication, recorder, cancellation);
+        var schedules = FixedTimeSchedules.Of(site, plan);
+        var totals = new Totals(site.Graph, options, schedules[0].Cycle.Ticks, RedStarts(schedules));
+        var run = new Replication(FlowsOf(demand), [new FixedTimeController(schedules)], options, replication);
+
+        var engine = idle.TryPop(out var used) ? used : new Engine(site.Graph, site.Network.Traffic, drivers);
+        engine.Run(run, totals, recorder, cancellation);
         idle.Push(engine);
-        return tally;
+        return totals;
     }
 
     /// <summary>The vehicles that a replication meets, in order of arrival.</summary>
     public IEnumerable<Vehicle> Vehicles(Demand demand, SimulationOptions options, int replication) =>
-        demand
-            .Present.SelectMany(movement => new ArrivalStream(site, drivers, demand, movement, options, replication).TakeAll())
-            .OrderBy(vehicle => vehicle.Arrival);
+        FlowsOf(demand)
+            .SelectMany(flow => new ArrivalStream(flow, drivers, options, replication).TakeAll())
+            .OrderBy(vehicle => (vehicle.Arrival, vehicle.Route));
+
+    /// <summary>In order of their kinds, which a mirror image of the site shares.</summary>
+    private List<Flow> FlowsOf(Demand demand)
+    {
+        var profile = demand.ArrivalProfile;
+        List<Flow> flows = [];
+        foreach (var route in site.Routes.Where(route => demand[route.Movement] > 0).OrderBy(route => route.Kind))
+        {
+            FlowStep[] steps = profile is null
+                ? []
+                : [.. profile.Steps.Select(step => new FlowStep(step.Minutes, step.Factors[route.Index]))];
+            double heavyShare = demand.HeavyShare(route.Movement, site.Network.Traffic);
+            flows.Add(new Flow(route, demand[route.Movement], heavyShare, steps, EvenPhase: (int)route.Kind / 3.0));
+        }
+        return flows;
+    }
+
+    /// <summary>A storage's cycles start as its last effective green ends. A shared lane goes by its through traffic.</summary>
+    private IEnumerable<(Link Link, long RedStart)> RedStarts(IReadOnlyList<GreenSchedule> schedules)
+    {
+        long extension = Ticks.Of(site.Network.Traffic.GreenExtension);
+        foreach (var link in site.Storages)
+        {
+            var route = site.RoutesThrough(link).MinBy(route => route.Kind)!;
+            var schedule = schedules[route.Connectors[route.StepOf(link)][0].Group!.Index];
+            bool hasRed = schedule.Greens.Count > 0 && !schedule.IsAlwaysGreen;
+            yield return (link, hasRed ? (schedule.Greens[^1].Start + schedule.Greens[^1].Length).Ticks + extension : 0);
+        }
+    }
 }

@@ -95,6 +95,12 @@ public sealed class SimulationResult
     /// <summary>By name, such as "south.bay".</summary>
     public IReadOnlyDictionary<string, StorageMeasures> Storage { get; }
 
+    /// <summary>
+    /// The share of replications that ended in a gridlock. Above 0, delays and queues are lower bounds, since a stuck vehicle
+    /// counts with its delay so far.
+    /// </summary>
+    public double GridlockShare { get; internal init; }
+
     /// <summary>The vehicles that arrived in the measured period, summed over the replications.</summary>
     internal long Arrived { get; init; }
 

@@ -12,28 +12,36 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     /// <summary>Of the lane's speed. Any slower, and a car on a tight corner would be touched by the one behind.</summary>
     private const double SlowestShare = 0.75;
 
-    /// <summary>
-    /// The model puts a vehicle on its next lane the moment that it leaves the last. On the map it crosses the junction, faster than
-    /// the lane's speed, until it has caught up with its simulated position. Joins into a link take about the same time,
-    /// so vehicles keep their order, and each crosses its stop lines exactly when it was simulated to.
-    /// </summary>
+    /// <summary>A vehicle crosses each stop line on the map exactly when it was simulated to.</summary>
     public static Motion Of(SiteMap map, Trajectory vehicle)
     {
         var track = map.TrackOf(vehicle);
+        var straight = new Course();
+        for (int step = 0; step < vehicle.Passages.Count; step++)
+        {
+            var passage = vehicle.Passages[step];
+            if (step > 0 && vehicle.ConnectorAfter(step - 1) is { Length: 0 })
+            {
+                CatchUp(straight, map, vehicle.SpeedFactor, passage, track.JoinLengthAfter(step - 1), track.StartOfLink(step));
+            }
+            else
+            {
+                foreach (var (time, position) in Course.Corners(passage))
+                {
+                    straight.Add(time, track.StartOfLink(step) + map.DrawnDistance(passage.Link, position));
+                }
+            }
+            if (passage.Junction is { } junction)
+            {
+                StandInJunction(straight, junction, track.EndOfLink(step), track.JoinLengthAfter(step), passage.Link.Speed);
+            }
+        }
+
         var course = new Course();
-        var approach = vehicle.Passages[0];
-        foreach (var (time, distance) in Course.Corners(approach))
+        foreach (var (time, distance) in straight.Points)
         {
-            course.Add(time, (distance - map.Undrawn(approach.Link)) * map.Scale(approach.Link));
+            course.Add(time, track.WithLaneChanges(distance));
         }
-
-        double laneStart = 0;
-        for (int i = 1; i < vehicle.Passages.Count; i++)
-        {
-            laneStart += track.Pieces[2 * i - 2].Length + track.Pieces[2 * i - 1].Length;
-            CatchUp(course, map, vehicle.Passages[i], track.Pieces[2 * i - 1].Length, laneStart);
-        }
-
         return new Motion(track, vehicle.IsHeavy, course);
     }
 
@@ -52,12 +60,32 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
         return new Polyline(Track.Line.At(front - Length(traffic, IsHeavy)), Track.Line.At(front));
     }
 
-    private static void CatchUp(Course course, SiteMap map, LanePassage passage, double join, double laneStart)
+    /// <summary>The junction on the map is larger than the simulated one, which may be no more than a point.</summary>
+    private static void StandInJunction(Course course, CellPassage junction, double joinStart, double joinLength, double speed)
+    {
+        if (junction.End == 0)
+        {
+            course.Add(Math.Min(junction.Entry + joinLength / speed, junction.Exit), joinStart + joinLength);
+            course.Add(junction.Exit, joinStart + joinLength);
+            return;
+        }
+        foreach (var (time, position) in Course.Corners(junction))
+        {
+            course.Add(time, joinStart + joinLength * position / junction.End);
+        }
+    }
+
+    /// <summary>
+    /// A connector of no length puts a vehicle on its next lane the moment that it leaves the last. On the map it drives along the
+    /// join, faster than the lane's speed, until it has caught up with its simulated position. Joins into a link take about the
+    /// same time, so vehicles keep their order.
+    /// </summary>
+    private static void CatchUp(Course course, SiteMap map, double speedFactor, LinkPassage passage, double join, double laneStart)
     {
         var link = passage.Link;
-        double scale = map.Scale(link),
-            longest = map.LongestJoinInto(link);
-        double speed = link.Speed * (scale + longest / Math.Min(link.Length, CatchUpLength));
+        double scale = map.Scale(link);
+        double longest = map.LongestJoinInto(link);
+        double speed = speedFactor * link.Speed * (scale + longest / Math.Min(link.Length, CatchUpLength));
         double onLane = passage.Entry + Math.Min(longest / speed, join / (SlowestShare * link.Speed));
         course.Add(onLane, laneStart);
 

@@ -60,8 +60,8 @@ internal sealed record Scene(
             }
 
             // Dropping back behind a leader or two on arrival is no queue.
-            double due = vehicle.Arrival + map.Undrawn(approach.Link) / approach.Link.Speed + 3 * approach.Headway;
-            int[] counts = waiting[approach.Link.Leg];
+            double due = vehicle.Arrival + map.Undrawn(approach.Link) / (approach.Link.Speed * vehicle.SpeedFactor) + 3 * approach.Headway;
+            int[] counts = waiting[map.Site[approach.Link].Leg];
             for (int second = Math.Max(stretch.Start, (int)Math.Ceiling(due)); second < seen; second++)
             {
                 counts[second - stretch.Start]++;

@@ -1,29 +1,35 @@
+using System.Numerics;
+using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
-using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Reports;
 
-/// <summary>A site's lanes on the map, and the curves that join them across junctions.</summary>
+/// <summary>A site's lane graph on the map: a line for each lane, and a curve, called a join, for each connector.</summary>
 internal sealed class SiteMap
 {
     private readonly LegShape[] legs;
+
+    /// <summary>By link, and then by lane.</summary>
     private readonly Polyline[][] lanes;
-    private readonly Dictionary<(SiteLink From, int FromLane, SiteLink To, int ToLane), Polyline> joins = [];
-    private readonly Dictionary<(Movement, int Lanes), Track> tracks = [];
+
+    /// <summary>By connector.</summary>
+    private readonly Polyline[] joins;
+
+    /// <summary>By link.</summary>
     private readonly double[] longestJoin;
+
+    // Vehicles that drive alike share their pieces and tracks, which keeps the page small.
+    private readonly Dictionary<string, LanePath> lanePaths = [];
+    private readonly Dictionary<string, Track> tracks = [];
 
     public SiteMap(Site site)
     {
         Site = site;
         legs = [.. Enum.GetValues<Compass>().Select(leg => new LegShape(site, leg))];
-        lanes = [.. site.Links.Select(link => Enumerable.Range(0, link.Lanes).Select(n => this[link.Leg].Lane(link.Kind, n)).ToArray())];
-        foreach (var route in site.Routes)
-        {
-            Join(route);
-        }
-
+        lanes = [.. site.Links.Select(DrawLanes)];
+        joins = [.. site.Graph.Connectors.Select(DrawJoin)];
         longestJoin = [.. site.Links.Select(link => JoinsInto(link).Select(join => join.Length).DefaultIfEmpty().Max())];
     }
 
@@ -36,76 +42,77 @@ internal sealed class SiteMap
 
     public LegShape this[Compass leg] => legs[(int)leg];
 
-    public IReadOnlyList<Polyline> Lanes(SiteLink link) => lanes[link.Index];
+    public IReadOnlyList<Polyline> Lanes(Link link) => lanes[link.Index];
 
-    public IEnumerable<Polyline> JoinsInto(SiteLink link) => joins.Where(pair => pair.Key.To == link).Select(pair => pair.Value);
+    public IEnumerable<Polyline> JoinsInto(Link link) => JoinsWhere(connector => connector.To == link);
 
-    public IEnumerable<Polyline> JoinsFrom(SiteLink link, int lane) =>
-        joins.Where(pair => pair.Key.From == link && pair.Key.FromLane == lane).Select(pair => pair.Value);
+    public IEnumerable<Polyline> JoinsFrom(Link link, int lane) =>
+        JoinsWhere(connector => connector.From == link && connector.FromLane == lane);
 
-    public double LongestJoinInto(SiteLink link) => longestJoin[link.Index];
+    public double LongestJoinInto(Link link) => longestJoin[link.Index];
 
-    /// <summary>The model's metres of a link that lie beyond the map's edge.</summary>
-    public double Undrawn(SiteLink link) =>
-        link.Kind is LinkKind.Approach or LinkKind.Departure or LinkKind.SlipDeparture
-            ? Site.Network[link.Leg].ApproachLength - Site.Network[link.Leg].MouthDistance - this[link.Leg].ApproachShown
+    /// <summary>The simulated metres of a link that lie beyond the map's edge.</summary>
+    public double Undrawn(Link link) =>
+        Site[link].Kind is LinkKind.Approach or LinkKind.Departure or LinkKind.SlipDeparture
+            ? this[Site[link].Leg].ApproachUndrawn
             : 0;
 
-    /// <summary>Metres on the map for each of the model's. A link that runs past a junction is stretched to fit.</summary>
-    public double Scale(SiteLink link) => lanes[link.Index][0].Length / (link.Length - Undrawn(link));
+    /// <summary>Metres on the map for each simulated one. A link that runs past a junction is stretched to fit.</summary>
+    public double Scale(Link link) => lanes[link.Index][0].Length / (link.Length - Undrawn(link));
 
-    /// <summary>The way that a vehicle took. Those that used the same lanes share one.</summary>
+    /// <summary>A place on a link, as metres along its drawn lanes. It is below zero before the map's edge.</summary>
+    public double DrawnDistance(Link link, double position) =>
+        (position - (Site[link].Kind == LinkKind.Approach ? Undrawn(link) : 0)) * Scale(link);
+
+    /// <summary>The way that a vehicle took.</summary>
     public Track TrackOf(Trajectory vehicle)
     {
-        var passages = vehicle.Passages;
-        var key = (vehicle.Movement, passages.Aggregate(0, (code, passage) => code * Limits.MaxLanes + passage.Lane));
-        if (!tracks.TryGetValue(key, out var track))
+        string key = $"{vehicle.Route.Index} {string.Join(' ', vehicle.Passages.Select(KeyOf))} {vehicle.Passages[^1].Junction is null}";
+        if (tracks.TryGetValue(key, out var known))
         {
-            List<Polyline> pieces = [lanes[passages[0].Link.Index][passages[0].Lane]];
-            foreach (var (before, after) in passages.Zip(passages.Skip(1)))
-            {
-                pieces.AddRange(joins[(before.Link, before.Lane, after.Link, after.Lane)], lanes[after.Link.Index][after.Lane]);
-            }
-
-            tracks[key] = track = new Track(Site[vehicle.Movement], pieces);
+            return known;
         }
 
+        List<Polyline> crossed = [];
+        for (int step = 0; step < vehicle.Passages.Count; step++)
+        {
+            if (vehicle.ConnectorAfter(step) is { } connector)
+            {
+                crossed.Add(joins[connector.Index]);
+            }
+        }
+        var track = new Track(Site.Routes[vehicle.Route.Index], [.. vehicle.Passages.Select(PathOf)], crossed);
+        tracks.Add(key, track);
         return track;
     }
 
-    private void Join(SiteRoute route)
+    private static string KeyOf(LinkPassage passage) =>
+        $"{passage.Link.Index}:{string.Concat(passage.Cells.Select(cell => cell.Lane))}";
+
+    private IEnumerable<Polyline> JoinsWhere(Func<Connector, bool> takes) =>
+        Site.Graph.Connectors.Where(takes).Select(connector => joins[connector.Index]);
+
+    private Polyline[] DrawLanes(SiteLink link) =>
+        [.. Enumerable.Range(0, link.Lanes).Select(lane => this[link.Leg].Lane(link.Kind, lane))];
+
+    private Polyline DrawJoin(Connector connector)
     {
-        int[] reached = route.Kind switch
-        {
-            MovementKind.Through => [.. Enumerable.Range(0, route.Links[0].Lanes)],
-            MovementKind.Turn => [0],
-            _ => [route.Links[0].Lanes - 1],
-        };
-        foreach (var (from, to) in route.Links.Zip(route.Links.Skip(1)))
-        {
-            // Opposing protected turns cut the corner, to pass in front of each other.
-            float bulge = from.Leg == to.Leg || route.Kind == MovementKind.Through || from.Kind == LinkKind.Bay ? 0.36f : 0.6f;
-            var (leaving, arriving) = (this[from.Leg].Heading(from.Kind), this[to.Leg].Heading(to.Kind));
-            var moves = reached
-                .SelectMany(lane => from.DrainsFreely ? [lane] : LaneChoice.Serving(route, from, lane, to), (lane, next) => (lane, next))
-                .ToList();
-            foreach (var (lane, next) in moves)
-            {
-                var (start, end) = (lanes[from.Index][lane].Points[^1], lanes[to.Index][next].Points[0]);
-                joins[(from, lane, to, next)] = new(Polyline.Curve(start, leaving, end, arriving, bulge));
-            }
-
-            reached = [.. moves.Select(move => move.next).Distinct()];
-        }
+        var (from, to) = (Site[connector.From], Site[connector.To]);
+        Vector2 start = lanes[from.Index][connector.FromLane].Points[^1];
+        Vector2 end = lanes[to.Index][connector.ToLane].Points[0];
+        var leaving = this[from.Leg].Heading(from.Kind);
+        var arriving = this[to.Leg].Heading(to.Kind);
+        return new Polyline(Curve.Between(start, leaving, end, arriving, SiteGeometry.BulgeBetween(from, to)).Points);
     }
-}
 
-/// <summary>One way across the map: a lane, then a join and a lane for each further link of the route.</summary>
-internal sealed class Track(SiteRoute route, IReadOnlyList<Polyline> pieces)
-{
-    public SiteRoute Route => route;
-
-    public IReadOnlyList<Polyline> Pieces => pieces;
-
-    public Polyline Line { get; } = new(pieces.SelectMany(piece => piece.Points));
+    private LanePath PathOf(LinkPassage passage)
+    {
+        if (!lanePaths.TryGetValue(KeyOf(passage), out var path))
+        {
+            var cells = passage.Cells.Select(cell => (DrawnDistance(passage.Link, cell.Start), cell.Lane));
+            path = new LanePath(Lanes(passage.Link), [.. cells]);
+            lanePaths.Add(KeyOf(passage), path);
+        }
+        return path;
+    }
 }

@@ -5,30 +5,48 @@ namespace CfiSim.Reports;
 /// <summary>Distance against time, straight between its points. Neither ever goes back.</summary>
 internal sealed class Course
 {
+    /// <summary>A point this near to a line, in metres, lies on it.</summary>
+    private const double Straightness = 1e-3;
+
     private readonly List<(double Time, double Distance)> points = [];
 
     public IReadOnlyList<(double Time, double Distance)> Points => points;
 
-    /// <summary>The corners of a vehicle's trajectory on one lane, in metres from the lane's start.</summary>
-    public static IEnumerable<(double Time, double Distance)> Corners(LanePassage passage)
+    /// <summary>The corners of a vehicle's trajectory on one link, in metres from the link's start.</summary>
+    public static IEnumerable<(double Time, double Distance)> Corners(LinkPassage passage) => passage.Cells.SelectMany(Corners);
+
+    public static IEnumerable<(double Time, double Distance)> Corners(CellPassage passage)
     {
-        yield return (passage.Entry, 0);
+        yield return (passage.Entry, passage.Start);
         foreach (var standstill in passage.Standstills)
         {
             yield return (standstill.From, standstill.Position);
             yield return (standstill.Until, standstill.Position);
         }
-
-        yield return (passage.Exit, passage.Link.Length);
+        yield return (passage.Exit, passage.End);
     }
 
+    /// <summary>A point that only carries on the last straight piece replaces that piece's end.</summary>
     public void Add(double time, double distance)
     {
-        var point = points.Count == 0 ? (time, distance) : (Math.Max(time, points[^1].Time), Math.Max(distance, points[^1].Distance));
-        if (points.Count == 0 || point != points[^1])
+        if (points.Count > 0)
         {
-            points.Add(point);
+            time = Math.Max(time, points[^1].Time);
+            distance = Math.Max(distance, points[^1].Distance);
+            if ((time, distance) == points[^1])
+            {
+                return;
+            }
         }
+        if (points is [.., var before, var last] && time > before.Time)
+        {
+            double onLine = double.Lerp(before.Distance, distance, (last.Time - before.Time) / (time - before.Time));
+            if (Math.Abs(onLine - last.Distance) < Straightness)
+            {
+                points.RemoveAt(points.Count - 1);
+            }
+        }
+        points.Add((time, distance));
     }
 
     public double At(double time) => Follow(time, point => point.Time, point => point.Distance);

@@ -1,3 +1,4 @@
+using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Results;
 using CfiSim.Simulation;
@@ -15,11 +16,12 @@ internal sealed class PlanReplay
         (Result, Recording) = (result, recording);
         var waits = (
             from vehicle in recording.Vehicles
-            from pair in vehicle.Passages.Zip(vehicle.Passages.Skip(1))
-            where pair.Second.Link.Signal is not null
-            from wait in WaitsForRoom(pair.First)
-            where !Fitted(pair.Second.Link, wait.From) || !Fitted(pair.Second.Link, wait.Until)
-            select (Storage: pair.Second.Link, Span: new Stretch((int)wait.From, (int)Math.Ceiling(wait.Until)))
+            from step in Enumerable.Range(0, Math.Min(vehicle.Passages.Count, vehicle.Route.Links.Count - 1))
+            let next = result.Site[vehicle.Route.Links[step + 1]]
+            where next.Signal is not null
+            from wait in WaitsForRoom(vehicle, step)
+            where !Fitted(next, wait.From) || !Fitted(next, wait.Until)
+            select (Storage: next, Span: new Stretch((int)wait.From, (int)Math.Ceiling(wait.Until)))
         ).ToLookup(wait => wait.Storage, wait => wait.Span);
         Holdups = result.Site.Storages.ToDictionary(link => link, link => Merged(waits[link]));
     }
@@ -71,21 +73,29 @@ internal sealed class PlanReplay
         return cycle >= 0 && cycle < reaches.Reach.Count && reaches.Reach[cycle] <= storage.Spaces;
     }
 
-    private IEnumerable<(double From, double Until)> WaitsForRoom(LanePassage passage)
+    /// <summary>When a vehicle stood at the end of a link of its route with no red to stop it, or in the junction after it.</summary>
+    private IEnumerable<(double From, double Until)> WaitsForRoom(Trajectory vehicle, int step)
     {
-        if (passage.Standstills is not [.., var last] || last.Position < passage.Link.Length - 1e-6)
+        var passage = vehicle.Passages[step];
+        List<(double From, double Until)> waits = [.. passage.Junction?.Standstills.Select(stand => (stand.From, stand.Until)) ?? []];
+        if (passage.Cells[^1].Standstills is [.., var last] && last.Position > passage.Link.Length - 1e-6)
         {
-            return [];
+            waits.AddRange(DuringGreen(vehicle.Route.Connectors[step][0].Group, last));
         }
-
-        double startUp = Result.Site.Network.Traffic.StartUpLostTime;
-        IEnumerable<(double From, double Until)> waits = passage.Link.Signal is null
-            ? [(last.From, last.Until)]
-            : from window in GreenWindow.Of(Result.Plan, passage.Link)
-              from start in Light.Repeats(window.Start + startUp, Result.Plan.Cycle, last.From, last.Until)
-              select (Math.Max(start, last.From), Math.Min(start + window.EffectiveGreen, last.Until));
 
         // The first in a queue always waits half a headway of its green.
         return waits.Where(wait => wait.Until - wait.From > 0.6 * passage.Headway);
+    }
+
+    private IEnumerable<(double From, double Until)> DuringGreen(SignalGroup? signalGroup, Standstill standstill)
+    {
+        if (signalGroup is null)
+        {
+            return [(standstill.From, standstill.Until)];
+        }
+        double startUp = Result.Site.Network.Traffic.StartUpLostTime;
+        return from window in GreenWindow.Of(Result.Plan, Result.Site.Groups[signalGroup.Index])
+               from start in Light.Repeats(window.Start + startUp, Result.Plan.Cycle, standstill.From, standstill.Until)
+               select (Math.Max(start, standstill.From), Math.Min(start + window.EffectiveGreen, standstill.Until));
     }
 }

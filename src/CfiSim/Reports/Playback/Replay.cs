@@ -74,29 +74,19 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     /// </summary>
     private static IEnumerable<Trajectory> During(Stretch stretch, IEnumerable<Trajectory> vehicles)
     {
-        LanePassage Trimmed(LanePassage passage)
+        CellPassage Trimmed(CellPassage cell)
         {
-            var all = passage.Standstills;
-            return all.Count <= 2
-                ? passage
-                : passage with
-                {
-                    Standstills =
-                    [
-                        .. all.Where(
-                            (_, i) =>
-                                (i == all.Count - 1 || all[i + 1].From > stretch.Start) && (i == 0 || all[i - 1].Until < stretch.End + 1)
-                        ),
-                    ],
-                };
+            var all = cell.Standstills;
+            bool IsNear(Standstill _, int i) =>
+                (i == all.Count - 1 || all[i + 1].From > stretch.Start) && (i == 0 || all[i - 1].Until < stretch.End + 1);
+            return all.Count <= 2 ? cell : cell with { Standstills = [.. all.Where(IsNear)] };
         }
 
-        return from vehicle in vehicles
-               where vehicle.Passages[^1].Exit > stretch.Start
-               select vehicle with
-               {
-                   Passages = [.. vehicle.Passages.Select(Trimmed)],
-               };
+        foreach (var vehicle in vehicles.Where(vehicle => vehicle.IsStuck || vehicle.Passages[^1].Exit > stretch.Start))
+        {
+            var passages = vehicle.Passages.Select(passage => passage with { Cells = [.. passage.Cells.Select(Trimmed)] });
+            yield return vehicle with { Passages = [.. passages] };
+        }
     }
 
     private static SimulationOptions CutShort(SimulationOptions options, Demand demand)

@@ -54,10 +54,7 @@ internal static class TimeSpaceSection
         }
 
         var units = result.Site.Network.Units;
-        double[] stopLines =
-        [
-            .. route.Storages.Select(link => route.Links.TakeWhile(other => other != link).Sum(l => l.Length) + link.Length),
-        ];
+        double[] stopLines = [.. route.Storages.Select(link => route.DistanceTo(link) + link.Length)];
         double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin),
             far = Math.Min(route.Length, stopLines[^1] + Margin);
         double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
@@ -82,7 +79,7 @@ internal static class TimeSpaceSection
         }
 
         var courses = recording
-            .Vehicles.Where(vehicle => vehicle.Movement == route.Movement && vehicle.Passages[0].Entry < stretch.End)
+            .Vehicles.Where(vehicle => vehicle.Route.Index == route.Index && vehicle.Passages[0].Entry < stretch.End)
             .Select(vehicle => AlongRoute(vehicle).Within(stretch, near, far))
             .OfType<Course>()
             .ToList();
@@ -107,17 +104,18 @@ internal static class TimeSpaceSection
     private static Course AlongRoute(Trajectory vehicle)
     {
         var course = new Course();
-        double before = 0;
         foreach (var passage in vehicle.Passages)
         {
+            double linkStart = vehicle.Route.DistanceTo(passage.Link);
             foreach (var (time, distance) in Course.Corners(passage))
             {
-                course.Add(time, before + distance);
+                course.Add(time, linkStart + distance);
             }
-
-            before += passage.Link.Length;
+            foreach (var (time, distance) in passage.Junction is { } junction ? Course.Corners(junction) : [])
+            {
+                course.Add(time, linkStart + passage.Link.Length + distance);
+            }
         }
-
         return course;
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Results;
 
@@ -16,12 +17,12 @@ internal static class VolumeDiagram
 
     private static Html Arrow(Movement movement, double volume)
     {
-        var (back, onward) = (LegShape.OutwardOf(movement.From()), LegShape.OutwardOf(movement.To()));
+        var (back, onward) = (LegAxes.OutwardOf(movement.From()), LegAxes.OutwardOf(movement.To()));
         bool isThrough = movement.To() == movement.From().Opposite(),
             isUpright = back.X == 0;
         var lane = isThrough ? Vector2.Zero : onward * (isUpright ? 46 : 38);
         var tip = lane + (isThrough ? back * 76 : back * 82 + onward * 14);
-        Polyline shaft = new(Polyline.Curve(lane + back * 104, -back, tip, onward, 0.8f));
+        Polyline shaft = new(Curve.Between(lane + back * 104, -back, tip, onward, 0.8f).Points);
         var (wing, neck) = (new Vector2(-onward.Y, onward.X) * 4, tip - onward * 6);
         var label = lane + back * (isUpright ? 126 : 136);
         return $"""

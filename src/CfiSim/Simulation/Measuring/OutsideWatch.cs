@@ -1,49 +1,59 @@
-using CfiSim.Layouts;
+using CfiSim.Graph;
 using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
 
-/// <summary>Counts the wait outside one approach lane, and how far back in the line each vehicle joined it.</summary>
-internal sealed class OutsideWatch(Site site)
+/// <summary>Counts the wait outside one entry lane, and how far back in the line each vehicle joined it.</summary>
+internal sealed class OutsideWatch(IEnumerable<Route> routes, FullLinkChains chains)
 {
-    private readonly SiteLink[][] routes = [.. site.Routes.Select(route => route.Links.ToArray())];
-    private readonly Queue<(long Entry, int Spacing)> line = new();
-    private int length;
-    private Blockage blockage;
-    private Tally tally = null!;
+    /// <summary>By route slot.</summary>
+    private readonly Link[][] routeLinks = [.. routes.Select(route => route.Links.ToArray())];
 
-    public void Reset(Tally newTally)
+    private readonly Queue<(long Entry, int Spacing)> line = new();
+
+    /// <summary>In tenths of a car space.</summary>
+    private int lineLength;
+
+    private Blockage blockage;
+    private Totals totals = null!;
+
+    public void Reset(Totals newTotals)
     {
+        totals = newTotals;
         line.Clear();
-        (tally, length, blockage) = (newTally, 0, default);
+        lineLength = 0;
+        blockage = default;
     }
 
     public void Blocked(in Blockage latest) => blockage = latest;
 
     public void Entered(in Vehicle vehicle, long time)
     {
-        tally.Arrived(vehicle);
+        totals.Arrived(vehicle);
         if (time == vehicle.Arrival)
         {
             return;
         }
 
-        tally.Stood(vehicle, vehicle.Arrival, time);
-        tally.Stopped(vehicle, time - vehicle.Arrival >= Tally.ShortestStop ? 1 : 0);
+        totals.Stood(vehicle, vehicle.Arrival, time);
+        totals.Stopped(vehicle, time - vehicle.Arrival >= Totals.ShortestStop ? 1 : 0);
         if (vehicle.Arrival < blockage.Until)
         {
             while (line.Count > 0 && line.Peek().Entry <= vehicle.Arrival)
             {
-                length -= line.Dequeue().Spacing;
+                lineLength -= line.Dequeue().Spacing;
             }
-
             line.Enqueue((time, vehicle.Spacing));
-            length += vehicle.Spacing;
-            tally.StoodUpstream(
-                routes[vehicle.MovementIndex],
-                Reach.Spaces(length),
-                new(blockage.FullLinks, vehicle.Arrival, vehicle.Arrival + 1)
-            );
+            lineLength += vehicle.Spacing;
+            var onArrival = new Blockage(blockage.FullLinks, vehicle.Arrival, vehicle.Arrival + 1);
+            totals.StoodUpstream(routeLinks[vehicle.RouteSlot], BackOfQueue.Spaces(lineLength), onArrival, chains);
         }
+    }
+
+    /// <summary>The vehicle was still outside when the run ended.</summary>
+    public void Stuck(in Vehicle vehicle, long endTime)
+    {
+        Entered(vehicle, endTime);
+        totals.Stuck(vehicle, endTime - vehicle.Arrival);
     }
 }

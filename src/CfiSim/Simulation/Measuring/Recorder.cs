@@ -1,58 +1,84 @@
-using CfiSim.Layouts;
+using CfiSim.Graph;
 using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
 
 /// <summary>Keeps the passages of the vehicles that arrive before a given time, when trajectories are asked for.</summary>
-internal sealed class Recorder(Site site, long arrivedBefore)
+internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedBefore)
 {
-    private readonly Dictionary<Vehicle, List<LanePassage>> passages = [];
-    private List<Standstill>? standstills;
-    private double laneLength;
+    private readonly Dictionary<(long Arrival, int Route, float Headway, float Pace), Trip> trips = [];
 
-    public void Passed(Lane lane, in Passage passage)
+    // The vehicle last passed, its standstills and where its cell ends. The first two are null if it is not recorded.
+    private Trip? trip;
+    private List<Standstill>? standstills;
+    private double cellEnd;
+
+    public void Passed(CellShape cell, in Passage passage)
     {
-        standstills = null;
-        if (passage.Vehicle.Arrival < arrivedBefore)
+        (trip, standstills) = (null, null);
+        var vehicle = passage.Vehicle;
+        if (vehicle.Arrival >= arrivedBefore)
         {
-            (standstills, laneLength) = ([], lane.Link.Length);
-            passages.TryAdd(passage.Vehicle, []);
-            passages[passage.Vehicle]
-                .Add(
-                    new LanePassage(
-                        lane.Link,
-                        lane.Number,
-                        Ticks.ToSeconds(passage.Entry),
-                        Ticks.ToSeconds(passage.Exit),
-                        Ticks.ToSeconds(passage.Headway),
-                        standstills
-                    )
-                );
+            return;
         }
+
+        var key = (vehicle.Arrival, vehicle.Route, vehicle.HeadwayFactor, vehicle.Pace);
+        if (!trips.TryGetValue(key, out trip))
+        {
+            trip = new Trip(vehicle);
+            trips.Add(key, trip);
+        }
+        standstills = [];
+        cellEnd = cell.Start + cell.Length;
+        var passed = new CellPassage(
+            cell.Lane,
+            cell.Start,
+            cellEnd,
+            Ticks.ToSeconds(passage.Entry),
+            Ticks.ToSeconds(passage.Exit),
+            Ticks.ToSeconds(passage.HeadwayTicks),
+            standstills
+        );
+        trip.Cells.Add((cell, passed));
     }
 
-    /// <summary>The vehicle last passed stood this many tenths of a car space short of the lane's end.</summary>
-    public void Stood(long from, long until, int behind) =>
-        standstills?.Add(
-            new Standstill(
-                Ticks.ToSeconds(from),
-                Ticks.ToSeconds(until),
-                laneLength - behind * site.Network.Traffic.JamSpacing / Vehicle.CarSpacing
-            )
-        );
-
-    public IReadOnlyList<Trajectory> Trajectories() =>
-        [.. passages.OrderBy(pair => (pair.Key.Arrival, pair.Key.MovementIndex)).Select(pair => Completed(pair.Key, pair.Value))];
-
-    /// <summary>Adds the links beyond the last that could hold the vehicle up, which are not simulated.</summary>
-    private Trajectory Completed(Vehicle vehicle, List<LanePassage> passed)
+    /// <summary>The vehicle last passed stood this many tenths of a car space short of the cell's end.</summary>
+    public void Stood(long from, long until, int behind)
     {
-        foreach (var link in site[vehicle.Movement].Links.Skip(passed.Count))
-        {
-            var last = passed[^1];
-            passed.Add(new LanePassage(link, last.Lane, last.Exit, last.Exit + link.TravelTime, last.Headway, []));
-        }
+        double position = cellEnd - behind * jamSpacing / Vehicle.CarSpacing;
+        standstills?.Add(new Standstill(Ticks.ToSeconds(from), Ticks.ToSeconds(until), position));
+    }
 
-        return new Trajectory(vehicle.Movement, vehicle.Spacing == Vehicle.HeavySpacing, Ticks.ToSeconds(vehicle.Arrival), passed);
+    /// <summary>The vehicle last passed never left that cell.</summary>
+    public void Stuck() => trip?.IsStuck = true;
+
+    /// <summary>In order of arrival. A vehicle that a gridlock kept outside has none.</summary>
+    public IReadOnlyList<Trajectory> Trajectories() =>
+        [.. trips.OrderBy(pair => (pair.Key.Arrival, pair.Key.Route)).Select(pair => TrajectoryOf(pair.Value))];
+
+    private Trajectory TrajectoryOf(Trip made)
+    {
+        List<LinkPassage> passages = [];
+        foreach (var onLink in made.Cells.GroupBy(cell => cell.Shape.Link))
+        {
+            var byPlace = onLink.ToLookup(cell => cell.Shape.Kind == CellKind.Junction, cell => cell.Passage);
+            passages.Add(new LinkPassage(onLink.Key, [.. byPlace[false]], byPlace[true].FirstOrDefault()));
+        }
+        var vehicle = made.Vehicle;
+        return new Trajectory(
+            graph.Routes[vehicle.Route],
+            vehicle.Spacing == Vehicle.HeavySpacing,
+            1.0 / vehicle.Pace,
+            Ticks.ToSeconds(vehicle.Arrival),
+            passages,
+            made.IsStuck
+        );
+    }
+
+    private sealed class Trip(Vehicle vehicle)
+    {
+        public Vehicle Vehicle => vehicle;
+        public List<(CellShape Shape, CellPassage Passage)> Cells { get; } = [];
+        public bool IsStuck { get; set; }
     }
 }

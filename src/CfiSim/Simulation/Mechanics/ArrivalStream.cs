@@ -1,54 +1,67 @@
-using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>One movement's vehicles in one replication, made one at a time. They depend on no plan and no other movement.</summary>
+/// <summary>One flow's vehicles in one replication, made one at a time. They depend on no plan and no other flow.</summary>
 internal sealed class ArrivalStream
 {
+    /// <summary>The bits of a random draw that decide whether a driver has a trait.</summary>
     private const int TraitBits = 22;
 
-    private readonly float[] drivers;
-    private readonly Movement movement;
-    private readonly DemandProfile? profile;
-    private readonly bool uniform;
-    private readonly double volume;
-    private readonly double end;
+    /// <summary>Marks the stream of speeds and manners, which is apart so that they change nobody's arrival.</summary>
+    private const long MannersStream = 0x3A77E25;
+
+    private const double GoldenRatio = 0.6180339887498949;
+
+    private readonly Flow flow;
+    private readonly Drivers drivers;
+    private readonly bool isUniform;
+    private readonly double vehiclesPerTick;
+    private readonly double endTime;
     private readonly ulong heavyBelow;
-    private RandomStream random;
+    private readonly ulong blockingBelow;
+    private RandomStream arrivals;
+    private RandomStream manners;
     private double time;
     private double stepEnd;
     private double rate;
-    private int steps;
+    private int stepsBegun;
+    private Vehicle next;
 
-    public ArrivalStream(Site site, float[] drivers, Demand demand, Movement movement, SimulationOptions options, int replication)
+    public ArrivalStream(Flow flow, Drivers drivers, SimulationOptions options, int replication)
     {
-        (this.drivers, this.movement, profile) = (drivers, movement, demand.ArrivalProfile);
-        uniform = options.Arrivals == Arrivals.Uniform;
-        volume = demand[movement] / 3600 / Ticks.PerSecond;
-        end = (options.WarmUp + options.Duration).Ticks;
-        heavyBelow = (ulong)Math.Round(demand.HeavyShare(movement, site.Network.Traffic) * (1 << TraitBits));
-        random = RandomStream.Of(options.Seed, replication, (int)movement);
-        stepEnd = profile is null ? end : options.WarmUp.Ticks;
-        rate = volume * (profile?.Steps[0].Factors[(int)movement] ?? 1);
+        this.flow = flow;
+        this.drivers = drivers;
+        isUniform = options.Arrivals == Arrivals.Uniform;
+        vehiclesPerTick = flow.Volume / 3600 / Ticks.PerSecond;
+        endTime = (options.WarmUp + options.Duration).Ticks;
+        heavyBelow = (ulong)Math.Round(flow.HeavyShare * (1 << TraitBits));
+        blockingBelow = (ulong)Math.Round(drivers.BlockingShare * (1 << TraitBits));
+        arrivals = RandomStream.Of(options.Seed, replication, flow.Route.Index);
+        manners = RandomStream.Of(RandomStream.Derive(options.Seed, MannersStream), replication, flow.Route.Index);
+
+        // The warm-up runs at the first step's rate.
+        bool isSteady = flow.Steps.Count == 0;
+        stepEnd = isSteady ? endTime : options.WarmUp.Ticks;
+        rate = vehiclesPerTick * (isSteady ? 1 : flow.Steps[0].Factor);
 
         // Even arrivals shift by the golden ratio each replication, or they would always meet the same second of the cycle.
-        Draw(evenGap: (0.5 + replication * 0.6180339887498949 + (int)site[movement].Kind / 3.0) % 1);
+        Draw(evenGap: (0.5 + replication * GoldenRatio + flow.EvenPhase) % 1);
     }
 
-    /// <summary>Arrives at <see cref="Ticks.Never"/> once there are no more.</summary>
-    public Vehicle Next { get; private set; }
+    /// <summary><see cref="Ticks.Never"/> once there are no more.</summary>
+    public long NextArrival => next.Arrival;
 
     public Vehicle Take()
     {
-        var vehicle = Next;
+        var vehicle = next;
         Draw(evenGap: 1);
         return vehicle;
     }
 
     public IEnumerable<Vehicle> TakeAll()
     {
-        while (Next.Arrival != Ticks.Never)
+        while (NextArrival != Ticks.Never)
         {
             yield return Take();
         }
@@ -56,30 +69,47 @@ internal sealed class ArrivalStream
 
     private void Draw(double evenGap)
     {
-        ulong bits = random.NextBits();
+        // Of the 64 bits, the top 32 give the gap, the next 22 the class, and the last 10 the headway.
+        ulong bits = arrivals.NextBits();
+        double gap = isUniform ? evenGap : -Math.Log(((bits >> 32) + 0.5) * (1.0 / (1L << 32)));
+        if (!TryAdvance(gap))
+        {
+            next.Arrival = Ticks.Never;
+            return;
+        }
 
-        // The gap is in expected vehicles, and is spent against each step's rate in turn.
-        double gap = uniform ? evenGap : -Math.Log(((bits >> 32) + 0.5) * (1.0 / (1L << 32)));
+        bool isHeavy = (uint)bits / Drivers.Quantiles < heavyBelow;
+        float headwayFactor = drivers.HeadwayFactors[bits % Drivers.Quantiles];
+        uint mannerBits = (uint)manners.NextBits();
+        next = new Vehicle
+        {
+            Arrival = (long)time,
+            OnTime = (long)time,
+            HeadwayFactor = isHeavy ? headwayFactor * (float)Traffic.HeavyHeadways : headwayFactor,
+            Pace = drivers.Paces[mannerBits % Drivers.Quantiles],
+            Route = flow.Route.Index,
+            Spacing = (byte)(isHeavy ? Vehicle.HeavySpacing : Vehicle.CarSpacing),
+            BlocksJunctions = mannerBits / Drivers.Quantiles < blockingBelow,
+        };
+    }
+
+    /// <summary>Spends a gap, in expected vehicles, against each step's rate in turn. False when the run ends first.</summary>
+    private bool TryAdvance(double gap)
+    {
         while (gap >= rate * (stepEnd - time))
         {
             gap -= rate * (stepEnd - time);
             time = stepEnd;
-            if (profile is null || time >= end)
+            if (time >= endTime)
             {
-                Next = new Vehicle(Ticks.Never, 0, 0, 0);
-                return;
+                return false;
             }
-
-            var step = profile.Steps[steps++ % profile.Steps.Length];
-            stepEnd = Math.Min(end, stepEnd + step.Minutes * TimeSpan.TicksPerMinute);
-            rate = volume * step.Factors[(int)movement];
+            var step = flow.Steps[stepsBegun % flow.Steps.Count];
+            stepsBegun++;
+            stepEnd = Math.Min(endTime, stepEnd + step.Minutes * TimeSpan.TicksPerMinute);
+            rate = vehiclesPerTick * step.Factor;
         }
-
         time += gap / rate;
-        float headways = drivers[bits % Drivers.Count];
-        Next =
-            (uint)bits / Drivers.Count < heavyBelow
-                ? new Vehicle((long)time, headways * (float)Traffic.HeavyHeadways, Vehicle.HeavySpacing, (byte)movement)
-                : new Vehicle((long)time, headways, Vehicle.CarSpacing, (byte)movement);
+        return true;
     }
 }

@@ -1,38 +1,72 @@
-using CfiSim.Layouts;
+using CfiSim.Graph;
+using CfiSim.Model;
+using MathNet.Numerics.Distributions;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Drivers' headways as equally likely quantiles of the lognormal, so that drawing one is a look-up.</summary>
-internal static class Drivers
+/// <summary>Drivers' headways and speeds as equally likely quantiles, so that drawing one is a look-up.</summary>
+internal sealed class Drivers
 {
-    public const int Count = 1024;
+    public const int Quantiles = 1024;
+
+    /// <summary>Speed factors are cut off this many standard deviations from their mean.</summary>
+    private const double SpeedCutOff = 2.5;
+
+    public Drivers(LaneGraph graph, Traffic traffic)
+    {
+        // A headway under d/v is a negative reaction time: the car would run inside its leader.
+        double leastFactor = graph.Links.Max(link => traffic.JamSpacing / link.Speed * link.SaturationFlow);
+        HeadwayFactors = HeadwayQuantiles(traffic.HeadwayVariation, leastFactor);
+        Paces = PaceQuantiles(traffic.SpeedVariation);
+        BlockingShare = traffic.BlockingShare;
+    }
 
     /// <summary>Each driver's headway over the nominal one. The mean is 1, so the saturation flow typed in is the one that comes out.</summary>
-    public static float[] Headways(Site site)
+    public float[] HeadwayFactors { get; }
+
+    /// <summary>One over each driver's speed factor, the slowest driver first.</summary>
+    public float[] Paces { get; }
+
+    public double BlockingShare { get; }
+    public bool SpeedsDiffer => Paces[0] != Paces[^1];
+
+    public long SlowestTimeFor(long averageTicks) => (long)(averageTicks * (double)Paces[0]);
+
+    public long FastestTimeFor(long averageTicks) => (long)(averageTicks * (double)Paces[^1]);
+
+    private static float[] PaceQuantiles(double variation)
     {
-        double variation = site.Network.Traffic.HeadwayVariation;
-        double[] quantiles = new double[Count];
-        for (int i = 0; i < Count; i++)
+        double tail = Normal.CDF(0, 1, -SpeedCutOff);
+        float[] paces = new float[Quantiles];
+        for (int i = 0; i < Quantiles; i++)
         {
-            quantiles[i] = Lognormal.Quantile(variation, (i + 0.5) / Count);
+            double share = tail + (1 - 2 * tail) * (i + 0.5) / Quantiles;
+            paces[i] = variation == 0 ? 1 : (float)(1 / Normal.InvCDF(1, variation, share));
+        }
+        return paces;
+    }
+
+    /// <summary>Lognormal, raised to the least factor where needed, and scaled by bisection so that the mean stays 1.</summary>
+    private static float[] HeadwayQuantiles(double variation, double leastFactor)
+    {
+        double[] quantiles = new double[Quantiles];
+        for (int i = 0; i < Quantiles; i++)
+        {
+            quantiles[i] = Lognormal.Quantile(variation, (i + 0.5) / Quantiles);
         }
 
-        // A headway under d/v is a negative reaction time: the car would run inside its leader.
-        double least = site.Links.Max(link => site.Network.Traffic.JamSpacing / link.Speed * link.SaturationFlow);
-        double low = 0,
-            high = 2;
+        double low = 0;
+        double high = 2;
         for (int i = 0; i < 30; i++)
         {
-            double scale = (low + high) / 2,
-                sum = 0;
+            double scale = (low + high) / 2;
+            double sum = 0;
             foreach (double quantile in quantiles)
             {
-                sum += Math.Max(least, scale * quantile);
+                sum += Math.Max(leastFactor, scale * quantile);
             }
-
-            (low, high) = sum < Count ? (scale, high) : (low, scale);
+            (low, high) = sum < Quantiles ? (scale, high) : (low, scale);
         }
-
-        return Array.ConvertAll(quantiles, quantile => (float)Math.Max(least, high * quantile));
+        return Array.ConvertAll(quantiles, quantile => (float)Math.Max(leastFactor, high * quantile));
     }
 }

@@ -1,115 +1,89 @@
-using CfiSim.Layouts;
+using CfiSim.Control;
+using CfiSim.Graph;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>A site's lanes wired to one event loop. It runs one replication at a time, and is used again for the next.</summary>
+/// <summary>One replication to run.</summary>
+/// <param name="Flows">The traffic.</param>
+/// <param name="Controllers">Between them, they switch every signal group.</param>
+/// <param name="Options">Gives the seed, the kind of arrivals and the length of the run.</param>
+/// <param name="Number">Counted from 0. With the seed, it picks the vehicles.</param>
+internal sealed record Replication(
+    IReadOnlyList<Flow> Flows,
+    IReadOnlyList<IController> Controllers,
+    SimulationOptions Options,
+    int Number
+);
+
+/// <summary>Simulates any lane graph. It runs one replication at a time, and is used again for the next.</summary>
 internal sealed class Engine
 {
-    private readonly EventLoop loop = new();
-    private readonly Site site;
-    private readonly float[] drivers;
-    private readonly LaneEnd[][] lanes;
-    private readonly Entrance[] entrances;
+    private readonly Agenda agenda = new();
+    private readonly Drivers drivers;
+    private readonly CellNetwork network;
 
-    public Engine(Site site, float[] drivers)
+    public Engine(LaneGraph graph, Traffic traffic, Drivers drivers)
     {
-        (this.site, this.drivers) = (site, drivers);
-        lanes = [.. site.Links.Select(link => Enumerable.Range(0, link.Lanes).Select(number => NewLane(link, number)).ToArray())];
-        foreach (var route in site.Routes)
-        {
-            Connect(route);
-        }
-
-        foreach (var end in lanes.SelectMany(link => link))
-        {
-            // The lane straight behind comes first.
-            end.Feeders = [.. end.Feeders.Distinct().OrderBy(feeder => Math.Abs(feeder.Lane.Number - end.Lane.Number))];
-            for (int movement = 0; movement < Movements.Count; movement++)
-            {
-                end.Foresights[movement] = Foresights.Of(end, end.Onward[movement] ?? []);
-            }
-
-            if (end.Foresights.Any(foresight => foresight != Foresight.Full))
-            {
-                end.JoinClock();
-            }
-        }
-
-        entrances = [.. site.Links.Where(link => link.Kind == LinkKind.Approach).Select(NewEntrance)];
+        this.drivers = drivers;
+        network = new CellNetwork(graph, traffic, drivers, agenda);
+        agenda.Enrol([.. network.Cells.Where(cellEnd => !cellEnd.Cell.IsSink), .. network.Entrances]);
     }
 
-    public Tally Run(
-        Demand demand,
-        Plan plan,
-        SimulationOptions options,
-        int replication,
-        Recorder? recorder,
-        CancellationToken cancellation
-    )
+    /// <summary>Runs until every vehicle has left or can never move again, and adds what happened to the totals.</summary>
+    public void Run(Replication replication, Totals totals, Recorder? recorder, CancellationToken cancellation)
     {
-        long cycle = plan.Cycle * Ticks.PerSecond;
-        var greens = site.Links.Select(link => StopLine.EffectiveGreens(site, plan, link)).ToArray();
-        var tally = new Tally(site, options, cycle, [.. greens.Select(green => green.Length == 0 ? 0 : green[^1].End)]);
-        foreach (var link in site.Links)
+        var loop = new EventLoop(agenda, network.StopLines, cancellation);
+        Reset(loop, totals, recorder);
+        foreach (var controller in replication.Controllers)
         {
-            foreach (var end in lanes[link.Index])
-            {
-                end.Reset(new StopLine(greens[link.Index], cycle));
-                end.Watch.Reset(tally, recorder);
-                end.Outside?.Watch.Reset(tally);
-            }
+            controller.Start(loop, network.StopLines);
+        }
+        foreach (var entrance in network.Entrances)
+        {
+            entrance.Start(replication.Flows, flow => new ArrivalStream(flow, drivers, replication.Options, replication.Number));
         }
 
-        foreach (var entrance in entrances)
+        loop.Run();
+
+        // Whoever is left is in a gridlock. The run has gone on to the last arrival, so that nobody is missing from a mean.
+        long endTime = Math.Max(loop.LastMove, totals.Horizon);
+        foreach (var line in network.OutsideLines)
         {
-            entrance.Start(kind => new ArrivalStream(
-                site,
-                drivers,
-                demand,
-                Movements.Of(entrance.Leg, kind, site.Network.DrivingSide),
-                options,
-                replication
-            ));
+            line.Abandon(endTime);
         }
-
-        loop.RunToEnd(cancellation);
-        tally.Close(loop.Events);
-        return tally;
-    }
-
-    private LaneEnd NewLane(SiteLink link, int number)
-    {
-        var lane = new Lane(link, number, site.Network.Traffic.JamSpacing);
-        return new LaneEnd(loop, lane, new LaneWatch(site, lane));
-    }
-
-    private void Connect(SiteRoute route)
-    {
-        for (int i = 0; i < route.Links.Count; i++)
+        foreach (var cellEnd in network.Cells)
         {
-            var link = route.Links[i];
-            foreach (var end in lanes[link.Index])
-            {
-                var next = link.DrainsFreely ? null : route.Links[i + 1];
-                end.Onward[(int)route.Movement] = next is null
-                    ? []
-                    : [.. LaneChoice.Serving(route, link, end.Lane.Number, next).Select(number => lanes[next.Index][number])];
-                foreach (var onward in end.Onward[(int)route.Movement])
-                {
-                    onward.Feeders = [.. onward.Feeders, end];
-                }
-            }
+            cellEnd.Abandon(endTime);
         }
+        totals.Close(loop.WakeUps);
     }
 
-    private Entrance NewEntrance(SiteLink approach)
+    private void Reset(EventLoop loop, Totals totals, Recorder? recorder)
     {
-        LaneEnd[] Beyond(LinkKind kind) => lanes[site.Links.First(link => link.Leg == approach.Leg && link.Kind == kind).Index];
-        var lines = lanes[approach.Index]
-            .Zip(Beyond(LinkKind.Through), (end, ahead) => end.Outside = new OutsideLine(end, ahead, new OutsideWatch(site)));
-        var mouth = new BayMouth([.. Beyond(LinkKind.Bay).Select(end => end.Lane)]);
-        return new Entrance(loop, approach.Leg, [.. lines], mouth);
+        agenda.Clear();
+        foreach (var cellEnd in network.Cells)
+        {
+            cellEnd.Reset();
+            cellEnd.Watch.Reset(totals, recorder);
+        }
+        foreach (var line in network.OutsideLines)
+        {
+            line.Clear();
+            line.Watch.Reset(totals);
+        }
+        foreach (var stopLine in network.StopLines)
+        {
+            stopLine.Reset(loop);
+        }
+        foreach (var branch in network.Branches)
+        {
+            branch.Clear();
+        }
+        foreach (var path in network.Paths)
+        {
+            path.Reset();
+        }
     }
 }

@@ -1,60 +1,92 @@
-using CfiSim.Model;
-using SimSharp;
+using CfiSim.Graph;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Where one leg's vehicles arrive and take a lane.</summary>
-internal sealed class Entrance : Event
-{
-    /// <summary>Turning vehicles have no lane to choose, so they need no event of their own. The bound keeps memory flat.</summary>
-    private const long Lookahead = 60 * Ticks.PerSecond;
+/// <summary>One lane that a route may arrive in.</summary>
+/// <param name="Line">Where its vehicles wait outside.</param>
+/// <param name="Ahead">The cells that a driver who keeps to this lane passes, up to the first stop line.</param>
+/// <param name="OthersBranches">The branches that other routes take from this lane.</param>
+internal sealed record EntryLane(OutsideLine Line, CellEnd[] Ahead, Branch[] OthersBranches);
 
-    private readonly EventLoop loop;
-    private readonly EventQueueNode node;
-    private readonly OutsideLine[] lines;
-    private readonly BayMouth mouth;
-    private ArrivalStream[] streams = [];
+/// <summary>How one route enters the graph.</summary>
+/// <param name="Slot">The route's slot on its first link.</param>
+/// <param name="Lanes">From the inner lane outwards.</param>
+/// <param name="BoundFor">The branch that the route takes from its first link.</param>
+internal sealed record RouteEntry(ushort Slot, EntryLane[] Lanes, Branch? BoundFor);
+
+/// <summary>Where vehicles arrive at one link on the edge of the graph, and take a lane.</summary>
+internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Route, RouteEntry> entries) : Actor
+{
+    private (ArrivalStream Stream, RouteEntry Entry)[] sources = [];
+
+    /// <summary>The source whose vehicle comes next.</summary>
     private int first;
 
-    public Entrance(EventLoop loop, Compass leg, OutsideLine[] lines, BayMouth mouth)
-        : base(loop)
+    /// <summary>Begins the flows that enter here. Vehicles that arrive at the same tick do so in the order of the flows.</summary>
+    public void Start(IEnumerable<Flow> flows, Func<Flow, ArrivalStream> streamOf)
     {
-        (this.loop, Leg, this.lines, this.mouth) = (loop, leg, lines, mouth);
-        node = loop.Add(this);
+        sources = [.. flows.Where(flow => flow.Route.Links[0] == link).Select(flow => (streamOf(flow), entries[flow.Route]))];
+        ScheduleNextArrival();
     }
 
-    public Compass Leg { get; }
-
-    /// <param name="streamOf">The leg's arrivals of each kind.</param>
-    public void Start(Func<MovementKind, ArrivalStream> streamOf)
+    public override void Wake(long now)
     {
-        streams = [streamOf(MovementKind.Through), streamOf(MovementKind.Turn), streamOf(MovementKind.Curb)];
-        mouth.Clear();
-        loop.Move(node, NextArrival());
+        var (stream, entry) = sources[first];
+        var vehicle = stream.Take();
+        vehicle.RouteSlot = entry.Slot;
+        entry.BoundFor?.Expect();
+        Emptiest(entry.Lanes).Line.Arrive(vehicle);
+        ScheduleNextArrival();
     }
 
-    public override void Process()
+    /// <summary>The lane with the fewest vehicles ahead, and the outer one on a tie.</summary>
+    private EntryLane Emptiest(EntryLane[] lanes)
     {
-        long next;
-        do
+        var best = lanes[0];
+        if (lanes.Length == 1)
         {
-            var vehicle = streams[first].Take();
-            if (first == (int)MovementKind.Turn)
+            return best;
+        }
+        int fewest = int.MaxValue;
+        foreach (var lane in lanes)
+        {
+            int count = VehiclesAhead(lane);
+            if (count <= fewest)
             {
-                mouth.Expect();
+                (best, fewest) = (lane, count);
             }
-
-            LaneChoice.OnArrival(lines, mouth, (MovementKind)first, vehicle.Arrival).Arrive(vehicle);
-            next = NextArrival();
-        } while (first != (int)MovementKind.Through && next < loop.NowTicks + Lookahead);
-
-        loop.Move(node, next);
+        }
+        return best;
     }
 
-    private long NextArrival()
+    /// <summary>A lane that the queue for a branch will block is as good as full beyond the fork.</summary>
+    private int VehiclesAhead(EntryLane lane)
     {
-        first = streams[1].Next.Arrival < streams[0].Next.Arrival ? 1 : 0;
-        first = streams[2].Next.Arrival < streams[first].Next.Arrival ? 2 : first;
-        return streams[first].Next.Arrival;
+        bool isBlocked = Branch.AnySpills(lane.OthersBranches);
+        int count = lane.Line.Count;
+        foreach (var ahead in lane.Ahead)
+        {
+            var cell = ahead.Cell;
+            if (isBlocked && cell.Shape.Link != link)
+            {
+                return count + cell.Shape.Link.Spaces;
+            }
+            count += cell.Count;
+        }
+        return count;
+    }
+
+    private void ScheduleNextArrival()
+    {
+        long soonest = Ticks.Never;
+        for (int i = 0; i < sources.Length; i++)
+        {
+            long arrival = sources[i].Stream.NextArrival;
+            if (arrival < soonest)
+            {
+                (first, soonest) = (i, arrival);
+            }
+        }
+        agenda.Set(this, soonest);
     }
 }

@@ -3,48 +3,81 @@ using SimSharp;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
-/// SimSharp's event loop with one permanent queue node per actor, moved instead of made anew, so that an event allocates nothing.
-/// Events at the same tick run in the order in which their actors were added.
+/// The SimSharp simulation of one replication. Controllers run on it as ordinary processes. All the vehicles' wake-ups are
+/// one reusable event in its queue, due at the first time on their <see cref="Agenda"/>.
 /// </summary>
-internal sealed class EventLoop() : SimSharp.Simulation(DateTime.MinValue)
+internal sealed class EventLoop : SimSharp.Simulation
 {
-    private CancellationToken cancellation;
+    /// <summary>A priority that puts vehicles after every controller at the same tick, so they see the lights as they now are.</summary>
+    private const int AfterControllers = int.MaxValue;
 
-    /// <summary>SimSharp's own count is 32-bit.</summary>
-    public long Events { get; private set; }
+    private readonly Agenda agenda;
+    private readonly IReadOnlyList<StopLine> stopLines;
+    private readonly EventQueueNode vehicles;
+    private readonly CancellationToken cancellation;
 
-    public long NowTicks { get; private set; }
-
-    public override DateTime Now => new(NowTicks);
-
-    public EventQueueNode Add(Event actor) => ScheduleQ.Enqueue(new DateTime(Ticks.Never), actor, ScheduleQ.Count);
-
-    /// <summary>Sets an actor's one pending event; <see cref="Ticks.Never"/> for none.</summary>
-    public void Move(EventQueueNode node, long time) => ScheduleQ.UpdatePriority(node, new DateTime(time), node.SecondaryPriority);
-
-    /// <summary>Runs until no actor has an event pending, and winds the clock back for the next run.</summary>
-    public void RunToEnd(CancellationToken token)
+    public EventLoop(Agenda agenda, IReadOnlyList<StopLine> stopLines, CancellationToken cancellation)
+        : base(DateTime.MinValue)
     {
-        (cancellation, Events) = (token, 0);
-        Run();
-        NowTicks = 0;
+        this.agenda = agenda;
+        this.stopLines = stopLines;
+        this.cancellation = cancellation;
+        vehicles = ScheduleQ.Enqueue(new DateTime(Ticks.Never), new Event(this), AfterControllers);
     }
+
+    /// <summary>The times that a cell's end or an entrance has been woken.</summary>
+    public long WakeUps { get; private set; }
 
     public override void Step()
     {
-        var node = ScheduleQ.First;
-        NowTicks = node.PrimaryPriority.Ticks;
-        if (NowTicks == Ticks.Never)
+        cancellation.ThrowIfCancellationRequested();
+        ScheduleQ.UpdatePriority(vehicles, new DateTime(agenda.FirstTime), AfterControllers);
+        if (IsOver())
         {
             StopAsync();
-            return;
         }
-
-        if ((++Events & 0xFFFF) == 0)
+        else if (ScheduleQ.First == vehicles)
         {
-            cancellation.ThrowIfCancellationRequested();
+            MoveVehicles();
         }
-
-        node.Event.Process();
+        else
+        {
+            base.Step();
+        }
     }
+
+    /// <summary>No vehicle can move again: each has left, or waits for room that will never come.</summary>
+    private bool IsOver()
+    {
+        if (agenda.FirstTime != Ticks.Never)
+        {
+            return false;
+        }
+        bool controllerRuns = ScheduleQ.First != vehicles;
+        return !(controllerRuns && stopLines.Any(line => line.IsAwaited));
+    }
+
+    /// <summary>Runs the wake-ups that come before the next event of any other kind.</summary>
+    private void MoveVehicles()
+    {
+        ScheduleQ.UpdatePriority(vehicles, new DateTime(Ticks.Never), AfterControllers);
+        long until = ScheduleQ.First.PrimaryPriority.Ticks;
+        long now = Now.Ticks;
+        long wakeUps = WakeUps;
+        while (agenda.FirstTime < until)
+        {
+            now = agenda.FirstTime;
+            agenda.First.Wake(now);
+            wakeUps++;
+            if ((wakeUps & 0xFFFF) == 0)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+        WakeUps = wakeUps;
+        LastMove = now;
+    }
+
+    /// <summary>When the last wake-up ran, in ticks.</summary>
+    public long LastMove { get; private set; }
 }

@@ -1,93 +1,108 @@
-using CfiSim.Layouts;
-using CfiSim.Model;
-
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Which lane a driver takes.</summary>
+/// <summary>A lane change and when it can be made; no way, and <see cref="Ticks.Never"/>, when none is worth making.</summary>
+internal readonly record struct LaneChange(Way? Way, long Time);
+
+/// <summary>Which lane a driver takes at the end of a cell. Drivers use only what they can see now.</summary>
 internal static class LaneChoice
 {
-    /// <summary>
-    /// Turns keep to their own side. Through traffic takes the lane with the fewest vehicles ahead, the outer on a tie.
-    /// A driver who sees more turning vehicles ahead than the bay holds expects the inner lane to be blocked.
-    /// </summary>
-    public static OutsideLine OnArrival(OutsideLine[] lines, BayMouth mouth, MovementKind kind, long now)
-    {
-        if (kind != MovementKind.Through || lines.Length == 1)
-        {
-            return kind == MovementKind.Curb ? lines[^1] : lines[0];
-        }
+    /// <summary>A driver does not change lanes to save less than this in one cell. It only breaks near ties.</summary>
+    private const long SmallestGain = Ticks.PerSecond / 10;
 
-        var (best, fewest) = (lines[0], lines[0].CountAt(now, blocked: mouth.SpillsAt(now)));
-        for (int i = 1; i < lines.Length; i++)
+    static readonly int Mode = int.Parse(Environment.GetEnvironmentVariable("MODE") ?? "0");
+    /// <summary>The way that can be taken soonest; of those, the one with the fewest vehicles, and then the first listed.</summary>
+    public static Way Soonest(Way[] ways, in Vehicle vehicle, long ready)
+    {
+        var best = ways[0];
+        long bestTime = long.MaxValue;
+        int bestCount = int.MaxValue;
+        foreach (var way in ways)
         {
-            int count = lines[i].CountAt(now);
-            if (count <= fewest)
+            long time = Math.Max(ready, way.OpeningFor(vehicle).Time);
+            if (way.Path is { } path)
             {
-                (best, fewest) = (lines[i], count);
+                time = path.IsOccupied ? Ticks.Never : Math.Max(time, path.ClearFrom);
+            }
+            int count = way.Next.Cell.Count;
+            if (time < bestTime || (time == bestTime && count < bestCount))
+            {
+                (best, bestTime, bestCount) = (way, time, count);
             }
         }
-
         return best;
     }
 
-    public static LaneEnd AtLaneEnd(LaneEnd[] onward, in Vehicle vehicle, long now) =>
-        onward[0].Lane.Link.Kind == LinkKind.Through ? AtMouth(onward, vehicle, now) : Soonest(onward, vehicle, now);
-
-    /// <summary>The lanes of the next link that a vehicle in this lane may take, its first choice first.</summary>
-    public static IEnumerable<int> Serving(SiteRoute route, SiteLink from, int lane, SiteLink to)
+    /// <summary>The change after which the driver expects to be through the next cell soonest, if that beats keeping its lane.</summary>
+    public static LaneChange BestChange(CellEnd from, Way[] changes, Way own, in Opening ownOpening, long ready)
     {
-        var all = Enumerable.Range(0, to.Lanes);
-        if (from.Kind == LinkKind.Approach)
+        ref var vehicle = ref from.Cell.Head.Vehicle;
+        var best = new LaneChange(null, Ticks.Never);
+        long travel = vehicle.TimeFor(own.Next.Cell.TravelTicks);
+        long toBeat = ExpectedExit(own, ownOpening, travel, ready) - SmallestGain;
+        bool wantsOut = Mode >= 2 && Branch.AnySpills(own.OthersBranches);
+        if (wantsOut) toBeat = Mode == 4 ? Math.Min(Ticks.Never, toBeat + 17 * Ticks.PerSecond) : Ticks.Never;
+        if (toBeat <= ready + travel)
         {
-            return to.Kind != LinkKind.Through ? all
-                : route.Kind == MovementKind.Curb ? [to.Lanes - 1]
-                : all.Where(other => Math.Abs(other - lane) <= 1).OrderBy(other => other != lane);
+            return best;
         }
 
-        if (route.Kind == MovementKind.Curb)
+        foreach (var way in changes)
         {
-            return all.Reverse();
-        }
-
-        // Lanes side by side share out those ahead, since crossing each other's paths would cost saturation flow.
-        return from.Lanes > to.Lanes ? all : all.Where(other => other * from.Lanes / to.Lanes == lane);
-    }
-
-    /// <summary>Through traffic moves over to a lane with fewer vehicles, if it can do so at once and without cutting in on anyone.</summary>
-    private static LaneEnd AtMouth(LaneEnd[] onward, in Vehicle vehicle, long now)
-    {
-        var (best, fewest) = (onward[0], onward[0].Lane.CountAt(now));
-        for (int i = 1; i < onward.Length; i++)
-        {
-            int count = onward[i].Lane.CountAt(now);
-            if (
-                count < fewest
-                && onward[i].Lane.OpeningFor(vehicle) is var opening
-                && opening.Time <= now
-                && onward[i].Feeders[0].NextTry >= now + opening.Headway
-            )
+            var opening = way.OpeningFor(vehicle);
+            long exit = ExpectedExit(way, opening, travel, ready);
+            if (!opening.HasRoomInSight || exit >= toBeat || (Mode >= 1 && Branch.AnySpills(way.OthersBranches)))
             {
-                (best, fewest) = (onward[i], count);
+                continue;
+            }
+            long time = Math.Max(ready, opening.Time);
+            if (!CutsIn(way.Next, time) || ((!ownOpening.HasRoomInSight || (Mode == 3 && wantsOut)) && IsLetIn(from, way.Next, time)))
+            {
+                best = new LaneChange(way, time);
+                toBeat = exit;
             }
         }
-
         return best;
     }
 
-    /// <summary>The lane that can be entered soonest; of those, the one with the fewest vehicles, and then the first listed.</summary>
-    private static LaneEnd Soonest(LaneEnd[] onward, in Vehicle vehicle, long now)
+    /// <summary>Whether entering a cell at this time would hold up a driver who is already bound for it.</summary>
+    private static bool CutsIn(CellEnd next, long time)
     {
-        var (best, soonest, fewest) = (onward[0], long.MaxValue, int.MaxValue);
-        foreach (var lane in onward)
+        if (next.Line.Front is not null)
         {
-            long time = Math.Max(now, lane.Lane.OpeningFor(vehicle).Time);
-            int count = lane.Lane.CountAt(now);
-            if (time < soonest || (time == soonest && count < fewest))
-            {
-                (best, soonest, fewest) = (lane, time, count);
-            }
+            return true;
+        }
+        if (next.Behind is not { Cell.IsEmpty: false } behind)
+        {
+            return false;
+        }
+        ref var follower = ref behind.Cell.Head;
+        bool isBoundForIt = behind.OnwardFor(follower.Vehicle.RouteSlot).Ways[0].Next == next;
+        return isBoundForIt && behind.Due < time + follower.HeadwayTicks;
+    }
+
+    /// <summary>A driver in a lane that does not move at all is let in by a neighbour who came up later and has stopped too.</summary>
+    private static bool IsLetIn(CellEnd from, CellEnd next, long time) =>
+        next.Behind is { } behind && behind.Due > from.Due && behind.Due <= time;
+
+    /// <summary>When the driver expects to leave the cell that a way leads into.</summary>
+    private static long ExpectedExit(Way way, in Opening opening, long travel, long ready)
+    {
+        var (next, cell) = (way.Next, way.Next.Cell);
+        long alone = Math.Max(ready, opening.Time) + travel;
+        long behindLeader = Math.Max(alone, cell.LastIn.UnheldExit + opening.HeadwayTicks);
+        if (cell.IsEmpty)
+        {
+            return behindLeader;
         }
 
-        return best;
+        long queueTicks = cell.LastIn.CumulativeHeadwayTicks - cell.LastOut.CumulativeHeadwayTicks;
+        bool isStopped = next.Due < ready || next.OnwardFor(way.NextSlot).StopLine?.GreenStart(ready) > ready;
+        if (isStopped)
+        {
+            // Nobody can tell how long a stop will last. The driver reckons on joining the queue before it moves off.
+            return Math.Max(behindLeader, alone + queueTicks);
+        }
+        long afterHead = queueTicks - cell.Head.HeadwayTicks + opening.HeadwayTicks;
+        return Math.Max(behindLeader, next.Due + afterHead);
     }
 }

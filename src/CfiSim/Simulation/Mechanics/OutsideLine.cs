@@ -2,18 +2,15 @@ using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>The vehicles that wait beyond the edge of the site to enter one approach lane, as if that lane went on for ever.</summary>
-internal sealed class OutsideLine(LaneEnd approach, LaneEnd through, OutsideWatch watch)
+/// <summary>The vehicles that wait beyond the edge of the graph to enter one lane, as if that lane went on for ever.</summary>
+internal sealed class OutsideLine(CellEnd first, OutsideWatch watch, FullLinkChains chains)
 {
     private readonly Queue<Vehicle> waiting = new();
 
-    public LaneEnd Approach => approach;
-
     public OutsideWatch Watch => watch;
+    public int Count => waiting.Count;
 
-    /// <summary>The vehicles in this lane from here to the main stop line. One that is blocked at the bay's mouth is as good as full beyond it.</summary>
-    public int CountAt(long now, bool blocked = false) =>
-        waiting.Count + approach.Lane.CountAt(now) + (blocked ? through.Lane.Link.Spaces : through.Lane.CountAt(now));
+    public void Clear() => waiting.Clear();
 
     public void Arrive(in Vehicle vehicle)
     {
@@ -23,7 +20,8 @@ internal sealed class OutsideLine(LaneEnd approach, LaneEnd through, OutsideWatc
         }
     }
 
-    public void Wake()
+    /// <summary>A vehicle has left the first cell, which may have made room.</summary>
+    public void LetIn()
     {
         while (waiting.Count > 0 && TryEnter(waiting.Peek()))
         {
@@ -31,22 +29,34 @@ internal sealed class OutsideLine(LaneEnd approach, LaneEnd through, OutsideWatc
         }
     }
 
+    /// <summary>Ends the run for vehicles that can never enter, counting their wait up to a time.</summary>
+    public void Abandon(long endTime)
+    {
+        while (waiting.TryDequeue(out var vehicle))
+        {
+            watch.Blocked(new Blockage(FullLinksBehind(first.Cell.OpeningFor(vehicle)), vehicle.Arrival, endTime));
+            watch.Stuck(vehicle, endTime);
+        }
+    }
+
+    /// <summary>Nobody else enters this cell, so the vehicle takes its place as soon as the time is known.</summary>
     private bool TryEnter(in Vehicle vehicle)
     {
-        var opening = approach.Lane.OpeningFor(vehicle);
-        if (opening.Room == Ticks.Never)
+        var opening = first.Cell.OpeningFor(vehicle);
+        if (!opening.HasRoomInSight)
         {
             return false;
         }
-
-        if (opening.Room > Math.Max(vehicle.Arrival, opening.Gap))
+        if (opening.RoomTime > Math.Max(vehicle.Arrival, opening.GapTime))
         {
-            watch.Blocked(new(approach.Lane.FullLinksBehind(opening), vehicle.Arrival, opening.Room));
+            watch.Blocked(new Blockage(FullLinksBehind(opening), vehicle.Arrival, opening.RoomTime));
         }
-
-        long time = Math.Max(vehicle.Arrival, opening.Time);
-        watch.Entered(vehicle, time);
-        approach.Admit(vehicle, opening, time);
+        long entry = Math.Max(vehicle.Arrival, opening.Time);
+        watch.Entered(vehicle, entry);
+        first.Admit(vehicle, opening, entry);
         return true;
     }
+
+    private int FullLinksBehind(in Opening opening) =>
+        chains.Prepend(first.Cell.Shape.Link, first.Cell.FullLinksBehind(opening));
 }

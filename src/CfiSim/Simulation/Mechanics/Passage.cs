@@ -1,29 +1,25 @@
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>One vehicle's way along one lane. Times are in ticks and lengths in tenths of a car space.</summary>
+/// <summary>One vehicle's way along one cell. Times are in ticks and lengths in tenths of a car space.</summary>
 internal struct Passage
 {
     public Vehicle Vehicle;
-
     public long Entry;
+
+    /// <summary>When it would leave if nothing were held at the cell's end. Slower drivers ahead are allowed for.</summary>
+    public long UnheldExit;
 
     public long Exit;
 
-    /// <summary>This driver's h on this lane.</summary>
-    public long Headway;
+    /// <summary>This driver's h in this cell.</summary>
+    public long HeadwayTicks;
 
-    /// <summary>The headways of all that have entered the lane, this one included. Differences give Σh.</summary>
-    public long Headways;
+    /// <summary>The headways of all that have entered the cell, this one included. Differences give Σh.</summary>
+    public long CumulativeHeadwayTicks;
 
-    /// <summary>The jam spacings of all that have entered the lane, this one included.</summary>
-    public long Spacings;
+    /// <summary>The jam spacings of all that have entered the cell, this one included.</summary>
+    public long CumulativeSpacing;
 
-    /// <summary>The <see cref="Blockage.FullLinks"/> of the last vehicle to stand at the lane's end, up to this one.</summary>
-    public ulong FullLinks;
+    /// <summary>The <see cref="Blockage.FullLinks"/> of the last vehicle to stand at the cell's end, up to this one.</summary>
+    public int FullLinks;
 }
-
-/// <summary>A time for which a vehicle was free to go, but had no room ahead.</summary>
-/// <param name="FullLinks">A bit for the link that had no room, and for each beyond it whose being full was the cause. 0 for no blockage.</param>
-/// <param name="From">When the vehicle could have gone.</param>
-/// <param name="Until">When room reached it.</param>
-internal readonly record struct Blockage(ulong FullLinks, long From, long Until);

@@ -1,59 +1,115 @@
-using CfiSim.Layouts;
+using CfiSim.Control;
 using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>When one lane may discharge. It is asked about ever later times, so it only moves forward.</summary>
-internal struct StopLine
+/// <summary>One signal group's effective green, as its drivers see it. It is asked about ever later times.</summary>
+internal sealed class StopLine(Traffic traffic) : ISignalHead
 {
-    private readonly (long Start, long End)[] greens;
-    private readonly long cycle;
-    private long cycleStart;
-    private int next;
+    private readonly long startUpTicks = Ticks.Of(traffic.StartUpLostTime);
+    private readonly long extensionTicks = Ticks.Of(traffic.GreenExtension);
+    private readonly List<CellEnd> waiting = [];
+    private SimSharp.Simulation? clock;
+
+    // The effective green that is running, or else the next one, or else the last.
     private long start;
     private long end;
 
-    /// <param name="greens">From <see cref="EffectiveGreens"/>; none for a lane that is never stopped.</param>
-    /// <param name="cycle">In ticks.</param>
-    public StopLine((long Start, long End)[] greens, long cycle)
+    // Set when the greens have been announced.
+    private GreenSchedule? schedule;
+    private long cycleStart;
+    private int nextGreen;
+
+    /// <summary>Whether any driver waits for a change of the lights that has not been announced.</summary>
+    public bool IsAwaited => waiting.Count > 0;
+
+    private long Now => clock?.Now.Ticks ?? 0;
+
+    public void Reset(SimSharp.Simulation newClock)
     {
-        (this.greens, this.cycle, cycleStart) = (greens, cycle, -2 * cycle);
-        (start, end) = (-Ticks.Never, greens.Length == 0 ? long.MaxValue : -Ticks.Never);
+        clock = newClock;
+        start = -Ticks.Never;
+        end = -Ticks.Never;
+        schedule = null;
+        waiting.Clear();
     }
 
-    /// <summary>The start of the green in which the last crossing asked about falls.</summary>
-    public readonly long GreenStart => start;
-
-    /// <summary>A link's effective greens in the first cycle, in ticks.</summary>
-    public static (long Start, long End)[] EffectiveGreens(Site site, Plan plan, SiteLink link)
+    public void ShowGreen()
     {
-        double startUp = site.Network.Traffic.StartUpLostTime;
-        return link.Signal is null
-            ? []
-            :
-            [
-                .. GreenWindow
-                    .Of(plan, link)
-                    .Where(window => window.Last is not null)
-                    .Select(window => (Ticks.Of(window.Start + startUp), Ticks.Of(window.Start + startUp + window.EffectiveGreen))),
-            ];
+        start = Now + startUpTicks;
+        end = long.MaxValue;
+        WakeWaiting();
+    }
+
+    public void EndGreen()
+    {
+        end = Now + extensionTicks;
+        WakeWaiting();
+    }
+
+    public void Announce(GreenSchedule announced)
+    {
+        if (announced.IsAlwaysGreen)
+        {
+            end = long.MaxValue;
+        }
+        else if (announced.Greens.Count > 0)
+        {
+            schedule = announced;
+            cycleStart = -2 * announced.Cycle.Ticks;
+            nextGreen = 0;
+        }
+    }
+
+    /// <summary>The start of the effective green that is running, or of the next; <see cref="Ticks.Never"/> if none is known.</summary>
+    public long GreenStart(long now)
+    {
+        while (now >= end)
+        {
+            if (schedule is null)
+            {
+                return Ticks.Never;
+            }
+            TakeNextGreen(schedule);
+        }
+        return start;
     }
 
     /// <summary>
-    /// The first moment from this one at which a driver may cross. Nobody crosses in the first half headway of a green,
+    /// The first moment of the running green at which a driver may cross. Nobody crosses in the first half headway,
     /// so that a saturated green of length G serves G/h vehicles and not half a vehicle more.
     /// </summary>
-    public long NextCrossing(long time, long headway)
-    {
-        while (time >= end)
-        {
-            (start, end) = (cycleStart + greens[next].Start, cycleStart + greens[next].End);
-            if (++next == greens.Length)
-            {
-                (next, cycleStart) = (0, cycleStart + cycle);
-            }
-        }
+    public long FirstCrossing(long headwayTicks) => Math.Min(start + headwayTicks / 2, end - 1);
 
-        return Math.Max(time, Math.Min(start + (headway >> 1), end - 1));
+    /// <summary>Wakes a cell's first driver at the next change of the lights, unless those have been announced.</summary>
+    public void WakeOnChange(CellEnd cellEnd)
+    {
+        if (schedule is null && !waiting.Contains(cellEnd))
+        {
+            waiting.Add(cellEnd);
+        }
+    }
+
+    private void TakeNextGreen(GreenSchedule announced)
+    {
+        var green = announced.Greens[nextGreen];
+        long shown = cycleStart + green.Start.Ticks;
+        start = shown + startUpTicks;
+        end = shown + green.Length.Ticks + extensionTicks;
+        nextGreen++;
+        if (nextGreen == announced.Greens.Count)
+        {
+            nextGreen = 0;
+            cycleStart += announced.Cycle.Ticks;
+        }
+    }
+
+    private void WakeWaiting()
+    {
+        foreach (var cellEnd in waiting)
+        {
+            cellEnd.LookAgain(Now);
+        }
+        waiting.Clear();
     }
 }

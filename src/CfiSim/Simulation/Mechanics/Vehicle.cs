@@ -2,16 +2,36 @@ using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>A vehicle and its driver, fixed at birth.</summary>
-/// <param name="Arrival">When it reaches the edge of the site, in ticks.</param>
-/// <param name="Headways">Its headway over a lane's nominal one.</param>
-/// <param name="Spacing">Its jam spacing, in tenths of a car's.</param>
-/// <param name="MovementIndex">A byte, to keep the struct at 16.</param>
-internal readonly record struct Vehicle(long Arrival, float Headways, byte Spacing, byte MovementIndex)
+/// <summary>A vehicle and its driver. Times are in ticks. It is a value, which is copied from one cell to the next.</summary>
+internal struct Vehicle
 {
     public const int CarSpacing = 10;
-
     public const int HeavySpacing = (int)(CarSpacing * Traffic.HeavySpacings);
 
-    public Movement Movement => (Movement)MovementIndex;
+    /// <summary>When it reaches the edge of the graph.</summary>
+    public long Arrival;
+
+    /// <summary>When it would have reached the end of its present cell, alone on a green road.</summary>
+    public long OnTime;
+
+    /// <summary>Its headway over a lane's nominal one.</summary>
+    public float HeadwayFactor;
+
+    /// <summary>Its free travel time over an average driver's: one over its speed factor.</summary>
+    public float Pace;
+
+    /// <summary>The index of its route in the graph.</summary>
+    public int Route;
+
+    /// <summary>The place of its route among those that use its present link.</summary>
+    public ushort RouteSlot;
+
+    /// <summary>Its jam spacing, in tenths of a car's.</summary>
+    public byte Spacing;
+
+    /// <summary>Whether the driver enters a junction with no room beyond it.</summary>
+    public bool BlocksJunctions;
+
+    /// <summary>This driver's time for what takes an average driver so many ticks.</summary>
+    public readonly long TimeFor(long averageTicks) => (long)(averageTicks * (double)Pace);
 }

@@ -43,10 +43,10 @@ internal sealed class Judge
     /// <summary>Whether a replication is of the mean demand, on which the overflow limit is judged.</summary>
     public bool IsMeanDay(int replication) => Options.Variation == 0 || replication % DaysPerUnit == 0;
 
-    public Tally[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs) => Run(runs, simulation, DemandOf);
+    public Totals[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs) => Run(runs, simulation, DemandOf);
 
     /// <summary>A first look: a quarter of an hour of the mean demand.</summary>
-    public Tally[] Glance(IEnumerable<Candidate> candidates)
+    public Totals[] Glance(IEnumerable<Candidate> candidates)
     {
         var steady = new Demand(movement => demand[movement]) { HeavyShares = demand.HeavyShares };
         var brief = simulation with { Duration = TimeSpan.FromMinutes(15), WarmUp = TimeSpan.Zero };
@@ -57,9 +57,9 @@ internal sealed class Judge
     private Demand DemandOf(int replication) =>
         IsMeanDay(replication) ? demand : UncertainDemand.Day(demand, Options.Variation, simulation.Seed, replication);
 
-    private Tally[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs, SimulationOptions options, Func<int, Demand> demandOf)
+    private Totals[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs, SimulationOptions options, Func<int, Demand> demandOf)
     {
-        var tallies = new Tally[runs.Count];
+        var tallies = new Totals[runs.Count];
         Parallel.For(0, runs.Count, options.Parallelism(cancellation), i =>
             tallies[i] = replicator.Run(
                 demandOf(runs[i].Replication),

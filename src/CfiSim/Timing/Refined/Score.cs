@@ -29,13 +29,13 @@ internal sealed class Score(SiteLink[] limited, double maxOverflow)
     /// <summary>Delay, raised by this many percent for each percent of excess.</summary>
     public double Cost(double strictness) => (delay / Replications + 0.1) * (1 + strictness * Excess);
 
-    public void Add(Tally tally, bool countsOverflow)
+    public void Add(Totals tally, bool countsOverflow)
     {
         Replications++;
         delay += tally.Total().MeanDelay;
         foreach (var shares in countsOverflow ? overflows : [])
         {
-            shares.Add(tally.Reaches[shares.Storage.Index]);
+            shares.Add(tally.BackOfQueueOn(shares.Storage));
         }
     }
 
@@ -54,7 +54,7 @@ internal sealed class OverflowShares(SiteLink storage)
 
     public double Mean => sum / count;
 
-    public void Add(Reach reach)
+    public void Add(BackOfQueue reach)
     {
         double share = reach.ShareOver(storage.Spaces);
         (sum, sumOfSquares, count, cycles) = (sum + share, sumOfSquares + share * share, count + 1, reach.ByCycle.Length);

@@ -1,6 +1,7 @@
 using CfiSim.Capacity;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Timing;
 
@@ -52,7 +53,7 @@ internal sealed class Starts(Site site, Demand demand, Judge judge)
         ];
         var tallies = judge.Glance(tried);
         return crossovers.Aggregate(plan, (c, s) =>
-            c.Taking(s, tried[tallies.Index().MinBy(tally => tally.Item.LegDelays[(int)site.Signals[s].Leg!]).Index])
+            c.Taking(s, tried[tallies.Index().MinBy(tally => DelayOnLeg(site, tally.Item, site.Signals[s])).Index])
         );
     }
 
@@ -78,4 +79,7 @@ internal sealed class Starts(Site site, Demand demand, Judge judge)
                 )
             )
         );
+
+    private static double DelayOnLeg(Site site, Totals totals, Signal crossover) =>
+        site.Links.Where(link => link.Leg == crossover.Leg).Sum(link => totals.LinkDelays[link.Index]);
 }

@@ -2,21 +2,22 @@ using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
 
-/// <summary>One storage's reach in each cycle of the measured period, in car spaces. Cycles begin with the effective red.</summary>
-internal sealed class Reach
+/// <summary>How far back one link's queue reached in each cycle of the measured period, in car spaces. Cycles begin with the effective red.</summary>
+internal sealed class BackOfQueue
 {
     private readonly long cycle;
     private readonly long end;
     private long currentStart;
     private int current;
 
-    public Reach(long measuredFrom, long measuredUntil, long cycle, long redStart)
+    public BackOfQueue(long measuredFrom, long measuredUntil, long cycle, long redStart)
     {
         // Whole cycles alone count, unless the period is too short to hold one.
         long firstRed = measuredFrom + ((redStart - measuredFrom) % cycle + cycle) % cycle;
         long whole = (measuredUntil - firstRed) / cycle;
         this.cycle = cycle;
-        Start = currentStart = whole > 0 || firstRed < (measuredFrom + measuredUntil) / 2 ? firstRed : firstRed - cycle;
+        Start = whole > 0 || firstRed < (measuredFrom + measuredUntil) / 2 ? firstRed : firstRed - cycle;
+        currentStart = Start;
         ByCycle = new int[Math.Max(1, whole)];
         end = Start + ByCycle.Length * cycle;
     }

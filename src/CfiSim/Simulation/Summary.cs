@@ -1,9 +1,10 @@
 using CfiSim.Capacity;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Simulation.Measuring;
 using MathNet.Numerics.Statistics;
 
-namespace CfiSim.Simulation.Measuring;
+namespace CfiSim.Simulation;
 
 /// <summary>Folds replications into estimates. They are added in order, so the result is the same on any number of threads.</summary>
 internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOptions options)
@@ -15,32 +16,34 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
     private readonly IntervalSeries[] intervals =
     [
         .. Enumerable
-            .Range(0, Tally.IntervalsIn(options))
+            .Range(0, Totals.IntervalsIn(options))
             .Select(_ => new IntervalSeries(new(), new(), [.. demand.Present.Select(_ => new RunningStatistics())])),
     ];
 
     private readonly List<ReplicationMeans> replications = [];
-    private Counts total;
+    private Sums total;
+    private int gridlocks;
 
-    public void Add(Tally tally)
+    public void Add(Totals totals)
     {
         double delayPerKm = 0,
             freeFlow = 0;
         foreach (var movement in present)
         {
-            var counts = tally.Total(movement);
-            double perKm = Ticks.ToSeconds(counts.Delay) / (site[movement].Length / 1000),
-                free = counts.Finished * site[movement].FreeFlowTime;
-            movements[movement].Add(counts, perKm, free, tally.Duration);
+            var sums = totals.Total(site[movement]);
+            double perKm = Ticks.ToSeconds(sums.Delay) / (site[movement].Length / 1000),
+                free = sums.Pace * site[movement].FreeFlowTime;
+            movements[movement].Add(sums, perKm, free, totals.Duration);
             (delayPerKm, freeFlow) = (delayPerKm + perKm, freeFlow + free);
         }
 
-        replications.Add(overall.Add(tally.Total(), delayPerKm, freeFlow, tally.Duration));
-        total.Add(tally.Total());
+        replications.Add(overall.Add(totals.Total(), delayPerKm, freeFlow, totals.Duration));
+        total.Add(totals.Total());
+        gridlocks += totals.StuckVehicles > 0 ? 1 : 0;
         foreach (var (link, overflow, histogram) in storages)
         {
-            overflow.Push(tally.Reaches[link.Index].ShareOver(link.Spaces));
-            foreach (int reach in tally.Reaches[link.Index].ByCycle)
+            overflow.Push(totals.BackOfQueueOn(link).ShareOver(link.Spaces));
+            foreach (int reach in totals.BackOfQueueOn(link).ByCycle)
             {
                 histogram[reach] = histogram.GetValueOrDefault(reach) + 1;
             }
@@ -48,12 +51,12 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
 
         for (int i = 0; i < intervals.Length; i++)
         {
-            var counts = tally.Total(i);
-            PushDelay(intervals[i].Delay, counts);
-            intervals[i].Queue.Push(counts.Standing / Math.Min(Tally.IntervalLength, tally.Duration - i * Tally.IntervalLength));
+            var sums = totals.Total(i);
+            PushDelay(intervals[i].Delay, sums);
+            intervals[i].Queue.Push(sums.Standing / Math.Min(Totals.IntervalLength, totals.Duration - i * Totals.IntervalLength));
             for (int m = 0; m < present.Length; m++)
             {
-                PushDelay(intervals[i].MovementDelays[m], tally[i, present[m]]);
+                PushDelay(intervals[i].MovementDelays[m], totals[i, site[present[m]]]);
             }
         }
     }
@@ -77,6 +80,7 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
             byStorage
         )
         {
+            GridlockShare = (double)gridlocks / replications.Count,
             Arrived = total.Arrived,
             Finished = total.Finished,
             Replications = replications,
@@ -85,7 +89,7 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
                 .. intervals.Select(
                     (series, i) =>
                         new IntervalMeasures(
-                            (int)(i * Tally.IntervalLength / TimeSpan.TicksPerMinute),
+                            (int)(i * Totals.IntervalLength / TimeSpan.TicksPerMinute),
                             Estimate.Of(series.Delay),
                             Estimate.Of(series.Queue),
                             present.Zip(series.MovementDelays).ToDictionary(pair => pair.First, pair => Estimate.Of(pair.Second))
@@ -96,11 +100,11 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
     }
 
     /// <summary>A replication in which nobody came says nothing about delay, and is left out.</summary>
-    private static void PushDelay(RunningStatistics series, in Counts counts)
+    private static void PushDelay(RunningStatistics series, in Sums sums)
     {
-        if (counts.Finished > 0)
+        if (sums.Finished > 0)
         {
-            series.Push(counts.MeanDelay);
+            series.Push(sums.MeanDelay);
         }
     }
 
@@ -117,21 +121,21 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
             stops = new(),
             throughput = new();
 
-        public ReplicationMeans Add(in Counts counts, double delayPerKmSum, double freeFlowSum, long duration)
+        public ReplicationMeans Add(in Sums sums, double delayPerKmSum, double freeFlowSum, long duration)
         {
             var means = new ReplicationMeans(
-                counts.MeanDelay,
-                counts.Standing / duration,
-                counts.MeanDelay + freeFlowSum / Math.Max(1, counts.Finished)
+                sums.MeanDelay,
+                sums.Standing / duration,
+                sums.MeanDelay + freeFlowSum / Math.Max(1, sums.Finished)
             );
             queue.Push(means.Queue);
-            throughput.Push((double)counts.PassedCentre * TimeSpan.TicksPerHour / duration);
-            if (counts.Finished > 0)
+            throughput.Push((double)sums.PassedCentre * TimeSpan.TicksPerHour / duration);
+            if (sums.Finished > 0)
             {
                 delay.Push(means.Delay);
                 travelTime.Push(means.TravelTime);
-                perKm.Push(delayPerKmSum / counts.Finished);
-                stops.Push((double)counts.Stops / counts.Finished);
+                perKm.Push(delayPerKmSum / sums.Finished);
+                stops.Push((double)sums.Stops / sums.Finished);
             }
 
             return means;

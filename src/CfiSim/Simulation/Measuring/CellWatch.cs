@@ -1,0 +1,178 @@
+using CfiSim.Graph;
+using CfiSim.Simulation.Mechanics;
+
+namespace CfiSim.Simulation.Measuring;
+
+/// <summary>
+/// Works out where and when each vehicle stood in a cell, from entry and exit times alone.
+/// A hold is a time for which the first vehicle stood at the cell's end. Under Newell's rule it runs back through the followers
+/// unchanged, one headway and one spacing a vehicle. With each vehicle's clock set back by the running sum of headways, a hold
+/// is the same span for all of them, and a vehicle stands for that part of it which comes after its own unheld exit.
+/// </summary>
+internal sealed class CellWatch
+{
+    private readonly Cell cell;
+    private readonly CellShape shape;
+    private readonly FullLinkChains chains;
+    private readonly Hold[] holds;
+    private readonly long holdMask;
+    private readonly bool countsThroughput;
+
+    /// <summary>A tenth of a car space, as a share of the cell's length.</summary>
+    private readonly double sharePerTenth;
+
+    /// <summary>By route slot, the links that come after this cell's.</summary>
+    private readonly Link[][] linksAhead;
+
+    // The holds that can still reach a vehicle are numbered from firstHold up to holdCount.
+    private long firstHold;
+    private long holdCount;
+    private Totals totals = null!;
+    private Recorder? recorder;
+
+    /// <summary>The back of queue of this cell's link; null where that is not measured.</summary>
+    private BackOfQueue? backOfQueue;
+
+    public CellWatch(Cell cell, IEnumerable<Route> routes, FullLinkChains chains, double jamSpacing)
+    {
+        this.cell = cell;
+        this.chains = chains;
+        shape = cell.Shape;
+        holds = new Hold[cell.Memory];
+        holdMask = holds.Length - 1;
+        countsThroughput = shape.Link.CountsThroughput && shape.Kind is CellKind.LinkEnd or CellKind.Sink;
+        sharePerTenth = shape.Length > 0 ? jamSpacing / Vehicle.CarSpacing / shape.Length : 0;
+        linksAhead = [.. routes.Select(route => route.Links.Skip(route.StepOf(shape.Link) + 1).ToArray())];
+    }
+
+    public void Reset(Totals newTotals, Recorder? newRecorder)
+    {
+        totals = newTotals;
+        recorder = newRecorder;
+        backOfQueue = shape.Kind == CellKind.Junction ? null : totals.BackOfQueues[shape.Link.Index];
+        firstHold = 0;
+        holdCount = 0;
+    }
+
+    /// <summary>The first vehicle stood at the cell's end, for a red, a gap or room.</summary>
+    public void Held(in Passage passage, long from, long until, in Blockage blockage)
+    {
+        long setBack = passage.CumulativeHeadwayTicks;
+        var blockageSetBack = new Blockage(blockage.FullLinks, blockage.From - setBack, blockage.Until - setBack);
+        holds[holdCount & holdMask] = new Hold(
+            from - setBack,
+            until - setBack,
+            passage.CumulativeSpacing,
+            passage.Vehicle.Spacing,
+            blockageSetBack
+        );
+        holdCount++;
+    }
+
+    public void Left(in Passage passage)
+    {
+        if (countsThroughput)
+        {
+            totals.PassedCentre(passage.Vehicle, passage.Exit);
+        }
+        recorder?.Passed(shape, passage);
+        if (firstHold < holdCount)
+        {
+            CountStandstills(passage);
+        }
+    }
+
+    /// <summary>The vehicle has left the graph.</summary>
+    public void Finished(in Passage passage)
+    {
+        Left(passage);
+        totals.Finished(passage.Vehicle, passage.Exit - passage.Vehicle.OnTime);
+    }
+
+    /// <summary>The vehicle, which has been counted as leaving, was in truth still here when the run ended.</summary>
+    public void Stuck(in Passage passage, long endTime)
+    {
+        recorder?.Stuck();
+        totals.Stuck(passage.Vehicle, Math.Max(0, endTime - passage.Vehicle.OnTime));
+    }
+
+    private void CountStandstills(in Passage passage)
+    {
+        // When the vehicle would have left but for the holds that reach it, on its set-back clock.
+        long unheld = passage.UnheldExit - passage.CumulativeHeadwayTicks;
+        while (firstHold < holdCount && HasPassedBy(holds[firstHold & holdMask], passage, unheld))
+        {
+            firstHold++;
+        }
+        if (firstHold == holdCount)
+        {
+            return;
+        }
+
+        // A fast driver who catches up with a queue that is moving off is slowed, and does not stand.
+        unheld = Math.Max(unheld, holds[firstHold & holdMask].From);
+        double ticksPerTenth = (unheld + passage.CumulativeHeadwayTicks - passage.Entry) * sharePerTenth;
+        int stops = 0;
+        for (long i = firstHold; i < holdCount; i++)
+        {
+            long standing = CountStandstill(passage, holds[i & holdMask], unheld, ticksPerTenth);
+            stops += standing >= Totals.ShortestStop ? 1 : 0;
+        }
+        totals.Stopped(passage.Vehicle, stops);
+        totals.LinkDelays[shape.Link.Index] += passage.Exit - passage.UnheldExit;
+    }
+
+    /// <summary>Whether a hold ended before the vehicle came up to it, or would have stopped it outside the cell.</summary>
+    private bool HasPassedBy(in Hold hold, in Passage passage, long unheld)
+    {
+        long behind = passage.CumulativeSpacing - hold.CumulativeSpacing;
+        return hold.Until <= unheld || (behind > 0 && behind + hold.Spacing > cell.Room);
+    }
+
+    /// <returns>The ticks for which the vehicle stood.</returns>
+    private long CountStandstill(in Passage passage, in Hold hold, long unheld, double ticksPerTenth)
+    {
+        int behind = (int)(passage.CumulativeSpacing - hold.CumulativeSpacing);
+        long toRealTime = passage.CumulativeHeadwayTicks - (long)(behind * ticksPerTenth);
+        long from = Math.Max(hold.From, unheld) + toRealTime;
+        long until = hold.Until + toRealTime;
+        recorder?.Stood(from, until, behind);
+        if (from >= totals.Horizon)
+        {
+            return until - from;
+        }
+
+        totals.Stood(passage.Vehicle, from, until);
+
+        // Stops shorter than half a headway do not count as queuing. Every green opens that late, so counting them
+        // would put the back of queue beyond the paper's equation (5).
+        if (until - from > passage.HeadwayTicks / 2)
+        {
+            int position = PositionOf(behind + hold.Spacing);
+
+            // Away from the link's end, only a wait for room is part of the queue that runs back from the stop line.
+            if (shape.Kind != CellKind.Inner || hold.Blockage.Happened)
+            {
+                backOfQueue?.Add(position, from, until);
+            }
+            if (hold.Blockage.FullLinks != FullLinkChains.Empty && hold.Blockage.Until > unheld)
+            {
+                long blockedFrom = Math.Max(hold.Blockage.From, unheld) + toRealTime;
+                var blockage = new Blockage(hold.Blockage.FullLinks, blockedFrom, hold.Blockage.Until + toRealTime);
+                totals.StoodUpstream(linksAhead[passage.Vehicle.RouteSlot], position, blockage, chains);
+            }
+        }
+        return until - from;
+    }
+
+    /// <summary>The car spaces from the link's end back to the rear of a queue in this cell that is so many tenths long.</summary>
+    private int PositionOf(int tenths)
+    {
+        // With heavy vehicles, a queue that fits the lane can end in the part of a space that is left over.
+        int position = shape.SpacesAhead + BackOfQueue.Spaces(tenths);
+        return shape.Kind == CellKind.Junction ? position : Math.Min(shape.Link.Spaces, position);
+    }
+
+    /// <summary>Times are set back by the running sum of headways. The spacings are the held vehicle's running sum, and its own.</summary>
+    private readonly record struct Hold(long From, long Until, long CumulativeSpacing, int Spacing, Blockage Blockage);
+}

@@ -1,0 +1,32 @@
+namespace CfiSim.Simulation.Measuring;
+
+/// <summary>What some vehicles add up to. Times are in ticks.</summary>
+internal struct Sums
+{
+    public long Arrived;
+
+    /// <summary>Those whose delay has been counted: they have left, or are in a gridlock.</summary>
+    public long Finished;
+
+    public long PassedCentre;
+    public long Stops;
+    public double Delay;
+    public double Standing;
+
+    /// <summary>The paces of those that finished. Times a route's free-flow time, it gives the sum of their own.</summary>
+    public double Pace;
+
+    /// <summary>In s/veh; 0 when nobody came.</summary>
+    public readonly double MeanDelay => Ticks.ToSeconds(Delay) / Math.Max(1, Finished);
+
+    public void Add(in Sums other)
+    {
+        Arrived += other.Arrived;
+        Finished += other.Finished;
+        PassedCentre += other.PassedCentre;
+        Stops += other.Stops;
+        Delay += other.Delay;
+        Standing += other.Standing;
+        Pace += other.Pace;
+    }
+}

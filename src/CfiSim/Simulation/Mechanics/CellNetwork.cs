@@ -1,0 +1,212 @@
+using CfiSim.Graph;
+using CfiSim.Model;
+using CfiSim.Simulation.Measuring;
+
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>A lane graph cut into cells, with its stop lines, junction paths and entrances, ready to be run.</summary>
+internal sealed class CellNetwork
+{
+    private readonly LaneGraph graph;
+    private readonly Traffic traffic;
+    private readonly Drivers drivers;
+    private readonly Agenda agenda;
+    private readonly FullLinkChains chains = new();
+    private readonly List<CellEnd> cells = [];
+    private readonly List<OutsideLine> outsideLines = [];
+
+    /// <summary>By link, then by lane, then from upstream.</summary>
+    private readonly CellEnd[][][] lanes;
+
+    /// <summary>By link, the routes that use it. A route's place in the list is its slot.</summary>
+    private readonly List<Route>[] routesOn;
+
+    /// <summary>By connector; null where there is no junction to cross.</summary>
+    private readonly JunctionPath?[] paths;
+
+    /// <summary>By link; null where it is no branch.</summary>
+    private readonly Branch?[] branches;
+
+    public CellNetwork(LaneGraph graph, Traffic traffic, Drivers drivers, Agenda agenda)
+    {
+        this.graph = graph;
+        this.traffic = traffic;
+        this.drivers = drivers;
+        this.agenda = agenda;
+        StopLines = [.. graph.Groups.Select(_ => new StopLine(traffic))];
+        routesOn = [.. graph.Links.Select(_ => new List<Route>())];
+        foreach (var route in graph.Routes)
+        {
+            foreach (var link in route.Links)
+            {
+                routesOn[link.Index].Add(route);
+            }
+        }
+
+        var leadOn = graph.Connectors.Select(connector => connector.From).ToHashSet();
+        lanes = [.. graph.Links.Select(link => NewLanes(link, leadOn.Contains(link)))];
+        paths = NewPaths();
+        branches = NewBranches(leadOn);
+        var wiring = new RouteWiring(this);
+        foreach (var route in graph.Routes)
+        {
+            wiring.Wire(route);
+        }
+        Entrances = [.. graph.Links.Where(IsEntered).Select(NewEntrance)];
+    }
+
+    public IReadOnlyList<CellEnd> Cells => cells;
+    public IReadOnlyList<OutsideLine> OutsideLines => outsideLines;
+    public IReadOnlyList<Entrance> Entrances { get; }
+
+    /// <summary>By signal group.</summary>
+    public IReadOnlyList<StopLine> StopLines { get; }
+
+    public IEnumerable<JunctionPath> Paths => paths.OfType<JunctionPath>();
+
+    public IEnumerable<Branch> Branches => branches.OfType<Branch>();
+
+    /// <summary>One lane's cells, from upstream.</summary>
+    public CellEnd[] CellsOf(Link link, int lane) => lanes[link.Index][lane];
+
+    public JunctionPath? PathOf(Connector connector) => paths[connector.Index];
+
+    public ushort SlotOf(Route route, Link link) => checked((ushort)routesOn[link.Index].IndexOf(route));
+
+    /// <summary>The branch that a route takes after a link; null when its next link is none.</summary>
+    public Branch? BranchAfter(Route route, Link link) =>
+        route.Links.ElementAtOrDefault(route.StepOf(link) + 1) is { } next ? branches[next.Index] : null;
+
+    /// <summary>The branches that other routes take from one lane of a link.</summary>
+    public Branch[] OthersBranches(Route route, Link link, int lane)
+    {
+        bool UsesLane(Route other) =>
+            other.Connectors.ElementAtOrDefault(other.StepOf(link))?.Any(connector => connector.FromLane == lane) == true;
+        var taken = routesOn[link.Index].Where(UsesLane).Select(other => BranchAfter(other, link));
+        return [.. taken.OfType<Branch>().Distinct().Where(branch => branch != BranchAfter(route, link))];
+    }
+
+    private Branch?[] NewBranches(HashSet<Link> leadOn)
+    {
+        var all = new Branch?[graph.Links.Count];
+        var into = graph.Connectors.ToLookup(connector => connector.To, connector => connector.From);
+        var outOf = graph.Connectors.ToLookup(connector => connector.From, connector => connector.To);
+        foreach (var link in graph.Links.Where(leadOn.Contains))
+        {
+            Link[] before = [.. into[link].Distinct()];
+            bool isEntered = routesOn[link.Index].Exists(route => route.Links[0] == link);
+            if (before is [var fork] && !isEntered && outOf[fork].Any(other => other != link))
+            {
+                all[link.Index] = new Branch(link);
+                foreach (var lane in lanes[link.Index])
+                {
+                    lane[^1].EndOf = all[link.Index];
+                }
+            }
+        }
+        return all;
+    }
+
+    private CellEnd[][] NewLanes(Link link, bool leadsOn)
+    {
+        var all = new CellEnd[link.Lanes][];
+        for (int lane = 0; lane < link.Lanes; lane++)
+        {
+            all[lane] = [.. CellShape.Cut(link, lane, traffic.JamSpacing, leadsOn, drivers.SpeedsDiffer).Select(NewCell)];
+        }
+        return all;
+    }
+
+    private CellEnd NewCell(CellShape shape)
+    {
+        var cell = new Cell(shape, traffic.JamSpacing, drivers);
+        var routes = routesOn[shape.Link.Index];
+        var cellEnd = new CellEnd(agenda, cell, new CellWatch(cell, routes, chains, traffic.JamSpacing), chains)
+        {
+            OnwardBySlot = new Onward?[routes.Count],
+        };
+        cells.Add(cellEnd);
+        return cellEnd;
+    }
+
+    private JunctionPath?[] NewPaths()
+    {
+        Conflict[] conflicts = [.. graph.Conflicts, .. graph.Conflicts.Select(conflict => conflict.Reversed())];
+        var crossed = conflicts.Select(conflict => conflict.First).ToHashSet();
+        var all = new JunctionPath?[graph.Connectors.Count];
+        foreach (var connector in graph.Connectors)
+        {
+            bool canBeBlocked = drivers.BlockingShare > 0 && (connector.Group is not null || crossed.Contains(connector));
+            if (connector.Length > 0 || canBeBlocked)
+            {
+                all[connector.Index] = NewPath(connector, canBeBlocked);
+            }
+        }
+
+        foreach (var conflict in conflicts)
+        {
+            if (all[conflict.First.Index] is { } first && all[conflict.Second.Index] is { } second)
+            {
+                first.Cross(second, conflict, traffic.JamSpacing);
+            }
+        }
+        foreach (var merge in graph.Connectors.GroupBy(connector => (connector.To, connector.ToLane)))
+        {
+            JunctionPath[] merging = [.. merge.Select(connector => all[connector.Index]).OfType<JunctionPath>()];
+            foreach (var path in merging)
+            {
+                foreach (var other in merging.Where(other => other != path))
+                {
+                    path.MergeWith(other);
+                }
+            }
+        }
+        return all;
+    }
+
+    private JunctionPath NewPath(Connector connector, bool canBeBlocked)
+    {
+        var path = new JunctionPath(connector, CellsOf(connector.From, connector.FromLane)[^1], drivers);
+        if (canBeBlocked)
+        {
+            path.Interior = NewCell(CellShape.Inside(connector));
+            path.Interior.InteriorOf = path;
+        }
+        return path;
+    }
+
+    private bool IsEntered(Link link) => routesOn[link.Index].Exists(route => route.Links[0] == link);
+
+    private Entrance NewEntrance(Link link)
+    {
+        var routes = routesOn[link.Index];
+        var lines = new OutsideLine[link.Lanes];
+        for (int lane = 0; lane < link.Lanes; lane++)
+        {
+            var first = CellsOf(link, lane)[0];
+            lines[lane] = new OutsideLine(first, new OutsideWatch(routes, chains), chains);
+            first.Outside = lines[lane];
+        }
+        outsideLines.AddRange(lines);
+
+        RouteEntry EntryOf(Route route)
+        {
+            ushort slot = SlotOf(route, link);
+            EntryLane LaneOf(int lane) =>
+                new(lines[lane], UpToStopLine(CellsOf(link, lane)[0], slot), OthersBranches(route, link, lane));
+            return new RouteEntry(slot, [.. route.EntryLanes.Select(LaneOf)], BranchAfter(route, link));
+        }
+        return new Entrance(agenda, link, routes.ToDictionary(route => route, EntryOf));
+    }
+
+    private static CellEnd[] UpToStopLine(CellEnd first, ushort slot)
+    {
+        List<CellEnd> ahead = [first];
+        while (ahead[^1].OnwardBySlot[slot] is { StopLine: null } onward)
+        {
+            ahead.Add(onward.Ways[0].Next);
+            slot = onward.Ways[0].NextSlot;
+        }
+        return [.. ahead];
+    }
+}

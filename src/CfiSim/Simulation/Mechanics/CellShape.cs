@@ -1,0 +1,76 @@
+using CfiSim.Graph;
+
+namespace CfiSim.Simulation.Mechanics;
+
+internal enum CellKind
+{
+    /// <summary>Another cell of the same link follows.</summary>
+    Inner,
+
+    /// <summary>It ends where its link ends, and connectors lead on.</summary>
+    LinkEnd,
+
+    /// <summary>It ends at the edge of the graph, so nothing can hold a vehicle at its end and it never fills.</summary>
+    Sink,
+
+    /// <summary>The inside of a junction along one connector, for drivers who stand there.</summary>
+    Junction,
+}
+
+/// <summary>Where a cell lies. A cell is a piece of one lane, inside which nobody overtakes. Lengths are in metres.</summary>
+/// <param name="Kind">What lies at its end.</param>
+/// <param name="Link">Its link; for a junction, the link that the connector leaves.</param>
+/// <param name="Lane">0 is the inner lane. For a junction, the lane that the connector leads to.</param>
+/// <param name="Start">From the start of the link, or of the connector.</param>
+/// <param name="Length">Of the cell alone.</param>
+/// <param name="Speed">Of an average driver, in m/s.</param>
+/// <param name="SpacesAhead">The car spaces from the cell's end to the link's end.</param>
+internal sealed record CellShape(
+    CellKind Kind,
+    Link Link,
+    int Lane,
+    double Start,
+    double Length,
+    double Speed,
+    int SpacesAhead
+)
+{
+    /// <summary>The distance between one chance to change lanes and the next: about six seconds' drive in town.</summary>
+    private const double UsualLength = 80;
+
+    /// <summary>A shorter first cell would fill with moving traffic, and hold up drivers who look for room across a junction.</summary>
+    private const int FewestSpaces = 6;
+
+    /// <summary>
+    /// One lane's cells, from upstream. They are whole car spaces, counted from the link's end, so cutting a link loses none
+    /// of its room. The first cell takes what is left.
+    /// </summary>
+    /// <param name="link">The lane's link.</param>
+    /// <param name="lane">0 is the inner lane.</param>
+    /// <param name="jamSpacing">In metres.</param>
+    /// <param name="leadsOn">Whether any connector leaves the link.</param>
+    /// <param name="speedsDiffer">Whether drivers have different desired speeds.</param>
+    public static CellShape[] Cut(Link link, int lane, double jamSpacing, bool leadsOn, bool speedsDiffer)
+    {
+        // Cells are for changing lanes, which needs a second lane and either a queue or a slower driver.
+        bool isWorthCutting = link.Lanes > 1 && (leadsOn || speedsDiffer);
+        int spacesEach = Math.Max(FewestSpaces, (int)Math.Round(UsualLength / jamSpacing));
+        int count = isWorthCutting ? 1 + Math.Max(0, link.Spaces - FewestSpaces) / spacesEach : 1;
+        var cells = new CellShape[count];
+        for (int i = 0; i < count; i++)
+        {
+            int spacesAhead = (count - 1 - i) * spacesEach;
+            double start = i == 0 ? 0 : cells[i - 1].Start + cells[i - 1].Length;
+            double end = link.Length - spacesAhead * jamSpacing;
+            var kind =
+                i < count - 1 ? CellKind.Inner
+                : leadsOn ? CellKind.LinkEnd
+                : CellKind.Sink;
+            cells[i] = new CellShape(kind, link, lane, start, end - start, link.Speed, spacesAhead);
+        }
+        return cells;
+    }
+
+    public static CellShape Inside(Connector connector) =>
+        new(CellKind.Junction, connector.From, connector.ToLane, 0, connector.Length, connector.Speed, 0);
+}

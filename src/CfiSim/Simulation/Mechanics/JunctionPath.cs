@@ -1,0 +1,100 @@
+using CfiSim.Graph;
+
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>
+/// One connector in use. A driver who has room beyond it drives across without stopping. One who enters without room
+/// stands in its <see cref="Interior"/>, and obstructs every path that crosses it or merges with it.
+/// </summary>
+internal sealed class JunctionPath(Connector connector, CellEnd from, Drivers drivers)
+{
+    private readonly List<JunctionPath> obstructed = [];
+    private CrossingPoint[] crossingPoints = [];
+
+    /// <summary>The vehicles that stand on paths which cross this one or merge with it.</summary>
+    private int obstructions;
+
+    /// <summary>The first moment to set out and reach each crossing point after the last vehicle has cleared it.</summary>
+    private long clearFrom;
+
+    /// <summary>Of an average driver.</summary>
+    public long TravelTicks { get; } = Ticks.Of(connector.TravelTime);
+
+    public long SlowestTravelTicks { get; } = drivers.SlowestTimeFor(Ticks.Of(connector.TravelTime));
+
+    /// <summary>Null when no driver blocks junctions.</summary>
+    public CellEnd? Interior { get; set; }
+
+    /// <summary>When a driver may set out, as far as other paths go; <see cref="Ticks.Never"/> while one obstructs it.</summary>
+    public long ClearFrom => obstructions > 0 ? Ticks.Never : clearFrom;
+
+    /// <summary>Whether a vehicle stands on this path.</summary>
+    public bool IsOccupied => Interior is { Cell.IsEmpty: false };
+
+    private CellEnd From => from;
+
+    public void Reset()
+    {
+        obstructions = 0;
+        clearFrom = -Ticks.Never;
+    }
+
+    public void MergeWith(JunctionPath other) => obstructed.Add(other);
+
+    /// <param name="other">The path that is crossed.</param>
+    /// <param name="conflict">With this path's connector first.</param>
+    /// <param name="jamSpacing">In metres.</param>
+    public void Cross(JunctionPath other, Conflict conflict, double jamSpacing)
+    {
+        obstructed.Add(other);
+        if (TravelTicks == 0)
+        {
+            return;
+        }
+        long otherArrives = drivers.FastestTimeFor(Ticks.Of(conflict.SecondDistance / conflict.Second.Speed));
+        var point = new CrossingPoint(
+            other,
+            conflict.FirstDistance / connector.Length,
+            jamSpacing / Vehicle.CarSpacing / connector.Length,
+            otherArrives
+        );
+        crossingPoints = [.. crossingPoints, point];
+    }
+
+    /// <summary>A vehicle drives across between these two times. Nobody reaches a crossing point until its rear has passed.</summary>
+    public void Reserve(long entry, long exit, int spacing)
+    {
+        double duration = exit - entry;
+        foreach (ref readonly var point in crossingPoints.AsSpan())
+        {
+            long cleared = entry + (long)(duration * (point.Share + spacing * point.SharePerTenth));
+            point.Other.clearFrom = Math.Max(point.Other.clearFrom, cleared - point.OtherArrivesTicks);
+        }
+    }
+
+    /// <summary>A vehicle has entered the interior.</summary>
+    public void Obstruct()
+    {
+        foreach (var other in obstructed)
+        {
+            other.obstructions++;
+        }
+    }
+
+    /// <summary>A vehicle has left the interior.</summary>
+    public void Release(long now)
+    {
+        foreach (var other in obstructed)
+        {
+            other.obstructions--;
+            other.From.LookAgain(now);
+        }
+        from.LookAgain(now);
+    }
+
+    /// <param name="Other">The path that is crossed.</param>
+    /// <param name="Share">How far along this path the point is, from 0 to 1.</param>
+    /// <param name="SharePerTenth">A tenth of a car space, as a share of this path.</param>
+    /// <param name="OtherArrivesTicks">The least time from the other path's start to the point.</param>
+    private readonly record struct CrossingPoint(JunctionPath Other, double Share, double SharePerTenth, long OtherArrivesTicks);
+}

@@ -1,0 +1,80 @@
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>Notes how long a cell's head lacks room ahead, and which full links are to blame. It changes no movement.</summary>
+internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
+{
+    /// <summary>The way on which no room is in sight yet.</summary>
+    private Way? awaited;
+
+    private Opening lastOpening;
+    private long from;
+    private long until;
+    private int fullLinks;
+
+    public void Clear()
+    {
+        awaited = null;
+        from = Ticks.Never;
+        until = -Ticks.Never;
+    }
+
+    /// <summary>The head, which could go at the ready time, has found this opening on the way that it wants.</summary>
+    public void Note(Way way, in Opening opening, long ready)
+    {
+        if (opening.RoomTime <= Math.Max(ready, opening.GapTime))
+        {
+            return;
+        }
+        from = Math.Min(from, ready);
+        lastOpening = opening;
+        awaited = way;
+        if (opening.HasRoomInSight)
+        {
+            Settle(way, opening.RoomTime);
+        }
+    }
+
+    /// <summary>The head has been woken, and room may have come into sight.</summary>
+    public void Update(in Vehicle vehicle, long now)
+    {
+        if (awaited is null)
+        {
+            return;
+        }
+        lastOpening = awaited.OpeningFor(vehicle);
+        if (lastOpening.HasRoomInSight)
+        {
+            Settle(awaited, Math.Max(now, lastOpening.RoomTime));
+        }
+    }
+
+    /// <summary>Keeps watching for room while the head waits at a red, since the blockage ends when room comes.</summary>
+    public void WatchAwaited() => awaited?.Next.AskToBeTold();
+
+    /// <summary>The head waits no longer, whether or not the room came.</summary>
+    public void End(long now)
+    {
+        if (awaited is not null)
+        {
+            Settle(awaited, now);
+        }
+        until = Math.Min(until, now);
+    }
+
+    /// <summary>The blockage of the head that is leaving, if it had one.</summary>
+    public Blockage Take()
+    {
+        var blockage = until > from ? new Blockage(fullLinks, from, until) : default;
+        Clear();
+        return blockage;
+    }
+
+    private void Settle(Way way, long roomTime)
+    {
+        var next = way.Next.Cell;
+        int beyond = next.FullLinksBehind(lastOpening);
+        fullLinks = shape.Kind == CellKind.Inner ? beyond : chains.Prepend(next.Shape.Link, beyond);
+        until = roomTime;
+        awaited = null;
+    }
+}
