@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Results;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 

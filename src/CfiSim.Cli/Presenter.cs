@@ -1,7 +1,8 @@
 using System.Text.Json;
+using CfiSim.Analysis;
 using CfiSim.Cli.Views;
 using CfiSim.Files;
-using CfiSim.Results;
+using CfiSim.Reports;
 
 namespace CfiSim.Cli;
 
@@ -9,36 +10,36 @@ namespace CfiSim.Cli;
 internal static class Presenter
 {
     /// <param name="call">Says which ways.</param>
-    /// <param name="comparison">The results.</param>
+    /// <param name="report">The results and their sentences.</param>
     /// <param name="tables">Printed for people, between the heading and the conclusion.</param>
     /// <param name="moreJson">Adds the command's own fields.</param>
     public static void Present(
         this Invocation call,
-        Comparison comparison,
+        ComparisonReport report,
         Func<Comparison, IEnumerable<TextTable>> tables,
         Action<Utf8JsonWriter>? moreJson = null
     )
     {
         var terminal = call.Terminal;
-        comparison = comparison with { Warnings = [.. call.Reading.Warnings, .. comparison.Warnings] };
+        report = report with { Warnings = [.. call.Reading.Warnings, .. report.Warnings] };
         call.Cancellation.ThrowIfCancellationRequested();
-        ResultFiles.Save(call, comparison);
+        ResultFiles.Save(call, report);
         if (call.Json)
         {
             terminal.Tell(call.Reading.Summary);
-            terminal.Warn(comparison.Warnings);
-            terminal.Output.Write(ResultsJson.ToJson(comparison, moreJson));
+            terminal.Warn(report.Warnings);
+            terminal.Output.Write(ResultsJson.ToJson(report, moreJson));
             return;
         }
 
-        Heading.Print(terminal, comparison, call.Reading);
-        foreach (var table in tables(comparison))
+        Heading.Print(terminal, report.Comparison, call.Reading);
+        foreach (var table in tables(report.Comparison))
         {
             terminal.Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
         }
 
-        terminal.Warn(comparison.Warnings);
-        terminal.Say(comparison.Conclusion, bold: true);
+        terminal.Warn(report.Warnings);
+        terminal.Say(report.Conclusion, bold: true);
     }
 
     /// <summary>Lists the files that a command wrote, and tells people what to do next.</summary>

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Reports;
-using CfiSim.Results;
 
 namespace CfiSim.Cli;
 
@@ -43,18 +43,18 @@ internal static class ResultFiles
     }
 
     /// <summary>Writes every file that can be written.</summary>
-    public static void Save(Invocation call, Comparison comparison)
+    public static void Save(Invocation call, ComparisonReport report)
     {
         List<string> pages = [];
         if (call.Get(call.Options.Folder) is { } folder)
         {
-            SaveFolder(call, comparison, folder);
+            SaveFolder(call, report.Comparison, folder);
             pages.Add(Path.Combine(folder, PageName));
         }
 
-        if (call.Get(call.Options.Report) is { } report)
+        if (call.Get(call.Options.Report) is { } reportPath)
         {
-            pages.Add(report);
+            pages.Add(reportPath);
         }
 
         if (pages.Count == 0)
@@ -63,7 +63,7 @@ internal static class ResultFiles
         }
 
         var source = new ReportSource(call.Command, call.Args, call.Reading.Summary);
-        var page = RunPage.Of(comparison, source, call.Cancellation);
+        var page = RunPage.Of(report, source, call.Cancellation);
         foreach (string path in pages)
         {
             call.Outputs.Save(path, page.Save);

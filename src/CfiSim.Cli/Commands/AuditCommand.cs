@@ -1,7 +1,8 @@
 using System.CommandLine;
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Model;
-using CfiSim.Results;
+using CfiSim.Reports;
 using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
@@ -40,7 +41,7 @@ internal sealed class AuditCommand : ToolCommand
                 : evaluator.Evaluate(Invocation.NamesOf([path!])[0], given, first);
             return new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation).Audit(new ProgressSlice(progress, 0.2, 1));
         });
-        call.Present(comparison, AuditTables.Of);
+        call.Present(ComparisonReport.OfAudit(comparison), AuditTables.Of);
         return comparison.Recommended.OverLimit(comparison.Options).Count > 0 ? ExitCode.Overflow : ExitCode.Done;
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using CfiSim.Analysis;
 using CfiSim.Files;
-using CfiSim.Results;
+using CfiSim.Reports;
 
 namespace CfiSim.Cli.Commands;
 
@@ -26,10 +27,10 @@ internal sealed class CompareCommand : ToolCommand
         string[] names = Invocation.NamesOf(paths);
         var layouts = call.Load(() => names.Zip(paths.Select(NetworkFile.Load)).ToList());
         call.CheckResultFiles(names.Select(ResultsFolder.PlanFileOfLayout));
-        call.Present(
-            call.Terminal.Working("Timing each layout", progress => LayoutComparison.Compare(layouts, demand, options, progress, call.Cancellation)),
-            LayoutTables.Of
+        var comparison = call.Terminal.Working("Timing each layout", progress =>
+            LayoutComparison.Compare(layouts, demand, options, progress, call.Cancellation)
         );
+        call.Present(ComparisonReport.OfLayouts(comparison), LayoutTables.Of);
         return ExitCode.Done;
     }
 }

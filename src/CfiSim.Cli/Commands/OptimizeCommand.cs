@@ -1,7 +1,8 @@
 using System.CommandLine;
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Model;
-using CfiSim.Results;
+using CfiSim.Reports;
 using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
@@ -48,15 +49,15 @@ internal sealed class OptimizeCommand : ToolCommand
 
         if (!uncertain)
         {
-            call.Present(comparison, PlanTables.Of);
+            call.Present(ComparisonReport.OfPlans(comparison), PlanTables.Of);
             return ExitCode.Done;
         }
 
         var robustness = call.Terminal.Working("Checking on fresh days", progress =>
             Robustness.Of(comparison.Recommended, evaluator.Demand, evaluator.Options, progress, call.Cancellation)
         );
-        comparison = comparison with { Conclusion = $"On the mean demand, {comparison.Conclusion} {robustness.Sentence}" };
-        call.Present(comparison, PlanTables.Of, json => ResultsJson.Write(json, robustness));
+        var report = ComparisonReport.OfUncertainDemand(comparison, robustness);
+        call.Present(report, PlanTables.Of, json => ResultsJson.Write(json, robustness));
         return ExitCode.Done;
     }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using CfiSim.Files;
-using CfiSim.Results;
+using CfiSim.Reports;
 using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
@@ -24,7 +24,8 @@ internal sealed class RunCommand : ToolCommand
         var evaluator = call.Evaluator();
         var chosen = call.Get(methods) is { Length: > 0 } named ? named : TimingMethods.Usual;
         call.CheckResultFiles(chosen.Select(ResultsFolder.PlanFileOf));
-        call.Present(call.Terminal.Working("Timing and simulating", progress => evaluator.Run(chosen, progress)), PlanTables.Of);
+        var comparison = call.Terminal.Working("Timing and simulating", progress => evaluator.Run(chosen, progress));
+        call.Present(ComparisonReport.OfPlans(comparison), PlanTables.Of);
         return ExitCode.Done;
     }
 }

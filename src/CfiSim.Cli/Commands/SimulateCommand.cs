@@ -1,5 +1,5 @@
 using System.CommandLine;
-using CfiSim.Results;
+using CfiSim.Reports;
 
 namespace CfiSim.Cli.Commands;
 
@@ -20,7 +20,8 @@ internal sealed class SimulateCommand : ToolCommand
         var evaluator = call.Evaluator();
         var loaded = Invocation.NamesOf(paths).Zip(paths.Select(path => call.Plan(path, evaluator.Site))).ToList();
         call.CheckResultFiles();
-        call.Present(call.Terminal.Working("Simulating", progress => evaluator.Simulate(loaded, progress)), PlanTables.Of);
+        var comparison = call.Terminal.Working("Simulating", progress => evaluator.Simulate(loaded, progress));
+        call.Present(ComparisonReport.OfPlans(comparison), PlanTables.Of);
         return ExitCode.Done;
     }
 }

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Model;
-using CfiSim.Results;
+using CfiSim.Reports;
 using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
@@ -56,7 +57,7 @@ internal sealed class SizeCommand : ToolCommand
         var sizing = call.Terminal.Working("Sizing", progress => Sizing.Of(site, demand, options, limits, progress, call.Cancellation));
         Keep(call, sizing, output, (after, path) => NetworkFile.Save(after.Site.Network, path));
         Keep(call, sizing, planOut, (after, path) => PlanFile.Save(after.Plan, path));
-        call.Present(sizing.Comparison, SizeTables.Of, json => ResultsJson.Write(json, sizing));
+        call.Present(ComparisonReport.OfSizing(sizing), SizeTables.Of, json => ResultsJson.Write(json, sizing));
         return ExitCode.Done;
     }
 

@@ -1,6 +1,6 @@
 using CfiSim.Files;
 using CfiSim.Model;
-using CfiSim.Results;
+using CfiSim.Reports;
 using static CfiSim.Model.Movement;
 
 namespace CfiSim.Cli.Views;

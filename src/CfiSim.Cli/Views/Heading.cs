@@ -1,5 +1,7 @@
+using CfiSim.Analysis;
 using CfiSim.Files;
-using CfiSim.Results;
+using CfiSim.Reports;
+using CfiSim.Studies;
 
 namespace CfiSim.Cli.Views;
 
@@ -11,7 +13,7 @@ internal static class Heading
         terminal.Say(string.Join(", ", comparison.Results.Select(result => result.Site.Network.Name).Distinct()), bold: true);
         terminal.Say(reading.Summary);
         terminal.Say(Phrases.Runs(comparison.Options.Simulation));
-        if (Phrases.Profile(comparison.Demand) is { } profile)
+        if (StoredNotes.ArrivalProfile(comparison.Demand) is { } profile)
         {
             terminal.Say(profile);
         }

@@ -1,3 +1,4 @@
+using CfiSim.Reports;
 using CfiSim.Studies;
 
 namespace CfiSim.Cli.Views;
@@ -30,7 +31,9 @@ internal static class StudyView
             StudyTables.Differences(summary),
             StudyTables.Constraints(summary),
             .. summary.Plans.Chunk(PlansAbreast).Select(plans => StudyTables.Storage(summary.Header, plans)),
-            .. summary.Paper is { } paper ? paper.Tables().Concat(new PaperFindings(paper).Tables()) : [],
+            .. summary.Paper is { } paper
+                ? PaperTables.BesidePublished(paper).Concat(PaperTables.Findings(paper))
+                : [],
         ];
         foreach (var table in tables.Where(table => table.Rows.Count > 0))
         {

@@ -1,8 +1,8 @@
 using System.Numerics;
+using CfiSim.Analysis;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Reports;
-using CfiSim.Results;
 
 namespace CfiSim.Tests.Reports;
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
+using CfiSim.Analysis;
 using CfiSim.Model;
 using CfiSim.Reports;
-using CfiSim.Results;
 using CfiSim.Tests.Support;
 
 namespace CfiSim.Tests.Reports;
@@ -83,5 +83,5 @@ public sealed class RunPageTests : IDisposable
         Comparison.Of(one.Demand, one.Options, [.. Enumerable.Range(1, count).Select(n => one.Recommended with { Name = $"plan-{n}" })]);
 
     private static string PageOf(Comparison comparison) =>
-        RunPage.Of(comparison, new ReportSource("run", [], "a test")).ToHtml().ToString();
+        RunPage.Of(ComparisonReport.OfPlans(comparison), new ReportSource("run", [], "a test")).ToHtml().ToString();
 }

@@ -1,7 +1,7 @@
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Results;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 

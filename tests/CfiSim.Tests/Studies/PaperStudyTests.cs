@@ -1,5 +1,6 @@
 using CfiSim.Capacity;
 using CfiSim.Model;
+using CfiSim.Reports;
 using CfiSim.Studies;
 using CfiSim.Tests.Support;
 
@@ -113,7 +114,7 @@ public sealed class PaperStudyTests
     }
 
     /// <summary>By claim, when every figure of two-step's in a scenario is this multiple of practice's.</summary>
-    private static Dictionary<string, Verdict> Verdicts(Func<int, double> ratioAt)
+    private static Dictionary<string, (string Appears, string Evidence)> Verdicts(Func<int, double> ratioAt)
     {
         static PlanRecord Plan(double delay) =>
             new(
@@ -145,6 +146,6 @@ public sealed class PaperStudyTests
                 )
         );
         var results = new PaperResults(StudyHeader.Of(Paper) with { Plans = ["practice", "two-step"] }, [.. records]);
-        return new PaperFindings(results).All().ToDictionary(finding => finding.Claim, finding => finding.Verdicts.Single());
+        return PaperTables.Findings(results).Single().Rows.ToDictionary(row => row[0], row => (row[1], row[2]));
     }
 }

@@ -23,6 +23,7 @@ internal sealed class StudyReportCommand : ToolCommand
     {
         var (terminal, summary) = (call.Terminal, call.Load(() => new StudySummary(store)));
         call.Cancellation.ThrowIfCancellationRequested();
+        var warnings = StudyText.Warnings(summary);
         var page = StudyPage.Of(summary);
         var written = SaveInFolder(call, store, summary, page);
         if (call.Get(call.Options.Report) is { } copy)
@@ -37,19 +38,19 @@ internal sealed class StudyReportCommand : ToolCommand
                 terminal.Tell(source);
             }
 
-            terminal.Warn(summary.Warnings.Except(told));
-            terminal.Output.Write(StudyJson.Summary(store, summary, told.Union(summary.Warnings)));
+            terminal.Warn(warnings.Except(told));
+            terminal.Output.Write(StudyJson.Summary(store, summary, told.Union(warnings)));
             return;
         }
 
         StudyView.Print(terminal, summary);
-        terminal.Warn(summary.Warnings.Except(told));
+        terminal.Warn(warnings.Except(told));
         if (written.Count > 0)
         {
             terminal.Say($"Wrote {Wording.List(written, "and")} in {store.Folder}.");
         }
 
-        terminal.Say(summary.Conclusion, bold: true);
+        terminal.Say(StudyText.Conclusion(summary), bold: true);
     }
 
     public override int Execute(Invocation call)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CfiSim.Files;
 using CfiSim.Model;
+using CfiSim.Reports;
 using CfiSim.Studies;
 
 namespace CfiSim.Cli.Commands;

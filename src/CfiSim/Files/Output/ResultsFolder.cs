@@ -1,4 +1,4 @@
-using CfiSim.Results;
+using CfiSim.Analysis;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 

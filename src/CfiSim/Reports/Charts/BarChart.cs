@@ -1,5 +1,4 @@
 using CfiSim.Files;
-using CfiSim.Results;
 using CfiSim.Simulation;
 
 namespace CfiSim.Reports;

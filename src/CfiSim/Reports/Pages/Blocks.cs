@@ -1,5 +1,3 @@
-using CfiSim.Results;
-
 namespace CfiSim.Reports;
 
 /// <summary>What sections are made of.</summary>

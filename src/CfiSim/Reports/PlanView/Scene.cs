@@ -1,6 +1,6 @@
+using CfiSim.Analysis;
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Results;
 
 namespace CfiSim.Reports;
 

@@ -1,5 +1,5 @@
+using CfiSim.Analysis;
 using CfiSim.Layouts;
-using CfiSim.Results;
 using CfiSim.Simulation;
 
 namespace CfiSim.Reports;

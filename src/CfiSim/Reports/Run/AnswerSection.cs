@@ -1,13 +1,9 @@
-using CfiSim.Model;
-using CfiSim.Results;
-using CfiSim.Timing;
-
 namespace CfiSim.Reports;
 
 /// <summary>What a reader who stops after the first screen should know.</summary>
 internal static class AnswerSection
 {
-    public static Section Of(Lineup lineup, IEnumerable<TextTable> tables, bool isSizing)
+    public static Section Of(ComparisonReport report, Lineup lineup, IEnumerable<TextTable> tables, bool isSizing)
     {
         var comparison = lineup.Comparison;
         string? rest =
@@ -27,8 +23,8 @@ internal static class AnswerSection
             "answer",
             "Answer",
             $"""
-            {Blocks.Lead(comparison.Conclusion)}{Blocks.Headlines([isSizing ? Lengths(lineup) : Choice(lineup), .. Figures(lineup)])}
-            {Blocks.Warnings(comparison.Warnings)}{overview}{Blocks.Note(rest)}
+            {Blocks.Lead(report.Conclusion)}{Blocks.Headlines([isSizing ? Lengths(lineup) : Choice(lineup), .. Figures(lineup)])}
+            {Blocks.Warnings(report.Warnings)}{overview}{Blocks.Note(rest)}
             """
         );
     }
@@ -38,10 +34,9 @@ internal static class AnswerSection
 
     private static (string, string, string) Lengths(Lineup lineup)
     {
-        static string Total(PlanResult result) => result.Site.Network.Units.ShowLength(Dimension.Total(result.Site.Network));
         return lineup.Ranked is [var after, var before]
-            ? ("Bays and crossovers", Total(after), $"in all, against {Total(before)} before")
-            : ("Bays and crossovers", "None will do", $"{Total(lineup.Ranked[0])} in all now");
+            ? ("Bays and crossovers", SizingText.TotalLength(after), $"in all, against {SizingText.TotalLength(before)} before")
+            : ("Bays and crossovers", "None will do", $"{SizingText.TotalLength(lineup.Ranked[0])} in all now");
     }
 
     private static IEnumerable<(string Label, string Value, string Detail)> Figures(Lineup lineup)

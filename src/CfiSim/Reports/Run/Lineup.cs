@@ -1,4 +1,4 @@
-using CfiSim.Results;
+using CfiSim.Analysis;
 
 namespace CfiSim.Reports;
 

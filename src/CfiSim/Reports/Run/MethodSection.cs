@@ -1,7 +1,7 @@
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Results;
+using CfiSim.Studies;
 using CfiSim.Timing;
 
 namespace CfiSim.Reports;
@@ -14,7 +14,7 @@ internal static class MethodSection
         var (demand, options) = (lineup.Comparison.Demand, lineup.Comparison.Options);
         string scope = options.OverflowScope == OverflowScope.All ? "every storage" : "displaced and exit lanes";
         var facts = Blocks.Facts([
-            ("Demand", $"{source.Demand}. {demand.Total.Show("#,0")} veh/h in all. {Phrases.Profile(demand)}"),
+            ("Demand", $"{source.Demand}. {demand.Total.Show("#,0")} veh/h in all. {StoredNotes.ArrivalProfile(demand)}"),
             (
                 "Simulation",
                 $"{Phrases.Runs(options.Simulation)} Each run follows a warm-up of "

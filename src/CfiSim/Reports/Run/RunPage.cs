@@ -1,12 +1,11 @@
-using CfiSim.Results;
-
 namespace CfiSim.Reports;
 
 /// <summary>The page of every command that ends in a comparison.</summary>
 internal static class RunPage
 {
-    public static Page Of(Comparison comparison, ReportSource source, CancellationToken cancellation = default)
+    public static Page Of(ComparisonReport report, ReportSource source, CancellationToken cancellation = default)
     {
+        var comparison = report.Comparison;
         var lineup = new Lineup(comparison);
         var replay = Replay.Of(lineup.Shown, comparison.Demand, comparison.Options.Simulation, cancellation);
         var (subject, tables) = source.Command switch
@@ -18,7 +17,7 @@ internal static class RunPage
         };
         Section[] sections =
         [
-            AnswerSection.Of(lineup, tables, isSizing: source.Command == "size"),
+            AnswerSection.Of(report, lineup, tables, isSizing: source.Command == "size"),
             TrafficSection.Of(lineup, replay),
             TimeSpaceSection.Of(lineup, replay),
             TimingSection.Of(lineup),

@@ -1,5 +1,4 @@
 using CfiSim.Model;
-using CfiSim.Results;
 
 namespace CfiSim.Reports;
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using CfiSim.Model;
-using CfiSim.Results;
 
 namespace CfiSim.Reports;
 

@@ -1,5 +1,4 @@
 using CfiSim.Model;
-using CfiSim.Results;
 using CfiSim.Studies;
 
 namespace CfiSim.Reports;

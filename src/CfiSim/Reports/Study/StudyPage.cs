@@ -1,5 +1,4 @@
 using CfiSim.Model;
-using CfiSim.Results;
 using CfiSim.Studies;
 
 namespace CfiSim.Reports;
@@ -25,7 +24,9 @@ internal static class StudyPage
     private static IEnumerable<Section> Sections(StudySummary summary)
     {
         var (plans, charts) = (Series.Of(summary.Header.Plans), new StudyCharts(summary));
-        yield return new("answer", "Answer", $"{Blocks.Lead(summary.Conclusion)}{Headlines(summary)}{Blocks.Warnings(summary.Warnings)}");
+        var conclusion = Blocks.Lead(StudyText.Conclusion(summary));
+        var warnings = Blocks.Warnings(StudyText.Warnings(summary));
+        yield return new("answer", "Answer", $"{conclusion}{Headlines(summary)}{warnings}");
         if (summary.Best is not null)
         {
             yield return new(
@@ -40,7 +41,7 @@ internal static class StudyPage
 
             if (summary.Paper is { } paper)
             {
-                var tables = new PaperFindings(paper).Tables().Concat(paper.Tables());
+                var tables = PaperTables.Findings(paper).Concat(PaperTables.BesidePublished(paper));
                 yield return new("paper", "The paper", $"{tables.Select(table => Table(table))}");
                 yield return new("demand", "Against demand", PaperCharts.AgainstDemand(paper));
                 yield return new("time", "Over time", PaperCharts.OverTime(paper));

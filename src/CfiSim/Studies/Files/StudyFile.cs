@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Results;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 
@@ -112,18 +112,19 @@ internal static class StudyFile
             overrides.Counts
         );
         var options = Options(root, site, overrides with { Seed = overrides.Seed ?? seed }, reading?.Demand.Profile);
+        var shortWarmUp = Warnings.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip);
         return Checked(
             new Study(site, methods, plans, options, scenarios)
             {
                 Source = reading is { Demand.HasPeakHourFactors: true }
-                    ? $"{reading.Summary} {Phrases.Profile(reading.Demand)}"
+                    ? $"{reading.Summary} {StoredNotes.ArrivalProfile(reading.Demand)}"
                     : reading?.Summary,
                 InputFiles =
                     [root.File, PathOf(root["network"]!, true), ScenarioReader.FileOf(root["scenarios"]!), .. paths],
                 Warnings =
                 [
                     .. reading?.Warnings ?? [],
-                    .. Cautions.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip),
+                    .. shortWarmUp.Select(StoredNotes.WarmUpTooShort),
                     .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}")),
                 ],
             },

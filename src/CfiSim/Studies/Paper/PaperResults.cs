@@ -1,5 +1,4 @@
 using CfiSim.Model;
-using CfiSim.Results;
 
 namespace CfiSim.Studies;
 
@@ -35,44 +34,4 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
 
     public static bool InFigure(ScenarioRecord record, int number) =>
         record.Pattern is { } pattern && PaperDesign.FigureOf(pattern) == number;
-
-    public IEnumerable<StudyTable> Tables() =>
-        Published.Tables.Select(table => new StudyTable(
-            $"Table {table.Number}, {table.Title}",
-            [
-                "<\n",
-                "Published\nbenchmark",
-                "Published\nproposed",
-                .. header.Plans.Select(plan => plan == SameCycle ? "practice-\nsame-cycle" : "\n" + plan),
-            ],
-            [.. Published.Rows.Where(row => row.Table == table.Number).SelectMany(Lines)],
-            table.Misprint + (table.Number == 4 ? " " + TurnDemands() : "")
-        ));
-
-    private IEnumerable<string[]> Lines(PaperRow row)
-    {
-        Sample?[] ours = [.. header.Plans.Select(plan => Sample(plan, row.Takes, row.Measure))];
-        static string Cell(double? value) => value?.Show("0.00") ?? "";
-        yield return
-        [
-            row.Label,
-            Cell(row.Published?.Benchmark),
-            Cell(row.Published?.Proposed),
-            .. ours.Select(sample => Cell(sample?.Mean)),
-        ];
-        yield return
-        [
-            "\u00A0\u00A0std dev",
-            Cell(row.Published?.BenchmarkSpread),
-            Cell(row.Published?.ProposedSpread),
-            .. ours.Select(sample => Cell(sample?.Spread)),
-        ];
-    }
-
-    private string TurnDemands()
-    {
-        static string Listed(IEnumerable<double> volumes) => Wording.List(volumes.Select(volume => volume.Show("0")), "and");
-        var ours = Published.Turns.Select(turn => records.Average(record => record.Volumes[(int)turn.Movement]));
-        return $"Its mean demands are {Listed(Published.Turns.Select(turn => turn.Demand))} veh/h; ours are {Listed(ours)}.";
-    }
 }

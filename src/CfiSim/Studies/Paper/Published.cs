@@ -43,13 +43,6 @@ internal static class Published
         Turn(Turns[3], new(66.13, 74.69, 78.89, 19.21)),
     ];
 
-    public static IReadOnlyList<(int Number, string Title, string Misprint)> Tables { get; } =
-    [
-        (2, "all scenarios", "The paper's text gives the cut in queue as 31%; its table gives 31.9%."),
-        (3, "balanced and imbalanced roads", "The paper heads these delays \"s\", but they average to Table 2's s/km."),
-        (4, "delay of the turns in s/km", "The paper labels movement 6's mean \"Stdv.\"."),
-    ];
-
     public static Func<PlanRecord, double> DelayOf(Movement movement) => plan => plan.Movements[(int)movement]!.DelayPerKm;
 
     private static PaperRow Turn((int Number, Movement Movement, double) turn, PublishedFigures figures) =>

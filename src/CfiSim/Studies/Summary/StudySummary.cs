@@ -1,5 +1,3 @@
-using CfiSim.Model;
-using CfiSim.Results;
 using CfiSim.Simulation;
 
 namespace CfiSim.Studies;
@@ -21,7 +19,6 @@ internal sealed record PairedDifference(PlanSummary First, PlanSummary Second, E
 internal sealed class StudySummary
 {
     private const int WorstKept = 10;
-    private const string FirstVersion = "0.1.0";
 
     public StudySummary(StudyStore store)
     {
@@ -51,7 +48,7 @@ internal sealed class StudySummary
                 .Select(pair => store.Read(pair.First)),
         ];
         Paper = Header.Kind == StudyKind.Paper && numbers.Count > 0 ? new PaperResults(Header, [.. store.Records()]) : null;
-        Warnings = [.. Header.Warnings, .. store.Warnings, .. Cautions()];
+        StoredWarnings = [.. Header.Warnings, .. store.Warnings];
     }
 
     public StudyHeader Header { get; }
@@ -78,70 +75,12 @@ internal sealed class StudySummary
 
     public PaperResults? Paper { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>Messages that the study stored when it began, and those from reading its store.</summary>
+    public IReadOnlyList<string> StoredWarnings { get; }
 
-    public string Conclusion => Paper is null ? Ranking() : $"{Ranking()} {new PaperFindings(Paper).Headline()}".TrimEnd();
+    /// <summary>The plan with the next least mean delay; null when there is no other plan.</summary>
+    public PlanSummary? RunnerUp => Plans.Where(plan => plan != Best).MinBy(plan => plan.Delay.Mean);
 
     /// <summary>Null for the best plan itself.</summary>
     public PairedDifference? VersusBest(PlanSummary plan) => plan == Best ? null : PairedDifference.Between(plan, Best!);
-
-    private string Ranking()
-    {
-        if (Best is null)
-        {
-            return "No scenario has finished yet.";
-        }
-
-        string figures =
-            $"{StudyTables.Figure(Best.Delay.Estimate)} s a vehicle over {Numbers.Count} scenario{(Numbers.Count == 1 ? "" : "s")}";
-        if (Plans.Where(plan => plan != Best).MinBy(plan => plan.Delay.Mean) is not { } rival)
-        {
-            return $"{Best.Name} has a mean delay of {figures}, and a 95th percentile of {Best.Delay.Percentile(0.95).Show()} s.";
-        }
-
-        var gain = VersusBest(rival)!.Delay;
-        return $"{Best.Name} has the least mean delay, {figures}, and wins {Best.Wins.Percent()} of them. "
-            + (
-                gain.IsClearOfZero
-                    ? $"That is {StudyTables.Figure(gain)} s ({(gain.Mean / rival.Delay.Mean).Percent()}) less "
-                        + $"than {rival.Name} on the same vehicles."
-                    : $"It cannot be told apart from {rival.Name}: they differ by {StudyTables.Figure(gain)} s."
-            );
-    }
-
-    private IEnumerable<string> Cautions()
-    {
-        if (Numbers.Count < Header.Count)
-        {
-            yield return $"Only {Numbers.Count} of {Header.Count} scenarios have finished. "
-                + "The same \"study run\" or \"study submit\" carries on.";
-        }
-
-        if (Versions.Count > 1)
-        {
-            yield return $"The scenarios were run by CfiSim {Wording.List(Versions, "and")}, "
-                + "whose results may differ. A new folder would use one alone.";
-        }
-
-        if (Versions.Contains(FirstVersion))
-        {
-            string starved = Header.Plans.Intersect([PaperResults.TwoStep, PaperResults.SameCycle]).Any()
-                ? "Its two-step dropped the paper's bound on the multiplier, which could starve a signal and change the cycle. "
-                : "";
-            yield return $"CfiSim {FirstVersion} made results of this study. {starved}Its degrees of saturation and its practice "
-                + "took no account of heavy vehicles, shared turn lanes, lane drops or peak-hour factors. "
-                + "Run the study into a new folder for corrected results.";
-        }
-
-        foreach (var plan in Plans.Where(plan => plan.OverCapacity > 0))
-        {
-            yield return $"{plan.Name}: over capacity in {plan.OverCapacity.Percent()} of scenarios, whose delay grows with the duration.";
-        }
-
-        foreach (var plan in Plans.Where(plan => plan.Warned > 0))
-        {
-            yield return $"{plan.Name}: the method could not meet all that it aims for in {plan.Warned.Percent()} of scenarios; "
-                + "see the warnings column of results.csv.";
-        }
-    }
 }

@@ -1,0 +1,106 @@
+using CfiSim.Capacity;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Timing;
+
+namespace CfiSim.Analysis;
+
+/// <summary>
+/// Checks the paper's storage constraints against the simulation, and finds a remedy for each overflow.
+/// </summary>
+internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions options, CancellationToken cancellation)
+{
+    /// <summary>Each shorter cycle that is tried is this share of the one before.</summary>
+    private const double CycleRatio = 0.88;
+
+    private readonly Site site = result.Site.For(demand, null);
+
+    /// <summary>A comparison of the one result, with its <see cref="PlanResult.Audit"/> filled in.</summary>
+    public Comparison Audit(IProgress<double>? progress = null)
+    {
+        var evenArrivals = SimulateEvenArrivals();
+        var shorterCycles = FindShorterCycles(progress);
+        Dictionary<string, StorageAudit> audits = [];
+        foreach (var link in site.Storages)
+        {
+            var model = result.Model.Storages[link.Name];
+            bool holds = options.Allows(result[link].OverflowShare.Mean);
+            audits[link.Name] = new StorageAudit(
+                model.Holds,
+                holds,
+                evenArrivals.Storage[link.Name].ReachMax,
+                result[link].ShareOver(model.Limit),
+                holds ? null : RemedyFor(link, shorterCycles)
+            );
+        }
+
+        return Comparison.Of(demand, options, [result with { Audit = audits }]);
+    }
+
+    /// <summary>What the paper assumes: a steady flow of equal cars, evenly spaced.</summary>
+    private SimulationResult SimulateEvenArrivals()
+    {
+        var equalCars = site.Network.Traffic with { HeadwayVariation = 0, HeavyShare = 0 };
+        var replicator = new Replicator(Site.Of(new Network(site.Network) { Traffic = equalCars }));
+        var steadyDemand = new Demand(movement => demand[movement]);
+        var evenly = options.Simulation with { Arrivals = Arrivals.Uniform, Replications = 5 };
+        return replicator.Simulate(steadyDemand, result.Plan, evenly, null, cancellation);
+    }
+
+    /// <summary>
+    /// For each storage that overflows, the longest shorter cycle at which the same shares of green keep the limit.
+    /// </summary>
+    private Dictionary<SiteLink, int> FindShorterCycles(IProgress<double>? progress)
+    {
+        Dictionary<SiteLink, int> found = [];
+        var overflowing = result.OverLimit(options with { OverflowScope = OverflowScope.All });
+        var replicator = new Replicator(site);
+        double wholeRange = Math.Log((double)site.MinCycle / result.Plan.Cycle);
+        int cycle = result.Plan.Cycle;
+        while (cycle > site.MinCycle && found.Count < overflowing.Count)
+        {
+            cycle = Math.Max(site.MinCycle, (int)(cycle * CycleRatio));
+            progress?.Report(Math.Log((double)cycle / result.Plan.Cycle) / wholeRange);
+            if (Candidate.Of(site, result.Plan).Stretched(cycle, offsetsToo: false)?.Plan is not { } plan)
+            {
+                continue;
+            }
+
+            // A cycle is no remedy if it empties a storage only by holding traffic at the signal before.
+            var trial = replicator.Simulate(demand, plan, options.Simulation, null, cancellation);
+            bool carriesDemand = trial.Overall.DegreeOfSaturation < 1;
+            foreach (var link in overflowing)
+            {
+                if (carriesDemand && options.Allows(trial.Storage[link.Name].OverflowShare.Mean))
+                {
+                    found.TryAdd(link, cycle);
+                }
+            }
+        }
+
+        return found;
+    }
+
+    private Remedy RemedyFor(SiteLink link, Dictionary<SiteLink, int> shorterCycles)
+    {
+        var saturation = new Saturation(site, demand);
+        if (saturation.Degree(result.Plan, link) >= 1)
+        {
+            return new Remedy.MoreCapacity();
+        }
+
+        var overloaded = site.RoutesThrough(link)
+            .Select(route => route.Movement)
+            .Where(movement => demand[movement] > 0 && saturation.Degree(result.Plan, movement) >= 1)
+            .ToList();
+        if (overloaded.Count > 0)
+        {
+            return new Remedy.MoreCapacityElsewhere(overloaded);
+        }
+
+        double neededLength = result[link].ReachAt(1 - options.MaxOverflow) * site.Network.Traffic.JamSpacing;
+        int? shorterCycle = shorterCycles.TryGetValue(link, out int cycle) ? cycle : null;
+        return new Remedy.MoreStorage(Math.Max(neededLength - link.Length, 1), shorterCycle);
+    }
+}

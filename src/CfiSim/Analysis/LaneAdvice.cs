@@ -1,0 +1,129 @@
+using CfiSim.Capacity;
+using CfiSim.Layouts;
+using CfiSim.Model;
+
+namespace CfiSim.Analysis;
+
+/// <summary>Finds out whether any timing can carry the demand and, if none can, which lanes would.</summary>
+internal static class LaneAdvice
+{
+    private const int MostChanges = 8;
+
+    /// <summary>Empty when the site can carry the demand.</summary>
+    public static IEnumerable<Warning> For(Site site, Demand demand, int? cycle) =>
+        Advise(site, demand, cycle, busiestQuarterVolume: null);
+
+    /// <summary>For a count whose hour fits, but whose busiest quarter does not.</summary>
+    public static IEnumerable<Warning> ForPeak(Site site, Demand demand, int? cycle) =>
+        demand.BusiestQuarter() is { } peak && Carries(site, demand, cycle)
+            ? Advise(site, peak, cycle, peak.Total)
+            : [];
+
+    private static IEnumerable<Warning> Advise(Site site, Demand demand, int? cycle, double? busiestQuarterVolume)
+    {
+        site = site.For(demand, null);
+        double factor = SiteCapacity.Factor(site, demand, cycle);
+        if (factor < 1)
+        {
+            var shortfall = new CapacityShortfall(factor, busiestQuarterVolume);
+            yield return cycle is { } asked && Carries(site, demand, null)
+                ? new Warning.CycleLacksCapacity(shortfall, asked, NearestCycleThatCarries(site, demand, asked))
+                : Widen(site, demand, cycle, shortfall);
+        }
+
+        // One approach lane feeds a bay or a bypass, however wide that is. No setting of the network changes this.
+        var saturation = new Saturation(site, demand);
+        foreach (var route in site.Routes.Where(route => route.Kind != MovementKind.Through))
+        {
+            var approach = route.Links[0];
+            if (saturation.DesignFlow(route.Movement) > approach.SaturationFlow)
+            {
+                yield return new Warning.ApproachLaneOverCapacity(route.Movement, demand[route.Movement], approach.Leg);
+            }
+        }
+    }
+
+    private static bool Carries(Site site, Demand demand, int? cycle) => SiteCapacity.Factor(site, demand, cycle) >= 1;
+
+    private static int NearestCycleThatCarries(Site site, Demand demand, int cycle) =>
+        Enumerable
+            .Range(site.MinCycle, site.MaxCycle - site.MinCycle + 1)
+            .OrderBy(other => Math.Abs(other - cycle))
+            .First(other => Carries(site, demand, other));
+
+    /// <summary>Widens the site one lane at a time, each time where that helps most.</summary>
+    private static Warning.SiteLacksCapacity Widen(Site site, Demand demand, int? cycle, CapacityShortfall shortfall)
+    {
+        // A second lane for the same setting replaces the first, and keeps its place in the order.
+        OrderedDictionary<(Compass, LaneSetting), LaneChange> changes = [];
+        for (int i = 0; i < MostChanges && !Carries(site, demand, cycle); i++)
+        {
+            if (MostUsefulChange(site, demand, cycle) is not { } change)
+            {
+                break;
+            }
+
+            changes[(change.Leg, change.Setting)] = change;
+            site = Site.Of(change.ApplyTo(site.Network));
+        }
+
+        return new Warning.SiteLacksCapacity(shortfall, [.. changes.Values], Carries(site, demand, cycle));
+    }
+
+    /// <summary>Null when no change lowers the overload.</summary>
+    private static LaneChange? MostUsefulChange(Site site, Demand demand, int? cycle)
+    {
+        LaneChange? best = null;
+        double leastOverload = Overload(site, demand, cycle);
+        foreach (var change in PossibleChanges(site))
+        {
+            double overload = Overload(Site.Of(change.ApplyTo(site.Network)), demand, cycle);
+            if (overload < leastOverload)
+            {
+                best = change;
+                leastOverload = overload;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>
+    /// How far the site is over capacity. Each busy link adds a little, so that widening one of two equal
+    /// bottlenecks counts as progress.
+    /// </summary>
+    private static double Overload(Site site, Demand demand, int? cycle)
+    {
+        var saturation = new Saturation(site, demand);
+        int length = cycle ?? site.For(demand, null).MaxCycle;
+        double atSignals = SiteCapacity.FactorsBySignal(site, demand, length).Sum(factor => Math.Max(1, 1 / factor));
+        double onApproaches = demand.Present.Sum(movement => Math.Max(1, saturation.ApproachRatio(movement)));
+        double busyLinks = site.Storages.Sum(link => Math.Pow(saturation.FlowRatio(link), 4));
+        return atSignals + onApproaches + busyLinks * 1e-3;
+    }
+
+    private static IEnumerable<LaneChange> PossibleChanges(Site site)
+    {
+        foreach (var link in site.Links)
+        {
+            if (SettingOf(link.Kind) is { } setting && link.Lanes < Limits.MaxLanes)
+            {
+                yield return new LaneChange(link.Leg, setting, link.Lanes + 1);
+            }
+
+            if (link.Kind == LinkKind.Through && site.Network[link.Leg].CurbTurn == CurbTurn.Shared)
+            {
+                yield return new LaneChange(link.Leg, LaneSetting.CurbBypass, Lanes: 1);
+            }
+        }
+    }
+
+    private static LaneSetting? SettingOf(LinkKind kind) =>
+        kind switch
+        {
+            LinkKind.Bay => LaneSetting.TurnLanes,
+            LinkKind.Through => LaneSetting.ThroughLanes,
+            LinkKind.Departure => LaneSetting.ExitLanes,
+            _ => null,
+        };
+}

@@ -1,0 +1,54 @@
+using CfiSim.Capacity;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Timing;
+
+namespace CfiSim.Analysis;
+
+/// <summary>Compares layouts, each under its own best plan and with the same vehicles.</summary>
+internal static class LayoutComparison
+{
+    public static Comparison Compare(
+        IReadOnlyList<(string Name, Network Network)> layouts,
+        Demand demand,
+        TimingOptions options,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        Network[] networks = [.. layouts.Select(layout => layout.Network)];
+        Site[] sites = [.. networks.Select(network => Site.Of(WithLongestApproaches(network, networks)))];
+        options = options.For(sites);
+
+        // Each evaluator checks its site as it is made, so a bad layout is refused before any is timed.
+        Evaluator[] evaluators = [.. sites.Select(site => new Evaluator(site, demand, options, cancellation))];
+        List<PlanResult> results = [];
+        for (int i = 0; i < layouts.Count; i++)
+        {
+            var result = evaluators[i].Evaluate(TimingMethods.Best, ProgressSlice.Part(progress, i, layouts.Count));
+            bool wasLengthened = !networks[i].Legs.SequenceEqual(sites[i].Network.Legs);
+            results.Add(
+                result with
+                {
+                    Name = layouts[i].Name,
+                    ReserveCapacity = SiteCapacity.Factor(sites[i], demand, options.Cycle) - 1,
+                    Warnings = wasLengthened ? [new Warning.ApproachesMatched(), .. result.Warnings] : result.Warnings,
+                }
+            );
+        }
+
+        return Comparison.Of(demand, options, results);
+    }
+
+    /// <summary>Trips must cover the same distance, or a layout would seem quick only for being short.</summary>
+    private static Network WithLongestApproaches(Network network, Network[] allNetworks)
+    {
+        foreach (var leg in Compasses.All)
+        {
+            double longest = allNetworks.Max(other => other[leg].ApproachLength);
+            network = network.WithLeg(leg, network[leg] with { ApproachLength = longest });
+        }
+
+        return network;
+    }
+}

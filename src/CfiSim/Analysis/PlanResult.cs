@@ -1,0 +1,67 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Timing;
+
+namespace CfiSim.Analysis;
+
+/// <summary>One plan on one site: what the paper's model says of it, and what the simulation showed.</summary>
+/// <param name="Name">Its method, or its plan's or network's file.</param>
+/// <param name="Site">Where it ran.</param>
+/// <param name="Plan">What ran.</param>
+/// <param name="Model">Its score by the paper's equations.</param>
+/// <param name="Simulation">Its measures.</param>
+/// <param name="Warnings">From its method, or the limits that it breaks.</param>
+internal sealed record PlanResult(
+    string Name,
+    Site Site,
+    Plan Plan,
+    ModelScore Model,
+    SimulationResult Simulation,
+    IReadOnlyList<Warning> Warnings
+)
+{
+    /// <summary>Null for a plan that the user gave.</summary>
+    public TimingMethod? Method { get; init; }
+
+    /// <summary>The paired difference from the recommended result; null for that one.</summary>
+    public Difference? VersusBest { get; init; }
+
+    /// <summary>By storage name, in an audit.</summary>
+    public IReadOnlyDictionary<string, StorageAudit>? Audit { get; init; }
+
+    /// <summary>
+    /// The share by which all demand can grow, when layouts are compared. Infinite when no demand meets a signal.
+    /// </summary>
+    public double? ReserveCapacity { get; init; }
+
+    public double Delay => Simulation.Overall.Delay.Mean;
+
+    public double TravelTime => Simulation.Overall.TravelTime.Mean;
+
+    /// <summary>The movement with the longest delay; null when no vehicle came.</summary>
+    public Movement? WorstMovement =>
+        Simulation.Arrived == 0 ? null : Simulation.Movements.MaxBy(pair => pair.Value.Delay.Mean).Key;
+
+    public StorageMeasures this[SiteLink storage] => Simulation.Storage[storage.Name];
+
+    /// <summary>The storages in the limit's scope that break it, the worst first.</summary>
+    public IReadOnlyList<SiteLink> OverLimit(TimingOptions options) =>
+        [
+            .. options
+                .Limited(Site)
+                .Where(link => !options.Allows(this[link].OverflowShare.Mean))
+                .OrderByDescending(link => this[link].OverflowShare.Mean),
+        ];
+}
+
+/// <summary>One result less another, replication by replication.</summary>
+internal sealed record Difference(Estimate Delay, Estimate Queue, Estimate TravelTime)
+{
+    public static Difference Between(SimulationResult first, SimulationResult second) =>
+        new(
+            first.Less(second, means => means.Delay),
+            first.Less(second, means => means.Queue),
+            first.Less(second, means => means.TravelTime)
+        );
+}

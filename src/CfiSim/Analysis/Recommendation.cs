@@ -1,0 +1,26 @@
+using CfiSim.Timing;
+
+namespace CfiSim.Analysis;
+
+/// <summary>Chooses the best of several results.</summary>
+internal static class Recommendation
+{
+    /// <summary>
+    /// A plan can keep its junctions clear by holding traffic back for ever. So a plan that keeps the overflow limit
+    /// is preferred only while its delay is within this multiple of the quickest plan's.
+    /// </summary>
+    private const double MaxDelayRatio = 1.25;
+
+    /// <summary>
+    /// Ranks by travel time, because delay would not show that one layout has a slower lane.
+    /// On a single site, travel time and delay give the same ranking.
+    /// </summary>
+    public static PlanResult Choose(IReadOnlyList<PlanResult> results, TimingOptions options)
+    {
+        var quickest = results.MinBy(result => result.TravelTime)!;
+        var acceptable = results.Where(result =>
+            result.OverLimit(options).Count == 0 && result.Delay <= MaxDelayRatio * quickest.Delay
+        );
+        return acceptable.MinBy(result => result.TravelTime) ?? quickest;
+    }
+}

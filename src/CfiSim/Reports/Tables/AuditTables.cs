@@ -1,0 +1,72 @@
+using CfiSim.Analysis;
+using CfiSim.Layouts;
+using CfiSim.Model;
+
+namespace CfiSim.Reports;
+
+/// <summary>Each storage's room, prediction and reach, and what would mend it.</summary>
+internal static class AuditTables
+{
+    public static IEnumerable<TextTable> Of(Comparison comparison)
+    {
+        var result = comparison.Recommended;
+        var (audits, links, network) = (result.Audit!, result.Site.Storages, result.Site.Network);
+        string Length(double? spaces) =>
+            spaces is { } cars ? (cars * network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0") : "no end";
+
+        yield return new(
+            $"Storages under {result.Name}, cycle {result.Plan.Cycle} s. Lengths are in {network.Units.LengthUnit()}, "
+                + $"at {(network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0.#")} a car.",
+            ["<\nStorage", "\nRoom", "Model\nsays", "Reach\neven", "Reach\n95%", "Reach\nmax", "Overflow\nof cycles", "<\nVerdict"],
+            links.Select(link =>
+                (string[])
+                    [
+                        link.Name,
+                        Length(link.Spaces),
+                        Length(result.Model.Storages[link.Name].Predicted),
+                        Length(audits[link.Name].ReachUniform),
+                        Length(result[link].Reach95),
+                        Length(result[link].ReachMax),
+                        result[link].OverflowShare.Percent(),
+                        AuditText.Verdict(audits[link.Name]),
+                    ]
+            ),
+            row => audits[links[row].Name].IsDangerous
+        );
+
+        SiteLink[] unlike = [.. links.Where(link => Math.Abs(result.Model.Storages[link.Name].Limit - link.Spaces) > 1e-9)];
+        if (unlike.Length > 0)
+        {
+            yield return new(
+                "Where the model's limit z is not the room there is",
+                ["<\nStorage", "Model\nsays", "Reach\n95%", "z per\nlane", "Cycles\nover z", "\nRoom", "Cycles\nover room"],
+                unlike.Select(link =>
+                    (string[])
+                        [
+                            link.Name,
+                            Length(result.Model.Storages[link.Name].Predicted),
+                            Length(result[link].Reach95),
+                            Length(result.Model.Storages[link.Name].Limit),
+                            audits[link.Name].ShareOverModelLimit.Percent(),
+                            Length(link.Spaces),
+                            result[link].OverflowShare.Mean.Percent(),
+                        ]
+                )
+            );
+        }
+
+        List<string[]> remedies = [];
+        foreach (var link in links)
+        {
+            if (AuditText.RemedyFor(result, link) is { } remedy)
+            {
+                remedies.Add([link.Name, remedy]);
+            }
+        }
+
+        if (remedies.Count > 0)
+        {
+            yield return new("What would mend it", ["<Storage", "<Remedy"], remedies);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using CfiSim.Analysis;
+
+namespace CfiSim.Reports;
+
+/// <summary>Layouts side by side, with the figures that explain their ranking.</summary>
+internal static class LayoutTables
+{
+    public static IEnumerable<TextTable> Of(Comparison comparison)
+    {
+        var results = comparison.Results;
+        string[] Row(string label, Func<PlanResult, string> cell) => [label, .. results.Select(cell)];
+        string[] names = [.. results.Select(result => result.Name)];
+
+        yield return new(
+            "Layouts, each under its own best plan",
+            ["<", .. names],
+            [
+                Row("Delay, s/veh", result => result.Simulation.Overall.Delay.Show()),
+                Row("Travel time, s/veh", result => result.Simulation.Overall.TravelTime.Show()),
+                Row("Level of service", result => $"{result.Simulation.Overall.LevelOfService}"),
+                Row("Queue, veh", result => result.Simulation.Overall.Queue.Show()),
+                Row("Stops per vehicle", result => result.Simulation.Overall.Stops.Mean.Show("0.00")),
+                Row("Worst movement", PlanTables.Worst),
+                Row("Fullest storage overflows", result => PlanTables.Overflow(result, result.Site.Storages)),
+                Row("Junction blocked", result => PlanTables.Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals))),
+                Row("Reserve capacity", result =>
+                    result.ReserveCapacity is { } share && double.IsFinite(share) ? share.Percent() : "no limit"
+                ),
+                Row("Cycle, s", result => $"{result.Plan.Cycle}"),
+                Row("Phases at the main signal", result => $"{result.Plan[result.Site.Main].Phases.Count}"),
+            ]
+        );
+        yield return new(
+            "Delay by movement, s/veh, and degree of saturation",
+            ["<Movement", "veh/h", .. names],
+            comparison.Demand.Present.Select(movement =>
+                (string[])
+                    [
+                        $"{movement}",
+                        comparison.Demand[movement].Show("0.#"),
+                        .. results
+                            .Select(result => result.Simulation.Movements[movement])
+                            .Select(m => $"{m.Delay.Mean.Show()} ({m.DegreeOfSaturation.Show("0.00")})"),
+                    ]
+            )
+        );
+    }
+}

@@ -1,0 +1,98 @@
+using CfiSim.Analysis;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Timing;
+
+namespace CfiSim.Reports;
+
+/// <summary>Plans side by side, and the recommended one in detail.</summary>
+internal static class PlanTables
+{
+    public static IEnumerable<TextTable> Of(Comparison comparison) =>
+        [SideBySide(comparison), Movements(comparison.Recommended, comparison.Demand), TimingSheet.Of(comparison.Recommended)];
+
+    public static string Worst(PlanResult result) =>
+        result.WorstMovement is { } worst ? $"{worst} {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s" : "";
+
+    /// <summary>The share of cycles in which the worst of these storages overflowed.</summary>
+    public static string Overflow(PlanResult result, IEnumerable<SiteLink> storages) =>
+        storages.Select(link => result[link].OverflowShare.Mean).DefaultIfEmpty().Max().Percent();
+
+    public static TextTable Movements(PlanResult result, Demand demand)
+    {
+        var network = result.Site.Network;
+        var movements = result.Simulation.Movements.ToList();
+        return new(
+            $"Movements under {result.Name}",
+            [
+                "<\nMovement",
+                "Volume\nveh/h",
+                "Degree of\nsaturation",
+                "Delay\ns/veh",
+                "\nLOS",
+                "<Fullest\nstorage",
+                "95% queue\n",
+                "Room\n",
+                "Overflow\nof cycles",
+            ],
+            movements.Select(pair =>
+            {
+                var fullest = result.Site[pair.Key].Storages.MaxBy(link => (double)result[link].Reach95 / link.Spaces);
+                string[] storage = fullest is null
+                    ? ["none: bypass", "", "", ""]
+                    :
+                    [
+                        fullest.Name,
+                        network.ShowReach(result[fullest].Reach95),
+                        network.ShowReach(fullest.Spaces),
+                        result[fullest].OverflowShare.Mean.Percent(),
+                    ];
+                return (string[])
+                    [
+                        $"{pair.Key}",
+                        demand[pair.Key].Show("0.#"),
+                        fullest is null ? "" : pair.Value.DegreeOfSaturation.Show("0.00"),
+                        pair.Value.Delay.Show(),
+                        $"{pair.Value.LevelOfService}",
+                        .. storage,
+                    ];
+            }),
+            row => movements[row].Value.LevelOfService == 'F'
+        );
+    }
+
+    public static TextTable SideBySide(Comparison comparison) =>
+        new(
+            "Plans"
+                + (
+                    comparison.Results.Any(result => result.Method is TimingMethod.Practice or TimingMethod.PracticeSameCycle)
+                        ? " (practice is a reconstruction of the state of practice)"
+                        : ""
+                ),
+            [
+                "<\nPlan",
+                "Cycle\ns",
+                "Delay\ns/veh",
+                "Against\nbest",
+                "\nLOS",
+                "Queue\nveh",
+                "Stops\n/veh",
+                "Worst\nmovement",
+                "Junction\nblocked",
+            ],
+            comparison.Results.Select(result =>
+                (string[])
+                    [
+                        result.Name,
+                        $"{result.Plan.Cycle}",
+                        result.Simulation.Overall.Delay.Show(),
+                        result.VersusBest is { Delay: var more } ? (more.Mean >= 0 ? "+" : "") + more.Show() : "best",
+                        $"{result.Simulation.Overall.LevelOfService}",
+                        result.Simulation.Overall.Queue.Mean.Show(),
+                        result.Simulation.Overall.Stops.Mean.Show("0.00"),
+                        Worst(result),
+                        Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals)),
+                    ]
+            )
+        );
+}

@@ -1,0 +1,139 @@
+using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Studies;
+
+namespace CfiSim.Reports;
+
+/// <summary>A table for people. A heading that starts with '&lt;' is of a column of words, and one may have a line break.</summary>
+internal sealed record StudyTable(string Title, string[] Headings, IReadOnlyList<string[]> Rows, string? Note = null);
+
+/// <summary>A study's summary as the terminal and the page both show it.</summary>
+internal static class StudyTables
+{
+    private static readonly string[] SpreadHeadings = ["<Plan", "Mean", "Std dev", "5%", "Median", "95%"];
+
+    public static string Description(StudySummary summary)
+    {
+        var header = summary.Header;
+        return $"{header.Setting("scenarios")}. Each is {header.Replications} × {header.Setting("duration")} minutes of "
+            + $"{header.Setting("arrivals")} arrivals, seed {header.Setting("seed")}. ± is a 95% interval over scenarios.";
+    }
+
+    public static StudyTable Delay(StudySummary summary) =>
+        new(
+            "Delay, s/veh",
+            [.. SpreadHeadings, "Wins", "Median cycle", "<Made by"],
+            [
+                .. summary.Plans.Select(plan =>
+                    (string[])
+                        [
+                            plan.Name,
+                            .. Spread(plan.Delay),
+                            plan.Wins.Percent(),
+                            $"{plan.Cycle.Median.Show("0.#")} s",
+                            string.Join(", ", summary.Versions),
+                        ]
+                ),
+            ],
+            string.Join(' ', DelayNotes(summary.Header.Plans))
+        );
+
+    public static StudyTable Queue(StudySummary summary) =>
+        new("Queue, vehicles", SpreadHeadings, [.. summary.Plans.Select(plan => (string[])[plan.Name, .. Spread(plan.Queue)])]);
+
+    public static StudyTable Differences(StudySummary summary) =>
+        new(
+            "Paired differences, on the same vehicles",
+            ["<\nPlan", "<\nMinus", "Delay\ns/veh", "Queue\nvehicles", "Scenarios with\nless delay"],
+            [
+                .. summary.Pairs.Select(pair =>
+                    (string[])[pair.First.Name, pair.Second.Name, Signed(pair.Delay), Signed(pair.Queue), pair.FirstLower.Percent()]
+                ),
+            ]
+        );
+
+    public static StudyTable Constraints(StudySummary summary) =>
+        new(
+            "Storage, as shares of scenarios",
+            ["<\nPlan", "Model says\nall fit", "None\noverflows", "Model says all fit,\nyet one overflows", "A junction\nis blocked"],
+            [
+                .. summary.Plans.Select(plan =>
+                    (string[])
+                        [
+                            plan.Name,
+                            plan.ModelHolds.Percent(),
+                            plan.SimulationHolds.Percent(),
+                            (plan.ModelHolds - plan.BothHold).Percent(),
+                            plan.JunctionBlocked.Percent(),
+                        ]
+                ),
+            ],
+            $"A storage overflows in a scenario when its queue outgrows it in more than {summary.Header.MaxOverflow.Percent()} of cycles."
+        );
+
+    public static StudyTable Storage(StudyHeader header, IReadOnlyList<PlanSummary> plans) =>
+        new(
+            "Each storage: the chance that it overflows / how often the model says that it fits",
+            ["<\nStorage", "\nRoom", .. plans.Select(plan => $"\n{plan.Name}")],
+            [
+                .. header.Storages.Select(
+                    (storage, i) =>
+                        (string[])
+                            [
+                                storage.Name,
+                                header.Units.ShowLength(storage.Spaces * header.JamSpacing),
+                                .. plans.Select(plan =>
+                                    $"{plan.Storages[i].OverflowChance.Percent()} / {plan.Storages[i].ModelHolds.Percent(), 4}"
+                                ),
+                            ]
+                ),
+            ]
+        );
+
+    public static StudyTable Worst(StudySummary summary) =>
+        new(
+            $"The worst scenarios for {summary.Best?.Name}, with each plan's delay in s/veh",
+            ["<Scenario", "Total\nveh/h", "Heaviest\nmovement", .. summary.Plans.Select(plan => $"\n{plan.Name}")],
+            [
+                .. summary.Worst.Select(record =>
+                    (string[])
+                        [
+                            $"{record.Number}",
+                            record.Total.Show("0"),
+                            $"{(Movement)Array.IndexOf(record.Volumes, record.Volumes.Max())} {record.Volumes.Max().Show("0")}",
+                            .. record.Plans.Select(plan => plan.Delay.Show()),
+                        ]
+                ),
+            ]
+        );
+
+    public static string Signed(Estimate difference) => (difference.Mean >= 0 ? "+" : "") + Figure(difference);
+
+    public static string Figure(Estimate estimate) => estimate.Show(Places(estimate));
+
+    /// <summary>Thousands of scenarios give an interval that one decimal would show as 0.0.</summary>
+    public static string Places(Estimate estimate) => estimate.HalfWidth is > 0 and < 0.05 ? "0.00" : "0.0";
+
+    private static IEnumerable<string> DelayNotes(string[] plans)
+    {
+        yield return "\"Made by\" is the version of CfiSim.";
+        if (plans.Any(name => name is PaperResults.Practice or PaperResults.SameCycle))
+        {
+            yield return "practice is a reconstruction of the state of practice.";
+        }
+
+        if (plans.Contains(PaperResults.Progression))
+        {
+            yield return "progression is a reconstruction of the paper's benchmark.";
+        }
+    }
+
+    private static string[] Spread(Sample sample) =>
+        [
+            Figure(sample.Estimate),
+            sample.Spread?.Show() ?? "",
+            sample.Percentile(0.05).Show(),
+            sample.Median.Show(),
+            sample.Percentile(0.95).Show(),
+        ];
+}

@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using CfiSim.Analysis;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Timing;
+
+namespace CfiSim.Reports;
+
+/// <summary>Says whether a plan passed its storage audit, and what would stop each overflow.</summary>
+internal static class AuditText
+{
+    public static string Conclusion(Comparison comparison)
+    {
+        var result = comparison.Recommended;
+        var options = comparison.Options;
+        var overflowing = result.OverLimit(options);
+        string limit = $"{options.MaxOverflow.Percent()} of cycles";
+        string storages = options.OverflowScope == OverflowScope.All ? "storages" : "displaced and exit storages";
+        if (overflowing.Count == 0)
+        {
+            return $"{result.Name} passes: none of its {storages} overflows in more than {limit}.";
+        }
+
+        string[] missed = [.. overflowing.Select(link => link.Name).Where(name => result.Audit![name].IsDangerous)];
+        string model =
+            missed.Length == 0
+                ? "The paper's model predicts each of them."
+                : $"The paper's model says that the queue fits, and it does not, at {Wording.List(missed, "and")}.";
+        string verb = overflowing.Count == 1 ? "overflows" : "overflow";
+        return $"{result.Name} fails: {overflowing.Count} of its {options.Limited(result.Site).Count()} {storages} "
+            + $"{verb} in more than {limit}. {model}";
+    }
+
+    /// <summary>A few words for a table's cell.</summary>
+    public static string Verdict(StorageAudit audit) =>
+        (audit.ModelHolds, audit.SimulationHolds) switch
+        {
+            (true, true) => "holds",
+            (true, false) => "MODEL FITS, OVERFLOWS",
+            (false, true) => "holds; model says no",
+            (false, false) => "overflows, as predicted",
+        };
+
+    /// <summary>Null when the storage holds its queue, or the result was not audited.</summary>
+    public static string? RemedyFor(PlanResult result, SiteLink storage) =>
+        result.Audit?[storage.Name].Remedy switch
+        {
+            null => null,
+            Remedy.MoreCapacity => "It is over capacity, so no length is enough: it needs more green or another lane.",
+            Remedy.MoreCapacityElsewhere elsewhere =>
+                $"Its traffic ({Wording.List(elsewhere.Movements, "and")}) is over capacity at another signal. "
+                    + "Mend that first, and audit again.",
+            Remedy.MoreStorage more => Describe(more, storage, result.Site.Network.Units),
+            var other => throw new UnreachableException($"{other.GetType().Name} has no wording."),
+        };
+
+    private static string Describe(Remedy.MoreStorage remedy, SiteLink storage, Units units)
+    {
+        string setting = storage.JoinsSignals ? "crossoverDistance, and new offsets" : "bayLength";
+        string need = $"It needs {units.ShowLength(remedy.Metres)} more storage ({setting})";
+        return remedy.ShorterCycle is { } cycle
+            ? $"{need}, or a cycle of {cycle} s with the same shares of green."
+            : $"{need}; a shorter cycle alone does not mend it.";
+    }
+}

@@ -1,0 +1,48 @@
+using CfiSim.Analysis;
+using CfiSim.Model;
+using CfiSim.Timing;
+
+namespace CfiSim.Reports;
+
+/// <summary>Says which layout to choose, and how the others compare with it.</summary>
+internal static class LayoutText
+{
+    public static string Conclusion(Comparison comparison)
+    {
+        var best = comparison.Recommended;
+        var trips = comparison
+            .Results.Where(result => result.VersusBest is not null)
+            .OrderBy(result => result.VersusBest!.TravelTime.Mean)
+            .Select(result => TripAgainst(result, comparison.Options))
+            .ToList();
+        string subject = $"At {comparison.Demand.Total.Show("#,0")} veh/h, {best.Name}";
+        string figures =
+            $"delays a vehicle by {best.Delay.Show()} s "
+            + $"(level of service {best.Simulation.Overall.LevelOfService}){Reserve(best)}";
+        return trips.Count == 0
+            ? $"{subject} {figures}."
+            : $"{subject} is the layout to choose: it {figures}. A trip takes {Wording.List(trips, "and")}.";
+    }
+
+    private static string TripAgainst(PlanResult other, TimingOptions options)
+    {
+        var saving = other.VersusBest!.TravelTime;
+        if (!saving.IsClearOfZero)
+        {
+            return $"as long as with {other.Name}, as far as the simulation can tell";
+        }
+
+        return saving.Mean > 0
+            ? $"{saving.Show()} s less than with {other.Name}"
+            : $"{(-saving.Mean).Show()} s more than with {other.Name}, "
+                + $"which breaks the overflow limit at {other.OverLimit(options)[0].Name}";
+    }
+
+    private static string Reserve(PlanResult result) =>
+        result.ReserveCapacity!.Value switch
+        {
+            double.PositiveInfinity => "",
+            >= 0 and var share => $" and has room for {share.Percent()} more traffic",
+            var share => $", but can carry only {(1 + share).Percent()} of this traffic",
+        };
+}

@@ -1,0 +1,74 @@
+using CfiSim.Analysis;
+using CfiSim.Timing;
+
+namespace CfiSim.Reports;
+
+/// <summary>Says which plan to use, and why.</summary>
+internal static class RecommendationText
+{
+    public static string Conclusion(Comparison comparison)
+    {
+        var best = comparison.Recommended;
+        var overall = best.Simulation.Overall;
+        string figures =
+            $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) "
+            + $"on a {best.Plan.Cycle} s cycle";
+        string drawbacks = WorstMovement(best) + BlockedApproachLane(best, comparison.Options);
+        return comparison.RunnerUp is { } runnerUp
+            ? $"Use {best.Name}: {figures}{Against(best, runnerUp, comparison.Options)}{drawbacks}"
+            : $"{best.Name} gives {figures}.{drawbacks}";
+    }
+
+    /// <summary>For a plan that was made for uncertain demand.</summary>
+    public static string Conclusion(Comparison comparison, Robustness robustness) =>
+        $"On the mean demand, {Conclusion(comparison)} "
+        + $"Over {Robustness.Days} fresh days on which each volume varies by {robustness.Variation.Percent()}, "
+        + $"this plan gives {robustness.Delay.Show()} s of delay and the plan made for the mean gives "
+        + $"{robustness.MeanPlanDelay.Show()} s: {Gain(robustness)}.";
+
+    private static string Gain(Robustness robustness) =>
+        robustness.Gain switch
+        {
+            { IsClearOfZero: false } gain => $"they cannot be told apart ({gain.Show()} s)",
+            { Mean: > 0 } gain => $"a gain of {gain.Show()} s",
+            var gain => $"a loss of {(-gain.Mean).Show()} s",
+        };
+
+    /// <summary>Continues the sentence that gives the best plan's figures, so it begins with punctuation.</summary>
+    private static string Against(PlanResult best, PlanResult runnerUp, TimingOptions options)
+    {
+        if (runnerUp.TravelTime < best.TravelTime && runnerUp.OverLimit(options) is [var storage, ..])
+        {
+            return $". {runnerUp.Name} gives {runnerUp.Delay.Show()} s, but {storage.Name} then overflows in "
+                + $"{runnerUp[storage].OverflowShare.Mean.Percent()} of cycles, "
+                + $"against a limit of {options.MaxOverflow.Percent()}.";
+        }
+
+        var gain = runnerUp.VersusBest!.Delay;
+        if (gain.HalfWidth is null)
+        {
+            return $", against {runnerUp.Delay.Show()} s for {runnerUp.Name}. "
+                + "One replication cannot tell plans apart; use --replications 5.";
+        }
+
+        string share = (gain.Mean / runnerUp.Delay).Percent();
+        return gain.IsClearOfZero
+            ? $", which is {gain.Show()} s ({share}) less than {runnerUp.Name} on the same vehicles."
+            : $". It cannot be told apart from {runnerUp.Name}: they differ by {gain.Show()} s.";
+    }
+
+    /// <summary>Names the storage that overflows most, among those that the overflow limit does not cover.</summary>
+    private static string BlockedApproachLane(PlanResult result, TimingOptions options)
+    {
+        var overflowing = result.OverLimit(options with { OverflowScope = OverflowScope.All });
+        return overflowing.Except(options.Limited(result.Site)).FirstOrDefault() is { } link
+            ? $" The queue outgrows {link.Name} in {result[link].OverflowShare.Mean.Percent()} of cycles, "
+                + "which blocks an approach lane."
+            : "";
+    }
+
+    private static string WorstMovement(PlanResult result) =>
+        result.WorstMovement is { } worst
+            ? $" The worst-off movement is {worst}, at {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s."
+            : "";
+}

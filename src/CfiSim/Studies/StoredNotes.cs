@@ -1,0 +1,33 @@
+using CfiSim.Analysis;
+using CfiSim.Model;
+using static System.FormattableString;
+
+namespace CfiSim.Studies;
+
+/// <summary>
+/// Sentences that a study writes into its <see cref="StudyHeader"/>, which stores them as text.
+/// The report of a single run uses the same words.
+/// </summary>
+internal static class StoredNotes
+{
+    public static string WarmUpTooShort(Warning.WarmUpTooShort warning) =>
+        Invariant($"The warm-up of {warning.WarmUp.TotalMinutes:0.#} minutes is shorter than the longest free trip, ")
+        + Invariant($"which takes {warning.LongestFreeTripSeconds / 60:0.#}. ")
+        + "Measuring begins before the site has filled, so throughput and queues are too low. "
+        + "The default warm-up is long enough.";
+
+    /// <summary>How arrivals vary over the period; null for a steady demand.</summary>
+    public static string? ArrivalProfile(Demand demand)
+    {
+        if (demand.Profile is not null)
+        {
+            return "Arrivals follow the counted intervals. "
+                + "The analytic methods and the degrees of saturation use the period's volumes.";
+        }
+
+        return demand.HasPeakHourFactors
+            ? "The second quarter of the hour runs at volume / PHF, the file's peak-hour factor. "
+                + "The degrees of saturation use volume / PHF too."
+            : null;
+    }
+}
