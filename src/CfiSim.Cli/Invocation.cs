@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using CfiSim.Analysis;
+using CfiSim.Counts;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;

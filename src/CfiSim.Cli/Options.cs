@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Timing;

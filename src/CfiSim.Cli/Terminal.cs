@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CfiSim.Files;
+using CfiSim.Input;
 using Spectre.Console;
 
 namespace CfiSim.Cli;

@@ -1,4 +1,4 @@
-using CfiSim.Files;
+using CfiSim.Counts;
 using CfiSim.Model;
 using CfiSim.Reports;
 using static CfiSim.Model.Movement;

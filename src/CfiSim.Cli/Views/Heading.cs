@@ -1,5 +1,5 @@
 using CfiSim.Analysis;
-using CfiSim.Files;
+using CfiSim.Counts;
 using CfiSim.Reports;
 using CfiSim.Studies;
 

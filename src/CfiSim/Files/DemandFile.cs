@@ -1,4 +1,4 @@
-using CfiSim.Files.Counts;
+using CfiSim.Counts;
 using CfiSim.Model;
 
 namespace CfiSim.Files;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using CfiSim.Input;
 using CfiSim.Model;
 using static System.FormattableString;
 

@@ -1,3 +1,4 @@
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using static System.FormattableString;

@@ -1,3 +1,5 @@
+using CfiSim.Input;
+
 namespace CfiSim.Files;
 
 /// <summary>The files that a new project starts from.</summary>

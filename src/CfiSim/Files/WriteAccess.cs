@@ -1,3 +1,4 @@
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Files;

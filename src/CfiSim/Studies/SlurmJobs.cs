@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Studies;

@@ -1,9 +1,10 @@
 using System.Text;
 using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Studies;
-using CfiSim.Tests.Files.Counts;
+using CfiSim.Tests.Counts;
 using CfiSim.Tests.Support;
 
 namespace CfiSim.Tests.Files;

@@ -1,4 +1,4 @@
-using CfiSim.Files;
+using CfiSim.Input;
 
 namespace CfiSim.Tests.Files;
 

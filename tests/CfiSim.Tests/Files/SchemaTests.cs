@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Studies;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Studies;

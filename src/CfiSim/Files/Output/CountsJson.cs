@@ -1,5 +1,5 @@
 using System.Globalization;
-using CfiSim.Files.Counts;
+using CfiSim.Counts;
 using CfiSim.Model;
 
 namespace CfiSim.Files;

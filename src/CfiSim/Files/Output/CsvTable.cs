@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using CfiSim.Input;
 using CsvHelper;
 
 namespace CfiSim.Files;

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Files;

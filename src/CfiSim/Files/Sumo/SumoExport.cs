@@ -1,6 +1,7 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;

@@ -1,3 +1,5 @@
+using CfiSim.Input;
+
 namespace CfiSim.Reports;
 
 /// <summary>What sections are made of.</summary>
@@ -24,7 +26,7 @@ internal static class Blocks
 
     /// <summary>A command that a POSIX shell takes as these arguments of the tool.</summary>
     public static Html Command(IEnumerable<string> args) =>
-        $"<pre><code>{string.Join(' ', args.Select(Files.SafeText.ForShell).Prepend("cfisim"))}</code></pre>";
+        $"<pre><code>{string.Join(' ', args.Select(SafeText.ForShell).Prepend("cfisim"))}</code></pre>";
 
     /// <summary>Side by side where there is room.</summary>
     public static Html Columns(params IEnumerable<Html> blocks) => $"""<div class="columns">{blocks}</div>""";

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Security;
 using System.Text;
-using CfiSim.Files;
+using CfiSim.Input;
 
 namespace CfiSim.Reports;
 

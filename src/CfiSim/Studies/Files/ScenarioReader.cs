@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using CfiSim.Counts;
 using CfiSim.Files;
 using CfiSim.Model;
 

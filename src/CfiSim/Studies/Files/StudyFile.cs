@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using CfiSim.Analysis;
 using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;

@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
 using System.Security.Cryptography;
-using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Model;
 using MessagePack;
 using MessagePack.Resolvers;

@@ -1,4 +1,4 @@
-using CfiSim.Files;
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Studies;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using CfiSim.Files;
+using CfiSim.Input;
 
 namespace CfiSim.Studies;
 

@@ -1,0 +1,63 @@
+using CfiSim.Input;
+using CfiSim.Model;
+using static System.FormattableString;
+
+namespace CfiSim.Counts;
+
+/// <summary>A demand and how it was got from its file.</summary>
+internal sealed record CountReading
+{
+    public required string Path { get; init; }
+
+    public required Demand Demand { get; init; }
+
+    public CountedSite Site { get; init; }
+
+    /// <summary>Null where the file gives none, or one that can be read in two ways.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <summary>The date as people are shown it.</summary>
+    public string? Day { get; init; }
+
+    /// <summary>The date as the file has it.</summary>
+    public string? WrittenDay { get; init; }
+
+    /// <summary>Null for volumes without times.</summary>
+    public TimeOnly? Start { get; init; }
+
+    public int Minutes { get; init; }
+
+    /// <summary>Whether the period was found, and not asked for.</summary>
+    public bool IsPeak { get; init; }
+
+    public double? PeakHourFactor { get; init; }
+
+    /// <summary>Of the period's first row.</summary>
+    public required string Place { get; init; }
+
+    /// <summary>
+    /// A sentence on the movements taken as 0. It is among the warnings too, unless they were simply not typed into a plain demand.
+    /// </summary>
+    public string? Uncounted { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Sentences on what the file has that a demand has no use for.</summary>
+    public required IReadOnlyList<string> LeftOut { get; init; }
+
+    /// <summary>One line: the file, the site and the hour.</summary>
+    public string Summary
+    {
+        get
+        {
+            string?[] parts =
+            [
+                Site == default ? null : $"intersection {Site}",
+                Day,
+                Start is { } start ? Invariant($"{(IsPeak ? "peak hour " : "")}{start:HH:mm} to {start.AddMinutes(Minutes):HH:mm}") : null,
+                Invariant($"{Demand.Total:#,0} veh/h"),
+            ];
+            return SafeText.ForTerminal($"{Path}: {string.Join(", ", parts.OfType<string>())}");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+using System.Text;
+using CfiSim.Counts;
+using CfiSim.Files;
+using CfiSim.Tests.Support;
+
+namespace CfiSim.Tests.Counts;
+
+public abstract class CountFileTest : IDisposable
+{
+    private protected Scratch Scratch { get; } = new();
+
+    public void Dispose()
+    {
+        Scratch.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Options written as "intersection|date|from|to", with those at the end left out.</summary>
+    private protected static CountSelection Selection(string options)
+    {
+        string[] parts = [.. (options + "|||").Split('|').Select(part => part.Length > 0 ? part : null)];
+        static TimeOnly? Time(string text) => text is null ? null : TimeOnly.Parse(text, CultureInfo.InvariantCulture);
+        return new CountSelection
+        {
+            Intersection = parts[0],
+            Date = parts[1],
+            From = Time(parts[2]),
+            To = Time(parts[3]),
+        };
+    }
+
+    private protected CountReading Read(string text, string options = "") => Read(Encoding.UTF8.GetBytes(text), options);
+
+    private protected CountReading Read(byte[] bytes, string options = "")
+    {
+        File.WriteAllBytes(Scratch.PathOf("counts.csv"), bytes);
+        return DemandFile.Read(Scratch.PathOf("counts.csv"), Selection(options));
+    }
+}
