@@ -1,6 +1,6 @@
+using CfiSim.Analysis;
 using CfiSim.Graph;
 using CfiSim.Layouts;
-using CfiSim.Results;
 using CfiSim.Simulation;
 
 namespace CfiSim.Reports;

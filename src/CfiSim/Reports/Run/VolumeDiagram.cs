@@ -1,7 +1,6 @@
 using System.Numerics;
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Results;
 
 namespace CfiSim.Reports;
 
