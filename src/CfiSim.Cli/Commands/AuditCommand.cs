@@ -26,7 +26,7 @@ internal sealed class AuditCommand : ToolCommand
         string? path = call.Get(plan);
         var evaluator = call.Evaluator(Invocation.ForRareEvents);
         var given = path is null ? null : call.Plan(path, evaluator.Site);
-        if (given is not null && evaluator.Options.Cycle is { } cycle && cycle != given.Cycle)
+        if (given is not null && call.Get(call.Options.Cycle) is { } cycle && cycle != given.Cycle)
         {
             throw new InputException($"--cycle is {cycle} s, but {path} has a cycle of {given.Cycle} s. Leave out one or the other.");
         }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CfiSim.Files;
 using CfiSim.Files.Sumo;
+using CfiSim.Layouts;
 
 namespace CfiSim.Cli.Commands;
 
@@ -34,7 +35,7 @@ internal sealed class ExportSumoCommand : ToolCommand
             call.SimulationOptions()
         );
         call.Terminal.Tell(call.Reading.Summary);
-        call.Terminal.Warn(call.Reading.Warnings);
+        call.Terminal.Warn([.. call.Reading.Warnings, .. NetworkWarnings.Of(site)]);
         call.PresentFiles(written, $"Next, in that folder: sumo -c {SumoExport.Configuration}");
         return ExitCode.Done;
     }

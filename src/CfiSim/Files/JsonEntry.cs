@@ -70,6 +70,14 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
 
     public bool Is(double number) => Value() == number;
 
+    public bool Is(string word) =>
+        Token == JsonTokenType.String && word.Equals(Raw.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    public bool Boolean() =>
+        Token is JsonTokenType.True or JsonTokenType.False
+            ? Token == JsonTokenType.True
+            : throw Expected("true or false, without quotes");
+
     public double Number(double min, double max, string unit = "") =>
         Value() is var value && value >= min && value <= max ? value + 0.0 : throw OutOfRange("a number", min, max, unit);
 
@@ -80,11 +88,18 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
 
     /// <summary>The one of these words that the value is, in any case.</summary>
     public string Choice(IReadOnlyCollection<string> words) =>
-        words.FirstOrDefault(word => Token == JsonTokenType.String && word.Equals(Raw.Trim(), StringComparison.OrdinalIgnoreCase))
+        words.FirstOrDefault(Is)
         ?? throw Expected(Wording.List(words.Select(word => $"\"{word}\""), "or"));
 
     public T Choice<T>()
-        where T : struct, Enum => Enum.Parse<T>(Choice([.. Enum.GetValues<T>().Select(JsonFile.Word)]), ignoreCase: true);
+        where T : struct, Enum => Choice(Enum.GetValues<T>());
+
+    public T Choice<T>(T[] values)
+        where T : struct, Enum
+    {
+        string word = Choice([.. values.Select(JsonFile.Word)]);
+        return values.First(value => JsonFile.Word(value) == word);
+    }
 
     public override string ToString() => $"{Path} {Shown} (line {Line})";
 

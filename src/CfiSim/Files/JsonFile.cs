@@ -13,10 +13,16 @@ internal static class JsonFile
 
     /// <summary>The document's object, with its format and its keys checked. "format" and "$schema" need not be among the keys.</summary>
     public static JsonEntry Load(string path, int format, params IReadOnlyCollection<string> keys) =>
-        Parse(TextDecoder.Decode(InputFile.Read(path, MaxMegabytes)), path, format, keys);
+        Load(path, format, new JsonKeys(["format", .. keys, "$schema"], [], []));
 
-    public static JsonEntry Parse(string text, string path, int format, params IReadOnlyCollection<string> keys)
+    /// <summary>The same for a file that may be in any format from 1 to the latest.</summary>
+    public static JsonEntry Load(string path, int latestFormat, JsonKeys keys) =>
+        Parse(TextDecoder.Decode(InputFile.Read(path, MaxMegabytes)), path, latestFormat, keys);
+
+    public static JsonEntry Parse(string text, string path, int latestFormat, JsonKeys keys)
     {
+        int[] formats = [.. Enumerable.Range(1, latestFormat)];
+        string format = Model.Wording.List(formats, "or");
         if (string.IsNullOrWhiteSpace(text))
         {
             throw InputFile.Error(path, $"the file is empty; it must be a JSON object with \"format\": {format}.");
@@ -25,18 +31,22 @@ internal static class JsonFile
         var root = new Parser(path, Encoding.UTF8.GetBytes(text.Replace("\r\n", "\n").Replace('\r', '\n'))).Document();
 
         // The format comes first, since a newer one will have keys that this version does not know.
-        if (root["format"] is { } version && !version.Is(format))
+        if (root["format"] is { } version && !formats.Any(known => version.Is(known)))
         {
             throw version.Expected(
                 version.Token == JsonTokenType.Number
-                    ? $"{format}, the format that this version of CfiSim reads. A newer format needs a newer CfiSim"
+                    ? $"{format}, which this version of CfiSim reads. A newer format needs a newer CfiSim"
                     : $"the number {format}"
             );
         }
 
-        root.Object(["format", .. keys, "$schema"]).Required("format", $"\"format\": {format}");
+        keys.Check(root, root["format"] is null ? latestFormat : FormatOf(root));
+        root.Required("format", $"\"format\": {format}");
         return root;
     }
+
+    /// <summary>The format of a document that has been loaded.</summary>
+    public static int FormatOf(JsonEntry root) => root["format"]!.Whole(1, int.MaxValue);
 
     /// <summary>An indented document that is the same on every platform.</summary>
     public static string Write(Action<Utf8JsonWriter> write)
@@ -56,9 +66,9 @@ internal static class JsonFile
         return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
     }
 
-    /// <summary>An enum's value as files spell it.</summary>
+    /// <summary>An enum's value as files spell it, as in "bypass-yield".</summary>
     public static string Word<T>(T value)
-        where T : struct, Enum => value.ToString().ToLowerInvariant();
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     private sealed class Parser(string path, byte[] bytes)
     {

@@ -34,6 +34,7 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
         }
 
         CheckCycle();
+        CheckFixedCycle();
     }
 
     private static string Seconds(double time) => Invariant($"{time:0.##} s");
@@ -47,25 +48,52 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
             throw Error($"the {side.Name()} bay holds no car: {bay} must be at least {JamSpacing}.", bay, JamSpacing);
         }
 
-        if (leg.IsDisplaced && traffic.SpacesIn(leg.CrossoverDistance) < 1)
+        var distances = LegDistances.Of(network, side);
+        if (leg.IsDisplaced && traffic.SpacesIn(distances.LengthOf(LinkKind.Displaced)) < 1)
         {
+            if (!network.JunctionInteriors)
+            {
+                throw Error(
+                    $"the {side.Name()} displaced lane holds no car: {crossover} must be at least {JamSpacing}.",
+                    crossover,
+                    JamSpacing
+                );
+            }
+
+            Cited[] junctions = [StopLine(side), HalfCrossover(side)];
+            double least = distances.StopLine + leg.CrossoverLength / 2 + traffic.JamSpacing;
             throw Error(
-                $"the {side.Name()} displaced lane holds no car: {crossover} must be at least {JamSpacing}.",
-                crossover,
-                JamSpacing
+                $"the {side.Name()} displaced and exit lanes hold no car: {crossover} must be at least "
+                    + $"{Length(least)}, to hold {string.Join(", ", junctions)} and one car of {JamSpacing}.",
+                [crossover, .. junctions, JamSpacing]
             );
         }
 
-        if (traffic.SpacesIn(leg.ApproachLength - leg.MouthDistance) < 1)
+        if (traffic.SpacesIn(distances.LengthOf(LinkKind.Approach)) < 1)
         {
             var approach = OfLeg(side, "approachLength", Length(leg.ApproachLength));
-            Cited[] parts = leg.IsDisplaced ? [bay, crossover] : [bay];
+            List<Cited> parts = leg.IsDisplaced ? [bay, crossover] : [bay];
+            if (network.JunctionInteriors)
+            {
+                parts.Add(leg.IsDisplaced ? HalfCrossover(side) : StopLine(side));
+            }
+
+            double least = distances.Mouth + traffic.JamSpacing;
             throw Error(
                 $"the {side.Name()} bay does not fit its approach: {approach} must be at least "
-                    + $"{Length(leg.MouthDistance + traffic.JamSpacing)}, to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
+                    + $"{Length(least)}, to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
                 [.. parts, approach, JamSpacing]
             );
         }
+    }
+
+    private Cited StopLine(Compass side) =>
+        OfLeg(side, "stopLineDistance", Length(LegDistances.Of(network, side).StopLine));
+
+    private Cited HalfCrossover(Compass side)
+    {
+        var whole = OfLeg(side, "crossoverLength", Length(network[side].CrossoverLength));
+        return whole with { Text = $"half of {whole}" };
     }
 
     /// <summary>The reaction time h − d/v must be positive.</summary>
@@ -99,9 +127,14 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
 
     private void CheckPhase(Signal signal, Phase phase)
     {
-        var (yellow, allRed) = (OfPhase(signal, phase, "yellow", phase.Yellow), OfPhase(signal, phase, "allRed", phase.AllRed));
-        if (traffic.GreenExtension > phase.Yellow + phase.AllRed + 1e-9)
+        var shortest = site.GroupsOf(signal)
+            .Where(group => group.IsGreenIn(phase.Name))
+            .Select(group => group.Clearance.With(phase.GivenYellow, phase.GivenAllRed))
+            .MinBy(clearance => clearance.Total);
+        if (traffic.GreenExtension > shortest.Total + 1e-9)
         {
+            var yellow = OfPhase(signal, phase, "yellow", shortest.Yellow);
+            var allRed = OfPhase(signal, phase, "allRed", shortest.AllRed);
             var extension = Cite(Seconds(traffic.GreenExtension), "traffic", "greenExtension");
             throw Error(
                 $"traffic of {signal.Name}.{phase.Name} would still cross in the next phase: {extension} must be at most {yellow} "
@@ -147,12 +180,34 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
         );
     }
 
+    private void CheckFixedCycle()
+    {
+        if (network.Signals.Cycle is { } fixedCycle && (fixedCycle < site.MinCycle || fixedCycle > site.MaxCycle))
+        {
+            var cycle = Cite(Seconds(fixedCycle), "signals", "cycle");
+            throw Error(
+                $"{cycle} must be from {site.MinCycle} to {site.MaxCycle} s, "
+                    + "which is what minCycle, maxCycle and the shortest and longest phases allow.",
+                cycle
+            );
+        }
+    }
+
     private Cited MinSplit(Signal signal, Phase phase)
     {
-        int given = network.Signals.Phases.GetValueOrDefault($"{signal.Name}.{phase.Name}")?.MinSplit ?? network.Signals.MinSplit;
-        return given == phase.MinSplit
-            ? OfPhase(signal, phase, "minSplit", given)
-            : new Cited($"{phase.MinSplit} s, which leaves some green after yellow, allRed and startUpLostTime", null);
+        int? given = network.Signals.OverrideOf(signal.Name, phase.Name)?.MinSplit ?? network.Signals.MinSplit;
+        if (given == phase.MinSplit)
+        {
+            return OfPhase(signal, phase, "minSplit", phase.MinSplit);
+        }
+
+        if (network.Signals.MinGreen is { } green && phase.MinSplit > phase.ShortestSplit)
+        {
+            var minGreen = Cite(Seconds(green), "signals", "minGreen");
+            return minGreen with { Text = $"{phase.MinSplit} s, which holds {minGreen} with yellow and allRed" };
+        }
+
+        return new Cited($"{phase.MinSplit} s, which leaves some green after yellow, allRed and startUpLostTime", null);
     }
 
     private Cited OfLeg(Compass side, string key, string value) =>

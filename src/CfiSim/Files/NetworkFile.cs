@@ -5,8 +5,6 @@ namespace CfiSim.Files;
 /// <summary>Reads and writes networks as JSON.</summary>
 public static class NetworkFile
 {
-    internal const int Format = 1;
-
     /// <summary>Reads a network and checks that it can be built and timed.</summary>
     /// <param name="pathOrName">A file, or else one of "full-cfi", "paper", "two-leg-cfi" and "conventional".</param>
     /// <exception cref="InputException">There is no such network, or the file has an error.</exception>
@@ -19,7 +17,7 @@ public static class NetworkFile
         }
 
         return Path.Exists(pathOrName)
-            ? NetworkReader.Read(JsonFile.Load(pathOrName, Format, NetworkReader.Keys))
+            ? NetworkReader.Read(JsonFile.Load(pathOrName, NetworkFormats.Latest, NetworkKeys.Root))
             : throw InputFile.Error(
                 pathOrName,
                 "there is no such file or built-in network. " + $"Give a network file, or {Wording.List(BuiltIn.Networks, "or")}."
@@ -35,7 +33,8 @@ public static class NetworkFile
     }
 
     /// <summary>Reads a network's text. Errors name it by the path.</summary>
-    internal static Network Parse(string json, string path) => NetworkReader.Read(JsonFile.Parse(json, path, Format, NetworkReader.Keys));
+    internal static Network Parse(string json, string path) =>
+        NetworkReader.Read(JsonFile.Parse(json, path, NetworkFormats.Latest, NetworkKeys.Root));
 
     internal static string ToJson(Network network) => JsonFile.Write(writer => NetworkWriter.Write(writer, network));
 }

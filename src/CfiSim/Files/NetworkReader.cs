@@ -5,10 +5,8 @@ using CfiSim.Model;
 namespace CfiSim.Files;
 
 /// <summary>Turns a network file's keys into the model, checking each value by itself.</summary>
-internal sealed class NetworkReader(Units units)
+internal sealed class NetworkReader(int format, Units units)
 {
-    public static readonly string[] Keys = ["name", "drivingSide", "units", "traffic", "signals", "legs", "twoStep"];
-
     private const double MaxSeconds = 30;
 
     /// <summary>Far above any cycle, since people type a large number to mean no maximum.</summary>
@@ -17,19 +15,24 @@ internal sealed class NetworkReader(Units units)
     public static Network Read(JsonEntry root)
     {
         var units = root["units"]?.Choice<Units>() ?? default;
-        var reader = new NetworkReader(units);
+        int format = JsonFile.FormatOf(root);
+        var usual = NetworkFormats.Defaults(format);
+        var reader = new NetworkReader(format, units);
         var legs = root["legs"]?.Object("all", "north", "east", "south", "west");
-        var all = reader.ReadLeg(legs?["all"], new Leg());
+        var all = reader.ReadLeg(legs?["all"], usual[Compass.North], curbTurnOfAll: null);
+        var curbTurnOfAll = legs?["all"]?["curbTurn"];
         var network = new Network
         {
             Name =
                 root["name"]?.Text() is { } name && !string.IsNullOrWhiteSpace(name) ? name : Path.GetFileNameWithoutExtension(root.File),
             DrivingSide = root["drivingSide"]?.Choice<DrivingSide>() ?? default,
             Units = units,
-            Traffic = reader.ReadTraffic(root["traffic"], new Traffic()),
-            Signals = ReadSignals(root["signals"], new SignalLimits()),
-            TwoStep = ReadTwoStep(root["twoStep"], new TwoStepSettings()),
-            Legs = [.. Enum.GetValues<Compass>().Select(side => reader.ReadLeg(legs?[side.Name()], all))],
+            Format = format,
+            JunctionInteriors = root["junctionInteriors"]?.Boolean() ?? usual.JunctionInteriors,
+            Traffic = reader.ReadTraffic(root["traffic"], usual.Traffic),
+            Signals = reader.ReadSignals(root["signals"], usual.Signals),
+            TwoStep = ReadTwoStep(root["twoStep"], usual.TwoStep),
+            Legs = [.. Enum.GetValues<Compass>().Select(side => reader.ReadLeg(legs?[side.Name()], all, curbTurnOfAll))],
         };
         new NetworkChecks(root, network).Run();
         return network;
@@ -37,19 +40,28 @@ internal sealed class NetworkReader(Units units)
 
     private static double? Seconds(JsonEntry? entry) => entry?.Number(0, MaxSeconds, "s");
 
+    private static int? Cycle(JsonEntry? entry) => entry?.Whole(1, Limits.MaxCycle, "s");
+
     private static double? Flow(JsonEntry? entry) => entry?.Number(100, 10_000, "veh/h per lane");
 
     private static int? Lanes(JsonEntry? entry) => entry?.Whole(1, Limits.MaxLanes, "lanes");
 
-    private static SignalLimits ReadSignals(JsonEntry? entry, SignalLimits usual)
+    private SignalLimits ReadSignals(JsonEntry? entry, SignalLimits usual)
     {
-        entry?.Object("minCycle", "maxCycle", "minSplit", "maxSplit", "yellow", "allRed", "phases");
+        NetworkKeys.Signals.Check(entry, format);
         var all = ReadPhase(entry);
+        int? cycle = Cycle(entry?["cycle"]);
+
+        // A minSplit says what the shortest phase is, so it replaces the default minGreen.
+        double? usualMinGreen = all.MinSplit is null ? usual.MinGreen : null;
         return new SignalLimits
         {
-            MinCycle = entry?["minCycle"]?.Whole(1, Limits.MaxCycle, "s") ?? usual.MinCycle,
-            MaxCycle = entry?["maxCycle"]?.Whole(1, Limits.MaxCycle, "s") ?? usual.MaxCycle,
+            // A fixed cycle widens the default limits, so that it never has to be typed twice.
+            Cycle = cycle,
+            MinCycle = Cycle(entry?["minCycle"]) ?? Math.Min(usual.MinCycle, cycle ?? usual.MinCycle),
+            MaxCycle = Cycle(entry?["maxCycle"]) ?? Math.Max(usual.MaxCycle, cycle ?? usual.MaxCycle),
             MinSplit = all.MinSplit ?? usual.MinSplit,
+            MinGreen = entry?["minGreen"]?.Number(0, Limits.MaxCycle, "s") ?? usualMinGreen,
             MaxSplit = all.MaxSplit ?? usual.MaxSplit,
             Yellow = all.Yellow ?? usual.Yellow,
             AllRed = all.AllRed ?? usual.AllRed,
@@ -91,15 +103,7 @@ internal sealed class NetworkReader(Units units)
 
     private Traffic ReadTraffic(JsonEntry? entry, Traffic usual)
     {
-        entry?.Object(
-            "saturationFlow",
-            "turnSaturationFlow",
-            "jamSpacing",
-            "startUpLostTime",
-            "greenExtension",
-            "headwayVariation",
-            "heavyShare"
-        );
+        NetworkKeys.Traffic.Check(entry, format);
         return new Traffic
         {
             SaturationFlow = Flow(entry?["saturationFlow"]) ?? usual.SaturationFlow,
@@ -108,27 +112,22 @@ internal sealed class NetworkReader(Units units)
             StartUpLostTime = Seconds(entry?["startUpLostTime"]) ?? usual.StartUpLostTime,
             GreenExtension = Seconds(entry?["greenExtension"]) ?? usual.GreenExtension,
             HeadwayVariation = entry?["headwayVariation"]?.Number(0, 1) ?? usual.HeadwayVariation,
+            SpeedVariation = entry?["speedVariation"]?.Number(0, 0.3) ?? usual.SpeedVariation,
+            BlockingShare = entry?["blockingShare"]?.Number(0, 1) ?? usual.BlockingShare,
             HeavyShare = entry?["heavyShare"]?.Number(0, 1) ?? usual.HeavyShare,
         };
     }
 
-    private Leg ReadLeg(JsonEntry? entry, Leg usual)
+    private Leg ReadLeg(JsonEntry? entry, Leg usual, JsonEntry? curbTurnOfAll)
     {
-        entry?.Object(
-            "type",
-            "speed",
-            "turnSpeed",
-            "throughLanes",
-            "turnLanes",
-            "exitLanes",
-            "approachLength",
-            "crossoverDistance",
-            "bayLength",
-            "curbTurn"
-        );
+        NetworkKeys.Leg.Check(entry, format);
+        RefuseWhatIsNotSimulated(entry);
+        var type = entry?["type"]?.Choice<LegType>() ?? usual.Type;
+        var curbTurn = entry?["curbTurn"] ?? curbTurnOfAll;
         return new Leg
         {
-            Type = entry?["type"]?.Choice<LegType>() ?? usual.Type,
+            Name = entry?["name"]?.Text() ?? usual.Name,
+            Type = type,
             Speed = Speed(entry?["speed"]) ?? usual.Speed,
             TurnSpeed = Speed(entry?["turnSpeed"]) ?? usual.TurnSpeed,
             ThroughLanes = Lanes(entry?["throughLanes"]) ?? usual.ThroughLanes,
@@ -137,8 +136,45 @@ internal sealed class NetworkReader(Units units)
             ApproachLength = Length(entry?["approachLength"]) ?? usual.ApproachLength,
             CrossoverDistance = Length(entry?["crossoverDistance"]) ?? usual.CrossoverDistance,
             BayLength = Length(entry?["bayLength"]) ?? usual.BayLength,
-            CurbTurn = entry?["curbTurn"]?.Choice<CurbTurn>() ?? usual.CurbTurn,
+            CurbTurn = curbTurn is null ? NetworkFormats.DefaultCurbTurn(format, type) : ReadCurbTurn(curbTurn),
+            Crosswalk = entry?["crosswalk"]?.Choice<Crosswalk>() ?? usual.Crosswalk,
+            LaneWidth = Length(entry?["laneWidth"], 2, 6) ?? usual.LaneWidth,
+            StopLineDistance = Length(entry?["stopLineDistance"], 2, 200) ?? usual.StopLineDistance,
+            CrossoverLength = Length(entry?["crossoverLength"], 2, 200) ?? usual.CrossoverLength,
         };
+    }
+
+    private CurbTurn ReadCurbTurn(JsonEntry entry)
+    {
+        if (format > 1)
+        {
+            return entry.Choice<CurbTurn>();
+        }
+
+        return entry.Is(JsonFile.Word(CurbTurn.BypassYield))
+            ? throw JsonKeys.NeedsFormat2(entry, $"{entry.Path} {entry.Shown}")
+            : entry.Choice([CurbTurn.Bypass, CurbTurn.Shared]);
+    }
+
+    private void RefuseWhatIsNotSimulated(JsonEntry? leg)
+    {
+        RefuseWords(leg?["type"], ["none"], "write \"displaced\" or \"conventional\"");
+        RefuseWords(leg?["curbTurn"], ["lane", "bypass-signal"], "write \"shared\" or \"bypass\"");
+        RefuseWords(leg?["turnPhasing"], ["permitted", "protected-permitted"], "write \"protected\"");
+        leg?["turnPhasing"]?.Choice(["protected"]);
+        if (leg?["turnOnRed"] is { } turnOnRed && turnOnRed.Boolean())
+        {
+            throw JsonKeys.CannotSimulate(turnOnRed, $"{turnOnRed.Path} true", "write false");
+        }
+    }
+
+    private void RefuseWords(JsonEntry? entry, string[] words, string remedy)
+    {
+        if (entry is not null && words.Any(entry.Is))
+        {
+            string what = $"{entry.Path} {entry.Shown}";
+            throw format == 1 ? JsonKeys.NeedsFormat2(entry, what) : JsonKeys.CannotSimulate(entry, what, remedy);
+        }
     }
 
     private double? Length(JsonEntry? entry, double min = 0, double max = Limits.MaxLength) =>

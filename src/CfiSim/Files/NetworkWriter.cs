@@ -4,12 +4,17 @@ using CfiSim.Model;
 
 namespace CfiSim.Files;
 
-/// <summary>Writes every value of a network, with what the four legs share under "all".</summary>
+/// <summary>
+/// Writes every value of a network, with what the four legs share under "all". The identity of a stored study is a
+/// digest of this text, so what is written for a format 1 network must never change.
+/// </summary>
 internal static class NetworkWriter
 {
     public static void Write(Utf8JsonWriter writer, Network network)
     {
         var (traffic, signals, twoStep) = (network.Traffic, network.Signals, network.TwoStep);
+        int format = NetworkFormats.ToWrite(network);
+        JsonNode? InFormat2(JsonNode? value) => format == 1 ? null : value;
         var phases = signals
             .Phases.OrderBy(phase => phase.Key, StringComparer.Ordinal)
             .Select(phase =>
@@ -24,10 +29,11 @@ internal static class NetworkWriter
                 )
             );
         Object(
-                ("format", NetworkFile.Format),
+                ("format", format),
                 ("name", network.Name),
                 ("drivingSide", JsonFile.Word(network.DrivingSide)),
                 ("units", JsonFile.Word(network.Units)),
+                ("junctionInteriors", InFormat2(network.JunctionInteriors)),
                 (
                     "traffic",
                     Object(
@@ -37,14 +43,18 @@ internal static class NetworkWriter
                         ("startUpLostTime", traffic.StartUpLostTime),
                         ("greenExtension", traffic.GreenExtension),
                         ("headwayVariation", traffic.HeadwayVariation),
+                        ("speedVariation", InFormat2(traffic.SpeedVariation)),
+                        ("blockingShare", InFormat2(traffic.BlockingShare)),
                         ("heavyShare", traffic.HeavyShare)
                     )
                 ),
                 (
                     "signals",
                     Object(
+                        ("cycle", signals.Cycle),
                         ("minCycle", signals.MinCycle),
                         ("maxCycle", signals.MaxCycle),
+                        ("minGreen", signals.MinGreen),
                         ("minSplit", signals.MinSplit),
                         ("maxSplit", signals.MaxSplit),
                         ("yellow", signals.Yellow),
@@ -52,7 +62,7 @@ internal static class NetworkWriter
                         ("phases", Object([.. phases]))
                     )
                 ),
-                ("legs", Legs(network)),
+                ("legs", Legs(network, format)),
                 (
                     "twoStep",
                     Object(
@@ -65,9 +75,12 @@ internal static class NetworkWriter
             .WriteTo(writer);
     }
 
-    private static JsonObject? Legs(Network network)
+    private static JsonObject? Legs(Network network, int format)
     {
-        var legs = Enum.GetValues<Compass>().Select(side => (Name: side.Name(), Values: Values(network[side], network.Units))).ToArray();
+        (string Key, JsonNode? Value)[] ValuesOf(Leg leg) =>
+            format == 1 ? Values(leg, network.Units) : Format2Values(leg, network.Units);
+        var sides = Enum.GetValues<Compass>();
+        var legs = sides.Select(side => (Name: side.Name(), Values: ValuesOf(network[side]))).ToArray();
         bool IsShared((string, JsonNode?) _, int i) => legs.All(leg => JsonNode.DeepEquals(leg.Values[i].Value, legs[0].Values[i].Value));
         return Object([
             ("all", Object([.. legs[0].Values.Where(IsShared)])),
@@ -87,6 +100,16 @@ internal static class NetworkWriter
             ("crossoverDistance", InUnits(leg.CrossoverDistance, units.MetresPerUnit())),
             ("bayLength", InUnits(leg.BayLength, units.MetresPerUnit())),
             ("curbTurn", JsonFile.Word(leg.CurbTurn)),
+        ];
+
+    private static (string Key, JsonNode? Value)[] Format2Values(Leg leg, Units units) =>
+        [
+            ("name", leg.Name),
+            .. Values(leg, units),
+            ("crosswalk", JsonFile.Word(leg.Crosswalk)),
+            ("laneWidth", InUnits(leg.LaneWidth, units.MetresPerUnit())),
+            ("stopLineDistance", InUnits(leg.StopLineDistance, units.MetresPerUnit())),
+            ("crossoverLength", InUnits(leg.CrossoverLength, units.MetresPerUnit())),
         ];
 
     /// <summary>One place finer than the reader's rounding, and coarse enough to show 220 ft as 220.</summary>

@@ -43,7 +43,14 @@ internal sealed record Site(
     /// <summary>A link of the graph, with the part that it plays at this site.</summary>
     public SiteLink this[Link link] => Links[link.Index];
 
-    public static Site Of(Network network) => new SiteBuilder(network).Build();
+    public static Site Of(Network network)
+    {
+        // Yellow and all-red depend on the paths across the junctions, so a draft is laid out first.
+        var draft = new SiteBuilder(network, draft: null).Build();
+        return new SiteBuilder(network, draft).Build();
+    }
+
+    public IEnumerable<SiteGroup> GroupsOf(Signal signal) => Groups.Where(group => group.Signal == signal);
 
     public IEnumerable<SiteRoute> RoutesThrough(SiteLink link) => Routes.Where(route => route.Links.Contains(link));
 

@@ -3,7 +3,9 @@ using CfiSim.Model;
 namespace CfiSim.Layouts;
 
 /// <summary>Turns a layout and a driving side into signals, phases and links.</summary>
-internal sealed class SiteBuilder(Network network)
+/// <param name="network">What to build.</param>
+/// <param name="draft">The same site without yellow and all-red, to measure them on; null to build that draft.</param>
+internal sealed class SiteBuilder(Network network, Site? draft)
 {
     private readonly List<SiteLink> links = [];
     private readonly List<Signal> signals = [];
@@ -40,23 +42,46 @@ internal sealed class SiteBuilder(Network network)
         }
 
         Phase[] phases = [.. sequence.Concat(overlaps).Select(name => PhaseOf(Signal.MainName, name))];
-        return new Signal(Signal.MainName, null, phases, phases[..sequence.Count]);
+        return SignalOf(Signal.MainName, null, phases, phases[..sequence.Count]);
     }
 
     private Signal CrossoverSignal(Compass leg)
     {
         Phase[] phases = [PhaseOf(leg.Name(), Phase.Crossover), PhaseOf(leg.Name(), Phase.Exit)];
-        return new Signal(leg.Name(), leg, phases, phases);
+        return SignalOf(leg.Name(), leg, phases, phases);
     }
+
+    private Signal SignalOf(string name, Compass? leg, Phase[] phases, Phase[] sequence) =>
+        new(name, leg, phases, sequence)
+        {
+            Clearances = DraftGroups(name).ToDictionary(group => group.Name, ClearanceOf),
+            NetStartUpLoss = network.Traffic.StartUpLostTime - network.Traffic.GreenExtension,
+        };
+
+    private IEnumerable<SiteGroup> DraftGroups(string signal) =>
+        draft?.Groups.Where(group => group.Signal.Name == signal) ?? [];
+
+    private Clearance ClearanceOf(SiteGroup group) =>
+        network.Signals is { Yellow: { } yellow, AllRed: { } allRed }
+            ? new Clearance(yellow, allRed)
+            : SafeClearance.Of(draft!, group).With(network.Signals.Yellow, network.Signals.AllRed);
 
     private Phase PhaseOf(string signal, string name)
     {
-        var limits = network.Signals;
+        var (limits, traffic) = (network.Signals, network.Traffic);
         var own = limits.OverrideOf(signal, name) ?? new PhaseOverride();
-        double yellow = own.Yellow ?? limits.Yellow,
-            allRed = own.AllRed ?? limits.AllRed;
-        double lostTime = network.Traffic.StartUpLostTime + yellow + allRed - network.Traffic.GreenExtension;
-        var phase = new Phase(name, own.MinSplit ?? limits.MinSplit, own.MaxSplit ?? limits.MaxSplit, yellow, allRed, lostTime);
+        var groups = DraftGroups(signal).Where(group => group.IsGreenIn(name));
+        var clearances = groups.Select(group => ClearanceOf(group).With(own.Yellow, own.AllRed));
+        var (yellow, allRed) = Clearance.Covering([.. clearances.DefaultIfEmpty()]);
+        double lostTime = traffic.StartUpLostTime + yellow + allRed - traffic.GreenExtension;
+        int givenMinSplit = own.MinSplit ?? limits.MinSplit ?? 0;
+        int splitOfMinGreen = limits.MinGreen is { } green ? (int)Math.Ceiling(green + yellow + allRed - 1e-9) : 0;
+        int minSplit = Math.Max(givenMinSplit, splitOfMinGreen);
+        var phase = new Phase(name, minSplit, own.MaxSplit ?? limits.MaxSplit, yellow, allRed, lostTime)
+        {
+            GivenYellow = own.Yellow,
+            GivenAllRed = own.AllRed,
+        };
         return phase with { MinSplit = Math.Max(phase.MinSplit, phase.ShortestSplit) };
     }
 

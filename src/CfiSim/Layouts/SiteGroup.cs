@@ -10,4 +10,16 @@ internal sealed class SiteGroup : SignalGroup
 
     /// <summary>The storage in which the group's traffic waits.</summary>
     public required SiteLink Link { get; init; }
+
+    /// <summary>Null at a leg's signal.</summary>
+    public Movement? Movement => Signal.Leg is null ? Enum.Parse<Movement>(Name) : null;
+
+    /// <summary>Unique within the site, as in "NBT" or "south.exit".</summary>
+    public string FullName => Signal.Leg is null ? Name : $"{Signal.Name}.{Name}";
+
+    /// <summary>Its own yellow and all-red, which it ends with unless its last phase states others.</summary>
+    public Clearance Clearance => Signal.Clearances[Name];
+
+    /// <summary>Whether one of the signal's standard phases, such as "north-south", serves it.</summary>
+    public bool IsGreenIn(string standardPhase) => Link.GreenPhases.Contains(standardPhase);
 }

@@ -10,6 +10,7 @@ internal enum CurbTurn
 {
     Bypass,
     Shared,
+    BypassYield,
 }
 
 internal enum Crosswalk
@@ -22,6 +23,9 @@ internal enum Crosswalk
 /// <summary>One arm of the intersection. Lengths are in metres and speeds in km/h.</summary>
 internal sealed record Leg
 {
+    /// <summary>The road's name, as the user gives it.</summary>
+    public string? Name { get; init; }
+
     public LegType Type { get; init; }
 
     public double Speed { get; init; } = 50;
@@ -57,7 +61,7 @@ internal sealed record Leg
     public bool IsDisplaced => Type == LegType.Displaced;
 
     /// <summary>Whether the curb turn has a slip lane, which passes by the main signal.</summary>
-    public bool HasBypass => CurbTurn == CurbTurn.Bypass;
+    public bool HasBypass => CurbTurn is CurbTurn.Bypass or CurbTurn.BypassYield;
 
     /// <summary>From the centre to the crossover's middle; 0 on a conventional leg.</summary>
     public double BayDistance => IsDisplaced ? CrossoverDistance : 0;

@@ -18,11 +18,14 @@ public sealed class Network
     {
         (Name, DrivingSide, Units, Traffic) = (other.Name, other.DrivingSide, other.Units, other.Traffic);
         (Signals, TwoStep, Legs) = (other.Signals, other.TwoStep, other.Legs);
-        JunctionInteriors = other.JunctionInteriors;
+        (Format, JunctionInteriors) = (other.Format, other.JunctionInteriors);
     }
 
     /// <summary>The site's name, as its file gives it.</summary>
     public string Name { get; internal init; } = "Full CFI";
+
+    /// <summary>Of the file that it was read from.</summary>
+    internal int Format { get; init; } = 1;
 
     internal DrivingSide DrivingSide { get; init; }
 

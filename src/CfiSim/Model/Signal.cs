@@ -4,14 +4,20 @@ namespace CfiSim.Model;
 /// <param name="Name">As in a plan.</param>
 /// <param name="MinSplit">The network's minimum, raised where needed to leave some green and some effective green.</param>
 /// <param name="MaxSplit">The network's maximum.</param>
-/// <param name="Yellow">Shown after the green.</param>
-/// <param name="AllRed">Shown after the yellow.</param>
+/// <param name="Yellow">Shown after the green. Where its groups differ, the longest.</param>
+/// <param name="AllRed">Shown after the yellow. Where its groups differ, until the last has cleared.</param>
 /// <param name="LostTime">δ: the part of the split that is not effective green.</param>
 internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yellow, double AllRed, double LostTime)
 {
     public const string Crossover = "crossover";
 
     public const string Exit = "exit";
+
+    /// <summary>The network's yellow for this phase alone, which replaces that of the groups that end with it.</summary>
+    public double? GivenYellow { get; init; }
+
+    /// <summary>The same for the all-red.</summary>
+    public double? GivenAllRed { get; init; }
 
     /// <summary>The shortest split that is physically possible.</summary>
     public int ShortestSplit => (int)Math.Floor(Math.Max(Yellow + AllRed, LostTime) + 1e-9) + 1;
@@ -32,6 +38,12 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
 internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Phases, IReadOnlyList<Phase> Sequence)
 {
     public const string MainName = "main";
+
+    /// <summary>Each group's own yellow and all-red, by its name.</summary>
+    public required IReadOnlyDictionary<string, Clearance> Clearances { get; init; }
+
+    /// <summary>The start-up lost time less the green extension: what a green loses beside its clearance.</summary>
+    public required double NetStartUpLoss { get; init; }
 
     public Phase this[string phase] => Phases.First(p => p.Name == phase);
 

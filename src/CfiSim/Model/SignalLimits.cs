@@ -5,17 +5,26 @@ namespace CfiSim.Model;
 /// <summary>What a plan must keep to, in seconds.</summary>
 internal sealed record SignalLimits
 {
+    /// <summary>The cycle that the corridor fixes; null leaves it to the timing method.</summary>
+    public int? Cycle { get; init; }
+
     public int MinCycle { get; init; } = 40;
 
     public int MaxCycle { get; init; } = 150;
 
-    public int MinSplit { get; init; } = 10;
+    /// <summary>Null where <see cref="MinGreen"/> alone sets the shortest phase.</summary>
+    public int? MinSplit { get; init; } = 10;
+
+    /// <summary>Null where <see cref="MinSplit"/> alone sets the shortest phase.</summary>
+    public double? MinGreen { get; init; }
 
     public int MaxSplit { get; init; } = 140;
 
-    public double Yellow { get; init; } = 3;
+    /// <summary>Null gives each signal group the yellow that it needs.</summary>
+    public double? Yellow { get; init; } = 3;
 
-    public double AllRed { get; init; } = 1;
+    /// <summary>Null gives each signal group the all-red that it needs.</summary>
+    public double? AllRed { get; init; } = 1;
 
     /// <summary>Keyed by signal and phase, as in "main.north-south".</summary>
     public ImmutableDictionary<string, PhaseOverride> Phases { get; init; } = ImmutableDictionary<string, PhaseOverride>.Empty;

@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Timing;
@@ -19,7 +20,10 @@ internal static class Cautions
         bool oneSite = results.All(result => ReferenceEquals(result.Site, results[0].Site));
         foreach (var result in oneSite ? results.Take(1) : results)
         {
-            var advice = LaneAdvice.For(result.Site, demand, options.Cycle).Concat(LaneAdvice.ForPeak(result.Site, demand, options.Cycle));
+            int? cycle = options.WithCycleOf(result.Site.Network).Cycle;
+            var advice = NetworkWarnings.Of(result.Site)
+                .Concat(LaneAdvice.For(result.Site, demand, cycle))
+                .Concat(LaneAdvice.ForPeak(result.Site, demand, cycle));
             warnings.AddRange(advice.Select(sentence => oneSite ? sentence : $"{result.Name}: {sentence}"));
         }
 

@@ -14,7 +14,7 @@ internal sealed class Evaluator
 
     public Evaluator(Site site, Demand demand, TimingOptions options, CancellationToken cancellation = default)
     {
-        options = options.For(site);
+        options = options.For(site).WithCycleOf(site.Network);
         options.Check(site, demand);
         (Demand, Options, this.cancellation) = (demand, options, cancellation);
         replicator = new Replicator(site);

@@ -40,7 +40,7 @@ internal static class LayoutComparison
                         return result with
                         {
                             Name = layout.Name,
-                            ReserveCapacity = SiteCapacity.Factor(sites[i], demand, options.Cycle) - 1,
+                            ReserveCapacity = SiteCapacity.Factor(sites[i], demand, evaluators[i].Options.Cycle) - 1,
                             Warnings = layout.Network.Legs.SequenceEqual(sites[i].Network.Legs)
                                 ? result.Warnings
                                 :

@@ -20,7 +20,7 @@ internal sealed record Sizing(Comparison Comparison, PlanResult? After, double? 
         CancellationToken cancellation = default
     )
     {
-        options = options.For(site);
+        options = options.For(site).WithCycleOf(site.Network);
 
         // The site as it stands is timed as usual: bays that are too short cannot be held to the limit.
         var before = new Evaluator(site, demand, options with { OverflowScope = OverflowScope.Junction }, cancellation).Evaluate(

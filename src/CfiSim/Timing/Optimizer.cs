@@ -25,7 +25,8 @@ public static class Optimizer
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(demand);
-        return new Planner(new(Site.Of(network)), demand, options ?? new()).Time(method, progress, cancellation);
+        options = (options ?? new()).WithCycleOf(network);
+        return new Planner(new(Site.Of(network)), demand, options).Time(method, progress, cancellation);
     }
 }
 

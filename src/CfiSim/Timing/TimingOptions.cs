@@ -17,7 +17,7 @@ public enum OverflowScope
 /// <summary>What a plan is asked to keep to.</summary>
 public sealed record TimingOptions
 {
-    /// <summary>In seconds; null leaves it free within the network's limits.</summary>
+    /// <summary>In seconds; null takes the network's fixed cycle, or else leaves it free within its limits.</summary>
     public int? Cycle { get; init; }
 
     /// <summary>The share of cycles in which a storage may overflow.</summary>
@@ -36,6 +36,9 @@ public sealed record TimingOptions
 
     /// <summary>With the warm-up that these sites need.</summary>
     internal TimingOptions For(params IEnumerable<Site> sites) => this with { Simulation = Simulation.For(sites) };
+
+    /// <summary>With the cycle that the network fixes, unless these options fix their own.</summary>
+    internal TimingOptions WithCycleOf(Network network) => this with { Cycle = Cycle ?? network.Signals.Cycle };
 
     internal bool Allows(double overflowShare) => overflowShare <= MaxOverflow + 1e-9;
 

@@ -172,7 +172,8 @@ public sealed class NetworkFileTests : IDisposable
 
     [Theory]
     [InlineData("", "empty"), InlineData("// nothing", "n.json"), InlineData("{}", "\"format\": 1"), InlineData("[1]", "an object")]
-    [InlineData("""{ "tunnels": 2, "format": 2 }""", "format is 2; it must be 1"), InlineData("""{ "format": 1 } x""", "not valid JSON")]
+    [InlineData("""{ "tunnels": 2, "format": 3 }""", "format is 3; it must be 1 or 2")]
+    [InlineData("""{ "format": 1 } x""", "not valid JSON")]
     public void A_file_that_is_no_network_of_this_format_is_refused(string text, string part) =>
         Refusal.Names(() => NetworkFile.Load(scratch.Write("n.json", text)), "n.json", part);
 

@@ -20,7 +20,17 @@ public sealed class SchemaTests : IDisposable
 
     [Fact]
     public void The_network_schema_is_true_to_the_reader() =>
-        Check("network", """{ "format": 1 }""", path => NetworkFile.ToJson(NetworkFile.Load(path)));
+        Check("network", """{ "format": 2 }""", path => NetworkFile.ToJson(NetworkFile.Load(path)));
+
+    [Fact]
+    public void The_network_schema_denies_format_1_the_keys_that_the_reader_does()
+    {
+        var format1 = Schema("network")["then"];
+        Assert.Equal(NetworkKeys.Root.Format2, Denied(format1));
+        Assert.Equal(NetworkKeys.Traffic.Format2, Denied(format1["properties"]["traffic"]));
+        Assert.Equal(NetworkKeys.Signals.Format2, Denied(format1["properties"]["signals"]));
+        Assert.Equal(NetworkKeys.Leg.Format2, Denied(format1["properties"]["legs"]["additionalProperties"]));
+    }
 
     [Fact]
     public void The_plan_schema_is_true_to_the_reader() =>
@@ -62,6 +72,9 @@ public sealed class SchemaTests : IDisposable
     }
 
     private static JsonNode Schema(string name) => JsonNode.Parse(File.ReadAllText(Checkout.PathOf($"schemas/{name}.schema.json")));
+
+    private static IEnumerable<string> Denied(JsonNode schema) =>
+        schema["properties"].AsObject().Where(key => key.Value is JsonValue).Select(key => key.Key);
 
     private void Check(string name, string text, Func<string, string> reader)
     {

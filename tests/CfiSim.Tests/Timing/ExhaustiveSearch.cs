@@ -177,8 +177,8 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
 
         double delta =
             network.Traffic.StartUpLostTime
-            + (own?.Yellow ?? limits.Yellow)
-            + (own?.AllRed ?? limits.AllRed)
+            + (own?.Yellow ?? limits.Yellow.Value)
+            + (own?.AllRed ?? limits.AllRed.Value)
             - network.Traffic.GreenExtension;
         delta = alone ? 0 : delta;
         double xi = 1.0 / cycle,

@@ -82,7 +82,7 @@ internal static class MethodSection
             let leg = network[side]
             select (string[])
                 [
-                    side.Name(),
+                    leg.Name is null ? side.Name() : $"{side.Name()} ({leg.Name})",
                     JsonFile.Word(leg.Type),
                     $"{leg.ThroughLanes}",
                     $"{leg.TurnLanes}",
@@ -104,7 +104,8 @@ internal static class MethodSection
                 + $"jam spacing {Length(traffic.JamSpacing)} {length}, headways varying by {traffic.HeadwayVariation.Percent()}, "
                 + $"{heavy.Percent()} heavy vehicles, start-up lost time {traffic.StartUpLostTime.Show("0.##")} s, "
                 + $"green extension {traffic.GreenExtension.Show("0.##")} s. Cycles of {limits.MinCycle} to {limits.MaxCycle} s "
-                + $"and splits of {limits.MinSplit} to {limits.MaxSplit} s are allowed"
+                + $"and splits of {limits.MinSplit ?? site.Signals.Min(s => s.Phases.Min(p => p.MinSplit))} "
+                + $"to {limits.MaxSplit} s are allowed"
                 + (limits.Phases.IsEmpty ? "." : $", with settings of their own for {Wording.List(own, "and")}.")
         );
         return $"""<div class="together">{legs}{note}</div>""";

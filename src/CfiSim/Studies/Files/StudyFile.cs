@@ -123,6 +123,7 @@ internal static class StudyFile
                 Warnings =
                 [
                     .. reading?.Warnings ?? [],
+                    .. NetworkWarnings.Of(site),
                     .. Cautions.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip),
                     .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}")),
                 ],
@@ -163,7 +164,9 @@ internal static class StudyFile
         var counted = profile is null ? usual.Simulation.Duration : TimeSpan.FromMinutes(profile.Minutes);
         return new TimingOptions
         {
-            Cycle = given.Cycle ?? root?["cycle"]?.Whole(site.MinCycle, site.MaxCycle, "s, as the network allows"),
+            Cycle = given.Cycle
+                ?? root?["cycle"]?.Whole(site.MinCycle, site.MaxCycle, "s, as the network allows")
+                ?? site.Network.Signals.Cycle,
             MaxOverflow = given.MaxOverflow ?? root?["maxOverflow"]?.Number(0, 1) ?? usual.MaxOverflow,
             OverflowScope = given.OverflowScope ?? root?["overflowScope"]?.Choice<OverflowScope>() ?? usual.OverflowScope,
             Simulation = new SimulationOptions

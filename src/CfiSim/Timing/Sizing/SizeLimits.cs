@@ -10,7 +10,8 @@ internal sealed record SizeLimits(double? MinBay = null, double? MinCrossover = 
 {
     public int LeastBay(Traffic traffic) => MinBay is { } length ? SpacesCovering(length, traffic) : 3;
 
-    public int LeastCrossover(Traffic traffic) => SpacesCovering(MinCrossover ?? 90, traffic);
+    public int LeastCrossover(Traffic traffic, double lengthInJunctions) =>
+        SpacesCovering((MinCrossover ?? 90) - lengthInJunctions, traffic);
 
     private static int SpacesCovering(double length, Traffic traffic) => Math.Max(1, (int)Math.Ceiling(length / traffic.JamSpacing - 1e-6));
 }

@@ -61,7 +61,7 @@ internal sealed class Sizer(
         var best = Mend(Cut(ample)) ?? ample;
 
         // Shorter crossovers need other offsets, so each step of them is timed afresh, the shortest first.
-        int least = limits.LeastCrossover(given.Traffic),
+        int least = crossovers.Select(Least).DefaultIfEmpty().Max(),
             most = crossovers.Select(d => d.In(ample.Network)).DefaultIfEmpty().Max();
         for (int spaces = least; spaces < most; spaces += Math.Max(2, (most - least + 3) / 4))
         {
@@ -84,7 +84,10 @@ internal sealed class Sizer(
     private static Network WithAmpleBays(Network network) =>
         network.WithLegs(leg => leg with { BayLength = Longest * network.Traffic.JamSpacing });
 
-    private int Least(Dimension dimension) => dimension.IsCrossover ? limits.LeastCrossover(given.Traffic) : limits.LeastBay(given.Traffic);
+    private int Least(Dimension dimension) =>
+        dimension.IsCrossover
+            ? limits.LeastCrossover(given.Traffic, dimension.LengthInJunctions(given))
+            : limits.LeastBay(given.Traffic);
 
     private bool Holds(Design design) => design.Delay <= mostDelay && !design.Short.Any();
 

@@ -1,0 +1,53 @@
+using CfiSim.Model;
+
+namespace CfiSim.Files;
+
+/// <summary>How the formats of a network differ. Format 2 has more keys, and defaults that suit a real street.</summary>
+internal static class NetworkFormats
+{
+    public const int Latest = 2;
+
+    /// <summary>
+    /// The network that a file's keys change. A format 1 file is so read as the format 2 file that spells out the old
+    /// values, which are the model's own defaults.
+    /// </summary>
+    public static Network Defaults(int format)
+    {
+        if (format == 1)
+        {
+            return new Network();
+        }
+
+        var street = new Network
+        {
+            Format = format,
+            JunctionInteriors = true,
+            Traffic = new Traffic { SpeedVariation = 0.1 },
+            Signals = new SignalLimits { MinSplit = null, MinGreen = 5, Yellow = null, AllRed = null },
+        };
+        return street.WithLegs(leg => leg with { Crosswalk = Crosswalk.Staged });
+    }
+
+    /// <summary>The one default that depends on another key.</summary>
+    public static CurbTurn DefaultCurbTurn(int format, LegType type) =>
+        format == 1 ? CurbTurn.Bypass
+        : type == LegType.Displaced ? CurbTurn.BypassYield
+        : CurbTurn.Shared;
+
+    /// <summary>The format that the network was read in, unless it has since been given what that cannot hold.</summary>
+    public static int ToWrite(Network network) => network.Format == 1 && FitsFormat1(network) ? 1 : Latest;
+
+    private static bool FitsFormat1(Network network) =>
+        network is { JunctionInteriors: false, Traffic: { SpeedVariation: 0, BlockingShare: 0 } }
+        && network.Signals is { Cycle: null, MinGreen: null, MinSplit: not null, Yellow: not null, AllRed: not null }
+        && network.Legs.All(FitsFormat1);
+
+    private static bool FitsFormat1(Leg leg)
+    {
+        var usual = new Leg();
+        return leg is { Name: null, Crosswalk: Crosswalk.None, StopLineDistance: null }
+            && leg.CurbTurn is CurbTurn.Bypass or CurbTurn.Shared
+            && leg.LaneWidth == usual.LaneWidth
+            && leg.CrossoverLength == usual.CrossoverLength;
+    }
+}
