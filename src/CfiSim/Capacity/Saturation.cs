@@ -105,15 +105,23 @@ internal sealed class Saturation
     private IEnumerable<Bottleneck> BottlenecksAt(SiteRoute route, SiteLink link)
     {
         var movement = route.Movement;
-        yield return new(movement, link, link.GreenPhases, BusiestLaneFlow(route, link) / link.SaturationFlow);
+        var group = site.GroupOf(route, link);
+        double laneRatio = BusiestLaneFlow(route, link) / link.SaturationFlow;
+        yield return new(movement, link, [group], laneRatio);
         if (link.Kind == LinkKind.Exit)
         {
             yield break;
         }
 
+        // In a shared lane, a driver at a red light holds up those behind who have green.
+        foreach (var other in RoutesAhead(route, link))
+        {
+            yield return new(movement, link, [site.GroupOf(other, link)], laneRatio);
+        }
+
         var receiving = route.After(link);
         double receivingCapacity = receiving.Lanes * receiving.SaturationFlow;
-        yield return new(movement, link, link.GreenPhases, DesignFlow(movement) / receivingCapacity);
+        yield return new(movement, link, [group], DesignFlow(movement) / receivingCapacity);
 
         // A displaced turn and the opposing curb turn enter the same lanes in the same green.
         foreach (var other in site.RoutesThrough(receiving).Where(other => other != route && demand[other.Movement] > 0))
@@ -125,9 +133,18 @@ internal sealed class Saturation
                 double ownShare = (double)LanesOf(route, link) / (LanesOf(route, link) + LanesOf(other, otherLink));
                 double together = DesignFlow(movement) + DesignFlow(other.Movement);
                 double flow = Math.Min(together, DesignFlow(movement) / ownShare);
-                yield return new(movement, link, [.. link.GreenPhases.Union(otherLink.GreenPhases)], flow / receivingCapacity);
+                yield return new(movement, link, [group, site.GroupOf(other, otherLink)], flow / receivingCapacity);
             }
         }
+    }
+
+    /// <summary>The other movements with traffic in a lane that this one cannot avoid.</summary>
+    private IEnumerable<SiteRoute> RoutesAhead(SiteRoute route, SiteLink link)
+    {
+        SiteRoute[] routes = [.. site.RoutesThrough(link).Where(other => demand[other.Movement] > 0)];
+        double spread = link.LaneUse * routes.Sum(other => DesignFlow(other.Movement));
+        bool isAmongThroughTraffic = route.Kind == MovementKind.Curb && DesignFlow(route.Movement) <= spread;
+        return link.Lanes == 1 || isAmongThroughTraffic ? routes.Where(other => other != route) : [];
     }
 
     private static int LanesOf(SiteRoute route, SiteLink link) => route.Kind == MovementKind.Curb ? 1 : link.Lanes;

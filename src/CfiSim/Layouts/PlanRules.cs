@@ -1,11 +1,14 @@
 using CfiSim.Model;
 using static System.FormattableString;
 
-
 namespace CfiSim.Layouts;
 
-/// <summary>Why a plan cannot run, with the places in the plan's lists of the signal and the phase at fault.</summary>
-internal sealed record PlanFault(string Problem, int? Signal = null, int? Phase = null);
+/// <summary>Why a plan cannot run, and where.</summary>
+/// <param name="Problem">A sentence, without its capital.</param>
+/// <param name="Signal">The place in the plan's list of the signal at fault.</param>
+/// <param name="Phase">The place in that signal's list of the phase at fault.</param>
+/// <param name="Key">The signal's key that is at fault, such as "rings", where no phase is.</param>
+internal sealed record PlanFault(string Problem, int? Signal = null, int? Phase = null, string? Key = null);
 
 /// <summary>What a plan must be to run at all, and what it should be to keep to a network's limits.</summary>
 internal static class PlanRules
@@ -23,8 +26,8 @@ internal static class PlanRules
             .. from route in site.Routes
             where demand[route.Movement] > 0
             from link in route.Storages
-            where !plan[link.Signal!].Phases.Any(phase => link.GreenPhases.Contains(phase.Name))
-            select Unserved(site, demand, route, link),
+            where GreenWindow.Of(plan, site.GroupOf(route, link)).Count == 0
+            select Unserved(site, demand, plan, route, link),
         ];
         if (unserved.Length > 0)
         {
@@ -46,7 +49,7 @@ internal static class PlanRules
             var fault =
                 site.Signals.FirstOrDefault(signal => signal.Name == name) is not { } known ? UnknownSignal(site, name)
                 : plan.Signals.Take(i).Any(earlier => earlier.Name == name) ? new($"signal {name} is given twice; keep one.")
-                : FaultOf(site, known, plan.Signals[i], plan.Cycle);
+                : FaultOf(site, known, plan.Signals[i], plan);
             if (fault is not null)
             {
                 return fault with { Signal = i };
@@ -63,41 +66,7 @@ internal static class PlanRules
     }
 
     /// <summary>Where a plan that can run breaks the network's limits.</summary>
-    public static IReadOnlyList<string> Warnings(Site site, Plan plan)
-    {
-        List<string> warnings = [];
-        void Hold(string what, int value, string key, int min, int max)
-        {
-            if (value < min || value > max)
-            {
-                warnings.Add(
-                    value < min
-                        ? $"The {what} is {value} s, below the network's min{key} of {min} s."
-                        : $"The {what} is {value} s, above the network's max{key} of {max} s."
-                );
-            }
-        }
-
-        Hold("cycle", plan.Cycle, "Cycle", site.Network.Signals.MinCycle, site.Network.Signals.MaxCycle);
-        foreach (var signal in site.Signals)
-        {
-            var timings = plan[signal].Phases;
-            foreach (var (timing, phase) in timings.Zip(signal.Order(timings.Select(timing => timing.Name))))
-            {
-                Hold($"split of {signal.Name}.{phase.Name}", timing.Split, "Split", phase.MinSplit, phase.MaxSplit);
-            }
-
-            warnings.AddRange(
-                from phase in signal.Sequence
-                where
-                    site.Network.Signals.OverrideOf(signal.Name, phase.Name) is not null
-                    && plan[signal].Phases.All(run => run.Name != phase.Name)
-                select $"The plan leaves out {signal.Name}.{phase.Name}, so the limits that the network gives that phase do not apply to it."
-            );
-        }
-
-        return [.. warnings.Distinct()];
-    }
+    public static IReadOnlyList<string> Warnings(Site site, Plan plan) => new PlanWarnings(site, plan).All();
 
     private static PlanFault UnknownSignal(Site site, string name)
     {
@@ -109,39 +78,58 @@ internal static class PlanRules
         );
     }
 
-    private static PlanFault? FaultOf(Site site, Signal signal, SignalTiming timing, int cycle)
+    private static PlanFault? FaultOf(Site site, Signal signal, SignalTiming timing, Plan plan)
     {
         if (timing.Phases.Count is 0 or > Limits.MaxPhases)
         {
             return new($"signal {signal.Name} has {timing.Phases.Count} phases; it must have from 1 to the limit of {Limits.MaxPhases}.");
         }
 
-        for (int i = 0; i < timing.Phases.Count; i++)
+        foreach (var (index, phase) in timing.Phases.Index())
         {
-            var given = timing.Phases[i];
-            if (signal.Phases.FirstOrDefault(known => known.Name == given.Name) is not { } phase)
+            if (ProblemOf(site, signal, phase) is { } problem)
             {
-                return new(UnknownPhase(site, signal, given.Name), Phase: i);
-            }
-
-            if (given.Split < phase.ShortestSplit)
-            {
-                return new(
-                    Invariant($"the split of {signal.Name}.{phase.Name} is {given.Split} s; it must be at least {phase.ShortestSplit} s, ")
-                        + "to leave some green "
-                        + Invariant($"with yellow {phase.Yellow} s, allRed {phase.AllRed} s and {phase.LostTime:0.##} s of lost time."),
-                    Phase: i
-                );
+                return new(problem, Phase: index);
             }
         }
 
-        long sum = timing.Phases.Sum(phase => (long)phase.Split);
-        return sum == cycle
-            ? null
-            : new(
-                $"the splits of signal {signal.Name} ({string.Join(" + ", timing.Phases.Select(phase => $"{phase.Name} {phase.Split}"))}) "
-                    + $"add up to {sum} s; they must add up to the cycle of {cycle} s."
-            );
+        return RingRules.FirstFault(timing) ?? GreenRules.FirstFault(site, plan, signal) ?? SumFault(timing, plan);
+    }
+
+    private static string? ProblemOf(Site site, Signal signal, PhaseTiming phase)
+    {
+        if (phase.Serves is null && signal.StandardPhase(phase.Name) is null)
+        {
+            return UnknownPhase(site, signal, phase.Name);
+        }
+
+        if (phase.ExactSplit <= 0)
+        {
+            return Invariant($"the split of {signal.Name}.{phase.Name} is {phase.ExactSplit} s; it must be above 0.");
+        }
+
+        // A curb turn on a bypass has no group, but a plan made for the same site without the bypass may name it.
+        string[] known = signal.Leg is null ? Enum.GetNames<Movement>() : [Phase.Crossover, Phase.Exit];
+        return phase.Serves?.FirstOrDefault(name => !known.Contains(name)) is { } unknown
+            ? $"phase \"{phase.Name}\" serves \"{unknown}\", but signal {signal.Name} has no such group. "
+                + Wording.Suggest(unknown, known)
+            : null;
+    }
+
+    private static PlanFault? SumFault(SignalTiming timing, Plan plan)
+    {
+        long length = timing.Schedule.Length;
+        if (length == Tenths.Of(plan.ExactCycle))
+        {
+            return null;
+        }
+
+        var splits = timing.Phases.Select(phase => Invariant($"{phase.Name} {phase.ExactSplit}"));
+        string which = timing.Rings is null ? $"({string.Join(" + ", splits)})" : "along its rings";
+        return new(
+            Invariant($"the splits of signal {timing.Name} {which} add up to {Tenths.ToSeconds(length)} s; ")
+                + Invariant($"they must add up to the cycle of {plan.ExactCycle} s.")
+        );
     }
 
     private static string UnknownPhase(Site site, Signal signal, string name)
@@ -165,7 +153,8 @@ internal static class PlanRules
             ? $"phase \"{name}\" of signal {signal.Name} would give conflicting movements green together: "
                 + $"{Wording.List(conflicts, "and")}. "
                 + $"List the phases one after another. Accepted: {Wording.List(known, "and")}."
-            : $"signal {signal.Name} has no phase \"{name}\" in this network. {Wording.Suggest(name, known)}";
+            : $"signal {signal.Name} has no phase \"{name}\" in this network. {Wording.Suggest(name, known)} "
+                + "In format 2, a phase may have any name if it says what it \"serves\".";
     }
 
     private static IEnumerable<string> PhasesOf(SiteRoute route, Signal signal) =>
@@ -184,11 +173,16 @@ internal static class PlanRules
             )
         );
 
-    private static string Unserved(Site site, Demand demand, SiteRoute route, SiteLink link)
+    private static string Unserved(Site site, Demand demand, Plan plan, SiteRoute route, SiteLink link)
     {
         string problem = Invariant(
             $"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}"
         );
+        if (plan[link.Signal!].Phases.Any(phase => phase.Serves is not null))
+        {
+            return $"{problem}; add \"{site.GroupOf(route, link).Name}\" to what a phase serves.";
+        }
+
         if (link is { Kind: LinkKind.Bay, Signal.Leg: null })
         {
             var opposing = Movements.Of(link.Leg.Opposite(), MovementKind.Through, site.Network.DrivingSide);

@@ -45,10 +45,14 @@ internal sealed record Site(
 
     public static Site Of(Network network)
     {
-        // Yellow and all-red depend on the paths across the junctions, so a draft is laid out first.
+        // Groups and their clearances follow from the paths across the junctions, so a draft is laid out first.
         var draft = new SiteBuilder(network, draft: null).Build();
         return new SiteBuilder(network, draft).Build();
     }
+
+    /// <summary>The group that lets a route out of one of its storages.</summary>
+    public SiteGroup GroupOf(SiteRoute route, SiteLink storage) =>
+        Groups[route.Connectors[route.StepOf(storage)][0].Group!.Index];
 
     public IEnumerable<SiteGroup> GroupsOf(Signal signal) => Groups.Where(group => group.Signal == signal);
 

@@ -4,7 +4,7 @@ namespace CfiSim.Layouts;
 
 /// <summary>Turns a layout and a driving side into signals, phases and links.</summary>
 /// <param name="network">What to build.</param>
-/// <param name="draft">The same site without yellow and all-red, to measure them on; null to build that draft.</param>
+/// <param name="draft">The same site before its signals knew their groups; null to build that draft.</param>
 internal sealed class SiteBuilder(Network network, Site? draft)
 {
     private readonly List<SiteLink> links = [];
@@ -61,6 +61,13 @@ internal sealed class SiteBuilder(Network network, Site? draft)
     private IEnumerable<SiteGroup> DraftGroups(string signal) =>
         draft?.Groups.Where(group => group.Signal.Name == signal) ?? [];
 
+    private string[] GroupNamesAt(Compass side, LinkKind kind)
+    {
+        var groups = draft?.Groups.Where(group => group.Link.Leg == side && group.Link.Kind == kind) ?? [];
+        bool IsCurbTurn(SiteGroup group) => group.Movement?.Kind(network.DrivingSide) == MovementKind.Curb;
+        return [.. groups.OrderBy(IsCurbTurn).Select(group => group.Name)];
+    }
+
     private Clearance ClearanceOf(SiteGroup group) =>
         network.Signals is { Yellow: { } yellow, AllRed: { } allRed }
             ? new Clearance(yellow, allRed)
@@ -70,7 +77,7 @@ internal sealed class SiteBuilder(Network network, Site? draft)
     {
         var (limits, traffic) = (network.Signals, network.Traffic);
         var own = limits.OverrideOf(signal, name) ?? new PhaseOverride();
-        var groups = DraftGroups(signal).Where(group => group.IsGreenIn(name));
+        SiteGroup[] groups = [.. DraftGroups(signal).Where(group => group.IsGreenIn(name))];
         var clearances = groups.Select(group => ClearanceOf(group).With(own.Yellow, own.AllRed));
         var (yellow, allRed) = Clearance.Covering([.. clearances.DefaultIfEmpty()]);
         double lostTime = traffic.StartUpLostTime + yellow + allRed - traffic.GreenExtension;
@@ -79,6 +86,7 @@ internal sealed class SiteBuilder(Network network, Site? draft)
         int minSplit = Math.Max(givenMinSplit, splitOfMinGreen);
         var phase = new Phase(name, minSplit, own.MaxSplit ?? limits.MaxSplit, yellow, allRed, lostTime)
         {
+            Groups = [.. groups.Select(group => group.Name)],
             GivenYellow = own.Yellow,
             GivenAllRed = own.AllRed,
         };
@@ -139,6 +147,7 @@ internal sealed class SiteBuilder(Network network, Site? draft)
                 LaneUse = network.TwoStep.LaneUse[lanes - 1],
                 Signal = signal,
                 GreenPhases = greenPhases,
+                GroupNames = GroupNamesAt(side, kind),
             }
         );
     }

@@ -40,8 +40,11 @@ internal sealed class SiteLink : Link
     /// <summary>The signal at the link's end, if any. A link that has one is a storage.</summary>
     public required Signal? Signal { get; init; }
 
-    /// <summary>The signal's phases in which the link has green.</summary>
+    /// <summary>The signal's standard phases in which the link has green.</summary>
     public required IReadOnlyList<string> GreenPhases { get; init; }
+
+    /// <summary>The signal groups at the link's end, through traffic first.</summary>
+    public IReadOnlyList<string> GroupNames { get; init; } = [];
 
     /// <summary>Whether a queue longer than the link blocks a junction.</summary>
     public bool JoinsSignals => Kind is LinkKind.Displaced or LinkKind.Exit;

@@ -16,6 +16,8 @@ internal static class Limits
 
     public const int MaxPhases = 16;
 
+    public const int MaxRings = 4;
+
     public const int MaxReplications = 100_000;
 
     /// <summary>One week, for the measured period and for the warm-up.</summary>

@@ -1,6 +1,6 @@
 namespace CfiSim.Model;
 
-/// <summary>A phase that a signal can run, with the limits that apply to it. In seconds.</summary>
+/// <summary>One of the standard phases of a signal, such as "north-south", with the limits that apply to it. In seconds.</summary>
 /// <param name="Name">As in a plan.</param>
 /// <param name="MinSplit">The network's minimum, raised where needed to leave some green and some effective green.</param>
 /// <param name="MaxSplit">The network's maximum.</param>
@@ -12,6 +12,9 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
     public const string Crossover = "crossover";
 
     public const string Exit = "exit";
+
+    /// <summary>The names of the signal groups that it serves.</summary>
+    public IReadOnlyList<string> Groups { get; init; } = [];
 
     /// <summary>The network's yellow for this phase alone, which replaces that of the groups that end with it.</summary>
     public double? GivenYellow { get; init; }
@@ -33,7 +36,7 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
 
 /// <param name="Name">As in a plan.</param>
 /// <param name="Leg">The leg whose crossover this is; null for the main signal.</param>
-/// <param name="Phases">Every phase that a plan may name.</param>
+/// <param name="Phases">The standard phases, which a plan may name without saying what they serve.</param>
 /// <param name="Sequence">The usual phases, in order, with protected turns leading.</param>
 internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Phases, IReadOnlyList<Phase> Sequence)
 {
@@ -46,6 +49,19 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     public required double NetStartUpLoss { get; init; }
 
     public Phase this[string phase] => Phases.First(p => p.Name == phase);
+
+    /// <summary>Null for a name that only a plan gives.</summary>
+    public Phase? StandardPhase(string name) => Phases.FirstOrDefault(phase => phase.Name == name);
+
+    /// <summary>The names of the groups that have right of way in one of a plan's phases.</summary>
+    public IReadOnlyList<string> GroupsServedBy(PhaseTiming phase) => phase.Serves ?? this[phase.Name].Groups;
+
+    /// <summary>How a group ends with a phase: as the plan states, or else as the network does, or else as its own.</summary>
+    public Clearance ClearanceAfter(PhaseTiming phase, string group)
+    {
+        var standard = StandardPhase(phase.Name);
+        return Clearances[group].With(standard?.GivenYellow, standard?.GivenAllRed).With(phase.Yellow, phase.AllRed);
+    }
 
     /// <summary>These phases, to be run in turn. One that runs alone never ends, so it has no maximum and loses no time.</summary>
     public Phase[] Order(IEnumerable<string> names)

@@ -50,8 +50,8 @@ internal sealed class StudyRunner(Study study, StudyStore store)
         string.Join(
             "; ",
             plan.Signals.Select(signal =>
-                Invariant($"{signal.Name} {plan.Wrap(signal.Offset)}: ")
-                + string.Join(", ", signal.Phases.Select(phase => Invariant($"{phase.Name} {phase.Split}")))
+                Invariant($"{signal.Name} {plan.Wrap(signal.ExactOffset)}: ")
+                + string.Join(", ", signal.Phases.Select(phase => Invariant($"{phase.Name} {phase.ExactSplit}")))
             )
         );
 

@@ -22,7 +22,8 @@ internal static class Practice
     public static Plan WithOffsets(Site site, Plan plan)
     {
         var unshifted = Offsets.Set(site, plan, _ => 0);
-        int Start(SiteLink link) => GreenWindow.Of(unshifted, link).DefaultIfEmpty().MaxBy(window => window.Split).Start;
+        int Start(SiteLink link) =>
+            (int)GreenWindow.Of(unshifted, link).DefaultIfEmpty().MaxBy(window => window.Split).Start;
         return Offsets.Set(site, plan, crossover =>
         {
             var turn = site.Routes.First(route => route.Storages.Count > 1 && route.Storages[0].Signal == crossover);

@@ -40,14 +40,15 @@ internal static class Progression
 
         int cycle = practice.Cycle;
         var leg = signal.Leg!.Value;
-        var roadGreen = GreenWindow.Of(practice, site.Main, [leg.Road()]).SingleOrDefault();
+        var throughLanes = site.Storages.First(link => link.Leg == leg && link.Kind == LinkKind.Through);
+        var roadGreen = GreenWindow.Of(practice, throughLanes).SingleOrDefault();
         int shortest = Math.Max(exit.MinSplit, cycle - crossover.MaxSplit);
         int longest = Math.Min(exit.MaxSplit, cycle - crossover.MinSplit);
-        int exitSplit = Math.Clamp(roadGreen.Split, shortest, longest);
+        int exitSplit = Math.Clamp((int)roadGreen.Split, shortest, longest);
 
         var exitLink = site.Storages.First(link => link.Signal == signal && link.Kind == LinkKind.Exit);
         var through = site.RoutesThrough(exitLink).First(route => route.Kind == MovementKind.Through);
-        int exitStart = roadGreen.Start + through.WholeTimeAlong(exitLink);
+        int exitStart = (int)roadGreen.Start + through.WholeTimeAlong(exitLink);
         PhaseTiming[] phases = [new(crossover.Name, cycle - exitSplit), new(exit.Name, exitSplit)];
         return new SignalTiming(signal.Name, practice.Wrap(exitStart + exitSplit), phases);
     }

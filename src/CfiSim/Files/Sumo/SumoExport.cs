@@ -27,6 +27,11 @@ internal static class SumoExport
         // One thread draws the vehicles, however many the options allow.
         (options with { Threads = 1 }).Check(demand);
         PlanRules.Check(site, demand, plan);
+        if (!double.IsInteger(plan.ExactCycle))
+        {
+            throw new InputException("The plan's cycle has tenths, but the SUMO export needs one of whole seconds.");
+        }
+
         WriteAccess.CheckFolder(folder);
 
         (string Name, XElement Root)[] files =

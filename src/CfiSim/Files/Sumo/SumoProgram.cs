@@ -52,13 +52,13 @@ internal static class SumoProgram
                 .Of(plan, link)
                 .Select(window =>
                 {
-                    if (window.Last is not { } last)
+                    if (window.Clearance is not { } last)
                     {
                         return new Green(0, plan.Cycle, 0);
                     }
 
                     double length = Math.Max(1, Math.Round((window.EffectiveGreen + car.GreenLost) * MostCycles) / MostCycles);
-                    return new Green(window.Start, length, Math.Max(car.LeastYellow, (int)Math.Round(window.Split - last.AllRed - length)));
+                    return new Green(Tenths.WholeSeconds(window.Start), length, Math.Max(car.LeastYellow, (int)Math.Round(window.Split - last.AllRed - length)));
                 }),
         ];
     }

@@ -4,13 +4,12 @@ using CfiSim.Model;
 namespace CfiSim.Reports;
 
 /// <summary>A green and the yellow after it, as drivers see them, in seconds of the cycle. All else is red.</summary>
-internal readonly record struct Light(int Start, double Green, double Yellow)
+internal readonly record struct Light(double Start, double Green, double Yellow)
 {
     public static IReadOnlyList<Light> Of(Plan plan, SiteLink storage) =>
         [
             .. from window in GreenWindow.Of(plan, storage)
-            let yellow = window.Last?.Yellow ?? 0
-            select new Light(window.Start, window.Split - yellow - (window.Last?.AllRed ?? 0), yellow),
+            select new Light(window.Start, window.Green, window.Yellow),
         ];
 
     /// <summary>"green", "yellow" or "red".</summary>
@@ -23,7 +22,7 @@ internal readonly record struct Light(int Start, double Green, double Yellow)
         ).FirstOrDefault("red");
 
     /// <summary>A time that comes round every cycle, from the last before a period to the last within it.</summary>
-    public static IEnumerable<double> Repeats(double time, int cycle, double from, double until)
+    public static IEnumerable<double> Repeats(double time, double cycle, double from, double until)
     {
         for (time += Math.Floor((from - time) / cycle) * cycle; time < until; time += cycle)
         {
@@ -32,7 +31,7 @@ internal readonly record struct Light(int Start, double Green, double Yellow)
     }
 
     /// <summary>A red line along a chart, with these lights laid thickly over it so that they differ by shape as well as colour.</summary>
-    public static void Draw(Chart chart, IReadOnlyList<Light> lights, int cycle, Stretch period, double y)
+    public static void Draw(Chart chart, IReadOnlyList<Light> lights, double cycle, Stretch period, double y)
     {
         IEnumerable<IEnumerable<(double, double)>> Bars(Func<Light, double> after, Func<Light, double> length) =>
             from light in lights

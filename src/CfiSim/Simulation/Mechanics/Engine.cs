@@ -49,7 +49,7 @@ internal sealed class Engine
         CancellationToken cancellation
     )
     {
-        long cycle = plan.Cycle * Ticks.PerSecond;
+        long cycle = Ticks.Of(plan.ExactCycle);
         var greens = site.Links.Select(link => StopLine.EffectiveGreens(site, plan, link)).ToArray();
         var tally = new Tally(site, options, cycle, [.. greens.Select(green => green.Length == 0 ? 0 : green[^1].End)]);
         foreach (var link in site.Links)

@@ -34,7 +34,7 @@ internal struct StopLine
             [
                 .. GreenWindow
                     .Of(plan, link)
-                    .Where(window => window.Last is not null)
+                    .Where(window => !window.IsEndless)
                     .Select(window => (Ticks.Of(window.Start + startUp), Ticks.Of(window.Start + startUp + window.EffectiveGreen))),
             ];
     }

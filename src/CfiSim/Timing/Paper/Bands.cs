@@ -3,7 +3,7 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>How splits line up along a route. Plans are in whole seconds, so counting seconds covers the six cases of Fig. 2.</summary>
+/// <summary>How splits line up along a route. Counting seconds, or tenths of them, covers the six cases of Fig. 2.</summary>
 internal static class Bands
 {
     /// <summary>The routes of the paper's eight movements.</summary>
@@ -20,34 +20,44 @@ internal static class Bands
     public static int TravelTime(SiteRoute route, int storage) => route.Storages.Skip(1).Take(storage).Sum(route.WholeTimeAlong);
 
     /// <summary>P of (18) to (23): the seconds of a split that, moved on by the travel time, meet no split downstream.</summary>
-    public static int Uncoordinated(GreenWindow upstream, int travelTime, IReadOnlyList<GreenWindow> downstream, int cycle) =>
+    public static double Uncoordinated(
+        Plan plan,
+        GreenWindow upstream,
+        int travelTime,
+        IReadOnlyList<GreenWindow> downstream
+    ) =>
         upstream.Split
         - downstream.Sum(window =>
         {
-            int lag = ((upstream.Start + travelTime - window.Start) % cycle + cycle) % cycle;
-            int Overlap(int start) => Math.Max(0, Math.Min(start + upstream.Split, window.Split) - Math.Max(start, 0));
-            return Overlap(lag) + Overlap(lag - cycle);
+            double lag = plan.Wrap(upstream.Start + travelTime - window.Start);
+            double Overlap(double start) =>
+                Math.Max(0, Math.Min(start + upstream.Split, window.Split) - Math.Max(start, 0));
+            return Overlap(lag) + Overlap(lag - plan.ExactCycle);
         });
 
     public static Band BandOf(Site site, Plan plan, SiteRoute route)
     {
-        bool[] stopped = new bool[plan.Cycle];
+        double stepsPerSecond = plan.IsInWholeSeconds ? 1 : Tenths.PerSecond;
+        int steps = (int)Math.Round(plan.ExactCycle * stepsPerSecond);
+        bool[] stopped = new bool[steps];
         for (int i = 0; i < route.Storages.Count; i++)
         {
-            var windows = GreenWindow.Of(plan, route.Storages[i]);
+            var windows = GreenWindow.Of(plan, site.GroupOf(route, route.Storages[i]));
             int travelTime = TravelTime(route, i);
-            for (int second = 0; second < plan.Cycle; second++)
+            for (int step = 0; step < steps; step++)
             {
-                stopped[second] |= !windows.Any(window => plan.Wrap(second + travelTime - window.Start) < window.Split);
+                double arrival = step / stepsPerSecond + travelTime;
+                stopped[step] |= !windows.Any(window => plan.Wrap(arrival - window.Start) < window.Split);
             }
         }
 
         // Twice round, so that a band over the end of the cycle is found whole.
         var band = new Band(0, 0);
-        for (int second = 0, run = 0; second < 2 * plan.Cycle && band.Width < plan.Cycle; second++)
+        for (int step = 0, run = 0; step < 2 * steps && run < steps; step++)
         {
-            run = stopped[second % plan.Cycle] ? 0 : run + 1;
-            band = run > band.Width ? new Band(plan.Wrap(second + 1 - run), run) : band;
+            run = stopped[step % steps] ? 0 : run + 1;
+            double width = run / stepsPerSecond;
+            band = width > band.Width ? new Band(plan.Wrap((step + 1 - run) / stepsPerSecond), width) : band;
         }
 
         return band.Width >= MinBand(site) ? band : new Band(0, 0);

@@ -32,4 +32,4 @@ internal sealed record StoragePrediction(double? Predicted, double Limit, bool H
 /// <summary>The longest unbroken window that passes all of a movement's signals.</summary>
 /// <param name="Start">On the common clock, at the movement's first signal.</param>
 /// <param name="Width">In seconds; 0 when there is none as long as b_e.</param>
-internal sealed record Band(int Start, int Width);
+internal sealed record Band(double Start, double Width);

@@ -77,8 +77,8 @@ internal static class PaperModel
         return from.Count == 0
             ? 0
             : flow.Flow
-                * plan.Cycle
-                * from.Max(window => Bands.Uncoordinated(window, flow.TravelTime, to, plan.Cycle))
+                * plan.ExactCycle
+                * from.Max(window => Bands.Uncoordinated(plan, window, flow.TravelTime, to))
                 / from.Sum(w => w.Split);
     }
 
@@ -87,13 +87,13 @@ internal static class PaperModel
         flow.IsOverloaded ? null : Turns(plan, flow.Link).Max(turn => flow.LaneFlow * turn.Red - flow.ClearingRate * turn.Split);
 
     /// <summary>Each split g of the link, with the effective red before it: C − g + δ when there is one a cycle.</summary>
-    private static IEnumerable<(double Red, int Split)> Turns(Plan plan, SiteLink link)
+    private static IEnumerable<(double Red, double Split)> Turns(Plan plan, SiteLink link)
     {
         var windows = GreenWindow.Of(plan, link);
         return windows
             .Zip(windows.Skip(1).Concat(windows), (before, window) =>
                 (plan.Wrap(window.Start - before.Start - before.Split) + before.LostTime, window.Split)
             )
-            .DefaultIfEmpty((plan.Cycle, 0));
+            .DefaultIfEmpty((plan.ExactCycle, 0));
     }
 }

@@ -64,7 +64,7 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
         var windows = route.Storages.Select(link => GreenWindow.Of(splits, link).Single()).ToArray();
         int main = route.Storages.Index().First(entry => entry.Item.Signal == site.Main).Index,
             cycle = splits.Cycle;
-        int widest = windows.Min(window => window.Split);
+        double widest = windows.Min(window => window.Split);
         var (band, exists, waitAtMain) = (milp.Real(0, widest), milp.Whole(0, 1), milp.Real(0, cycle));
         milp.Require(band <= widest * exists);
         milp.Require(band >= Math.Min(Bands.MinBand(site), cycle) * exists);
@@ -76,7 +76,7 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
         foreach (int i in Enumerable.Range(0, windows.Length).Where(i => i != main && !windows[i].IsEndless))
         {
             // w at the crossover follows from w at the main signal, give or take n cycles. Without a band it may fall in the red.
-            int lead = splits.Wrap(
+            double lead = splits.Wrap(
                 windows[main].Start + Bands.TravelTime(route, i) - Bands.TravelTime(route, main) - windows[i].Start
             );
             var wait = waitAtMain + lead - offsets[route.Storages[i].Signal!] + cycle * milp.Whole(-1, 1);

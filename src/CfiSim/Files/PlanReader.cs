@@ -1,0 +1,140 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.Json;
+using CfiSim.Model;
+
+namespace CfiSim.Files;
+
+/// <summary>Turns a plan file's keys into the model, checking each value by itself.</summary>
+internal sealed class PlanReader(int format)
+{
+    public static readonly JsonKeys RootKeys = new(["format", "cycle", "signals", "$schema"], [], []);
+
+    public static readonly JsonKeys SignalKeys = new(
+        Format1: ["offset", "phases"],
+        Format2: ["rings", "coordinated"],
+        NotSimulated: ["forceOff"]
+    );
+
+    public static readonly JsonKeys PhaseKeys = new(
+        Format1: ["name", "split"],
+        Format2: ["serves", "yellow", "allRed", "minGreen"],
+        NotSimulated: ["passage", "recall", "maxGreen", "dualEntry", "permits", "walk", "pedClearance"]
+    );
+
+    private const double MaxClearance = 30;
+
+    private static readonly string[] GroupNames =
+    [
+        .. Movements.All.Select(movement => movement.ToString()),
+        Phase.Crossover,
+        Phase.Exit,
+    ];
+
+    private static readonly string[] StandardPhaseNames =
+    [
+        .. Compasses.All.SelectMany(leg => (string[])[leg.Name(), leg.Road(), Phase.ProtectedTurns(leg)]),
+        Phase.Crossover,
+        Phase.Exit,
+    ];
+
+    public Plan Read(JsonEntry root)
+    {
+        var cycleEntry = root.Required("cycle", "the cycle in seconds");
+        if (cycleEntry.Token == JsonTokenType.Null && format > 1)
+        {
+            throw JsonKeys.CannotSimulate(cycleEntry, "signals that run free (\"cycle\": null)", "give a cycle");
+        }
+
+        double cycle = Time(cycleEntry, least: 1);
+        var signals = root.Required("signals", "an offset and phases for each signal");
+        return new Plan(cycle, signals.Members().Select(signal => ReadSignal(signal, cycle)));
+    }
+
+    /// <summary>A word as the model spells it, if it is one of these in any letter case, and otherwise as typed.</summary>
+    private static string Spelled(JsonEntry entry, string[] known) =>
+        known.FirstOrDefault(entry.Is) ?? SafeText.Shorten(entry.Text().Trim());
+
+    private static string PhaseName(JsonEntry entry) =>
+        Spelled(entry, StandardPhaseNames) is { Length: > 0 } name ? name : throw entry.Expected("a name, not blank");
+
+    private static string[] PhaseNames(JsonEntry list) => [.. list.Items().Select(PhaseName)];
+
+    private static Ring ReadRing(JsonEntry ring) => new([.. ring.Items().Select(PhaseNames)]);
+
+    private static string GroupName(JsonEntry entry)
+    {
+        string name = Spelled(entry, GroupNames);
+        if (name.StartsWith("Ped", StringComparison.OrdinalIgnoreCase))
+        {
+            throw JsonKeys.CannotSimulate(entry, $"people ({entry.Path} {entry.Shown})", "leave it out");
+        }
+
+        return entry.Is("bypass")
+            ? throw JsonKeys.CannotSimulate(entry, $"a bypass's signal ({entry.Path} {entry.Shown})", "leave it out")
+            : name;
+    }
+
+    private SignalTiming ReadSignal(JsonEntry signal, double cycle)
+    {
+        SignalKeys.Check(signal, format);
+        var phases = signal.Required("phases", "a list of phases, each with a name and a split").Items();
+        double offset = Offset(signal.Required("offset", "the second at which its first phase turns green"), cycle);
+        return new SignalTiming(SafeText.Shorten(signal.Key.ToLowerInvariant()), offset, phases.Select(ReadPhase))
+        {
+            Rings = signal["rings"]?.Items().Select(ReadRing).ToArray(),
+            Coordinated = signal["coordinated"] is { } coordinated ? PhaseNames(coordinated) : [],
+        };
+    }
+
+    private PhaseTiming ReadPhase(JsonEntry phase)
+    {
+        PhaseKeys.Check(phase, format);
+        string name = PhaseName(phase.Required("name", "the phase's name"));
+        double split = Time(phase.Required("split", "green, yellow and all-red together, in seconds"), least: 0.1);
+        var serves = phase["serves"];
+        return new PhaseTiming(serves is null ? name.ToLowerInvariant() : name, split)
+        {
+            Serves = serves?.Items().Select(GroupName).Distinct().ToArray(),
+            Yellow = phase["yellow"]?.Number(0, MaxClearance, "s"),
+            AllRed = phase["allRed"]?.Number(0, MaxClearance, "s"),
+            MinGreen = phase["minGreen"]?.Number(0, Limits.MaxCycle, "s"),
+        };
+    }
+
+    private double Time(JsonEntry entry, double least)
+    {
+        double seconds = entry.Number(format == 1 ? 1 : least, Limits.MaxCycle, "s");
+        return IsAllowed(seconds) ? Tenths.ToSeconds(Tenths.Of(seconds)) : throw TooFine(entry);
+    }
+
+    /// <summary>Taken modulo the cycle, however many digits it has.</summary>
+    private double Offset(JsonEntry entry, double cycle)
+    {
+        if (entry.Token != JsonTokenType.Number || !double.IsFinite(Number(entry)))
+        {
+            throw entry.Expected("a number of seconds");
+        }
+
+        bool isWhole = BigInteger.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
+        if (!isWhole && (format == 1 || !Tenths.CanHold(Number(entry))))
+        {
+            throw TooFine(entry);
+        }
+
+        long cycleInTenths = Tenths.Of(cycle);
+        long tenths = isWhole ? (long)(seconds * Tenths.PerSecond % cycleInTenths) : Tenths.Of(Number(entry));
+        return Tenths.ToSeconds(Tenths.Wrap(tenths, cycleInTenths));
+    }
+
+    private static double Number(JsonEntry entry) => double.Parse(entry.Raw, CultureInfo.InvariantCulture);
+
+    private bool IsAllowed(double seconds) => format == 1 ? double.IsInteger(seconds) : Tenths.CanHold(seconds);
+
+    private InputException TooFine(JsonEntry entry) =>
+        entry.Expected(
+            format == 1
+                ? "a whole number of seconds, or write \"format\": 2 to use tenths"
+                : "a number of seconds with at most one decimal"
+        );
+}

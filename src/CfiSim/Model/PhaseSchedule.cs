@@ -1,0 +1,64 @@
+namespace CfiSim.Model;
+
+/// <summary>A phase in its place in the cycle. Times are in tenths, from the start of its signal's rings.</summary>
+/// <param name="Index">The place in <see cref="SignalTiming.Phases"/>.</param>
+/// <param name="Timing">What the plan says of it.</param>
+/// <param name="Start">When its green begins.</param>
+/// <param name="End">When its split ends.</param>
+internal sealed record ScheduledPhase(int Index, PhaseTiming Timing, long Start, long End);
+
+/// <summary>When each phase of a fixed-time signal runs.</summary>
+internal sealed class PhaseSchedule
+{
+    /// <summary>When the rings start on the common clock, in tenths.</summary>
+    private readonly long origin;
+
+    public PhaseSchedule(SignalTiming timing)
+    {
+        List<ScheduledPhase> phases = [];
+        foreach (var rings in PhasesByBarrier(timing))
+        {
+            long barrierStart = Length;
+            foreach (var ring in rings)
+            {
+                long start = barrierStart;
+                foreach (int index in ring)
+                {
+                    long end = start + Tenths.Of(timing.Phases[index].ExactSplit);
+                    phases.Add(new ScheduledPhase(index, timing.Phases[index], start, end));
+                    start = end;
+                }
+
+                Length = Math.Max(Length, start);
+            }
+        }
+
+        Phases = [.. phases.OrderBy(phase => phase.Start)];
+        int reference = timing.Coordinated.Count > 0 ? timing.IndexOf(timing.Coordinated[0]) : 0;
+        origin = Tenths.Of(timing.ExactOffset) - phases.First(phase => phase.Index == reference).Start;
+    }
+
+    /// <summary>In the order in which they start.</summary>
+    public IReadOnlyList<ScheduledPhase> Phases { get; }
+
+    /// <summary>In tenths. In a plan that can run, it is the cycle.</summary>
+    public long Length { get; }
+
+    /// <summary>A time of this schedule as seconds of the cycle on the common clock.</summary>
+    public double OnCommonClock(long time) => Tenths.ToSeconds(Tenths.Wrap(origin + time, Length));
+
+    /// <summary>For each barrier, and each ring, the places of the phases that run before that barrier.</summary>
+    private static IEnumerable<int[][]> PhasesByBarrier(SignalTiming timing)
+    {
+        if (timing.Rings is not { } rings)
+        {
+            yield return [[.. Enumerable.Range(0, timing.Phases.Count)]];
+            yield break;
+        }
+
+        for (int barrier = 0; barrier < rings[0].Barriers.Count; barrier++)
+        {
+            yield return [.. rings.Select(ring => ring.Barriers[barrier].Select(timing.IndexOf).ToArray())];
+        }
+    }
+}

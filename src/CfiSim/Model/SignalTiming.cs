@@ -1,0 +1,66 @@
+namespace CfiSim.Model;
+
+/// <summary>One signal's part of a plan.</summary>
+public sealed class SignalTiming
+{
+    /// <summary>A timing in whole seconds, whose phases run in the order given.</summary>
+    public SignalTiming(string name, int offset, IEnumerable<PhaseTiming> phases)
+        : this(name, (double)offset, phases) { }
+
+    internal SignalTiming(string name, double offset, IEnumerable<PhaseTiming> phases)
+    {
+        Name = name;
+        ExactOffset = offset;
+        Phases = [.. phases];
+    }
+
+    /// <summary>"main", or the leg whose crossover this is.</summary>
+    public string Name { get; }
+
+    /// <summary><see cref="ExactOffset"/> to the nearest second.</summary>
+    public int Offset => Tenths.WholeSeconds(ExactOffset);
+
+    /// <summary>
+    /// When the first coordinated phase, or else the first phase, turns green. In seconds after the common clock's
+    /// zero, modulo the cycle.
+    /// </summary>
+    public double ExactOffset { get; }
+
+    /// <summary>In the order in which they run, unless the plan's file arranges them in rings.</summary>
+    public IReadOnlyList<PhaseTiming> Phases { get; }
+
+    /// <summary>Null when the phases form one ring, in the order listed.</summary>
+    internal IReadOnlyList<Ring>? Rings { get; init; }
+
+    /// <summary>The names of the coordinated phases. The offset refers to the first.</summary>
+    internal IReadOnlyList<string> Coordinated { get; init; } = [];
+
+    /// <summary>When each phase runs. The rings must already have been checked.</summary>
+    internal PhaseSchedule Schedule => field ??= new PhaseSchedule(this);
+
+    internal bool IsInWholeSeconds =>
+        double.IsInteger(ExactOffset) && Phases.All(phase => double.IsInteger(phase.ExactSplit));
+
+    internal bool IsListOfStandardPhases =>
+        Rings is null
+        && Coordinated.Count == 0
+        && Phases.All(phase => phase is { Serves: null, Yellow: null, AllRed: null, MinGreen: null });
+
+    /// <summary>The place in <see cref="Phases"/> of the first phase with this name, in any letter case; or -1.</summary>
+    internal int IndexOf(string phaseName)
+    {
+        for (int i = 0; i < Phases.Count; i++)
+        {
+            if (Phases[i].Name.Equals(phaseName, StringComparison.OrdinalIgnoreCase))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+}
+
+/// <summary>Phases that run one at a time. All of a signal's rings cross each barrier together.</summary>
+/// <param name="Barriers">For each barrier, the names of the phases that run before it.</param>
+internal sealed record Ring(IReadOnlyList<IReadOnlyList<string>> Barriers);

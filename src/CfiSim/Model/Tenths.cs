@@ -1,0 +1,20 @@
+namespace CfiSim.Model;
+
+/// <summary>A plan's times are added and compared as whole tenths of a second, so that no rounding opens a gap.</summary>
+internal static class Tenths
+{
+    public const int PerSecond = 10;
+
+    public static long Of(double seconds) => (long)Math.Round(seconds * PerSecond);
+
+    public static double ToSeconds(long tenths) => (double)tenths / PerSecond;
+
+    /// <summary>Whether a time is a whole number of tenths.</summary>
+    public static bool CanHold(double seconds) => Math.Abs(seconds - ToSeconds(Of(seconds))) < 1e-9;
+
+    /// <summary>The nearest whole second, with halves rounded up.</summary>
+    public static int WholeSeconds(double seconds) => (int)Math.Floor(seconds + 0.5);
+
+    /// <summary>A time as a place in a cycle, from 0 up to the cycle.</summary>
+    public static long Wrap(long time, long cycle) => (time % cycle + cycle) % cycle;
+}
