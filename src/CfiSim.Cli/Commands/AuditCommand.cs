@@ -27,9 +27,12 @@ internal sealed class AuditCommand : ToolCommand
         string? path = call.Get(plan);
         var evaluator = call.Evaluator(Invocation.ForRareEvents);
         var given = path is null ? null : call.Plan(path, evaluator.Site);
-        if (given is not null && call.Get(call.Options.Cycle) is { } cycle && cycle != given.Cycle)
+        if (given is not null && call.Get(call.Options.Cycle) is { } cycle && cycle != given.ExactCycle)
         {
-            throw new InputException($"--cycle is {cycle} s, but {path} has a cycle of {given.Cycle} s. Leave out one or the other.");
+            throw new InputException(
+                FormattableString.Invariant($"--cycle is {cycle} s, but {path} has a cycle of {given.ExactCycle} s. ")
+                    + "Leave out one or the other."
+            );
         }
 
         call.CheckResultFiles(given is null ? [ResultsFolder.PlanFileOf(TimingMethod.TwoStep)] : []);

@@ -50,6 +50,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
 
     /// <summary>
     /// For each storage that overflows, the longest shorter cycle at which the same shares of green keep the limit.
+    /// Only a list of standard phases in whole seconds can be shortened so.
     /// </summary>
     private Dictionary<SiteLink, int> FindShorterCycles(IProgress<double>? progress)
     {
@@ -58,7 +59,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         var replicator = new Replicator(site);
         double wholeRange = Math.Log((double)site.MinCycle / result.Plan.Cycle);
         int cycle = result.Plan.Cycle;
-        while (cycle > site.MinCycle && found.Count < overflowing.Count)
+        while (result.Plan.IsBasic && cycle > site.MinCycle && found.Count < overflowing.Count)
         {
             cycle = Math.Max(site.MinCycle, (int)(cycle * CycleRatio));
             progress?.Report(Math.Log((double)cycle / result.Plan.Cycle) / wholeRange);

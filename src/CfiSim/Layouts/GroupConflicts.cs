@@ -45,7 +45,7 @@ internal static class GroupConflicts
         return (route.Kind, other.Kind) switch
         {
             (MovementKind.Through or MovementKind.Turn, MovementKind.Through) => true,
-            (MovementKind.Curb, MovementKind.Through) => entersOthersLeg,
+            (MovementKind.Curb, MovementKind.Through) => route.Movement.To() == other.Movement.To(),
 
             // On its way into a leg, a turn crosses the end of a bay, and a curb turn the end of displaced lanes.
             (MovementKind.Turn, MovementKind.Turn) => entersOthersLeg && !otherIsDisplaced,

@@ -34,9 +34,17 @@ public sealed class SchemaTests : IDisposable
 
     [Fact]
     public void The_plan_schema_is_true_to_the_reader() =>
-        Check("plan", PlanFileTests.TwoLegPlan.ToLowerInvariant(), path =>
+        Check("plan", PlanFileTests.TwoLegPlan.ToLowerInvariant().Replace("\"format\": 1", "\"format\": 2"), path =>
             PlanFile.ToJson(PlanFile.Load(path, NetworkFile.Load("two-leg-cfi")))
         );
+
+    [Fact]
+    public void The_plan_schema_denies_format_1_the_keys_that_the_reader_does()
+    {
+        var signal = Schema("plan")["then"]["properties"]["signals"]["additionalProperties"];
+        Assert.Equal(PlanReader.SignalKeys.Format2, Denied(signal));
+        Assert.Equal(PlanReader.PhaseKeys.Format2, Denied(signal["properties"]["phases"]["items"]));
+    }
 
     [Theory]
     [
@@ -64,7 +72,7 @@ public sealed class SchemaTests : IDisposable
                     ["signals"]["properties"]
                     .AsObject()
                     .SelectMany(signal =>
-                        Words(Resolve(signal.Value)["properties"]["phases"]["items"]["properties"]["name"])
+                        Words(Resolve(signal.Value)["properties"]["phases"]["items"]["else"]["properties"]["name"])
                             .Select(name => $"{signal.Key}.{name}")
                     ),
             ]

@@ -98,7 +98,7 @@ function draw() {
     stopLines[i].setAttribute('class', `stop ${colourOf(storage.lights, scene.cycle)}`);
     overflows[i].classList.toggle('on', full.includes(storage));
   });
-  say(panel.querySelector('.clock'), `at ${clock}, second ${second % scene.cycle} of ${scene.cycle}`);
+  say(panel.querySelector('.clock'), `at ${clock}, second ${Math.floor(second % scene.cycle)} of ${scene.cycle}`);
   say(panel.querySelector('.full'), full.map(({ name }) => name).join(', '));
   say(panel.querySelector('.waiting'), queues.map(({ name, waiting }) => `${name} ${waiting[second - start]}`).join(', '));
   scrub.value = second;

@@ -33,7 +33,7 @@ internal sealed class MapFrame(Scene scene, int time)
             select $"{leg.Name()} {count}";
         return $"""
             <figure><figcaption>{series.Key}
-            <span class="clock">at {Stretch.Clock(time)}, second {plan.Wrap(time)} of {plan.Cycle}</span></figcaption>
+            <span class="clock">at {Stretch.Clock(time)}, second {(int)plan.Wrap((double)time)} of {plan.ExactCycle.Show("0.#")}</span></figcaption>
             {Blocks.Legend(Keys())}<div class="stage">
             <svg class="map" viewBox="{-radius} {-radius} {2 * radius} {2 * radius}" style="--radius:{radius}px"
              role="img" aria-label="Plan view"><g stroke-width="{LegShape.LaneWidth + 0.4}">{road.Pavement()}{overflows}</g>

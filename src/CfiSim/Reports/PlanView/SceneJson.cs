@@ -41,7 +41,7 @@ internal static class SceneJson
         var (network, plan) = (scene.Map.Site.Network, scene.Result.Plan);
         var tracks = Numbered(scene.Motions.Select(motion => motion.Track));
         var pieces = Numbered(tracks.Keys.SelectMany(track => track.Pieces));
-        json.WriteNumber("cycle", plan.Cycle);
+        json.WriteNumber("cycle", plan.ExactCycle);
         json.WriteString("unit", network.Units.LengthUnit());
         json.WriteNumber("metresPerUnit", network.Units.MetresPerUnit());
         Numbers(json, "lengths", [Motion.Length(network.Traffic, isHeavy: false), Motion.Length(network.Traffic, isHeavy: true)]);

@@ -6,11 +6,9 @@ namespace CfiSim.Reports;
 /// <summary>A green and the yellow after it, as drivers see them, in seconds of the cycle. All else is red.</summary>
 internal readonly record struct Light(double Start, double Green, double Yellow)
 {
-    public static IReadOnlyList<Light> Of(Plan plan, SiteLink storage) =>
-        [
-            .. from window in GreenWindow.Of(plan, storage)
-            select new Light(window.Start, window.Green, window.Yellow),
-        ];
+    public static IReadOnlyList<Light> Of(Plan plan, SiteLink storage) => [.. GreenWindow.Of(plan, storage).Select(Of)];
+
+    public static Light Of(GreenWindow window) => new(window.Start, window.Green, window.Yellow);
 
     /// <summary>"green", "yellow" or "red".</summary>
     public static string ColourAt(Plan plan, SiteLink storage, int time) =>
@@ -31,7 +29,7 @@ internal readonly record struct Light(double Start, double Green, double Yellow)
     }
 
     /// <summary>A red line along a chart, with these lights laid thickly over it so that they differ by shape as well as colour.</summary>
-    public static void Draw(Chart chart, IReadOnlyList<Light> lights, double cycle, Stretch period, double y)
+    public static void Draw(Chart chart, IReadOnlyList<Light> lights, double cycle, (double Start, double End) period, double y)
     {
         IEnumerable<IEnumerable<(double, double)>> Bars(Func<Light, double> after, Func<Light, double> length) =>
             from light in lights

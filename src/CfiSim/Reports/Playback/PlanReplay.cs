@@ -67,7 +67,7 @@ internal sealed class PlanReplay
     private bool Fitted(SiteLink storage, double time)
     {
         var reaches = Recording.Reaches[storage.Name];
-        int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.Cycle);
+        int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.ExactCycle);
         return cycle >= 0 && cycle < reaches.Reach.Count && reaches.Reach[cycle] <= storage.Spaces;
     }
 
@@ -82,7 +82,7 @@ internal sealed class PlanReplay
         IEnumerable<(double From, double Until)> waits = passage.Link.Signal is null
             ? [(last.From, last.Until)]
             : from window in GreenWindow.Of(Result.Plan, passage.Link)
-              from start in Light.Repeats(window.Start + startUp, Result.Plan.Cycle, last.From, last.Until)
+              from start in Light.Repeats(window.Start + startUp, Result.Plan.ExactCycle, last.From, last.Until)
               select (Math.Max(start, last.From), Math.Min(start + window.EffectiveGreen, last.Until));
 
         // The first in a queue always waits half a headway of its green.

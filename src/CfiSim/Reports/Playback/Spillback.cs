@@ -22,6 +22,6 @@ internal sealed record Spillback(PlanResult Result, SiteLink Storage, Stretch Cy
         from link in result.Site.Storages
         let reaches = recording.Reaches[link.Name]
         from cycle in reaches.Reach.Index()
-        let start = (int)reaches.Start + cycle.Index * result.Plan.Cycle
+        let start = (int)reaches.Start + (int)(cycle.Index * result.Plan.ExactCycle)
         select new Spillback(result, link, new Stretch(start, start + result.Plan.Cycle), cycle.Item);
 }

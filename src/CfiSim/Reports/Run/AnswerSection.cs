@@ -30,7 +30,11 @@ internal static class AnswerSection
     }
 
     private static (string, string, string) Choice(Lineup lineup) =>
-        (lineup.Ranked.Count > 1 ? $"Recommended {lineup.Noun}" : "Plan", lineup.Ranked[0].Name, $"{lineup.Ranked[0].Plan.Cycle} s cycle");
+        (
+            lineup.Ranked.Count > 1 ? $"Recommended {lineup.Noun}" : "Plan",
+            lineup.Ranked[0].Name,
+            $"{lineup.Ranked[0].Plan.ExactCycle.Show("0.#")} s cycle"
+        );
 
     private static (string, string, string) Lengths(Lineup lineup)
     {

@@ -74,7 +74,7 @@ internal static class TimeSpaceSection
             chart.Areas(
                 "band",
                 Light
-                    .Repeats(band.Start, result.Plan.Cycle, stretch.Start - edge[^1].Time, stretch.End)
+                    .Repeats(band.Start, result.Plan.ExactCycle, stretch.Start - edge[^1].Time, stretch.End)
                     .Select(start =>
                         edge.Select(p => (start + p.Time, p.Y)).Concat(edge.Select(p => (start + band.Width + p.Time, p.Y)).Reverse())
                     )
@@ -91,7 +91,7 @@ internal static class TimeSpaceSection
         chart.Lines("trajectory faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
         foreach (var (link, line) in route.Storages.Zip(stopLines))
         {
-            Light.Draw(chart, Light.Of(result.Plan, link), result.Plan.Cycle, stretch, Y(line));
+            Light.Draw(chart, Light.Of(result.Plan, link), result.Plan.ExactCycle, (stretch.Start, stretch.End), Y(line));
             chart.Label("above", stretch.Start, Y(line), link.Signal!.Leg is null ? "main signal" : $"{link.Signal.Name} signal");
         }
 

@@ -15,7 +15,8 @@ internal static class AuditTables
             spaces is { } cars ? (cars * network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0") : "no end";
 
         yield return new(
-            $"Storages under {result.Name}, cycle {result.Plan.Cycle} s. Lengths are in {network.Units.LengthUnit()}, "
+            $"Storages under {result.Name}, cycle {result.Plan.ExactCycle.Show("0.#")} s. "
+                + $"Lengths are in {network.Units.LengthUnit()}, "
                 + $"at {(network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0.#")} a car.",
             ["<\nStorage", "\nRoom", "Model\nsays", "Reach\neven", "Reach\n95%", "Reach\nmax", "Overflow\nof cycles", "<\nVerdict"],
             links.Select(link =>

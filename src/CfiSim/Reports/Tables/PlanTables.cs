@@ -9,7 +9,7 @@ namespace CfiSim.Reports;
 internal static class PlanTables
 {
     public static IEnumerable<TextTable> Of(Comparison comparison) =>
-        [SideBySide(comparison), Movements(comparison.Recommended, comparison.Demand), TimingSheet.Of(comparison.Recommended)];
+        [SideBySide(comparison), Movements(comparison.Recommended, comparison.Demand), .. TimingSheet.Of(comparison.Recommended)];
 
     public static string Worst(PlanResult result) =>
         result.WorstMovement is { } worst ? $"{worst} {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s" : "";
@@ -84,7 +84,7 @@ internal static class PlanTables
                 (string[])
                     [
                         result.Name,
-                        $"{result.Plan.Cycle}",
+                        result.Plan.ExactCycle.Show("0.#"),
                         result.Simulation.Overall.Delay.Show(),
                         result.VersusBest is { Delay: var more } ? (more.Mean >= 0 ? "+" : "") + more.Show() : "best",
                         $"{result.Simulation.Overall.LevelOfService}",

@@ -6,7 +6,8 @@ namespace CfiSim.Reports;
 /// <summary>Lengths and queues, before and after.</summary>
 internal static class SizeTables
 {
-    public static IEnumerable<TextTable> Of(Comparison comparison) => [.. Lengths(comparison), TimingSheet.Of(comparison.Recommended)];
+    public static IEnumerable<TextTable> Of(Comparison comparison) =>
+        [.. Lengths(comparison), .. TimingSheet.Of(comparison.Recommended)];
 
     public static IEnumerable<TextTable> Lengths(Comparison comparison)
     {

@@ -7,50 +7,107 @@ namespace CfiSim.Reports;
 /// <summary>A plan as a controller takes it.</summary>
 internal static class TimingSheet
 {
-    public static TextTable Of(PlanResult result) =>
-        new(
-            $"Timing of {result.Name}: cycle {result.Plan.Cycle} s. "
-                + "Offsets run from the common clock's zero to the start of a signal's first green.",
-            ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
-            Phases(result.Site, result.Plan)
-                .Select(row =>
-                    (string[])
-                        [
-                            row.IsFirst ? row.Signal.Name : "",
-                            row.IsFirst ? $"{row.Start}" : "",
-                            row.Phase.Name,
-                            $"{row.Start}",
-                            row.Green.Show("0.##"),
-                            row.Phase.Yellow.Show("0.##"),
-                            row.Phase.AllRed.Show("0.##"),
-                            $"{row.Split}",
-                            string.Join(' ', Served(result.Site, row)),
-                        ]
-                )
-        );
+    /// <summary>The phases, and then each group's greens where the phases do not show them.</summary>
+    public static IReadOnlyList<TextTable> Of(PlanResult result) =>
+        GreensDifferFromPhases(result.Site, result.Plan) ? [ByPhase(result), ByGroup(result)] : [ByPhase(result)];
 
-    /// <summary>Signal by signal, in the order in which they run.</summary>
+    /// <summary>Signal by signal, in the order in which the plan lists them.</summary>
     public static IEnumerable<TimedPhase> Phases(Site site, Plan plan)
     {
         foreach (var signal in site.Signals)
         {
-            int start = plan.Wrap(plan[signal].Offset);
-            foreach (var (index, timing) in plan[signal].Phases.Index())
+            var schedule = plan[signal].Schedule;
+            foreach (var phase in schedule.Phases.OrderBy(phase => phase.Index))
             {
-                yield return new TimedPhase(signal, signal[timing.Name], index == 0, start, timing.Split);
-                start = plan.Wrap(start + timing.Split);
+                double start = schedule.OnCommonClock(phase.Start);
+                yield return new TimedPhase(signal, phase.Timing, phase.Index == 0, start);
             }
         }
     }
 
-    private static IEnumerable<Movement> Served(Site site, TimedPhase row) =>
+    /// <summary>Whether any group stays green from one phase to the next, or ends sooner than its phase's row says.</summary>
+    public static bool GreensDifferFromPhases(Site site, Plan plan)
+    {
+        foreach (var group in site.Groups)
+        {
+            foreach (var window in GreenWindow.Of(plan, group))
+            {
+                var row = new TimedPhase(group.Signal, window.Phases[^1].Timing, IsFirst: false, window.Start);
+                if (window.Phases.Count > 1 || (window.Clearance is { } own && own != row.Clearance))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private static TextTable ByPhase(PlanResult result)
+    {
+        var plan = result.Plan;
+        bool isCoordinated = plan.Signals.Any(signal => signal.Coordinated.Count > 0);
+        string reference = isCoordinated ? "first coordinated green, or else its first green" : "first green";
+        return new(
+            $"Timing of {result.Name}: cycle {Seconds(plan.ExactCycle)} s. "
+                + $"Offsets run from the common clock's zero to the start of a signal's {reference}.",
+            ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
+            Phases(result.Site, plan).Select(phase => RowOf(result, phase))
+        );
+    }
+
+    /// <summary>A phase that is shorter than its clearance has no green of its own to show.</summary>
+    private static string[] RowOf(PlanResult result, TimedPhase phase) =>
+        [
+            phase.IsFirst ? phase.Signal.Name : "",
+            phase.IsFirst ? Seconds(result.Plan.Wrap(result.Plan[phase.Signal].ExactOffset)) : "",
+            phase.Timing.Name,
+            Seconds(phase.Start),
+            phase.Green > 0 ? Seconds(phase.Green) : "",
+            Seconds(phase.Clearance.Yellow),
+            Seconds(phase.Clearance.AllRed),
+            Seconds(phase.Timing.ExactSplit),
+            string.Join(' ', Served(result.Site, phase)),
+        ];
+
+    private static TextTable ByGroup(PlanResult result) =>
+        new(
+            $"Greens of {result.Name} by movement, as drivers see them.",
+            ["<Movement", "Starts", "Green", "Yellow", "All-red", "<Phases"],
+            from signal in result.Site.Signals
+            from signalGroup in result.Site.GroupsOf(signal)
+            from window in GreenWindow.Of(result.Plan, signalGroup)
+            select RowOf(signalGroup, window)
+        );
+
+    private static string[] RowOf(SiteGroup group, GreenWindow window) =>
+        [
+            group.FullName,
+            Seconds(window.Start),
+            Seconds(window.Green),
+            Seconds(window.Yellow),
+            Seconds(window.AllRed),
+            string.Join(", ", window.Phases.Select(phase => phase.Timing.Name)),
+        ];
+
+    private static IEnumerable<Movement> Served(Site site, TimedPhase phase) =>
         from route in site.Routes
-        where route.Storages.Any(link => link.Signal == row.Signal && link.GreenPhases.Contains(row.Phase.Name))
+        from link in route.Storages
+        where link.Signal == phase.Signal && phase.Groups.Contains(site.GroupOf(route, link).Name)
         select route.Movement;
+
+    private static string Seconds(double time) => time.Show("0.##");
 }
 
 /// <summary>A phase in its place on the common clock, in seconds of the cycle.</summary>
-internal sealed record TimedPhase(Signal Signal, Phase Phase, bool IsFirst, int Start, int Split)
+internal sealed record TimedPhase(Signal Signal, PhaseTiming Timing, bool IsFirst, double Start)
 {
-    public double Green => Split - Phase.Yellow - Phase.AllRed;
+    /// <summary>The names of the signal's groups that it serves.</summary>
+    public IEnumerable<string> Groups => Signal.GroupsServedBy(Timing).Where(Signal.Clearances.ContainsKey);
+
+    /// <summary>Enough for all of its groups.</summary>
+    public Clearance Clearance =>
+        Clearance.Covering([.. Groups.Select(group => Signal.ClearanceAfter(Timing, group)).DefaultIfEmpty()]);
+
+    public double Green => Timing.ExactSplit - Clearance.Yellow - Clearance.AllRed;
 }

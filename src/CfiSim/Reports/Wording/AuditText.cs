@@ -50,14 +50,20 @@ internal static class AuditText
             Remedy.MoreCapacityElsewhere elsewhere =>
                 $"Its traffic ({Wording.List(elsewhere.Movements, "and")}) is over capacity at another signal. "
                     + "Mend that first, and audit again.",
-            Remedy.MoreStorage more => Describe(more, storage, result.Site.Network.Units),
+            Remedy.MoreStorage more => Describe(more, storage, result),
             var other => throw new UnreachableException($"{other.GetType().Name} has no wording."),
         };
 
-    private static string Describe(Remedy.MoreStorage remedy, SiteLink storage, Units units)
+    private static string Describe(Remedy.MoreStorage remedy, SiteLink storage, PlanResult result)
     {
+        var units = result.Site.Network.Units;
         string setting = storage.JoinsSignals ? "crossoverDistance, and new offsets" : "bayLength";
         string need = $"It needs {units.ShowLength(remedy.Metres)} more storage ({setting})";
+        if (!result.Plan.IsBasic)
+        {
+            return $"{need}. Shorter cycles were not tried for a plan in format 2.";
+        }
+
         return remedy.ShorterCycle is { } cycle
             ? $"{need}, or a cycle of {cycle} s with the same shares of green."
             : $"{need}; a shorter cycle alone does not mend it.";

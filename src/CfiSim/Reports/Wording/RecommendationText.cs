@@ -12,7 +12,7 @@ internal static class RecommendationText
         var overall = best.Simulation.Overall;
         string figures =
             $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) "
-            + $"on a {best.Plan.Cycle} s cycle";
+            + $"on a {best.Plan.ExactCycle.Show("0.#")} s cycle";
         string drawbacks = WorstMovement(best) + BlockedApproachLane(best, comparison.Options);
         return comparison.RunnerUp is { } runnerUp
             ? $"Use {best.Name}: {figures}{Against(best, runnerUp, comparison.Options)}{drawbacks}"
