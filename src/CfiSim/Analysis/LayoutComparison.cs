@@ -31,7 +31,7 @@ internal static class LayoutComparison
                 result with
                 {
                     Name = layouts[i].Name,
-                    ReserveCapacity = SiteCapacity.Factor(sites[i], demand, options.Cycle) - 1,
+                    ReserveCapacity = SiteCapacity.Factor(sites[i], demand, evaluators[i].Options.Cycle) - 1,
                     Warnings = wasLengthened ? [new Warning.ApproachesMatched(), .. result.Warnings] : result.Warnings,
                 }
             );

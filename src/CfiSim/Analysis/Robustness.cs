@@ -25,7 +25,7 @@ internal sealed record Robustness(double Variation, Estimate Delay, Estimate Mea
     )
     {
         var replicator = new Replicator(result.Site);
-        options = options.For(replicator.Site);
+        options = options.For(replicator.Site).WithCycleOf(replicator.Site.Network);
         var meanPlanner = new Planner(replicator, demand, options with { Variation = 0 });
         var meanPlan = meanPlanner.Time(TimingMethod.Refined, progress, cancellation).Plan;
 

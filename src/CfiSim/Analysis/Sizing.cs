@@ -34,7 +34,7 @@ internal sealed record Sizing(
         CancellationToken cancellation = default
     )
     {
-        options = options.For(site);
+        options = options.For(site).WithCycleOf(site.Network);
 
         // Today's bays may be too short for any plan, so the overflow limit covers only the junctions here.
         var junctionsOnly = options with { OverflowScope = OverflowScope.Junction };

@@ -65,6 +65,9 @@ internal abstract record Warning
     /// <summary>Sizing lengthened an approach to hold its bay.</summary>
     public sealed record ApproachLengthened(Compass Leg, double Metres, Units Units) : Warning;
 
+    /// <summary>A message from the check of a network, passed on unchanged.</summary>
+    public sealed record NetworkMessage(string Text) : Warning;
+
     /// <summary>A message from a timing method or from the check of a plan, passed on unchanged.</summary>
     public sealed record PlanMessage(string Text) : Warning;
 }

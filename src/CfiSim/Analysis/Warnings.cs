@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Timing;
@@ -23,10 +24,12 @@ internal static class Warnings
         bool oneSite = results.All(result => ReferenceEquals(result.Site, results[0].Site));
         foreach (var result in oneSite ? results.Take(1) : results)
         {
+            int? cycle = options.WithCycleOf(result.Site.Network).Cycle;
             Warning[] ofSite =
             [
-                .. LaneAdvice.For(result.Site, demand, options.Cycle),
-                .. LaneAdvice.ForPeak(result.Site, demand, options.Cycle),
+                .. NetworkWarnings.Of(result.Site).Select(text => new Warning.NetworkMessage(text)),
+                .. LaneAdvice.For(result.Site, demand, cycle),
+                .. LaneAdvice.ForPeak(result.Site, demand, cycle),
             ];
             warnings.AddRange(oneSite ? ofSite : About(result, ofSite));
         }

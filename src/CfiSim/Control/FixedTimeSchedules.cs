@@ -13,7 +13,7 @@ internal static class FixedTimeSchedules
     private static GreenSchedule Of(Site site, Plan plan, SiteGroup group)
     {
         var traffic = site.Network.Traffic;
-        var cycle = Seconds(plan.Cycle);
+        var cycle = Seconds(plan.ExactCycle);
         List<Green> greens = [];
         foreach (var window in GreenWindow.Of(plan, group))
         {

@@ -43,7 +43,18 @@ internal sealed record Site(
     /// <summary>A link of the graph, with the part that it plays at this site.</summary>
     public SiteLink this[Link link] => Links[link.Index];
 
-    public static Site Of(Network network) => new SiteBuilder(network).Build();
+    public static Site Of(Network network)
+    {
+        // Groups and their clearances follow from the paths across the junctions, so a draft is laid out first.
+        var draft = new SiteBuilder(network, draft: null).Build();
+        return new SiteBuilder(network, draft).Build();
+    }
+
+    /// <summary>The group that lets a route out of one of its storages.</summary>
+    public SiteGroup GroupOf(SiteRoute route, SiteLink storage) =>
+        Groups[route.Connectors[route.StepOf(storage)][0].Group!.Index];
+
+    public IEnumerable<SiteGroup> GroupsOf(Signal signal) => Groups.Where(group => group.Signal == signal);
 
     public IEnumerable<SiteRoute> RoutesThrough(SiteLink link) => Routes.Where(route => route.Links.Contains(link));
 

@@ -69,7 +69,7 @@ internal sealed class PlanReplay
     private bool Fitted(SiteLink storage, double time)
     {
         var reaches = Recording.Reaches[storage.Name];
-        int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.Cycle);
+        int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.ExactCycle);
         return cycle >= 0 && cycle < reaches.Reach.Count && reaches.Reach[cycle] <= storage.Spaces;
     }
 
@@ -95,7 +95,7 @@ internal sealed class PlanReplay
         }
         double startUp = Result.Site.Network.Traffic.StartUpLostTime;
         return from window in GreenWindow.Of(Result.Plan, Result.Site.Groups[signalGroup.Index])
-               from start in Light.Repeats(window.Start + startUp, Result.Plan.Cycle, standstill.From, standstill.Until)
+               from start in Light.Repeats(window.Start + startUp, Result.Plan.ExactCycle, standstill.From, standstill.Until)
                select (Math.Max(start, standstill.From), Math.Min(start + window.EffectiveGreen, standstill.Until));
     }
 }

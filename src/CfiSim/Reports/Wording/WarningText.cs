@@ -28,6 +28,7 @@ internal static class WarningText
                 "Its approaches were lengthened to the longest among the layouts, "
                     + "so that trips cover the same distance.",
             Warning.ApproachLengthened approach => Describe(approach),
+            Warning.NetworkMessage message => message.Text,
             Warning.PlanMessage message => message.Text,
             _ => throw new UnreachableException($"{warning.GetType().Name} has no wording."),
         };
