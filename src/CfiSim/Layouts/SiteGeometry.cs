@@ -15,6 +15,9 @@ internal sealed class SiteGeometry(Network network)
     /// </summary>
     private const double TurningAcceleration = 0.31 * 9.81;
 
+    /// <summary>In metres.</summary>
+    private const float BypassRadius = 20;
+
     public static double SpeedLimitOn(Curve curve) => Math.Sqrt(TurningAcceleration * curve.MeanRadius());
 
     /// <summary>How full a curve is. Opposing protected turns cut the corner, to pass in front of each other.</summary>
@@ -27,6 +30,21 @@ internal sealed class SiteGeometry(Network network)
     /// <summary>The path of a connector across a signal's junction.</summary>
     public Curve PathBetween(SiteLink from, int fromLane, SiteLink to, int toLane) =>
         Curve.Between(EndOf(from, fromLane), HeadingOf(from), StartOf(to, toLane), HeadingOf(to), BulgeBetween(from, to));
+
+    /// <summary>
+    /// The curve by which a bypass rounds the corner, for a drawing. Its two links are measured to abreast of the centre,
+    /// so together they are longer than they are drawn.
+    /// </summary>
+    public Curve BypassCorner(SiteLink slip, SiteLink departure)
+    {
+        // The two lanes are at right angles, so each one's offset from the centre is a distance along the other.
+        var corner = EndOf(slip, 0) + StartOf(departure, 0);
+        float room = Vector2.Distance(StartOf(slip, 0), corner);
+        float radius = Math.Min(BypassRadius, room / 2);
+        var from = corner - HeadingOf(slip) * radius;
+        var to = corner + HeadingOf(departure) * radius;
+        return Curve.Between(from, HeadingOf(slip), to, HeadingOf(departure), BulgeBetween(slip, departure));
+    }
 
     public Vector2 StartOf(SiteLink link, double lane)
     {

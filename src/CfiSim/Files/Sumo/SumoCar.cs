@@ -71,6 +71,10 @@ internal sealed record SumoCar(double Spacing, double Speed, double Step, double
     /// <summary>A car keeps one setting for its whole trip: the one for the link on which it reaches the centre.</summary>
     public static SumoCar On(Site site, SiteRoute route, bool heavy = false) => On(site, route.Links.First(link => link.EndsAtCentre), heavy);
 
+    /// <summary>The car whose lost time decides a group's green.</summary>
+    public static SumoCar At(Site site, SiteGroup group) =>
+        group.Link.Kind == LinkKind.Bay ? On(site, site.RoutesThrough(group.Link).First()) : On(site, group.Link);
+
     /// <summary>A third of the spacing is the gap, as for SUMO's default car.</summary>
     public XElement Type(string id) =>
         Xml.Element(

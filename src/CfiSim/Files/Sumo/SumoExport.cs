@@ -31,7 +31,7 @@ internal static class SumoExport
 
         (string Name, XElement Root)[] files =
         [
-            (Net, SumoNet.Of(site, plan)),
+            (Net, new SumoNet(site).With(plan)),
             (Routes, SumoRoutes.Of(site, demand, options)),
             (Configuration, Configure(site, options)),
         ];

@@ -1,0 +1,81 @@
+using System.Numerics;
+using CfiSim.Layouts;
+
+namespace CfiSim.Files.Sumo;
+
+/// <summary>
+/// The site's geometry in SUMO's notation, which has y to the north. Driving goes by the lanes' stated lengths.
+/// SUMO uses the shapes to draw, and to find where paths cross inside a junction.
+/// </summary>
+internal sealed class SumoShapes(Site site)
+{
+    private readonly SiteGeometry geometry = new(site.Network);
+
+    public static string Text(IEnumerable<Vector2> points) =>
+        string.Join(' ', points.Select(point => FormattableString.Invariant($"{point.X:0.00},{point.Y:0.00}")));
+
+    /// <summary>The middle of a lane, which is numbered from the curb.</summary>
+    public string Lane(SiteLink link, int lane) =>
+        Text(CentreLine(link, SumoConnection.FromOtherSide(link, lane)).Select(NorthUp));
+
+    public string Path(SumoConnection connection)
+    {
+        var connector = connection.Connector;
+        var path = geometry.PathBetween(connection.From, connector.FromLane, connection.To, connector.ToLane);
+        return Text(path.Points.Select(NorthUp));
+    }
+
+    /// <summary>The south-west and north-east corners of the whole site.</summary>
+    public string Boundary()
+    {
+        Vector2[] points = [.. site.Links.SelectMany(Edges).SelectMany(line => line).Select(NorthUp)];
+        return Text([points.Aggregate(Vector2.Min), points.Aggregate(Vector2.Max)]).Replace(' ', ',');
+    }
+
+    /// <summary>The smallest convex outline round the ends of the links that meet at a junction.</summary>
+    public IReadOnlyList<Vector2> Outline(IEnumerable<SiteLink> incoming, IEnumerable<SiteLink> outgoing)
+    {
+        var ends = incoming.SelectMany(Edges).Select(line => line[^1]);
+        var starts = outgoing.SelectMany(Edges).Select(line => line[0]);
+        var westToEast = ends.Concat(starts).Select(NorthUp).OrderBy(point => (point.X, point.Y)).ToList();
+        var southSide = HalfOutline(westToEast);
+        var northSide = HalfOutline(Enumerable.Reverse(westToEast));
+        return [.. southSide.SkipLast(1), .. northSide.SkipLast(1)];
+    }
+
+    private static Vector2 NorthUp(Vector2 point) => new(point.X, -point.Y);
+
+    /// <summary>Keeps the points at which the line turns left. This is Andrew's monotone chain.</summary>
+    private static List<Vector2> HalfOutline(IEnumerable<Vector2> sorted)
+    {
+        List<Vector2> line = [];
+        foreach (var point in sorted)
+        {
+            while (line.Count >= 2 && !TurnsLeft(line[^1] - line[^2], point - line[^1]))
+            {
+                line.RemoveAt(line.Count - 1);
+            }
+            line.Add(point);
+        }
+        return line;
+    }
+
+    private static bool TurnsLeft(Vector2 before, Vector2 after) => before.X * after.Y > before.Y * after.X;
+
+    /// <summary>The two sides of a link, half a lane beyond the middles of its outermost lanes.</summary>
+    private IReadOnlyList<Vector2>[] Edges(SiteLink link) =>
+        [CentreLine(link, -0.5), CentreLine(link, link.Lanes - 0.5)];
+
+    private IReadOnlyList<Vector2> CentreLine(SiteLink link, double lane)
+    {
+        if (link.Kind is not (LinkKind.Slip or LinkKind.SlipDeparture))
+        {
+            return [geometry.StartOf(link, lane), geometry.EndOf(link, lane)];
+        }
+        var route = site.RoutesThrough(link).First();
+        var departure = route.Links[^1];
+        var slip = route.Before(departure);
+        var corner = geometry.BypassCorner(slip, departure).Points;
+        return link == slip ? [geometry.StartOf(slip, lane), .. corner] : [corner[^1], geometry.EndOf(departure, lane)];
+    }
+}
