@@ -35,6 +35,7 @@ internal sealed class ExportSumoCommand : ToolCommand
         );
         call.Terminal.Tell(call.Reading.Summary);
         call.Terminal.Warn(call.Reading.Warnings);
+        call.Terminal.Warn(SumoOmissions.Of(site, call.Reading.Demand));
         call.PresentFiles(written, $"Next, in that folder: sumo -c {SumoExport.Configuration}");
         return ExitCode.Done;
     }

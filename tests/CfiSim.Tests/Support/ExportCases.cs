@@ -60,6 +60,53 @@ internal static class ExportCases
         return (site, new Demand(_ => OneOf(0, 120, 300, 480)) { Profile = OneOf(null, Peak) }, plan);
     }
 
+    /// <summary>Two through lanes and a displaced turn lane on each leg, at 50 km/h.</summary>
+    public static Network Town { get; } =
+        new Network
+        {
+            JunctionInteriors = true,
+            Traffic = new() { SaturationFlow = 1885, GreenExtension = 0.8, SpeedVariation = 0.1 },
+        }.WithLegs(leg => leg with { StopLineDistance = 18.5 });
+
+    /// <summary>Three through lanes and two displaced turn lanes on each leg, at 72 km/h.</summary>
+    public static Network Arterial { get; } =
+        new Network
+        {
+            JunctionInteriors = true,
+            Traffic = new() { SaturationFlow = 2095, StartUpLostTime = 2.35, GreenExtension = 0, SpeedVariation = 0.1 },
+            Signals = new() { Yellow = 4, AllRed = 2, MinSplit = 12 },
+        }.WithLegs(_ => new Leg
+        {
+            Speed = 72,
+            ThroughLanes = 3,
+            TurnLanes = 2,
+            CrossoverDistance = 140,
+            BayLength = 100,
+            StopLineDistance = 25.5,
+        });
+
+    /// <summary>Sites with junction interiors and a spread of speeds, by name.</summary>
+    public static IReadOnlyDictionary<string, Network> Streets { get; } = StreetsByName();
+
+    private static Dictionary<string, Network> StreetsByName()
+    {
+        var shared = Town.WithLegs(leg => leg with { CurbTurn = CurbTurn.Shared, StopLineDistance = null });
+        var wideShared = Arterial.WithLegs(leg => leg with { CurbTurn = CurbTurn.Shared, StopLineDistance = null });
+        var conventional = shared[Compass.East] with { Type = LegType.Conventional };
+        return new()
+        {
+            ["town"] = Town,
+            ["arterial"] = Arterial,
+            ["shared curb turns"] = shared,
+            ["dual turns and shared curb turns"] = wideShared,
+            ["two-leg"] = shared.WithLeg(Compass.East, conventional).WithLeg(Compass.West, conventional),
+            ["conventional"] = shared.WithLegs(_ => conventional),
+            ["conventional with dual turns"] = wideShared.WithLegs(leg => leg with { Type = LegType.Conventional }),
+            ["left-hand"] = new(shared) { DrivingSide = DrivingSide.Left },
+            ["heavy vehicles"] = new(shared) { Traffic = shared.Traffic with { HeavyShare = 0.2 } },
+        };
+    }
+
     private static ProfileStep Step(double minutes, double factor) =>
         new(minutes, ImmutableArray.CreateRange(Movements.All.Select(_ => factor)));
 }

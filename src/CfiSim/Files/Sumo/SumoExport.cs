@@ -38,6 +38,7 @@ internal static class SumoExport
         string heading = FormattableString.Invariant(
             $" CfiSim export, format 1: {Legible(site.Network.Name)}. Vehicles due before {options.WarmUp.TotalSeconds} s are warm-up. "
         );
+        heading += string.Concat(SumoOmissions.Of(site, demand).Select(omission => omission + " "));
         foreach (var (name, root) in files)
         {
             AtomicFile.Write(Path.Combine(folder, name), stream =>
@@ -65,7 +66,7 @@ internal static class SumoExport
             "configuration",
             Section("input", ("net-file", Net), ("route-files", Routes)),
             Section("output", ("tripinfo-output", Trips)),
-            Section("time", ("step-length", SumoCar.StepFor(site))),
+            Section("time", ("step-length", SumoFleet.StepFor(site))),
             Section("processing", ("time-to-teleport", -1), ("collision.action", "warn"), ("collision.mingap-factor", 0)),
             Section(
                 "report",

@@ -20,7 +20,11 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
     /// <summary>The plan's greens for a group.</summary>
     public static IReadOnlyList<SumoGreen> Of(Site site, Plan plan, SiteGroup group)
     {
-        var car = SumoCar.At(site, group);
+        var car = SumoFleet.CarAt(site, group);
+
+        // A car for a curve is set for the curve's speed, but can see the yellow while it is still at the link's.
+        double approachSpeed = site.Network.JunctionInteriors ? group.Link.Speed : car.Speed;
+        int leastYellow = SumoCar.LeastYellow(approachSpeed, car.SpeedVariation);
         List<SumoGreen> greens = [];
         foreach (var window in GreenWindow.Of(plan, group))
         {
@@ -31,7 +35,7 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
             double start = ToFifths(window.Start);
             double length = Math.Max(1, ToFifths(window.EffectiveGreen + car.GreenLost));
             int yellow = (int)Math.Round(window.Split - last.AllRed - length);
-            greens.Add(new SumoGreen(start, start + length, Math.Max(car.LeastYellow, yellow)));
+            greens.Add(new SumoGreen(start, start + length, Math.Max(leastYellow, yellow)));
         }
         return greens;
     }

@@ -23,10 +23,10 @@ internal static class SumoRoutes
         string id = $"{route.Movement}";
         if (heavyShare == 0)
         {
-            return SumoCar.On(site, route).Type(id);
+            return SumoFleet.CarOn(site, route).Type(id);
         }
 
-        var (car, heavy) = (SumoCar.On(site, route).Type($"{id}.car"), SumoCar.On(site, route, heavy: true).Type($"{id}.heavy"));
+        var (car, heavy) = (SumoFleet.CarOn(site, route).Type($"{id}.car"), SumoFleet.CarOn(site, route, heavy: true).Type($"{id}.heavy"));
         car.SetAttributeValue("probability", 1 - heavyShare);
         heavy.SetAttributeValue("probability", heavyShare);
         heavy.SetAttributeValue("guiShape", "truck");

@@ -1,0 +1,76 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+
+namespace CfiSim.Files.Sumo;
+
+/// <summary>
+/// Chooses the time step and the cars with which SUMO discharges at a site's saturation flows. A car keeps one setting
+/// for its whole trip: the one for the way in which it passes the centre.
+/// </summary>
+internal static class SumoFleet
+{
+    private static readonly double[] Steps = [1, 0.5, 0.25, 0.1];
+
+    /// <summary>
+    /// One second, unless a saturation flow needs drivers who react faster than that. A curb turn's curve does not
+    /// count: it can be so tight that no step would do.
+    /// </summary>
+    public static double StepFor(Site site)
+    {
+        var traffic = site.Network.Traffic;
+        double reaction = site.Storages.Min(link =>
+            SumoCar.ReactionTime(1 / link.SaturationFlow, traffic.JamSpacing, SpeedFrom(site, link), traffic.SpeedVariation)
+        );
+        return Steps.FirstOrDefault(step => step <= reaction + 1e-9, Steps[^1]);
+    }
+
+    public static SumoCar CarOn(Site site, SiteRoute route, bool heavy = false)
+    {
+        var link = LinkToCentre(route);
+        bool isCurbCurve = site.Network.JunctionInteriors && route.Kind == MovementKind.Curb;
+        double speed = isCurbCurve ? SpeedOut(route, link) : SpeedFrom(site, link);
+        return Car(site, link, speed, isTurning: route.Kind != MovementKind.Through, heavy);
+    }
+
+    /// <summary>The car whose lost time decides a group's green. Groups that share a lane share a car.</summary>
+    public static SumoCar CarAt(Site site, SiteGroup group)
+    {
+        var link = group.Link.Kind == LinkKind.Bay ? LinkToCentre(site.RoutesThrough(group.Link).First()) : group.Link;
+        return Car(site, link, SpeedFrom(site, link), isTurning: IsTurnLane(link), heavy: false);
+    }
+
+    public static SiteLink LinkToCentre(SiteRoute route) => route.Links.First(link => link.EndsAtCentre);
+
+    private static SumoCar Car(Site site, SiteLink link, double speed, bool isTurning, bool heavy)
+    {
+        var traffic = site.Network.Traffic;
+        double headway = (heavy ? Traffic.HeavyHeadways : 1) / link.SaturationFlow;
+        double spacing = traffic.JamSpacing * (heavy ? Traffic.HeavySpacings : 1);
+        double step = StepFor(site);
+        var car = SumoCar.Quickest(spacing, speed, traffic.SpeedVariation, step);
+        if (site.Network.JunctionInteriors && !isTurning)
+        {
+            car = car with { Correction = SumoCorrection.StraightOn(speed, traffic.SpeedVariation, step) };
+        }
+        return car.WithHeadway(headway);
+    }
+
+    /// <summary>
+    /// The speed at which a queue leaves a link. Where junctions have interiors, a turn's curve sets it. A displaced turn
+    /// has two curves, and takes the speed that gives the mean of their headways.
+    /// </summary>
+    private static double SpeedFrom(Site site, SiteLink link)
+    {
+        if (!site.Network.JunctionInteriors || !IsTurnLane(link))
+        {
+            return link.Speed;
+        }
+        var route = site.RoutesThrough(link).First();
+        double secondsPerMetre = route.Links.Where(IsTurnLane).Average(lane => 1 / SpeedOut(route, lane));
+        return 1 / secondsPerMetre;
+    }
+
+    private static bool IsTurnLane(SiteLink link) => link.Kind is LinkKind.Bay or LinkKind.Displaced;
+
+    private static double SpeedOut(SiteRoute route, SiteLink link) => route.Connectors[route.StepOf(link)][0].Speed;
+}
