@@ -26,8 +26,6 @@ public class LayerTests
         "Reports",
     ];
 
-    private static readonly string[] LayersWithoutTypes = ["Control"];
-
     /// <summary>Released public types that keep a namespace other than their folder's, and their layers.</summary>
     private static readonly Dictionary<string, string> ReleasedElsewhere = new()
     {
@@ -39,9 +37,9 @@ public class LayerTests
         .. new ArchLoader().LoadAssembly(typeof(DemandFile).Assembly).Build().Types,
     ];
 
-    public static TheoryData<string> LayersWithTypes => [.. Layers.Except(LayersWithoutTypes)];
+    public static TheoryData<string> AllLayers => [.. Layers];
 
-    [Theory, MemberData(nameof(LayersWithTypes))]
+    [Theory, MemberData(nameof(AllLayers))]
     public void A_layer_uses_only_those_before_it(string layer)
     {
         string[] later = Layers[(Array.IndexOf(Layers, layer) + 1)..];
@@ -68,16 +66,26 @@ public class LayerTests
     }
 
     [Fact]
+    public void The_simulator_proper_knows_no_layout_compass_point_or_movement()
+    {
+        string[] proper = ["CfiSim.Graph.", "CfiSim.Simulation.Mechanics.", "CfiSim.Simulation.Measuring."];
+        string[] ofOneSite = ["Compass", "Movement", "Movements", "MovementKind", "Network", "Leg", "Demand", "Plan"];
+        IType[] types = [.. LibraryTypes.Where(type => proper.Any(type.FullName.StartsWith))];
+
+        Assert.NotEmpty(types);
+        AssertNone(Uses(types, target => LayerOf(target) == "Layouts" || ofOneSite.Contains(target.Name)));
+    }
+
+    [Fact]
     public void Every_type_is_in_a_layer_that_is_checked()
     {
-        var checkedLayers = Layers.Except(LayersWithoutTypes);
         var written = LibraryTypes.Where(type => type.FullName.StartsWith("CfiSim.", StringComparison.Ordinal));
 
-        AssertNone(written.Where(type => !checkedLayers.Contains(LayerOf(type))).Select(type => type.FullName));
+        AssertNone(written.Where(type => !Layers.Contains(LayerOf(type))).Select(type => type.FullName));
     }
 
     /// <summary>Compiled types do not know their folders, so this test reads the source files.</summary>
-    [Theory, MemberData(nameof(LayersWithTypes))]
+    [Theory, MemberData(nameof(AllLayers))]
     public void A_file_s_namespace_is_in_the_layer_of_its_folder(string layer)
     {
         string folder = Checkout.PathOf($"src/CfiSim/{layer}");

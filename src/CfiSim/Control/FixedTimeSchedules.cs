@@ -8,20 +8,10 @@ internal static class FixedTimeSchedules
 {
     /// <summary>By signal group.</summary>
     public static IReadOnlyList<GreenSchedule> Of(Site site, Plan plan) =>
-        [.. site.Groups.Select(group => Of(site, plan, group))];
+        [.. site.Groups.Select(group => ScheduleOf(plan, GreenWindow.Of(plan, group)))];
 
-    private static GreenSchedule Of(Site site, Plan plan, SiteGroup group)
-    {
-        var traffic = site.Network.Traffic;
-        var cycle = Seconds(plan.ExactCycle);
-        List<Green> greens = [];
-        foreach (var window in GreenWindow.Of(plan, group))
-        {
-            double shown = window.EffectiveGreen + traffic.StartUpLostTime - traffic.GreenExtension;
-            greens.Add(new Green(Seconds(window.Start), window.IsEndless ? cycle : Seconds(shown)));
-        }
-        return new GreenSchedule(cycle, greens);
-    }
+    private static GreenSchedule ScheduleOf(Plan plan, IEnumerable<GreenWindow> windows) =>
+        new(Seconds(plan.ExactCycle), [.. windows.Select(window => new Green(Seconds(window.Start), Seconds(window.Green)))]);
 
     private static TimeSpan Seconds(double seconds) => new((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
 }

@@ -1,6 +1,6 @@
 namespace CfiSim.Control;
 
-/// <summary>Decides when signal groups have green. It knows nothing of vehicles, and serves one replication.</summary>
+/// <summary>Decides when signal groups have green. It knows nothing of vehicles.</summary>
 internal interface IController
 {
     /// <summary>Called once, at time zero, when every group is at red. The controller may start processes on the clock.</summary>

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using CfiSim.Control;
 using CfiSim.Graph;
 using CfiSim.Layouts;
@@ -16,6 +17,7 @@ internal sealed class Replicator(Site site)
 
     private readonly Drivers drivers = new(site.Graph, site.Network.Traffic);
     private readonly ConcurrentStack<Engine> idle = new();
+    private readonly ConditionalWeakTable<Plan, PlanTimes> planTimes = [];
 
     public Site Site => site;
 
@@ -69,9 +71,9 @@ internal sealed class Replicator(Site site)
         CancellationToken cancellation = default
     )
     {
-        var schedules = FixedTimeSchedules.Of(site, plan);
-        var totals = new Totals(site.Graph, options, schedules[0].Cycle.Ticks, RedStarts(schedules));
-        var run = new Replication(FlowsOf(demand), [new FixedTimeController(schedules)], options, replication);
+        var times = planTimes.GetValue(plan, TimesOf);
+        var totals = new Totals(site.Graph, options, times.Cycle, times.RedStarts);
+        var run = new Replication(FlowsOf(demand), [times.Controller], options, replication);
 
         var engine = idle.TryPop(out var used) ? used : new Engine(site.Graph, site.Network.Traffic, drivers);
         engine.Run(run, totals, recorder, cancellation);
@@ -101,16 +103,17 @@ internal sealed class Replicator(Site site)
         return flows;
     }
 
-    /// <summary>A storage's cycles start as its last effective green ends. A shared lane goes by its through traffic.</summary>
-    private IEnumerable<(Link Link, long RedStart)> RedStarts(IReadOnlyList<GreenSchedule> schedules)
+    private PlanTimes TimesOf(Plan plan)
     {
-        long extension = Ticks.Of(site.Network.Traffic.GreenExtension);
-        foreach (var link in site.Storages)
-        {
-            var route = site.RoutesThrough(link).MinBy(route => route.Kind)!;
-            var schedule = schedules[route.Connectors[route.StepOf(link)][0].Group!.Index];
-            bool hasRed = schedule.Greens.Count > 0 && !schedule.IsAlwaysGreen;
-            yield return (link, hasRed ? (schedule.Greens[^1].Start + schedule.Greens[^1].Length).Ticks + extension : 0);
-        }
+        // A storage's cycles start as its last effective green ends.
+        long RedStart(SiteLink link) =>
+            GreenWindow.Of(plan, link) is [.., { IsEndless: false } last]
+                ? Ticks.Of(last.Start + last.Green + site.Network.Traffic.GreenExtension)
+                : 0;
+        var controller = new FixedTimeController(FixedTimeSchedules.Of(site, plan));
+        return new PlanTimes(controller, Ticks.Of(plan.ExactCycle), [.. site.Storages.Select(link => (link, RedStart(link)))]);
     }
+
+    /// <summary>What every replication of one plan needs. Times are in ticks.</summary>
+    private sealed record PlanTimes(FixedTimeController Controller, long Cycle, (Link Link, long RedStart)[] RedStarts);
 }
