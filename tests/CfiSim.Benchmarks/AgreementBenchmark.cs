@@ -15,7 +15,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
     {
         var options = new SimulationOptions { Replications = quick ? 5 : 400 };
         AgainstReference(options);
-        ExportAgainstReference(ReferenceCase.All.Take(quick ? 1 : int.MaxValue), seeds: quick ? 1 : 2);
+        ExportAgainstReference(ReferenceCase.Simple.Take(quick ? 1 : int.MaxValue), seeds: quick ? 1 : 2);
         Discharge(quick ? 1 : int.MaxValue);
         AgainstExport(AgreementSites.Cases().Take(quick ? 1 : int.MaxValue), options, seeds: quick ? 1 : 4);
     }
@@ -24,9 +24,9 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
     {
         Console.WriteLine($"Our simulator, {options.Replications} replications, against the reference cases");
         var errors = new Errors();
-        foreach (var known in ReferenceCase.All)
+        foreach (var known in ReferenceCase.Simple)
         {
-            var ours = Simulator.Simulate(ReferenceCase.Site.Network, known.Demand, known.Plan, options);
+            var ours = Simulator.Simulate(ReferenceCase.SimpleSite.Network, known.Demand, known.Plan, options);
             errors.Print(NameOf(known), known.Delay, known.MovementDelays, Plus(ours, ReferenceCase.FreeRoadLoss));
         }
 
@@ -43,7 +43,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
                 NameOf(known),
                 known.Delay,
                 known.MovementDelays,
-                Sumo.Delays(ReferenceCase.Site, known.Demand, known.Plan, seeds)
+                Sumo.Delays(ReferenceCase.SimpleSite, known.Demand, known.Plan, seeds)
             );
         }
 

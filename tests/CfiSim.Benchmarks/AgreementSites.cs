@@ -14,7 +14,7 @@ internal static class AgreementSites
     private static readonly double[] Even = [290, 610, 110, 340, 550, 130, 270, 590, 90, 310, 500, 120];
     private static readonly double[] Lopsided = [190, 430, 70, 400, 760, 150, 350, 660, 130, 210, 360, 60];
 
-    private static Network Base => ReferenceCase.Site.Network;
+    private static Network Base => ReferenceCase.SimpleSite.Network;
 
     private static Network Conventional => Base.WithLegs(leg => leg with { Type = LegType.Conventional });
 

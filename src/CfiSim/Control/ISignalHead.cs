@@ -6,7 +6,7 @@ internal interface ISignalHead
     /// <summary>Green begins now.</summary>
     void ShowGreen();
 
-    /// <summary>Yellow begins now.</summary>
+    /// <summary>Yellow begins now. Without an announcement, a green must outlast half a headway to serve anyone.</summary>
     void EndGreen();
 
     /// <summary>Tells the greens in advance, which gives the same traffic for fewer events.</summary>

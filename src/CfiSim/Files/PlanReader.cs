@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Files;

@@ -29,7 +29,8 @@ internal static class LaneMarkings
         }
         if (kind == MovementKind.Curb && from.Kind == LinkKind.Through)
         {
-            return NearestFirst(usable.Reverse());
+            // It may share the outer lane with the opposing displaced turn, and then takes whichever lane is free.
+            return usable.Reverse().Select(other => (other, ConnectorUse.Usual));
         }
         if (from.Kind == LinkKind.Approach || from.Lanes > to.Lanes)
         {

@@ -51,7 +51,4 @@ internal sealed class SiteLink : Link
 
     /// <summary>Whether the link ends at the main junction, or abreast of it. Throughput is counted there.</summary>
     public bool EndsAtCentre => CountsThroughput;
-
-    /// <summary>Whether nothing beyond this link's end can hold a vehicle up.</summary>
-    public bool DrainsFreely => Kind is LinkKind.Exit or LinkKind.Slip or LinkKind.SlipDeparture or LinkKind.Departure;
 }

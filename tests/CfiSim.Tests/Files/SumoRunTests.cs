@@ -68,8 +68,8 @@ public class SumoRunTests
     [Theory, InlineData(0), InlineData(1), InlineData(8)]
     public void The_export_of_a_reference_case_gives_its_listed_delay(int index)
     {
-        var known = ReferenceCase.All[index];
+        var known = ReferenceCase.Simple[index];
 
-        Assert.Equal(known.Delay, Sumo.Delays(ReferenceCase.Site, known.Demand, known.Plan, seeds: 2).Overall.Mean, 0.05 * known.Delay);
+        Assert.Equal(known.Delay, Sumo.Delays(ReferenceCase.SimpleSite, known.Demand, known.Plan, seeds: 2).Overall.Mean, 0.05 * known.Delay);
     }
 }

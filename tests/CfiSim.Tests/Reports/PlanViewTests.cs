@@ -55,8 +55,8 @@ public class PlanViewTests
             from vehicle in plan.Recording.Vehicles
             let motion = Motion.Of(map, vehicle)
             from passage in vehicle.Passages
-            where passage.Link.Signal is not null
-            select Vector2.Distance(motion.Track.Line.At(motion.Course.At(passage.Exit)), map.Lanes(passage.Link)[passage.Lane].Points[^1]);
+            where map.Site[passage.Link].Signal is not null
+            select Vector2.Distance(motion.Track.Line.At(motion.Course.At(passage.Exit)), map.Lanes(passage.Link)[passage.Cells[^1].Lane].Points[^1]);
 
         Assert.InRange(misses.Max(), 0, 0.05);
     }
@@ -107,17 +107,19 @@ public class PlanViewTests
         var replay = ReplayOf(Sites.Run(Sites.Named(network), through));
         var (plan, storage) = (replay.Plans[0], replay.Worst.Storage);
         var holdup = Assert.Single(plan.Holdups[storage], holdup => holdup.Contains(replay.Instant));
-        var spaces =
+        var cells =
             from vehicle in plan.Recording.Vehicles
             from passage in vehicle.Passages
-            where
-                passage.Link == storage
-                && passage.Entry <= holdup.Start + 1
-                && passage.Exit > holdup.Start - storage.Spaces * passage.Headway
-            group vehicle by passage.Lane into lane
-            select lane.Sum(vehicle => vehicle.IsHeavy ? Traffic.HeavySpacings : 1);
+            where passage.Link == storage
+            from cell in passage.Cells
+            select (Vehicle: vehicle, Cell: cell);
 
         // Room freed at the stop line takes under a headway a car to reach the entrance, so those that left lately still count.
+        var spaces =
+            from one in cells
+            where one.Cell.Entry <= holdup.Start + 1 && one.Cell.Exit > holdup.Start - storage.Spaces * one.Cell.Headway
+            group one.Vehicle by one.Cell.Lane into lane
+            select lane.Distinct().Sum(vehicle => vehicle.IsHeavy ? Traffic.HeavySpacings : 1);
         Assert.True(spaces.Max() > storage.Spaces - Traffic.HeavySpacings);
     }
 

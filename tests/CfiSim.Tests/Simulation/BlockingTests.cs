@@ -28,7 +28,7 @@ public class BlockingTests
         double LongestThroughStandstill(double bay) =>
             new Replicator(Site.Of(Given.Network(leg => leg with { BayLength = bay, ApproachLength = 900 })))
                 .Record(Given.Demand((NBL, 330), (NBT, 1200)), TightCrossover, Given.Minutes(240))
-                .Vehicles.Where(v => v.Movement == NBT)
+                .Vehicles.Where(v => v.Route.Index == (int)NBT)
                 .SelectMany(v => v.Passages[0].Standstills)
                 .Select(s => s.Until - s.From)
                 .DefaultIfEmpty()

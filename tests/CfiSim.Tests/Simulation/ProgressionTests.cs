@@ -76,6 +76,6 @@ public class ProgressionTests
         var plan = Given.Northbound(Given.MainSignal(30, 30, mainOffset), Given.Crossover("south", 25, 35));
         var vehicles = new Replicator(Site).Record(Given.Demand((NBL, 500)), plan, new()).Vehicles;
         Assert.True(vehicles.Count > 400);
-        return [.. vehicles.SelectMany(v => v.Passages).Where(p => p.Link.Kind == LinkKind.Displaced).SelectMany(p => p.Standstills)];
+        return [.. vehicles.SelectMany(v => v.Passages).Where(p => Site[p.Link].Kind == LinkKind.Displaced).SelectMany(p => p.Standstills)];
     }
 }

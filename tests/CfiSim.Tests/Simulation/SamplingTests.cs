@@ -55,7 +55,7 @@ public class SamplingTests
     {
         var vehicles = new Replicator(Site).Vehicles(Given.Demand((NBT, 3600)), Given.Minutes(1000), 0).ToList();
         double[] gaps = [.. vehicles.Zip(vehicles.Skip(1), (a, b) => Ticks.ToSeconds(b.Arrival - a.Arrival))];
-        double[] headways = [.. vehicles.Select(vehicle => (double)vehicle.Headways)];
+        double[] headways = [.. vehicles.Select(vehicle => (double)vehicle.HeadwayFactor)];
 
         // Four standard errors of 60,000 draws.
         Assert.Equal(1, gaps.Mean(), 0.017);
@@ -71,7 +71,7 @@ public class SamplingTests
         static IEnumerable<double> Arrivals(Site site, Demand demand) =>
             new Replicator(site)
                 .Record(demand, Practice.Time(site, demand), new())
-                .Vehicles.Where(v => v.Movement == NBT)
+                .Vehicles.Where(v => v.Route.Index == (int)NBT)
                 .Select(v => v.Arrival);
         var conventional = Site.Of(Given.Network(leg => leg with { Type = LegType.Conventional }));
 
@@ -114,7 +114,7 @@ public class SamplingTests
         Assert.Equal(plain.Total(), used.Run(demand, plan, new(), 0).Total());
         Assert.Equal(
             plain.Total().MeanDelay,
-            recorded.Vehicles.Where(v => v.Arrival >= 300).Average(v => v.Passages[^1].Exit - v.Arrival - Site[v.Movement].FreeFlowTime),
+            recorded.Vehicles.Where(v => v.Arrival >= 300).Average(v => v.Passages[^1].Exit - v.Arrival - v.Route.FreeFlowTime),
             1e-5
         );
     }

@@ -18,7 +18,7 @@ public class TrajectoryProperties
     private static readonly Gen<Leg> Legs = Gen.Select(
         Gen.Int[0, 3],
         Gen.Int[1, 4].Array[3],
-        Gen.Double[7.5, 120].Array[3],
+        Gen.Double[7.5, 220].Array[3],
         Gen.Double[30, 70].Array[2],
         Gen.Bool,
         (type, lanes, lengths, speeds, shared) =>
@@ -72,9 +72,10 @@ public class TrajectoryProperties
                 Assert.Equal(born.Select(v => Ticks.ToSeconds(v.Arrival)), vehicles.Select(v => v.Arrival));
                 Assert.All(vehicles, vehicle =>
                 {
-                    Assert.Equal(@case.Site[vehicle.Movement].Links, vehicle.Passages.Select(p => p.Link));
+                    Assert.Equal(vehicle.Route.Links, vehicle.Passages.Select(p => p.Link));
                     Assert.True(vehicle.Passages[0].Entry >= vehicle.Arrival);
-                    Assert.Equal(vehicle.Passages.SkipLast(1).Select(p => p.Exit), vehicle.Passages.Skip(1).Select(p => p.Entry));
+                    var cells = vehicle.Passages.SelectMany(p => p.Cells).ToList();
+                    Assert.Equal(cells.SkipLast(1).Select(cell => cell.Exit), cells.Skip(1).Select(cell => cell.Entry));
                 });
             }
         );
@@ -84,13 +85,15 @@ public class TrajectoryProperties
         ForAll(
             (@case, vehicles) =>
             {
-                foreach (var passage in vehicles.SelectMany(v => v.Passages).Where(p => p.Link.Signal is not null))
+                foreach (var passage in vehicles.SelectMany(v => v.Passages).Where(p => @case.Site[p.Link].Signal is not null))
                 {
+                    var link = @case.Site[passage.Link];
+
                     // The phase that shows 2 s before the crossing, and how long it has still to run.
-                    var timing = @case.Plan[passage.Link.Signal];
+                    var timing = @case.Plan[link.Signal];
                     double left = -((passage.Exit - 2 - timing.Offset) % @case.Plan.Cycle + @case.Plan.Cycle) % @case.Plan.Cycle;
                     int phase = timing.Phases.TakeWhile(p => (left += p.Split) <= 0).Count();
-                    bool IsGreen(int i) => passage.Link.GreenPhases.Contains(timing.Phases[i % timing.Phases.Count].Name);
+                    bool IsGreen(int i) => link.GreenPhases.Contains(timing.Phases[i % timing.Phases.Count].Name);
 
                     Assert.True(
                         IsGreen(phase) && (left >= Given.LostTime - Slack || IsGreen(phase + 1)),
@@ -105,7 +108,7 @@ public class TrajectoryProperties
         ForAll(
             (_, vehicles) =>
             {
-                foreach (var (leader, follower) in Lanes(vehicles).SelectMany(lane => lane.Zip(lane.Skip(1))))
+                foreach (var (leader, follower) in Cells(vehicles).SelectMany(lane => lane.Zip(lane.Skip(1))))
                 {
                     Assert.True(follower.Passage.Entry >= leader.Passage.Entry + follower.Passage.Headway - Slack);
                     Assert.True(follower.Passage.Exit >= leader.Passage.Exit + follower.Passage.Headway - Slack);
@@ -114,11 +117,11 @@ public class TrajectoryProperties
         );
 
     [Fact]
-    public void No_lane_holds_more_than_fits() =>
+    public void No_cell_holds_more_than_fits() =>
         ForAll(
             (_, vehicles) =>
             {
-                foreach (var lane in Lanes(vehicles).Where(lane => lane[0].Passage.Link.Kind != LinkKind.SlipDeparture))
+                foreach (var lane in Cells(vehicles).Where(lane => !lane[0].LeavesSite))
                 {
                     for (int n = 0; n < lane.Count; n++)
                     {
@@ -126,10 +129,8 @@ public class TrajectoryProperties
                             .Reverse()
                             .TakeWhile(other => other.Passage.Exit > lane[n].Passage.Entry + Slack)
                             .ToList();
-                        bool lastLeg = lane[n].Passage.Link.Kind == LinkKind.Departure;
-                        Assert.True(
-                            lastLeg || present.Count == 1 || present.Sum(other => other.Spacing) <= lane[n].Passage.Link.Length + Slack
-                        );
+                        double length = lane[n].Passage.End - lane[n].Passage.Start;
+                        Assert.True(present.Count == 1 || present.Sum(other => other.Spacing) <= length + Slack);
                     }
                 }
             }
@@ -140,32 +141,33 @@ public class TrajectoryProperties
         ForAll(
             (_, vehicles) =>
             {
-                foreach (var lane in Lanes(vehicles))
+                foreach (var lane in Cells(vehicles))
                 {
                     for (int n = 0; n < lane.Count; n++)
                     {
-                        var passage = lane[n].Passage;
-                        foreach (double x in new[] { 0.013, 0.41, 0.77, 0.9999 }.Select(share => share * passage.Link.Length))
+                        var (passage, speed) = (lane[n].Passage, lane[n].Speed);
+                        double length = passage.End - passage.Start;
+                        foreach (double x in new[] { 0.013, 0.41, 0.77, 0.9999 }.Select(share => share * length))
                         {
                             // Rebuilt from entries and exits alone: free travel, or a leader's exit sent back a spacing and a headway a vehicle.
-                            double expected = passage.Entry + x / passage.Link.Speed,
+                            double expected = passage.Entry + x / speed,
                                 spacings = 0,
                                 headways = 0;
                             for (
                                 int k = n;
-                                k >= 0 && spacings < passage.Link.Length;
+                                k >= 0 && spacings < length;
                                 (spacings, headways, k) = (spacings + lane[k].Spacing, headways + lane[k].Passage.Headway, k - 1)
                             )
                             {
-                                double fromLeader = lane[k].Passage.Exit + headways - (passage.Link.Length - x) / passage.Link.Speed;
-                                expected = x > passage.Link.Length - spacings ? Math.Max(expected, fromLeader) : expected;
+                                double fromLeader = lane[k].Passage.Exit + headways - (length - x) / speed;
+                                expected = x > length - spacings ? Math.Max(expected, fromLeader) : expected;
                             }
 
-                            Assert.Equal(expected, TimeAt(passage, x), Slack);
+                            Assert.Equal(expected, TimeAt(lane[n], x), Slack);
                             Assert.True(
                                 n == 0
-                                    || x + lane[n].Spacing >= passage.Link.Length
-                                    || TimeAt(lane[n - 1].Passage, x + lane[n].Spacing) <= expected + Slack
+                                    || x + lane[n].Spacing >= length
+                                    || TimeAt(lane[n - 1], x + lane[n].Spacing) <= expected + Slack
                             );
                         }
                     }
@@ -209,13 +211,22 @@ public class TrajectoryProperties
         }
     }
 
-    private static double TimeAt(LanePassage passage, double x) =>
-        passage.Entry + x / passage.Link.Speed + passage.Standstills.Where(s => s.Position < x).Sum(s => s.Until - s.From);
+    /// <summary>When a vehicle was this many metres into its cell.</summary>
+    private static double TimeAt(InCell vehicle, double x)
+    {
+        var passage = vehicle.Passage;
+        double stood = passage.Standstills.Where(s => s.Position - passage.Start < x).Sum(s => s.Until - s.From);
+        return passage.Entry + x / vehicle.Speed + stood;
+    }
 
-    private static IEnumerable<List<(LanePassage Passage, double Spacing)>> Lanes(IReadOnlyList<Trajectory> vehicles) =>
-        vehicles
-            .SelectMany(v => v.Passages.Select(p => (Passage: p, Spacing: v.IsHeavy ? 13.5 : 7.5)))
-            .GroupBy(pair => (pair.Passage.Link, pair.Passage.Lane), (_, lane) => lane.OrderBy(pair => pair.Passage.Entry).ToList());
+    /// <summary>Each cell's vehicles, in order.</summary>
+    private static IEnumerable<List<InCell>> Cells(IReadOnlyList<Trajectory> vehicles) =>
+        from vehicle in vehicles
+        from passage in vehicle.Passages
+        from cell in passage.Cells
+        let leavesSite = passage.Link == vehicle.Route.Links[^1]
+        group new InCell(cell, vehicle.IsHeavy ? 13.5 : 7.5, passage.Link.Speed, leavesSite) by (passage.Link, cell.Lane, cell.Start) into same
+        select same.OrderBy(one => one.Passage.Entry).ToList();
 
     /// <summary>Any order of phases and any offsets, with greens down to 1 s.</summary>
     private static Plan RandomPlan(Site site, Queue<int> dice)
@@ -237,6 +248,8 @@ public class TrajectoryProperties
             })
         );
     }
+
+    private sealed record InCell(CellPassage Passage, double Spacing, double Speed, bool LeavesSite);
 
     private sealed record Case(Site Site, Demand Demand, Plan Plan);
 }

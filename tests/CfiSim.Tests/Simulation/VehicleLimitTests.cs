@@ -10,13 +10,13 @@ public sealed class VehicleLimitTests
 
     private static readonly Demand Jam = new(movement => movement == Movement.NBT ? 50_000 : 0);
 
-    /// <summary>Five million vehicles of 80 bytes are 400 MB, and five of those fit in two gigabytes.</summary>
+    /// <summary>Five million vehicles of 128 bytes are 640 MB, and three of those fit in two gigabytes.</summary>
     [Fact]
     public void More_threads_than_memory_holds_are_refused_with_the_number_that_fit()
     {
-        VehicleLimit.Check(Jam, Hours(100, threads: 5), 2 * Gigabyte);
+        VehicleLimit.Check(Jam, Hours(100, threads: 3), 2 * Gigabyte);
 
-        Refusal.Names(() => VehicleLimit.Check(Jam, Hours(100, threads: 6), 2 * Gigabyte), "6 threads", "--threads 5");
+        Refusal.Names(() => VehicleLimit.Check(Jam, Hours(100, threads: 4), 2 * Gigabyte), "4 threads", "--threads 3");
     }
 
     [Fact]
@@ -39,7 +39,7 @@ public sealed class VehicleLimitTests
         );
 
         Assert.Equal(2, run.ExitCode);
-        Assert.Contains("1024 MB of memory. Add --threads 2", run.Error);
+        Assert.Contains("1024 MB of memory. Add --threads 1", run.Error);
     }
 
     private static SimulationOptions Hours(int hours, int threads) =>

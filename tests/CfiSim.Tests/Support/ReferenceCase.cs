@@ -5,29 +5,49 @@ using CfiSim.Model;
 
 namespace CfiSim.Tests.Support;
 
-/// <summary>A demand and plan with the delays that SUMO gave on a network built elsewhere, in s/veh.</summary>
+/// <summary>A site, demand and plan with the delays that SUMO gave on a network built apart from our export, in s/veh.</summary>
 internal sealed record ReferenceCase(
     string Kind,
+    Site Site,
     Demand Demand,
     Plan Plan,
     double Delay,
     IReadOnlyDictionary<Movement, double> MovementDelays
 )
 {
-    /// <summary>What SUMO's cars lose on an empty green road of that network, as published with the cases.</summary>
+    /// <summary>What SUMO's cars lose on an empty green road of the simple cases. The street cases have it taken off.</summary>
     public const double FreeRoadLoss = 4.0;
 
-    public static Site Site { get; } = Site.Of(NetworkFile.Load(Checkout.OutsideData("sumo/network.json")));
+    public static Site SimpleSite { get; } = SiteIn("sumo/network.json");
 
-    public static IReadOnlyList<ReferenceCase> All { get; } =
-    [.. JsonNode.Parse(File.ReadAllText(Checkout.OutsideData("sumo/cases.json")))!.AsArray().Select(entry => Read(entry!))];
+    /// <summary>SUMO with one desired speed and no junction interiors.</summary>
+    public static IReadOnlyList<ReferenceCase> Simple { get; } = CasesIn("sumo/cases.json", _ => SimpleSite);
 
-    private static ReferenceCase Read(JsonNode entry)
+    /// <summary>SUMO with a spread of speeds, junction interiors and slow turns.</summary>
+    public static IReadOnlyList<ReferenceCase> Street { get; } = CasesIn("street/cases.json", StreetSite);
+
+    /// <summary>More of the same, which had no part in choosing the simulator's rules.</summary>
+    public static IReadOnlyList<ReferenceCase> MoreStreet { get; } = CasesIn("street/more-cases.json", StreetSite);
+
+    public static string PathOf(string file) => Checkout.PathOf($"tests/CfiSim.Tests/Simulation/Reference/{file}");
+
+    private static Site SiteIn(string file) => Site.Of(NetworkFile.Load(PathOf(file)));
+
+    private static Site StreetSite(JsonNode entry) => SiteIn($"street/{entry["site"]}.json");
+
+    private static ReferenceCase[] CasesIn(string file, Func<JsonNode, Site> siteOf)
+    {
+        var entries = JsonNode.Parse(File.ReadAllText(PathOf(file)))!.AsArray();
+        return [.. entries.Select(entry => Read(entry!, siteOf(entry!)))];
+    }
+
+    private static ReferenceCase Read(JsonNode entry, Site site)
     {
         using var scratch = new Scratch();
-        var plan = PlanFile.Load(scratch.Write("plan.json", entry["plan"]!.ToJsonString()), Site.Network);
+        var plan = PlanFile.Load(scratch.Write("plan.json", entry["plan"]!.ToJsonString()), site.Network);
         var demand = new Demand(movement => (double?)entry["demand"]![movement.ToString()] ?? 0);
         double DelayOf(string key) => (double)entry["sumoDelay"]![key]!;
-        return new((string)entry["kind"]!, demand, plan, DelayOf("all"), demand.Present.ToDictionary(m => m, m => DelayOf(m.ToString())));
+        var byMovement = demand.Present.ToDictionary(movement => movement, movement => DelayOf(movement.ToString()));
+        return new((string)entry["kind"]!, site, demand, plan, DelayOf("all"), byMovement);
     }
 }

@@ -30,12 +30,12 @@ internal static class Sumo
         using var scratch = new Scratch();
         string path = SumoExport.Write(scratch.Folder, site, demand, plan, options)[1];
         var kept = XElement.Load(path).Elements().Where(element => element.Name != "flow").ToList();
-        float[] drivers = Drivers.Headways(site);
+        var replicator = new Replicator(site);
         return Mean(options.Replications, options, seed =>
         {
             var vehicles =
                 from movement in demand.Present
-                from numbered in new ArrivalStream(site, drivers, demand, movement, options, seed - 1).TakeAll().Index()
+                from numbered in replicator.Vehicles(demand, options, seed - 1).Where(one => one.Route == (int)movement).Index()
                 let vehicle = numbered.Item
                 let size = demand.HeavyShare(movement, site.Network.Traffic) == 0 ? ""
                 : vehicle.Spacing == Vehicle.HeavySpacing ? ".heavy"

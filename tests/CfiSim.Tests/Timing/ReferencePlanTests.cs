@@ -8,7 +8,7 @@ namespace CfiSim.Tests.Timing;
 [Trait("Category", "External")]
 public class ReferencePlanTests
 {
-    private static readonly Site Site = ReferenceCase.Site;
+    private static readonly Site Site = ReferenceCase.SimpleSite;
 
     [Fact]
     public void Practice_gives_the_same_plans()
@@ -33,7 +33,7 @@ public class ReferencePlanTests
 
     private static List<ReferenceCase> Cases(string kind)
     {
-        var cases = ReferenceCase.All.Where(known => known.Kind == kind).ToList();
+        var cases = ReferenceCase.Simple.Where(known => known.Kind == kind).ToList();
         Assert.NotEmpty(cases);
         return cases;
     }

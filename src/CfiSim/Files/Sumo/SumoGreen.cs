@@ -28,13 +28,13 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
         List<SumoGreen> greens = [];
         foreach (var window in GreenWindow.Of(plan, group))
         {
-            if (window.Last is not { } last)
+            if (window.IsEndless)
             {
                 return [new SumoGreen(0, plan.Cycle, 0)];
             }
             double start = ToFifths(window.Start);
             double length = Math.Max(1, ToFifths(window.EffectiveGreen + car.GreenLost));
-            int yellow = (int)Math.Round(window.Split - last.AllRed - length);
+            int yellow = (int)Math.Round(window.Split - window.AllRed - length);
             greens.Add(new SumoGreen(start, start + length, Math.Max(leastYellow, yellow)));
         }
         return greens;

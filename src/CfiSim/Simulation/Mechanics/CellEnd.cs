@@ -13,6 +13,9 @@ internal sealed class CellEnd(Agenda agenda, Cell cell, CellWatch watch, FullLin
     /// <summary>Whether the head has got to the end and could not go on.</summary>
     private bool isWaiting;
 
+    /// <summary>Whether the waiting head needs to know when the lights change.</summary>
+    private bool awaitsLights;
+
     /// <summary>The line that the head waits in.</summary>
     private MergeLine? joinedLine;
 
@@ -54,6 +57,7 @@ internal sealed class CellEnd(Agenda agenda, Cell cell, CellWatch watch, FullLin
         Line.Clear();
         roomWait.Clear();
         isWaiting = false;
+        awaitsLights = false;
         isWatched = false;
         joinedLine = null;
         Due = Ticks.Never;
@@ -84,15 +88,28 @@ internal sealed class CellEnd(Agenda agenda, Cell cell, CellWatch watch, FullLin
         }
     }
 
+    public void LightsChanged(long now)
+    {
+        if (awaitsLights)
+        {
+            LookAgain(now);
+        }
+    }
+
+    /// <summary>Has this cell wake its feeders' waiting heads when a vehicle next enters or leaves it.</summary>
+    public void AskToBeTold() => isWatched = true;
+
     public override void Wake(long now)
     {
         ref var head = ref cell.Head;
         var onward = OnwardFor(head.Vehicle.RouteSlot);
         if (isWaiting)
         {
+            awaitsLights = false;
             roomWait.Update(head.Vehicle, now);
         }
 
+        // The first moment at which the lights let it go.
         long ready = now;
         if (onward.StopLine is { } stopLine)
         {
@@ -107,43 +124,20 @@ internal sealed class CellEnd(Agenda agenda, Cell cell, CellWatch watch, FullLin
 
         var way = onward.Ways.Length == 1 ? onward.Ways[0] : LaneChoice.Soonest(onward.Ways, head.Vehicle, ready);
         var opening = way.OpeningFor(head.Vehicle);
-        long changeTime = Ticks.Never;
-        if (onward.LaneChanges.Length > 0)
+        var change = onward.LaneChanges.Length > 0
+            ? LaneChoice.BestChange(this, onward.LaneChanges, way, opening, ready)
+            : LaneChange.None;
+        if (change.Time == now && change.Way is { } otherLane)
         {
-            var change = LaneChoice.BestChange(this, onward.LaneChanges, way, opening, ready);
-            changeTime = change.Time;
-            if (changeTime == now && change.Way is { } other)
-            {
-                Move(other, other.OpeningFor(head.Vehicle), now);
-                return;
-            }
+            way = otherLane;
+            opening = otherLane.OpeningFor(head.Vehicle);
         }
-
-        long pathClear = way.Path is { } path ? (path.IsOccupied ? Ticks.Never : path.ClearFrom) : now;
-        bool hasTurn = way.Next.Line.Front is null || way.Next.Line.Front == this;
-        long goTime = hasTurn ? Math.Max(Math.Max(ready, opening.Time), pathClear) : Ticks.Never;
-        if (goTime == now)
+        else if (TimeToGo(way, opening, ready) > now)
         {
-            Move(way, opening, now);
+            WaitOrBlockJunction(onward, way, opening, ready, change.Time, now);
             return;
         }
-
-        roomWait.Note(way, opening, ready);
-        long blockTime = TimeToEnterWithoutRoom(way, opening, head.Vehicle, ready);
-        if (blockTime == now)
-        {
-            EnterWithoutRoom(way, now);
-            return;
-        }
-
-        // A driver whose path is obstructed gives up its turn, or the vehicle in the junction could never leave.
-        WaitInLine(pathClear == Ticks.Never ? null : way.Next.Line, now);
-        if (ready > now)
-        {
-            onward.StopLine?.WakeOnChange(this);
-        }
-        WatchCells(onward);
-        Sleep(Math.Min(goTime, Math.Min(changeTime, blockTime)));
+        Move(way, opening, now);
     }
 
     /// <summary>Ends the run for vehicles that can never move again, counting their delay and their standing up to a time.</summary>
@@ -157,15 +151,32 @@ internal sealed class CellEnd(Agenda agenda, Cell cell, CellWatch watch, FullLin
         }
     }
 
-    /// <summary>When a driver who blocks junctions would drive into this one; <see cref="Ticks.Never"/> for anyone else.</summary>
-    private static long TimeToEnterWithoutRoom(Way way, in Opening opening, in Vehicle vehicle, long ready)
+    /// <summary>When the head can take a way; <see cref="Ticks.Never"/> until someone else has moved.</summary>
+    private long TimeToGo(Way way, in Opening opening, long ready)
     {
-        if (!vehicle.BlocksJunctions || way.Path is not { Interior: { } interior } path)
+        var front = way.Next.Line.Front;
+        bool hasTurn = front is null || front == this;
+        return hasTurn ? Math.Max(Math.Max(ready, opening.Time), way.ClearFrom) : Ticks.Never;
+    }
+
+    private void WaitOrBlockJunction(Onward onward, Way way, in Opening opening, long ready, long changeTime, long now)
+    {
+        roomWait.Note(way, opening, ready);
+        long blockTime = way.Path?.TimeToEnterWithoutRoom(cell.Head.Vehicle, opening, ready) ?? Ticks.Never;
+        if (blockTime == now)
         {
-            return Ticks.Never;
+            EnterWithoutRoom(way, now);
+            return;
         }
-        bool lacksRoom = path.IsOccupied || opening.RoomTime > Math.Max(ready, opening.GapTime);
-        return lacksRoom ? Math.Max(Math.Max(ready, path.ClearFrom), interior.Cell.OpeningFor(vehicle).Time) : Ticks.Never;
+
+        // A driver whose path is obstructed gives up its turn, or the vehicle in the junction could never leave.
+        WaitInLine(way.ClearFrom == Ticks.Never ? null : way.Next.Line, now);
+        if (ready > now && onward.StopLine is { } stopLine)
+        {
+            AwaitLights(stopLine);
+        }
+        onward.WatchCells();
+        Sleep(Math.Min(TimeToGo(way, opening, ready), Math.Min(changeTime, blockTime)));
     }
 
     private void EnterWithoutRoom(Way way, long now)
@@ -231,7 +242,7 @@ internal sealed class CellEnd(Agenda agenda, Cell cell, CellWatch watch, FullLin
     private void WaitForGreen(StopLine stopLine, long greenStart, long now)
     {
         WaitInLine(null, now);
-        stopLine.WakeOnChange(this);
+        AwaitLights(stopLine);
         roomWait.WatchAwaited();
         Sleep(greenStart);
     }
@@ -246,20 +257,11 @@ internal sealed class CellEnd(Agenda agenda, Cell cell, CellWatch watch, FullLin
         }
     }
 
-    private static void WatchCells(Onward onward)
+    private void AwaitLights(StopLine stopLine)
     {
-        foreach (var way in onward.Ways)
-        {
-            way.Next.AskToBeTold();
-        }
-        foreach (var way in onward.LaneChanges)
-        {
-            way.Next.AskToBeTold();
-        }
+        awaitsLights = true;
+        stopLine.WakeOnChange(this);
     }
-
-    /// <summary>Has this cell wake its feeders' waiting heads when a vehicle next enters or leaves it.</summary>
-    public void AskToBeTold() => isWatched = true;
 
     private void WakeWatchers(long now)
     {

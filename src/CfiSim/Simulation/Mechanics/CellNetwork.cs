@@ -78,7 +78,7 @@ internal sealed class CellNetwork
         route.Links.ElementAtOrDefault(route.StepOf(link) + 1) is { } next ? branches[next.Index] : null;
 
     /// <summary>The branches that other routes take from one lane of a link.</summary>
-    public Branch[] OthersBranches(Route route, Link link, int lane)
+    private Branch[] OthersBranches(Route route, Link link, int lane)
     {
         bool UsesLane(Route other) =>
             other.Connectors.ElementAtOrDefault(other.StepOf(link))?.Any(connector => connector.FromLane == lane) == true;
@@ -133,11 +133,12 @@ internal sealed class CellNetwork
     {
         Conflict[] conflicts = [.. graph.Conflicts, .. graph.Conflicts.Select(conflict => conflict.Reversed())];
         var crossed = conflicts.Select(conflict => conflict.First).ToHashSet();
+        var crossedWithLength = conflicts.Where(conflict => conflict.Second.Length > 0).Select(conflict => conflict.First).ToHashSet();
         var all = new JunctionPath?[graph.Connectors.Count];
         foreach (var connector in graph.Connectors)
         {
             bool canBeBlocked = drivers.BlockingShare > 0 && (connector.Group is not null || crossed.Contains(connector));
-            if (connector.Length > 0 || canBeBlocked)
+            if (connector.Length > 0 || canBeBlocked || crossedWithLength.Contains(connector))
             {
                 all[connector.Index] = NewPath(connector, canBeBlocked);
             }

@@ -28,6 +28,9 @@ internal sealed class EventLoop : SimSharp.Simulation
     /// <summary>The times that a cell's end or an entrance has been woken.</summary>
     public long WakeUps { get; private set; }
 
+    /// <summary>When the last wake-up ran, in ticks.</summary>
+    public long LastMove { get; private set; }
+
     public override void Step()
     {
         cancellation.ThrowIfCancellationRequested();
@@ -77,7 +80,4 @@ internal sealed class EventLoop : SimSharp.Simulation
         WakeUps = wakeUps;
         LastMove = now;
     }
-
-    /// <summary>When the last wake-up ran, in ticks.</summary>
-    public long LastMove { get; private set; }
 }

@@ -61,6 +61,15 @@ internal sealed class JunctionPath(Connector connector, CellEnd from, Drivers dr
         crossingPoints = [.. crossingPoints, point];
     }
 
+    /// <summary>When a driver who blocks junctions would drive into this one; <see cref="Ticks.Never"/> for anyone else.</summary>
+    public long TimeToEnterWithoutRoom(in Vehicle vehicle, in Opening beyond, long ready)
+    {
+        bool lacksRoom = IsOccupied || beyond.RoomTime > Math.Max(ready, beyond.GapTime);
+        return vehicle.BlocksJunctions && lacksRoom && Interior is not null
+            ? Math.Max(Math.Max(ready, ClearFrom), Interior.Cell.OpeningFor(vehicle).Time)
+            : Ticks.Never;
+    }
+
     /// <summary>A vehicle drives across between these two times. Nobody reaches a crossing point until its rear has passed.</summary>
     public void Reserve(long entry, long exit, int spacing)
     {

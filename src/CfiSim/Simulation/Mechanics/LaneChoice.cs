@@ -1,7 +1,10 @@
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>A lane change and when it can be made; no way, and <see cref="Ticks.Never"/>, when none is worth making.</summary>
-internal readonly record struct LaneChange(Way? Way, long Time);
+/// <summary>A lane change and when it can be made.</summary>
+internal readonly record struct LaneChange(Way? Way, long Time)
+{
+    public static LaneChange None => new(null, Ticks.Never);
+}
 
 /// <summary>Which lane a driver takes at the end of a cell. Drivers use only what they can see now.</summary>
 internal static class LaneChoice
@@ -9,7 +12,6 @@ internal static class LaneChoice
     /// <summary>A driver does not change lanes to save less than this in one cell. It only breaks near ties.</summary>
     private const long SmallestGain = Ticks.PerSecond / 10;
 
-    static readonly int Mode = int.Parse(Environment.GetEnvironmentVariable("MODE") ?? "0");
     /// <summary>The way that can be taken soonest; of those, the one with the fewest vehicles, and then the first listed.</summary>
     public static Way Soonest(Way[] ways, in Vehicle vehicle, long ready)
     {
@@ -18,11 +20,7 @@ internal static class LaneChoice
         int bestCount = int.MaxValue;
         foreach (var way in ways)
         {
-            long time = Math.Max(ready, way.OpeningFor(vehicle).Time);
-            if (way.Path is { } path)
-            {
-                time = path.IsOccupied ? Ticks.Never : Math.Max(time, path.ClearFrom);
-            }
+            long time = Math.Max(Math.Max(ready, way.OpeningFor(vehicle).Time), way.ClearFrom);
             int count = way.Next.Cell.Count;
             if (time < bestTime || (time == bestTime && count < bestCount))
             {
@@ -36,11 +34,9 @@ internal static class LaneChoice
     public static LaneChange BestChange(CellEnd from, Way[] changes, Way own, in Opening ownOpening, long ready)
     {
         ref var vehicle = ref from.Cell.Head.Vehicle;
-        var best = new LaneChange(null, Ticks.Never);
+        var best = LaneChange.None;
         long travel = vehicle.TimeFor(own.Next.Cell.TravelTicks);
         long toBeat = ExpectedExit(own, ownOpening, travel, ready) - SmallestGain;
-        bool wantsOut = Mode >= 2 && Branch.AnySpills(own.OthersBranches);
-        if (wantsOut) toBeat = Mode == 4 ? Math.Min(Ticks.Never, toBeat + 17 * Ticks.PerSecond) : Ticks.Never;
         if (toBeat <= ready + travel)
         {
             return best;
@@ -50,12 +46,12 @@ internal static class LaneChoice
         {
             var opening = way.OpeningFor(vehicle);
             long exit = ExpectedExit(way, opening, travel, ready);
-            if (!opening.HasRoomInSight || exit >= toBeat || (Mode >= 1 && Branch.AnySpills(way.OthersBranches)))
+            if (!opening.HasRoomInSight || exit >= toBeat)
             {
                 continue;
             }
             long time = Math.Max(ready, opening.Time);
-            if (!CutsIn(way.Next, time) || ((!ownOpening.HasRoomInSight || (Mode == 3 && wantsOut)) && IsLetIn(from, way.Next, time)))
+            if (!CutsIn(way.Next, time) || (!ownOpening.HasRoomInSight && IsLetIn(from, way.Next, time)))
             {
                 best = new LaneChange(way, time);
                 toBeat = exit;

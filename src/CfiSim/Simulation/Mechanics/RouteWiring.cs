@@ -56,8 +56,7 @@ internal sealed class RouteWiring(CellNetwork network)
 
         // The outer lane is listed first, so that it wins a tie.
         int[] beside = [.. new[] { lane + 1, lane - 1 }.Where(usable.Contains)];
-        Way WayInto(int toLane, int cell) =>
-            new(network.CellsOf(link, toLane)[cell], slot, null) { OthersBranches = network.OthersBranches(route, link, toLane) };
+        Way WayInto(int toLane, int cell) => new(network.CellsOf(link, toLane)[cell], slot, null);
         for (int next = 1; next < cells.Length; next++)
         {
             Way[] changes = [.. beside.Select(other => WayInto(other, next))];

@@ -108,7 +108,7 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
     {
         foreach (var cellEnd in waiting)
         {
-            cellEnd.LookAgain(Now);
+            cellEnd.LightsChanged(Now);
         }
         waiting.Clear();
     }

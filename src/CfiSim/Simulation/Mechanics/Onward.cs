@@ -1,0 +1,21 @@
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>Where one route goes from the end of one cell.</summary>
+/// <param name="Ways">The ways that a driver waits for, the preferred one first.</param>
+/// <param name="LaneChanges">Those that a driver takes only for a gain, and in a gap.</param>
+/// <param name="StopLine">Null where no signal stands at the cell's end.</param>
+internal sealed record Onward(Way[] Ways, Way[] LaneChanges, StopLine? StopLine)
+{
+    /// <summary>Has every cell that a driver could take wake it when a vehicle next enters or leaves there.</summary>
+    public void WatchCells()
+    {
+        foreach (var way in Ways)
+        {
+            way.Next.AskToBeTold();
+        }
+        foreach (var way in LaneChanges)
+        {
+            way.Next.AskToBeTold();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Tests.Support;
+using static CfiSim.Model.Movement;
+
+namespace CfiSim.Tests.Simulation;
+
+public class GridlockTests
+{
+    /// <summary>The crossovers let in far more turns than the main signal and the exits let out.</summary>
+    private static readonly Plan Overfilling = new(
+        80,
+        [Given.MainSignal(40, 40), .. Compasses.All.Select(leg => Given.Crossover(leg.Name(), 68, 12))]
+    );
+
+    private static readonly Demand Heavy = Given.Everywhere(turn: 700, through: 500);
+
+    [Theory, InlineData(false), InlineData(true)]
+    public void The_four_crossovers_lock_in_a_ring_only_if_drivers_block_junctions(bool interiors)
+    {
+        var polite = Simulator.Simulate(Cfi(0, interiors), Heavy, Overfilling);
+        var blocking = Simulator.Simulate(Cfi(1, interiors), Heavy, Overfilling);
+
+        Assert.Equal(0, polite.GridlockShare);
+        Assert.Equal(1, blocking.GridlockShare);
+    }
+
+    [Fact]
+    public void In_a_gridlock_every_vehicle_counts_with_its_delay_so_far()
+    {
+        var options = new SimulationOptions { WarmUp = TimeSpan.FromMinutes(30), Arrivals = Arrivals.Uniform };
+
+        var result = Simulator.Simulate(Cfi(1, interiors: true), Heavy, Overfilling, options);
+
+        // All is locked before the measured hour. Its vehicles wait outside until it ends, which is half an hour on average.
+        Assert.Equal(0, result.Overall.Throughput.Mean);
+        Assert.Equal(5 * Heavy.Total, result.Finished, 5.0 * 8);
+        Assert.Equal(1800, result.Overall.Delay.Mean, 5.0);
+        Assert.InRange(result.Overall.Queue.Mean, Heavy.Total / 2, Heavy.Total);
+        Assert.Equal(1, result.Storage["south.bay"].OverflowShare.Mean);
+    }
+
+    [Fact]
+    public void A_vehicle_that_stands_in_the_junction_holds_up_the_cross_street()
+    {
+        // The north exit serves 2 · 1900 · 6/80 = 285 veh/h, so it is always full.
+        SignalTiming[] signals = [Given.MainSignal(40, 40), Given.Crossover("north", 70, 10)];
+        var demand = Given.Demand((NBT, 900), (EBT, 300));
+        double CrossStreetDelay(double share) =>
+            Simulator.Simulate(Cfi(share, interiors: true), demand, Given.Northbound(signals)).Movements[EBT].Delay.Mean;
+
+        // Unhindered, it has the uniform delay of 44² / (2 · 80 · (1 − 150/1900)) = 13.1 s and a little for random arrivals.
+        Assert.InRange(CrossStreetDelay(0), 13.1, 14.5);
+        Assert.True(CrossStreetDelay(1) > 300);
+    }
+
+    [Fact]
+    public void Drivers_who_would_block_change_nothing_while_there_is_always_room()
+    {
+        var demand = Given.Everywhere(turn: 100, through: 200);
+        var plan = CfiSim.Timing.Practice.Time(Site.Of(Cfi(0, interiors: true)), demand);
+
+        Assert.Equal(
+            Simulator.Simulate(Cfi(0, interiors: true), demand, plan).Overall.Delay,
+            Simulator.Simulate(Cfi(1, interiors: true), demand, plan).Overall.Delay
+        );
+    }
+
+    private static Network Cfi(double blockingShare, bool interiors) =>
+        new(Given.Network(traffic: new() { BlockingShare = blockingShare })) { JunctionInteriors = interiors };
+}
