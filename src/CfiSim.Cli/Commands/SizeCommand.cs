@@ -81,7 +81,7 @@ internal sealed class SizeCommand : ToolCommand
     private static double? Metres(Invocation call, Option<double?> option, Network network)
     {
         double perUnit = network.Units.MetresPerUnit(),
-            longest = Math.Floor(Sizer.Longest * network.Traffic.JamSpacing / perUnit);
+            longest = Math.Floor(Sizer.MaxSpaces * network.Traffic.JamSpacing / perUnit);
         InputException.UnlessWithin(option.Name.TrimStart('-'), call.Get(option) ?? 0, 0, longest, " " + network.Units.LengthUnit());
         return call.Get(option) * perUnit;
     }

@@ -62,7 +62,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         {
             cycle = Math.Max(site.MinCycle, (int)(cycle * CycleRatio));
             progress?.Report(Math.Log((double)cycle / result.Plan.Cycle) / wholeRange);
-            if (Candidate.Of(site, result.Plan).Stretched(cycle, offsetsToo: false)?.Plan is not { } plan)
+            if (Candidate.Of(site, result.Plan).WithCycle(cycle, scaleOffsets: false)?.Plan is not { } plan)
             {
                 continue;
             }

@@ -51,8 +51,8 @@ internal sealed record Sizing(
         }
 
         var sizer = new Sizer(site.Network, demand, options, limits, new ProgressSlice(progress, 0.1, 1), cancellation);
-        var unlimited = sizer.Ample();
-        if (unlimited.Short.Any())
+        var unlimited = sizer.WithUnlimitedStorage();
+        if (unlimited.ShortStorages.Any())
         {
             return Refusal(QueuesTooLong(unlimited, demand, limits));
         }
@@ -60,7 +60,7 @@ internal sealed record Sizing(
         PlanResult Evaluate(Design design) =>
             new Evaluator(design.Site, demand, options, cancellation).Evaluate(AfterName, design.Plan);
 
-        var sized = Evaluate(sizer.Least(unlimited));
+        var sized = Evaluate(sizer.ShortestFeasible(unlimited));
         var after = sized with
         {
             Method = TimingMethod.Refined,
@@ -72,7 +72,7 @@ internal sealed record Sizing(
 
     private static SizingObstacle.QueuesTooLong QueuesTooLong(Design unlimited, Demand demand, SizeLimits limits)
     {
-        var storages = unlimited.Short.ToList();
+        var storages = unlimited.ShortStorages.ToList();
         var movements = storages
             .SelectMany(unlimited.Site.RoutesThrough)
             .Select(route => route.Movement)
@@ -80,7 +80,7 @@ internal sealed record Sizing(
             .Distinct()
             .ToList();
         bool crossoversSetLength = limits.FixCrossovers && storages.Any(link => link.JoinsSignals);
-        double? maxLength = crossoversSetLength ? null : Sizer.Longest * unlimited.Network.Traffic.JamSpacing;
+        double? maxLength = crossoversSetLength ? null : Sizer.MaxSpaces * unlimited.Network.Traffic.JamSpacing;
         return new SizingObstacle.QueuesTooLong(movements, storages, maxLength);
     }
 

@@ -17,7 +17,7 @@ internal static class SizingText
 
     /// <summary>The bay lengths and crossover distances together, in the network's units.</summary>
     public static string TotalLength(PlanResult result) =>
-        result.Site.Network.Units.ShowLength(Dimension.Total(result.Site.Network));
+        result.Site.Network.Units.ShowLength(Dimension.TotalLength(result.Site.Network));
 
     private static string Describe(PlanResult before, PlanResult after, double unlimitedDelay, TimingOptions options)
     {

@@ -4,42 +4,54 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>A small change to a plan. Changes to different parts mostly add up, so the best of each part can be tried together.</summary>
+/// <summary>
+/// A small change to one part of a plan. The gains from changes to different parts mostly add up,
+/// so the best change to each part can be tried together.
+/// </summary>
 /// <param name="Part">A signal's index, or the number of signals for the cycle.</param>
-/// <param name="Apply">Null where the change cannot be made.</param>
-internal sealed record Move(int Part, Func<Candidate, Candidate?> Apply);
+/// <param name="Apply">Returns null where the change cannot be made.</param>
+internal sealed record Move(int Part, Func<Candidate, Candidate?> Apply)
+{
+    /// <summary>Null when the change cannot be made, or breaks a limit on the cycle or on a split.</summary>
+    public Candidate? ApplyWithinLimits(Candidate plan) =>
+        Apply(plan) is { IsWithinLimits: true } changed ? changed : null;
+}
 
-/// <summary>The neighbours of a plan.</summary>
+/// <summary>The changes that a search tries on a plan.</summary>
 internal static class Moves
 {
+    private const int Main = Candidate.MainSignal;
+
+    /// <summary>Each change of an offset, a phase's start or the cycle, by this many seconds either way.</summary>
     public static IEnumerable<Move> Around(Site site, Candidate plan, int step, bool cycleIsFree)
     {
-        int[] crossovers = [.. Enumerable.Range(1, site.Signals.Count - 1)];
-        foreach (int by in (int[])[step, -step])
+        int mainPhases = plan.Order(Main).Length;
+        foreach (int seconds in (int[])[step, -step])
         {
-            foreach (int s in crossovers)
+            foreach (int crossover in plan.Crossovers)
             {
-                yield return new(s, c => c.Shifted(s, by));
-                yield return new(s, c => c.Switching(s, 0, by));
-                yield return new(s, c => c.Switching(s, 1, by));
+                yield return new(crossover, other => other.WithSignalShifted(crossover, seconds));
+                yield return new(crossover, other => other.WithPhaseShifted(crossover, 0, seconds));
+                yield return new(crossover, other => other.WithPhaseShifted(crossover, 1, seconds));
             }
 
-            foreach (int phase in Enumerable.Range(0, plan.Order(0).Length))
+            foreach (int phase in Enumerable.Range(0, mainPhases))
             {
-                // With two phases, one switch that takes its crossovers along is the other's opposite.
-                yield return new(0, c => c.Switching(0, phase, by));
-                if (phase > 0 || plan.Order(0).Length > 2)
+                yield return new(Main, other => other.WithPhaseShifted(Main, phase, seconds));
+
+                // With two phases, this move on the first is the same as the opposite move on the second.
+                if (phase > 0 || mainPhases > 2)
                 {
-                    yield return new(0, c =>
-                        crossovers.Where(s => c.AnchorOf(s) == phase).Aggregate(c.Switching(0, phase, by), (p, s) => p.Shifted(s, by))
-                    );
+                    yield return new(Main, other => ShiftWithCrossovers(other, phase, seconds));
                 }
             }
 
             if (cycleIsFree)
             {
-                yield return new(site.Signals.Count, c => c.Stretched(Math.Max(site.MinCycle, c.Cycle + by), offsetsToo: false));
-                yield return new(site.Signals.Count, c => c.Stretched(Math.Max(site.MinCycle, c.Cycle + 3 * by), offsetsToo: true));
+                int part = site.Signals.Count;
+                int CycleOf(Candidate other, int change) => Math.Max(site.MinCycle, other.Cycle + change);
+                yield return new(part, other => other.WithCycle(CycleOf(other, seconds), scaleOffsets: false));
+                yield return new(part, other => other.WithCycle(CycleOf(other, 3 * seconds), scaleOffsets: true));
             }
         }
     }
@@ -48,17 +60,34 @@ internal static class Moves
     public static IEnumerable<Candidate> Reordered(Site site, Demand demand, Candidate plan, Compass road)
     {
         var orders = PhaseOrders.OfRoad(site, road);
-        string[] current = [.. plan.Order(0).Select(phase => phase.Name)];
+        string[] current = [.. plan.Order(Main).Select(phase => phase.Name)];
         string[] otherRoad = [.. current.Except(orders.SelectMany(order => order))];
         var saturation = new Saturation(site, demand);
-        foreach (string[] own in orders)
+        foreach (string[] thisRoad in orders)
         {
-            string[] names = road == Compass.North ? [.. own, .. otherRoad] : [.. otherRoad, .. own];
-            var order = site.Main.Order(names);
-            if (!names.SequenceEqual(current) && new SplitFit(saturation, site.Main, order).Splits(plan.Cycle) is { } splits)
+            string[] names = road == Compass.North ? [.. thisRoad, .. otherRoad] : [.. otherRoad, .. thisRoad];
+            if (names.SequenceEqual(current))
             {
-                yield return plan.WithMain(order, splits);
+                continue;
+            }
+
+            var order = site.Main.Order(names);
+            if (new SplitFit(saturation, site.Main, order).Splits(plan.Cycle) is { } splits)
+            {
+                yield return plan.WithMainPhases(order, splits);
             }
         }
+    }
+
+    /// <summary>Shifts the start of a main phase, together with the crossovers that are anchored to it.</summary>
+    private static Candidate ShiftWithCrossovers(Candidate plan, int phase, int seconds)
+    {
+        var shifted = plan.WithPhaseShifted(Main, phase, seconds);
+        foreach (int crossover in plan.Crossovers.Where(crossover => plan.AnchorOf(crossover) == phase))
+        {
+            shifted = shifted.WithSignalShifted(crossover, seconds);
+        }
+
+        return shifted;
     }
 }

@@ -3,46 +3,55 @@ using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Timing;
 
-/// <summary>A candidate's delay and overflows over the replications that it has had.</summary>
-internal sealed class Score(SiteLink[] limited, double maxOverflow)
+/// <summary>A candidate's delay and overflows, over the replications that it has had.</summary>
+internal sealed class Score(SiteLink[] limitedStorages, double maxOverflow)
 {
-    /// <summary>The limit must hold in a user's five fresh replications too, so it is applied to a share plus this many standard deviations.</summary>
+    /// <summary>
+    /// The overflow limit must also hold in the five replications that a user runs afterwards.
+    /// So it is applied to the mean share plus this many standard deviations.
+    /// </summary>
     private const double Margin = 1.25;
 
-    private readonly OverflowShares[] overflows = [.. limited.Select(link => new OverflowShares(link))];
-    private double delay;
+    private readonly OverflowShares[] overflows = [.. limitedStorages.Select(link => new OverflowShares(link))];
+    private double delaySum;
 
     public int Replications { get; private set; }
 
     /// <summary>By how much the storages together miss the limit, margin included.</summary>
-    public double Excess => overflows.Sum(shares => Math.Max(0, shares.With(Margin) - maxOverflow));
+    public double Excess => overflows.Sum(shares => Math.Max(0, shares.MeanPlus(Margin) - maxOverflow));
 
-    /// <summary>The storages that broke the limit itself.</summary>
-    public IEnumerable<OverflowShares> OverLimit => Within(0);
+    /// <summary>The storages that break the limit even without a margin.</summary>
+    public IEnumerable<OverflowShares> OverLimit => OverLimitWith(margin: 0);
 
-    /// <summary>Those that keep less than half of the margin.</summary>
-    public IEnumerable<OverflowShares> NearLimit => Within(Margin / 2);
+    /// <summary>The storages that keep less than half of the margin.</summary>
+    public IEnumerable<OverflowShares> NearLimit => OverLimitWith(Margin / 2);
 
-    /// <summary>Whether a few replications could be hiding a breach.</summary>
-    public bool IsInDoubt => Within(4 * Margin).Any();
+    /// <summary>Whether a storage is so near the limit that more replications could show it to be over.</summary>
+    public bool IsInDoubt => OverLimitWith(4 * Margin).Any();
 
-    /// <summary>Delay, raised by this many percent for each percent of excess.</summary>
-    public double Cost(double strictness) => (delay / Replications + 0.1) * (1 + strictness * Excess);
+    /// <summary>The mean delay, raised by the penalty's number of percent for each percent of excess.</summary>
+    public double Cost(double overflowPenalty) => (delaySum / Replications + 0.1) * (1 + overflowPenalty * Excess);
 
     public void Add(Tally tally, bool countsOverflow)
     {
         Replications++;
-        delay += tally.Total().MeanDelay;
-        foreach (var shares in countsOverflow ? overflows : [])
+        delaySum += tally.Total().MeanDelay;
+        if (!countsOverflow)
+        {
+            return;
+        }
+
+        foreach (var shares in overflows)
         {
             shares.Add(tally.Reaches[shares.Storage.Index]);
         }
     }
 
-    private IEnumerable<OverflowShares> Within(double margin) => overflows.Where(shares => shares.With(margin) > maxOverflow + 1e-9);
+    private IEnumerable<OverflowShares> OverLimitWith(double margin) =>
+        overflows.Where(shares => shares.MeanPlus(margin) > maxOverflow + 1e-9);
 }
 
-/// <summary>One storage's share of cycles that overflow, over replications.</summary>
+/// <summary>The share of cycles in which one storage overflows, over replications.</summary>
 internal sealed class OverflowShares(SiteLink storage)
 {
     private double sum;
@@ -57,13 +66,20 @@ internal sealed class OverflowShares(SiteLink storage)
     public void Add(Reach reach)
     {
         double share = reach.ShareOver(storage.Spaces);
-        (sum, sumOfSquares, count, cycles) = (sum + share, sumOfSquares + share * share, count + 1, reach.ByCycle.Length);
+        sum += share;
+        sumOfSquares += share * share;
+        count++;
+        cycles = reach.ByCycle.Length;
     }
 
     /// <summary>
-    /// The mean plus so many standard deviations of one replication. Independent cycles would scatter by √(p/n), which is the least
-    /// that is assumed. Near capacity, overflows come in long runs and scatter far more.
+    /// The mean plus this many standard deviations of one replication. The variance is taken to be at least that of
+    /// independent cycles. Near capacity it is far larger, because overflows come in long runs.
     /// </summary>
-    public double With(double margin) =>
-        Math.Min(1, Mean + margin * Math.Sqrt(Math.Max(Mean / cycles, sumOfSquares / count - Mean * Mean)));
+    public double MeanPlus(double standardDeviations)
+    {
+        double independentVariance = Mean / cycles;
+        double measuredVariance = sumOfSquares / count - Mean * Mean;
+        return Math.Min(1, Mean + standardDeviations * Math.Sqrt(Math.Max(independentVariance, measuredVariance)));
+    }
 }

@@ -6,15 +6,20 @@ namespace CfiSim.Timing;
 /// <summary>Days of a demand that is known only to within a coefficient of variation.</summary>
 internal static class UncertainDemand
 {
-    /// <summary>Apart from the streams of the twelve movements' arrivals.</summary>
+    /// <summary>A random stream that no movement's arrivals use.</summary>
     private const int Stream = -1;
 
-    /// <summary>Each volume times a lognormal factor with mean 1. Half of the factor's log-variance is common to all movements.</summary>
+    /// <summary>
+    /// Each volume times a lognormal factor with mean 1. That factor is the product of two with equal variation:
+    /// one that is common to all movements, and one of the movement's own.
+    /// </summary>
     public static Demand Day(Demand demand, double variation, long seed, int day)
     {
-        double half = Math.Sqrt(Math.Sqrt(1 + variation * variation) - 1);
+        double variationOfEach = Math.Sqrt(Math.Sqrt(1 + variation * variation) - 1);
         var random = RandomStream.Of(seed, day, Stream);
-        double common = random.NextFactor(half);
-        return demand.WithVolumes(movement => Math.Min(Limits.MaxVolume, demand[movement] * common * random.NextFactor(half)));
+        double common = random.NextFactor(variationOfEach);
+        return demand.WithVolumes(movement =>
+            Math.Min(Limits.MaxVolume, demand[movement] * common * random.NextFactor(variationOfEach))
+        );
     }
 }

@@ -6,15 +6,19 @@ namespace CfiSim.Timing;
 /// <summary>One leg's bay length or crossover distance, in car spaces.</summary>
 internal readonly record struct Dimension(Compass Leg, bool IsCrossover)
 {
-    /// <summary>What to lengthen for a storage. A through lane ends at the bay's mouth, and a longer bay leaves the offsets alone.</summary>
+    /// <summary>
+    /// What to lengthen for a storage. For a through lane that is the bay: the lane's storage ends where the bay
+    /// begins, and a longer bay needs no new offsets.
+    /// </summary>
     public static Dimension Of(SiteLink storage) => new(storage.Leg, storage.JoinsSignals);
 
     /// <summary>The bay lengths and crossover distances together, in metres.</summary>
-    public static double Total(Network network) => network.Legs.Sum(leg => leg.MouthDistance);
+    public static double TotalLength(Network network) => network.Legs.Sum(leg => leg.MouthDistance);
 
-    public int In(Network network) => network.Traffic.SpacesIn(IsCrossover ? network[Leg].CrossoverDistance : network[Leg].BayLength);
+    public int SpacesIn(Network network) =>
+        network.Traffic.SpacesIn(IsCrossover ? network[Leg].CrossoverDistance : network[Leg].BayLength);
 
-    public Network Set(Network network, int spaces)
+    public Network WithSpaces(Network network, int spaces)
     {
         double length = spaces * network.Traffic.JamSpacing;
         return network.WithLeg(

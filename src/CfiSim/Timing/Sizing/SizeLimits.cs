@@ -8,9 +8,10 @@ namespace CfiSim.Timing;
 /// <param name="FixCrossovers">Leaves the crossover distances as they are.</param>
 internal sealed record SizeLimits(double? MinBay = null, double? MinCrossover = null, bool FixCrossovers = false)
 {
-    public int LeastBay(Traffic traffic) => MinBay is { } length ? SpacesCovering(length, traffic) : 3;
+    public int MinBaySpaces(Traffic traffic) => MinBay is { } length ? SpacesCovering(length, traffic) : 3;
 
-    public int LeastCrossover(Traffic traffic) => SpacesCovering(MinCrossover ?? 90, traffic);
+    public int MinCrossoverSpaces(Traffic traffic) => SpacesCovering(MinCrossover ?? 90, traffic);
 
-    private static int SpacesCovering(double length, Traffic traffic) => Math.Max(1, (int)Math.Ceiling(length / traffic.JamSpacing - 1e-6));
+    private static int SpacesCovering(double length, Traffic traffic) =>
+        Math.Max(1, (int)Math.Ceiling(length / traffic.JamSpacing - 1e-6));
 }

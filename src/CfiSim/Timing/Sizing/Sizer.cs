@@ -5,8 +5,9 @@ using CfiSim.Simulation;
 namespace CfiSim.Timing;
 
 /// <summary>
-/// Chooses bay lengths and crossover distances together with the timing: the least in total at which every storage keeps the
-/// overflow limit and delay is within 5% of what ample storage gives. It is a local search, so "least" means that no one length can lose a car.
+/// Chooses bay lengths and crossover distances together with the timing. A design is "feasible" when every storage
+/// keeps the overflow limit and its delay is within 5% of the delay with unlimited storage. This is a local search
+/// for the shortest feasible design: it ends when no single length can lose a car.
 /// </summary>
 internal sealed class Sizer(
     Network given,
@@ -17,163 +18,203 @@ internal sealed class Sizer(
     CancellationToken cancellation
 )
 {
-    /// <summary>In car spaces. A queue longer than this wants another lane, not more length.</summary>
-    public const int Longest = 120;
+    /// <summary>The longest storage, in car spaces. A longer queue needs another lane, not more length.</summary>
+    public const int MaxSpaces = 120;
 
-    /// <summary>5%, less a margin for fresh seeds.</summary>
+    /// <summary>5% more delay, less a margin so that the result also holds with other random seeds.</summary>
     private const double DelayAllowance = 1.04;
 
     private const long SizingSeeds = 0x512E;
     private const int MostRetimings = 14;
+    private const int MostLengthenings = 12;
 
     private readonly Dimension[] bays = [.. Compasses.All.Select(leg => new Dimension(leg, IsCrossover: false))];
-    private readonly Dimension[] crossovers =
+    private readonly Dimension[] movableCrossovers =
     [
-        .. Compasses.All.Where(leg => given[leg].IsDisplaced && !limits.FixCrossovers).Select(leg => new Dimension(leg, IsCrossover: true)),
+        .. from leg in Compasses.All
+        where given[leg].IsDisplaced && !limits.FixCrossovers
+        select new Dimension(leg, IsCrossover: true),
     ];
 
-    private double mostDelay = double.PositiveInfinity;
+    private double maxDelay = double.PositiveInfinity;
     private int trials;
     private int retimings;
 
-    /// <summary>The site with bays that never fill, and crossovers where they are unless their queues need more.</summary>
-    public Design Ample()
+    private bool MayRetime => retimings < MostRetimings;
+
+    /// <summary>The site with the longest bays. Its crossovers move only if their queues need more room.</summary>
+    public Design WithUnlimitedStorage()
     {
-        var network = crossovers.Aggregate(WithAmpleBays(given), (n, d) => d.Set(n, Math.Max(Least(d), d.In(n))));
-        var free = options with { OverflowScope = OverflowScope.Junction, MaxOverflow = crossovers.Length > 0 ? 1 : options.MaxOverflow };
-        for (int round = 0; ; round++)
+        var network = given.WithLegs(leg => leg with { BayLength = MaxSpaces * given.Traffic.JamSpacing });
+        foreach (var crossover in movableCrossovers)
         {
-            var design = Try(network, new Planner(new(SiteOf(network)), demand, free).Time(TimingMethod.Refined, null, cancellation).Plan);
-            var grown = Grown(design, design.Short.Where(link => link.JoinsSignals), extra: 3);
-            if (round == 1 || Dimension.Total(grown) == Dimension.Total(network))
-            {
-                return design.Short.Any() ? Mend(design) ?? design : design;
-            }
-
-            network = grown;
-        }
-    }
-
-    /// <param name="ample">From <see cref="Ample"/>, with no storage short.</param>
-    public Design Least(Design ample)
-    {
-        mostDelay = DelayAllowance * ample.Delay + 0.01;
-        var best = Mend(Cut(ample)) ?? ample;
-
-        // Shorter crossovers need other offsets, so each step of them is timed afresh, the shortest first.
-        int least = limits.LeastCrossover(given.Traffic),
-            most = crossovers.Select(d => d.In(ample.Network)).DefaultIfEmpty().Max();
-        for (int spaces = least; spaces < most; spaces += Math.Max(2, (most - least + 3) / 4))
-        {
-            var network = crossovers.Aggregate(ample.Network, (n, d) => d.Set(n, Math.Min(spaces, d.In(n))));
-            var roomy = Try(network, SearchOn(network, options with { MaxOverflow = 1 }).Retime(ample.Plan));
-            if (
-                roomy.Delay <= mostDelay
-                && Mend(Cut(roomy)) is { } fitted
-                && Dimension.Total(fitted.Network) < Dimension.Total(best.Network)
-            )
-            {
-                best = fitted;
-                break;
-            }
+            network = crossover.WithSpaces(network, Math.Max(MinSpaces(crossover), crossover.SpacesIn(network)));
         }
 
-        return Trim(best);
+        var design = TimeFromScratch(network);
+        var longer = WithLongerStorage(design, design.ShortStorages.Where(link => link.JoinsSignals), extraSpaces: 3);
+        if (Dimension.TotalLength(longer) != Dimension.TotalLength(network))
+        {
+            design = TimeFromScratch(longer);
+        }
+
+        return LengthenUntilFeasible(design) ?? design;
     }
 
-    private static Network WithAmpleBays(Network network) =>
-        network.WithLegs(leg => leg with { BayLength = Longest * network.Traffic.JamSpacing });
-
-    private int Least(Dimension dimension) => dimension.IsCrossover ? limits.LeastCrossover(given.Traffic) : limits.LeastBay(given.Traffic);
-
-    private bool Holds(Design design) => design.Delay <= mostDelay && !design.Short.Any();
-
-    /// <summary>Cuts ample bays to the queues that they and the through lanes beside them held.</summary>
-    private Design Cut(Design roomy) =>
-        Try(
-            bays.Aggregate(roomy.Network, (network, bay) =>
-                bay.Set(
-                    network,
-                    Math.Max(Least(bay), bay.In(network) + roomy.Site.Storages.Where(link => Dimension.Of(link) == bay).Max(roomy.Lack))
-                )
-            ),
-            roomy.Plan
-        );
-
-    /// <summary>Lengthens what is short until the design holds; null if it never does.</summary>
-    private Design? Mend(Design design)
+    /// <param name="unlimited">From <see cref="WithUnlimitedStorage"/>, with no storage too short.</param>
+    public Design ShortestFeasible(Design unlimited)
     {
-        for (int round = 0; round < 12 && !Holds(design); round++)
+        maxDelay = DelayAllowance * unlimited.Delay + 0.01;
+        var withFittedBays = LengthenUntilFeasible(WithBaysCutToQueues(unlimited)) ?? unlimited;
+        var best = WithCloserCrossovers(unlimited, Dimension.TotalLength(withFittedBays.Network)) ?? withFittedBays;
+
+        best = ShortenWhileFeasible(best, retime: false);
+        best = ShortenWhileFeasible(best, retime: true);
+        return ShortenWhileFeasible(best, retime: false);
+    }
+
+    private int MinSpaces(Dimension dimension) =>
+        dimension.IsCrossover ? limits.MinCrossoverSpaces(given.Traffic) : limits.MinBaySpaces(given.Traffic);
+
+    private bool IsFeasible(Design design) => design.Delay <= maxDelay && !design.ShortStorages.Any();
+
+    /// <summary>
+    /// Tries a few crossover distances, the shortest first. Each needs its own offsets, so each is timed again.
+    /// Returns the first feasible design that is shorter in total than the length to beat, or null.
+    /// </summary>
+    private Design? WithCloserCrossovers(Design unlimited, double lengthToBeat)
+    {
+        int shortest = limits.MinCrossoverSpaces(given.Traffic);
+        var distances = movableCrossovers.Select(crossover => crossover.SpacesIn(unlimited.Network));
+        int longest = distances.DefaultIfEmpty().Max();
+        int step = Math.Max(2, (longest - shortest + 3) / 4);
+        for (int spaces = shortest; spaces < longest; spaces += step)
         {
-            // When only delay is too high, the storages that still overflow are the cause.
-            var links = design.Short.Any()
-                ? design.Short.ToList()
-                : [.. design.Site.Storages.Where(link => design.Overflow(link) > 0).OrderByDescending(design.Overflow).Take(2)];
-            var grown = Grown(design, links, extra: 0);
-            bool stuck = Dimension.Total(grown) == Dimension.Total(design.Network);
-            if (stuck && (links.Count == 0 || retimings >= MostRetimings))
+            var network = unlimited.Network;
+            foreach (var crossover in movableCrossovers)
+            {
+                network = crossover.WithSpaces(network, Math.Min(spaces, crossover.SpacesIn(network)));
+            }
+
+            var plan = SearchOn(network, options with { MaxOverflow = 1 }).Retime(unlimited.Plan);
+            var withLongBays = Simulate(network, plan);
+            if (withLongBays.Delay > maxDelay)
+            {
+                continue;
+            }
+
+            var fitted = LengthenUntilFeasible(WithBaysCutToQueues(withLongBays));
+            if (fitted is not null && Dimension.TotalLength(fitted.Network) < lengthToBeat)
+            {
+                return fitted;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Cuts each bay to the longest queue in it or in the through lanes beside it.</summary>
+    private Design WithBaysCutToQueues(Design design)
+    {
+        var network = design.Network;
+        foreach (var bay in bays)
+        {
+            int lacking = design.Site.Storages.Where(link => Dimension.Of(link) == bay).Max(design.SpacesLacking);
+            network = bay.WithSpaces(network, Math.Max(MinSpaces(bay), bay.SpacesIn(network) + lacking));
+        }
+
+        return Simulate(network, design.Plan);
+    }
+
+    /// <summary>Null if the design does not become feasible.</summary>
+    private Design? LengthenUntilFeasible(Design design)
+    {
+        for (int round = 0; round < MostLengthenings && !IsFeasible(design); round++)
+        {
+            var storages = StoragesToLengthen(design);
+            var longer = WithLongerStorage(design, storages, extraSpaces: 0);
+            bool cannotLengthen = Dimension.TotalLength(longer) == Dimension.TotalLength(design.Network);
+            if (cannotLengthen && (storages.Count == 0 || !MayRetime))
             {
                 return null;
             }
 
-            design =
-                stuck || (links.Any(link => link.JoinsSignals) && retimings < MostRetimings)
-                    ? Retimed(grown, design.Plan)
-                    : Try(grown, design.Plan);
+            bool retime = MayRetime && (cannotLengthen || storages.Any(link => link.JoinsSignals));
+            design = retime ? RetimeAndSimulate(longer, design.Plan) : Simulate(longer, design.Plan);
         }
 
-        return Holds(design) ? design : null;
+        return IsFeasible(design) ? design : null;
     }
 
-    /// <summary>An overflow's reach includes vehicles trapped behind it, so half of the lack is added, and more next time if need be.</summary>
-    private Network Grown(Design design, IEnumerable<SiteLink> links, int extra) =>
-        links
-            .GroupBy(Dimension.Of)
-            .Where(group => !group.Key.IsCrossover || crossovers.Contains(group.Key))
-            .Aggregate(design.Network, (network, group) =>
-                group.Key.Set(
-                    network,
-                    Math.Max(
-                        group.Key.In(network),
-                        Math.Min(Longest, group.Key.In(network) + extra + Math.Max(1, group.Max(design.Lack) / 2))
-                    )
-                )
-            );
-
-    /// <summary>Takes cars off each length for as long as the design holds, under its plan or one re-timed to shorten that queue.</summary>
-    private Design Trim(Design design)
+    /// <summary>When only the delay is too high, the two storages that overflow most are taken as its cause.</summary>
+    private static List<SiteLink> StoragesToLengthen(Design design)
     {
-        foreach (bool retime in (bool[])[false, true, false])
+        if (design.ShortStorages.Any())
         {
-            for (List<Dimension> open = [.. crossovers, .. bays]; open.Count > 0;)
+            return [.. design.ShortStorages];
+        }
+
+        var overflowing = design.Site.Storages.Where(link => design.OverflowShare(link) > 0);
+        return [.. overflowing.OrderByDescending(design.OverflowShare).Take(2)];
+    }
+
+    /// <summary>
+    /// Adds half of the spaces that each storage lacks. An overflowing queue includes the vehicles that are trapped
+    /// behind it, so it overstates the need. A later round adds more if that is too little.
+    /// </summary>
+    private Network WithLongerStorage(Design design, IEnumerable<SiteLink> storages, int extraSpaces)
+    {
+        var network = design.Network;
+        foreach (var group in storages.GroupBy(Dimension.Of))
+        {
+            var dimension = group.Key;
+            if (dimension.IsCrossover && !movableCrossovers.Contains(dimension))
             {
-                var dimension = open[0];
-                open.RemoveAt(0);
-                if (
-                    dimension.In(design.Network) > Least(dimension)
-                    && Shorter(design, dimension, retime && retimings < MostRetimings) is { } shorter
-                )
-                {
-                    design = shorter;
-                    open.Add(dimension);
-                }
+                continue;
+            }
+
+            int spaces = dimension.SpacesIn(network);
+            int added = extraSpaces + Math.Max(1, group.Max(design.SpacesLacking) / 2);
+            int lengthened = Math.Min(MaxSpaces, spaces + added);
+            network = dimension.WithSpaces(network, Math.Max(spaces, lengthened));
+        }
+
+        return network;
+    }
+
+    /// <summary>Takes cars off each length in turn, for as long as the design stays feasible.</summary>
+    /// <param name="design">A feasible design.</param>
+    /// <param name="retime">Whether the plan may be adjusted to suit a shorter length.</param>
+    private Design ShortenWhileFeasible(Design design, bool retime)
+    {
+        Queue<Dimension> toShorten = new([.. movableCrossovers, .. bays]);
+        while (toShorten.TryDequeue(out var dimension))
+        {
+            bool isAtMinimum = dimension.SpacesIn(design.Network) <= MinSpaces(dimension);
+            if (!isAtMinimum && TryToShorten(design, dimension, retime && MayRetime) is { } shorter)
+            {
+                design = shorter;
+                toShorten.Enqueue(dimension);
             }
         }
 
         return design;
     }
 
-    private Design? Shorter(Design design, Dimension dimension, bool retime)
+    /// <summary>Cuts half of the spare spaces or, failing that, one. Null when neither is feasible.</summary>
+    private Design? TryToShorten(Design design, Dimension dimension, bool retime)
     {
-        int spaces = dimension.In(design.Network);
-        int spare = -design
-            .Site.Storages.Where(link => link.Leg == dimension.Leg && (Dimension.Of(link) == dimension || link.Kind == LinkKind.Through))
-            .Max(design.Lack);
-        foreach (int cut in ((int[])[Math.Max(1, spare / 2), 1]).Distinct())
+        bool IsAffected(SiteLink link) =>
+            link.Leg == dimension.Leg && (Dimension.Of(link) == dimension || link.Kind == LinkKind.Through);
+
+        int spaces = dimension.SpacesIn(design.Network);
+        int spare = -design.Site.Storages.Where(IsAffected).Max(design.SpacesLacking);
+        int[] cuts = spare / 2 > 1 ? [spare / 2, 1] : [1];
+        foreach (int cut in cuts)
         {
-            var network = dimension.Set(design.Network, Math.Max(Least(dimension), spaces - cut));
-            var trial = retime && cut == 1 ? Retimed(network, design.Plan) : Try(network, design.Plan);
-            if (Holds(trial))
+            var network = dimension.WithSpaces(design.Network, Math.Max(MinSpaces(dimension), spaces - cut));
+            var trial = retime && cut == 1 ? RetimeAndSimulate(network, design.Plan) : Simulate(network, design.Plan);
+            if (IsFeasible(trial))
             {
                 return trial;
             }
@@ -182,39 +223,53 @@ internal sealed class Sizer(
         return null;
     }
 
-    private Design Retimed(Network network, Plan plan)
+    /// <summary>Runs the whole search. It ignores overflows if the crossovers can be moved to prevent them.</summary>
+    private Design TimeFromScratch(Network network)
+    {
+        var timing = options with
+        {
+            OverflowScope = OverflowScope.Junction,
+            MaxOverflow = movableCrossovers.Length > 0 ? 1 : options.MaxOverflow,
+        };
+        var planner = new Planner(new Replicator(SiteOf(network)), demand, timing);
+        return Simulate(network, planner.Time(TimingMethod.Refined, null, cancellation).Plan);
+    }
+
+    private Design RetimeAndSimulate(Network network, Plan plan)
     {
         retimings++;
-        return Try(network, SearchOn(network, options).Adjust(plan));
+        return Simulate(network, SearchOn(network, options).Adjust(plan));
     }
 
     private Search SearchOn(Network network, TimingOptions timing) =>
         new(new Replicator(SiteOf(network)), demand, timing, null, cancellation);
 
-    /// <summary>The approach stays as given, unless the bay's mouth would then lie beyond it.</summary>
-    private Site SiteOf(Network network) =>
-        Site.Of(
-            Compasses.All.Aggregate(network, (n, leg) =>
-                n.WithLeg(
-                    leg,
-                    n[leg] with
-                    {
-                        ApproachLength = Math.Max(given[leg].ApproachLength, LegDistances.Of(n, leg).Mouth + 4 * n.Traffic.JamSpacing),
-                    }
-                )
-            )
-        );
-
-    private Design Try(Network network, Plan plan)
+    /// <summary>Each approach keeps its given length, unless it must be longer to hold the bay.</summary>
+    private Site SiteOf(Network network)
     {
-        // The number of trials is not known ahead; about fifty is usual.
-        progress?.Report(1 - Math.Exp(-++trials / 25.0));
+        foreach (var leg in Compasses.All)
+        {
+            double needed = LegDistances.Of(network, leg).Mouth + 4 * network.Traffic.JamSpacing;
+            double length = Math.Max(given[leg].ApproachLength, needed);
+            network = network.WithLeg(leg, network[leg] with { ApproachLength = length });
+        }
+
+        return Site.Of(network);
+    }
+
+    private Design Simulate(Network network, Plan plan)
+    {
+        // The number of trials is not known in advance. About fifty is usual.
+        trials++;
+        progress?.Report(1 - Math.Exp(-trials / 25.0));
+
         var site = SiteOf(network);
         var simulation = options.Simulation with
         {
             Replications = Design.Replications,
             Seed = RandomStream.Derive(options.Simulation.Seed, SizingSeeds),
         };
-        return new Design(site, plan, new Replicator(site).Simulate(demand, plan, simulation, null, cancellation), options);
+        var result = new Replicator(site).Simulate(demand, plan, simulation, null, cancellation);
+        return new Design(site, plan, result, options);
     }
 }
