@@ -20,9 +20,6 @@ internal sealed class Invocation(
     CancellationToken cancellation
 )
 {
-    private CountReading? reading;
-    private OutputFiles? outputs;
-
     /// <summary>The defaults of the commands that estimate overflows.</summary>
     public static TimingOptions ForRareEvents =>
         new()
@@ -43,9 +40,9 @@ internal sealed class Invocation(
 
     public bool Json => Get(options.Json);
 
-    public CountReading Reading => reading ??= Load(() => DemandFile.Read(Get(options.Demand), Counts));
+    public CountReading Reading => field ??= Load(() => DemandFile.Read(Get(options.Demand), Counts));
 
-    public OutputFiles Outputs => outputs ??= new OutputFiles([.. Arguments], failedWrites);
+    public OutputFiles Outputs => field ??= new OutputFiles([.. Arguments], failedWrites);
 
     public CountSelection Counts =>
         new()
@@ -62,14 +59,16 @@ internal sealed class Invocation(
         select token.Value;
 
     /// <summary>An option's values as they were typed; none when it was left out.</summary>
-    public IEnumerable<string> Typed(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
+    public IEnumerable<string> Typed(Option option) =>
+        parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
     public T Get<T>(Argument<T> argument)
     {
         // The parser takes a mistyped option for a file's name wherever one could stand.
-        if (parsed.GetResult(argument)?.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+        var tokens = parsed.GetResult(argument)?.Tokens ?? [];
+        if (tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } stray)
         {
             throw new InputException(Usage.UnknownOption(parsed.CommandResult.Command, stray.Value));
         }
@@ -104,7 +103,8 @@ internal sealed class Invocation(
         {
             Replications = Get(options.Replications) ?? defaults.Replications,
             Seed = Get(options.Seed) ?? defaults.Seed,
-            Duration = Minutes("duration", 1, Get(options.Duration) ?? Reading.Demand.Profile?.Minutes) ?? defaults.Duration,
+            Duration = Minutes("duration", 1, Get(options.Duration) ?? Reading.Demand.Profile?.Minutes)
+                ?? defaults.Duration,
             GivenWarmUp = Minutes("warm-up", 0, Get(options.WarmUp)) ?? defaults.GivenWarmUp,
             Arrivals = Get(options.Arrivals) ?? defaults.Arrivals,
             Threads = Get(options.Threads) ?? defaults.Threads,
@@ -124,7 +124,8 @@ internal sealed class Invocation(
         };
     }
 
-    public Evaluator Evaluator(TimingOptions? defaults = null) => new(Site(), Reading.Demand, TimingOptions(defaults), cancellation);
+    public Evaluator Evaluator(TimingOptions? defaults = null) =>
+        new(Site(), Reading.Demand, TimingOptions(defaults), cancellation);
 
     public static string[] NamesOf(IReadOnlyList<string> paths) => FileNames.Distinct(paths);
 

@@ -17,7 +17,8 @@ internal sealed class Options
     public Argument<string> Demand { get; } =
         new("DEMAND") { Description = "A count file, a CSV of veh/h, or a built-in network's name for its sample." };
 
-    public Option<int?> Replications { get; } = Whole<int>("--replications", "N", "Independent runs. [default: 5; 50 in audit and size]");
+    public Option<int?> Replications { get; } =
+        Whole<int>("--replications", "N", "Independent runs. [default: 5; 50 in audit and size]");
 
     public Option<long?> Seed { get; } = Whole<long>("--seed", "N", "Chooses the vehicles. [default: 1]");
 
@@ -27,7 +28,8 @@ internal sealed class Options
     public Option<double?> WarmUp { get; } =
         Number("--warm-up", "MINUTES", "Run before the measured period. [default: 5, or the longest free trip]");
 
-    public Option<Arrivals?> Arrivals { get; } = OneOf<Arrivals>("--arrivals", "How arrivals are spaced. [default: random]");
+    public Option<Arrivals?> Arrivals { get; } =
+        OneOf<Arrivals>("--arrivals", "How arrivals are spaced. [default: random]");
 
     public Option<int?> Threads { get; } = Whole<int>("--threads", "N", "Never changes a result. [default: all cores]");
 
@@ -42,11 +44,13 @@ internal sealed class Options
             "The storages held to that share: displaced and exit, or all. [default: junction; all in audit and size]"
         );
 
-    public Option<string?> Intersection { get; } = Text("--intersection", "ID_OR_NAME", "Which intersection of the count file.");
+    public Option<string?> Intersection { get; } =
+        Text("--intersection", "ID_OR_NAME", "Which intersection of the count file.");
 
     public Option<string?> Date { get; } = Text("--date", "DATE", "Which day of the count file, as 2026-03-24.");
 
-    public Option<TimeOnly?> From { get; } = Time("--from", "The start of the counted period. [default: the peak hour]");
+    public Option<TimeOnly?> From { get; } =
+        Time("--from", "The start of the counted period. [default: the peak hour]");
 
     public Option<TimeOnly?> To { get; } = Time("--to", "Its end.");
 
@@ -63,7 +67,8 @@ internal sealed class Options
     public IEnumerable<Option> ForVehicles => [Seed, Duration, WarmUp, Arrivals, .. ForCounts];
 
     /// <summary>What every command that prints a comparison takes.</summary>
-    public IEnumerable<Option> ForResults => [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, Json];
+    public IEnumerable<Option> ForResults =>
+        [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, Json];
 
     public static Option<string?> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
@@ -79,7 +84,8 @@ internal sealed class Options
 
     public static Option<double?> Number(string name, string value, string description) =>
         Parsed<double>(name, value, description, "a number such as 5 or 0.05", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
                 ? number
                 : null
         );
@@ -104,7 +110,11 @@ internal sealed class Options
 
     private static Option<string?> Page()
     {
-        var option = Text("--report", "FILE.html", "Writes a page with the charts and the traffic moving, which opens offline.");
+        var option = Text(
+            "--report",
+            "FILE.html",
+            "Writes a page with the charts and the traffic moving, which opens offline."
+        );
 
         // With its value left out, the option takes the next word, which may be an input file.
         option.Validators.Add(result =>
@@ -116,7 +126,9 @@ internal sealed class Options
                 && Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM")
             )
             {
-                result.AddError($"--report would overwrite \"{path}\", which is not a page; give a name that ends in .html.");
+                result.AddError(
+                    $"--report would overwrite \"{path}\", which is not a page; give a name that ends in .html."
+                );
             }
         });
         return option;
@@ -139,7 +151,13 @@ internal sealed class Options
         return option;
     }
 
-    private static Option<T?> Parsed<T>(string name, string value, string description, string accepted, Func<string, T?> parse)
+    private static Option<T?> Parsed<T>(
+        string name,
+        string value,
+        string description,
+        string accepted,
+        Func<string, T?> parse
+    )
         where T : struct
     {
         T? Parse(ArgumentResult result)

@@ -45,7 +45,10 @@ internal static class Program
             new OptimizeCommand(options),
             new SimulateCommand(options),
             new StudyCommand(options),
-            new Command("export", "Writes a site, its demand and a plan for another simulator.") { new ExportSumoCommand(options) },
+            new Command("export", "Writes a site, its demand and a plan for another simulator.")
+            {
+                new ExportSumoCommand(options),
+            },
             new AuditCommand(options),
             new CompareCommand(options),
             new SizeCommand(options),
@@ -57,7 +60,10 @@ internal static class Program
         root.Options.Add(new VersionOption());
 
         // "@file" is a file's name here, not a list of further arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (parsed.Errors.Count > 0)

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace CfiSim.Cli;
 
-/// <summary>A bar with the time remaining. In a log it is a plain line now and then, and short work shows nothing.</summary>
+/// <summary>
+/// A bar with the time remaining. In a log it is a plain line now and then, and short work shows nothing.
+/// </summary>
 internal sealed class ProgressBar(Terminal terminal, string title) : IProgress<double>, IDisposable
 {
     private const int Cells = 24;

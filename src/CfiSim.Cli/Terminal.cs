@@ -5,7 +5,10 @@ using Spectre.Console;
 
 namespace CfiSim.Cli;
 
-/// <summary>Results go to standard output, and all else to standard error. Whatever is printed is text, never markup or an escape sequence.</summary>
+/// <summary>
+/// Results go to standard output, and all else to standard error. Whatever is printed is text, never markup or an
+/// escape sequence.
+/// </summary>
 internal sealed partial class Terminal(TextWriter output, TextWriter error)
 {
     public const int DefaultWidth = 100;
@@ -49,7 +52,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         }
     }
 
-    /// <summary>Prints a table and a blank line. A heading that starts with '&lt;' is of a column of words, set to the left.</summary>
+    /// <summary>
+    /// Prints a table and a blank line. A heading that starts with '&lt;' is of a column of words, set to the left.
+    /// </summary>
     /// <param name="title">Above the table.</param>
     /// <param name="headings">May have a line break.</param>
     /// <param name="rows">Plain text.</param>
@@ -75,7 +80,8 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
 
         foreach (var (index, row) in rows.Index())
         {
-            var style = isAlarming?.Invoke(index) == true ? new Style(Color.Red, decoration: Decoration.Bold) : Style.Plain;
+            bool standsOut = isAlarming?.Invoke(index) == true;
+            var style = standsOut ? new Style(Color.Red, decoration: Decoration.Bold) : Style.Plain;
             table.AddRow(row.Select(cell => new Text(SafeText.ForTerminal(cell), style)));
         }
 
@@ -89,12 +95,12 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
                 Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             }
         );
-        (console.Profile.Width, console.Profile.Capabilities.Unicode) = (DefaultWidth, true);
+        console.Profile.Width = DefaultWidth;
+        console.Profile.Capabilities.Unicode = true;
         console.Write(table);
         Say(title, bold: true);
-        Output.WriteLine(
-            string.Join('\n', rendered.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0)) + "\n"
-        );
+        var lines = rendered.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0);
+        Output.WriteLine(string.Join('\n', lines) + "\n");
     }
 
     /// <summary>Does some work, showing its progress once it has taken a second.</summary>

@@ -16,16 +16,22 @@ internal static class Usage
         {
             problem = word.StartsWith('-')
                 ? UnknownOption(command, word)
-                : $"Unknown command \"{word}\". {Wording.Suggest(word, [.. command.Subcommands.Select(known => known.Name)])}";
+                : $"Unknown command \"{word}\". {Wording.Suggest(word, SubcommandNames(command))}";
         }
 
         return new InputException($"{problem}\nExample: {ExampleOf(command)}");
     }
 
     public static string UnknownOption(Command command, string word) =>
-        $"Unknown option \"{word}\". {Wording.Suggest(word, [.. command.Options.Select(option => option.Name).Append("--help").Distinct()])}";
+        $"Unknown option \"{word}\". {Wording.Suggest(word, OptionNames(command))}";
 
-    public static string ExampleOf(Command command) => command is ToolCommand tool ? tool.Example : ExampleOf(command.Subcommands[0]);
+    public static string ExampleOf(Command command) =>
+        command is ToolCommand tool ? tool.Example : ExampleOf(command.Subcommands[0]);
+
+    private static string[] SubcommandNames(Command command) => [.. command.Subcommands.Select(known => known.Name)];
+
+    private static string[] OptionNames(Command command) =>
+        [.. command.Options.Select(option => option.Name).Append("--help").Distinct()];
 }
 
 internal sealed class HelpWithExample : SynchronousCommandLineAction
@@ -38,7 +44,9 @@ internal sealed class HelpWithExample : SynchronousCommandLineAction
         var help = new StringWriter();
         parseResult.InvocationConfiguration.Output = help;
         new HelpAction { MaxWidth = Terminal.DefaultWidth }.Invoke(parseResult);
-        output.WriteLine($"{help.ToString().TrimEnd()}\n\nExample:\n  {Usage.ExampleOf(parseResult.CommandResult.Command)}");
+        output.WriteLine(
+            $"{help.ToString().TrimEnd()}\n\nExample:\n  {Usage.ExampleOf(parseResult.CommandResult.Command)}"
+        );
         return ExitCode.Done;
     }
 }

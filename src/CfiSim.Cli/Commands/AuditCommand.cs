@@ -29,7 +29,9 @@ internal sealed class AuditCommand : ToolCommand
         var given = path is null ? null : call.Plan(path, evaluator.Site);
         if (given is not null && evaluator.Options.Cycle is { } cycle && cycle != given.Cycle)
         {
-            throw new InputException($"--cycle is {cycle} s, but {path} has a cycle of {given.Cycle} s. Leave out one or the other.");
+            throw new InputException(
+                $"--cycle is {cycle} s, but {path} has a cycle of {given.Cycle} s. Leave out one or the other."
+            );
         }
 
         call.CheckResultFiles(given is null ? [ResultsFolder.PlanFileOf(TimingMethod.TwoStep)] : []);
@@ -39,7 +41,8 @@ internal sealed class AuditCommand : ToolCommand
             var result = given is null
                 ? evaluator.Evaluate(TimingMethod.TwoStep, first)
                 : evaluator.Evaluate(Invocation.NamesOf([path!])[0], given, first);
-            return new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation).Audit(new ProgressSlice(progress, 0.2, 1));
+            var auditor = new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation);
+            return auditor.Audit(new ProgressSlice(progress, 0.2, 1));
         });
         call.Present(ComparisonReport.OfAudit(comparison), AuditTables.Of);
         return comparison.Recommended.OverLimit(comparison.Options).Count > 0 ? ExitCode.Overflow : ExitCode.Done;

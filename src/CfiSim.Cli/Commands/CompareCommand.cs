@@ -23,7 +23,8 @@ internal sealed class CompareCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         string[] paths = call.Get(networks);
-        var (demand, options) = (call.Reading.Demand, call.TimingOptions());
+        var demand = call.Reading.Demand;
+        var options = call.TimingOptions();
         string[] names = Invocation.NamesOf(paths);
         var layouts = call.Load(() => names.Zip(paths.Select(NetworkFile.Load)).ToList());
         call.CheckResultFiles(names.Select(ResultsFolder.PlanFileOfLayout));

@@ -25,7 +25,11 @@ internal sealed class CompletionCommand : ToolCommand
     private readonly Option<string?> line = new("--line") { Hidden = true };
 
     public CompletionCommand()
-        : base("completion", "Prints a script that completes commands and options in a shell.", "cfisim completion bash >> ~/.bashrc") =>
+        : base(
+            "completion",
+            "Prints a script that completes commands and options in a shell.",
+            "cfisim completion bash >> ~/.bashrc"
+        ) =>
         Takes(shell.AcceptOnlyFromAmong([.. Scripts.Keys]), line);
 
     public override int Execute(Invocation call)
@@ -36,12 +40,14 @@ internal sealed class CompletionCommand : ToolCommand
             return ExitCode.Done;
         }
 
-        // Only what begins with the word in hand, and options only after a dash, so that the shell can offer files otherwise.
+        // Only what begins with the word in hand, and options only after a dash, so that the shell can offer files
+        // otherwise.
         string[] words = typed.TrimStart().Split(' ');
         var root = (Command)Parents.First();
         foreach (var item in root.Parse(string.Join(' ', words[1..])).GetCompletions())
         {
-            if (item.Label.StartsWith(words[^1], StringComparison.Ordinal) && (words[^1].Length > 0 || char.IsLetter(item.Label[0])))
+            bool matches = item.Label.StartsWith(words[^1], StringComparison.Ordinal);
+            if (matches && (words[^1].Length > 0 || char.IsLetter(item.Label[0])))
             {
                 call.Terminal.Output.WriteLine(item.Label);
             }

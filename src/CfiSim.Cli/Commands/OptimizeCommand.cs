@@ -30,7 +30,9 @@ internal sealed class OptimizeCommand : ToolCommand
         {
             null or [] => TimingMethods.Best,
             [var one] => one,
-            var many => throw new InputException($"--method names {many.Length} methods; optimize takes one. To compare several, use run."),
+            var many => throw new InputException(
+                $"--method names {many.Length} methods; optimize takes one. To compare several, use run."
+            ),
         };
         var evaluator = call.Evaluator(new TimingOptions { Variation = call.Get(variation) ?? 0 });
         call.KeepApart(output, call.Options.Report);
@@ -53,7 +55,7 @@ internal sealed class OptimizeCommand : ToolCommand
             return ExitCode.Done;
         }
 
-        var robustness = call.Terminal.Working("Checking on fresh days", progress =>
+        var robustness = call.Terminal.Working("Checking on new random days", progress =>
             Robustness.Of(comparison.Recommended, evaluator.Demand, evaluator.Options, progress, call.Cancellation)
         );
         var report = ComparisonReport.OfUncertainDemand(comparison, robustness);

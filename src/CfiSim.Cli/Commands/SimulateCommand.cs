@@ -5,7 +5,8 @@ namespace CfiSim.Cli.Commands;
 
 internal sealed class SimulateCommand : ToolCommand
 {
-    private readonly Argument<string[]> plans = new("PLAN") { Description = "One or more plan files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> plans =
+        new("PLAN") { Description = "One or more plan files.", Arity = ArgumentArity.OneOrMore };
 
     public SimulateCommand(Options options)
         : base(

@@ -11,13 +11,15 @@ internal sealed class SizeCommand : ToolCommand
 {
     private readonly Option<string?> output = Cli.Options.Output("NETWORK", "The sized network file to write.");
     private readonly Option<string?> planOut = Cli.Options.Text("--plan-out", "PLAN", "The plan that suits it.");
-    private readonly Option<double?> minBay = Cli.Options.Number("--min-bay", "LENGTH", "In the network's units. [default: three cars]");
+    private readonly Option<double?> minBay =
+        Cli.Options.Number("--min-bay", "LENGTH", "In the network's units. [default: three cars]");
     private readonly Option<double?> minCrossover = Cli.Options.Number(
         "--min-crossover",
         "LENGTH",
         "In the network's units. [default: 90 m]"
     );
-    private readonly Option<bool> fixCrossovers = new("--fix-crossovers") { Description = "Leaves the crossover distances as they are." };
+    private readonly Option<bool> fixCrossovers =
+        new("--fix-crossovers") { Description = "Leaves the crossover distances as they are." };
 
     public SizeCommand(Options options)
         : base(
@@ -39,8 +41,14 @@ internal sealed class SizeCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        var (site, demand, options) = (call.Site(), call.Reading.Demand, call.TimingOptions(Invocation.ForRareEvents));
-        var limits = new SizeLimits(Metres(call, minBay, site.Network), Metres(call, minCrossover, site.Network), call.Get(fixCrossovers));
+        var site = call.Site();
+        var demand = call.Reading.Demand;
+        var options = call.TimingOptions(Invocation.ForRareEvents);
+        var limits = new SizeLimits(
+            Metres(call, minBay, site.Network),
+            Metres(call, minCrossover, site.Network),
+            call.Get(fixCrossovers)
+        );
         call.KeepApart(output, planOut, call.Options.Report);
         call.Outputs.Check(call.Get(planOut), call.Get(call.Options.Report));
 
@@ -54,7 +62,9 @@ internal sealed class SizeCommand : ToolCommand
             call.Outputs.Check(call.Get(output));
         }
 
-        var sizing = call.Terminal.Working("Sizing", progress => Sizing.Of(site, demand, options, limits, progress, call.Cancellation));
+        var sizing = call.Terminal.Working("Sizing", progress =>
+            Sizing.Of(site, demand, options, limits, progress, call.Cancellation)
+        );
         Keep(call, sizing, output, (after, path) => NetworkFile.Save(after.Site.Network, path));
         Keep(call, sizing, planOut, (after, path) => PlanFile.Save(after.Plan, path));
         call.Present(ComparisonReport.OfSizing(sizing), SizeTables.Of, json => ResultsJson.Write(json, sizing));
@@ -80,9 +90,15 @@ internal sealed class SizeCommand : ToolCommand
 
     private static double? Metres(Invocation call, Option<double?> option, Network network)
     {
-        double perUnit = network.Units.MetresPerUnit(),
-            longest = Math.Floor(Sizer.MaxSpaces * network.Traffic.JamSpacing / perUnit);
-        InputException.UnlessWithin(option.Name.TrimStart('-'), call.Get(option) ?? 0, 0, longest, " " + network.Units.LengthUnit());
+        double perUnit = network.Units.MetresPerUnit();
+        double longest = Math.Floor(Sizer.MaxSpaces * network.Traffic.JamSpacing / perUnit);
+        InputException.UnlessWithin(
+            option.Name.TrimStart('-'),
+            call.Get(option) ?? 0,
+            0,
+            longest,
+            " " + network.Units.LengthUnit()
+        );
         return call.Get(option) * perUnit;
     }
 }

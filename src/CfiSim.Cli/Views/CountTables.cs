@@ -27,7 +27,8 @@ internal static class CountTables
 
         if (rows.Count > 0)
         {
-            terminal.Table(title, ["<", .. Movements.All.Select(movement => $"{movement}"), demand.Profile is null ? "" : "All"], rows);
+            string totalHeading = demand.Profile is null ? "" : "All";
+            terminal.Table(title, ["<", .. Movements.All.Select(movement => $"{movement}"), totalHeading], rows);
         }
 
         if (reading.LeftOut.Count > 0)
@@ -71,8 +72,15 @@ internal static class CountTables
         var time = reading.Start ?? default;
         foreach (var step in reading.Demand.Profile?.Steps ?? [])
         {
-            double[] counts = [.. Movements.All.Select(m => reading.Demand[m] * step.Factors[(int)m] * step.Minutes / 60)];
-            yield return [FormattableString.Invariant($"{time:HH:mm}"), .. counts.Append(counts.Sum()).Select(count => count.Show("0"))];
+            double[] counts =
+            [
+                .. Movements.All.Select(m => reading.Demand[m] * step.Factors[(int)m] * step.Minutes / 60),
+            ];
+            yield return
+            [
+                FormattableString.Invariant($"{time:HH:mm}"),
+                .. counts.Append(counts.Sum()).Select(count => count.Show("0")),
+            ];
             time = time.AddMinutes(step.Minutes);
         }
     }

@@ -10,7 +10,10 @@ internal static class Heading
 {
     public static void Print(Terminal terminal, Comparison comparison, CountReading reading)
     {
-        terminal.Say(string.Join(", ", comparison.Results.Select(result => result.Site.Network.Name).Distinct()), bold: true);
+        terminal.Say(
+            string.Join(", ", comparison.Results.Select(result => result.Site.Network.Name).Distinct()),
+            bold: true
+        );
         terminal.Say(reading.Summary);
         terminal.Say(Phrases.Runs(comparison.Options.Simulation));
         if (StoredNotes.ArrivalProfile(comparison.Demand) is { } profile)

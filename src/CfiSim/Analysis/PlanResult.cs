@@ -35,6 +35,9 @@ internal sealed record PlanResult(
     /// </summary>
     public double? ReserveCapacity { get; init; }
 
+    /// <summary>Null unless the result is part of a sizing.</summary>
+    public SizingStage? SizingStage { get; init; }
+
     public double Delay => Simulation.Overall.Delay.Mean;
 
     public double TravelTime => Simulation.Overall.TravelTime.Mean;

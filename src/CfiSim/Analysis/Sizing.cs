@@ -20,9 +20,6 @@ internal sealed record Sizing(
     SizingObstacle? Obstacle
 )
 {
-    public const string BeforeName = "before";
-    public const string AfterName = "after";
-
     public PlanResult Before => Comparison.Results[0];
 
     public static Sizing Of(
@@ -39,7 +36,11 @@ internal sealed record Sizing(
         // Today's bays may be too short for any plan, so the overflow limit covers only the junctions here.
         var junctionsOnly = options with { OverflowScope = OverflowScope.Junction };
         var today = new Evaluator(site, demand, junctionsOnly, cancellation);
-        var before = today.Evaluate(TimingMethods.Best, new ProgressSlice(progress, 0, 0.1)) with { Name = BeforeName };
+        var before = today.Evaluate(TimingMethods.Best, new ProgressSlice(progress, 0, 0.1)) with
+        {
+            Name = "before",
+            SizingStage = SizingStage.Before,
+        };
         Sizing Refusal(SizingObstacle obstacle) => new(Comparison.Of(demand, options, [before]), null, null, obstacle);
 
         var advice = LaneAdvice.For(site, demand, options.Cycle).ToList();
@@ -58,12 +59,13 @@ internal sealed record Sizing(
         }
 
         PlanResult Evaluate(Design design) =>
-            new Evaluator(design.Site, demand, options, cancellation).Evaluate(AfterName, design.Plan);
+            new Evaluator(design.Site, demand, options, cancellation).Evaluate("after", design.Plan);
 
         var sized = Evaluate(sizer.ShortestFeasible(unlimited));
         var after = sized with
         {
             Method = TimingMethod.Refined,
+            SizingStage = SizingStage.After,
             Warnings = [.. sized.Warnings, .. LengthenedApproaches(site.Network, sized.Site.Network)],
         };
         var comparison = Comparison.Of(demand, options, [before, after], best: after);

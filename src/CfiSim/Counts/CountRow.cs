@@ -11,7 +11,9 @@ internal readonly record struct Count(Track Track, CountCell Cell, bool IsRate)
 /// <param name="Table">That the row is in.</param>
 /// <param name="Line">In its sheet.</param>
 /// <param name="When">Without a minute in a table of hourly volumes.</param>
-/// <param name="IsSummary">Whether it stands under a title such as "Peak hour", and so gives way to other rows of its time.</param>
+/// <param name="IsSummary">
+/// Whether it stands under a title such as "Peak hour", and so gives way to other rows of its time.
+/// </param>
 /// <param name="Counts">One for each column that was read.</param>
 internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummary, Count[] Counts)
 {

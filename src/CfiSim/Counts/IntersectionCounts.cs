@@ -17,7 +17,9 @@ internal sealed class IntersectionCounts(int maxCounts = CountLimits.Counts)
 
     public Track Intern(Track track) => tracks.TryAdd(track, track) ? track : tracks[track];
 
-    /// <summary>A bad row is kept as a fault, since a later intersection may yet fit the user's choice better.</summary>
+    /// <summary>
+    /// A bad row is kept as a fault, since a later intersection may yet fit the user's choice better.
+    /// </summary>
     public void Add(Table table, Row row, RowReader reader)
     {
         var group = table.IsTimed ? timed : untimed;

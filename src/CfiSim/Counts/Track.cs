@@ -32,5 +32,6 @@ internal sealed record Track(int Slot, VehicleClass Class, string Part)
         };
 
     public override string ToString() =>
-        (Slot < Movements.Count ? $"{(Movement)Slot}" : "a movement") + (Class.Name.Length > 0 ? $" ({SafeText.Shorten(Class.Name)})" : "");
+        (Slot < Movements.Count ? $"{(Movement)Slot}" : "a movement")
+        + (Class.Name.Length > 0 ? $" ({SafeText.Shorten(Class.Name)})" : "");
 }

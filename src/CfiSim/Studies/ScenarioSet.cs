@@ -14,7 +14,8 @@ internal enum StudyKind
 }
 
 /// <summary>
-/// A study's scenarios, numbered from 1. Each is made when asked for, from its number alone, so any order gives the same ones.
+/// A study's scenarios, numbered from 1. Each is made when asked for, from its number alone, so any order gives the
+/// same ones.
 /// </summary>
 internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count, Func<int, Scenario> At)
 {
@@ -23,7 +24,13 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
     private const long DemandPurpose = -501,
         VehiclePurpose = -502;
 
-    public static ScenarioSet MonteCarlo(Demand mean, int count, double totalVariation, double movementVariation, long seed) =>
+    public static ScenarioSet MonteCarlo(
+        Demand mean,
+        int count,
+        double totalVariation,
+        double movementVariation,
+        long seed
+    ) =>
         new(
             StudyKind.MonteCarlo,
             Invariant($"{count} random demands, varying by {totalVariation * 100:0.###}% in total ")
@@ -39,7 +46,12 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
         );
 
     public static ScenarioSet Table(IReadOnlyList<Demand> demands) =>
-        new(StudyKind.Table, Invariant($"{demands.Count} demands from a table"), demands.Count, number => new(demands[number - 1]));
+        new(
+            StudyKind.Table,
+            Invariant($"{demands.Count} demands from a table"),
+            demands.Count,
+            number => new(demands[number - 1])
+        );
 
     public static ScenarioSet Scale(Demand demand, IReadOnlyList<double> factors) =>
         new(
@@ -50,7 +62,8 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
         );
 
     /// <summary>The seed of a scenario's vehicles. It has 48 bits, so that a spreadsheet shows all of it.</summary>
-    public static long SeedOf(long studySeed, int number) => (long)(RandomStream.Of(studySeed, VehiclePurpose, number).NextBits() >> 16);
+    public static long SeedOf(long studySeed, int number) =>
+        (long)(RandomStream.Of(studySeed, VehiclePurpose, number).NextBits() >> 16);
 
     /// <summary>Volumes are rounded to what results.csv shows, so that a row of it can be run again exactly.</summary>
     private static Scenario Scaled(Demand demand, Func<Movement, double> factorOf) =>

@@ -26,7 +26,9 @@ internal sealed record SlurmJobs(
 
     public string Logs => Path.Combine(Folder, "logs");
 
-    /// <summary>Submits both jobs and prints their ids. No user's text is in an #SBATCH line, whose quoting is not the shell's.</summary>
+    /// <summary>
+    /// Submits both jobs and prints their ids. No user's text is in an #SBATCH line, whose quoting is not the shell's.
+    /// </summary>
     public string Script =>
         $$"""
             #!/bin/sh
@@ -95,7 +97,11 @@ internal sealed record SlurmJobs(
         try
         {
             using var shell = Process.Start(
-                new ProcessStartInfo("/bin/sh", ["-c", Script]) { RedirectStandardOutput = true, RedirectStandardError = true }
+                new ProcessStartInfo("/bin/sh", ["-c", Script])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
             )!;
             var remarks = shell.StandardError.ReadToEndAsync();
             string[] ids = shell
@@ -122,7 +128,8 @@ internal sealed record SlurmJobs(
     private static string Quote(string word) =>
         SafeText.ForTerminal(word) != word
             ? throw new InputException(
-                $"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; rename it."
+                $"{SafeText.Quote(word)} has a line break or a control character, which a job script cannot take; "
+                    + "rename it."
             )
             : SafeText.ForShell(word);
 
@@ -146,7 +153,8 @@ internal sealed record SlurmJobs(
 
     private string Sbatch(string job, string idPattern)
     {
-        // Slurm expands % in a log's path, unless the path has a backslash: then it expands nothing, and the jobs must share one log.
+        // Slurm expands % in a log's path, unless the path has a backslash: then it expands nothing, and the jobs must
+        // share one log.
         string log = Logs.Contains('\\', StringComparison.Ordinal)
             ? $"{Logs.Replace(@"\", @"\\", StringComparison.Ordinal)}/{job}.log"
             : $"{Logs.Replace("%", "%%", StringComparison.Ordinal)}/{job}-{idPattern}.log";

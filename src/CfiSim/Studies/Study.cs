@@ -4,7 +4,9 @@ using CfiSim.Timing;
 
 namespace CfiSim.Studies;
 
-/// <summary>Many demands, each simulated under the same methods and plans. It has been checked, so every scenario can run.</summary>
+/// <summary>
+/// Many demands, each simulated under the same methods and plans. It has been checked, so every scenario can run.
+/// </summary>
 /// <param name="Site">Where.</param>
 /// <param name="Methods">Re-timed for each scenario.</param>
 /// <param name="Plans">Held fixed.</param>
@@ -32,5 +34,6 @@ internal sealed record Study(
     /// <summary>The files that the study was read from, which its output must not replace.</summary>
     public IReadOnlyList<string> InputFiles { get; init; } = [];
 
-    public IEnumerable<string> PlanNames => Methods.Select(method => method.Name()).Concat(Plans.Select(plan => plan.Name));
+    public IEnumerable<string> PlanNames =>
+        Methods.Select(method => method.Name()).Concat(Plans.Select(plan => plan.Name));
 }

@@ -76,6 +76,13 @@ internal sealed class StudyRunner(Study study, StudyStore store)
         var plans = study
             .Methods.Select(method => planner.Time(method, null, cancellation))
             .Concat(study.Plans.Select(plan => new TimedPlan(plan.Plan, [])));
+        List<PlanRecord> records = [];
+        foreach (var timed in plans)
+        {
+            var result = replicator.Simulate(scenario.Demand, timed.Plan, simulation, null, cancellation);
+            records.Add(Record(scenario, timed, result));
+        }
+
         return new ScenarioRecord(
             store.Identity,
             StudyHeader.ThisVersion,
@@ -83,17 +90,14 @@ internal sealed class StudyRunner(Study study, StudyStore store)
             simulation.Seed,
             [.. Movements.All.Select(m => scenario.Demand[m])],
             scenario.Pattern,
-            [
-                .. plans.Select(timed =>
-                    Record(scenario, timed, replicator.Simulate(scenario.Demand, timed.Plan, simulation, null, cancellation))
-                ),
-            ]
+            [.. records]
         );
     }
 
     private PlanRecord Record(Scenario scenario, TimedPlan timed, SimulationResult result)
     {
-        var (overall, model) = (result.Overall, PaperModel.Score(study.Site, scenario.Demand, timed.Plan));
+        var overall = result.Overall;
+        var model = PaperModel.Score(study.Site, scenario.Demand, timed.Plan);
         return new PlanRecord(
             timed.Plan.Cycle,
             Describe(timed.Plan),

@@ -21,7 +21,8 @@ public class RecommendationTests
             Given.Northbound(Given.MainSignal(31, 29))
         );
 
-        var (first, second) = (comparison.Results[0], comparison.Results[1]);
+        var first = comparison.Results[0];
+        var second = comparison.Results[1];
         Assert.Equal("b", comparison.Recommended.Name);
         Assert.Null(second.VersusBest);
         Assert.Equal(first.Delay - second.Delay, first.VersusBest.Delay.Mean, 1e-9);
@@ -53,7 +54,10 @@ public class RecommendationTests
         Assert.Contains(ComparisonReport.OfPlans(comparison).Warnings, warning =>
             warning.StartsWith("a: A junction gets blocked: the queue overflows north.exit", StringComparison.Ordinal)
         );
-        Assert.Contains(ComparisonReport.OfPlans(comparison).Warnings, warning => warning.StartsWith("b: Over capacity: NBT (3.63)", StringComparison.Ordinal));
+        Assert.Contains(
+            ComparisonReport.OfPlans(comparison).Warnings,
+            warning => warning.StartsWith("b: Over capacity: NBT (3.63)", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -75,9 +79,13 @@ public class RecommendationTests
         var comparison = new Evaluator(Site, demand, new()).Run([TimingMethod.Practice]);
 
         Assert.Null(comparison.Recommended.WorstMovement);
-        Assert.StartsWith("Only the first 60 of the count's 90 minutes", ComparisonReport.OfPlans(comparison).Warnings[0]);
+        Assert.StartsWith(
+            "Only the first 60 of the count's 90 minutes",
+            ComparisonReport.OfPlans(comparison).Warnings[0]
+        );
         Assert.StartsWith("No vehicle of NBT came", ComparisonReport.OfPlans(comparison).Warnings[1]);
     }
 
-    private static Comparison Compare(Demand demand, Plan a, Plan b) => new Evaluator(Site, demand, new()).Simulate([("a", a), ("b", b)]);
+    private static Comparison Compare(Demand demand, Plan a, Plan b) =>
+        new Evaluator(Site, demand, new()).Simulate([("a", a), ("b", b)]);
 }

@@ -20,7 +20,14 @@ internal sealed class StudyInput(Options options)
 
     /// <summary>Those that take the place of the study file's own.</summary>
     private IEnumerable<Option> Settings =>
-        [methods, options.Replications, .. options.ForVehicles, options.Cycle, options.MaxOverflow, options.OverflowScope];
+        [
+            methods,
+            options.Replications,
+            .. options.ForVehicles,
+            options.Cycle,
+            options.MaxOverflow,
+            options.OverflowScope,
+        ];
 
     public string Folder(Invocation call) =>
         call.Get(folder) is { } given && !string.IsNullOrWhiteSpace(given)

@@ -12,8 +12,11 @@ internal sealed class StudyReportCommand : ToolCommand
     private readonly Argument<string> folder = new("DIR") { Description = "The folder of a study, finished or not." };
 
     public StudyReportCommand(Options options)
-        : base("report", "Sums up the finished scenarios, and writes results.csv and the study page.", "cfisim study report results") =>
-        Takes(folder, options.Threads, options.Report, options.Json);
+        : base(
+            "report",
+            "Sums up the finished scenarios, and writes results.csv and the study page.",
+            "cfisim study report results"
+        ) => Takes(folder, options.Threads, options.Report, options.Json);
 
     /// <summary>Writes a study's files and prints its summary.</summary>
     /// <param name="call">Says in which ways.</param>
@@ -21,7 +24,8 @@ internal sealed class StudyReportCommand : ToolCommand
     /// <param name="told">Warnings that standard error has had already.</param>
     public static void Present(Invocation call, StudyStore store, IReadOnlyList<string> told)
     {
-        var (terminal, summary) = (call.Terminal, call.Load(() => new StudySummary(store)));
+        var terminal = call.Terminal;
+        var summary = call.Load(() => new StudySummary(store));
         call.Cancellation.ThrowIfCancellationRequested();
         var warnings = StudyText.Warnings(summary);
         var page = StudyPage.Of(summary);

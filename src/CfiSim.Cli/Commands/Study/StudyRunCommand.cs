@@ -17,7 +17,11 @@ internal sealed class StudyRunCommand : ToolCommand
     private readonly StudyInput input;
 
     public StudyRunCommand(Options options, StudyInput input)
-        : base("run", "Runs a study's scenarios, or those that are left, and reports.", "cfisim study run study.json -o results")
+        : base(
+            "run",
+            "Runs a study's scenarios, or those that are left, and reports.",
+            "cfisim study run study.json -o results"
+        )
     {
         this.input = input;
         Takes([.. input.Symbols, shardOption, options.Report]);
@@ -29,7 +33,9 @@ internal sealed class StudyRunCommand : ToolCommand
         var shard = call.Get(shardOption) is not { } text
             ? Shard.Whole
             : Shard.Parse(text)
-                ?? throw new InputException($"--shard is {SafeText.Quote(text)}; it takes I/N with I from 1 to N, such as 2/4.");
+                ?? throw new InputException(
+                    $"--shard is {SafeText.Quote(text)}; it takes I/N with I from 1 to N, such as 2/4."
+                );
         string folder = input.Folder(call);
         var study = input.Load(call);
         call.Outputs.Check(call.Get(call.Options.Report));
@@ -75,7 +81,8 @@ internal sealed class StudyRunCommand : ToolCommand
         else
         {
             terminal.Say(
-                $"Shard {shard.Index} of {shard.Count} is done, and {folder} holds {store.Finished} of the {store.Header.Count} scenarios. "
+                $"Shard {shard.Index} of {shard.Count} is done, "
+                    + $"and {folder} holds {store.Finished} of the {store.Header.Count} scenarios. "
                     + "\"study report\" sums up what is there."
             );
         }

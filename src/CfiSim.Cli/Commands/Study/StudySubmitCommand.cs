@@ -38,7 +38,8 @@ internal sealed class StudySubmitCommand : ToolCommand
     }
 
     /// <summary>
-    /// The words that start this tool as it is running now: by a program of its own, or as an assembly that dotnet is given.
+    /// The words that start this tool as it is running now: by a program of its own, or as an assembly that dotnet is
+    /// given.
     /// </summary>
     private static string[] Tool =>
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
@@ -48,7 +49,9 @@ internal sealed class StudySubmitCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         var terminal = call.Terminal;
-        int count = call.Get(shards) ?? throw new InputException("Say how many jobs to divide the study among: add --shards N.");
+        int count =
+            call.Get(shards)
+            ?? throw new InputException("Say how many jobs to divide the study among: add --shards N.");
         InputException.UnlessWithin("shards", count, 1, ScenarioSet.MaxCount);
         string folder = Path.GetFullPath(input.Folder(call));
         var study = input.Load(call, defaultThreads: 1);
@@ -58,7 +61,11 @@ internal sealed class StudySubmitCommand : ToolCommand
             folder,
             Math.Min(count, study.Scenarios.Count),
             call.Get(call.Options.Threads) ?? 1,
-            [.. passed.Where(option => call.Get(option) is not null).Select(option => $"{option.Name}={call.Get(option)}")]
+            [
+                .. from option in passed
+                where call.Get(option) is not null
+                select $"{option.Name}={call.Get(option)}",
+            ]
         );
         string script = jobs.Script;
         terminal.Warn(study.Warnings);
@@ -90,7 +97,10 @@ internal sealed class StudySubmitCommand : ToolCommand
             return ExitCode.Done;
         }
 
-        terminal.Say($"Submitted {jobs.Shards} shards as job {array}, and the report as job {report}. Their logs go to {jobs.Logs}.");
+        terminal.Say(
+            $"Submitted {jobs.Shards} shards as job {array}, and the report as job {report}. "
+                + $"Their logs go to {jobs.Logs}."
+        );
         return ExitCode.Done;
     }
 }

@@ -26,7 +26,11 @@ internal static class ResultsJson
             json.WriteString("conclusion", report.Conclusion);
             json.Array("warnings", report.Warnings, json.WriteStringValue);
             more?.Invoke(json);
-            json.Array("results", comparison.Results, result => json.Object(null, () => Write(json, result, comparison.Demand)));
+            json.Array(
+                "results",
+                comparison.Results,
+                result => json.Object(null, () => Write(json, result, comparison.Demand))
+            );
             json.WriteEndObject();
         });
 
@@ -42,7 +46,8 @@ internal static class ResultsJson
     public static void Write(Utf8JsonWriter json, Sizing sizing)
     {
         json.Number("ampleDelay", sizing.UnlimitedStorageDelay);
-        json.Map("lengths", sizing.Comparison.Results.ToDictionary(result => result.Name, result => result.Site.Network), (_, network) =>
+        var networks = sizing.Comparison.Results.ToDictionary(result => result.Name, result => result.Site.Network);
+        json.Map("lengths", networks, (_, network) =>
         {
             foreach (var leg in Compasses.All)
             {

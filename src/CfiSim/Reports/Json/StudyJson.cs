@@ -22,7 +22,8 @@ internal static class StudyJson
                 more?.Invoke(json);
             }));
 
-    public static string Summary(StudyStore store, StudySummary summary, IEnumerable<string> warnings) => Status(store, warnings, json =>
+    public static string Summary(StudyStore store, StudySummary summary, IEnumerable<string> warnings) =>
+        Status(store, warnings, json =>
         {
             json.WriteString("recommended", summary.Best?.Name);
             json.WriteString("conclusion", StudyText.Conclusion(summary));
@@ -53,7 +54,8 @@ internal static class StudyJson
         json.Number("modelHolds", plan.ModelHolds);
         json.Number("simulationHolds", plan.SimulationHolds);
         json.Number("modelHoldsYetOverflows", plan.ModelHolds - plan.BothHold);
-        json.Map("storage", plan.Storages.Select(storage => KeyValuePair.Create(storage.Storage.Name, storage)), (_, storage) =>
+        var storages = plan.Storages.Select(storage => KeyValuePair.Create(storage.Storage.Name, storage));
+        json.Map("storage", storages, (_, storage) =>
         {
             json.WriteNumber("spaces", storage.Storage.Spaces);
             json.Number("overflowChance", storage.OverflowChance);
@@ -72,7 +74,8 @@ internal static class StudyJson
         json.Number("lowerShare", pair.FirstLower);
     }
 
-    private static void Write(Utf8JsonWriter json, string name, Sample? values) => json.ObjectOrNull(name, values, sample =>
+    private static void Write(Utf8JsonWriter json, string name, Sample? values) =>
+        json.ObjectOrNull(name, values, sample =>
         {
             json.Number("mean", sample.Mean);
             json.Number("halfWidth", sample.Estimate.HalfWidth);
@@ -97,14 +100,19 @@ internal static class StudyJson
                     json.Number("proposedStandardDeviation", published.ProposedSpread);
                 });
                 json.Object("ours", () =>
-                    Array.ForEach(paper.Header.Plans, plan => Write(json, plan, paper.Sample(plan, row.Takes, row.Measure)))
-                );
+                {
+                    foreach (string plan in paper.Header.Plans)
+                    {
+                        Write(json, plan, paper.Sample(plan, row.Takes, row.Measure));
+                    }
+                });
             }));
         var findings = new PaperFindings(paper);
         json.Array("findings", findings.All(), finding => json.Object(null, () =>
             {
                 json.WriteString("claim", finding.Claim);
-                json.Map("against", finding.Verdicts.Select(verdict => KeyValuePair.Create(verdict.Baseline, verdict)), (_, verdict) =>
+                var verdicts = finding.Verdicts.Select(verdict => KeyValuePair.Create(verdict.Baseline, verdict));
+                json.Map("against", verdicts, (_, verdict) =>
                 {
                     json.WriteString("appears", PaperText.Word(verdict.Appears));
                     json.WriteString("evidence", PaperText.Describe(verdict.Evidence));

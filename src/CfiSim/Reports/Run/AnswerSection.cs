@@ -8,7 +8,8 @@ internal static class AnswerSection
         var comparison = lineup.Comparison;
         string? rest =
             lineup.Shown.Count < comparison.Results.Count
-                ? $"The sections below show the best {lineup.Shown.Count} of these {comparison.Results.Count} in detail."
+                ? $"The sections below show the best {lineup.Shown.Count} of these {comparison.Results.Count} "
+                    + "in detail."
                 : null;
         var overview = tables.Select(table =>
             Blocks.Table(
@@ -16,27 +17,38 @@ internal static class AnswerSection
                 table.Headings,
                 table.Rows,
                 table.IsAlarming,
-                table.Headings[0].EndsWith("Plan", StringComparison.Ordinal) ? row => lineup[comparison.Results[row]] : null
+                table.Headings[0].EndsWith("Plan", StringComparison.Ordinal)
+                    ? row => lineup[comparison.Results[row]]
+                    : null
             )
         );
+        var headlines = Blocks.Headlines([isSizing ? Lengths(lineup) : Choice(lineup), .. Figures(lineup)]);
         return new Section(
             "answer",
             "Answer",
             $"""
-            {Blocks.Lead(report.Conclusion)}{Blocks.Headlines([isSizing ? Lengths(lineup) : Choice(lineup), .. Figures(lineup)])}
+            {Blocks.Lead(report.Conclusion)}{headlines}
             {Blocks.Warnings(report.Warnings)}{overview}{Blocks.Note(rest)}
             """
         );
     }
 
-    private static (string, string, string) Choice(Lineup lineup) =>
-        (lineup.Ranked.Count > 1 ? $"Recommended {lineup.Noun}" : "Plan", lineup.Ranked[0].Name, $"{lineup.Ranked[0].Plan.Cycle} s cycle");
+    private static (string, string, string) Choice(Lineup lineup)
+    {
+        var best = lineup.Ranked[0];
+        string label = lineup.Ranked.Count > 1 ? $"Recommended {lineup.Noun}" : "Plan";
+        return (label, best.Name, $"{best.Plan.Cycle} s cycle");
+    }
 
     private static (string, string, string) Lengths(Lineup lineup)
     {
         return lineup.Ranked is [var after, var before]
-            ? ("Bays and crossovers", SizingText.TotalLength(after), $"in all, against {SizingText.TotalLength(before)} before")
-            : ("Bays and crossovers", "None will do", $"{SizingText.TotalLength(lineup.Ranked[0])} in all now");
+            ? (
+                "Bays and crossovers",
+                SizingText.TotalLength(after),
+                $"in all, against {SizingText.TotalLength(before)} before"
+            )
+            : ("Bays and crossovers", "No length is enough", $"{SizingText.TotalLength(lineup.Ranked[0])} in all now");
     }
 
     private static IEnumerable<(string Label, string Value, string Detail)> Figures(Lineup lineup)
@@ -56,7 +68,9 @@ internal static class AnswerSection
         if (lineup.Ranked is [_, { VersusBest: { } difference } rival, ..])
         {
             // A slower lane in one layout would hide from delay.
-            var (gain, measure) = lineup.HasOneSite ? (difference.Delay, "Delay") : (difference.TravelTime, "Travel time");
+            var (gain, measure) = lineup.HasOneSite
+                ? (difference.Delay, "Delay")
+                : (difference.TravelTime, "Travel time");
             string sureness = gain.HalfWidth is not { } width
                 ? "one replication cannot tell"
                 : $"± {width.Show()} s, {(gain.IsClearOfZero ? "more than chance" : "within chance")}";
@@ -78,7 +92,8 @@ internal static class AnswerSection
 
         if (best.ReserveCapacity is { } reserve && double.IsFinite(reserve))
         {
-            yield return ("Reserve capacity", reserve.Percent(), reserve < 0 ? "over capacity now" : "of growth in demand");
+            string detail = reserve < 0 ? "over capacity now" : "of growth in demand";
+            yield return ("Reserve capacity", reserve.Percent(), detail);
         }
     }
 }

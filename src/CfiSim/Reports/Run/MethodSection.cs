@@ -54,7 +54,9 @@ internal static class MethodSection
             TimingMethod.PracticeSameCycle => "The reconstruction of the state of practice, held to the cycle of two-step.",
             TimingMethod.TwoStep =>
                 "The paper's model: spare capacity first, then green bands. Its use on conventional legs is our extension.",
-            _ => "A search on the simulator for the least delay. The figures come from vehicles that the search never met.",
+            _ =>
+                "A search on the simulator for the least delay. "
+                    + "Results use random seeds that were not used in the search.",
         };
 
     private static Html Inputs(Site site, Demand demand, string name)

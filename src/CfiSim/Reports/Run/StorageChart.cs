@@ -22,7 +22,7 @@ internal static class StorageChart
             $"Distance from the stop line ({network.Units.LengthUnit()})",
             [room, Math.Min(furthest, LongestAxis * room)]
         );
-        string title = $"Queues against their room under {result.Name}";
+        string title = $"Queues against their room {result.Circumstances()}";
         var chart = Chart.OfRows(title, x, [.. storages.Select(link => link.Name)]);
         double X(double spaces) => Math.Min(spaces * perSpace, x.End);
         bool HasOwnLimit(SiteLink link) => result.Audit is not null && result.Model.Storages[link.Name].Limit != link.Spaces;
@@ -64,7 +64,7 @@ internal static class StorageChart
     {
         var (network, storages) = (result.Site.Network, result.Site.Storages);
         return new TextTable(
-            $"Storages under {result.Name}",
+            $"Storages {result.Circumstances()}",
             ["<Storage", "Room", "Model\npredicts", "95%\nreach", "Largest\nreach", "Overflow\nof cycles"],
             storages.Select(link =>
                 (string[])

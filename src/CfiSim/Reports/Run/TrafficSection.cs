@@ -41,7 +41,7 @@ internal static class TrafficSection
         string run = replay.Searched is { } searched
             ? $"the first {searched.TotalMinutes.Show("0")} minutes of the first replication"
             : "the first replication";
-        string storage = worst.Storage.Name + (lineup.Shown.Count > 1 ? $" under {worst.Result.Name}" : "");
+        string storage = worst.Storage.Name + (lineup.Shown.Count > 1 ? $" {worst.Result.Circumstances()}" : "");
         string queue =
             $"its queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
             + $"with room for {network.Units.ShowLength(worst.Storage.Length)}";

@@ -4,20 +4,33 @@ using CfiSim.Model;
 
 namespace CfiSim.Reports;
 
-/// <summary>Each storage's room, prediction and reach, and what would mend it.</summary>
+/// <summary>Each storage's room, prediction and reach, and the remedy for each overflow.</summary>
 internal static class AuditTables
 {
     public static IEnumerable<TextTable> Of(Comparison comparison)
     {
         var result = comparison.Recommended;
-        var (audits, links, network) = (result.Audit!, result.Site.Storages, result.Site.Network);
+        var audits = result.Audit!;
+        var links = result.Site.Storages;
+        var network = result.Site.Network;
         string Length(double? spaces) =>
-            spaces is { } cars ? (cars * network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0") : "no end";
+            spaces is { } cars
+                ? (cars * network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0")
+                : "no end";
 
         yield return new(
             $"Storages under {result.Name}, cycle {result.Plan.Cycle} s. Lengths are in {network.Units.LengthUnit()}, "
                 + $"at {(network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0.#")} a car.",
-            ["<\nStorage", "\nRoom", "Model\nsays", "Reach\neven", "Reach\n95%", "Reach\nmax", "Overflow\nof cycles", "<\nVerdict"],
+            [
+                "<\nStorage",
+                "\nRoom",
+                "Model\nsays",
+                "Reach\neven",
+                "Reach\n95%",
+                "Reach\nmax",
+                "Overflow\nof cycles",
+                "<\nVerdict",
+            ],
             links.Select(link =>
                 (string[])
                     [
@@ -34,13 +47,22 @@ internal static class AuditTables
             row => audits[links[row].Name].IsDangerous
         );
 
-        SiteLink[] unlike = [.. links.Where(link => Math.Abs(result.Model.Storages[link.Name].Limit - link.Spaces) > 1e-9)];
-        if (unlike.Length > 0)
+        bool HasOwnLimit(SiteLink link) => Math.Abs(result.Model.Storages[link.Name].Limit - link.Spaces) > 1e-9;
+        SiteLink[] withOwnLimit = [.. links.Where(HasOwnLimit)];
+        if (withOwnLimit.Length > 0)
         {
             yield return new(
                 "Where the model's limit z is not the room there is",
-                ["<\nStorage", "Model\nsays", "Reach\n95%", "z per\nlane", "Cycles\nover z", "\nRoom", "Cycles\nover room"],
-                unlike.Select(link =>
+                [
+                    "<\nStorage",
+                    "Model\nsays",
+                    "Reach\n95%",
+                    "z per\nlane",
+                    "Cycles\nover z",
+                    "\nRoom",
+                    "Cycles\nover room",
+                ],
+                withOwnLimit.Select(link =>
                     (string[])
                         [
                             link.Name,
@@ -66,7 +88,7 @@ internal static class AuditTables
 
         if (remedies.Count > 0)
         {
-            yield return new("What would mend it", ["<Storage", "<Remedy"], remedies);
+            yield return new("How to stop each overflow", ["<Storage", "<Remedy"], remedies);
         }
     }
 }

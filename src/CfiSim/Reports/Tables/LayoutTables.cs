@@ -22,7 +22,10 @@ internal static class LayoutTables
                 Row("Stops per vehicle", result => result.Simulation.Overall.Stops.Mean.Show("0.00")),
                 Row("Worst movement", PlanTables.Worst),
                 Row("Fullest storage overflows", result => PlanTables.Overflow(result, result.Site.Storages)),
-                Row("Junction blocked", result => PlanTables.Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals))),
+                Row(
+                    "Junction blocked",
+                    result => PlanTables.Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals))
+                ),
                 Row("Reserve capacity", result =>
                     result.ReserveCapacity is { } share && double.IsFinite(share) ? share.Percent() : "no limit"
                 ),

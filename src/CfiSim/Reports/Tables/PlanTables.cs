@@ -9,7 +9,11 @@ namespace CfiSim.Reports;
 internal static class PlanTables
 {
     public static IEnumerable<TextTable> Of(Comparison comparison) =>
-        [SideBySide(comparison), Movements(comparison.Recommended, comparison.Demand), TimingSheet.Of(comparison.Recommended)];
+        [
+            SideBySide(comparison),
+            Movements(comparison.Recommended, comparison.Demand),
+            TimingSheet.Of(comparison.Recommended),
+        ];
 
     public static string Worst(PlanResult result) =>
         result.WorstMovement is { } worst ? $"{worst} {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s" : "";
@@ -23,7 +27,7 @@ internal static class PlanTables
         var network = result.Site.Network;
         var movements = result.Simulation.Movements.ToList();
         return new(
-            $"Movements under {result.Name}",
+            $"Movements {result.Circumstances()}",
             [
                 "<\nMovement",
                 "Volume\nveh/h",
@@ -65,7 +69,9 @@ internal static class PlanTables
         new(
             "Plans"
                 + (
-                    comparison.Results.Any(result => result.Method is TimingMethod.Practice or TimingMethod.PracticeSameCycle)
+                    comparison.Results.Any(result =>
+                        result.Method is TimingMethod.Practice or TimingMethod.PracticeSameCycle
+                    )
                         ? " (practice is a reconstruction of the state of practice)"
                         : ""
                 ),

@@ -6,14 +6,16 @@ namespace CfiSim.Reports;
 /// <summary>Lengths and queues, before and after.</summary>
 internal static class SizeTables
 {
-    public static IEnumerable<TextTable> Of(Comparison comparison) => [.. Lengths(comparison), TimingSheet.Of(comparison.Recommended)];
+    public static IEnumerable<TextTable> Of(Comparison comparison) =>
+        [.. Lengths(comparison), TimingSheet.Of(comparison.Recommended)];
 
     public static IEnumerable<TextTable> Lengths(Comparison comparison)
     {
         var results = comparison.Results;
         var network = results[0].Site.Network;
         string Length(double metres) => network.Units.ShowLength(metres);
-        IEnumerable<string> Columns(params string[] names) => from name in names from result in results select $"{name}\n{result.Name}";
+        IEnumerable<string> Columns(params string[] names) =>
+            from name in names from result in results select $"{name}\n{result.Name}";
 
         yield return new(
             "Lengths",
@@ -23,7 +25,9 @@ internal static class SizeTables
                     [
                         leg.Name(),
                         .. results.Select(result => Length(result.Site.Network[leg].BayLength)),
-                        .. results.Select(result => network[leg].IsDisplaced ? Length(result.Site.Network[leg].CrossoverDistance) : "none"),
+                        .. results.Select(result =>
+                            network[leg].IsDisplaced ? Length(result.Site.Network[leg].CrossoverDistance) : "none"
+                        ),
                     ]
             )
         );

@@ -4,7 +4,9 @@ using CfiSim.Studies;
 
 namespace CfiSim.Reports;
 
-/// <summary>A table for people. A heading that starts with '&lt;' is of a column of words, and one may have a line break.</summary>
+/// <summary>
+/// A table for people. A heading that starts with '&lt;' is of a column of words, and one may have a line break.
+/// </summary>
 internal sealed record StudyTable(string Title, string[] Headings, IReadOnlyList<string[]> Rows, string? Note = null);
 
 /// <summary>A study's summary as the terminal and the page both show it.</summary>
@@ -15,8 +17,9 @@ internal static class StudyTables
     public static string Description(StudySummary summary)
     {
         var header = summary.Header;
-        return $"{header.Setting("scenarios")}. Each is {header.Replications} × {header.Setting("duration")} minutes of "
-            + $"{header.Setting("arrivals")} arrivals, seed {header.Setting("seed")}. ± is a 95% interval over scenarios.";
+        return $"{header.Setting("scenarios")}. Each is {header.Replications} × {header.Setting("duration")} "
+            + $"minutes of {header.Setting("arrivals")} arrivals, seed {header.Setting("seed")}. "
+            + "± is a 95% interval over scenarios.";
     }
 
     public static StudyTable Delay(StudySummary summary) =>
@@ -39,7 +42,11 @@ internal static class StudyTables
         );
 
     public static StudyTable Queue(StudySummary summary) =>
-        new("Queue, vehicles", SpreadHeadings, [.. summary.Plans.Select(plan => (string[])[plan.Name, .. Spread(plan.Queue)])]);
+        new(
+            "Queue, vehicles",
+            SpreadHeadings,
+            [.. summary.Plans.Select(plan => (string[])[plan.Name, .. Spread(plan.Queue)])]
+        );
 
     public static StudyTable Differences(StudySummary summary) =>
         new(
@@ -47,7 +54,14 @@ internal static class StudyTables
             ["<\nPlan", "<\nMinus", "Delay\ns/veh", "Queue\nvehicles", "Scenarios with\nless delay"],
             [
                 .. summary.Pairs.Select(pair =>
-                    (string[])[pair.First.Name, pair.Second.Name, Signed(pair.Delay), Signed(pair.Queue), pair.FirstLower.Percent()]
+                    (string[])
+                    [
+                        pair.First.Name,
+                        pair.Second.Name,
+                        Signed(pair.Delay),
+                        Signed(pair.Queue),
+                        pair.FirstLower.Percent(),
+                    ]
                 ),
             ]
         );
@@ -55,7 +69,13 @@ internal static class StudyTables
     public static StudyTable Constraints(StudySummary summary) =>
         new(
             "Storage, as shares of scenarios",
-            ["<\nPlan", "Model says\nall fit", "None\noverflows", "Model says all fit,\nyet one overflows", "A junction\nis blocked"],
+            [
+                "<\nPlan",
+                "Model says\nall fit",
+                "None\noverflows",
+                "Model says all fit,\nyet one overflows",
+                "A junction\nis blocked",
+            ],
             [
                 .. summary.Plans.Select(plan =>
                     (string[])
@@ -68,7 +88,8 @@ internal static class StudyTables
                         ]
                 ),
             ],
-            $"A storage overflows in a scenario when its queue outgrows it in more than {summary.Header.MaxOverflow.Percent()} of cycles."
+            "A storage overflows in a scenario when its queue outgrows it in more than "
+                + $"{summary.Header.MaxOverflow.Percent()} of cycles."
         );
 
     public static StudyTable Storage(StudyHeader header, IReadOnlyList<PlanSummary> plans) =>
@@ -83,7 +104,8 @@ internal static class StudyTables
                                 storage.Name,
                                 header.Units.ShowLength(storage.Spaces * header.JamSpacing),
                                 .. plans.Select(plan =>
-                                    $"{plan.Storages[i].OverflowChance.Percent()} / {plan.Storages[i].ModelHolds.Percent(), 4}"
+                                    $"{plan.Storages[i].OverflowChance.Percent()} / "
+                                        + $"{plan.Storages[i].ModelHolds.Percent(), 4}"
                                 ),
                             ]
                 ),
@@ -100,7 +122,8 @@ internal static class StudyTables
                         [
                             $"{record.Number}",
                             record.Total.Show("0"),
-                            $"{(Movement)Array.IndexOf(record.Volumes, record.Volumes.Max())} {record.Volumes.Max().Show("0")}",
+                            $"{(Movement)Array.IndexOf(record.Volumes, record.Volumes.Max())} "
+                                + $"{record.Volumes.Max().Show("0")}",
                             .. record.Plans.Select(plan => plan.Delay.Show()),
                         ]
                 ),

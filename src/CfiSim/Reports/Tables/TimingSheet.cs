@@ -9,7 +9,7 @@ internal static class TimingSheet
 {
     public static TextTable Of(PlanResult result) =>
         new(
-            $"Timing of {result.Name}: cycle {result.Plan.Cycle} s. "
+            $"Timing {Subject(result)}: cycle {result.Plan.Cycle} s. "
                 + "Offsets run from the common clock's zero to the start of a signal's first green.",
             ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
             Phases(result.Site, result.Plan)
@@ -42,6 +42,9 @@ internal static class TimingSheet
             }
         }
     }
+
+    private static string Subject(PlanResult result) =>
+        result.SizingStage is null ? $"of {result.Name}" : result.Circumstances();
 
     private static IEnumerable<Movement> Served(Site site, TimedPhase row) =>
         from route in site.Routes

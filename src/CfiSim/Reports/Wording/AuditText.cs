@@ -25,7 +25,7 @@ internal static class AuditText
         string model =
             missed.Length == 0
                 ? "The paper's model predicts each of them."
-                : $"The paper's model says that the queue fits, and it does not, at {Wording.List(missed, "and")}.";
+                : $"The paper's model wrongly predicts that the queue fits in {Wording.List(missed, "and")}.";
         string verb = overflowing.Count == 1 ? "overflows" : "overflow";
         return $"{result.Name} fails: {overflowing.Count} of its {options.Limited(result.Site).Count()} {storages} "
             + $"{verb} in more than {limit}. {model}";
@@ -49,7 +49,7 @@ internal static class AuditText
             Remedy.MoreCapacity => "It is over capacity, so no length is enough: it needs more green or another lane.",
             Remedy.MoreCapacityElsewhere elsewhere =>
                 $"Its traffic ({Wording.List(elsewhere.Movements, "and")}) is over capacity at another signal. "
-                    + "Mend that first, and audit again.",
+                    + "Fix that first, and audit again.",
             Remedy.MoreStorage more => Describe(more, storage, result.Site.Network.Units),
             var other => throw new UnreachableException($"{other.GetType().Name} has no wording."),
         };
@@ -60,6 +60,6 @@ internal static class AuditText
         string need = $"It needs {units.ShowLength(remedy.Metres)} more storage ({setting})";
         return remedy.ShorterCycle is { } cycle
             ? $"{need}, or a cycle of {cycle} s with the same shares of green."
-            : $"{need}; a shorter cycle alone does not mend it.";
+            : $"{need}; a shorter cycle alone does not fix it.";
     }
 }

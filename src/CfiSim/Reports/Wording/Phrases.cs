@@ -1,3 +1,4 @@
+using CfiSim.Analysis;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using static System.FormattableString;
@@ -14,18 +15,31 @@ internal static class Phrases
     public static string Show(this double value, string format = "0.0") =>
         value.ToString(format, System.Globalization.CultureInfo.InvariantCulture);
 
-    /// <summary>With a decimal where it matters: near a limit of a few percent, and where rounding would give 100%.</summary>
+    /// <summary>
+    /// With a decimal where it matters: near a limit of a few percent, and where rounding would give 100%.
+    /// </summary>
     public static string Percent(this double share)
     {
         bool nearlyAll = share is >= 0.995 and < 0.9995;
-        return Math.Abs(share) < 0.0995 || nearlyAll ? Invariant($"{share * 100:0.#}%") : Invariant($"{share * 100:0}%");
+        bool needsDecimal = Math.Abs(share) < 0.0995 || nearlyAll;
+        return needsDecimal ? Invariant($"{share * 100:0.#}%") : Invariant($"{share * 100:0}%");
     }
 
     public static string Percent(this Estimate share) =>
         share.Mean.Percent() + (share is { HalfWidth: > 0 and var half } ? $" ± {half.Percent()}" : "");
 
+    /// <summary>Completes a title such as "Movements ...", as in "under practice".</summary>
+    public static string Circumstances(this PlanResult result) =>
+        result.SizingStage switch
+        {
+            SizingStage.Before => "with today's lengths",
+            SizingStage.After => "with the new lengths",
+            _ => $"under {result.Name}",
+        };
+
     /// <summary>A number of car spaces as a length in the network's units.</summary>
-    public static string ShowReach(this Network network, double spaces) => network.Units.ShowLength(spaces * network.Traffic.JamSpacing);
+    public static string ShowReach(this Network network, double spaces) =>
+        network.Units.ShowLength(spaces * network.Traffic.JamSpacing);
 
     /// <summary>What was simulated, in a sentence or two.</summary>
     public static string Runs(SimulationOptions options) =>

@@ -22,7 +22,7 @@ internal static class RecommendationText
     /// <summary>For a plan that was made for uncertain demand.</summary>
     public static string Conclusion(Comparison comparison, Robustness robustness) =>
         $"On the mean demand, {Conclusion(comparison)} "
-        + $"Over {Robustness.Days} fresh days on which each volume varies by {robustness.Variation.Percent()}, "
+        + $"Over {Robustness.Days} new random days on which each volume varies by {robustness.Variation.Percent()}, "
         + $"this plan gives {robustness.Delay.Show()} s of delay and the plan made for the mean gives "
         + $"{robustness.MeanPlanDelay.Show()} s: {Gain(robustness)}.";
 

@@ -25,7 +25,7 @@ internal static class SizingText
         return $"This demand needs {TotalLength(after)} of bays and crossover distances in all, "
             + $"where the site has {TotalLength(before)}. "
             + $"Delay is then {after.Delay.Show()} s, against {before.Delay.Show()} s now "
-            + $"and {unlimitedDelay.Show()} s with ample storage. "
+            + $"and {unlimitedDelay.Show()} s with unlimited storage. "
             + $"The fullest storage overflows in {worstOverflow} of cycles, "
             + $"against a limit of {options.MaxOverflow.Percent()}.";
     }

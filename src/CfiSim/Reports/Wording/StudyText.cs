@@ -44,13 +44,13 @@ internal static class StudyText
         if (summary.Numbers.Count < summary.Header.Count)
         {
             yield return $"Only {summary.Numbers.Count} of {summary.Header.Count} scenarios have finished. "
-                + "The same \"study run\" or \"study submit\" carries on.";
+                + "Give the same \"study run\" or \"study submit\" command to continue.";
         }
 
         if (summary.Versions.Count > 1)
         {
             yield return $"The scenarios were run by CfiSim {Wording.List(summary.Versions, "and")}, "
-                + "whose results may differ. A new folder would use one alone.";
+                + "whose results may differ. Run the study into a new folder to use a single version.";
         }
 
         if (summary.Versions.Contains(FirstVersion))

@@ -39,7 +39,7 @@ internal static class WarningText
 
     private static string Describe(Warning.NoVehiclesArrived unseen) =>
         $"No vehicle of {Wording.List(unseen.Movements, "or")} came in any replication, "
-        + "so its delay of 0 measures nothing.";
+        + "so its delay is shown as 0 but was not measured.";
 
     private static string Describe(Warning.CycleLacksCapacity cycle) =>
         $"At a {cycle.Cycle} s cycle, capacity is only {cycle.Shortfall.CapacityFactor.Percent()} "
@@ -63,7 +63,7 @@ internal static class WarningText
 
     private static string Describe(Warning.ApproachLaneOverCapacity approach) =>
         $"{approach.Movement} is over capacity before any signal: its {approach.Volume.Show("0")} veh/h "
-        + $"come by one lane of the {approach.Leg.Name()} approach.";
+        + $"must all use one lane of the {approach.Leg.Name()} approach.";
 
     private static string Describe(Warning.OverCapacity over)
     {
@@ -92,7 +92,7 @@ internal static class WarningText
 
     private static string Describe(Warning.ApproachLengthened approach) =>
         $"The {approach.Leg.Name()} approachLength was raised to {approach.Units.ShowLength(approach.Metres)}, "
-        + "to take in the bay.";
+        + "so that the bay fits.";
 
     private static string DemandOf(CapacityShortfall shortfall) =>
         shortfall.BusiestQuarterVolume is { } volume

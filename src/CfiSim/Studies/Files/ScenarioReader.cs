@@ -14,12 +14,19 @@ internal static class ScenarioReader
     private static readonly string[] DemandKeys = ["demand", "intersection", "date", "from", "to"];
 
     /// <summary>The scenarios, and how their demand was read where they all come from one.</summary>
-    public static (ScenarioSet Scenarios, CountReading? Reading) Read(JsonEntry scenarios, long seed, CountSelection given)
+    public static (ScenarioSet Scenarios, CountReading? Reading) Read(
+        JsonEntry scenarios,
+        long seed,
+        CountSelection given
+    )
     {
         if (scenarios.Object("monteCarlo", "table", "scale").Children is not [var only])
         {
-            string found = scenarios.Children.Count == 0 ? "nothing" : Wording.List(scenarios.Children.Select(child => child.Key), "and");
-            throw scenarios.Error($"scenarios has {found}; it takes exactly one of \"monteCarlo\", \"table\" and \"scale\".");
+            var keys = scenarios.Children.Select(child => child.Key);
+            string found = scenarios.Children.Count == 0 ? "nothing" : Wording.List(keys, "and");
+            throw scenarios.Error(
+                $"scenarios has {found}; it takes exactly one of \"monteCarlo\", \"table\" and \"scale\"."
+            );
         }
 
         return scenarios["monteCarlo"] is not null ? MonteCarlo(only, seed, given)
@@ -36,7 +43,8 @@ internal static class ScenarioReader
         if (given != new CountSelection())
         {
             throw new InputException(
-                $"--intersection, --date, --from and --to choose from a count file, and {source} has none. Leave them out."
+                $"--intersection, --date, --from and --to choose from a count file, and {source} has none. "
+                    + "Leave them out."
             );
         }
     }
@@ -46,7 +54,8 @@ internal static class ScenarioReader
         entry.Object([.. DemandKeys, "count", "totalVariation", "movementVariation"]);
         double Variation(string key) => entry[key]?.Number(0, Limits.MaxVariation, "(0.1 is 10%)") ?? 0;
         int count = entry.Required("count", "the number of scenarios").Whole(1, ScenarioSet.MaxCount, "scenarios");
-        var (total, movement) = (Variation("totalVariation"), Variation("movementVariation"));
+        var total = Variation("totalVariation");
+        var movement = Variation("movementVariation");
         var reading = Demand(entry, given);
         return (ScenarioSet.MonteCarlo(reading.Demand, count, total, movement, seed), reading);
     }
@@ -72,26 +81,31 @@ internal static class ScenarioReader
     {
         if (count is < 1 or > ScenarioSet.MaxCount)
         {
-            throw entry.Error($"{entry.Path} has {count} {what}; it takes from 1 to the limit of {ScenarioSet.MaxCount} scenarios.");
+            throw entry.Error(
+                $"{entry.Path} has {count} {what}; it takes from 1 to the limit of {ScenarioSet.MaxCount} scenarios."
+            );
         }
     }
 
     private static CountReading Demand(JsonEntry entry, CountSelection given)
     {
         // A period is overridden whole, or --from 07:00 would run on to the file's "to" in the evening.
-        var (from, to) = (given.From ?? given.To) is null ? (Time(entry["from"]), Time(entry["to"])) : (given.From, given.To);
+        bool periodIsGiven = given.From is not null || given.To is not null;
+        var (from, to) = periodIsGiven ? (given.From, given.To) : (Time(entry["from"]), Time(entry["to"]));
         return DemandFile.Read(
             StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true),
             new CountSelection
             {
-                Intersection = given.Intersection
-                    ?? (entry["intersection"] is { Token: JsonTokenType.Number } id ? id.Raw : entry["intersection"]?.Text()),
+                Intersection = given.Intersection ?? NameOrNumber(entry["intersection"]),
                 Date = given.Date ?? entry["date"]?.Text(),
                 From = from,
                 To = to,
             }
         );
     }
+
+    private static string? NameOrNumber(JsonEntry? entry) =>
+        entry is { Token: JsonTokenType.Number } ? entry.Raw : entry?.Text();
 
     private static TimeOnly? Time(JsonEntry? entry) =>
         entry is null ? null

@@ -11,7 +11,9 @@ internal static class StudyCsv
     public static bool IsResults(string path) =>
         File.ReadLines(path).FirstOrDefault("").StartsWith("scenario,plan,", StringComparison.Ordinal);
 
-    /// <summary>Writes results.csv, and the data of the paper's figures for its study. Returns the files' names.</summary>
+    /// <summary>
+    /// Writes results.csv, and the data of the paper's figures for its study. Returns the files' names.
+    /// </summary>
     public static IReadOnlyList<string> Save(StudyStore store, PaperResults? paper, FailedWrites failures)
     {
         var header = store.Header;
@@ -27,7 +29,9 @@ internal static class StudyCsv
         Write(
             Results,
             Columns(header),
-            store.Records().SelectMany(record => header.Plans.Zip(record.Plans, (name, plan) => Row(record, name, plan)))
+            store.Records().SelectMany(record =>
+                header.Plans.Zip(record.Plans, (name, plan) => Row(record, name, plan))
+            )
         );
         if (paper is null)
         {
@@ -42,7 +46,14 @@ internal static class StudyCsv
                 from record in paper.Figure(figure)
                 from plan in header.Plans
                 select (object?[])
-                    [record.Pattern, record.Number, record.Total, plan, paper.Of(record, plan).DelayPerKm, paper.Of(record, plan).Queue]
+                    [
+                        record.Pattern,
+                        record.Number,
+                        record.Total,
+                        plan,
+                        paper.Of(record, plan).DelayPerKm,
+                        paper.Of(record, plan).Queue,
+                    ]
             );
         }
 
@@ -54,7 +65,14 @@ internal static class StudyCsv
             from plan in header.Plans
             from interval in (paper.Of(record, plan).Movements[(int)movement]?.Profile ?? []).Index()
             select (object?[])
-                [PaperDesign.Roads(record), record.Number, movement, plan, interval.Index * MovementRecord.IntervalMinutes, interval.Item]
+                [
+                    PaperDesign.Roads(record),
+                    record.Number,
+                    movement,
+                    plan,
+                    interval.Index * MovementRecord.IntervalMinutes,
+                    interval.Item,
+                ]
         );
         return names;
     }
@@ -104,7 +122,14 @@ internal static class StudyCsv
             record.Seed,
             .. plan.Movements.SelectMany(movement => (object?[])[movement?.Delay, movement?.DelayPerKm]),
             .. plan.Storages.SelectMany(storage =>
-                (object?[])[storage.Predicted, storage.ModelHolds, storage.Reach95, storage.ReachMax, storage.OverflowShare]
+                (object?[])
+                [
+                    storage.Predicted,
+                    storage.ModelHolds,
+                    storage.Reach95,
+                    storage.ReachMax,
+                    storage.OverflowShare,
+                ]
             ),
             plan.Timing,
             string.Join(' ', plan.Warnings),

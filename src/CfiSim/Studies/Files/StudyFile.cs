@@ -45,15 +45,22 @@ internal static class StudyFile
             ScenarioReader.RefuseSelection(overrides.Counts, "the paper's study");
             var site = Site.Of(BuiltInNetwork(Paper));
             var options = Options(null, site, overrides, null);
-            return Checked(new Study(site, overrides.Methods ?? TimingMethods.All, [], options, PaperDesign.Scenarios(site)), []);
+            var methods = overrides.Methods ?? TimingMethods.All;
+            return Checked(new Study(site, methods, [], options, PaperDesign.Scenarios(site)), []);
         }
 
         return Path.Exists(pathOrName)
             ? Read(JsonFile.Load(pathOrName, Format, Keys), overrides)
-            : throw InputFile.Error(pathOrName, $"there is no such file. Give a study file, such as \"cfisim init\" writes, or {Paper}.");
+            : throw InputFile.Error(
+                pathOrName,
+                $"there is no such file. Give a study file, such as \"cfisim init\" writes, or {Paper}."
+            );
     }
 
-    /// <summary>The study to run into a folder. Version 0.1.0 began the paper's study without progression, and it carries on so.</summary>
+    /// <summary>
+    /// The study to run into a folder. Version 0.1.0 began the paper's study without progression, so a folder that it
+    /// began continues without it.
+    /// </summary>
     public static Study LoadFor(string folder, string pathOrName, StudyOverrides overrides)
     {
         var study = Load(pathOrName, overrides);
@@ -66,33 +73,41 @@ internal static class StudyFile
         return StudyStore.Holds(folder, earlier) ? earlier : study;
     }
 
-    /// <summary>The file that an entry names, from the study's folder; or else the name of a built-in, where one will do.</summary>
+    /// <summary>
+    /// The file that an entry names, from the study's folder; or else the name of a built-in, where one will do.
+    /// </summary>
     public static string PathOf(JsonEntry entry, bool orBuiltIn)
     {
-        string name = entry.Text().Trim(),
-            folder = Path.GetDirectoryName(entry.File) ?? "";
+        string name = entry.Text().Trim();
+        string folder = Path.GetDirectoryName(entry.File) ?? "";
 
         // A study written on Windows may be run on a cluster.
         string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
+        bool IsNamed(string builtIn) => builtIn.Equals(name, StringComparison.OrdinalIgnoreCase);
         return paths.FirstOrDefault(File.Exists)
-            ?? BuiltIn.Networks.FirstOrDefault(builtIn => orBuiltIn && builtIn.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? (orBuiltIn ? BuiltIn.Networks.FirstOrDefault(IsNamed) : null)
             ?? throw entry.Error(
-                $"{entry.Path} is {entry.Shown}, but there is no such file as {paths[0]}. Paths start from the study's folder."
+                $"{entry.Path} is {entry.Shown}, but there is no such file as {paths[0]}. "
+                    + "Paths start from the study's folder."
                     + (orBuiltIn ? $" Built in are {Wording.List(BuiltIn.Networks, "and")}." : "")
             );
     }
 
-    private static Network BuiltInNetwork(string name) => NetworkFile.Parse(BuiltIn.Text($"networks/{name}.json"), name);
+    private static Network BuiltInNetwork(string name) =>
+        NetworkFile.Parse(BuiltIn.Text($"networks/{name}.json"), name);
 
     private static Study Read(JsonEntry root, StudyOverrides overrides)
     {
-        var site = Site.Of(NetworkFile.Load(PathOf(root.Required("network", "a network's file or built-in name"), orBuiltIn: true)));
+        string networkPath = PathOf(root.Required("network", "a network's file or built-in name"), orBuiltIn: true);
+        var site = Site.Of(NetworkFile.Load(networkPath));
         var listed = Methods(root["methods"]);
-        var (methods, planEntries) = (overrides.Methods ?? listed, root["plans"]?.Items() ?? []);
+        var methods = overrides.Methods ?? listed;
+        var planEntries = root["plans"]?.Items() ?? [];
         if (methods.Count + planEntries.Count == 0)
         {
             throw root.Error(
-                "the study has nothing to simulate; give \"methods\", such as [\"practice\", \"two-step\"], or \"plans\", or both."
+                "the study has nothing to simulate; "
+                    + "give \"methods\", such as [\"practice\", \"two-step\"], or \"plans\", or both."
             );
         }
 
@@ -113,6 +128,10 @@ internal static class StudyFile
             overrides.Counts
         );
         var options = Options(root, site, overrides with { Seed = overrides.Seed ?? seed }, reading?.Demand.Profile);
+        var planWarnings =
+            from plan in plans
+            from warning in PlanRules.Warnings(site, plan.Second)
+            select $"{plan.First}: {warning}";
         var shortWarmUp = Warnings.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip);
         return Checked(
             new Study(site, methods, plans, options, scenarios)
@@ -120,13 +139,12 @@ internal static class StudyFile
                 Source = reading is { Demand.HasPeakHourFactors: true }
                     ? $"{reading.Summary} {StoredNotes.ArrivalProfile(reading.Demand)}"
                     : reading?.Summary,
-                InputFiles =
-                    [root.File, PathOf(root["network"]!, true), ScenarioReader.FileOf(root["scenarios"]!), .. paths],
+                InputFiles = [root.File, networkPath, ScenarioReader.FileOf(root["scenarios"]!), .. paths],
                 Warnings =
                 [
                     .. reading?.Warnings ?? [],
                     .. shortWarmUp.Select(StoredNotes.WarmUpTooShort),
-                    .. plans.SelectMany(plan => PlanRules.Warnings(site, plan.Second).Select(text => $"{plan.First}: {text}")),
+                    .. planWarnings,
                 ],
             },
             paths,
@@ -139,18 +157,31 @@ internal static class StudyFile
         List<TimingMethod> methods = [];
         foreach (var item in list?.Items() ?? [])
         {
-            var method = TimingMethods.Named(item.Choice([.. TimingMethods.All.Select(known => known.Name())]))!.Value;
-            methods.Add(methods.Contains(method) ? throw item.Error($"methods has {item.Shown} twice; keep one.") : method);
+            string name = item.Choice([.. TimingMethods.All.Select(known => known.Name())]);
+            var method = TimingMethods.Named(name)!.Value;
+            if (methods.Contains(method))
+            {
+                throw item.Error($"methods has {item.Shown} twice; keep one.");
+            }
+
+            methods.Add(method);
         }
 
         return methods;
     }
 
-    private static long Seed(JsonEntry? entry) =>
-        entry is null ? new SimulationOptions().Seed
-        : entry.Token == JsonTokenType.Number && long.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out long seed)
+    private static long Seed(JsonEntry? entry)
+    {
+        if (entry is null)
+        {
+            return new SimulationOptions().Seed;
+        }
+
+        bool isNumber = entry.Token == JsonTokenType.Number;
+        return isNumber && long.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out long seed)
             ? seed
-        : throw entry.Expected("a whole number of up to 18 digits, without quotes");
+            : throw entry.Expected("a whole number of up to 18 digits, without quotes");
+    }
 
     private static TimingOptions Options(JsonEntry? root, Site site, StudyOverrides given, DemandProfile? profile)
     {
@@ -167,7 +198,9 @@ internal static class StudyFile
         {
             Cycle = given.Cycle ?? root?["cycle"]?.Whole(site.MinCycle, site.MaxCycle, "s, as the network allows"),
             MaxOverflow = given.MaxOverflow ?? root?["maxOverflow"]?.Number(0, 1) ?? usual.MaxOverflow,
-            OverflowScope = given.OverflowScope ?? root?["overflowScope"]?.Choice<OverflowScope>() ?? usual.OverflowScope,
+            OverflowScope = given.OverflowScope
+                ?? root?["overflowScope"]?.Choice<OverflowScope>()
+                ?? usual.OverflowScope,
             Simulation = new SimulationOptions
             {
                 Replications = given.Replications
@@ -182,17 +215,17 @@ internal static class StudyFile
         };
     }
 
-    /// <summary>Finds now whatever would stop the study at its 9,000th scenario.</summary>
+    /// <summary>Checks every scenario now, so that a bad one does not stop the study hours later.</summary>
     private static Study Checked(Study study, string[] planPaths, JsonEntry? scenarios = null)
     {
         study.Options.Check(study.Site, new Demand(_ => 0));
         TimingMethods.Check(study.Site, study.Methods);
         var simulation = study.Options.Simulation.For(study.Site);
         double[] most = new double[Movements.Count];
-        int number = 0;
+        int number = 1;
         try
         {
-            while (++number <= study.Scenarios.Count)
+            for (; number <= study.Scenarios.Count; number++)
             {
                 var demand = study.Scenarios.At(number).Demand;
                 simulation.Check(demand);

@@ -3,7 +3,12 @@ using CfiSim.Model;
 namespace CfiSim.Studies;
 
 /// <summary>A published mean and standard deviation, of the paper's benchmark and of its proposed model.</summary>
-internal sealed record PublishedFigures(double Benchmark, double BenchmarkSpread, double Proposed, double ProposedSpread);
+internal sealed record PublishedFigures(
+    double Benchmark,
+    double BenchmarkSpread,
+    double Proposed,
+    double ProposedSpread
+);
 
 /// <summary>A line of one of the paper's tables, and how to work ours out.</summary>
 internal sealed record PaperRow(
@@ -27,7 +32,13 @@ internal static class Published
         new(2, "Queue, veh", new(173.09, 71.05, 117.82, 54.08), _ => true, plan => plan.Queue),
         new(2, "Delay at 4,000 veh/h", null, record => record.Pattern is null, plan => plan.DelayPerKm),
         new(2, "Queue at 4,000 veh/h", null, record => record.Pattern is null, plan => plan.Queue),
-        new(3, "Balanced delay, s/km", new(58.27, 16.11, 47.79, 14.62), PaperDesign.IsBalanced, plan => plan.DelayPerKm),
+        new(
+            3,
+            "Balanced delay, s/km",
+            new(58.27, 16.11, 47.79, 14.62),
+            PaperDesign.IsBalanced,
+            plan => plan.DelayPerKm
+        ),
         new(3, "Balanced queue, veh", new(161.41, 53.25, 109.97, 51.98), PaperDesign.IsBalanced, plan => plan.Queue),
         new(
             3,
@@ -36,14 +47,21 @@ internal static class Published
             record => !PaperDesign.IsBalanced(record),
             plan => plan.DelayPerKm
         ),
-        new(3, "Imbalanced queue, veh", new(188.03, 88.93, 127.88, 56.03), record => !PaperDesign.IsBalanced(record), plan => plan.Queue),
+        new(
+            3,
+            "Imbalanced queue, veh",
+            new(188.03, 88.93, 127.88, 56.03),
+            record => !PaperDesign.IsBalanced(record),
+            plan => plan.Queue
+        ),
         Turn(Turns[0], new(166.98, 132.57, 163.52, 109.12)),
         Turn(Turns[1], new(133.83, 108.43, 95.30, 24.51)),
         Turn(Turns[2], new(219.81, 138.65, 155.10, 70.31)),
         Turn(Turns[3], new(66.13, 74.69, 78.89, 19.21)),
     ];
 
-    public static Func<PlanRecord, double> DelayOf(Movement movement) => plan => plan.Movements[(int)movement]!.DelayPerKm;
+    public static Func<PlanRecord, double> DelayOf(Movement movement) =>
+        plan => plan.Movements[(int)movement]!.DelayPerKm;
 
     private static PaperRow Turn((int Number, Movement Movement, double) turn, PublishedFigures figures) =>
         new(4, $"Movement {turn.Number} ({turn.Movement})", figures, _ => true, DelayOf(turn.Movement));

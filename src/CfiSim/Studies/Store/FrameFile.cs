@@ -9,8 +9,8 @@ using Microsoft.Win32.SafeHandles;
 namespace CfiSim.Studies;
 
 /// <summary>
-/// A file of frames, each the MessagePack array ["CFIS", checksum, format, payload]. Every part before the payload has a fixed width,
-/// so that a reader can find the next frame after damage. The checksum covers all that follows it.
+/// A file of frames, each the MessagePack array ["CFIS", checksum, format, payload]. Every part before the payload has
+/// a fixed width, so that a reader can find the next frame after damage. The checksum covers all that follows it.
 /// </summary>
 internal sealed class FrameFile(string path) : IDisposable
 {
@@ -23,9 +23,8 @@ internal sealed class FrameFile(string path) : IDisposable
         PayloadAt = 22;
     private const int MaxPayload = 16 * InputFile.Megabyte;
 
-    private static readonly MessagePackSerializerOptions Serializing = StandardResolverAllowPrivate.Options.WithSecurity(
-        MessagePackSecurity.UntrustedData
-    );
+    private static readonly MessagePackSerializerOptions Serializing =
+        StandardResolverAllowPrivate.Options.WithSecurity(MessagePackSecurity.UntrustedData);
 
     private readonly SafeFileHandle file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
 
@@ -45,14 +44,25 @@ internal sealed class FrameFile(string path) : IDisposable
     public static byte[] Frame<T>(T value, byte format = Format)
     {
         byte[] payload = MessagePackSerializer.Serialize(value, Serializing);
-        byte[] frame = [.. Marker, .. new byte[8], MessagePackCode.UInt8, format, MessagePackCode.Bin32, .. new byte[4], .. payload];
+        byte[] frame =
+        [
+            .. Marker,
+            .. new byte[8], // The checksum, filled in below.
+            MessagePackCode.UInt8,
+            format,
+            MessagePackCode.Bin32,
+            .. new byte[4], // The payload's length, filled in below.
+            .. payload,
+        ];
         BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(LengthAt), payload.Length);
         Checksum(frame).CopyTo(frame.AsSpan(ChecksumAt));
         return frame;
     }
 
-    /// <summary>The value framed at an offset and where its frame ends, or null when no sound frame starts there.</summary>
-    /// <exception cref="InputException">The frame is sound, and of a later format.</exception>
+    /// <summary>
+    /// The value framed at an offset and where its frame ends, or null when no valid frame starts there.
+    /// </summary>
+    /// <exception cref="InputException">The frame is valid, but of a later format.</exception>
     public (T Value, long End)? Read<T>(long offset)
     {
         Span<byte> start = stackalloc byte[PayloadAt];
@@ -75,7 +85,8 @@ internal sealed class FrameFile(string path) : IDisposable
         {
             throw InputFile.Error(
                 path,
-                $"the store is of format {frame[FormatAt]}, and this version of CfiSim reads format {Format}. Use a newer CfiSim."
+                $"the store is of format {frame[FormatAt]}, and this version of CfiSim reads format {Format}. "
+                    + "Use a newer CfiSim."
             );
         }
 
@@ -91,14 +102,16 @@ internal sealed class FrameFile(string path) : IDisposable
         }
     }
 
-    /// <summary>The first place after an offset where a frame may start; the end of the file when there is none.</summary>
+    /// <summary>
+    /// The first place after an offset where a frame may start; the end of the file when there is none.
+    /// </summary>
     public long NextMarker(long offset)
     {
         Span<byte> block = stackalloc byte[4096];
         for (long from = offset + 1; ; from += block.Length - Marker.Length)
         {
-            int read = Fill(block, from),
-                found = block[..read].IndexOf(Marker);
+            int read = Fill(block, from);
+            int found = block[..read].IndexOf(Marker);
             if (found >= 0 || read < block.Length)
             {
                 return from + (found >= 0 ? found : read);
@@ -114,8 +127,14 @@ internal sealed class FrameFile(string path) : IDisposable
     private int Fill(Span<byte> bytes, long offset)
     {
         int filled = 0;
-        for (int read; filled < bytes.Length && (read = RandomAccess.Read(file, bytes[filled..], offset + filled)) > 0;)
+        while (filled < bytes.Length)
         {
+            int read = RandomAccess.Read(file, bytes[filled..], offset + filled);
+            if (read == 0)
+            {
+                break;
+            }
+
             filled += read;
         }
 

@@ -3,10 +3,12 @@ using CfiSim.Model;
 
 namespace CfiSim.Studies;
 
-/// <summary>A stretch of a file that is no sound record of the study.</summary>
+/// <summary>A stretch of a file that is not a valid record of the study.</summary>
 internal sealed record Damage(string Path, long Offset, long End);
 
-/// <summary>Where each scenario's record is, found by checking every byte of the files. The records themselves stay on disk.</summary>
+/// <summary>
+/// Where each scenario's record is, found by checking every byte of the files. The records themselves stay on disk.
+/// </summary>
 internal sealed class RecordIndex
 {
     private readonly StudyHeader header;
@@ -16,9 +18,14 @@ internal sealed class RecordIndex
 
     public RecordIndex(StudyHeader header, string identity, string[] paths)
     {
-        (this.header, this.identity) = (header, identity);
+        this.header = header;
+        this.identity = identity;
         places = new (string?, long)[header.Count + 1];
-        Array.ForEach(paths, Scan);
+        foreach (string path in paths)
+        {
+            Scan(path);
+        }
+
         Finished = places.Count(place => place.Path is not null);
     }
 
@@ -43,7 +50,11 @@ internal sealed class RecordIndex
         {
             if (file.Read<ScenarioRecord>(offset) is (var record, var end) && Belongs(record))
             {
-                places[record.Number] = Has(record.Number) ? places[record.Number] : (path, offset);
+                if (!Has(record.Number))
+                {
+                    places[record.Number] = (path, offset);
+                }
+
                 offset = end;
                 continue;
             }
@@ -68,5 +79,7 @@ internal sealed class RecordIndex
         && record.Number <= header.Count
         && record.Volumes?.Length == Movements.Count
         && record.Plans?.Length == header.Plans.Length
-        && record.Plans.All(plan => plan?.Movements?.Length == Movements.Count && plan.Storages?.Length == header.Storages.Length);
+        && record.Plans.All(plan =>
+            plan?.Movements?.Length == Movements.Count && plan.Storages?.Length == header.Storages.Length
+        );
 }

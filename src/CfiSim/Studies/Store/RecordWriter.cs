@@ -11,14 +11,15 @@ internal sealed class RecordWriter(string path) : IDisposable
     private FileStream? file;
 
     /// <summary>
-    /// Once this returns, the record outlives the process. Outliving the machine takes a flush, which is slow and so is spaced out.
+    /// Once this returns, the record survives a crash of the process. To survive a crash of the machine it must be
+    /// flushed to disk. That is slow, so it is done at most once a second.
     /// </summary>
     public void Append(ScenarioRecord record)
     {
         byte[] frame = FrameFile.Frame(record);
         lock (gate)
         {
-            Guard(() => (file ??= new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0)).Write(frame));
+            Guard(() => Write(frame));
             if (sinceFlush.Elapsed.TotalSeconds >= 1)
             {
                 Flush();
@@ -35,6 +36,12 @@ internal sealed class RecordWriter(string path) : IDisposable
 
     public void Dispose() => file?.Dispose();
 
+    private void Write(byte[] frame)
+    {
+        file ??= new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        file.Write(frame);
+    }
+
     private void Guard(Action write)
     {
         try
@@ -45,7 +52,9 @@ internal sealed class RecordWriter(string path) : IDisposable
         {
             // .NET reports a limit on the size of files as an argument out of range.
             string cause =
-                e is ArgumentOutOfRangeException ? "The file has reached the size that is allowed" : e.Message.Split(" : ")[0].TrimEnd('.');
+                e is ArgumentOutOfRangeException
+                    ? "The file has reached the size that is allowed"
+                    : e.Message.Split(" : ")[0].TrimEnd('.');
             throw InputFile.Error(
                 path,
                 $"cannot be written. {cause}. If the disk is full, make room. "

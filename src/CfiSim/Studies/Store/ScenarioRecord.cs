@@ -20,7 +20,9 @@ internal sealed record ScenarioRecord(
     public double Total => Volumes.Sum();
 }
 
-/// <summary>One plan's means in one scenario. A movement without demand is null, and storages are in the header's order.</summary>
+/// <summary>
+/// One plan's means in one scenario. A movement without demand is null, and storages are in the header's order.
+/// </summary>
 [MessagePackObject]
 internal sealed record PlanRecord(
     [property: Key(0)] int Cycle,

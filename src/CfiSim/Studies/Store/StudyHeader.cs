@@ -3,7 +3,9 @@ using MessagePack;
 
 namespace CfiSim.Studies;
 
-/// <summary>The manifest's content: what decides a study's results, and what a report needs to know of its site.</summary>
+/// <summary>
+/// The manifest's content: what decides a study's results, and what a report needs to know of its site.
+/// </summary>
 [MessagePackObject]
 internal sealed record StudyHeader(
     [property: Key(0)] StudySetting[] Settings,
@@ -30,11 +32,13 @@ internal sealed record StudyHeader(
 
     /// <summary>In minutes. Where none was given, this may be longer than the five that the settings hold.</summary>
     [IgnoreMember]
-    public string WarmUp => LaterSettings?.FirstOrDefault(setting => setting.Name == StudyIdentity.WarmUpUsed)?.Value ?? Setting("warmUp");
+    public string WarmUp =>
+        LaterSettings?.FirstOrDefault(setting => setting.Name == StudyIdentity.WarmUpUsed)?.Value ?? Setting("warmUp");
 
     public static StudyHeader Of(Study study)
     {
-        var (network, simulation) = (study.Site.Network, study.Options.Simulation);
+        var network = study.Site.Network;
+        var simulation = study.Options.Simulation;
         return new StudyHeader(
             StudyIdentity.Settings(study),
             network.Name,
@@ -62,7 +66,15 @@ internal sealed record StudyHeader(
 
 /// <summary>One thing that decides the results. Of a file's content, the value is a digest.</summary>
 [MessagePackObject]
-internal sealed record StudySetting([property: Key(0)] string Name, [property: Key(1)] string Value, [property: Key(2)] bool IsDigest);
+internal sealed record StudySetting(
+    [property: Key(0)] string Name,
+    [property: Key(1)] string Value,
+    [property: Key(2)] bool IsDigest
+);
 
 [MessagePackObject]
-internal sealed record StorageHeader([property: Key(0)] string Name, [property: Key(1)] int Spaces, [property: Key(2)] bool JoinsSignals);
+internal sealed record StorageHeader(
+    [property: Key(0)] string Name,
+    [property: Key(1)] int Spaces,
+    [property: Key(2)] bool JoinsSignals
+);

@@ -6,7 +6,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Studies;
 
-/// <summary>A study is its content. Paths, comments, the layout of its files and the number of threads are no part of it.</summary>
+/// <summary>
+/// A study is its content. Paths, comments, the layout of its files and the number of threads are no part of it.
+/// </summary>
 internal static class StudyIdentity
 {
     /// <summary>Hexadecimal digits.</summary>
@@ -16,12 +18,15 @@ internal static class StudyIdentity
 
     public static StudySetting[] Settings(Study study)
     {
-        var (options, simulation) = (study.Options, study.Options.Simulation);
+        var options = study.Options;
+        var simulation = study.Options.Simulation;
         return
         [
             new("the network", Digest([NetworkFile.ToJson(study.Site.Network)]), true),
             new("the demands", Digest(Demands(study.Scenarios)), true),
-            .. study.Plans.Select(plan => new StudySetting($"the plan {plan.Name}", Digest([PlanFile.ToJson(plan.Plan)]), true)),
+            .. study.Plans.Select(plan =>
+                new StudySetting($"the plan {plan.Name}", Digest([PlanFile.ToJson(plan.Plan)]), true)
+            ),
             Plain("scenarios", study.Scenarios.Description),
             Plain("plans", string.Join(", ", study.PlanNames)),
             Plain("replications", simulation.Replications),
@@ -50,7 +55,8 @@ internal static class StudyIdentity
         ];
     }
 
-    public static string Of(StudyHeader header) => Digest(header.Settings.Select(setting => $"{setting.Name}={setting.Value}"));
+    public static string Of(StudyHeader header) =>
+        Digest(header.Settings.Select(setting => $"{setting.Name}={setting.Value}"));
 
     /// <summary>What has changed, in phrases.</summary>
     public static IEnumerable<string> Changes(StudyHeader before, StudyHeader now) =>

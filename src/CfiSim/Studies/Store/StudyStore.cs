@@ -5,22 +5,26 @@ using CfiSim.Model;
 namespace CfiSim.Studies;
 
 /// <summary>
-/// A study's folder. It needs no lock: every process appends to a file of its own, the manifest is replaced whole, and each file's name
-/// and each record carries the study's identity. A scenario that two processes both ran is the same twice, and is read once.
+/// A study's folder. It needs no lock: every process appends to a file of its own, the manifest is replaced whole, and
+/// each file's name and each record carries the study's identity. A scenario that two processes both ran is the same
+/// twice, and is read once.
 /// </summary>
 internal sealed class StudyStore
 {
     private const string ManifestEnding = ".manifest.msgpack",
         RecordsEnding = ".records.msgpack",
-        MendedEnding = ".mended";
+        RepairMarkEnding = ".mended";
 
-    private readonly string place;
+    private readonly string storeFolder;
     private readonly List<string> repairs = [];
     private RecordIndex index;
 
     private StudyStore(string folder, StudyHeader header)
     {
-        (Folder, Header, Identity, place) = (folder, header, StudyIdentity.Of(header), PlaceIn(folder));
+        Folder = folder;
+        Header = header;
+        Identity = StudyIdentity.Of(header);
+        storeFolder = StoreFolderIn(folder);
         index = Scan();
     }
 
@@ -34,38 +38,16 @@ internal sealed class StudyStore
 
     public bool IsComplete => Finished == Header.Count;
 
-    /// <summary>What is wrong with the files. Damage that has been made good is no longer told.</summary>
+    /// <summary>What is wrong with the files. Damage that is marked as repaired is left out.</summary>
     public IEnumerable<string> Warnings =>
         repairs.Concat(
             from file in index.Damage.GroupBy(damage => damage.Path)
-            where !file.All(damage => File.Exists(MendedMark(damage)))
-            select $"{file.Key} has {(file.Count() == 1 ? "a torn or damaged record" : $"{file.Count()} torn or damaged stretches")}, "
-                + $"from byte {file.First().Offset}. "
-                + (IsComplete ? "No scenario is lost." : "\"study run\" runs the scenarios that were lost again.")
+            where !file.All(damage => File.Exists(RepairMark(damage)))
+            select DescribeDamage(file)
         );
 
     /// <summary>Opens a study's folder to read it.</summary>
-    public static StudyStore Open(string folder) => Guard(folder, () => Identities(folder) switch
-            {
-                [] => throw InputFile.Error(
-                    folder,
-                    (Directory.Exists(folder) ? "this folder holds no study." : "there is no such folder.")
-                        + " Give the DIR of \"cfisim study run STUDY -o DIR\"."
-                ),
-                [var identity] => new StudyStore(
-                    folder,
-                    ReadManifest(folder, identity)
-                        ?? throw InputFile.Error(
-                            ManifestIn(folder, identity),
-                            "the manifest is damaged or missing. Give the same \"study run\" command again: "
-                                + "it writes the manifest anew and keeps the results."
-                        )
-                ),
-                var many => throw InputFile.Error(
-                    PlaceIn(folder),
-                    $"holds files of {many.Length} studies, whose names start with {Wording.List(many, "and")}. Give each a folder of its own."
-                ),
-            });
+    public static StudyStore Open(string folder) => Guard(folder, () => OpenExisting(folder));
 
     /// <summary>Opens a folder for this study, starting a store unless there is one.</summary>
     /// <exception cref="InputException">The folder holds another study, or cannot be written.</exception>
@@ -85,7 +67,10 @@ internal sealed class StudyStore
             string table = Path.Combine(folder, StudyCsv.Results);
             if (File.Exists(table) && !Directory.Exists(Path.GetDirectoryName(manifest)) && !StudyCsv.IsResults(table))
             {
-                throw InputFile.Error(table, "is not a study's results, and this study would replace it. Give the study another folder.");
+                throw InputFile.Error(
+                    table,
+                    "is not a study's results, and this study would replace it. Give the study another folder."
+                );
             }
 
             bool damaged = File.Exists(manifest);
@@ -104,7 +89,9 @@ internal sealed class StudyStore
             var store = new StudyStore(folder, header);
             if (damaged || store.Finished > 0)
             {
-                store.repairs.Add($"{manifest} was damaged or missing, and has been written anew. The results are kept.");
+                store.repairs.Add(
+                    $"{manifest} was damaged or missing, and has been written anew. The results are kept."
+                );
             }
 
             return store;
@@ -121,33 +108,67 @@ internal sealed class StudyStore
     /// <summary>The finished scenarios in order, read one at a time.</summary>
     public IEnumerable<ScenarioRecord> Records() => Enumerable.Range(1, Header.Count).Where(Has).Select(Read);
 
-    public RecordWriter NewWriter() => new(Path.Combine(place, $"{Identity}.{Guid.NewGuid():N}{RecordsEnding}"));
+    public RecordWriter NewWriter() => new(Path.Combine(storeFolder, $"{Identity}.{Guid.NewGuid():N}{RecordsEnding}"));
 
-    /// <summary>Takes in what has been written since. Once nothing is missing, marks the damage that had been told as made good.</summary>
+    /// <summary>
+    /// Reads what has been written since the store was opened. Once no scenario is missing, the damage that was already
+    /// reported is marked as repaired.
+    /// </summary>
     public void Refresh()
     {
-        var told = index.Damage;
+        var reported = index.Damage;
         repairs.Clear();
         index = Guard(Folder, Scan);
-        foreach (var damage in told.Where(damage => IsComplete && !File.Exists(MendedMark(damage))))
+        foreach (var damage in reported.Where(damage => IsComplete && !File.Exists(RepairMark(damage))))
         {
-            AtomicFile.WriteText(MendedMark(damage), "");
+            AtomicFile.WriteText(RepairMark(damage), "");
         }
     }
 
-    private static string PlaceIn(string folder) => Path.Combine(folder, "store");
+    private static StudyStore OpenExisting(string folder)
+    {
+        string[] identities = Identities(folder);
+        if (identities.Length == 0)
+        {
+            string problem = Directory.Exists(folder) ? "this folder holds no study." : "there is no such folder.";
+            throw InputFile.Error(folder, $"{problem} Give the DIR of \"cfisim study run STUDY -o DIR\".");
+        }
 
-    private static string ManifestIn(string folder, string identity) => Path.Combine(PlaceIn(folder), identity + ManifestEnding);
+        if (identities.Length > 1)
+        {
+            throw InputFile.Error(
+                StoreFolderIn(folder),
+                $"holds files of {identities.Length} studies, "
+                    + $"whose names start with {Wording.List(identities, "and")}. Give each a folder of its own."
+            );
+        }
 
-    private static string MendedMark(Damage damage) => $"{damage.Path}.{damage.Offset}-{damage.End}{MendedEnding}";
+        if (ReadManifest(folder, identities[0]) is not { } header)
+        {
+            throw InputFile.Error(
+                ManifestIn(folder, identities[0]),
+                "the manifest is damaged or missing. Give the same \"study run\" command again: "
+                    + "it writes the manifest anew and keeps the results."
+            );
+        }
+
+        return new StudyStore(folder, header);
+    }
+
+    private static string StoreFolderIn(string folder) => Path.Combine(folder, "store");
+
+    private static string ManifestIn(string folder, string identity) =>
+        Path.Combine(StoreFolderIn(folder), identity + ManifestEnding);
+
+    private static string RepairMark(Damage damage) => $"{damage.Path}.{damage.Offset}-{damage.End}{RepairMarkEnding}";
 
     private static string[] Identities(string folder) =>
-        !Directory.Exists(PlaceIn(folder))
+        !Directory.Exists(StoreFolderIn(folder))
             ? []
             :
             [
                 .. Directory
-                    .EnumerateFiles(PlaceIn(folder), "*.msgpack")
+                    .EnumerateFiles(StoreFolderIn(folder), "*.msgpack")
                     .Select(path => Path.GetFileName(path).Split('.')[0])
                     .Where(name => name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower))
                     .Distinct()
@@ -162,8 +183,8 @@ internal sealed class StudyStore
         }
 
         using var file = new FrameFile(ManifestIn(folder, identity));
-        return
-            file.Read<StudyHeader>(0) is { Value: { Settings: not null, Count: > 0 and <= ScenarioSet.MaxCount } header }
+        var header = file.Read<StudyHeader>(0)?.Value;
+        return header is { Settings: not null, Count: > 0 and <= ScenarioSet.MaxCount }
             && StudyIdentity.Of(header) == identity
             ? header
             : null;
@@ -205,6 +226,16 @@ internal sealed class StudyStore
         }
     }
 
-    private RecordIndex Scan() =>
-        new(Header, Identity, [.. Directory.EnumerateFiles(place, $"{Identity}.*{RecordsEnding}").Order(StringComparer.Ordinal)]);
+    private string DescribeDamage(IGrouping<string, Damage> file)
+    {
+        string amount = file.Count() == 1 ? "a torn or damaged record" : $"{file.Count()} torn or damaged stretches";
+        string outlook = IsComplete ? "No scenario is lost." : "\"study run\" runs the scenarios that were lost again.";
+        return $"{file.Key} has {amount}, from byte {file.First().Offset}. {outlook}";
+    }
+
+    private RecordIndex Scan()
+    {
+        var paths = Directory.EnumerateFiles(storeFolder, $"{Identity}.*{RecordsEnding}");
+        return new RecordIndex(Header, Identity, [.. paths.Order(StringComparer.Ordinal)]);
+    }
 }

@@ -28,7 +28,8 @@ internal sealed class Sample
     public double Median => Percentile(0.5);
 
     /// <summary>Interpolated as a spreadsheet's PERCENTILE does.</summary>
-    public double Percentile(double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.Excel);
+    public double Percentile(double share) =>
+        SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.Excel);
 
     /// <summary>This less another, scenario by scenario.</summary>
     public Sample Less(Sample other) => new(Values.Zip(other.Values, (a, b) => a - b));

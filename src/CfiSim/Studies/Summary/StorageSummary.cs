@@ -1,7 +1,8 @@
 namespace CfiSim.Studies;
 
 /// <summary>
-/// How one storage fared under one plan. It overflows in a scenario when it does so in more cycles than the study allows.
+/// How one storage fared under one plan. It overflows in a scenario when it does so in more cycles than the study
+/// allows.
 /// </summary>
 internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
 {

@@ -1,19 +1,4 @@
-using CfiSim.Simulation;
-
 namespace CfiSim.Studies;
-
-/// <summary>The first plan less the second, scenario by scenario, and the share of scenarios in which the first has less delay.</summary>
-internal sealed record PairedDifference(PlanSummary First, PlanSummary Second, Estimate Delay, Estimate Queue, double FirstLower)
-{
-    public static PairedDifference Between(PlanSummary first, PlanSummary second) =>
-        new(
-            first,
-            second,
-            Estimate.Paired(first.Delay.Values, second.Delay.Values),
-            Estimate.Paired(first.Queue.Values, second.Queue.Values),
-            first.Delay.Values.Zip(second.Delay.Values).Average(pair => pair.First < pair.Second ? 1.0 : 0)
-        );
-}
 
 /// <summary>What a study has shown so far. Intervals are over scenarios.</summary>
 internal sealed class StudySummary
@@ -23,31 +8,35 @@ internal sealed class StudySummary
     public StudySummary(StudyStore store)
     {
         Header = store.Header;
-        PlanTally[] tallies = [.. Header.Plans.Select((_, plan) => new PlanTally(Header, plan))];
+        var builders = Header.Plans.Select((_, plan) => new PlanSummaryBuilder(Header, plan)).ToList();
         List<int> numbers = [];
         List<double> totals = [];
         SortedSet<string> versions = new(StringComparer.Ordinal);
         foreach (var record in store.Records())
         {
-            Array.ForEach(tallies, tally => tally.Add(record));
+            foreach (var builder in builders)
+            {
+                builder.Add(record);
+            }
+
             numbers.Add(record.Number);
             totals.Add(record.Total);
             versions.Add(record.Version);
         }
 
-        (Numbers, Totals, Versions) = (numbers, totals, [.. versions]);
-        Plans = numbers.Count == 0 ? [] : [.. tallies.Select(tally => tally.Summary())];
+        Numbers = numbers;
+        Totals = totals;
+        Versions = [.. versions];
+        Plans = numbers.Count == 0 ? [] : [.. builders.Select(builder => builder.Build())];
         Best = Plans.MinBy(plan => plan.Delay.Mean);
-        Pairs = [.. Plans.SelectMany((first, i) => Plans.Take(i).Select(second => PairedDifference.Between(first, second)))];
-        Worst =
-        [
-            .. numbers
-                .Zip(Best?.Delay.Values ?? [])
-                .OrderByDescending(pair => pair.Second)
-                .Take(WorstKept)
-                .Select(pair => store.Read(pair.First)),
-        ];
-        Paper = Header.Kind == StudyKind.Paper && numbers.Count > 0 ? new PaperResults(Header, [.. store.Records()]) : null;
+        Pairs = [.. AllPairs(Plans)];
+
+        var delays = numbers.Zip(Best?.Delay.Values ?? [], (number, delay) => (Number: number, Delay: delay));
+        var worst = delays.OrderByDescending(scenario => scenario.Delay).Take(WorstKept);
+        Worst = [.. worst.Select(scenario => store.Read(scenario.Number))];
+
+        bool hasPaperResults = Header.Kind == StudyKind.Paper && numbers.Count > 0;
+        Paper = hasPaperResults ? new PaperResults(Header, [.. store.Records()]) : null;
         StoredWarnings = [.. Header.Warnings, .. store.Warnings];
     }
 
@@ -82,5 +71,18 @@ internal sealed class StudySummary
     public PlanSummary? RunnerUp => Plans.Where(plan => plan != Best).MinBy(plan => plan.Delay.Mean);
 
     /// <summary>Null for the best plan itself.</summary>
-    public PairedDifference? VersusBest(PlanSummary plan) => plan == Best ? null : PairedDifference.Between(plan, Best!);
+    public PairedDifference? VersusBest(PlanSummary plan) =>
+        plan == Best ? null : PairedDifference.Between(plan, Best!);
+
+    /// <summary>Each plan less each of the plans before it.</summary>
+    private static IEnumerable<PairedDifference> AllPairs(IReadOnlyList<PlanSummary> plans)
+    {
+        foreach (var (index, plan) in plans.Index())
+        {
+            foreach (var earlier in plans.Take(index))
+            {
+                yield return PairedDifference.Between(plan, earlier);
+            }
+        }
+    }
 }

@@ -1,0 +1,65 @@
+namespace CfiSim.Studies;
+
+/// <summary>Adds up one plan's records. Of each scenario it keeps only the figures that percentiles need.</summary>
+internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
+{
+    private const int MostReaches = 24_000;
+
+    private readonly List<(double, double)> reaches = [];
+    private readonly List<double> delays = [],
+        delaysPerKm = [],
+        queues = [],
+        cycles = [];
+    private readonly StorageSummary[] storages =
+        [.. header.Storages.Select(storage => new StorageSummary(header, storage))];
+    private double wins,
+        overCapacity,
+        blocked,
+        modelHolds,
+        simulationHolds,
+        bothHold,
+        warned;
+
+    public void Add(ScenarioRecord scenario)
+    {
+        var record = scenario.Plans[plan];
+        delays.Add(record.Delay);
+        delaysPerKm.Add(record.DelayPerKm);
+        queues.Add(record.Queue);
+        cycles.Add(record.Cycle);
+        foreach (var (summary, storage) in storages.Zip(record.Storages))
+        {
+            summary.Add(storage);
+            if (storage.Predicted is { } predicted && reaches.Count * header.Plans.Length < MostReaches)
+            {
+                reaches.Add((predicted, storage.Reach95));
+            }
+        }
+
+        bool isBeaten = scenario.Plans.Any(other => other.Delay < record.Delay);
+        int plansWithSameDelay = scenario.Plans.Count(other => other.Delay == record.Delay);
+        wins += isBeaten ? 0 : 1.0 / plansWithSameDelay;
+
+        bool fits = record.Storages.All(storage => storage.ModelHolds);
+        bool holds = !record.Storages.Any(header.Overflows);
+        overCapacity += record.IsOverCapacity ? 1 : 0;
+        blocked += record.Storages.Where((_, i) => header.Storages[i].JoinsSignals).Any(header.Overflows) ? 1 : 0;
+        modelHolds += fits ? 1 : 0;
+        simulationHolds += holds ? 1 : 0;
+        bothHold += fits && holds ? 1 : 0;
+        warned += record.Warnings.Length > 0 ? 1 : 0;
+    }
+
+    public PlanSummary Build() =>
+        new(header.Plans[plan], new(delays), new(delaysPerKm), new(queues), new(cycles), storages)
+        {
+            Wins = wins / delays.Count,
+            OverCapacity = overCapacity / delays.Count,
+            JunctionBlocked = blocked / delays.Count,
+            ModelHolds = modelHolds / delays.Count,
+            SimulationHolds = simulationHolds / delays.Count,
+            BothHold = bothHold / delays.Count,
+            Warned = warned / delays.Count,
+            Reaches = reaches,
+        };
+}
