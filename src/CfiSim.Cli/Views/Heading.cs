@@ -1,5 +1,5 @@
 using CfiSim.Analysis;
-using CfiSim.Files;
+using CfiSim.Counts;
 using CfiSim.Reports;
 using CfiSim.Studies;
 
@@ -10,7 +10,10 @@ internal static class Heading
 {
     public static void Print(Terminal terminal, Comparison comparison, CountReading reading)
     {
-        terminal.Say(string.Join(", ", comparison.Results.Select(result => result.Site.Network.Name).Distinct()), bold: true);
+        terminal.Say(
+            string.Join(", ", comparison.Results.Select(result => result.Site.Network.Name).Distinct()),
+            bold: true
+        );
         terminal.Say(reading.Summary);
         terminal.Say(Phrases.Runs(comparison.Options.Simulation));
         if (StoredNotes.ArrivalProfile(comparison.Demand) is { } profile)

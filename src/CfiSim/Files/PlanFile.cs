@@ -1,4 +1,5 @@
 using System.Text.Json;
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 

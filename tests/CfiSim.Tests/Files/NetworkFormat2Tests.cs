@@ -98,13 +98,13 @@ public sealed class NetworkFormat2Tests : IDisposable
     {
         var network = Parse(Town);
         var crossover = new Dimension(Compass.South, IsCrossover: true);
-        Assert.Equal(15, crossover.In(network));
-        Assert.Equal(18.5 + 12 + 7.5, crossover.Set(network, 1)[Compass.South].CrossoverDistance);
+        Assert.Equal(15, crossover.SpacesIn(network));
+        Assert.Equal(18.5 + 12 + 7.5, crossover.WithSpaces(network, 1)[Compass.South].CrossoverDistance);
 
         // 8 cars give 90.5 m, the first distance that is not below 90 m.
         double inJunctions = crossover.LengthInJunctions(network);
-        Assert.Equal(8, new SizeLimits().LeastCrossover(network.Traffic, inJunctions));
-        Assert.Equal(1, new SizeLimits(MinCrossover: 10).LeastCrossover(network.Traffic, inJunctions));
+        Assert.Equal(8, new SizeLimits().MinCrossoverSpaces(network.Traffic, inJunctions));
+        Assert.Equal(1, new SizeLimits(MinCrossover: 10).MinCrossoverSpaces(network.Traffic, inJunctions));
     }
 
     [Theory]

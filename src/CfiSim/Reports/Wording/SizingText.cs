@@ -17,7 +17,7 @@ internal static class SizingText
 
     /// <summary>The bay lengths and crossover distances together, in the network's units.</summary>
     public static string TotalLength(PlanResult result) =>
-        result.Site.Network.Units.ShowLength(Dimension.Total(result.Site.Network));
+        result.Site.Network.Units.ShowLength(Dimension.TotalLength(result.Site.Network));
 
     private static string Describe(PlanResult before, PlanResult after, double unlimitedDelay, TimingOptions options)
     {
@@ -25,7 +25,7 @@ internal static class SizingText
         return $"This demand needs {TotalLength(after)} of bays and crossover distances in all, "
             + $"where the site has {TotalLength(before)}. "
             + $"Delay is then {after.Delay.Show()} s, against {before.Delay.Show()} s now "
-            + $"and {unlimitedDelay.Show()} s with ample storage. "
+            + $"and {unlimitedDelay.Show()} s with unlimited storage. "
             + $"The fullest storage overflows in {worstOverflow} of cycles, "
             + $"against a limit of {options.MaxOverflow.Percent()}.";
     }
