@@ -5,7 +5,9 @@ namespace CfiSim.Files;
 /// <summary>The keys that one object of a network or a plan may have.</summary>
 /// <param name="Format1">Accepted in every format.</param>
 /// <param name="Format2">Accepted from format 2 on.</param>
-/// <param name="NotSimulated">Part of format 2, but refused, since this version cannot simulate what they describe.</param>
+/// <param name="NotSimulated">
+/// Part of format 2, but refused, since this version cannot simulate what they describe.
+/// </param>
 internal sealed record JsonKeys(string[] Format1, string[] Format2, string[] NotSimulated)
 {
     public static InputException NeedsFormat2(JsonEntry entry, string what) =>
@@ -14,7 +16,9 @@ internal sealed record JsonKeys(string[] Format1, string[] Format2, string[] Not
     public static InputException CannotSimulate(JsonEntry entry, string what, string remedy) =>
         entry.Error($"this version of CfiSim cannot simulate {what} yet; {remedy}.");
 
-    /// <summary>Refuses an object that has a key which its format does not allow. One that is left out passes.</summary>
+    /// <summary>
+    /// Refuses an object that has a key which its format does not allow. One that is left out passes.
+    /// </summary>
     public void Check(JsonEntry? entry, int format)
     {
         foreach (var member in entry?.Members() ?? [])

@@ -2,7 +2,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Files;
 
-/// <summary>How the formats of a network differ. Format 2 has more keys, and defaults that suit a real street.</summary>
+/// <summary>
+/// How the formats of a network differ. Format 2 has more keys, and defaults that suit a real street.
+/// </summary>
 internal static class NetworkFormats
 {
     public const int Latest = 2;
@@ -34,7 +36,9 @@ internal static class NetworkFormats
         : type == LegType.Displaced ? CurbTurn.BypassYield
         : CurbTurn.Shared;
 
-    /// <summary>The format that the network was read in, unless it has since been given what that cannot hold.</summary>
+    /// <summary>
+    /// The format that the network was read in, unless it has since been given what that cannot hold.
+    /// </summary>
     public static int ToWrite(Network network) => network.Format == 1 && FitsFormat1(network) ? 1 : Latest;
 
     private static bool FitsFormat1(Network network) =>

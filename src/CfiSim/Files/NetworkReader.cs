@@ -21,6 +21,7 @@ internal sealed class NetworkReader(int format, Units units)
         var legs = root["legs"]?.Object("all", "north", "east", "south", "west");
         var all = reader.ReadLeg(legs?["all"], usual[Compass.North], curbTurnOfAll: null);
         var curbTurnOfAll = legs?["all"]?["curbTurn"];
+        Leg LegOn(Compass side) => reader.ReadLeg(legs?[side.Name()], all, curbTurnOfAll);
         var network = new Network
         {
             Name =
@@ -32,7 +33,7 @@ internal sealed class NetworkReader(int format, Units units)
             Traffic = reader.ReadTraffic(root["traffic"], usual.Traffic),
             Signals = reader.ReadSignals(root["signals"], usual.Signals),
             TwoStep = ReadTwoStep(root["twoStep"], usual.TwoStep),
-            Legs = [.. Enum.GetValues<Compass>().Select(side => reader.ReadLeg(legs?[side.Name()], all, curbTurnOfAll))],
+            Legs = [.. Enum.GetValues<Compass>().Select(LegOn)],
         };
         new NetworkChecks(root, network).Run();
         return network;

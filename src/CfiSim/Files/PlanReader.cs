@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Files;
@@ -51,7 +52,9 @@ internal sealed class PlanReader(int format)
         return new Plan(cycle, signals.Members().Select(signal => ReadSignal(signal, cycle)));
     }
 
-    /// <summary>A word as the model spells it, if it is one of these in any letter case, and otherwise as typed.</summary>
+    /// <summary>
+    /// A word as the model spells it, if it is one of these in any letter case, and otherwise as typed.
+    /// </summary>
     private static string Spelled(JsonEntry entry, string[] known) =>
         known.FirstOrDefault(entry.Is) ?? SafeText.Shorten(entry.Text().Trim());
 
@@ -116,14 +119,14 @@ internal sealed class PlanReader(int format)
             throw entry.Expected("a number of seconds");
         }
 
-        bool isWhole = BigInteger.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
+        bool isWhole = BigInteger.TryParse(entry.Raw, NumberStyles.Float, CultureInfo.InvariantCulture, out var whole);
         if (!isWhole && (format == 1 || !Tenths.CanHold(Number(entry))))
         {
             throw TooFine(entry);
         }
 
         long cycleInTenths = Tenths.Of(cycle);
-        long tenths = isWhole ? (long)(seconds * Tenths.PerSecond % cycleInTenths) : Tenths.Of(Number(entry));
+        long tenths = isWhole ? (long)(whole * Tenths.PerSecond % cycleInTenths) : Tenths.Of(Number(entry));
         return Tenths.ToSeconds(Tenths.Wrap(tenths, cycleInTenths));
     }
 

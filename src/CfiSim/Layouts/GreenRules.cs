@@ -84,7 +84,8 @@ internal static class GreenRules
     {
         foreach (var one in first.Window.Phases)
         {
-            if (second.Window.Phases.FirstOrDefault(phase => phase.Start < one.End && one.Start < phase.End) is { } other)
+            var other = second.Window.Phases.FirstOrDefault(phase => phase.Start < one.End && one.Start < phase.End);
+            if (other is not null)
             {
                 string cause =
                     one.Index == other.Index

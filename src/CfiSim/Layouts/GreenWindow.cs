@@ -30,7 +30,9 @@ internal readonly record struct GreenWindow(
 
     public double EffectiveGreen => Split - LostTime;
 
-    /// <summary>A group's windows, in the order in which they start. Usually one; none when it is never served.</summary>
+    /// <summary>
+    /// A group's windows, in the order in which they start. Usually one; none when it is never served.
+    /// </summary>
     public static IReadOnlyList<GreenWindow> Of(Plan plan, SiteGroup group) => Of(plan, [group]);
 
     /// <summary>The windows in which any of these groups, which are at one signal, has green.</summary>

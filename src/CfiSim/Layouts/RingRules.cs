@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace CfiSim.Layouts;
 
-/// <summary>What a signal's rings and coordinated phases must be, for its phases to have a place in the cycle.</summary>
+/// <summary>
+/// What a signal's rings and coordinated phases must be, for its phases to have a place in the cycle.
+/// </summary>
 internal static class RingRules
 {
     public static PlanFault? FirstFault(SignalTiming timing)

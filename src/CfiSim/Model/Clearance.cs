@@ -1,6 +1,8 @@
 namespace CfiSim.Model;
 
-/// <summary>What a signal group shows between the end of its green and the next conflicting green. In seconds.</summary>
+/// <summary>
+/// What a signal group shows between the end of its green and the next conflicting green. In seconds.
+/// </summary>
 internal readonly record struct Clearance(double Yellow, double AllRed)
 {
     public double Total => Yellow + AllRed;

@@ -22,7 +22,9 @@ public sealed class PhaseTiming
     /// <summary>Green, yellow and all-red together, in seconds.</summary>
     public double ExactSplit { get; }
 
-    /// <summary>The signal groups that have right of way; null for those of the standard phase with this name.</summary>
+    /// <summary>
+    /// The signal groups that have right of way; null for those of the standard phase with this name.
+    /// </summary>
     internal IReadOnlyList<string>? Serves { get; init; }
 
     /// <summary>Of the groups that end with this phase; null leaves them their own.</summary>

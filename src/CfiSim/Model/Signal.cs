@@ -1,8 +1,12 @@
 namespace CfiSim.Model;
 
-/// <summary>One of the standard phases of a signal, such as "north-south", with the limits that apply to it. In seconds.</summary>
+/// <summary>
+/// One of the standard phases of a signal, such as "north-south", with the limits that apply to it. In seconds.
+/// </summary>
 /// <param name="Name">As in a plan.</param>
-/// <param name="MinSplit">The network's minimum, raised where needed to leave some green and some effective green.</param>
+/// <param name="MinSplit">
+/// The network's minimum, raised where needed to leave some green and some effective green.
+/// </param>
 /// <param name="MaxSplit">The network's maximum.</param>
 /// <param name="Yellow">Shown after the green. Where its groups differ, the longest.</param>
 /// <param name="AllRed">Shown after the yellow. Where its groups differ, until the last has cleared.</param>
@@ -16,7 +20,9 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
     /// <summary>The names of the signal groups that it serves.</summary>
     public IReadOnlyList<string> Groups { get; init; } = [];
 
-    /// <summary>The network's yellow for this phase alone, which replaces that of the groups that end with it.</summary>
+    /// <summary>
+    /// The network's yellow for this phase alone, which replaces that of the groups that end with it.
+    /// </summary>
     public double? GivenYellow { get; init; }
 
     /// <summary>The same for the all-red.</summary>
@@ -56,14 +62,18 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// <summary>The names of the groups that have right of way in one of a plan's phases.</summary>
     public IReadOnlyList<string> GroupsServedBy(PhaseTiming phase) => phase.Serves ?? this[phase.Name].Groups;
 
-    /// <summary>How a group ends with a phase: as the plan states, or else as the network does, or else as its own.</summary>
+    /// <summary>
+    /// How a group ends with a phase: as the plan states, or else as the network does, or else as its own.
+    /// </summary>
     public Clearance ClearanceAfter(PhaseTiming phase, string group)
     {
         var standard = StandardPhase(phase.Name);
         return Clearances[group].With(standard?.GivenYellow, standard?.GivenAllRed).With(phase.Yellow, phase.AllRed);
     }
 
-    /// <summary>These phases, to be run in turn. One that runs alone never ends, so it has no maximum and loses no time.</summary>
+    /// <summary>
+    /// These phases, to be run in turn. One that runs alone never ends, so it has no maximum and loses no time.
+    /// </summary>
     public Phase[] Order(IEnumerable<string> names)
     {
         Phase[] order = [.. names.Select(name => this[name])];

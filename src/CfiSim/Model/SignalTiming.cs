@@ -46,7 +46,9 @@ public sealed class SignalTiming
         && Coordinated.Count == 0
         && Phases.All(phase => phase is { Serves: null, Yellow: null, AllRed: null, MinGreen: null });
 
-    /// <summary>The place in <see cref="Phases"/> of the first phase with this name, in any letter case; or -1.</summary>
+    /// <summary>
+    /// The place in <see cref="Phases"/> of the first phase with this name, in any letter case; or -1.
+    /// </summary>
     internal int IndexOf(string phaseName)
     {
         for (int i = 0; i < Phases.Count; i++)

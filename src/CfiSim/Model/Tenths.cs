@@ -1,6 +1,8 @@
 namespace CfiSim.Model;
 
-/// <summary>A plan's times are added and compared as whole tenths of a second, so that no rounding opens a gap.</summary>
+/// <summary>
+/// A plan's times are added and compared as whole tenths of a second, so that no rounding opens a gap.
+/// </summary>
 internal static class Tenths
 {
     public const int PerSecond = 10;

@@ -133,10 +133,10 @@ public sealed class PlanFormat2Tests : IDisposable
             PlanRules.Warnings(site, Load(RingPlan.Replace("\"minGreen\": 5", "\"minGreen\": 15")))
         );
 
-        var fast = Site.Of(NetworkFormat2Tests.Parse(""" "legs": { "all": { "type": "conventional", "speed": 80 } } """));
+        var fast = NetworkFormat2Tests.Parse(""" "legs": { "all": { "type": "conventional", "speed": 80 } } """);
         Assert.Contains(
             "In main.1, yellow is 3.5 s, but NBR needs 4.7 s to stop from the speed of its leg.",
-            PlanRules.Warnings(fast, Load(RingPlan))
+            PlanRules.Warnings(Site.Of(fast), Load(RingPlan))
         );
     }
 

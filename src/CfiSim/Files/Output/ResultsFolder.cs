@@ -51,7 +51,9 @@ internal static class ResultsFolder
         yield return Table(
             SummaryTable,
             ["plan", "recommended", "cycle", .. MeasureColumns],
-            results.Select(result => Row([result.Name, result.VersusBest is null, result.Plan.ExactCycle], result.Simulation.Overall))
+            results.Select(result =>
+                Row([result.Name, result.VersusBest is null, result.Plan.ExactCycle], result.Simulation.Overall)
+            )
         );
         yield return Table(
             MovementsTable,

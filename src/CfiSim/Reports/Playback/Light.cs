@@ -29,7 +29,13 @@ internal readonly record struct Light(double Start, double Green, double Yellow)
     }
 
     /// <summary>A red line along a chart, with these lights laid thickly over it so that they differ by shape as well as colour.</summary>
-    public static void Draw(Chart chart, IReadOnlyList<Light> lights, double cycle, (double Start, double End) period, double y)
+    public static void Draw(
+        Chart chart,
+        IReadOnlyList<Light> lights,
+        double cycle,
+        (double Start, double End) period,
+        double y
+    )
     {
         IEnumerable<IEnumerable<(double, double)>> Bars(Func<Light, double> after, Func<Light, double> length) =>
             from light in lights

@@ -91,7 +91,8 @@ internal static class TimeSpaceSection
         chart.Lines("trajectory faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
         foreach (var (link, line) in route.Storages.Zip(stopLines))
         {
-            Light.Draw(chart, Light.Of(result.Plan, link), result.Plan.ExactCycle, (stretch.Start, stretch.End), Y(line));
+            var lights = Light.Of(result.Plan, link);
+            Light.Draw(chart, lights, result.Plan.ExactCycle, (stretch.Start, stretch.End), Y(line));
             chart.Label("above", stretch.Start, Y(line), link.Signal!.Leg is null ? "main signal" : $"{link.Signal.Name} signal");
         }
 

@@ -3,7 +3,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>How splits line up along a route. Counting seconds, or tenths of them, covers the six cases of Fig. 2.</summary>
+/// <summary>
+/// How splits line up along a route. Counting seconds, or tenths of them, covers the six cases of Fig. 2.
+/// </summary>
 internal static class Bands
 {
     /// <summary>The routes of the paper's eight movements.</summary>
@@ -19,7 +21,9 @@ internal static class Bands
     /// <summary>The time from the route's first stop line to that of one of its storages.</summary>
     public static int TravelTime(SiteRoute route, int storage) => route.Storages.Skip(1).Take(storage).Sum(route.WholeTimeAlong);
 
-    /// <summary>P of (18) to (23): the seconds of a split that, moved on by the travel time, meet no split downstream.</summary>
+    /// <summary>
+    /// P of (18) to (23): the seconds of a split that, moved on by the travel time, meet no split downstream.
+    /// </summary>
     public static double Uncoordinated(
         Plan plan,
         GreenWindow upstream,
