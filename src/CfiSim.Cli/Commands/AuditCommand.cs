@@ -42,7 +42,8 @@ internal sealed class AuditCommand : ToolCommand
             var result = given is null
                 ? evaluator.Evaluate(TimingMethod.TwoStep, first)
                 : evaluator.Evaluate(Invocation.NamesOf([path!])[0], given, first);
-            return new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation).Audit(new ProgressSlice(progress, 0.2, 1));
+            var auditor = new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation);
+            return auditor.Audit(new ProgressSlice(progress, 0.2, 1));
         });
         call.Present(ComparisonReport.OfAudit(comparison), AuditTables.Of);
         return comparison.Recommended.OverLimit(comparison.Options).Count > 0 ? ExitCode.Overflow : ExitCode.Done;

@@ -14,6 +14,9 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
     /// <summary>Each shorter cycle that is tried is this share of the one before.</summary>
     private const double CycleRatio = 0.88;
 
+    /// <summary>The share of drivers who block junctions when the chance of gridlock is measured.</summary>
+    private const double TestedBlockingShare = 0.2;
+
     private readonly Site site = result.Site.For(demand, null);
 
     /// <summary>A comparison of the one result, with its <see cref="PlanResult.Audit"/> filled in.</summary>
@@ -35,13 +38,20 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
             );
         }
 
-        return Comparison.Of(demand, options, [result with { Audit = audits }]);
+        return Comparison.Of(demand, options, [result with { Audit = audits, GridlockChance = GridlockChance() }]);
+    }
+
+    private double GridlockChance()
+    {
+        var blocking = site.Network.Traffic with { BlockingShare = TestedBlockingShare };
+        var replicator = new Replicator(Site.Of(new Network(site.Network) { Traffic = blocking }));
+        return replicator.Simulate(demand, result.Plan, options.Simulation, null, cancellation).GridlockShare;
     }
 
     /// <summary>What the paper assumes: a steady flow of equal cars, evenly spaced.</summary>
     private SimulationResult SimulateEvenArrivals()
     {
-        var equalCars = site.Network.Traffic with { HeadwayVariation = 0, HeavyShare = 0 };
+        var equalCars = site.Network.Traffic with { HeadwayVariation = 0, SpeedVariation = 0, HeavyShare = 0, BlockingShare = 0 };
         var replicator = new Replicator(Site.Of(new Network(site.Network) { Traffic = equalCars }));
         var steadyDemand = new Demand(movement => demand[movement]);
         var evenly = options.Simulation with { Arrivals = Arrivals.Uniform, Replications = 5 };
@@ -63,7 +73,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         {
             cycle = Math.Max(site.MinCycle, (int)(cycle * CycleRatio));
             progress?.Report(Math.Log((double)cycle / result.Plan.Cycle) / wholeRange);
-            if (Candidate.Of(site, result.Plan).Stretched(cycle, offsetsToo: false)?.Plan is not { } plan)
+            if (Candidate.Of(site, result.Plan).WithCycle(cycle, scaleOffsets: false)?.Plan is not { } plan)
             {
                 continue;
             }

@@ -30,10 +30,16 @@ internal sealed record PlanResult(
     /// <summary>By storage name, in an audit.</summary>
     public IReadOnlyDictionary<string, StorageAudit>? Audit { get; init; }
 
+    /// <summary>In an audit, the share of replications that lock when one driver in five blocks junctions.</summary>
+    public double? GridlockChance { get; init; }
+
     /// <summary>
     /// The share by which all demand can grow, when layouts are compared. Infinite when no demand meets a signal.
     /// </summary>
     public double? ReserveCapacity { get; init; }
+
+    /// <summary>Null unless the result is part of a sizing.</summary>
+    public SizingStage? SizingStage { get; init; }
 
     public double Delay => Simulation.Overall.Delay.Mean;
 

@@ -17,8 +17,11 @@ internal static class Recommendation
     /// </summary>
     public static PlanResult Choose(IReadOnlyList<PlanResult> results, TimingOptions options)
     {
-        var quickest = results.MinBy(result => result.TravelTime)!;
-        var acceptable = results.Where(result =>
+        // The delay of a plan that locks is only a lower bound, so it cannot be set against that of one that does not.
+        double leastGridlock = results.Min(result => result.Simulation.GridlockShare);
+        var leastLocked = results.Where(result => result.Simulation.GridlockShare == leastGridlock).ToList();
+        var quickest = leastLocked.MinBy(result => result.TravelTime)!;
+        var acceptable = leastLocked.Where(result =>
             result.OverLimit(options).Count == 0 && result.Delay <= MaxDelayRatio * quickest.Delay
         );
         return acceptable.MinBy(result => result.TravelTime) ?? quickest;

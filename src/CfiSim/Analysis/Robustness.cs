@@ -35,8 +35,8 @@ internal sealed record Robustness(double Variation, Estimate Delay, Estimate Mea
             void SimulateDay(int day)
             {
                 var demandOfDay = UncertainDemand.Day(demand, options.Variation, options.Simulation.Seed, day);
-                var tally = replicator.Run(demandOfDay, plan, options.Simulation, day, null, cancellation);
-                delays[day] = tally.Total().MeanDelay;
+                var totals = replicator.Run(demandOfDay, plan, options.Simulation, day, null, cancellation);
+                delays[day] = totals.Total().MeanDelay;
             }
 
             Parallel.For(0, Days, options.Simulation.Parallelism(cancellation), SimulateDay);

@@ -20,9 +20,6 @@ internal sealed record Sizing(
     SizingObstacle? Obstacle
 )
 {
-    public const string BeforeName = "before";
-    public const string AfterName = "after";
-
     public PlanResult Before => Comparison.Results[0];
 
     public static Sizing Of(
@@ -39,7 +36,11 @@ internal sealed record Sizing(
         // Today's bays may be too short for any plan, so the overflow limit covers only the junctions here.
         var junctionsOnly = options with { OverflowScope = OverflowScope.Junction };
         var today = new Evaluator(site, demand, junctionsOnly, cancellation);
-        var before = today.Evaluate(TimingMethods.Best, new ProgressSlice(progress, 0, 0.1)) with { Name = BeforeName };
+        var before = today.Evaluate(TimingMethods.Best, new ProgressSlice(progress, 0, 0.1)) with
+        {
+            Name = "before",
+            SizingStage = SizingStage.Before,
+        };
         Sizing Refusal(SizingObstacle obstacle) => new(Comparison.Of(demand, options, [before]), null, null, obstacle);
 
         var advice = LaneAdvice.For(site, demand, options.Cycle).ToList();
@@ -51,19 +52,20 @@ internal sealed record Sizing(
         }
 
         var sizer = new Sizer(site.Network, demand, options, limits, new ProgressSlice(progress, 0.1, 1), cancellation);
-        var unlimited = sizer.Ample();
-        if (unlimited.Short.Any())
+        var unlimited = sizer.WithUnlimitedStorage();
+        if (unlimited.ShortStorages.Any())
         {
             return Refusal(QueuesTooLong(unlimited, demand, limits));
         }
 
         PlanResult Evaluate(Design design) =>
-            new Evaluator(design.Site, demand, options, cancellation).Evaluate(AfterName, design.Plan);
+            new Evaluator(design.Site, demand, options, cancellation).Evaluate("after", design.Plan);
 
-        var sized = Evaluate(sizer.Least(unlimited));
+        var sized = Evaluate(sizer.ShortestFeasible(unlimited));
         var after = sized with
         {
             Method = TimingMethod.Refined,
+            SizingStage = SizingStage.After,
             Warnings = [.. sized.Warnings, .. LengthenedApproaches(site.Network, sized.Site.Network)],
         };
         var comparison = Comparison.Of(demand, options, [before, after], best: after);
@@ -72,7 +74,7 @@ internal sealed record Sizing(
 
     private static SizingObstacle.QueuesTooLong QueuesTooLong(Design unlimited, Demand demand, SizeLimits limits)
     {
-        var storages = unlimited.Short.ToList();
+        var storages = unlimited.ShortStorages.ToList();
         var movements = storages
             .SelectMany(unlimited.Site.RoutesThrough)
             .Select(route => route.Movement)
@@ -80,7 +82,7 @@ internal sealed record Sizing(
             .Distinct()
             .ToList();
         bool crossoversSetLength = limits.FixCrossovers && storages.Any(link => link.JoinsSignals);
-        double? maxLength = crossoversSetLength ? null : Sizer.Longest * unlimited.Network.Traffic.JamSpacing;
+        double? maxLength = crossoversSetLength ? null : Sizer.MaxSpaces * unlimited.Network.Traffic.JamSpacing;
         return new SizingObstacle.QueuesTooLong(movements, storages, maxLength);
     }
 

@@ -47,6 +47,9 @@ internal abstract record Warning
         bool HasHeavyVehicles
     ) : Warning;
 
+    /// <summary>This share of the replications locked, so the result's delays and queues are lower bounds.</summary>
+    public sealed record Gridlock(double Share) : Warning;
+
     /// <summary>These storages overflow in a larger share of cycles than the limit allows.</summary>
     public sealed record StorageOverflow(
         IReadOnlyList<(SiteLink Storage, double Share)> Storages,

@@ -36,7 +36,13 @@ internal static class Warnings
 
         foreach (var result in results)
         {
-            Warning[] ofPlan = [.. result.Warnings, .. OverCapacity(result, demand), .. Overflows(result, options)];
+            Warning[] ofPlan =
+            [
+                .. Gridlock(result.Simulation),
+                .. result.Warnings,
+                .. OverCapacity(result, demand),
+                .. Overflows(result, options),
+            ];
             warnings.AddRange(About(result, ofPlan));
         }
 
@@ -62,6 +68,10 @@ internal static class Warnings
     /// <summary>One warning if the measured period begins before traffic has had time to cross the site.</summary>
     public static IEnumerable<Warning.WarmUpTooShort> ShortWarmUp(SimulationOptions options, double longestFreeTrip) =>
         options.WarmUp.TotalSeconds < longestFreeTrip ? [new(options.WarmUp, longestFreeTrip)] : [];
+
+    /// <summary>One warning if any replication locked.</summary>
+    public static IEnumerable<Warning.Gridlock> Gridlock(SimulationResult result) =>
+        result.GridlockShare > 0 ? [new(result.GridlockShare)] : [];
 
     private static IEnumerable<Warning> About(PlanResult result, IEnumerable<Warning> warnings) =>
         warnings.Select(warning => warning with { ResultName = result.Name });

@@ -38,11 +38,14 @@ internal static class LaneMarkings
         }
 
         // Lanes side by side share out those ahead, since crossing each other's paths would cost saturation flow.
-        var share = usable.Where(other => other * from.Lanes / to.Lanes == lane);
-        return kind == MovementKind.Turn ? NearestFirst(share) : share.Select(other => (other, ConnectorUse.Usual));
-    }
+        if (kind == MovementKind.Through)
+        {
+            return usable.Where(other => other * from.Lanes / to.Lanes == lane).Select(other => (other, ConnectorUse.Usual));
+        }
 
-    /// <summary>A turn ends in the nearest lane, and any other is a wide turn.</summary>
-    private static IEnumerable<(int Lane, ConnectorUse Use)> NearestFirst(IEnumerable<int> lanes) =>
-        lanes.Select((lane, i) => (lane, i == 0 ? ConnectorUse.Usual : ConnectorUse.WideTurn));
+        // A turn ends in the nearest lane of its share, and any other is a wide turn. An odd lane goes to the outer share.
+        int fromOutside = from.Lanes - 1 - lane;
+        var share = usable.Where(other => (to.Lanes - 1 - other) * from.Lanes / to.Lanes == fromOutside);
+        return share.Select((other, i) => (other, i == 0 ? ConnectorUse.Usual : ConnectorUse.WideTurn));
+    }
 }

@@ -41,7 +41,7 @@ internal static class TrafficSection
         string run = replay.Searched is { } searched
             ? $"the first {searched.TotalMinutes.Show("0")} minutes of the first replication"
             : "the first replication";
-        string storage = worst.Storage.Name + (lineup.Shown.Count > 1 ? $" under {worst.Result.Name}" : "");
+        string storage = worst.Storage.Name + (lineup.Shown.Count > 1 ? $" {worst.Result.Circumstances()}" : "");
         string queue =
             $"its queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
             + $"with room for {network.Units.ShowLength(worst.Storage.Length)}";
@@ -56,5 +56,5 @@ internal static class TrafficSection
         + "in minutes and seconds from the start of the warm-up. "
         + (scene.OneIn > 1 ? $"One vehicle in {scene.OneIn} is drawn. " : "")
         + "A stop line is solid on red and yellow, and broken on green. Lanes are drawn twice as wide as life, "
-        + "and junctions, which have no length in the simulation, are opened up.";
+        + "and junctions are drawn larger to match.";
 }

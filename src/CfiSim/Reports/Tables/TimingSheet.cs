@@ -25,7 +25,7 @@ internal static class TimingSheet
         }
     }
 
-    /// <summary>Whether any group stays green from one phase to the next, or ends sooner than its phase's row says.</summary>
+    /// <summary>Whether any group stays green between phases, or has another clearance than its phase.</summary>
     public static bool GreensDifferFromPhases(Site site, Plan plan)
     {
         foreach (var group in site.Groups)
@@ -49,7 +49,7 @@ internal static class TimingSheet
         bool isCoordinated = plan.Signals.Any(signal => signal.Coordinated.Count > 0);
         string reference = isCoordinated ? "first coordinated green, or else its first green" : "first green";
         return new(
-            $"Timing of {result.Name}: cycle {Seconds(plan.ExactCycle)} s. "
+            $"Timing {Subject(result)}: cycle {Seconds(plan.ExactCycle)} s. "
                 + $"Offsets run from the common clock's zero to the start of a signal's {reference}.",
             ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
             Phases(result.Site, plan).Select(phase => RowOf(result, phase))
@@ -72,7 +72,7 @@ internal static class TimingSheet
 
     private static TextTable ByGroup(PlanResult result) =>
         new(
-            $"Greens of {result.Name} by movement, as drivers see them.",
+            $"Greens by movement {Subject(result)}, as drivers see them.",
             ["<Movement", "Starts", "Green", "Yellow", "All-red", "<Phases"],
             from signal in result.Site.Signals
             from signalGroup in result.Site.GroupsOf(signal)
@@ -95,6 +95,9 @@ internal static class TimingSheet
         from link in route.Storages
         where link.Signal == phase.Signal && phase.Groups.Contains(site.GroupOf(route, link).Name)
         select route.Movement;
+
+    private static string Subject(PlanResult result) =>
+        result.SizingStage is null ? $"of {result.Name}" : result.Circumstances();
 
     private static string Seconds(double time) => time.Show("0.##");
 }

@@ -9,7 +9,18 @@ namespace CfiSim.Reports;
 /// <summary>Says whether a plan passed its storage audit, and what would stop each overflow.</summary>
 internal static class AuditText
 {
-    public static string Conclusion(Comparison comparison)
+    public static string Conclusion(Comparison comparison) => $"{Overflows(comparison)} {Gridlock(comparison)}";
+
+    private static string Gridlock(Comparison comparison)
+    {
+        double chance = comparison.Recommended.GridlockChance ?? 0;
+        int runs = comparison.Options.Simulation.Replications;
+        string outcome = chance == 0 ? "none" : $"{Math.Round(chance * runs).Show("0")} ({chance.Percent()})";
+        return $"If one driver in five blocks junctions, gridlock comes in {outcome} of {runs} "
+            + (runs == 1 ? "replication." : "replications.");
+    }
+
+    private static string Overflows(Comparison comparison)
     {
         var result = comparison.Recommended;
         var options = comparison.Options;
@@ -25,7 +36,7 @@ internal static class AuditText
         string model =
             missed.Length == 0
                 ? "The paper's model predicts each of them."
-                : $"The paper's model says that the queue fits, and it does not, at {Wording.List(missed, "and")}.";
+                : $"The paper's model wrongly predicts that the queue fits in {Wording.List(missed, "and")}.";
         string verb = overflowing.Count == 1 ? "overflows" : "overflow";
         return $"{result.Name} fails: {overflowing.Count} of its {options.Limited(result.Site).Count()} {storages} "
             + $"{verb} in more than {limit}. {model}";
@@ -49,7 +60,7 @@ internal static class AuditText
             Remedy.MoreCapacity => "It is over capacity, so no length is enough: it needs more green or another lane.",
             Remedy.MoreCapacityElsewhere elsewhere =>
                 $"Its traffic ({Wording.List(elsewhere.Movements, "and")}) is over capacity at another signal. "
-                    + "Mend that first, and audit again.",
+                    + "Fix that first, and audit again.",
             Remedy.MoreStorage more => Describe(more, storage, result),
             var other => throw new UnreachableException($"{other.GetType().Name} has no wording."),
         };
@@ -66,6 +77,6 @@ internal static class AuditText
 
         return remedy.ShorterCycle is { } cycle
             ? $"{need}, or a cycle of {cycle} s with the same shares of green."
-            : $"{need}; a shorter cycle alone does not mend it.";
+            : $"{need}; a shorter cycle alone does not fix it.";
     }
 }

@@ -11,7 +11,8 @@ internal static class RecommendationText
         var best = comparison.Recommended;
         var overall = best.Simulation.Overall;
         string figures =
-            $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) "
+            (best.Simulation.GridlockShare > 0 ? "at least " : "")
+            + $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) "
             + $"on a {best.Plan.ExactCycle.Show("0.#")} s cycle";
         string drawbacks = WorstMovement(best) + BlockedApproachLane(best, comparison.Options);
         return comparison.RunnerUp is { } runnerUp
@@ -22,7 +23,7 @@ internal static class RecommendationText
     /// <summary>For a plan that was made for uncertain demand.</summary>
     public static string Conclusion(Comparison comparison, Robustness robustness) =>
         $"On the mean demand, {Conclusion(comparison)} "
-        + $"Over {Robustness.Days} fresh days on which each volume varies by {robustness.Variation.Percent()}, "
+        + $"Over {Robustness.Days} new random days on which each volume varies by {robustness.Variation.Percent()}, "
         + $"this plan gives {robustness.Delay.Show()} s of delay and the plan made for the mean gives "
         + $"{robustness.MeanPlanDelay.Show()} s: {Gain(robustness)}.";
 
@@ -37,6 +38,11 @@ internal static class RecommendationText
     /// <summary>Continues the sentence that gives the best plan's figures, so it begins with punctuation.</summary>
     private static string Against(PlanResult best, PlanResult runnerUp, TimingOptions options)
     {
+        if (runnerUp.Simulation.GridlockShare > best.Simulation.GridlockShare)
+        {
+            return $". {runnerUp.Name} locks in {runnerUp.Simulation.GridlockShare.Percent()} of replications.";
+        }
+
         if (runnerUp.TravelTime < best.TravelTime && runnerUp.OverLimit(options) is [var storage, ..])
         {
             return $". {runnerUp.Name} gives {runnerUp.Delay.Show()} s, but {storage.Name} then overflows in "
