@@ -32,8 +32,8 @@ internal sealed class SiteGeometry(Network network)
         Curve.Between(EndOf(from, fromLane), HeadingOf(from), StartOf(to, toLane), HeadingOf(to), BulgeBetween(from, to));
 
     /// <summary>
-    /// The curve by which a bypass rounds the corner, for a drawing. Its two links are measured to abreast of the centre,
-    /// so together they are longer than they are drawn.
+    /// The curve by which a bypass rounds the corner, for a drawing. Its two links are measured to abreast of the
+    /// centre, so together they are longer than they are drawn.
     /// </summary>
     public Curve BypassCorner(SiteLink slip, SiteLink departure)
     {

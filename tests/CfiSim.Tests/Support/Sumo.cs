@@ -66,13 +66,15 @@ internal static class Sumo
 
     /// <summary>
     /// The saturation flow in veh/h and the lost time in seconds that come out in SUMO: the line through the vehicles that a lane
-    /// serves in saturated splits of six lengths.
+    /// serves in saturated splits of six lengths. The lane carries through traffic, or else a protected turn.
     /// </summary>
-    public static (double Flow, double LostTime) Discharge(Network network)
+    public static (double Flow, double LostTime) Discharge(Network network, bool turning = false)
     {
         const int Cycle = 60,
             Cycles = 20;
         var site = Site.Of(network.WithLegs(leg => leg with { Type = LegType.Conventional, ThroughLanes = 1, ApproachLength = 300 }));
+        var kind = turning ? MovementKind.Turn : MovementKind.Through;
+        string PhaseFor(Compass leg) => turning ? Phase.ProtectedTurns(leg) : leg.Road();
         var options = new SimulationOptions { Duration = TimeSpan.FromSeconds(Cycle * Cycles), Arrivals = Arrivals.Uniform };
         double begin = options.WarmUp.TotalSeconds,
             end = begin + Cycle * Cycles;
@@ -82,12 +84,10 @@ internal static class Sumo
         {
             int SplitOf(Movement movement) => movement.From() is Compass.North or Compass.South ? first : Cycle - first;
             var demand = new Demand(m =>
-                site[m].Kind == MovementKind.Through ? 1.2 * network.Traffic.SaturationFlow * SplitOf(m) / Cycle : 0
+                site[m].Kind == kind ? 1.2 * network.Traffic.SaturationFlow * SplitOf(m) / Cycle : 0
             );
-            var plan = new Plan(
-                Cycle,
-                [new SignalTiming(Signal.MainName, 0, [new("north-south", first), new("east-west", Cycle - first)])]
-            );
+            PhaseTiming[] phases = [new(PhaseFor(Compass.North), first), new(PhaseFor(Compass.East), Cycle - first)];
+            var plan = new Plan(Cycle, [new SignalTiming(Signal.MainName, 0, phases)]);
             using var scratch = new Scratch();
             SumoExport.Write(scratch.Folder, site, demand, plan, options);
             Run(scratch.Folder, "--end", end.ToString(CultureInfo.InvariantCulture));

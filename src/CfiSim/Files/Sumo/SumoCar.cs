@@ -13,7 +13,14 @@ namespace CfiSim.Files.Sumo;
 /// <param name="Step">SUMO's time step, in seconds.</param>
 /// <param name="Tau">The reaction time τ. Cars collide if it is less than a step.</param>
 /// <param name="Sigma">σ: each step, the driver gives up a random share, up to this, of a step's acceleration.</param>
-internal sealed record SumoCar(double Spacing, double Speed, double SpeedVariation, double Step, double Tau, double Sigma)
+internal sealed record SumoCar(
+    double Spacing,
+    double Speed,
+    double SpeedVariation,
+    double Step,
+    double Tau,
+    double Sigma
+)
 {
     private const double Acceleration = 2.6;
     private const double Deceleration = 4.5;
@@ -23,7 +30,7 @@ internal sealed record SumoCar(double Spacing, double Speed, double SpeedVariati
     /// <summary>In standard deviations. No driver's desired speed is further from the mean.</summary>
     private const double SpeedCutOff = 2.5;
 
-    /// <summary>In seconds, measured. Gaps open ahead of slow drivers: a spread of 0.1 adds 0.1 s to a headway.</summary>
+    /// <summary>Gaps open ahead of slow drivers. Measured, a spread of 0.1 adds 0.1 s to a headway.</summary>
     private const double HeadwayPerSpeedVariation = 1;
 
     private static readonly SumoCar Default = new(7.5, 50 / 3.6, 0, 1, 1, 0.5);
@@ -48,7 +55,7 @@ internal sealed record SumoCar(double Spacing, double Speed, double SpeedVariati
     /// <summary>ε, the mean speed given up by dawdling.</summary>
     private double Shortfall => Math.Min(Sigma * Acceleration * Step, Speed) / 2;
 
-    /// <summary>The road runs ε slower, and the gap must be one that is safe at ε more than the car's speed.</summary>
+    /// <summary>The road runs ε slower, and the gap must be safe at ε more than the car's speed.</summary>
     private double IdealHeadway =>
         Tau
         + (Spacing + Shortfall * Tau) / (Speed - Shortfall)

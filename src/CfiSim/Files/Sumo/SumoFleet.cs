@@ -19,8 +19,10 @@ internal static class SumoFleet
     {
         var traffic = site.Network.Traffic;
         double reaction = site.Storages.Min(link =>
-            SumoCar.ReactionTime(1 / link.SaturationFlow, traffic.JamSpacing, SpeedFrom(site, link), traffic.SpeedVariation)
-        );
+        {
+            double headway = 1 / link.SaturationFlow;
+            return SumoCar.ReactionTime(headway, traffic.JamSpacing, SpeedFrom(site, link), traffic.SpeedVariation);
+        });
         return Steps.FirstOrDefault(step => step <= reaction + 1e-9, Steps[^1]);
     }
 
@@ -56,8 +58,8 @@ internal static class SumoFleet
     }
 
     /// <summary>
-    /// The speed at which a queue leaves a link. Where junctions have interiors, a turn's curve sets it. A displaced turn
-    /// has two curves, and takes the speed that gives the mean of their headways.
+    /// The speed at which a queue leaves a link. Where junctions have interiors, a turn's curve sets it. A displaced
+    /// turn has two curves, and takes the speed that gives the mean of their headways.
     /// </summary>
     private static double SpeedFrom(Site site, SiteLink link)
     {

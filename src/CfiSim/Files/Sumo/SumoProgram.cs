@@ -29,8 +29,14 @@ internal static class SumoProgram
         // The program begins with the first green of the plan's first phase, as the plan does.
         double plannedOffset = plan.Wrap(plan[signal].Offset);
         int offset = (int)Math.Floor(plannedOffset);
-        return Xml.Element("tlLogic", ("id", signal.Name), ("type", "static"), ("programID", "cfisim"), ("offset", offset))
-            .With(Phases(lights, offset));
+        var program = Xml.Element(
+            "tlLogic",
+            ("id", signal.Name),
+            ("type", "static"),
+            ("programID", "cfisim"),
+            ("offset", offset)
+        );
+        return program.With(Phases(lights, offset));
     }
 
     /// <summary>SUMO's phases are the stretches in which no light changes.</summary>

@@ -19,7 +19,7 @@ internal sealed class SumoRightOfWay(Site site)
     public static bool GivesWayOnGreen(SumoConnection own, SumoConnection other) =>
         MergeOnGreen(own, other) && RanksBelow(own, other);
 
-    /// <summary>Inside a junction a driver can meet one whose green has ended. At a point, only merges matter.</summary>
+    /// <summary>In an interior, a driver can meet one whose green has ended. At a point, only merges count.</summary>
     public bool AreFoes(SumoConnection own, SumoConnection other) =>
         site.Network.JunctionInteriors
             ? Merge(own, other) || crossings.Contains((own.Connector, other.Connector))
@@ -37,7 +37,7 @@ internal sealed class SumoRightOfWay(Site site)
     /// <summary>All connections stand in one order, so drivers can never wait for each other in a ring.</summary>
     private static bool RanksBelow(SumoConnection own, SumoConnection other) => Rank(own).CompareTo(Rank(other)) < 0;
 
-    /// <summary>Curb turns rank lowest and through traffic highest. In one link, the lane at the curb is lowest.</summary>
+    /// <summary>Curb turns rank lowest and through traffic highest. In one link, the curb lane is lowest.</summary>
     private static (int Kind, int Link, int Lane) Rank(SumoConnection connection)
     {
         int kind = connection.Kind switch
