@@ -59,14 +59,14 @@ public sealed class SumoInteriorRunTests : IDisposable
     }
 
     [Theory, InlineData(1900, 50, false), InlineData(1900, 50, true), InlineData(2000, 72, false)]
-    public void A_standing_queue_discharges_at_the_saturation_flow_after_the_lost_time(int flow, int speed, bool turning)
+    public void A_standing_queue_discharges_at_the_saturation_flow_after_the_lost_time(int flow, int speed, bool turn)
     {
         var network = new Network
         {
             JunctionInteriors = true,
             Traffic = new() { SaturationFlow = flow, SpeedVariation = 0.1 },
         };
-        var found = Sumo.Discharge(network.WithLegs(leg => leg with { Speed = speed, BayLength = 150 }), turning);
+        var found = Sumo.Discharge(network.WithLegs(leg => leg with { Speed = speed, BayLength = 150 }), turn);
 
         Assert.Equal(flow, found.Flow, 0.03 * flow);
         Assert.Equal(4, found.LostTime, 1.0);
