@@ -5,7 +5,8 @@ namespace CfiSim.Files.Sumo;
 
 /// <summary>
 /// The site's geometry in SUMO's notation, which has y to the north. Driving goes by the lanes' stated lengths.
-/// SUMO uses the shapes to draw, and to find where paths cross inside a junction.
+/// SUMO uses the shapes to draw, and to find where paths cross inside a junction. Where several lanes merge into
+/// one, how they line up with it also changes the delays.
 /// </summary>
 internal sealed class SumoShapes(Site site)
 {
