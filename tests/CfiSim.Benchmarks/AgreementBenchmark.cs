@@ -14,28 +14,44 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
     public override void Run(bool quick)
     {
         var options = new SimulationOptions { Replications = quick ? 5 : 400 };
-        AgainstReference(options);
+        AgainstReference("the street cases", ReferenceCase.Street, options, loss: 0);
+        AgainstReference("more street cases", ReferenceCase.MoreStreet, options, loss: 0);
+        AgainstReference("the simple cases", ReferenceCase.Simple, options, ReferenceCase.FreeRoadLoss);
+        BayAndThroughQueue(seeds: quick ? 1 : 8);
         ExportAgainstReference(ReferenceCase.Simple.Take(quick ? 1 : int.MaxValue), seeds: quick ? 1 : 2);
         Discharge(quick ? 1 : int.MaxValue);
         AgainstExport(AgreementSites.Cases().Take(quick ? 1 : int.MaxValue), options, seeds: quick ? 1 : 4);
     }
 
-    private static void AgainstReference(SimulationOptions options)
+    private static void AgainstReference(string name, IEnumerable<ReferenceCase> cases, SimulationOptions options, double loss)
     {
-        Console.WriteLine($"Our simulator, {options.Replications} replications, against the reference cases");
+        Console.WriteLine($"Our simulator, {options.Replications} replications, against {name}");
         var errors = new Errors();
-        foreach (var known in ReferenceCase.Simple)
+        foreach (var known in cases)
         {
-            var ours = Simulator.Simulate(ReferenceCase.SimpleSite.Network, known.Demand, known.Plan, options);
-            errors.Print(NameOf(known), known.Delay, known.MovementDelays, Plus(ours, ReferenceCase.FreeRoadLoss));
+            var ours = Simulator.Simulate(known.Site.Network, known.Demand, known.Plan, options);
+            errors.Print(NameOf(known), known.Delay, known.MovementDelays, Plus(ours, loss));
         }
-
         errors.Summarise();
+    }
+
+    /// <summary>The approach on which a bay and a through queue block each other most, with the same vehicles in both.</summary>
+    private static void BayAndThroughQueue(int seeds)
+    {
+        var (_, site, demand, plan) = AgreementSites.BayAndThroughQueue;
+        var options = new SimulationOptions { Replications = seeds };
+        var ours = Plus(Simulator.Simulate(site.Network, demand, plan, options), Sumo.FreeRoadLoss(site, demand, plan));
+        var sumo = Sumo.DelaysOnOurVehicles(site, demand, plan, options);
+        Console.WriteLine($"A bay and a through queue that block each other, on the same vehicles, {seeds} seeds");
+        foreach (var movement in (Movement[])[Movement.SBL, Movement.SBT])
+        {
+            Console.WriteLine($"  {movement} {ours.Movements[movement].Mean:0.0} for {sumo.Movements[movement].Mean:0.0} s");
+        }
     }
 
     private static void ExportAgainstReference(IEnumerable<ReferenceCase> cases, int seeds)
     {
-        Console.WriteLine($"Our export in SUMO, {seeds} seeds, against the reference cases");
+        Console.WriteLine($"Our export in SUMO, {seeds} seeds, against the simple cases");
         var errors = new Errors();
         foreach (var known in cases)
         {
@@ -123,6 +139,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
     private sealed class Errors
     {
         private readonly List<double> overall = [];
+        private readonly List<double> signed = [];
         private readonly List<double> byMovement = [];
 
         /// <summary>One line, naming the movements that miss by much. Returns the size of the overall error.</summary>
@@ -131,6 +148,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
             double error = found.Overall.Mean / expected - 1;
             double ErrorOf(Movement movement) => Math.Abs(found.Movements[movement].Mean / movements[movement] - 1);
             overall.Add(Math.Abs(error));
+            signed.Add(error);
             byMovement.AddRange(movements.Keys.Select(ErrorOf));
             var misses = movements
                 .Keys.Order()
@@ -145,6 +163,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
 
         public void Summarise()
         {
+            Console.WriteLine($"  mean error {signed.Mean():+0.0%;-0.0%}, worst {signed.MaxBy(Math.Abs):+0.0%;-0.0%}");
             foreach (var (what, errors) in new[] { ("cases", overall), ("movements", byMovement) })
             {
                 Console.WriteLine(

@@ -18,6 +18,9 @@ internal static class AgreementSites
 
     private static Network Conventional => Base.WithLegs(leg => leg with { Type = LegType.Conventional });
 
+    public static (string Name, Site Site, Demand Demand, Plan Plan) BayAndThroughQueue =>
+        Loaded("conventional", Conventional, Lopsided, 0.85);
+
     public static IEnumerable<(string Name, Site Site, Demand Demand, Plan Plan)> Cases()
     {
         (string Name, Network Network)[] sites =

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace CfiSim.Studies;
 
 /// <summary>
-/// Sentences that a study writes into its <see cref="StudyHeader"/>, which stores them as text.
+/// Sentences that a study stores as text, in its <see cref="StudyHeader"/> or with a scenario.
 /// The report of a single run uses the same words.
 /// </summary>
 internal static class StoredNotes
@@ -15,6 +15,10 @@ internal static class StoredNotes
         + Invariant($"which takes {warning.LongestFreeTripSeconds / 60:0.#}. ")
         + "Measuring begins before the site has filled, so throughput and queues are too low. "
         + "The default warm-up is long enough.";
+
+    public static string Gridlock(Warning.Gridlock warning) =>
+        Invariant($"Traffic locked solid in {100 * warning.Share:0.###}% of replications. ")
+        + "Stuck vehicles count with their delay so far, so delays and queues are lower bounds.";
 
     /// <summary>How arrivals vary over the period; null for a steady demand.</summary>
     public static string? ArrivalProfile(Demand demand)

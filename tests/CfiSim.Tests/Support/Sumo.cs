@@ -102,12 +102,12 @@ internal static class Sumo
         return (3600 * slope, -intercept / slope);
     }
 
-    /// <summary>The processor time of one process, for an hour after the warm-up.</summary>
+    /// <summary>The processor time of one process, for an hour after the warm-up, at SUMO's usual one-second steps.</summary>
     public static TimeSpan TimeOneRun(Site site, Demand demand, Plan plan)
     {
         using var scratch = new Scratch();
         SumoExport.Write(scratch.Folder, site, demand, plan, new());
-        return ProcessorTime.OfChildren(() => Run(scratch.Folder));
+        return ProcessorTime.OfChildren(() => Run(scratch.Folder, "--step-length", "1"));
     }
 
     /// <summary>Runs an exported folder to its end, and returns SUMO's warnings.</summary>

@@ -26,12 +26,12 @@ internal static class MethodSection
                 .OfType<TimingMethod>()
                 .Distinct()
                 .Select(method => (method.Name(), About(method))),
-            ("Delay", "Travel time from arrival, any wait to enter the site included, less the free-flow time."),
+            ("Delay", "Travel time from arrival, any wait to enter the site included, less the driver's own free-flow time."),
             ("Reach", "How far from its stop line a storage's queue stood in a cycle, counting the vehicles that it held up behind it."),
             (
                 "Assumptions",
                 "Signals run on fixed time. Vehicles follow Newell's rule, so they stop and start at once, and change lanes "
-                    + "only where links meet. There are no pedestrians, no turns on red and no neighbouring signals."
+                    + "about every 80 m. There are no pedestrians, no turns on red and no neighbouring signals."
             ),
             (
                 "The paper",
@@ -104,6 +104,9 @@ internal static class MethodSection
             $"Traffic keeps {JsonFile.Word(network.DrivingSide)}. "
                 + $"Saturation flow {traffic.SaturationFlow.Show("#,0")} veh/h a lane{turnFlow}, "
                 + $"jam spacing {Length(traffic.JamSpacing)} {length}, headways varying by {traffic.HeadwayVariation.Percent()}, "
+                + $"desired speeds by {traffic.SpeedVariation.Percent()}, "
+                + $"{traffic.BlockingShare.Percent()} of drivers blocking junctions, "
+                + (network.JunctionInteriors ? "junctions with their true lengths, " : "junctions taken as points, ")
                 + $"{heavy.Percent()} heavy vehicles, start-up lost time {traffic.StartUpLostTime.Show("0.##")} s, "
                 + $"green extension {traffic.GreenExtension.Show("0.##")} s. Cycles of {limits.MinCycle} to {limits.MaxCycle} s "
                 + $"and splits of {limits.MinSplit ?? site.Signals.Min(s => s.Phases.Min(p => p.MinSplit))} "
