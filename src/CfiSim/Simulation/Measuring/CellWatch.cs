@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Graph;
 using CfiSim.Simulation.Mechanics;
 
@@ -11,7 +12,6 @@ namespace CfiSim.Simulation.Measuring;
 /// </summary>
 internal sealed class CellWatch
 {
-    private readonly Cell cell;
     private readonly CellShape shape;
     private readonly FullLinkChains chains;
     private readonly Hold[] holds;
@@ -33,12 +33,11 @@ internal sealed class CellWatch
     /// <summary>The back of queue of this cell's link; null where that is not measured.</summary>
     private BackOfQueue? backOfQueue;
 
-    public CellWatch(Cell cell, IEnumerable<Route> routes, FullLinkChains chains, double jamSpacing)
+    public CellWatch(CellShape shape, IEnumerable<Route> routes, FullLinkChains chains, double jamSpacing)
     {
-        this.cell = cell;
+        this.shape = shape;
         this.chains = chains;
-        shape = cell.Shape;
-        holds = new Hold[cell.Memory];
+        holds = new Hold[shape.RingSize];
         holdMask = holds.Length - 1;
         countsThroughput = shape.Link.CountsThroughput && shape.Kind is CellKind.LinkEnd or CellKind.Sink;
         sharePerTenth = shape.Length > 0 ? jamSpacing / Vehicle.CarSpacing / shape.Length : 0;
@@ -55,7 +54,7 @@ internal sealed class CellWatch
     }
 
     /// <summary>The first vehicle stood at the cell's end, for a red, a gap or room.</summary>
-    public void Held(in Passage passage, long from, long until, in Blockage blockage)
+    public void Held(Passage passage, long from, long until, in Blockage blockage)
     {
         long setBack = passage.CumulativeHeadwayTicks;
         var blockageSetBack = new Blockage(blockage.FullLinks, blockage.From - setBack, blockage.Until - setBack);
@@ -69,34 +68,35 @@ internal sealed class CellWatch
         holdCount++;
     }
 
-    public void Left(in Passage passage)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Left(Passage passage, long exit)
     {
         if (countsThroughput)
         {
-            totals.PassedCentre(passage.Vehicle, passage.Exit);
+            totals.PassedCentre(passage.Vehicle, exit);
         }
-        recorder?.Passed(shape, passage);
+        recorder?.Passed(shape, passage, exit);
         if (firstHold < holdCount)
         {
-            CountStandstills(passage);
+            CountStandstills(passage, exit);
         }
     }
 
     /// <summary>The vehicle has left the graph.</summary>
-    public void Finished(in Passage passage)
+    public void Finished(Passage passage)
     {
-        Left(passage);
-        totals.Finished(passage.Vehicle, passage.Exit - passage.Vehicle.OnTime);
+        Left(passage, passage.UnheldExit);
+        totals.Finished(passage.Vehicle, passage.UnheldExit - passage.Vehicle.OnTime);
     }
 
     /// <summary>The vehicle, which has been counted as leaving, was in truth still here when the run ended.</summary>
-    public void Stuck(in Passage passage, long endTime)
+    public void Stuck(Passage passage, long endTime)
     {
         recorder?.Stuck();
         totals.Stuck(passage.Vehicle, Math.Max(0, endTime - passage.Vehicle.OnTime));
     }
 
-    private void CountStandstills(in Passage passage)
+    private void CountStandstills(Passage passage, long exit)
     {
         // When the vehicle would have left but for the holds that reach it, on its set-back clock.
         long unheld = passage.UnheldExit - passage.CumulativeHeadwayTicks;
@@ -119,18 +119,18 @@ internal sealed class CellWatch
             stops += standing >= Totals.ShortestStop ? 1 : 0;
         }
         totals.Stopped(passage.Vehicle, stops);
-        totals.LinkDelays[shape.Link.Index] += passage.Exit - passage.UnheldExit;
+        totals.LinkDelays[shape.Link.Index] += exit - passage.UnheldExit;
     }
 
     /// <summary>Whether a hold ended before the vehicle came up to it, or would have stopped it outside the cell.</summary>
-    private bool HasPassedBy(in Hold hold, in Passage passage, long unheld)
+    private bool HasPassedBy(in Hold hold, Passage passage, long unheld)
     {
         long behind = passage.CumulativeSpacing - hold.CumulativeSpacing;
-        return hold.Until <= unheld || (behind > 0 && behind + hold.Spacing > cell.Room);
+        return hold.Until <= unheld || (behind > 0 && behind + hold.Spacing > shape.Room);
     }
 
     /// <returns>The ticks for which the vehicle stood.</returns>
-    private long CountStandstill(in Passage passage, in Hold hold, long unheld, double ticksPerTenth)
+    private long CountStandstill(Passage passage, in Hold hold, long unheld, double ticksPerTenth)
     {
         int behind = (int)(passage.CumulativeSpacing - hold.CumulativeSpacing);
         long toRealTime = passage.CumulativeHeadwayTicks - (long)(behind * ticksPerTenth);

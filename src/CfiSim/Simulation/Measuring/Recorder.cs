@@ -13,7 +13,7 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
     private List<Standstill>? standstills;
     private double cellEnd;
 
-    public void Passed(CellShape cell, in Passage passage)
+    public void Passed(CellShape cell, Passage passage, long exit)
     {
         (trip, standstills) = (null, null);
         var vehicle = passage.Vehicle;
@@ -35,7 +35,7 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
             cell.Start,
             cellEnd,
             Ticks.ToSeconds(passage.Entry),
-            Ticks.ToSeconds(passage.Exit),
+            Ticks.ToSeconds(exit),
             Ticks.ToSeconds(passage.HeadwayTicks),
             standstills
         );

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Something that is woken at a time of its own choosing: a cell's end, or an entrance.</summary>
+/// <summary>Something that is woken at a time of its own choosing: a cell, or an entrance.</summary>
 internal abstract class Actor
 {
     /// <summary>Its place in the agenda.</summary>
@@ -14,52 +14,60 @@ internal abstract class Actor
 
 /// <summary>
 /// The one pending wake-up of each actor, in a tournament tree: every node holds the earlier of its two children.
-/// Changing a wake-up allocates nothing. Of those at the same tick, the actor that was listed first comes first.
+/// A wake-up is one number, with the time in its high bits and the actor's number in its low bits.
+/// So of those at the same tick, the actor that was listed first comes first.
 /// </summary>
 internal sealed class Agenda
 {
     private const int Root = 1;
 
     private Actor[] actors = [];
-    private Entry[] nodes = [];
+    private long[] nodes = [];
     private int firstLeaf;
+    private int actorBits;
 
-    public long FirstTime => nodes[Root].Time;
-    public Actor First => actors[nodes[Root].Actor];
+    /// <summary>The first time that the high bits cannot hold, which stands for never. It is centuries for one site.</summary>
+    private long endOfTime;
+
+    public long FirstTime => TimeAt(Root);
+    public Actor First => actors[(int)nodes[Root] & (firstLeaf - 1)];
 
     public void Enrol(IEnumerable<Actor> all)
     {
         actors = [.. all];
-        firstLeaf = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(2, actors.Length));
-        nodes = new Entry[2 * firstLeaf];
+        firstLeaf = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, actors.Length));
+        actorBits = BitOperations.Log2((uint)firstLeaf);
+        endOfTime = long.MaxValue >> actorBits;
+        nodes = new long[2 * firstLeaf];
         for (int i = 0; i < actors.Length; i++)
         {
             actors[i].Number = i;
         }
     }
 
-    public void Clear() => Array.Fill(nodes, new Entry(Ticks.Never, 0));
+    public void Clear() => Array.Fill(nodes, long.MaxValue);
 
-    public long TimeOf(Actor actor) => nodes[firstLeaf + actor.Number].Time;
+    public long TimeOf(Actor actor) => TimeAt(firstLeaf + actor.Number);
 
     public void Set(Actor actor, long time)
     {
-        var tree = nodes;
+        long[] tree = nodes;
         int node = firstLeaf + actor.Number;
-        long winner = actor.Number;
-        tree[node] = new Entry(time, winner);
+        long earliest = (Math.Min(time, endOfTime) << actorBits) + actor.Number;
+        tree[node] = earliest;
         while (node > Root)
         {
-            // Which child wins cannot be predicted, so a mask picks it. A branch here would take a third of the run's time.
-            // The mask is all ones when the sibling is earlier, or is on the left and no later.
-            var sibling = tree[node ^ 1];
-            long siblingWins = (sibling.Time - time - (node & 1)) >> 63;
-            time ^= (time ^ sibling.Time) & siblingWins;
-            winner ^= (winner ^ sibling.Actor) & siblingWins;
+            // This takes the smaller of the two without a branch, since a processor cannot predict which it is.
+            long difference = tree[node ^ 1] - earliest;
+            earliest += difference & (difference >> 63);
             node >>= 1;
-            tree[node] = new Entry(time, winner);
+            tree[node] = earliest;
         }
     }
 
-    private readonly record struct Entry(long Time, long Actor);
+    private long TimeAt(int node)
+    {
+        long time = nodes[node] >> actorBits;
+        return time == endOfTime ? Ticks.Never : time;
+    }
 }

@@ -1,127 +1,337 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>The vehicles in one cell, in order, and Newell's rule for when the next may enter and the first may leave.</summary>
-internal sealed class Cell
+/// <summary>
+/// Moves a cell's first vehicle, its head, on to the next cell. It is woken when the head gets to the end. If the head must wait
+/// for a known time, it sleeps until then. If not, it sleeps until whatever is in the way wakes it.
+/// </summary>
+internal sealed class Cell(
+    CellShape shape,
+    Drivers drivers,
+    Agenda agenda,
+    PassagePool pool,
+    CellWatch watch,
+    RoomWait roomWait
+) : VehicleQueue(shape, drivers)
 {
-    private readonly Passage[] ring;
-    private readonly long ringMask;
-    private readonly float nominalHeadwayTicks;
-    private readonly long slowestTravelTicks;
+    private readonly bool isSink = shape.Kind == CellKind.Sink;
 
-    // Vehicles are numbered from 1. Number 0 is a stand-in that left long ago.
-    private long entered;
-    private long exited;
+    /// <summary>The cells whose heads wait to enter this one.</summary>
+    private readonly List<Cell> line = [];
 
-    /// <summary>The vehicle whose leaving made room for the last to enter.</summary>
-    private long lastRoomMaker;
+    /// <summary>Whether the head has got to the end and could not go on.</summary>
+    private bool isWaiting;
 
-    public Cell(CellShape shape, double jamSpacing, Drivers drivers)
+    /// <summary>Whether the waiting head needs to know when the lights change.</summary>
+    private bool awaitsLights;
+
+    /// <summary>The cell in whose line the head waits.</summary>
+    private Cell? joinedLine;
+
+    /// <summary>Whether a feeder's head has asked to be woken when a vehicle enters or leaves this cell.</summary>
+    private bool isWatched;
+
+    public CellWatch Watch => watch;
+
+    /// <summary>
+    /// Heads wait to enter a cell in the order in which they became ready. Only the first may go,
+    /// so streams that merge take turns whatever their headways. Null when nobody waits.
+    /// </summary>
+    public Cell? FirstInLine { get; private set; }
+
+    /// <summary>By route slot; null for a route that never comes here.</summary>
+    public Onward?[] OnwardBySlot { get; set; } = [];
+
+    /// <summary>The cells that have a way into this one.</summary>
+    public Cell[] Feeders { get; set; } = [];
+
+    /// <summary>The feeder in the same lane, whose drivers a lane change must not cut in on.</summary>
+    public Cell? Behind { get; set; }
+
+    /// <summary>The line outside, where this cell is at the edge of the graph.</summary>
+    public OutsideLine? Outside { get; set; }
+
+    /// <summary>The branch that a vehicle leaves at this cell's end.</summary>
+    public Branch? EndOf { get; set; }
+
+    /// <summary>The path that this cell is the interior of.</summary>
+    public JunctionPath? InteriorOf { get; set; }
+
+    /// <summary>When the head gets to the end, or got there; <see cref="Ticks.Never"/> in an empty cell.</summary>
+    public long Due { get; private set; }
+
+    /// <summary>Where the head goes from here, in a cell that is not empty.</summary>
+    public Onward HeadOnward { get; private set; } = null!;
+
+    public void Reset()
     {
-        Shape = shape;
-        IsSink = shape.Kind == CellKind.Sink;
-        TravelTicks = Ticks.Of(shape.Length / shape.Speed);
-        slowestTravelTicks = drivers.SlowestTimeFor(TravelTicks);
-        nominalHeadwayTicks = Ticks.Of(1 / shape.Link.SaturationFlow);
-        Room = (long)Math.Floor((shape.Length / jamSpacing + 1e-6) * Vehicle.CarSpacing);
-
-        long mostVehicles = IsSink ? 1 : Room / Vehicle.CarSpacing;
-        ring = new Passage[BitOperations.RoundUpToPowerOf2((uint)mostVehicles + 3)];
-        ringMask = ring.Length - 1;
+        Clear();
+        line.Clear();
+        FirstInLine = null;
+        roomWait.Clear();
+        isWaiting = false;
+        awaitsLights = false;
+        isWatched = false;
+        joinedLine = null;
+        Due = Ticks.Never;
     }
 
-    public CellShape Shape { get; }
-    public bool IsSink { get; }
-
-    /// <summary>Of an average driver.</summary>
-    public long TravelTicks { get; }
-
-    /// <summary>The cell's length, in tenths of a car space.</summary>
-    public long Room { get; }
-
-    /// <summary>The most passages that the cell remembers.</summary>
-    public int Memory => ring.Length;
-
-    public int Count => (int)(entered - exited);
-    public bool IsEmpty => entered == exited;
-    public ref Passage Head => ref At(exited + 1);
-    public ref Passage LastIn => ref At(entered);
-    public ref Passage LastOut => ref At(exited);
-
-    /// <summary>When the first vehicle could leave, signal and room aside: after its free travel, and h behind its leader.</summary>
-    public long HeadDue => Math.Max(Head.UnheldExit, LastOut.Exit + Head.HeadwayTicks);
-
-    public void Clear()
+    /// <summary>Takes in a vehicle, which may be on its way across a junction and so enter later than now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Admit(Passage passage, long headwayTicks, long entry)
     {
-        entered = 0;
-        exited = 0;
-        lastRoomMaker = 0;
-        ring[0] = new Passage { Entry = -Ticks.Never, UnheldExit = -Ticks.Never, Exit = -Ticks.Never };
-    }
-
-    /// <summary>When the vehicle may enter: h behind its leader, and once the room freed at the far end has travelled back as a wave.</summary>
-    public Opening OpeningFor(in Vehicle vehicle)
-    {
-        ref var last = ref LastIn;
-        long headway = (long)(vehicle.HeadwayFactor * nominalHeadwayTicks);
-        long gapTime = last.Entry + headway;
-        if (IsSink)
+        Enter(passage, headwayTicks, entry);
+        if (isSink)
         {
-            return new Opening(gapTime, -Ticks.Never, headway, RoomMaker: 0);
+            Finish(passage);
+        }
+        else if (Count == 1)
+        {
+            ScheduleHead();
+        }
+    }
+
+    /// <summary>Something that a waiting head depends on has changed.</summary>
+    public void LookAgain(long now)
+    {
+        if (isWaiting && agenda.TimeOf(this) > now)
+        {
+            agenda.Set(this, now);
+        }
+    }
+
+    public void LightsChanged(long now)
+    {
+        if (awaitsLights)
+        {
+            LookAgain(now);
+        }
+    }
+
+    /// <summary>Has this cell wake its feeders' waiting heads when a vehicle next enters or leaves it.</summary>
+    public void AskToBeTold() => isWatched = true;
+
+    public override void Wake(long now)
+    {
+        var head = Head;
+        var onward = HeadOnward;
+        if (isWaiting)
+        {
+            awaitsLights = false;
+            roomWait.Update(head.Vehicle, now);
         }
 
-        // The room-maker is the nearest vehicle ahead that does not fit in the cell together with this one.
-        // An empty cell admits any vehicle.
-        long roomMaker = lastRoomMaker;
-        long overhang = last.CumulativeSpacing + vehicle.Spacing - Room;
-        while (roomMaker < entered && At(roomMaker).CumulativeSpacing < overhang)
+        // The first moment at which the lights let it go.
+        long ready = now;
+        if (onward.StopLine is { } stopLine)
         {
-            roomMaker++;
+            long greenStart = stopLine.GreenStart(now);
+            if (greenStart > now)
+            {
+                WaitForGreen(stopLine, greenStart, now);
+                return;
+            }
+            ready = Math.Max(now, stopLine.FirstCrossing(head.HeadwayTicks));
         }
-        if (roomMaker > exited)
+
+        var way = onward.HasChoiceOfWays ? LaneChoice.Soonest(onward.Ways, head.Vehicle, ready) : onward.Usual;
+        var opening = way.OpeningFor(head.Vehicle, ready);
+        var change = onward.AllowsLaneChange
+            ? LaneChoice.BestChange(this, onward.LaneChanges, way, opening, ready)
+            : LaneChange.None;
+        if (change.Time == now && change.Way is { } otherLane)
         {
-            return new Opening(gapTime, Ticks.Never, headway, roomMaker);
+            way = otherLane;
+            opening = otherLane.OpeningFor(head.Vehicle, ready);
+        }
+        else if (TimeToGo(way, opening, ready) > now)
+        {
+            WaitOrBlockJunction(onward, way, opening, ready, change.Time, now);
+            return;
+        }
+        Move(way, opening, now);
+    }
+
+    /// <summary>Ends the run for vehicles that can never move again, counting their delay and their standing up to a time.</summary>
+    public void Abandon(long endTime)
+    {
+        roomWait.End(endTime);
+        while (!IsEmpty)
+        {
+            var passage = Head;
+            Due = HeadDue;
+            TakeOutHead(Math.Max(endTime, Due));
+            watch.Stuck(passage, endTime);
+            pool.Return(passage);
+        }
+    }
+
+    /// <summary>When the head can take a way; <see cref="Ticks.Never"/> until someone else has moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long TimeToGo(Way way, in Opening opening, long ready)
+    {
+        var front = way.Next.FirstInLine;
+        bool hasTurn = front is null || front == this;
+        return hasTurn ? Math.Max(Math.Max(ready, opening.Time), way.ClearFrom) : Ticks.Never;
+    }
+
+    private void WaitOrBlockJunction(Onward onward, Way way, in Opening opening, long ready, long changeTime, long now)
+    {
+        roomWait.Note(way, opening, ready);
+        long blockTime = way.Path?.TimeToEnterWithoutRoom(Head.Vehicle, opening, ready) ?? Ticks.Never;
+        if (blockTime == now)
+        {
+            EnterWithoutRoom(way, now);
+            return;
         }
 
-        // The wave is early enough for the slowest driver to keep up with a discharging queue.
-        // Otherwise a spread of speeds would open gaps, and less than the saturation flow typed in would come out.
-        ref var leader = ref At(roomMaker);
-        long headwaysBetween = last.CumulativeHeadwayTicks + headway - leader.CumulativeHeadwayTicks;
-        long wave = Math.Max(0, headwaysBetween - slowestTravelTicks);
-        return new Opening(gapTime, leader.Exit + wave, headway, roomMaker);
+        // A driver whose path is obstructed gives up its turn, or the vehicle in the junction could never leave.
+        WaitInLine(way.ClearFrom == Ticks.Never ? null : way.Next, now);
+        if (ready > now && onward.StopLine is { } stopLine)
+        {
+            AwaitLights(stopLine);
+        }
+        onward.WatchCells();
+        Sleep(Math.Min(TimeToGo(way, opening, ready), Math.Min(changeTime, blockTime)));
     }
 
-    /// <summary>The full links beyond this cell's link that held up the vehicle that makes an opening's room.</summary>
-    public int FullLinksBehind(in Opening opening) => At(Math.Min(opening.RoomMaker, exited)).FullLinks;
-
-    /// <summary>Adds a vehicle, which is then <see cref="LastIn"/>.</summary>
-    public ref Passage Enter(in Vehicle vehicle, in Opening opening, long time)
+    private void EnterWithoutRoom(Way way, long now)
     {
-        ref var last = ref LastIn;
-        entered++;
-        ref var passage = ref LastIn;
-        long travel = vehicle.TimeFor(TravelTicks);
-        passage.Vehicle = vehicle;
-        passage.Vehicle.OnTime += travel;
-        passage.Entry = time;
-        passage.UnheldExit = Math.Max(time + travel, last.UnheldExit + opening.HeadwayTicks);
-        passage.HeadwayTicks = opening.HeadwayTicks;
-        passage.CumulativeHeadwayTicks = last.CumulativeHeadwayTicks + opening.HeadwayTicks;
-        passage.CumulativeSpacing = last.CumulativeSpacing + vehicle.Spacing;
-        lastRoomMaker = opening.RoomMaker;
-        return ref passage;
+        var interior = way.Path!.Interior!;
+        way.Path.Obstruct();
+        var passage = Head;
+        Depart(now);
+        interior.Admit(passage, interior.OpeningFor(passage.Vehicle, now).HeadwayTicks, now);
     }
 
-    /// <summary>Takes out the first vehicle, which is then <see cref="LastOut"/>.</summary>
-    public ref Passage Leave(long time, int fullLinks)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Move(Way way, in Opening opening, long now)
     {
-        exited++;
-        ref var passage = ref LastOut;
-        passage.Exit = time;
-        passage.FullLinks = fullLinks;
-        return ref passage;
+        var passage = Head;
+        Depart(now);
+        passage.Vehicle.RouteSlot = way.NextSlot;
+        way.BoundFor?.Expect();
+        long entry = now;
+        if (way.Path is { } path)
+        {
+            // Behind a slower driver, the vehicle crosses more slowly than it would alone.
+            long travel = passage.Vehicle.TimeFor(path.TravelTicks);
+            passage.Vehicle.OnTime += travel;
+            entry = Math.Max(now + travel, opening.Time + path.SlowestTravelTicks);
+            path.Reserve(now, entry, passage.Vehicle.Spacing);
+        }
+        way.Next.Admit(passage, opening.HeadwayTicks, entry);
+        way.Next.WakeWatchers(now);
     }
 
-    private ref Passage At(long number) => ref ring[number & ringMask];
+    /// <summary>Takes the head out, makes the next vehicle the head, and tells those who were waiting for the room.</summary>
+    private void Depart(long now)
+    {
+        if (isWaiting)
+        {
+            isWaiting = false;
+            WaitInLine(null, now);
+            roomWait.End(now);
+        }
+        TakeOutHead(now);
+        if (IsEmpty)
+        {
+            Due = Ticks.Never;
+            agenda.Set(this, Ticks.Never);
+        }
+        else
+        {
+            ScheduleHead();
+        }
+
+        WakeWatchers(now);
+        EndOf?.Release();
+        InteriorOf?.Release(now);
+        Outside?.LetIn();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScheduleHead()
+    {
+        Due = HeadDue;
+        HeadOnward = OnwardBySlot[Head.Vehicle.RouteSlot]!;
+        agenda.Set(this, Due);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void TakeOutHead(long time)
+    {
+        int fullLinks = LastFullLinks;
+        if (time > Due)
+        {
+            var blockage = roomWait.Take();
+            watch.Held(Head, Due, time, blockage);
+            fullLinks = blockage.FullLinks;
+        }
+        watch.Left(Head, time);
+        Leave(time, fullLinks);
+    }
+
+    /// <summary>Nothing can hold a vehicle in a sink, so its trip is known to the end as it enters.</summary>
+    private void Finish(Passage passage)
+    {
+        Leave(-Ticks.Never, FullLinkChains.Empty);
+        watch.Finished(passage);
+        pool.Return(passage);
+    }
+
+    private void WaitForGreen(StopLine stopLine, long greenStart, long now)
+    {
+        WaitInLine(null, now);
+        AwaitLights(stopLine);
+        roomWait.WatchAwaited();
+        Sleep(greenStart);
+    }
+
+    private void WaitInLine(Cell? next, long now)
+    {
+        if (next == joinedLine)
+        {
+            return;
+        }
+        if (joinedLine is { } left)
+        {
+            left.line.Remove(this);
+            left.FirstInLine = left.line.Count > 0 ? left.line[0] : null;
+            left.FirstInLine?.LookAgain(now);
+        }
+        if (next is not null)
+        {
+            next.line.Add(this);
+            next.FirstInLine = next.line[0];
+        }
+        joinedLine = next;
+    }
+
+    private void AwaitLights(StopLine stopLine)
+    {
+        awaitsLights = true;
+        stopLine.WakeOnChange(this);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WakeWatchers(long now)
+    {
+        if (isWatched)
+        {
+            isWatched = false;
+            foreach (var feeder in Feeders)
+            {
+                feeder.LookAgain(now);
+            }
+        }
+    }
+
+    private void Sleep(long until)
+    {
+        isWaiting = true;
+        agenda.Set(this, until);
+    }
 }

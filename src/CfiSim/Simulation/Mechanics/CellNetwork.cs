@@ -12,11 +12,12 @@ internal sealed class CellNetwork
     private readonly Drivers drivers;
     private readonly Agenda agenda;
     private readonly FullLinkChains chains = new();
-    private readonly List<CellEnd> cells = [];
+    private readonly PassagePool pool = new();
+    private readonly List<Cell> cells = [];
     private readonly List<OutsideLine> outsideLines = [];
 
     /// <summary>By link, then by lane, then from upstream.</summary>
-    private readonly CellEnd[][][] lanes;
+    private readonly Cell[][][] lanes;
 
     /// <summary>By link, the routes that use it. A route's place in the list is its slot.</summary>
     private readonly List<Route>[] routesOn;
@@ -55,7 +56,7 @@ internal sealed class CellNetwork
         Entrances = [.. graph.Links.Where(IsEntered).Select(NewEntrance)];
     }
 
-    public IReadOnlyList<CellEnd> Cells => cells;
+    public IReadOnlyList<Cell> Cells => cells;
     public IReadOnlyList<OutsideLine> OutsideLines => outsideLines;
     public IReadOnlyList<Entrance> Entrances { get; }
 
@@ -67,7 +68,7 @@ internal sealed class CellNetwork
     public IEnumerable<Branch> Branches => branches.OfType<Branch>();
 
     /// <summary>One lane's cells, from upstream.</summary>
-    public CellEnd[] CellsOf(Link link, int lane) => lanes[link.Index][lane];
+    public Cell[] CellsOf(Link link, int lane) => lanes[link.Index][lane];
 
     public JunctionPath? PathOf(Connector connector) => paths[connector.Index];
 
@@ -107,9 +108,9 @@ internal sealed class CellNetwork
         return all;
     }
 
-    private CellEnd[][] NewLanes(Link link, bool leadsOn)
+    private Cell[][] NewLanes(Link link, bool leadsOn)
     {
-        var all = new CellEnd[link.Lanes][];
+        var all = new Cell[link.Lanes][];
         for (int lane = 0; lane < link.Lanes; lane++)
         {
             all[lane] = [.. CellShape.Cut(link, lane, traffic.JamSpacing, leadsOn, drivers.SpeedsDiffer).Select(NewCell)];
@@ -117,16 +118,16 @@ internal sealed class CellNetwork
         return all;
     }
 
-    private CellEnd NewCell(CellShape shape)
+    private Cell NewCell(CellShape shape)
     {
-        var cell = new Cell(shape, traffic.JamSpacing, drivers);
         var routes = routesOn[shape.Link.Index];
-        var cellEnd = new CellEnd(agenda, cell, new CellWatch(cell, routes, chains, traffic.JamSpacing), chains)
+        var watch = new CellWatch(shape, routes, chains, traffic.JamSpacing);
+        var cell = new Cell(shape, drivers, agenda, pool, watch, new RoomWait(shape, chains))
         {
             OnwardBySlot = new Onward?[routes.Count],
         };
-        cells.Add(cellEnd);
-        return cellEnd;
+        cells.Add(cell);
+        return cell;
     }
 
     private JunctionPath?[] NewPaths()
@@ -170,7 +171,7 @@ internal sealed class CellNetwork
         var path = new JunctionPath(connector, CellsOf(connector.From, connector.FromLane)[^1], drivers);
         if (canBeBlocked)
         {
-            path.Interior = NewCell(CellShape.Inside(connector));
+            path.Interior = NewCell(CellShape.Inside(connector, traffic.JamSpacing));
             path.Interior.InteriorOf = path;
         }
         return path;
@@ -185,7 +186,7 @@ internal sealed class CellNetwork
         for (int lane = 0; lane < link.Lanes; lane++)
         {
             var first = CellsOf(link, lane)[0];
-            lines[lane] = new OutsideLine(first, new OutsideWatch(routes, chains), chains);
+            lines[lane] = new OutsideLine(first, new OutsideWatch(routes, chains), chains, pool);
             first.Outside = lines[lane];
         }
         outsideLines.AddRange(lines);
@@ -200,9 +201,9 @@ internal sealed class CellNetwork
         return new Entrance(agenda, link, routes.ToDictionary(route => route, EntryOf));
     }
 
-    private static CellEnd[] UpToStopLine(CellEnd first, ushort slot)
+    private static Cell[] UpToStopLine(Cell first, ushort slot)
     {
-        List<CellEnd> ahead = [first];
+        List<Cell> ahead = [first];
         while (ahead[^1].OnwardBySlot[slot] is { StopLine: null } onward)
         {
             ahead.Add(onward.Ways[0].Next);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using CfiSim.Graph;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -25,6 +26,7 @@ internal enum CellKind
 /// <param name="Length">Of the cell alone.</param>
 /// <param name="Speed">Of an average driver, in m/s.</param>
 /// <param name="SpacesAhead">The car spaces from the cell's end to the link's end.</param>
+/// <param name="Room">The length in tenths of a car space. A sink's is endless.</param>
 internal sealed record CellShape(
     CellKind Kind,
     Link Link,
@@ -32,7 +34,8 @@ internal sealed record CellShape(
     double Start,
     double Length,
     double Speed,
-    int SpacesAhead
+    int SpacesAhead,
+    long Room
 )
 {
     /// <summary>The distance between one chance to change lanes and the next: about six seconds' drive in town.</summary>
@@ -40,6 +43,15 @@ internal sealed record CellShape(
 
     /// <summary>A shorter first cell would fill with moving traffic, and hold up drivers who look for room across a junction.</summary>
     private const int FewestSpaces = 6;
+
+    private const long EndlessRoom = long.MaxValue / 2;
+
+    /// <summary>Of an average driver, in seconds.</summary>
+    public double TravelTime => Length / Speed;
+
+    /// <summary>A power of two that is more than the vehicles that the cell holds. A sink holds none for any time.</summary>
+    public int RingSize =>
+        Kind == CellKind.Sink ? 1 : (int)BitOperations.RoundUpToPowerOf2((uint)(Room / Vehicle.CarSpacing) + 3);
 
     /// <summary>
     /// One lane's cells, from upstream. They are whole car spaces, counted from the link's end, so cutting a link loses none
@@ -66,11 +78,18 @@ internal sealed record CellShape(
                 i < count - 1 ? CellKind.Inner
                 : leadsOn ? CellKind.LinkEnd
                 : CellKind.Sink;
-            cells[i] = new CellShape(kind, link, lane, start, end - start, link.Speed, spacesAhead);
+            long room = kind == CellKind.Sink ? EndlessRoom : RoomIn(end - start, jamSpacing);
+            cells[i] = new CellShape(kind, link, lane, start, end - start, link.Speed, spacesAhead, room);
         }
         return cells;
     }
 
-    public static CellShape Inside(Connector connector) =>
-        new(CellKind.Junction, connector.From, connector.ToLane, 0, connector.Length, connector.Speed, 0);
+    public static CellShape Inside(Connector connector, double jamSpacing)
+    {
+        long room = RoomIn(connector.Length, jamSpacing);
+        return new(CellKind.Junction, connector.From, connector.ToLane, 0, connector.Length, connector.Speed, 0, room);
+    }
+
+    private static long RoomIn(double length, double jamSpacing) =>
+        (long)Math.Floor((length / jamSpacing + 1e-6) * Vehicle.CarSpacing);
 }

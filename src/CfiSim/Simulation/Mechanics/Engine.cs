@@ -28,7 +28,7 @@ internal sealed class Engine
     {
         this.drivers = drivers;
         network = new CellNetwork(graph, traffic, drivers, agenda);
-        agenda.Enrol([.. network.Cells.Where(cellEnd => !cellEnd.Cell.IsSink), .. network.Entrances]);
+        agenda.Enrol([.. network.Cells.Where(cell => cell.Shape.Kind != CellKind.Sink), .. network.Entrances]);
     }
 
     /// <summary>Runs until every vehicle has left or can never move again, and adds what happened to the totals.</summary>
@@ -53,9 +53,9 @@ internal sealed class Engine
         {
             line.Abandon(endTime);
         }
-        foreach (var cellEnd in network.Cells)
+        foreach (var cell in network.Cells)
         {
-            cellEnd.Abandon(endTime);
+            cell.Abandon(endTime);
         }
         totals.Close(loop.WakeUps);
     }
@@ -63,10 +63,10 @@ internal sealed class Engine
     private void Reset(EventLoop loop, Totals totals, Recorder? recorder)
     {
         agenda.Clear();
-        foreach (var cellEnd in network.Cells)
+        foreach (var cell in network.Cells)
         {
-            cellEnd.Reset();
-            cellEnd.Watch.Reset(totals, recorder);
+            cell.Reset();
+            cell.Watch.Reset(totals, recorder);
         }
         foreach (var line in network.OutsideLines)
         {

@@ -6,7 +6,7 @@ namespace CfiSim.Simulation.Mechanics;
 /// <param name="Line">Where its vehicles wait outside.</param>
 /// <param name="Ahead">The cells that a driver who keeps to this lane passes, up to the first stop line.</param>
 /// <param name="OthersBranches">The branches that other routes take from this lane.</param>
-internal sealed record EntryLane(OutsideLine Line, CellEnd[] Ahead, Branch[] OthersBranches);
+internal sealed record EntryLane(OutsideLine Line, Cell[] Ahead, Branch[] OthersBranches);
 
 /// <summary>How one route enters the graph.</summary>
 /// <param name="Slot">The route's slot on its first link.</param>
@@ -64,9 +64,8 @@ internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Rou
     {
         bool isBlocked = Branch.AnySpills(lane.OthersBranches);
         int count = lane.Line.Count;
-        foreach (var ahead in lane.Ahead)
+        foreach (var cell in lane.Ahead)
         {
-            var cell = ahead.Cell;
             if (isBlocked && cell.Shape.Link != link)
             {
                 return count + cell.Shape.Link.Spaces;

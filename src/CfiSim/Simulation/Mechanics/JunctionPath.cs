@@ -6,7 +6,7 @@ namespace CfiSim.Simulation.Mechanics;
 /// One connector in use. A driver who has room beyond it drives across without stopping. One who enters without room
 /// stands in its <see cref="Interior"/>, and obstructs every path that crosses it or merges with it.
 /// </summary>
-internal sealed class JunctionPath(Connector connector, CellEnd from, Drivers drivers)
+internal sealed class JunctionPath(Connector connector, Cell from, Drivers drivers)
 {
     private readonly List<JunctionPath> obstructed = [];
     private CrossingPoint[] crossingPoints = [];
@@ -23,15 +23,18 @@ internal sealed class JunctionPath(Connector connector, CellEnd from, Drivers dr
     public long SlowestTravelTicks { get; } = drivers.SlowestTimeFor(Ticks.Of(connector.TravelTime));
 
     /// <summary>Null when no driver blocks junctions.</summary>
-    public CellEnd? Interior { get; set; }
+    public Cell? Interior { get; set; }
 
     /// <summary>When a driver may set out, as far as other paths go; <see cref="Ticks.Never"/> while one obstructs it.</summary>
     public long ClearFrom => obstructions > 0 ? Ticks.Never : clearFrom;
 
-    /// <summary>Whether a vehicle stands on this path.</summary>
-    public bool IsOccupied => Interior is { Cell.IsEmpty: false };
+    /// <summary>The same, and never while a vehicle stands on this path itself.</summary>
+    public long OpenFrom => IsOccupied ? Ticks.Never : ClearFrom;
 
-    private CellEnd From => from;
+    /// <summary>Whether a vehicle stands on this path.</summary>
+    public bool IsOccupied => Interior is { IsEmpty: false };
+
+    private Cell From => from;
 
     public void Reset()
     {
@@ -66,7 +69,7 @@ internal sealed class JunctionPath(Connector connector, CellEnd from, Drivers dr
     {
         bool lacksRoom = IsOccupied || beyond.RoomTime > Math.Max(ready, beyond.GapTime);
         return vehicle.BlocksJunctions && lacksRoom && Interior is not null
-            ? Math.Max(Math.Max(ready, ClearFrom), Interior.Cell.OpeningFor(vehicle).Time)
+            ? Math.Max(Math.Max(ready, ClearFrom), Interior.OpeningFor(vehicle, ready).Time)
             : Ticks.Never;
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>A lane change and when it can be made.</summary>
@@ -20,8 +22,8 @@ internal static class LaneChoice
         int bestCount = int.MaxValue;
         foreach (var way in ways)
         {
-            long time = Math.Max(Math.Max(ready, way.OpeningFor(vehicle).Time), way.ClearFrom);
-            int count = way.Next.Cell.Count;
+            long time = Math.Max(Math.Max(ready, way.OpeningFor(vehicle, ready).Time), way.ClearFrom);
+            int count = way.Next.Count;
             if (time < bestTime || (time == bestTime && count < bestCount))
             {
                 (best, bestTime, bestCount) = (way, time, count);
@@ -31,12 +33,12 @@ internal static class LaneChoice
     }
 
     /// <summary>The change after which the driver expects to be through the next cell soonest, if that beats keeping its lane.</summary>
-    public static LaneChange BestChange(CellEnd from, Way[] changes, Way own, in Opening ownOpening, long ready)
+    public static LaneChange BestChange(Cell from, Way[] changes, Way own, in Opening ownOpening, long ready)
     {
-        ref var vehicle = ref from.Cell.Head.Vehicle;
+        ref var vehicle = ref from.Head.Vehicle;
         var best = LaneChange.None;
-        long travel = vehicle.TimeFor(own.Next.Cell.TravelTicks);
-        long toBeat = ExpectedExit(own, ownOpening, travel, ready) - SmallestGain;
+        long travel = vehicle.TimeFor(own.Next.TravelTicks);
+        long toBeat = ExpectedExit(own.Next, ownOpening, travel, ready) - SmallestGain;
         if (toBeat <= ready + travel)
         {
             return best;
@@ -44,8 +46,8 @@ internal static class LaneChoice
 
         foreach (var way in changes)
         {
-            var opening = way.OpeningFor(vehicle);
-            long exit = ExpectedExit(way, opening, travel, ready);
+            var opening = way.OpeningFor(vehicle, ready);
+            long exit = ExpectedExit(way.Next, opening, travel, ready);
             if (!opening.HasRoomInSight || exit >= toBeat)
             {
                 continue;
@@ -61,44 +63,43 @@ internal static class LaneChoice
     }
 
     /// <summary>Whether entering a cell at this time would hold up a driver who is already bound for it.</summary>
-    private static bool CutsIn(CellEnd next, long time)
+    private static bool CutsIn(Cell next, long time)
     {
-        if (next.Line.Front is not null)
+        if (next.FirstInLine is not null)
         {
             return true;
         }
-        if (next.Behind is not { Cell.IsEmpty: false } behind)
+        if (next.Behind is not { IsEmpty: false } behind)
         {
             return false;
         }
-        ref var follower = ref behind.Cell.Head;
-        bool isBoundForIt = behind.OnwardFor(follower.Vehicle.RouteSlot).Ways[0].Next == next;
+        var follower = behind.Head;
+        bool isBoundForIt = behind.HeadOnward.Usual.Next == next;
         return isBoundForIt && behind.Due < time + follower.HeadwayTicks;
     }
 
     /// <summary>A driver in a lane that does not move at all is let in by a neighbour who came up later and has stopped too.</summary>
-    private static bool IsLetIn(CellEnd from, CellEnd next, long time) =>
+    private static bool IsLetIn(Cell from, Cell next, long time) =>
         next.Behind is { } behind && behind.Due > from.Due && behind.Due <= time;
 
     /// <summary>When the driver expects to leave the cell that a way leads into.</summary>
-    private static long ExpectedExit(Way way, in Opening opening, long travel, long ready)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long ExpectedExit(Cell next, in Opening opening, long travel, long ready)
     {
-        var (next, cell) = (way.Next, way.Next.Cell);
         long alone = Math.Max(ready, opening.Time) + travel;
-        long behindLeader = Math.Max(alone, cell.LastIn.UnheldExit + opening.HeadwayTicks);
-        if (cell.IsEmpty)
+        long behindLeader = Math.Max(alone, next.LastUnheldExit + opening.HeadwayTicks);
+        if (next.IsEmpty)
         {
             return behindLeader;
         }
 
-        long queueTicks = cell.LastIn.CumulativeHeadwayTicks - cell.LastOut.CumulativeHeadwayTicks;
-        bool isStopped = next.Due < ready || next.OnwardFor(way.NextSlot).StopLine?.GreenStart(ready) > ready;
+        bool isStopped = next.Due < ready || next.HeadOnward.StopLine?.GreenStart(ready) > ready;
         if (isStopped)
         {
             // Nobody can tell how long a stop will last. The driver reckons on joining the queue before it moves off.
-            return Math.Max(behindLeader, alone + queueTicks);
+            return Math.Max(behindLeader, alone + next.QueuedHeadwayTicks);
         }
-        long afterHead = queueTicks - cell.Head.HeadwayTicks + opening.HeadwayTicks;
+        long afterHead = next.QueuedHeadwayTicks - next.Head.HeadwayTicks + opening.HeadwayTicks;
         return Math.Max(behindLeader, next.Due + afterHead);
     }
 }

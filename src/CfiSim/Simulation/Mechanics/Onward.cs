@@ -6,6 +6,12 @@ namespace CfiSim.Simulation.Mechanics;
 /// <param name="StopLine">Null where no signal stands at the cell's end.</param>
 internal sealed record Onward(Way[] Ways, Way[] LaneChanges, StopLine? StopLine)
 {
+    /// <summary>The preferred way.</summary>
+    public Way Usual { get; } = Ways[0];
+
+    public bool HasChoiceOfWays { get; } = Ways.Length > 1;
+    public bool AllowsLaneChange { get; } = LaneChanges.Length > 0;
+
     /// <summary>Has every cell that a driver could take wake it when a vehicle next enters or leaves there.</summary>
     public void WatchCells()
     {

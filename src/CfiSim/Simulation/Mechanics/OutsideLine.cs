@@ -3,7 +3,7 @@ using CfiSim.Simulation.Measuring;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>The vehicles that wait beyond the edge of the graph to enter one lane, as if that lane went on for ever.</summary>
-internal sealed class OutsideLine(CellEnd first, OutsideWatch watch, FullLinkChains chains)
+internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains chains, PassagePool pool)
 {
     private readonly Queue<Vehicle> waiting = new();
 
@@ -34,7 +34,7 @@ internal sealed class OutsideLine(CellEnd first, OutsideWatch watch, FullLinkCha
     {
         while (waiting.TryDequeue(out var vehicle))
         {
-            watch.Blocked(new Blockage(FullLinksBehind(first.Cell.OpeningFor(vehicle)), vehicle.Arrival, endTime));
+            watch.Blocked(new Blockage(FullLinksBehind(first.OpeningFor(vehicle, vehicle.Arrival)), vehicle.Arrival, endTime));
             watch.Stuck(vehicle, endTime);
         }
     }
@@ -42,7 +42,7 @@ internal sealed class OutsideLine(CellEnd first, OutsideWatch watch, FullLinkCha
     /// <summary>Nobody else enters this cell, so the vehicle takes its place as soon as the time is known.</summary>
     private bool TryEnter(in Vehicle vehicle)
     {
-        var opening = first.Cell.OpeningFor(vehicle);
+        var opening = first.OpeningFor(vehicle, vehicle.Arrival);
         if (!opening.HasRoomInSight)
         {
             return false;
@@ -53,10 +53,9 @@ internal sealed class OutsideLine(CellEnd first, OutsideWatch watch, FullLinkCha
         }
         long entry = Math.Max(vehicle.Arrival, opening.Time);
         watch.Entered(vehicle, entry);
-        first.Admit(vehicle, opening, entry);
+        first.Admit(pool.Take(vehicle), opening.HeadwayTicks, entry);
         return true;
     }
 
-    private int FullLinksBehind(in Opening opening) =>
-        chains.Prepend(first.Cell.Shape.Link, first.Cell.FullLinksBehind(opening));
+    private int FullLinksBehind(in Opening opening) => chains.Prepend(first.Shape.Link, opening.FullLinks);
 }

@@ -1,15 +1,20 @@
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>One vehicle's way along one cell. Times are in ticks and lengths in tenths of a car space.</summary>
-internal struct Passage
+/// <summary>
+/// A vehicle on the graph, and its way along its present cell. It goes with the vehicle from cell to cell.
+/// Times are in ticks and lengths in tenths of a car space.
+/// </summary>
+internal sealed class Passage
 {
     public Vehicle Vehicle;
+
+    /// <summary>The next vehicle in the same cell.</summary>
+    public Passage? Follower;
+
     public long Entry;
 
-    /// <summary>When it would leave if nothing were held at the cell's end. Slower drivers ahead are allowed for.</summary>
+    /// <summary>When it would leave if nothing were held at the cell's end. It allows for slower drivers ahead.</summary>
     public long UnheldExit;
-
-    public long Exit;
 
     /// <summary>This driver's h in this cell.</summary>
     public long HeadwayTicks;
@@ -19,7 +24,4 @@ internal struct Passage
 
     /// <summary>The jam spacings of all that have entered the cell, this one included.</summary>
     public long CumulativeSpacing;
-
-    /// <summary>The <see cref="Blockage.FullLinks"/> of the last vehicle to stand at the cell's end, up to this one.</summary>
-    public int FullLinks;
 }

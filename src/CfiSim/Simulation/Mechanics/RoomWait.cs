@@ -41,7 +41,7 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
         {
             return;
         }
-        lastOpening = awaited.OpeningFor(vehicle);
+        lastOpening = awaited.OpeningFor(vehicle, ready: -Ticks.Never);
         if (lastOpening.HasRoomInSight)
         {
             Settle(awaited, Math.Max(now, lastOpening.RoomTime));
@@ -71,9 +71,8 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
 
     private void Settle(Way way, long roomTime)
     {
-        var next = way.Next.Cell;
-        int beyond = next.FullLinksBehind(lastOpening);
-        fullLinks = shape.Kind == CellKind.Inner ? beyond : chains.Prepend(next.Shape.Link, beyond);
+        int beyond = lastOpening.FullLinks;
+        fullLinks = shape.Kind == CellKind.Inner ? beyond : chains.Prepend(way.Next.Shape.Link, beyond);
         until = roomTime;
         awaited = null;
     }

@@ -36,7 +36,7 @@ internal sealed class RouteWiring(CellNetwork network)
         }
     }
 
-    private static void Connect(CellEnd from, int slot, Onward onward)
+    private static void Connect(Cell from, int slot, Onward onward)
     {
         from.OnwardBySlot[slot] = onward;
         foreach (var way in onward.Ways.Concat(onward.LaneChanges).Where(way => !way.Next.Feeders.Contains(from)))

@@ -8,7 +8,7 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
 {
     private readonly long startUpTicks = Ticks.Of(traffic.StartUpLostTime);
     private readonly long extensionTicks = Ticks.Of(traffic.GreenExtension);
-    private readonly List<CellEnd> waiting = [];
+    private readonly List<Cell> waiting = [];
     private SimSharp.Simulation? clock;
 
     // The effective green that is running, or else the next one, or else the last.
@@ -82,11 +82,11 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
     public long FirstCrossing(long headwayTicks) => Math.Min(start + headwayTicks / 2, end - 1);
 
     /// <summary>Wakes a cell's first driver at the next change of the lights, unless those have been announced.</summary>
-    public void WakeOnChange(CellEnd cellEnd)
+    public void WakeOnChange(Cell cell)
     {
-        if (schedule is null && !waiting.Contains(cellEnd))
+        if (schedule is null && !waiting.Contains(cell))
         {
-            waiting.Add(cellEnd);
+            waiting.Add(cell);
         }
     }
 
@@ -106,9 +106,9 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
 
     private void WakeWaiting()
     {
-        foreach (var cellEnd in waiting)
+        foreach (var cell in waiting)
         {
-            cellEnd.LightsChanged(Now);
+            cell.LightsChanged(Now);
         }
         waiting.Clear();
     }

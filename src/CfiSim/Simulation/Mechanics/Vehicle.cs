@@ -2,7 +2,7 @@ using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>A vehicle and its driver. Times are in ticks. It is a value, which is copied from one cell to the next.</summary>
+/// <summary>A vehicle and its driver. Times are in ticks.</summary>
 internal struct Vehicle
 {
     public const int CarSpacing = 10;
@@ -33,5 +33,5 @@ internal struct Vehicle
     public bool BlocksJunctions;
 
     /// <summary>This driver's time for what takes an average driver so many ticks.</summary>
-    public readonly long TimeFor(long averageTicks) => (long)(averageTicks * (double)Pace);
+    public readonly long TimeFor(long averageTicks) => double.ConvertToIntegerNative<long>(averageTicks * (double)Pace);
 }

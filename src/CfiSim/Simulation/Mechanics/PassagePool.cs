@@ -1,0 +1,21 @@
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>Hands the passages of vehicles that have left to those that arrive, so nothing is allocated per vehicle.</summary>
+internal sealed class PassagePool
+{
+    private Passage? spare;
+
+    public Passage Take(in Vehicle vehicle)
+    {
+        var passage = spare ?? new Passage();
+        spare = passage.Follower;
+        passage.Vehicle = vehicle;
+        return passage;
+    }
+
+    public void Return(Passage passage)
+    {
+        passage.Follower = spare;
+        spare = passage;
+    }
+}

@@ -1,0 +1,170 @@
+using System.Runtime.CompilerServices;
+
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>
+/// The vehicles in one cell, in order, and Newell's rule for when the next may enter and the first may leave.
+/// Times are in ticks and lengths in tenths of a car space.
+/// </summary>
+internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
+{
+    private readonly long room = shape.Room;
+    private readonly float nominalHeadwayTicks = Ticks.Of(1 / shape.Link.SaturationFlow);
+    private readonly long slowestTravelTicks = drivers.SlowestTimeFor(Ticks.Of(shape.TravelTime));
+
+    /// <summary>The latest to have left, in a ring. They are numbered from 1, and number 0 left long ago.</summary>
+    private readonly Departure[] departures = new Departure[shape.RingSize];
+
+    private Passage? head;
+    private Passage? tail;
+    private long departed;
+    private Departure lastOut;
+
+    // Of the last vehicle to enter, which may have left since.
+    private long lastEntry;
+    private long cumulativeHeadwayTicks;
+    private long cumulativeSpacing;
+
+    public CellShape Shape => shape;
+
+    /// <summary>Of an average driver.</summary>
+    public long TravelTicks { get; } = Ticks.Of(shape.TravelTime);
+
+    public int Count { get; private set; }
+    public bool IsEmpty => Count == 0;
+
+    /// <summary>The first vehicle, in a cell that is not empty.</summary>
+    public Passage Head => head!;
+
+    /// <summary>The <see cref="Passage.UnheldExit"/> of the last vehicle to enter.</summary>
+    public long LastUnheldExit { get; private set; }
+
+    /// <summary>The sum of the headways of the vehicles in the cell.</summary>
+    public long QueuedHeadwayTicks => cumulativeHeadwayTicks - lastOut.CumulativeHeadwayTicks;
+
+    /// <summary>The <see cref="Blockage.FullLinks"/> of the last vehicle that stood at the cell's end.</summary>
+    public int LastFullLinks => lastOut.FullLinks;
+
+    /// <summary>When the head could leave, signal and room aside: after its free travel, and h behind its leader.</summary>
+    protected long HeadDue
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Math.Max(Head.UnheldExit, lastOut.Exit + Head.HeadwayTicks);
+    }
+
+    /// <summary>When a vehicle may enter: h behind its leader, and once room has come back from the far end as a wave.</summary>
+    /// <param name="vehicle">Who asks.</param>
+    /// <param name="ready">Room that is sure to be there by this time may be given as having always been there.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Opening OpeningFor(in Vehicle vehicle, long ready)
+    {
+        long headway = float.ConvertToIntegerNative<long>(vehicle.HeadwayFactor * nominalHeadwayTicks);
+        long gapTime = lastEntry + headway;
+
+        // The wave from the last vehicle to leave is the latest of all, so the search is seldom needed.
+        long overhang = cumulativeSpacing + vehicle.Spacing - room;
+        if (lastOut.CumulativeSpacing >= overhang && RoomTime(lastOut, headway) <= ready)
+        {
+            return new Opening(gapTime, -Ticks.Never, headway, FullLinkChains.Empty);
+        }
+        long roomTime = SearchForRoom(overhang, headway, out int fullLinks);
+        return new Opening(gapTime, roomTime, headway, fullLinks);
+    }
+
+    protected void Clear()
+    {
+        head = null;
+        Count = 0;
+        departed = 0;
+        lastOut = new Departure(-Ticks.Never, 0, 0, FullLinkChains.Empty);
+        departures[0] = lastOut;
+        lastEntry = -Ticks.Never;
+        LastUnheldExit = -Ticks.Never;
+        cumulativeHeadwayTicks = 0;
+        cumulativeSpacing = 0;
+    }
+
+    /// <summary>Begins a vehicle's passage of this cell, and puts it at the back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Enter(Passage passage, long headwayTicks, long time)
+    {
+        long travel = passage.Vehicle.TimeFor(TravelTicks);
+        lastEntry = time;
+        LastUnheldExit = Math.Max(time + travel, LastUnheldExit + headwayTicks);
+        cumulativeHeadwayTicks += headwayTicks;
+        cumulativeSpacing += passage.Vehicle.Spacing;
+
+        passage.Vehicle.OnTime += travel;
+        passage.Entry = time;
+        passage.UnheldExit = LastUnheldExit;
+        passage.HeadwayTicks = headwayTicks;
+        passage.CumulativeHeadwayTicks = cumulativeHeadwayTicks;
+        passage.CumulativeSpacing = cumulativeSpacing;
+        if (IsEmpty)
+        {
+            head = passage;
+        }
+        else
+        {
+            tail!.Follower = passage;
+        }
+        tail = passage;
+        Count++;
+    }
+
+    /// <summary>Takes out the head.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Leave(long time, int fullLinks)
+    {
+        var passage = Head;
+        head = passage.Follower;
+        Count--;
+        departed++;
+        var departure = new Departure(time, passage.CumulativeHeadwayTicks, passage.CumulativeSpacing, fullLinks);
+        lastOut = departure;
+        DepartureNumber(departed) = departure;
+    }
+
+    /// <summary>
+    /// Finds the room-maker: the nearest vehicle ahead that does not fit in the cell together with the one that asks.
+    /// An empty cell admits any vehicle.
+    /// </summary>
+    /// <param name="overhang">The cumulative spacing that must have left.</param>
+    /// <param name="headway">Of the vehicle that asks.</param>
+    /// <param name="fullLinks">The full links that held up the room-maker.</param>
+    /// <returns><see cref="Ticks.Never"/> if the room-maker has not left.</returns>
+    private long SearchForRoom(long overhang, long headway, out int fullLinks)
+    {
+        fullLinks = lastOut.FullLinks;
+        if (lastOut.CumulativeSpacing < overhang && !IsEmpty)
+        {
+            return Ticks.Never;
+        }
+
+        // It is furthest ahead when all are cars.
+        long number = Math.Clamp(departed + Count + 1 - room / Vehicle.CarSpacing, 0, departed);
+        while (number < departed && DepartureNumber(number).CumulativeSpacing < overhang)
+        {
+            number++;
+        }
+        ref var roomMaker = ref DepartureNumber(number);
+        fullLinks = roomMaker.FullLinks;
+        return RoomTime(roomMaker, headway);
+    }
+
+    /// <summary>
+    /// When the room that a vehicle has left reaches the cell's start. The wave is early enough for the slowest driver to
+    /// keep up with a discharging queue. Otherwise a spread of speeds would open gaps, and lower the saturation flow.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long RoomTime(in Departure leader, long headway)
+    {
+        long headwaysBetween = cumulativeHeadwayTicks + headway - leader.CumulativeHeadwayTicks;
+        return leader.Exit + Math.Max(0, headwaysBetween - slowestTravelTicks);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Departure DepartureNumber(long number) => ref departures[number & (departures.Length - 1)];
+
+    private readonly record struct Departure(long Exit, long CumulativeHeadwayTicks, long CumulativeSpacing, int FullLinks);
+}
