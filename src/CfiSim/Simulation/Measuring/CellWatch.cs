@@ -123,6 +123,7 @@ internal sealed class CellWatch
     }
 
     /// <summary>Whether a hold ended before the vehicle came up to it, or would have stopped it outside the cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasPassedBy(in Hold hold, Passage passage, long unheld)
     {
         long behind = passage.CumulativeSpacing - hold.CumulativeSpacing;
@@ -166,6 +167,7 @@ internal sealed class CellWatch
     }
 
     /// <summary>The car spaces from the link's end back to the rear of a queue in this cell that is so many tenths long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PositionOf(int tenths)
     {
         // With heavy vehicles, a queue that fits the lane can end in the part of a space that is left over.

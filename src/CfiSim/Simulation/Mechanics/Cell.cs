@@ -127,10 +127,9 @@ internal sealed class Cell(
         long ready = now;
         if (onward.StopLine is { } stopLine)
         {
-            long greenStart = stopLine.GreenStart(now);
-            if (greenStart > now)
+            if (stopLine.GreenStart(now) > now)
             {
-                WaitForGreen(stopLine, greenStart, now);
+                WaitForGreen(stopLine, now);
                 return;
             }
             ready = Math.Max(now, stopLine.FirstCrossing(head.HeadwayTicks));
@@ -203,7 +202,7 @@ internal sealed class Cell(
         way.Path.Obstruct();
         var passage = Head;
         Depart(now);
-        interior.Admit(passage, interior.OpeningFor(passage.Vehicle, now).HeadwayTicks, now);
+        interior.Admit(passage, interior.HeadwayOf(passage.Vehicle), now);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -227,6 +226,7 @@ internal sealed class Cell(
     }
 
     /// <summary>Takes the head out, makes the next vehicle the head, and tells those who were waiting for the room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Depart(long now)
     {
         if (isWaiting)
@@ -282,12 +282,13 @@ internal sealed class Cell(
         pool.Return(passage);
     }
 
-    private void WaitForGreen(StopLine stopLine, long greenStart, long now)
+    private void WaitForGreen(StopLine stopLine, long now)
     {
         WaitInLine(null, now);
         AwaitLights(stopLine);
         roomWait.WatchAwaited();
-        Sleep(greenStart);
+        bool isKnown = stopLine.GreenStart(now) != Ticks.Never;
+        Sleep(isKnown ? stopLine.FirstCrossing(Head.HeadwayTicks) : Ticks.Never);
     }
 
     private void WaitInLine(Cell? next, long now)

@@ -38,8 +38,11 @@ internal sealed record CellShape(
     long Room
 )
 {
-    /// <summary>The distance between one chance to change lanes and the next: about six seconds' drive in town.</summary>
-    private const double UsualLength = 80;
+    /// <summary>The last chance to change lanes is this far from a link's end: about six seconds' drive in town.</summary>
+    private const double LastLength = 80;
+
+    /// <summary>About the length of the other cells. Halving it moves the mean delay by less than 0.5%.</summary>
+    private const double UsualLength = 160;
 
     /// <summary>A shorter first cell would fill with moving traffic, and hold up drivers who look for room across a junction.</summary>
     private const int FewestSpaces = 6;
@@ -66,20 +69,17 @@ internal sealed record CellShape(
     {
         // Cells are for changing lanes, which needs a second lane and either a queue or a slower driver.
         bool isWorthCutting = link.Lanes > 1 && (leadsOn || speedsDiffer);
-        int spacesEach = Math.Max(FewestSpaces, (int)Math.Round(UsualLength / jamSpacing));
-        int count = isWorthCutting ? 1 + Math.Max(0, link.Spaces - FewestSpaces) / spacesEach : 1;
-        var cells = new CellShape[count];
-        for (int i = 0; i < count; i++)
+        List<int> ends = isWorthCutting ? CellEnds(link.Spaces, jamSpacing, leadsOn) : [0];
+        var lastKind = leadsOn ? CellKind.LinkEnd : CellKind.Sink;
+        var cells = new CellShape[ends.Count];
+        double start = 0;
+        for (int i = 0; i < cells.Length; i++)
         {
-            int spacesAhead = (count - 1 - i) * spacesEach;
-            double start = i == 0 ? 0 : cells[i - 1].Start + cells[i - 1].Length;
-            double end = link.Length - spacesAhead * jamSpacing;
-            var kind =
-                i < count - 1 ? CellKind.Inner
-                : leadsOn ? CellKind.LinkEnd
-                : CellKind.Sink;
+            double end = link.Length - ends[i] * jamSpacing;
+            var kind = i < cells.Length - 1 ? CellKind.Inner : lastKind;
             long room = kind == CellKind.Sink ? EndlessRoom : RoomIn(end - start, jamSpacing);
-            cells[i] = new CellShape(kind, link, lane, start, end - start, link.Speed, spacesAhead, room);
+            cells[i] = new CellShape(kind, link, lane, start, end - start, link.Speed, ends[i], room);
+            start += cells[i].Length;
         }
         return cells;
     }
@@ -88,6 +88,25 @@ internal sealed record CellShape(
     {
         long room = RoomIn(connector.Length, jamSpacing);
         return new(CellKind.Junction, connector.From, connector.ToLane, 0, connector.Length, connector.Speed, 0, room);
+    }
+
+    /// <summary>The car spaces from each cell's end to the link's end, for the cells from upstream.</summary>
+    private static List<int> CellEnds(int spaces, double jamSpacing, bool leadsOn)
+    {
+        int lastSpaces = Math.Max(FewestSpaces, (int)Math.Round(LastLength / jamSpacing));
+        bool hasShortLastCell = leadsOn && spaces >= lastSpaces + FewestSpaces;
+        int rest = hasShortLastCell ? spaces - lastSpaces : spaces;
+        int count = Math.Max(1, (int)Math.Round(rest * jamSpacing / UsualLength));
+        List<int> ends = [];
+        for (int cellsAhead = count - 1; cellsAhead >= 0; cellsAhead--)
+        {
+            ends.Add(spaces - rest + cellsAhead * rest / count);
+        }
+        if (hasShortLastCell)
+        {
+            ends.Add(0);
+        }
+        return ends;
     }
 
     private static long RoomIn(double length, double jamSpacing) =>

@@ -35,34 +35,47 @@ internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Rou
         var vehicle = stream.Take();
         vehicle.RouteSlot = entry.Slot;
         entry.BoundFor?.Expect();
-        Emptiest(entry.Lanes).Line.Arrive(vehicle);
+        BestLane(entry.Lanes, vehicle).Line.Arrive(vehicle);
         ScheduleNextArrival();
     }
 
-    /// <summary>The lane with the fewest vehicles ahead, and the outer one on a tie.</summary>
-    private EntryLane Emptiest(EntryLane[] lanes)
+    /// <summary>The lane in which the driver expects to lose least, and the outer one on a tie.</summary>
+    private EntryLane BestLane(EntryLane[] lanes, in Vehicle vehicle)
     {
         var best = lanes[0];
         if (lanes.Length == 1)
         {
             return best;
         }
-        int fewest = int.MaxValue;
+
+        // When a bay's queue is about to block a lane, drivers no longer mind who is just ahead of them.
+        bool expectsBlockage = false;
         foreach (var lane in lanes)
         {
-            int count = VehiclesAhead(lane);
-            if (count <= fewest)
+            expectsBlockage |= Branch.AnySpills(lane.OthersBranches);
+        }
+
+        long leastLoss = long.MaxValue;
+        foreach (var lane in lanes)
+        {
+            var firstCell = lane.Ahead[0];
+            bool isBlocked = expectsBlockage && Branch.AnySpills(lane.OthersBranches);
+            long loss = VehiclesAhead(lane, isBlocked) * firstCell.HeadwayOf(vehicle);
+            if (!expectsBlockage)
             {
-                (best, fewest) = (lane, count);
+                loss += firstCell.LossBehindLeader(vehicle, vehicle.Arrival);
+            }
+            if (loss <= leastLoss)
+            {
+                (best, leastLoss) = (lane, loss);
             }
         }
         return best;
     }
 
     /// <summary>A lane that the queue for a branch will block is as good as full beyond the fork.</summary>
-    private int VehiclesAhead(EntryLane lane)
+    private int VehiclesAhead(EntryLane lane, bool isBlocked)
     {
-        bool isBlocked = Branch.AnySpills(lane.OthersBranches);
         int count = lane.Line.Count;
         foreach (var cell in lane.Ahead)
         {

@@ -79,7 +79,8 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
         double duration = exit - entry;
         foreach (ref readonly var point in crossingPoints.AsSpan())
         {
-            long cleared = entry + (long)(duration * (point.Share + spacing * point.SharePerTenth));
+            double share = point.Share + spacing * point.SharePerTenth;
+            long cleared = entry + double.ConvertToIntegerNative<long>(duration * share);
             point.Other.clearFrom = Math.Max(point.Other.clearFrom, cleared - point.OtherArrivesTicks);
         }
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Control;
 using CfiSim.Model;
 
@@ -62,21 +63,11 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
     }
 
     /// <summary>The start of the effective green that is running, or of the next; <see cref="Ticks.Never"/> if none is known.</summary>
-    public long GreenStart(long now)
-    {
-        while (now >= end)
-        {
-            if (schedule is null)
-            {
-                return Ticks.Never;
-            }
-            TakeNextGreen(schedule);
-        }
-        return start;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long GreenStart(long now) => now < end ? start : NextGreenStart(now);
 
     /// <summary>
-    /// The first moment of the running green at which a driver may cross. Nobody crosses in the first half headway,
+    /// The first moment of that green at which a driver may cross. Nobody crosses in the first half headway,
     /// so that a saturated green of length G serves G/h vehicles and not half a vehicle more.
     /// </summary>
     public long FirstCrossing(long headwayTicks) => Math.Min(start + headwayTicks / 2, end - 1);
@@ -88,6 +79,19 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
         {
             waiting.Add(cell);
         }
+    }
+
+    private long NextGreenStart(long now)
+    {
+        if (schedule is null)
+        {
+            return Ticks.Never;
+        }
+        while (now >= end)
+        {
+            TakeNextGreen(schedule);
+        }
+        return start;
     }
 
     private void TakeNextGreen(GreenSchedule announced)

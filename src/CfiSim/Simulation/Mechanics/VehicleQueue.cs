@@ -52,13 +52,25 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         get => Math.Max(Head.UnheldExit, lastOut.Exit + Head.HeadwayTicks);
     }
 
+    /// <summary>A driver's h in this cell.</summary>
+    public long HeadwayOf(in Vehicle vehicle) =>
+        float.ConvertToIntegerNative<long>(vehicle.HeadwayFactor * nominalHeadwayTicks);
+
+    /// <summary>The time that a driver who comes to this cell now would lose in it behind the last to enter.</summary>
+    public long LossBehindLeader(in Vehicle vehicle, long now)
+    {
+        long exitAlone = now + vehicle.TimeFor(TravelTicks);
+        long leaderLateBy = Math.Max(lastEntry - now, LastUnheldExit - exitAlone);
+        return Math.Max(0, leaderLateBy + HeadwayOf(vehicle));
+    }
+
     /// <summary>When a vehicle may enter: h behind its leader, and once room has come back from the far end as a wave.</summary>
     /// <param name="vehicle">Who asks.</param>
     /// <param name="ready">Room that is sure to be there by this time may be given as having always been there.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Opening OpeningFor(in Vehicle vehicle, long ready)
     {
-        long headway = float.ConvertToIntegerNative<long>(vehicle.HeadwayFactor * nominalHeadwayTicks);
+        long headway = HeadwayOf(vehicle);
         long gapTime = lastEntry + headway;
 
         // The wave from the last vehicle to leave is the latest of all, so the search is seldom needed.
