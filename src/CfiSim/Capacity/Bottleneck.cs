@@ -3,7 +3,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Capacity;
 
-/// <summary>A place that limits one movement: its busiest lane at a stop line, or the lanes that receive it there.</summary>
+/// <summary>
+/// A place that limits one movement: its busiest lane at a stop line, or the lanes that receive it there.
+/// </summary>
 /// <param name="Movement">The movement that is limited.</param>
 /// <param name="Link">The storage in which its traffic waits.</param>
 /// <param name="Groups">The place lets traffic through while any of these has green.</param>

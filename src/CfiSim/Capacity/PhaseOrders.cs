@@ -3,7 +3,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Capacity;
 
-/// <summary>The orders in which a signal can run its phases: protected turns leading or lagging, with or without overlaps.</summary>
+/// <summary>
+/// The orders in which a signal can run its phases: protected turns leading or lagging, with or without overlaps.
+/// </summary>
 internal static class PhaseOrders
 {
     /// <summary>Every order that serves all traffic, the signal's usual sequence first.</summary>

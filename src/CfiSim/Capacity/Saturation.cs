@@ -26,7 +26,9 @@ internal sealed class Saturation
     /// <summary>The largest <see cref="ApproachRatio"/> of any movement that has traffic.</summary>
     public double LargestApproachRatio => demand.Present.Select(ApproachRatio).DefaultIfEmpty().Max();
 
-    /// <summary>The flow to design for, in cars a second: the busiest quarter's rate, a heavy vehicle counting as two.</summary>
+    /// <summary>
+    /// The flow to design for, in cars a second: the busiest quarter's rate, a heavy vehicle counting as two.
+    /// </summary>
     public double DesignFlow(Movement movement)
     {
         double heavyShare = demand.HeavyShare(movement, site.Network.Traffic);
@@ -60,8 +62,8 @@ internal sealed class Saturation
     }
 
     /// <summary>
-    /// The load of the movement's lane on the approach, which no signal stops. A turn has the inner lane and a curb turn
-    /// the outer, and through traffic fills up whichever lanes are emptiest.
+    /// The load of the movement's lane on the approach, which no signal stops. A turn has the inner lane and a curb
+    /// turn the outer, and through traffic fills up whichever lanes are emptiest.
     /// </summary>
     public double ApproachRatio(Movement movement)
     {
@@ -129,7 +131,8 @@ internal sealed class Saturation
             var otherLink = other.Before(receiving);
             if (otherLink.GreenPhases.Intersect(link.GreenPhases).Any())
             {
-                // Each sending lane gets an equal turn at the merge, so a light movement is served though the pair is not.
+                // Each sending lane gets an equal turn at the merge, so a light movement is served though the pair is
+                // not.
                 double ownShare = (double)LanesOf(route, link) / (LanesOf(route, link) + LanesOf(other, otherLink));
                 double together = DesignFlow(movement) + DesignFlow(other.Movement);
                 double flow = Math.Min(together, DesignFlow(movement) / ownShare);

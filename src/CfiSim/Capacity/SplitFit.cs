@@ -2,7 +2,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Capacity;
 
-/// <summary>The splits that leave one signal the most spare capacity, for one order of phases in which greens may overlap.</summary>
+/// <summary>
+/// The splits that leave one signal the most spare capacity, for one order of phases in which greens may overlap.
+/// </summary>
 internal sealed class SplitFit
 {
     private readonly Phase[] order;
@@ -18,7 +20,9 @@ internal sealed class SplitFit
 
     public bool Carries(double factor, int cycle) => Phase.CanFill(order, cycle) && Least(factor, cycle).Sum() <= cycle;
 
-    /// <summary>The factor on demand that the signal can carry; 0 when the phases' limits do not allow the cycle.</summary>
+    /// <summary>
+    /// The factor on demand that the signal can carry; 0 when the phases' limits do not allow the cycle.
+    /// </summary>
     public double Factor(int cycle) =>
         Splits(cycle) is { } splits ? needs.Select(need => Factor(need, splits, cycle)).DefaultIfEmpty(double.PositiveInfinity).Min() : 0;
 
@@ -58,7 +62,10 @@ internal sealed class SplitFit
     private static double Factor(Need need, int[] splits, int cycle) =>
         (splits[need.First..(need.Last + 1)].Sum() - need.LostTime) / (need.FlowRatio * cycle);
 
-    /// <summary>The shortest splits that carry the factor. What a link lacks goes as late in its green as it can, where it helps most others.</summary>
+    /// <summary>
+    /// The shortest splits that carry the factor. What a link lacks goes as late in its green as it can, where it helps
+    /// most others.
+    /// </summary>
     private int[] Least(double factor, int cycle)
     {
         int[] splits = Array.ConvertAll(order, phase => phase.MinSplit);

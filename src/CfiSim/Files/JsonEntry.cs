@@ -6,7 +6,9 @@ using static System.FormattableString;
 
 namespace CfiSim.Files;
 
-/// <summary>A JSON value that knows where it stands, so that every error names its file, line and key. Keys match in any case.</summary>
+/// <summary>
+/// A JSON value that knows where it stands, so that every error names its file, line and key. Keys match in any case.
+/// </summary>
 /// <param name="File">As the user gave it.</param>
 /// <param name="Line">Of the key, or of the value where it has none.</param>
 /// <param name="Key">As written; "[2]" for an item of a list, and empty for the whole document.</param>

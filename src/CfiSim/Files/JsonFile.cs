@@ -5,14 +5,18 @@ using CfiSim.Input;
 
 namespace CfiSim.Files;
 
-/// <summary>What networks, plans and studies have in common: JSON with comments and trailing commas, and a "format".</summary>
+/// <summary>
+/// What networks, plans and studies have in common: JSON with comments and trailing commas, and a "format".
+/// </summary>
 internal static class JsonFile
 {
     public const int MaxMegabytes = 4;
 
     public const int MaxDepth = 16;
 
-    /// <summary>The document's object, with its format and its keys checked. "format" and "$schema" need not be among the keys.</summary>
+    /// <summary>
+    /// The document's object, with its format and its keys checked. "format" and "$schema" need not be among the keys.
+    /// </summary>
     public static JsonEntry Load(string path, int format, params IReadOnlyCollection<string> keys) =>
         Load(path, format, new JsonKeys(["format", .. keys, "$schema"], [], []));
 

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace CfiSim.Files;
 
-/// <summary>Finds the values of a network that cannot go together, and cites each key involved with its line or as a default.</summary>
+/// <summary>
+/// Finds the values of a network that cannot go together, and cites each key involved with its line or as a default.
+/// </summary>
 internal sealed class NetworkChecks(JsonEntry root, Network network)
 {
     private readonly Site site = Site.Of(network);

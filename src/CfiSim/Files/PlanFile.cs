@@ -10,7 +10,9 @@ public static class PlanFile
 {
     internal const int LatestFormat = 2;
 
-    /// <summary>Reads a plan and checks that the network's signals can run it. Offsets are taken modulo the cycle.</summary>
+    /// <summary>
+    /// Reads a plan and checks that the network's signals can run it. Offsets are taken modulo the cycle.
+    /// </summary>
     /// <exception cref="InputException">The file is missing or has an error.</exception>
     public static Plan Load(string path, Network network)
     {

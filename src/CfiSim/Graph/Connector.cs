@@ -8,7 +8,9 @@ internal enum ConnectorUse
     /// <summary>It moves over to the next lane, so a driver takes it only for a gain, and in a gap.</summary>
     LaneChange,
 
-    /// <summary>It turns into a far lane, so a driver takes it only where the link is too short to get there by changing lanes.</summary>
+    /// <summary>
+    /// It turns into a far lane, so a driver takes it only where the link is too short to get there by changing lanes.
+    /// </summary>
     WideTurn,
 }
 

@@ -3,7 +3,9 @@ namespace CfiSim.Graph;
 /// <summary>All that the simulator knows of the roads. It has no compass points, and any number of links.</summary>
 /// <param name="Links">Their order breaks ties between events at the same moment.</param>
 /// <param name="Connectors">Between lanes.</param>
-/// <param name="Conflicts">Where connectors cross, each pair once. Those that merge into one lane need no entry.</param>
+/// <param name="Conflicts">
+/// Where connectors cross, each pair once. Those that merge into one lane need no entry.
+/// </param>
 /// <param name="Groups">What the controllers switch.</param>
 /// <param name="Routes">What vehicles follow.</param>
 internal sealed record LaneGraph(

@@ -5,7 +5,8 @@ namespace CfiSim.Graph;
 /// <param name="links">In order, each once.</param>
 /// <param name="entryLanes">The lanes of the first link in which a vehicle may arrive.</param>
 /// <param name="connectors">
-/// For each link but the last, the connectors that the route may leave it by. Of those from one lane, the first is preferred.
+/// For each link but the last, the connectors that the route may leave it by. Of those from one lane, the first is
+/// preferred.
 /// </param>
 internal class Route(
     int index,
@@ -23,7 +24,8 @@ internal class Route(
     public double Length { get; } = links.Sum(link => link.Length) + connectors.Sum(step => step[0].Length);
 
     /// <summary>In seconds, for an average driver.</summary>
-    public double FreeFlowTime { get; } = links.Sum(link => link.TravelTime) + connectors.Sum(step => step[0].TravelTime);
+    public double FreeFlowTime { get; } =
+        links.Sum(link => link.TravelTime) + connectors.Sum(step => step[0].TravelTime);
 
     /// <summary>The place of a link on this route, from 0; or -1 when the route does not use it.</summary>
     public int StepOf(Link link)

@@ -5,7 +5,9 @@ internal static class SafeText
 {
     private const int QuotedLength = 60;
 
-    /// <summary>One line, without the characters that move the cursor, start an escape sequence or reverse the text.</summary>
+    /// <summary>
+    /// One line, without the characters that move the cursor, start an escape sequence or reverse the text.
+    /// </summary>
     public static string ForTerminal(string text) =>
         text.Any(IsActive)
             ? string.Concat(
@@ -17,7 +19,9 @@ internal static class SafeText
             )
             : text;
 
-    /// <summary>Text that a spreadsheet will not take for a formula. Quoting it for CSV is left to the writer.</summary>
+    /// <summary>
+    /// Text that a spreadsheet will not take for a formula. Quoting it for CSV is left to the writer.
+    /// </summary>
     public static string ForCell(string text)
     {
         string line = ForTerminal(text);

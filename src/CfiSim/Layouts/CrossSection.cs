@@ -3,8 +3,8 @@ using CfiSim.Model;
 namespace CfiSim.Layouts;
 
 /// <summary>
-/// Where one leg's lanes lie side by side. "Across" is in metres from the middle of the median towards the inbound curb,
-/// so left-hand traffic is the mirror image by one sign.
+/// Where one leg's lanes lie side by side. "Across" is in metres from the middle of the median towards the inbound
+/// curb, so left-hand traffic is the mirror image by one sign.
 /// </summary>
 internal sealed class CrossSection
 {
@@ -13,7 +13,9 @@ internal sealed class CrossSection
     private readonly Leg leg;
     private readonly double divider;
 
-    /// <summary>The median holds the bay. It is as wide on both legs of a road, so that through lanes face their exits.</summary>
+    /// <summary>
+    /// The median holds the bay. It is as wide on both legs of a road, so that through lanes face their exits.
+    /// </summary>
     private readonly double halfMedian;
 
     private CrossSection(Network network, Compass side, Func<Leg, double> laneWidthOf, double divider)

@@ -22,7 +22,9 @@ internal sealed class Curve
     public IReadOnlyList<Vector2> Points { get; }
     public double Length { get; }
 
-    /// <summary>A cubic Bézier: a shift sideways when the two headings are the same, and otherwise a quarter turn.</summary>
+    /// <summary>
+    /// A cubic Bézier: a shift sideways when the two headings are the same, and otherwise a quarter turn.
+    /// </summary>
     /// <param name="from">The start.</param>
     /// <param name="leaving">The heading there.</param>
     /// <param name="to">The end.</param>
@@ -47,7 +49,9 @@ internal sealed class Curve
         return new Curve(points);
     }
 
-    /// <summary>The length over the angle turned through, left and right together. Infinite for a straight line.</summary>
+    /// <summary>
+    /// The length over the angle turned through, left and right together. Infinite for a straight line.
+    /// </summary>
     public double MeanRadius()
     {
         double angle = 0;

@@ -62,7 +62,8 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<SiteLink> link
         // Away from the signals, one lane simply runs on into the next.
         var path = from.Signal is null ? null : geometry.PathBetween(from, fromLane, to, toLane);
 
-        // A crossover is laid out for the speed of its lanes. Only a turn from one road into the other slows for its curve.
+        // A crossover is laid out for the speed of its lanes. Only a turn from one road into the other slows for its
+        // curve.
         bool turns = from.Leg.Road() != to.Leg.Road();
         double curveSpeed = path is not null && turns ? SiteGeometry.SpeedLimitOn(path) : double.PositiveInfinity;
         var connector = new Connector

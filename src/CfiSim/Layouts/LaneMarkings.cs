@@ -6,7 +6,9 @@ namespace CfiSim.Layouts;
 /// <summary>Which lanes each kind of movement may use, and which lane leads to which.</summary>
 internal static class LaneMarkings
 {
-    /// <summary>On the approach and the through lanes, a turn keeps to the inner lane and a curb turn to the outer.</summary>
+    /// <summary>
+    /// On the approach and the through lanes, a turn keeps to the inner lane and a curb turn to the outer.
+    /// </summary>
     public static IReadOnlyList<int> LanesFor(MovementKind kind, SiteLink link)
     {
         bool isSorted = link.Kind is LinkKind.Approach or LinkKind.Through;
@@ -43,7 +45,8 @@ internal static class LaneMarkings
             return usable.Where(other => other * from.Lanes / to.Lanes == lane).Select(other => (other, ConnectorUse.Usual));
         }
 
-        // A turn ends in the nearest lane of its share, and any other is a wide turn. An odd lane goes to the outer share.
+        // A turn ends in the nearest lane of its share, and any other is a wide turn. An odd lane goes to the outer
+        // share.
         int fromOutside = from.Lanes - 1 - lane;
         var share = usable.Where(other => (to.Lanes - 1 - other) * from.Lanes / to.Lanes == fromOutside);
         return share.Select((other, i) => (other, i == 0 ? ConnectorUse.Usual : ConnectorUse.WideTurn));

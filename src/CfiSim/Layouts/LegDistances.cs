@@ -16,7 +16,9 @@ internal readonly record struct LegDistances(
     double Edge
 )
 {
-    /// <summary>From the edge of the cross road to the stop line, or to the crosswalk, for the curve of the corner.</summary>
+    /// <summary>
+    /// From the edge of the cross road to the stop line, or to the crosswalk, for the curve of the corner.
+    /// </summary>
     private const double CornerLength = 4;
 
     /// <summary>A crosswalk of 3 m, and 1 m from it to the stop line.</summary>

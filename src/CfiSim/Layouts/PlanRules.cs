@@ -13,7 +13,9 @@ internal sealed record PlanFault(string Problem, int? Signal = null, int? Phase 
 /// <summary>What a plan must be to run at all, and what it should be to keep to a network's limits.</summary>
 internal static class PlanRules
 {
-    /// <exception cref="InputException">The plan is physically impossible, or never serves some of the demand.</exception>
+    /// <exception cref="InputException">
+    /// The plan is physically impossible, or never serves some of the demand.
+    /// </exception>
     public static void Check(Site site, Demand demand, Plan plan)
     {
         if (FirstFault(site, plan) is { } fault)

@@ -3,13 +3,19 @@ using CfiSim.Model;
 
 namespace CfiSim.Layouts;
 
-/// <summary>A network compiled to one lane graph and one table of routes, whatever its layout and driving side.</summary>
+/// <summary>
+/// A network compiled to one lane graph and one table of routes, whatever its layout and driving side.
+/// </summary>
 /// <param name="Network">What it was compiled from.</param>
 /// <param name="Signals">The main signal first.</param>
-/// <param name="Links">In an order that a mirror image of the site shares, since it breaks ties in the simulator.</param>
+/// <param name="Links">
+/// In an order that a mirror image of the site shares, since it breaks ties in the simulator.
+/// </param>
 /// <param name="Routes">Indexed by movement.</param>
 /// <param name="Groups">The signal groups.</param>
-/// <param name="Graph">The same links, routes and groups as the simulator sees them, with the connectors and conflicts.</param>
+/// <param name="Graph">
+/// The same links, routes and groups as the simulator sees them, with the connectors and conflicts.
+/// </param>
 internal sealed record Site(
     Network Network,
     IReadOnlyList<Signal> Signals,

@@ -4,8 +4,9 @@ using CfiSim.Model;
 namespace CfiSim.Layouts;
 
 /// <summary>
-/// A site as it would be built, with x to the east and y to the south. It gives the paths across the junctions, and so their
-/// lengths, speeds and crossings. Junctions have their interiors here even where the simulator takes them as points.
+/// A site as it would be built, with x to the east and y to the south. It gives the paths across the junctions, and so
+/// their lengths, speeds and crossings. Junctions have their interiors here even where the simulator takes them as
+/// points.
 /// </summary>
 internal sealed class SiteGeometry(Network network)
 {

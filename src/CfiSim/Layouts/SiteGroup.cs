@@ -3,7 +3,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Layouts;
 
-/// <summary>A signal group of one intersection: a movement at the main signal, or "crossover" or "exit" at a leg's.</summary>
+/// <summary>
+/// A signal group of one intersection: a movement at the main signal, or "crossover" or "exit" at a leg's.
+/// </summary>
 internal sealed class SiteGroup : SignalGroup
 {
     public required Signal Signal { get; init; }

@@ -19,7 +19,9 @@ internal enum LinkKind
     /// <summary>A bypass, from the bay's mouth to abreast of the centre.</summary>
     Slip,
 
-    /// <summary>A bypass's own lane on the leg that it leaves by, from abreast of the centre to the edge of the site.</summary>
+    /// <summary>
+    /// A bypass's own lane on the leg that it leaves by, from abreast of the centre to the edge of the site.
+    /// </summary>
     SlipDeparture,
 
     /// <summary>From the last stop line to the edge of the site.</summary>

@@ -3,7 +3,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Layouts;
 
-/// <summary>The route of one movement, from one edge of the site to another. Its index is the movement's number.</summary>
+/// <summary>
+/// The route of one movement, from one edge of the site to another. Its index is the movement's number.
+/// </summary>
 internal sealed class SiteRoute : Route
 {
     public SiteRoute(

@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace CfiSim.Model;
 
-/// <summary>The twelve movements' volumes, with their heavy shares and their course over time where a count gives them.</summary>
+/// <summary>
+/// The twelve movements' volumes, with their heavy shares and their course over time where a count gives them.
+/// </summary>
 public sealed class Demand
 {
     private readonly double[] volumes;
@@ -35,13 +37,17 @@ public sealed class Demand
     /// <summary>The counted intervals; null where the count has none.</summary>
     internal DemandProfile? Profile { get; init; }
 
-    /// <summary>Indexed by movement: the hour's volume over its busiest quarter's rate, where a file states that.</summary>
+    /// <summary>
+    /// Indexed by movement: the hour's volume over its busiest quarter's rate, where a file states that.
+    /// </summary>
     internal ImmutableArray<double?> PeakHourFactors { get; init; } = [.. new double?[Movements.Count]];
 
     /// <summary>Whether a peak-hour factor raises the rate of any movement.</summary>
     internal bool HasPeakHourFactors => Present.Any(movement => PeakHourFactors[(int)movement] < 1);
 
-    /// <summary>The course that arrivals follow: as counted, or as the peak-hour factors imply. Null for a steady demand.</summary>
+    /// <summary>
+    /// The course that arrivals follow: as counted, or as the peak-hour factors imply. Null for a steady demand.
+    /// </summary>
     internal DemandProfile? ArrivalProfile => Profile ?? (HasPeakHourFactors ? DemandProfile.Peaking(PeakHourFactors) : null);
 
     /// <summary>The movements that have any traffic.</summary>
@@ -65,7 +71,9 @@ public sealed class Demand
             PeakHourFactors = PeakHourFactors,
         };
 
-    /// <summary>The rates of the busiest run of steps that lasts a quarter of an hour or more; null for a steady demand.</summary>
+    /// <summary>
+    /// The rates of the busiest run of steps that lasts a quarter of an hour or more; null for a steady demand.
+    /// </summary>
     internal Demand? BusiestQuarter() =>
         Profile
             ?.Quarters()

@@ -2,7 +2,10 @@ using System.Collections.Immutable;
 
 namespace CfiSim.Model;
 
-/// <summary>How demand rises and falls over a counted period. The warm-up runs at the first step's rates, and a longer run repeats the steps.</summary>
+/// <summary>
+/// How demand rises and falls over a counted period. The warm-up runs at the first step's rates, and a longer run
+/// repeats the steps.
+/// </summary>
 internal sealed record DemandProfile(ImmutableArray<ProfileStep> Steps)
 {
     public double Minutes => Steps.Sum(step => step.Minutes);
@@ -31,5 +34,7 @@ internal sealed record DemandProfile(ImmutableArray<ProfileStep> Steps)
 }
 
 /// <param name="Minutes">The step's length.</param>
-/// <param name="Factors">Indexed by movement: the rate in this step over the movement's volume. Their mean over time is 1.</param>
+/// <param name="Factors">
+/// Indexed by movement: the rate in this step over the movement's volume. Their mean over time is 1.
+/// </param>
 internal sealed record ProfileStep(double Minutes, ImmutableArray<double> Factors);

@@ -52,7 +52,9 @@ internal sealed record Leg
     public Crosswalk Crosswalk { get; init; }
     public double LaneWidth { get; init; } = 3.5;
 
-    /// <summary>From the centre to the main stop line; null to size the junction from its lanes and crosswalks.</summary>
+    /// <summary>
+    /// From the centre to the main stop line; null to size the junction from its lanes and crosswalks.
+    /// </summary>
     public double? StopLineDistance { get; init; }
 
     /// <summary>The length of the crossover's junction, whose middle is at <see cref="CrossoverDistance"/>.</summary>

@@ -1,6 +1,8 @@
 namespace CfiSim.Model;
 
-/// <summary>Bounds on input, set well above real use so that a slip of the keyboard is refused rather than run for days.</summary>
+/// <summary>
+/// Bounds on input, set well above real use so that a slip of the keyboard is refused rather than run for days.
+/// </summary>
 internal static class Limits
 {
     /// <summary>Per movement, in veh/h.</summary>

@@ -29,6 +29,8 @@ internal sealed record Traffic
 
     public double HeavyShare { get; init; }
 
-    /// <summary>The cars that a length holds. The margin keeps 9 spaces from becoming 8 in a conversion from feet.</summary>
+    /// <summary>
+    /// The cars that a length holds. The margin keeps 9 spaces from becoming 8 in a conversion from feet.
+    /// </summary>
     public int SpacesIn(double length) => (int)Math.Floor(length / JamSpacing + 1e-6);
 }

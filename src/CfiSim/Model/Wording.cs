@@ -18,7 +18,9 @@ internal static class Wording
         return $"Did you mean \"{nearest}\"? Accepted: {List(accepted, "and")}.";
     }
 
-    /// <summary>Levenshtein's distance, made small for a word that is part of the other, as "bay" is of "bayLength".</summary>
+    /// <summary>
+    /// Levenshtein's distance, made small for a word that is part of the other, as "bay" is of "bayLength".
+    /// </summary>
     private static double Distance(string a, string b)
     {
         int[] row = [.. Enumerable.Range(0, b.Length + 1)];

@@ -34,5 +34,6 @@ public readonly record struct Estimate
     }
 
     /// <summary>The mean of the differences, first less second, between values that met the same vehicles.</summary>
-    internal static Estimate Paired(IEnumerable<double> first, IEnumerable<double> second) => Of(first.Zip(second, (a, b) => a - b));
+    internal static Estimate Paired(IEnumerable<double> first, IEnumerable<double> second) =>
+        Of(first.Zip(second, (a, b) => a - b));
 }

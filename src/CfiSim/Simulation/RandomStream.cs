@@ -1,11 +1,15 @@
 namespace CfiSim.Simulation;
 
-/// <summary>SplitMix64 (Steele, Lea and Flood, 2014): a struct with a 64-bit key, so that every stream is its own and costs no allocation.</summary>
+/// <summary>
+/// SplitMix64 (Steele, Lea and Flood, 2014): a struct with a 64-bit key, so that every stream is its own and costs no
+/// allocation.
+/// </summary>
 internal struct RandomStream(ulong state)
 {
     private const ulong Step = 0x9E3779B97F4A7C15;
 
-    public static RandomStream Of(long seed, long first, long second) => new((ulong)Derive(Derive(seed, first), second));
+    public static RandomStream Of(long seed, long first, long second) =>
+        new((ulong)Derive(Derive(seed, first), second));
 
     /// <summary>A seed for one purpose, unrelated to the seed that it comes from.</summary>
     public static long Derive(long seed, long purpose) => (long)Mix(Mix((ulong)seed + Step) ^ ((ulong)purpose * Step));

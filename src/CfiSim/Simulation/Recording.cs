@@ -2,12 +2,16 @@ using CfiSim.Graph;
 
 namespace CfiSim.Simulation;
 
-/// <summary>One replication in full. Times are in seconds on the common clock, whose zero is the start of the warm-up.</summary>
+/// <summary>
+/// One replication in full. Times are in seconds on the common clock, whose zero is the start of the warm-up.
+/// </summary>
 /// <param name="Vehicles">In order of arrival.</param>
 /// <param name="Reaches">By storage name.</param>
 internal sealed record Recording(IReadOnlyList<Trajectory> Vehicles, IReadOnlyDictionary<string, ReachByCycle> Reaches);
 
-/// <summary>A storage's reach in each cycle of the measured period, in car spaces, and when the first of those cycles begins.</summary>
+/// <summary>
+/// A storage's reach in each cycle of the measured period, in car spaces, and when the first of those cycles begins.
+/// </summary>
 internal sealed record ReachByCycle(double Start, IReadOnlyList<int> Reach);
 
 /// <summary>One vehicle's trip. It waits outside from its arrival to its first entry.</summary>
@@ -43,7 +47,10 @@ internal sealed record Trajectory(
 /// <summary>One vehicle's way along one link.</summary>
 /// <param name="Link">The link.</param>
 /// <param name="Cells">In order. The vehicle has changed lanes where two of them differ.</param>
-/// <param name="Junction">Its way along the connector after the link, if it entered that with no room beyond. Its lane is the one that the connector leads to.</param>
+/// <param name="Junction">
+/// Its way along the connector after the link, if it entered that with no room beyond. Its lane is the one that the
+/// connector leads to.
+/// </param>
 internal sealed record LinkPassage(Link Link, IReadOnlyList<CellPassage> Cells, CellPassage? Junction)
 {
     public double Entry => Cells[0].Entry;

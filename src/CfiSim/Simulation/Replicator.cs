@@ -9,10 +9,14 @@ using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation;
 
-/// <summary>Runs replications on one site, from any number of threads. Keep it between plans: it reuses its engines.</summary>
+/// <summary>
+/// Runs replications on one site, from any number of threads. Keep it between plans: it reuses its engines.
+/// </summary>
 internal sealed class Replicator(Site site)
 {
-    /// <summary>The simulated hours in hand at once, per thread, so that memory does not grow with the replications.</summary>
+    /// <summary>
+    /// The simulated hours in hand at once, per thread, so that memory does not grow with the replications.
+    /// </summary>
     private const int BatchHours = 32;
 
     private readonly Drivers drivers = new(site.Graph, site.Network.Traffic);
@@ -48,7 +52,9 @@ internal sealed class Replicator(Site site)
         return summary.Result();
     }
 
-    /// <summary>The first replication again, with the trajectories of the vehicles that arrive before a time, in seconds.</summary>
+    /// <summary>
+    /// The first replication again, with the trajectories of the vehicles that arrive before a time, in seconds.
+    /// </summary>
     public Recording Record(Demand demand, Plan plan, SimulationOptions options, double arrivedBefore = 1e9)
     {
         var recorder = new Recorder(site.Graph, site.Network.Traffic.JamSpacing, Ticks.Of(arrivedBefore));
@@ -111,7 +117,8 @@ internal sealed class Replicator(Site site)
                 ? Ticks.Of(last.Start + last.Green + site.Network.Traffic.GreenExtension)
                 : 0;
         var controller = new FixedTimeController(FixedTimeSchedules.Of(site, plan));
-        return new PlanTimes(controller, Ticks.Of(plan.ExactCycle), [.. site.Storages.Select(link => (link, RedStart(link)))]);
+        var redStarts = site.Storages.Select(link => ((Link)link, RedStart(link)));
+        return new PlanTimes(controller, Ticks.Of(plan.ExactCycle), [.. redStarts]);
     }
 
     /// <summary>What every replication of one plan needs. Times are in ticks.</summary>

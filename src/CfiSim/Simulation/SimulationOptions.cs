@@ -26,8 +26,8 @@ public sealed record SimulationOptions
     public TimeSpan Duration { get; init; } = TimeSpan.FromMinutes(60);
 
     /// <summary>
-    /// Run before the measured period, to fill the empty site. Unless it is set it reads as five minutes, and a site whose
-    /// longest free trip takes longer is given that time.
+    /// Run before the measured period, to fill the empty site. Unless it is set it reads as five minutes, and a site
+    /// whose longest free trip takes longer is given that time.
     /// </summary>
     public TimeSpan WarmUp
     {

@@ -43,7 +43,10 @@ public sealed class Measures
             };
 }
 
-/// <summary>How far one storage's queue reached, in car spaces from its stop line. The reach is not clipped at the storage's end.</summary>
+/// <summary>
+/// How far one storage's queue reached, in car spaces from its stop line. The reach is not clipped at the storage's
+/// end.
+/// </summary>
 public sealed class StorageMeasures
 {
     internal StorageMeasures() { }
@@ -74,8 +77,15 @@ public sealed class StorageMeasures
         (double)Histogram.Sum(bin => bin.Reach > spaces ? bin.Cycles : 0) / Histogram.Sum(bin => bin.Cycles);
 }
 
-/// <summary>Five minutes of the measured period. Delay is that of the vehicles that arrived in it, and the start is in minutes.</summary>
-internal sealed record IntervalMeasures(int Start, Estimate Delay, Estimate Queue, IReadOnlyDictionary<Movement, Estimate> MovementDelays);
+/// <summary>
+/// Five minutes of the measured period. Delay is that of the vehicles that arrived in it, and the start is in minutes.
+/// </summary>
+internal sealed record IntervalMeasures(
+    int Start,
+    Estimate Delay,
+    Estimate Queue,
+    IReadOnlyDictionary<Movement, Estimate> MovementDelays
+);
 
 /// <summary>One plan's measures.</summary>
 public sealed class SimulationResult
@@ -96,8 +106,8 @@ public sealed class SimulationResult
     public IReadOnlyDictionary<string, StorageMeasures> Storage { get; }
 
     /// <summary>
-    /// The share of replications that ended in a gridlock. Above 0, delays and queues are lower bounds, since a stuck vehicle
-    /// counts with its delay so far.
+    /// The share of replications that ended in a gridlock. Above 0, delays and queues are lower bounds, since a stuck
+    /// vehicle counts with its delay so far.
     /// </summary>
     public double GridlockShare { get; internal init; }
 

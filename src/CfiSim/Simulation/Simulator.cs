@@ -6,7 +6,9 @@ namespace CfiSim.Simulation;
 /// <summary>Evaluates a plan by simulating every vehicle.</summary>
 public static class Simulator
 {
-    /// <summary>Simulates a plan until every vehicle has left or is in a gridlock, however far demand is over capacity.</summary>
+    /// <summary>
+    /// Simulates a plan until every vehicle has left or is in a gridlock, however far demand is over capacity.
+    /// </summary>
     /// <param name="network">The site.</param>
     /// <param name="demand">Its traffic.</param>
     /// <param name="plan">Any plan that is physically possible.</param>

@@ -6,12 +6,17 @@ using MathNet.Numerics.Statistics;
 
 namespace CfiSim.Simulation;
 
-/// <summary>Folds replications into estimates. They are added in order, so the result is the same on any number of threads.</summary>
+/// <summary>
+/// Folds replications into estimates. They are added in order, so the result is the same on any number of threads.
+/// </summary>
 internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOptions options)
 {
     private readonly Movement[] present = [.. demand.Present];
     private readonly Series overall = new();
-    private readonly Dictionary<Movement, Series> movements = demand.Present.ToDictionary(movement => movement, _ => new Series());
+    private readonly Dictionary<Movement, Series> movements = demand.Present.ToDictionary(
+        movement => movement,
+        _ => new Series()
+    );
     private readonly StorageSeries[] storages = [.. site.Storages.Select(link => new StorageSeries(link, new(), []))];
     private readonly IntervalSeries[] intervals =
     [
@@ -53,7 +58,8 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
         {
             var sums = totals.Total(i);
             PushDelay(intervals[i].Delay, sums);
-            intervals[i].Queue.Push(sums.Standing / Math.Min(Totals.IntervalLength, totals.Duration - i * Totals.IntervalLength));
+            long length = Math.Min(Totals.IntervalLength, totals.Duration - i * Totals.IntervalLength);
+            intervals[i].Queue.Push(sums.Standing / length);
             for (int m = 0; m < present.Length; m++)
             {
                 PushDelay(intervals[i].MovementDelays[m], totals[i, site[present[m]]]);
@@ -92,7 +98,9 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
                             (int)(i * Totals.IntervalLength / TimeSpan.TicksPerMinute),
                             Estimate.Of(series.Delay),
                             Estimate.Of(series.Queue),
-                            present.Zip(series.MovementDelays).ToDictionary(pair => pair.First, pair => Estimate.Of(pair.Second))
+                            present
+                                .Zip(series.MovementDelays)
+                                .ToDictionary(pair => pair.First, pair => Estimate.Of(pair.Second))
                         )
                 ),
             ],
@@ -110,7 +118,11 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
 
     private sealed record StorageSeries(SiteLink Link, RunningStatistics Overflow, Dictionary<int, long> Histogram);
 
-    private sealed record IntervalSeries(RunningStatistics Delay, RunningStatistics Queue, RunningStatistics[] MovementDelays);
+    private sealed record IntervalSeries(
+        RunningStatistics Delay,
+        RunningStatistics Queue,
+        RunningStatistics[] MovementDelays
+    );
 
     private sealed class Series
     {

@@ -12,8 +12,8 @@ internal static class Apportionment
         [.. site.SequenceOf(signal).Select(phase => saturation.FlowRatio(signal, phase))];
 
     /// <summary>
-    /// δ + (C − Σδ)·y/Y for each phase, by the Sainte-Laguë rule. That is rounding half up wherever the rounded splits fill the
-    /// cycle, and it spreads what a limit adds or takes away over the other phases in proportion.
+    /// δ + (C − Σδ)·y/Y for each phase, by the Sainte-Laguë rule. That is rounding half up wherever the rounded splits
+    /// fill the cycle, and it spreads what a limit adds or takes away over the other phases in proportion.
     /// </summary>
     public static PhaseTiming[] Splits(IReadOnlyList<Phase> phases, IReadOnlyList<double> flowRatios, int cycle)
     {

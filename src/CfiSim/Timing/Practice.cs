@@ -4,7 +4,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>A reconstruction of the state of practice: Webster's cycle, proportional splits and travel-time offsets.</summary>
+/// <summary>
+/// A reconstruction of the state of practice: Webster's cycle, proportional splits and travel-time offsets.
+/// </summary>
 internal static class Practice
 {
     private const int CycleStep = 5;
@@ -18,7 +20,9 @@ internal static class Practice
         return WithOffsets(site, new Plan(length, signals.Select(signal => signal.At(length))));
     }
 
-    /// <summary>The plan's splits, with each crossover turning green one travel time before its displaced lanes do.</summary>
+    /// <summary>
+    /// The plan's splits, with each crossover turning green one travel time before its displaced lanes do.
+    /// </summary>
     public static Plan WithOffsets(Site site, Plan plan)
     {
         var unshifted = Offsets.Set(site, plan, _ => 0);
@@ -42,7 +46,9 @@ internal static class Practice
     /// <summary>A signal with the phases and flow ratios that it is timed for.</summary>
     private sealed record Timed(Signal Signal, IReadOnlyList<Phase> OwnPhases, Phase[] Phases, double[] FlowRatios)
     {
-        /// <summary>Opposite crossovers that need the same phases share one timing: the more demanding value of the two.</summary>
+        /// <summary>
+        /// Opposite crossovers that need the same phases share one timing: the more demanding value of the two.
+        /// </summary>
         public static Timed WithOpposite(Site site, Saturation saturation, Signal signal)
         {
             var ownPhases = site.SequenceOf(signal);

@@ -4,8 +4,8 @@ using CfiSim.Model;
 namespace CfiSim.Timing;
 
 /// <summary>
-/// A reconstruction of the benchmark of Hu, Rey, Mohajerpoor and Saberi, which times its crossovers by the progression of
-/// traffic: each exit repeats its own road's main split, one travel time later.
+/// A reconstruction of the benchmark of Hu, Rey, Mohajerpoor and Saberi, which times its crossovers by the progression
+/// of traffic: each exit repeats its own road's main split, one travel time later.
 /// </summary>
 internal static class Progression
 {

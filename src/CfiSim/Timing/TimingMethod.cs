@@ -5,7 +5,9 @@ namespace CfiSim.Timing;
 /// <summary>A way to time the signals.</summary>
 public enum TimingMethod
 {
-    /// <summary>A reconstruction of the state of practice: Webster's cycle, proportional splits and travel-time offsets.</summary>
+    /// <summary>
+    /// A reconstruction of the state of practice: Webster's cycle, proportional splits and travel-time offsets.
+    /// </summary>
     Practice = 1,
 
     /// <summary><see cref="Practice"/> held to the cycle of <see cref="TwoStep"/>.</summary>
@@ -18,8 +20,8 @@ public enum TimingMethod
     Refined = 4,
 
     /// <summary>
-    /// A reconstruction of that paper's benchmark, for a full CFI: the main splits of <see cref="PracticeSameCycle"/>, with
-    /// each exit green while its own road's platoon passes.
+    /// A reconstruction of that paper's benchmark, for a full CFI: the main splits of <see cref="PracticeSameCycle"/>,
+    /// with each exit green while its own road's platoon passes.
     /// </summary>
     Progression = 5,
 }

@@ -26,10 +26,15 @@ public sealed record TimingOptions
     /// <summary>The storages that <see cref="MaxOverflow"/> applies to.</summary>
     public OverflowScope OverflowScope { get; init; }
 
-    /// <summary>Each volume's coefficient of variation from day to day. Above 0, a search finds the plan that does best over such days.</summary>
+    /// <summary>
+    /// Each volume's coefficient of variation from day to day. Above 0, a search finds the plan that does best over
+    /// such days.
+    /// </summary>
     public double Variation { get; init; }
 
-    /// <summary>The period, arrivals and threads of a search. Its vehicles derive from the seed, and are never that seed's own.</summary>
+    /// <summary>
+    /// The period, arrivals and threads of a search. Its vehicles derive from the seed, and are never that seed's own.
+    /// </summary>
     public SimulationOptions Simulation { get; init; } = new();
 
     internal IEnumerable<SiteLink> Limited(Site site) => site.Storages.Where(link => OverflowScope == OverflowScope.All || link.JoinsSignals);

@@ -26,7 +26,7 @@ public class RecommendationTests
         Assert.Equal("b", comparison.Recommended.Name);
         Assert.Null(second.VersusBest);
         Assert.Equal(first.Delay - second.Delay, first.VersusBest.Delay.Mean, 1e-9);
-        Assert.True(first.VersusBest.Delay.HalfWidth < first.Simulation.Overall.Delay.HalfWidth / 2);
+        Assert.InRange(first.VersusBest.Delay.HalfWidth.Value, 0, first.Simulation.Overall.Delay.HalfWidth.Value / 2);
         Assert.Contains("less than a on the same vehicles", ComparisonReport.OfPlans(comparison).Conclusion);
     }
 

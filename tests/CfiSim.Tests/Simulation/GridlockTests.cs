@@ -95,7 +95,7 @@ public class GridlockTests
         string network = FormattableString.Invariant($$"""{ "format": 2, "traffic": { "blockingShare": {{blockingShare}} } }""");
         PlanFile.Save(Overfilling, scratch.PathOf("plan.json"));
         string demand = scratch.Write("demand.csv", "NBL,NBT,SBL,SBT,EBL,EBT,WBL,WBT\n700,500,700,500,700,500,700,500\n");
-        string[] settings = ["--replications", "4", "--duration", "15", "--json"];
+        string[] settings = ["--replications", "4", "--duration", "60", "--json"];
         return JsonNode.Parse(Tool.Run([command, scratch.Write("site.json", network), demand, scratch.PathOf("plan.json"), .. settings]).Output);
     }
 

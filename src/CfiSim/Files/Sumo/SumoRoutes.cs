@@ -37,7 +37,8 @@ internal static class SumoRoutes
     {
         var movement = route.Movement;
 
-        // The share of an even gap that is still to run. It differs by kind, so that a leg's movements do not arrive together.
+        // The share of an even gap that is still to run. It differs by kind, so that a leg's movements do not arrive
+        // together.
         double gap = (0.5 + (int)route.Kind / 3.0) % 1;
         foreach (var (index, (begin, end, factor)) in Steps(demand.ArrivalProfile, movement, options).Index())
         {
@@ -67,8 +68,8 @@ internal static class SumoRoutes
             }
             else if (end > begin)
             {
-                // SUMO rounds an exponential rate to 0.001 veh/s, and never ends if that is 0. What is left over comes as a chance
-                // in each second, which at so low a rate is Poisson too.
+                // SUMO rounds an exponential rate to 0.001 veh/s, and never ends if that is 0. What is left over comes
+                // as a chance in each second, which at so low a rate is Poisson too.
                 decimal exact = Math.Round((decimal)rate, 9),
                     rounded = Math.Round(exact, 3, MidpointRounding.ToZero);
                 if (rounded > 0)

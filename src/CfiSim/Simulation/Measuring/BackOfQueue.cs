@@ -2,7 +2,10 @@ using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
 
-/// <summary>How far back one link's queue reached in each cycle of the measured period, in car spaces. Cycles begin with the effective red.</summary>
+/// <summary>
+/// How far back one link's queue reached in each cycle of the measured period, in car spaces. Cycles begin with the
+/// effective red.
+/// </summary>
 internal sealed class BackOfQueue
 {
     private readonly long cycle;

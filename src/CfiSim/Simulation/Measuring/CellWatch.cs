@@ -5,10 +5,10 @@ using CfiSim.Simulation.Mechanics;
 namespace CfiSim.Simulation.Measuring;
 
 /// <summary>
-/// Works out where and when each vehicle stood in a cell, from entry and exit times alone.
-/// A hold is a time for which the first vehicle stood at the cell's end. Under Newell's rule it runs back through the followers
-/// unchanged, one headway and one spacing a vehicle. With each vehicle's clock set back by the running sum of headways, a hold
-/// is the same span for all of them, and a vehicle stands for that part of it which comes after its own unheld exit.
+/// Works out where and when each vehicle stood in a cell, from entry and exit times alone. A hold is a time for which
+/// the first vehicle stood at the cell's end. Under Newell's rule it runs back through the followers unchanged, one
+/// headway and one spacing a vehicle. With each vehicle's clock set back by the running sum of headways, a hold is the
+/// same span for all of them, and a vehicle stands for that part of it which comes after its own unheld exit.
 /// </summary>
 internal sealed class CellWatch
 {
@@ -122,7 +122,9 @@ internal sealed class CellWatch
         totals.LinkDelays[shape.Link.Index] += exit - passage.UnheldExit;
     }
 
-    /// <summary>Whether a hold ended before the vehicle came up to it, or would have stopped it outside the cell.</summary>
+    /// <summary>
+    /// Whether a hold ended before the vehicle came up to it, or would have stopped it outside the cell.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasPassedBy(in Hold hold, Passage passage, long unheld)
     {
@@ -166,7 +168,9 @@ internal sealed class CellWatch
         return until - from;
     }
 
-    /// <summary>The car spaces from the link's end back to the rear of a queue in this cell that is so many tenths long.</summary>
+    /// <summary>
+    /// The car spaces from the link's end back to the rear of a queue in this cell that is so many tenths long.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PositionOf(int tenths)
     {
@@ -175,6 +179,8 @@ internal sealed class CellWatch
         return shape.Kind == CellKind.Junction ? position : Math.Min(shape.Link.Spaces, position);
     }
 
-    /// <summary>Times are set back by the running sum of headways. The spacings are the held vehicle's running sum, and its own.</summary>
+    /// <summary>
+    /// Times are set back by the running sum of headways. The spacings are the held vehicle's running sum, and its own.
+    /// </summary>
     private readonly record struct Hold(long From, long Until, long CumulativeSpacing, int Spacing, Blockage Blockage);
 }

@@ -3,7 +3,9 @@ using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
 
-/// <summary>Keeps the passages of the vehicles that arrive before a given time, when trajectories are asked for.</summary>
+/// <summary>
+/// Keeps the passages of the vehicles that arrive before a given time, when trajectories are asked for.
+/// </summary>
 internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedBefore)
 {
     private readonly Dictionary<(long Arrival, int Route, float Headway, float Pace), Trip> trips = [];

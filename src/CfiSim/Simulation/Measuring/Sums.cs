@@ -13,7 +13,9 @@ internal struct Sums
     public double Delay;
     public double Standing;
 
-    /// <summary>The paces of those that finished. Times a route's free-flow time, it gives the sum of their own.</summary>
+    /// <summary>
+    /// The paces of those that finished. Times a route's free-flow time, it gives the sum of their own.
+    /// </summary>
     public double Pace;
 
     /// <summary>In s/veh; 0 when nobody came.</summary>

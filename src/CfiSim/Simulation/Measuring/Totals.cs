@@ -21,8 +21,15 @@ internal sealed class Totals
     /// <param name="graph">What is simulated.</param>
     /// <param name="options">Gives the measured period.</param>
     /// <param name="cycle">In ticks.</param>
-    /// <param name="redStarts">For each link whose queue is measured, a moment at which its effective red begins.</param>
-    public Totals(LaneGraph graph, SimulationOptions options, long cycle, IEnumerable<(Link Link, long RedStart)> redStarts)
+    /// <param name="redStarts">
+    /// For each link whose queue is measured, a moment at which its effective red begins.
+    /// </param>
+    public Totals(
+        LaneGraph graph,
+        SimulationOptions options,
+        long cycle,
+        IEnumerable<(Link Link, long RedStart)> redStarts
+    )
     {
         start = options.WarmUp.Ticks;
         Duration = options.Duration.Ticks;
@@ -40,13 +47,17 @@ internal sealed class Totals
 
     public long Duration { get; }
 
-    /// <summary>Standing after this adds to no queue. Most of a jam's standing comes after it, while the jam drains.</summary>
+    /// <summary>
+    /// Standing after this adds to no queue. Most of a jam's standing comes after it, while the jam drains.
+    /// </summary>
     public long Horizon { get; }
 
     /// <summary>By link; null where the queue is not measured.</summary>
     public BackOfQueue?[] BackOfQueues { get; }
 
-    /// <summary>By link, all the time that vehicles were held on it, warm-up included. It tells a search where the fault lies.</summary>
+    /// <summary>
+    /// By link, all the time that vehicles were held on it, warm-up included. It tells a search where the fault lies.
+    /// </summary>
     public double[] LinkDelays { get; }
 
     /// <summary>The vehicles that a gridlock caught, those of the warm-up included.</summary>
@@ -61,7 +72,8 @@ internal sealed class Totals
 
     /// <summary>Of a link whose queue is measured.</summary>
     public BackOfQueue BackOfQueueOn(Link link) =>
-        BackOfQueues[link.Index] ?? throw new ArgumentException($"The queue of {link.Name} is not measured.", nameof(link));
+        BackOfQueues[link.Index]
+        ?? throw new ArgumentException($"The queue of {link.Name} is not measured.", nameof(link));
 
     public Sums Total() => Add(first: 0, step: 1, end: sums.Length);
 
@@ -136,7 +148,9 @@ internal sealed class Totals
         standingThroughout[last]--;
     }
 
-    /// <summary>A vehicle that stands because links ahead on its route are full extends their queues back to where it is.</summary>
+    /// <summary>
+    /// A vehicle that stands because links ahead on its route are full extends their queues back to where it is.
+    /// </summary>
     public void StoodUpstream(Link[] ahead, int position, in Blockage blockage, FullLinkChains chains)
     {
         int chain = blockage.FullLinks;
@@ -166,7 +180,8 @@ internal sealed class Totals
     /// <summary>As an unsigned number, a time before the start is larger than any duration.</summary>
     private bool IsMeasured(long time) => (ulong)(time - start) < (ulong)Duration;
 
-    private int IndexOf(long time, in Vehicle vehicle) => (int)((ulong)(time - start) / IntervalLength) * routes + vehicle.Route;
+    private int IndexOf(long time, in Vehicle vehicle) =>
+        (int)((ulong)(time - start) / IntervalLength) * routes + vehicle.Route;
 
     private ref Sums At(long time, in Vehicle vehicle) => ref sums[IndexOf(time, vehicle)];
 

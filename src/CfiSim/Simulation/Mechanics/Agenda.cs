@@ -26,7 +26,9 @@ internal sealed class Agenda
     private int firstLeaf;
     private int actorBits;
 
-    /// <summary>The first time that the high bits cannot hold, which stands for never. It is centuries for one site.</summary>
+    /// <summary>
+    /// The first time that the high bits cannot hold, which stands for never. It is centuries for one site.
+    /// </summary>
     private long endOfTime;
 
     public long FirstTime => TimeAt(Root);

@@ -2,7 +2,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>One flow's vehicles in one replication, made one at a time. They depend on no plan and no other flow.</summary>
+/// <summary>
+/// One flow's vehicles in one replication, made one at a time. They depend on no plan and no other flow.
+/// </summary>
 internal sealed class ArrivalStream
 {
     /// <summary>The bits of a random draw that decide whether a driver has a trait.</summary>
@@ -45,7 +47,8 @@ internal sealed class ArrivalStream
         stepEnd = isSteady ? endTime : options.WarmUp.Ticks;
         rate = vehiclesPerTick * (isSteady ? 1 : flow.Steps[0].Factor);
 
-        // Even arrivals shift by the golden ratio each replication, or they would always meet the same second of the cycle.
+        // Even arrivals shift by the golden ratio each replication, or they would always meet the same second of the
+        // cycle.
         Draw(evenGap: (0.5 + replication * GoldenRatio + flow.EvenPhase) % 1);
     }
 
@@ -93,7 +96,9 @@ internal sealed class ArrivalStream
         };
     }
 
-    /// <summary>Spends a gap, in expected vehicles, against each step's rate in turn. False when the run ends first.</summary>
+    /// <summary>
+    /// Spends a gap, in expected vehicles, against each step's rate in turn. False when the run ends first.
+    /// </summary>
     private bool TryAdvance(double gap)
     {
         while (gap >= rate * (stepEnd - time))

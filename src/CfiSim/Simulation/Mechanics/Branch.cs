@@ -3,8 +3,9 @@ using CfiSim.Graph;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
-/// A link that only some of the traffic on the link before it turns into, such as a bay. It counts the vehicles that are in it
-/// or bound for it. When they are more than it holds, other drivers expect its queue to block the lanes that lead to it.
+/// A link that only some of the traffic on the link before it turns into, such as a bay. It counts the vehicles that
+/// are in it or bound for it. When they are more than it holds, other drivers expect its queue to block the lanes that
+/// lead to it.
 /// </summary>
 internal sealed class Branch(Link link)
 {

@@ -4,8 +4,8 @@ using CfiSim.Simulation.Measuring;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
-/// Moves a cell's first vehicle, its head, on to the next cell. It is woken when the head gets to the end. If the head must wait
-/// for a known time, it sleeps until then. If not, it sleeps until whatever is in the way wakes it.
+/// Moves a cell's first vehicle, its head, on to the next cell. It is woken when the head gets to the end. If the head
+/// must wait for a known time, it sleeps until then. If not, it sleeps until whatever is in the way wakes it.
 /// </summary>
 internal sealed class Cell(
     CellShape shape,
@@ -123,37 +123,37 @@ internal sealed class Cell(
             roomWait.Update(head.Vehicle, now);
         }
 
-        // The first moment at which the lights let it go.
-        long ready = now;
         if (onward.StopLine is { } stopLine)
         {
-            if (stopLine.GreenStart(now) > now)
+            long firstCrossing = stopLine.FirstCrossing(now, head.HeadwayTicks);
+            if (firstCrossing > now)
             {
-                WaitForGreen(stopLine, now);
+                WaitForGreen(stopLine, firstCrossing, now);
                 return;
             }
-            ready = Math.Max(now, stopLine.FirstCrossing(head.HeadwayTicks));
         }
 
-        var way = onward.HasChoiceOfWays ? LaneChoice.Soonest(onward.Ways, head.Vehicle, ready) : onward.Usual;
-        var opening = way.OpeningFor(head.Vehicle, ready);
+        var way = onward.HasChoiceOfWays ? LaneChoice.Soonest(onward.Ways, head.Vehicle, now) : onward.Usual;
+        var opening = way.OpeningFor(head.Vehicle, now);
         var change = onward.AllowsLaneChange
-            ? LaneChoice.BestChange(this, onward.LaneChanges, way, opening, ready)
+            ? LaneChoice.BestChange(this, onward.LaneChanges, way, opening, now)
             : LaneChange.None;
         if (change.Time == now && change.Way is { } otherLane)
         {
             way = otherLane;
-            opening = otherLane.OpeningFor(head.Vehicle, ready);
+            opening = otherLane.OpeningFor(head.Vehicle, now);
         }
-        else if (TimeToGo(way, opening, ready) > now)
+        else if (TimeToGo(way, opening, now) > now)
         {
-            WaitOrBlockJunction(onward, way, opening, ready, change.Time, now);
+            WaitOrBlockJunction(onward, way, opening, change.Time, now);
             return;
         }
         Move(way, opening, now);
     }
 
-    /// <summary>Ends the run for vehicles that can never move again, counting their delay and their standing up to a time.</summary>
+    /// <summary>
+    /// Ends the run for vehicles that can never move again, counting their delay and their standing up to a time.
+    /// </summary>
     public void Abandon(long endTime)
     {
         roomWait.End(endTime);
@@ -169,17 +169,17 @@ internal sealed class Cell(
 
     /// <summary>When the head can take a way; <see cref="Ticks.Never"/> until someone else has moved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long TimeToGo(Way way, in Opening opening, long ready)
+    private long TimeToGo(Way way, in Opening opening, long now)
     {
         var front = way.Next.FirstInLine;
         bool hasTurn = front is null || front == this;
-        return hasTurn ? Math.Max(Math.Max(ready, opening.Time), way.ClearFrom) : Ticks.Never;
+        return hasTurn ? Math.Max(Math.Max(now, opening.Time), way.ClearFrom) : Ticks.Never;
     }
 
-    private void WaitOrBlockJunction(Onward onward, Way way, in Opening opening, long ready, long changeTime, long now)
+    private void WaitOrBlockJunction(Onward onward, Way way, in Opening opening, long changeTime, long now)
     {
-        roomWait.Note(way, opening, ready);
-        long blockTime = way.Path?.TimeToEnterWithoutRoom(Head.Vehicle, opening, ready) ?? Ticks.Never;
+        roomWait.Note(way, opening, now);
+        long blockTime = way.Path?.TimeToEnterWithoutRoom(Head.Vehicle, opening, now) ?? Ticks.Never;
         if (blockTime == now)
         {
             EnterWithoutRoom(way, now);
@@ -188,12 +188,8 @@ internal sealed class Cell(
 
         // A driver whose path is obstructed gives up its turn, or the vehicle in the junction could never leave.
         WaitInLine(way.ClearFrom == Ticks.Never ? null : way.Next, now);
-        if (ready > now && onward.StopLine is { } stopLine)
-        {
-            AwaitLights(stopLine);
-        }
         onward.WatchCells();
-        Sleep(Math.Min(TimeToGo(way, opening, ready), Math.Min(changeTime, blockTime)));
+        Sleep(Math.Min(TimeToGo(way, opening, now), Math.Min(changeTime, blockTime)));
     }
 
     private void EnterWithoutRoom(Way way, long now)
@@ -225,7 +221,9 @@ internal sealed class Cell(
         way.Next.WakeWatchers(now);
     }
 
-    /// <summary>Takes the head out, makes the next vehicle the head, and tells those who were waiting for the room.</summary>
+    /// <summary>
+    /// Takes the head out, makes the next vehicle the head, and tells those who were waiting for the room.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Depart(long now)
     {
@@ -282,13 +280,13 @@ internal sealed class Cell(
         pool.Return(passage);
     }
 
-    private void WaitForGreen(StopLine stopLine, long now)
+    private void WaitForGreen(StopLine stopLine, long firstCrossing, long now)
     {
         WaitInLine(null, now);
-        AwaitLights(stopLine);
+        awaitsLights = true;
+        stopLine.WakeOnChange(this);
         roomWait.WatchAwaited();
-        bool isKnown = stopLine.GreenStart(now) != Ticks.Never;
-        Sleep(isKnown ? stopLine.FirstCrossing(Head.HeadwayTicks) : Ticks.Never);
+        Sleep(firstCrossing);
     }
 
     private void WaitInLine(Cell? next, long now)
@@ -309,12 +307,6 @@ internal sealed class Cell(
             next.FirstInLine = next.line[0];
         }
         joinedLine = next;
-    }
-
-    private void AwaitLights(StopLine stopLine)
-    {
-        awaitsLights = true;
-        stopLine.WakeOnChange(this);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -81,8 +81,11 @@ internal sealed class CellNetwork
     /// <summary>The branches that other routes take from one lane of a link.</summary>
     private Branch[] OthersBranches(Route route, Link link, int lane)
     {
-        bool UsesLane(Route other) =>
-            other.Connectors.ElementAtOrDefault(other.StepOf(link))?.Any(connector => connector.FromLane == lane) == true;
+        bool UsesLane(Route other)
+        {
+            var onward = other.Connectors.ElementAtOrDefault(other.StepOf(link)) ?? [];
+            return onward.Any(connector => connector.FromLane == lane);
+        }
         var taken = routesOn[link.Index].Where(UsesLane).Select(other => BranchAfter(other, link));
         return [.. taken.OfType<Branch>().Distinct().Where(branch => branch != BranchAfter(route, link))];
     }
@@ -113,7 +116,8 @@ internal sealed class CellNetwork
         var all = new Cell[link.Lanes][];
         for (int lane = 0; lane < link.Lanes; lane++)
         {
-            all[lane] = [.. CellShape.Cut(link, lane, traffic.JamSpacing, leadsOn, drivers.SpeedsDiffer).Select(NewCell)];
+            var shapes = CellShape.Cut(link, lane, traffic.JamSpacing, leadsOn, drivers.SpeedsDiffer);
+            all[lane] = [.. shapes.Select(NewCell)];
         }
         return all;
     }
@@ -134,11 +138,15 @@ internal sealed class CellNetwork
     {
         Conflict[] conflicts = [.. graph.Conflicts, .. graph.Conflicts.Select(conflict => conflict.Reversed())];
         var crossed = conflicts.Select(conflict => conflict.First).ToHashSet();
-        var crossedWithLength = conflicts.Where(conflict => conflict.Second.Length > 0).Select(conflict => conflict.First).ToHashSet();
+        var crossedWithLength = conflicts
+            .Where(conflict => conflict.Second.Length > 0)
+            .Select(conflict => conflict.First)
+            .ToHashSet();
         var all = new JunctionPath?[graph.Connectors.Count];
         foreach (var connector in graph.Connectors)
         {
-            bool canBeBlocked = drivers.BlockingShare > 0 && (connector.Group is not null || crossed.Contains(connector));
+            bool isInJunction = connector.Group is not null || crossed.Contains(connector);
+            bool canBeBlocked = drivers.BlockingShare > 0 && isInJunction;
             if (connector.Length > 0 || canBeBlocked || crossedWithLength.Contains(connector))
             {
                 all[connector.Index] = NewPath(connector, canBeBlocked);

@@ -11,14 +11,18 @@ internal enum CellKind
     /// <summary>It ends where its link ends, and connectors lead on.</summary>
     LinkEnd,
 
-    /// <summary>It ends at the edge of the graph, so nothing can hold a vehicle at its end and it never fills.</summary>
+    /// <summary>
+    /// It ends at the edge of the graph, so nothing can hold a vehicle at its end and it never fills.
+    /// </summary>
     Sink,
 
     /// <summary>The inside of a junction along one connector, for drivers who stand there.</summary>
     Junction,
 }
 
-/// <summary>Where a cell lies. A cell is a piece of one lane, inside which nobody overtakes. Lengths are in metres.</summary>
+/// <summary>
+/// Where a cell lies. A cell is a piece of one lane, inside which nobody overtakes. Lengths are in metres.
+/// </summary>
 /// <param name="Kind">What lies at its end.</param>
 /// <param name="Link">Its link; for a junction, the link that the connector leaves.</param>
 /// <param name="Lane">0 is the inner lane. For a junction, the lane that the connector leads to.</param>
@@ -38,13 +42,17 @@ internal sealed record CellShape(
     long Room
 )
 {
-    /// <summary>The last chance to change lanes is this far from a link's end: about six seconds' drive in town.</summary>
+    /// <summary>
+    /// The last chance to change lanes is this far from a link's end: about six seconds' drive in town.
+    /// </summary>
     private const double LastLength = 80;
 
     /// <summary>About the length of the other cells. Halving it moves the mean delay by less than 0.5%.</summary>
     private const double UsualLength = 160;
 
-    /// <summary>A shorter first cell would fill with moving traffic, and hold up drivers who look for room across a junction.</summary>
+    /// <summary>
+    /// A shorter first cell would fill with moving traffic, and hold up drivers who look for room across a junction.
+    /// </summary>
     private const int FewestSpaces = 6;
 
     private const long EndlessRoom = long.MaxValue / 2;
@@ -52,13 +60,15 @@ internal sealed record CellShape(
     /// <summary>Of an average driver, in seconds.</summary>
     public double TravelTime => Length / Speed;
 
-    /// <summary>A power of two that is more than the vehicles that the cell holds. A sink holds none for any time.</summary>
+    /// <summary>
+    /// A power of two that is more than the vehicles that the cell holds. A sink holds none for any time.
+    /// </summary>
     public int RingSize =>
         Kind == CellKind.Sink ? 1 : (int)BitOperations.RoundUpToPowerOf2((uint)(Room / Vehicle.CarSpacing) + 3);
 
     /// <summary>
-    /// One lane's cells, from upstream. They are whole car spaces, counted from the link's end, so cutting a link loses none
-    /// of its room. The first cell takes what is left.
+    /// One lane's cells, from upstream. They are whole car spaces, counted from the link's end, so cutting a link loses
+    /// none of its room. The first cell takes what is left.
     /// </summary>
     /// <param name="link">The lane's link.</param>
     /// <param name="lane">0 is the inner lane.</param>

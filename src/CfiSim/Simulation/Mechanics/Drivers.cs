@@ -21,7 +21,10 @@ internal sealed class Drivers
         BlockingShare = traffic.BlockingShare;
     }
 
-    /// <summary>Each driver's headway over the nominal one. The mean is 1, so the saturation flow typed in is the one that comes out.</summary>
+    /// <summary>
+    /// Each driver's headway over the nominal one. The mean is 1, so the saturation flow typed in is the one that comes
+    /// out.
+    /// </summary>
     public float[] HeadwayFactors { get; }
 
     /// <summary>One over each driver's speed factor, the slowest driver first.</summary>
@@ -46,7 +49,9 @@ internal sealed class Drivers
         return paces;
     }
 
-    /// <summary>Lognormal, raised to the least factor where needed, and scaled by bisection so that the mean stays 1.</summary>
+    /// <summary>
+    /// Lognormal, raised to the least factor where needed, and scaled by bisection so that the mean stays 1.
+    /// </summary>
     private static float[] HeadwayQuantiles(double variation, double leastFactor)
     {
         double[] quantiles = new double[Quantiles];

@@ -31,7 +31,9 @@ internal sealed class Engine
         agenda.Enrol([.. network.Cells.Where(cell => cell.Shape.Kind != CellKind.Sink), .. network.Entrances]);
     }
 
-    /// <summary>Runs until every vehicle has left or can never move again, and adds what happened to the totals.</summary>
+    /// <summary>
+    /// Runs until every vehicle has left or can never move again, and adds what happened to the totals.
+    /// </summary>
     public void Run(Replication replication, Totals totals, Recorder? recorder, CancellationToken cancellation)
     {
         var loop = new EventLoop(agenda, network.StopLines, cancellation);
@@ -40,14 +42,16 @@ internal sealed class Engine
         {
             controller.Start(loop, network.StopLines);
         }
+        ArrivalStream StreamOf(Flow flow) => new(flow, drivers, replication.Options, replication.Number);
         foreach (var entrance in network.Entrances)
         {
-            entrance.Start(replication.Flows, flow => new ArrivalStream(flow, drivers, replication.Options, replication.Number));
+            entrance.Start(replication.Flows, StreamOf);
         }
 
         loop.Run();
 
-        // Whoever is left is in a gridlock. The run has gone on to the last arrival, so that nobody is missing from a mean.
+        // Whoever is left is in a gridlock. The run has gone on to the last arrival, so that nobody is missing from a
+        // mean.
         long endTime = Math.Max(loop.LastMove, totals.Horizon);
         foreach (var line in network.OutsideLines)
         {

@@ -22,10 +22,13 @@ internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Rou
     /// <summary>The source whose vehicle comes next.</summary>
     private int first;
 
-    /// <summary>Begins the flows that enter here. Vehicles that arrive at the same tick do so in the order of the flows.</summary>
+    /// <summary>
+    /// Begins the flows that enter here. Vehicles that arrive at the same tick do so in the order of the flows.
+    /// </summary>
     public void Start(IEnumerable<Flow> flows, Func<Flow, ArrivalStream> streamOf)
     {
-        sources = [.. flows.Where(flow => flow.Route.Links[0] == link).Select(flow => (streamOf(flow), entries[flow.Route]))];
+        var entering = flows.Where(flow => flow.Route.Links[0] == link);
+        sources = [.. entering.Select(flow => (streamOf(flow), entries[flow.Route]))];
         ScheduleNextArrival();
     }
 

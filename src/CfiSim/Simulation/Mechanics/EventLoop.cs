@@ -3,12 +3,14 @@ using SimSharp;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
-/// The SimSharp simulation of one replication. Controllers run on it as ordinary processes. All the vehicles' wake-ups are
-/// one reusable event in its queue, due at the first time on their <see cref="Agenda"/>.
+/// The SimSharp simulation of one replication. Controllers run on it as ordinary processes. All the vehicles' wake-ups
+/// are one reusable event in its queue, due at the first time on their <see cref="Agenda"/>.
 /// </summary>
 internal sealed class EventLoop : SimSharp.Simulation
 {
-    /// <summary>A priority that puts vehicles after every controller at the same tick, so they see the lights as they now are.</summary>
+    /// <summary>
+    /// A priority that puts vehicles after every controller at the same tick, so they see the lights as they now are.
+    /// </summary>
     private const int AfterControllers = int.MaxValue;
 
     private readonly Agenda agenda;

@@ -14,7 +14,9 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     /// <summary>The vehicles that stand on paths which cross this one or merge with it.</summary>
     private int obstructions;
 
-    /// <summary>The first moment to set out and reach each crossing point after the last vehicle has cleared it.</summary>
+    /// <summary>
+    /// The first moment to set out and reach each crossing point after the last vehicle has cleared it.
+    /// </summary>
     private long clearFrom;
 
     /// <summary>Of an average driver.</summary>
@@ -25,7 +27,9 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     /// <summary>Null when no driver blocks junctions.</summary>
     public Cell? Interior { get; set; }
 
-    /// <summary>When a driver may set out, as far as other paths go; <see cref="Ticks.Never"/> while one obstructs it.</summary>
+    /// <summary>
+    /// When a driver may set out, as far as other paths go; <see cref="Ticks.Never"/> while one obstructs it.
+    /// </summary>
     public long ClearFrom => obstructions > 0 ? Ticks.Never : clearFrom;
 
     /// <summary>The same, and never while a vehicle stands on this path itself.</summary>
@@ -64,16 +68,20 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
         crossingPoints = [.. crossingPoints, point];
     }
 
-    /// <summary>When a driver who blocks junctions would drive into this one; <see cref="Ticks.Never"/> for anyone else.</summary>
-    public long TimeToEnterWithoutRoom(in Vehicle vehicle, in Opening beyond, long ready)
+    /// <summary>
+    /// When a driver who blocks junctions would drive into this one; <see cref="Ticks.Never"/> for anyone else.
+    /// </summary>
+    public long TimeToEnterWithoutRoom(in Vehicle vehicle, in Opening beyond, long now)
     {
-        bool lacksRoom = IsOccupied || beyond.RoomTime > Math.Max(ready, beyond.GapTime);
+        bool lacksRoom = IsOccupied || beyond.RoomTime > Math.Max(now, beyond.GapTime);
         return vehicle.BlocksJunctions && lacksRoom && Interior is not null
-            ? Math.Max(Math.Max(ready, ClearFrom), Interior.OpeningFor(vehicle, ready).Time)
+            ? Math.Max(Math.Max(now, ClearFrom), Interior.OpeningFor(vehicle, now).Time)
             : Ticks.Never;
     }
 
-    /// <summary>A vehicle drives across between these two times. Nobody reaches a crossing point until its rear has passed.</summary>
+    /// <summary>
+    /// A vehicle drives across between these two times. Nobody reaches a crossing point until its rear has passed.
+    /// </summary>
     public void Reserve(long entry, long exit, int spacing)
     {
         double duration = exit - entry;
@@ -109,5 +117,10 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     /// <param name="Share">How far along this path the point is, from 0 to 1.</param>
     /// <param name="SharePerTenth">A tenth of a car space, as a share of this path.</param>
     /// <param name="OtherArrivesTicks">The least time from the other path's start to the point.</param>
-    private readonly record struct CrossingPoint(JunctionPath Other, double Share, double SharePerTenth, long OtherArrivesTicks);
+    private readonly record struct CrossingPoint(
+        JunctionPath Other,
+        double Share,
+        double SharePerTenth,
+        long OtherArrivesTicks
+    );
 }

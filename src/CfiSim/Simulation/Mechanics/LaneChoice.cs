@@ -14,15 +14,17 @@ internal static class LaneChoice
     /// <summary>A driver does not change lanes to save less than this in one cell. It only breaks near ties.</summary>
     private const long SmallestGain = Ticks.PerSecond / 10;
 
-    /// <summary>The way that can be taken soonest; of those, the one with the fewest vehicles, and then the first listed.</summary>
-    public static Way Soonest(Way[] ways, in Vehicle vehicle, long ready)
+    /// <summary>
+    /// The way that can be taken soonest; of those, the one with the fewest vehicles, and then the first listed.
+    /// </summary>
+    public static Way Soonest(Way[] ways, in Vehicle vehicle, long now)
     {
         var best = ways[0];
         long bestTime = long.MaxValue;
         int bestCount = int.MaxValue;
         foreach (var way in ways)
         {
-            long time = Math.Max(Math.Max(ready, way.OpeningFor(vehicle, ready).Time), way.ClearFrom);
+            long time = Math.Max(Math.Max(now, way.OpeningFor(vehicle, now).Time), way.ClearFrom);
             int count = way.Next.Count;
             if (time < bestTime || (time == bestTime && count < bestCount))
             {
@@ -32,27 +34,29 @@ internal static class LaneChoice
         return best;
     }
 
-    /// <summary>The change after which the driver expects to be through the next cell soonest, if that beats keeping its lane.</summary>
-    public static LaneChange BestChange(Cell from, Way[] changes, Way own, in Opening ownOpening, long ready)
+    /// <summary>
+    /// The change after which the driver expects to be through the next cell soonest, if that beats keeping its lane.
+    /// </summary>
+    public static LaneChange BestChange(Cell from, Way[] changes, Way own, in Opening ownOpening, long now)
     {
         ref var vehicle = ref from.Head.Vehicle;
         var best = LaneChange.None;
         long travel = vehicle.TimeFor(own.Next.TravelTicks);
-        long toBeat = ExpectedExit(own.Next, ownOpening, travel, ready) - SmallestGain;
-        if (toBeat <= ready + travel)
+        long toBeat = ExpectedExit(own.Next, ownOpening, travel, now) - SmallestGain;
+        if (toBeat <= now + travel)
         {
             return best;
         }
 
         foreach (var way in changes)
         {
-            var opening = way.OpeningFor(vehicle, ready);
-            long exit = ExpectedExit(way.Next, opening, travel, ready);
+            var opening = way.OpeningFor(vehicle, now);
+            long exit = ExpectedExit(way.Next, opening, travel, now);
             if (!opening.HasRoomInSight || exit >= toBeat)
             {
                 continue;
             }
-            long time = Math.Max(ready, opening.Time);
+            long time = Math.Max(now, opening.Time);
             if (!CutsIn(way.Next, time) || (!ownOpening.HasRoomInSight && IsLetIn(from, way.Next, time)))
             {
                 best = new LaneChange(way, time);
@@ -78,22 +82,24 @@ internal static class LaneChoice
         return isBoundForIt && behind.Due < time + follower.HeadwayTicks;
     }
 
-    /// <summary>A driver in a lane that does not move at all is let in by a neighbour who came up later and has stopped too.</summary>
+    /// <summary>
+    /// A driver in a lane that does not move at all is let in by a neighbour who came up later and has stopped too.
+    /// </summary>
     private static bool IsLetIn(Cell from, Cell next, long time) =>
         next.Behind is { } behind && behind.Due > from.Due && behind.Due <= time;
 
     /// <summary>When the driver expects to leave the cell that a way leads into.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long ExpectedExit(Cell next, in Opening opening, long travel, long ready)
+    private static long ExpectedExit(Cell next, in Opening opening, long travel, long now)
     {
-        long alone = Math.Max(ready, opening.Time) + travel;
+        long alone = Math.Max(now, opening.Time) + travel;
         long behindLeader = Math.Max(alone, next.LastUnheldExit + opening.HeadwayTicks);
         if (next.IsEmpty)
         {
             return behindLeader;
         }
 
-        bool isStopped = next.Due < ready || next.HeadOnward.StopLine?.GreenStart(ready) > ready;
+        bool isStopped = next.Due < now || next.HeadOnward.StopLine?.IsRed(now) == true;
         if (isStopped)
         {
             // Nobody can tell how long a stop will last. The driver reckons on joining the queue before it moves off.

@@ -2,7 +2,9 @@ using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>The vehicles that wait beyond the edge of the graph to enter one lane, as if that lane went on for ever.</summary>
+/// <summary>
+/// The vehicles that wait beyond the edge of the graph to enter one lane, as if that lane went on for ever.
+/// </summary>
 internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains chains, PassagePool pool)
 {
     private readonly Queue<Vehicle> waiting = new();
@@ -34,7 +36,8 @@ internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains
     {
         while (waiting.TryDequeue(out var vehicle))
         {
-            watch.Blocked(new Blockage(FullLinksBehind(first.OpeningFor(vehicle, vehicle.Arrival)), vehicle.Arrival, endTime));
+            var opening = first.OpeningFor(vehicle, vehicle.Arrival);
+            watch.Blocked(new Blockage(FullLinksBehind(opening), vehicle.Arrival, endTime));
             watch.Stuck(vehicle, endTime);
         }
     }

@@ -13,7 +13,9 @@ internal sealed class Passage
 
     public long Entry;
 
-    /// <summary>When it would leave if nothing were held at the cell's end. It allows for slower drivers ahead.</summary>
+    /// <summary>
+    /// When it would leave if nothing were held at the cell's end. It allows for slower drivers ahead.
+    /// </summary>
     public long UnheldExit;
 
     /// <summary>This driver's h in this cell.</summary>

@@ -1,6 +1,8 @@
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Hands the passages of vehicles that have left to those that arrive, so nothing is allocated per vehicle.</summary>
+/// <summary>
+/// Hands the passages of vehicles that have left to those that arrive, so nothing is allocated per vehicle.
+/// </summary>
 internal sealed class PassagePool
 {
     private Passage? spare;

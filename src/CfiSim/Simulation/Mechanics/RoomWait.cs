@@ -1,6 +1,8 @@
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Notes how long a cell's head lacks room ahead, and which full links are to blame. It changes no movement.</summary>
+/// <summary>
+/// Notes how long a cell's head lacks room ahead, and which full links are to blame. It changes no movement.
+/// </summary>
 internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
 {
     /// <summary>The way on which no room is in sight yet.</summary>
@@ -18,14 +20,14 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
         until = -Ticks.Never;
     }
 
-    /// <summary>The head, which could go at the ready time, has found this opening on the way that it wants.</summary>
-    public void Note(Way way, in Opening opening, long ready)
+    /// <summary>The head, which is free to go, has found this opening on the way that it wants.</summary>
+    public void Note(Way way, in Opening opening, long now)
     {
-        if (opening.RoomTime <= Math.Max(ready, opening.GapTime))
+        if (opening.RoomTime <= Math.Max(now, opening.GapTime))
         {
             return;
         }
-        from = Math.Min(from, ready);
+        from = Math.Min(from, now);
         lastOpening = opening;
         awaited = way;
         if (opening.HasRoomInSight)
@@ -48,7 +50,9 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
         }
     }
 
-    /// <summary>Keeps watching for room while the head waits at a red, since the blockage ends when room comes.</summary>
+    /// <summary>
+    /// Keeps watching for room while the head waits at a red, since the blockage ends when room comes.
+    /// </summary>
     public void WatchAwaited() => awaited?.Next.AskToBeTold();
 
     /// <summary>The head waits no longer, whether or not the room came.</summary>

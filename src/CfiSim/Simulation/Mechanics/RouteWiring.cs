@@ -2,7 +2,9 @@ using CfiSim.Graph;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Gives each cell of a route its ways on: along the lane, into the lanes beside it, and over the connectors.</summary>
+/// <summary>
+/// Gives each cell of a route its ways on: along the lane, into the lanes beside it, and over the connectors.
+/// </summary>
 internal sealed class RouteWiring(CellNetwork network)
 {
     /// <exception cref="ArgumentException">The route can enter a lane from which it cannot go on.</exception>
@@ -16,9 +18,10 @@ internal sealed class RouteWiring(CellNetwork network)
             var connectors = isLast ? [] : route.Connectors[step];
 
             // A driver keeps to the lanes from which the route goes on.
+            var inLane = connectors.Where(connector => !connector.IsLaneChange);
             int[] usable = isLast
                 ? [.. Enumerable.Range(0, link.Lanes)]
-                : [.. connectors.Where(connector => !connector.IsLaneChange).Select(connector => connector.FromLane).Distinct()];
+                : [.. inLane.Select(connector => connector.FromLane).Distinct()];
             if (entered.Except(usable).Any())
             {
                 throw new ArgumentException($"Route {route.Index} enters a lane of {link.Name} that leads it nowhere.");

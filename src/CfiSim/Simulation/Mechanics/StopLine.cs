@@ -62,17 +62,21 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
         }
     }
 
-    /// <summary>The start of the effective green that is running, or of the next; <see cref="Ticks.Never"/> if none is known.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long GreenStart(long now) => now < end ? start : NextGreenStart(now);
+    /// <summary>Whether the effective green is not running.</summary>
+    public bool IsRed(long now) => !HasGreenInSight(now) || start > now;
 
     /// <summary>
-    /// The first moment of that green at which a driver may cross. Nobody crosses in the first half headway,
-    /// so that a saturated green of length G serves G/h vehicles and not half a vehicle more.
+    /// The first moment at which a driver may cross in the running green or the next; <see cref="Ticks.Never"/> if no
+    /// green is known. Nobody crosses in the first half headway, so that a saturated green of length G serves G/h
+    /// vehicles and not half a vehicle more.
     /// </summary>
-    public long FirstCrossing(long headwayTicks) => Math.Min(start + headwayTicks / 2, end - 1);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long FirstCrossing(long now, long headwayTicks) =>
+        HasGreenInSight(now) ? Math.Min(start + headwayTicks / 2, end - 1) : Ticks.Never;
 
-    /// <summary>Wakes a cell's first driver at the next change of the lights, unless those have been announced.</summary>
+    /// <summary>
+    /// Wakes a cell's first driver at the next change of the lights, unless those have been announced.
+    /// </summary>
     public void WakeOnChange(Cell cell)
     {
         if (schedule is null && !waiting.Contains(cell))
@@ -81,17 +85,20 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
         }
     }
 
-    private long NextGreenStart(long now)
+    private bool HasGreenInSight(long now) => now < end || TryAdvanceTo(now);
+
+    /// <summary>Passes over the greens that have ended. False if the next has not been announced.</summary>
+    private bool TryAdvanceTo(long now)
     {
         if (schedule is null)
         {
-            return Ticks.Never;
+            return false;
         }
         while (now >= end)
         {
             TakeNextGreen(schedule);
         }
-        return start;
+        return true;
     }
 
     private void TakeNextGreen(GreenSchedule announced)

@@ -45,7 +45,9 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     /// <summary>The <see cref="Blockage.FullLinks"/> of the last vehicle that stood at the cell's end.</summary>
     public int LastFullLinks => lastOut.FullLinks;
 
-    /// <summary>When the head could leave, signal and room aside: after its free travel, and h behind its leader.</summary>
+    /// <summary>
+    /// When the head could leave, signal and room aside: after its free travel, and h behind its leader.
+    /// </summary>
     protected long HeadDue
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -64,7 +66,9 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         return Math.Max(0, leaderLateBy + HeadwayOf(vehicle));
     }
 
-    /// <summary>When a vehicle may enter: h behind its leader, and once room has come back from the far end as a wave.</summary>
+    /// <summary>
+    /// When a vehicle may enter: h behind its leader, and once room has come back from the far end as a wave.
+    /// </summary>
     /// <param name="vehicle">Who asks.</param>
     /// <param name="ready">Room that is sure to be there by this time may be given as having always been there.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -165,8 +169,9 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     }
 
     /// <summary>
-    /// When the room that a vehicle has left reaches the cell's start. The wave is early enough for the slowest driver to
-    /// keep up with a discharging queue. Otherwise a spread of speeds would open gaps, and lower the saturation flow.
+    /// When the room that a vehicle has left reaches the cell's start. The wave is early enough for the slowest driver
+    /// to keep up with a discharging queue. Otherwise a spread of speeds would open gaps, and lower the saturation
+    /// flow.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long RoomTime(in Departure leader, long headway)
@@ -178,5 +183,10 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Departure DepartureNumber(long number) => ref departures[number & (departures.Length - 1)];
 
-    private readonly record struct Departure(long Exit, long CumulativeHeadwayTicks, long CumulativeSpacing, int FullLinks);
+    private readonly record struct Departure(
+        long Exit,
+        long CumulativeHeadwayTicks,
+        long CumulativeSpacing,
+        int FullLinks
+    );
 }

@@ -3,7 +3,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>One movement i at one signal l, as the paper indexes them. Movements that share an exit stay apart.</summary>
+/// <summary>
+/// One movement i at one signal l, as the paper indexes them. Movements that share an exit stay apart.
+/// </summary>
 /// <param name="Movement">The movement, which names the flow even where a curb turn has joined it.</param>
 /// <param name="Link">The storage that ends at the signal.</param>
 /// <param name="Upstream">The storage at the signal before; null at the movement's first signal.</param>

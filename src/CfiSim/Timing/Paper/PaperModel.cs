@@ -4,8 +4,8 @@ using CfiSim.Model;
 namespace CfiSim.Timing;
 
 /// <summary>
-/// The equations of Hu, Rey, Mohajerpoor and Saberi, evaluated for a given plan. Where a link turns green more than once in a
-/// cycle, its capacity is that of all its windows and its queue that of the worst.
+/// The equations of Hu, Rey, Mohajerpoor and Saberi, evaluated for a given plan. Where a link turns green more than
+/// once in a cycle, its capacity is that of all its windows and its queue that of the worst.
 /// </summary>
 internal static class PaperModel
 {
@@ -28,7 +28,9 @@ internal static class PaperModel
     /// <summary>Σμ, with each μ as large as (2) allows.</summary>
     public static double MultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) => Multipliers(flows, plan).Sum();
 
-    /// <summary>(1) as printed, where μ lies in [0, 1]: spare capacity at one signal makes up for no lack at another.</summary>
+    /// <summary>
+    /// (1) as printed, where μ lies in [0, 1]: spare capacity at one signal makes up for no lack at another.
+    /// </summary>
     public static double BoundedMultiplierSum(IEnumerable<LinkFlow> flows, Plan plan) =>
         Multipliers(flows, plan).Sum(multiplier => Math.Min(multiplier, 1));
 
@@ -86,7 +88,9 @@ internal static class PaperModel
     private static double? Backlog(LinkFlow flow, Plan plan) =>
         flow.IsOverloaded ? null : Turns(plan, flow.Link).Max(turn => flow.LaneFlow * turn.Red - flow.ClearingRate * turn.Split);
 
-    /// <summary>Each split g of the link, with the effective red before it: C − g + δ when there is one a cycle.</summary>
+    /// <summary>
+    /// Each split g of the link, with the effective red before it: C − g + δ when there is one a cycle.
+    /// </summary>
     private static IEnumerable<(double Red, double Split)> Turns(Plan plan, SiteLink link)
     {
         var windows = GreenWindow.Of(plan, link);

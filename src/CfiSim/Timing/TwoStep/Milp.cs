@@ -5,8 +5,8 @@ namespace CfiSim.Timing;
 /// <summary>A mixed-integer program on SCIP, solved to proven optimality within a limit on work.</summary>
 internal sealed class Milp : IDisposable
 {
-    // On a few dozen variables, plain branching ends sooner than cuts, restarts and the costlier heuristics can pay off.
-    // Presolving is off because it discards feasible plans when a flow is within a vehicle an hour of saturation.
+    // On a few dozen variables, plain branching ends sooner than cuts, restarts and the costlier heuristics can pay
+    // off. Presolving is off because it discards feasible plans when a flow is within a vehicle an hour of saturation.
     private const string Settings = """
         misc/catchctrlc = FALSE
         timing/enabled = FALSE

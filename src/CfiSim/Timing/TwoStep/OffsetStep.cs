@@ -4,7 +4,9 @@ using Google.OrTools.LinearSolver;
 
 namespace CfiSim.Timing;
 
-/// <summary>Step 2: the offsets with the least excess of (24), and then the largest Σηb. The main signal stays at 0.</summary>
+/// <summary>
+/// Step 2: the offsets with the least excess of (24), and then the largest Σηb. The main signal stays at 0.
+/// </summary>
 internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp milp)
 {
     private readonly Dictionary<Signal, Variable> offsets = [];
@@ -34,7 +36,9 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
         return Offsets.Set(site, splits, signal => solved ? Milp.Value(offsets[signal]) : allowed[signal][0]);
     }
 
-    /// <summary>Each pair in (24) is the main signal and one crossover, so each crossover's least excess can be found alone.</summary>
+    /// <summary>
+    /// Each pair in (24) is the main signal and one crossover, so each crossover's least excess can be found alone.
+    /// </summary>
     private int[] LeastExcessOffsets(Signal crossover, IReadOnlyList<LinkFlow> flows, Plan[] shifted)
     {
         LinkFlow[] pairs = [.. flows.Where(f => f.Upstream is not null && (f.Upstream.Signal == crossover || f.Link.Signal == crossover))];
@@ -75,7 +79,8 @@ internal sealed class OffsetStep(Site site, Demand demand, Plan splits, Milp mil
 
         foreach (int i in Enumerable.Range(0, windows.Length).Where(i => i != main && !windows[i].IsEndless))
         {
-            // w at the crossover follows from w at the main signal, give or take n cycles. Without a band it may fall in the red.
+            // w at the crossover follows from w at the main signal, give or take n cycles. Without a band it may fall
+            // in the red.
             double lead = splits.Wrap(
                 windows[main].Start + Bands.TravelTime(route, i) - Bands.TravelTime(route, main) - windows[i].Start
             );

@@ -6,8 +6,8 @@ using Google.OrTools.LinearSolver;
 namespace CfiSim.Timing;
 
 /// <summary>
-/// Step 1: the whole-second cycle and splits. It has three aims, each deciding among the plans that tie on those before:
-/// the least excess of (6) and (7), the largest Σ min(μ, 1), and the largest Σμ.
+/// Step 1: the whole-second cycle and splits. It has three aims, each deciding among the plans that tie on those
+/// before: the least excess of (6) and (7), the largest Σ min(μ, 1), and the largest Σμ.
 /// </summary>
 internal sealed class SplitStep
 {
@@ -49,7 +49,8 @@ internal sealed class SplitStep
             best = new[] { best, Solution() }.MinBy(Excess)!;
         }
 
-        // Near α·Q = s the excess runs to thousands of vehicles, and without a margin rounding could cut off plans that tie.
+        // Near α·Q = s the excess runs to thousands of vehicles, and without a margin rounding could cut off plans that
+        // tie.
         double least = Excess(best);
         milp.Require(excess <= least + 1e-7 + 1e-10 * least);
 
@@ -132,7 +133,9 @@ internal sealed class SplitStep
         return overflow + backlog;
     }
 
-    /// <summary>(2) for one signal's flows; returns μ·C. The variable is μ·C times the largest y, which keeps it in seconds.</summary>
+    /// <summary>
+    /// (2) for one signal's flows; returns μ·C. The variable is μ·C times the largest y, which keeps it in seconds.
+    /// </summary>
     private LinearExpr AddCapacity(LinkFlow[] atSignal)
     {
         double heaviest = atSignal.Max(flow => flow.Ratio);

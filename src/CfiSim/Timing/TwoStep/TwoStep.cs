@@ -4,10 +4,14 @@ using static System.FormattableString;
 
 namespace CfiSim.Timing;
 
-/// <summary>The model of Hu, Rey, Mohajerpoor and Saberi: cycle and splits for capacity, then offsets for bandwidth.</summary>
+/// <summary>
+/// The model of Hu, Rey, Mohajerpoor and Saberi: cycle and splits for capacity, then offsets for bandwidth.
+/// </summary>
 internal static class TwoStep
 {
-    /// <summary>Branch-and-bound nodes for each solve. Counting work, not seconds, keeps a plan the same on a busy machine.</summary>
+    /// <summary>
+    /// Branch-and-bound nodes for each solve. Counting work, not seconds, keeps a plan the same on a busy machine.
+    /// </summary>
     private const int NodeLimit = 100_000;
 
     public static TimedPlan Time(Site site, Demand demand, int? cycle = null) => TimeWithin(NodeLimit, site, demand, cycle);
