@@ -18,7 +18,8 @@ public class RecommendationTests
         var comparison = Compare(
             Given.Demand((NBT, 900)),
             Given.Northbound(Given.MainSignal(30, 30)),
-            Given.Northbound(Given.MainSignal(31, 29))
+            Given.Northbound(Given.MainSignal(31, 29)),
+            replications: 100
         );
 
         var first = comparison.Results[0];
@@ -86,6 +87,7 @@ public class RecommendationTests
         Assert.StartsWith("No vehicle of NBT came", ComparisonReport.OfPlans(comparison).Warnings[1]);
     }
 
-    private static Comparison Compare(Demand demand, Plan a, Plan b) =>
-        new Evaluator(Site, demand, new()).Simulate([("a", a), ("b", b)]);
+    private static Comparison Compare(Demand demand, Plan a, Plan b, int replications = 5) =>
+        new Evaluator(Site, demand, new() { Simulation = new() { Replications = replications } })
+            .Simulate([("a", a), ("b", b)]);
 }

@@ -72,7 +72,7 @@ public class GridlockTests
     [Fact]
     public void The_tool_says_that_the_figures_of_a_gridlock_are_lower_bounds()
     {
-        var document = RunTool("simulate", blockingShare: 1);
+        var document = RunTool("simulate", blockingShare: 1, replications: 4);
 
         Assert.Equal(1, (double)document["results"][0]["gridlockShare"]);
         Assert.Contains(document["warnings"].AsArray(), warning => ((string)warning).Contains("lower bounds"));
@@ -81,21 +81,22 @@ public class GridlockTests
     [Fact]
     public void An_audit_gives_the_gridlock_share_of_the_same_site_with_one_driver_in_five_blocking()
     {
-        var audit = RunTool("audit", blockingShare: 0)["results"][0];
-        var blocking = RunTool("simulate", blockingShare: 0.2)["results"][0];
+        // About one hour in ten locks.
+        var audit = RunTool("audit", blockingShare: 0, replications: 30)["results"][0];
+        var blocking = RunTool("simulate", blockingShare: 0.2, replications: 30)["results"][0];
 
         Assert.Equal(0, (double)audit["gridlockShare"]);
         Assert.True((double)audit["gridlockChance"] > 0);
         Assert.Equal((double)blocking["gridlockShare"], (double)audit["gridlockChance"]);
     }
 
-    private static JsonNode RunTool(string command, double blockingShare)
+    private static JsonNode RunTool(string command, double blockingShare, int replications)
     {
         using var scratch = new Scratch();
         string network = FormattableString.Invariant($$"""{ "format": 2, "traffic": { "blockingShare": {{blockingShare}} } }""");
         PlanFile.Save(Overfilling, scratch.PathOf("plan.json"));
         string demand = scratch.Write("demand.csv", "NBL,NBT,SBL,SBT,EBL,EBT,WBL,WBT\n700,500,700,500,700,500,700,500\n");
-        string[] settings = ["--replications", "4", "--duration", "60", "--json"];
+        string[] settings = ["--replications", $"{replications}", "--json"];
         return JsonNode.Parse(Tool.Run([command, scratch.Write("site.json", network), demand, scratch.PathOf("plan.json"), .. settings]).Output);
     }
 
