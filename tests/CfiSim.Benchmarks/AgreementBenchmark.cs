@@ -17,7 +17,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         AgainstReference("the street cases", ReferenceCase.Street, options, loss: 0);
         AgainstReference("more street cases", ReferenceCase.MoreStreet, options, loss: 0);
         AgainstReference("the simple cases", ReferenceCase.Simple, options, ReferenceCase.FreeRoadLoss);
-        BayAndThroughQueue(seeds: quick ? 1 : 8);
+        BayAndThroughQueue(seeds: quick ? 1 : 32);
         ExportAgainstReference(ReferenceCase.Simple.Take(quick ? 1 : int.MaxValue), seeds: quick ? 1 : 2);
         Discharge(quick ? 1 : int.MaxValue);
         AgainstExport(AgreementSites.Cases().Take(quick ? 1 : int.MaxValue), options, seeds: quick ? 1 : 4);

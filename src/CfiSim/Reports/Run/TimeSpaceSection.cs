@@ -58,7 +58,7 @@ internal static class TimeSpaceSection
         double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin),
             far = Math.Min(route.Length, stopLines[^1] + Margin);
         double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
-        string title = $"{route.Movement} under {result.Name}";
+        string title = $"{route.Movement} {result.Circumstances()}";
         var y = Axis.Between($"Distance from the first stop line ({units.LengthUnit()})", Y(near), Y(far));
         var chart = new Chart($"Time-space diagram of {title}", TimeAxis(stretch), y) { Height = 340, IsClipped = true };
 

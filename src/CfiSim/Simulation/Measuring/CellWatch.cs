@@ -33,14 +33,14 @@ internal sealed class CellWatch
     /// <summary>The back of queue of this cell's link; null where that is not measured.</summary>
     private BackOfQueue? backOfQueue;
 
-    public CellWatch(CellShape shape, IEnumerable<Route> routes, FullLinkChains chains, double jamSpacing)
+    public CellWatch(CellShape shape, IEnumerable<Route> routes, FullLinkChains chains)
     {
         this.shape = shape;
         this.chains = chains;
         holds = new Hold[shape.RingSize];
         holdMask = holds.Length - 1;
         countsThroughput = shape.Link.CountsThroughput && shape.Kind is CellKind.LinkEnd or CellKind.Sink;
-        sharePerTenth = shape.Length > 0 ? jamSpacing / Vehicle.CarSpacing / shape.Length : 0;
+        sharePerTenth = shape.Length > 0 ? shape.JamSpacing / Vehicle.CarSpacing / shape.Length : 0;
         linksAhead = [.. routes.Select(route => route.Links.Skip(route.StepOf(shape.Link) + 1).ToArray())];
     }
 

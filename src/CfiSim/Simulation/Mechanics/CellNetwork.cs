@@ -44,10 +44,10 @@ internal sealed class CellNetwork
             }
         }
 
-        var leadOn = graph.Connectors.Select(connector => connector.From).ToHashSet();
-        lanes = [.. graph.Links.Select(link => NewLanes(link, leadOn.Contains(link)))];
+        var cutter = new CellCutter(graph, traffic.JamSpacing, drivers.SpeedsDiffer);
+        lanes = [.. graph.Links.Select(link => NewLanes(link, cutter))];
         paths = NewPaths();
-        branches = NewBranches(leadOn);
+        branches = NewBranches();
         var wiring = new RouteWiring(this);
         foreach (var route in graph.Routes)
         {
@@ -90,12 +90,12 @@ internal sealed class CellNetwork
         return [.. taken.OfType<Branch>().Distinct().Where(branch => branch != BranchAfter(route, link))];
     }
 
-    private Branch?[] NewBranches(HashSet<Link> leadOn)
+    private Branch?[] NewBranches()
     {
         var all = new Branch?[graph.Links.Count];
         var into = graph.Connectors.ToLookup(connector => connector.To, connector => connector.From);
         var outOf = graph.Connectors.ToLookup(connector => connector.From, connector => connector.To);
-        foreach (var link in graph.Links.Where(leadOn.Contains))
+        foreach (var link in graph.Links.Where(outOf.Contains))
         {
             Link[] before = [.. into[link].Distinct()];
             bool isEntered = routesOn[link.Index].Exists(route => route.Links[0] == link);
@@ -111,13 +111,12 @@ internal sealed class CellNetwork
         return all;
     }
 
-    private Cell[][] NewLanes(Link link, bool leadsOn)
+    private Cell[][] NewLanes(Link link, CellCutter cutter)
     {
         var all = new Cell[link.Lanes][];
         for (int lane = 0; lane < link.Lanes; lane++)
         {
-            var shapes = CellShape.Cut(link, lane, traffic.JamSpacing, leadsOn, drivers.SpeedsDiffer);
-            all[lane] = [.. shapes.Select(NewCell)];
+            all[lane] = [.. cutter.Cut(link, lane).Select(NewCell)];
         }
         return all;
     }
@@ -125,7 +124,7 @@ internal sealed class CellNetwork
     private Cell NewCell(CellShape shape)
     {
         var routes = routesOn[shape.Link.Index];
-        var watch = new CellWatch(shape, routes, chains, traffic.JamSpacing);
+        var watch = new CellWatch(shape, routes, chains);
         var cell = new Cell(shape, drivers, agenda, pool, watch, new RoomWait(shape, chains))
         {
             OnwardBySlot = new Onward?[routes.Count],

@@ -52,7 +52,7 @@ internal static class LaneChoice
         {
             var opening = way.OpeningFor(vehicle, now);
             long exit = ExpectedExit(way.Next, opening, travel, now);
-            if (!opening.HasRoomInSight || exit >= toBeat)
+            if (exit >= toBeat || !way.Next.HasRoomToPullIn(vehicle))
             {
                 continue;
             }

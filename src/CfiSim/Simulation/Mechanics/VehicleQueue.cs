@@ -54,6 +54,13 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         get => Math.Max(Head.UnheldExit, lastOut.Exit + Head.HeadwayTicks);
     }
 
+    /// <summary>Pulling into a lane takes a car space of road, so a lane change cannot fill a cell's last place.</summary>
+    public bool HasRoomToPullIn(in Vehicle vehicle)
+    {
+        long taken = cumulativeSpacing - lastOut.CumulativeSpacing;
+        return IsEmpty || taken + vehicle.Spacing + Vehicle.CarSpacing <= room;
+    }
+
     /// <summary>A driver's h in this cell.</summary>
     public long HeadwayOf(in Vehicle vehicle) =>
         float.ConvertToIntegerNative<long>(vehicle.HeadwayFactor * nominalHeadwayTicks);
