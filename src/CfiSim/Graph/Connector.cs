@@ -9,7 +9,8 @@ internal enum ConnectorUse
     LaneChange,
 
     /// <summary>
-    /// It turns into a far lane, so a driver takes it only where the link is too short to get there by changing lanes.
+    /// It turns into a far lane, so a driver takes it only where there is too little road to get there by changing
+    /// lanes.
     /// </summary>
     WideTurn,
 }

@@ -133,7 +133,7 @@ internal sealed class Cell(
             }
         }
 
-        var way = onward.HasChoiceOfWays ? LaneChoice.Soonest(onward.Ways, head.Vehicle, now) : onward.Usual;
+        var way = onward.HasChoiceOfWays ? LaneChoice.Soonest(onward, head.Vehicle, now) : onward.Usual;
         var opening = way.OpeningFor(head.Vehicle, now);
         var change = onward.AllowsLaneChange
             ? LaneChoice.BestChange(this, onward.LaneChanges, way, opening, now)

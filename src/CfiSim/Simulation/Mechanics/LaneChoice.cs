@@ -17,8 +17,14 @@ internal static class LaneChoice
     /// <summary>
     /// The way that can be taken soonest; of those, the one with the fewest vehicles, and then the first listed.
     /// </summary>
-    public static Way Soonest(Way[] ways, in Vehicle vehicle, long now)
+    public static Way Soonest(Onward onward, in Vehicle vehicle, long now)
     {
+        var ways = MeetsQueueInEveryLane(onward, now) ? onward.WaysAndWideTurns : onward.Ways;
+        if (ways.Length == 1)
+        {
+            return ways[0];
+        }
+
         var best = ways[0];
         long bestTime = long.MaxValue;
         int bestCount = int.MaxValue;
@@ -64,6 +70,22 @@ internal static class LaneChoice
             }
         }
         return best;
+    }
+
+    /// <summary>
+    /// Whether queues stand back beyond the first chance to change lanes after a turn. Drivers then pick the shorter
+    /// queue as they come up to it, and turning wide stands in for that change.
+    /// </summary>
+    private static bool MeetsQueueInEveryLane(Onward onward, long now)
+    {
+        foreach (var way in onward.WaysAndWideTurns)
+        {
+            if (way.Next.Due >= now)
+            {
+                return false;
+            }
+        }
+        return true;
     }
 
     /// <summary>Whether entering a cell at this time would hold up a driver who is already bound for it.</summary>

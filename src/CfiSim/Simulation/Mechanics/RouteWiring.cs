@@ -42,7 +42,7 @@ internal sealed class RouteWiring(CellNetwork network)
     private static void Connect(Cell from, int slot, Onward onward)
     {
         from.OnwardBySlot[slot] = onward;
-        foreach (var way in onward.Ways.Concat(onward.LaneChanges).Where(way => !way.Next.Feeders.Contains(from)))
+        foreach (var way in onward.All.Where(way => !way.Next.Feeders.Contains(from)))
         {
             way.Next.Feeders = [.. way.Next.Feeders, from];
         }
@@ -63,7 +63,7 @@ internal sealed class RouteWiring(CellNetwork network)
         for (int next = 1; next < cells.Length; next++)
         {
             Way[] changes = [.. beside.Select(other => WayInto(other, next))];
-            Connect(cells[next - 1], slot, new Onward([WayInto(lane, next)], changes, null));
+            Connect(cells[next - 1], slot, new Onward([WayInto(lane, next)], [], changes, null));
         }
     }
 
@@ -79,22 +79,25 @@ internal sealed class RouteWiring(CellNetwork network)
                 BoundFor = network.BranchAfter(route, to),
             };
 
-        int chancesToChange = network.CellsOf(to, 0).Length - 1;
-        bool turnsWide = connectors.Count(connector => connector.Use == ConnectorUse.WideTurn) > chancesToChange;
-        bool IsTaken(Connector connector) =>
-            connector.Use == ConnectorUse.Usual || (turnsWide && connector.Use == ConnectorUse.WideTurn);
+        Way[] WaysFor(ConnectorUse use) => [.. connectors.Where(connector => connector.Use == use).Select(WayOver)];
+        var usual = WaysFor(ConnectorUse.Usual);
+        var wide = WaysFor(ConnectorUse.WideTurn);
 
+        // Drivers turn wide at any time where lane changes could not take them to every lane.
+        int chancesToChange = network.CellsOf(to, 0).Length - 1;
+        bool alwaysTurnsWide = wide.Length > chancesToChange;
         var onward = new Onward(
-            [.. connectors.Where(IsTaken).Select(WayOver)],
+            alwaysTurnsWide ? [.. usual, .. wide] : usual,
+            alwaysTurnsWide ? [] : wide,
             [.. connectors.Where(connector => connector.IsLaneChange).Select(WayOver)],
             group is null ? null : network.StopLines[group.Index]
         );
         Connect(network.CellsOf(from, connectors[0].FromLane)[^1], slot, onward);
-        foreach (var way in onward.Ways)
+        foreach (var way in onward.WaysAndWideTurns)
         {
             if (way.Path?.Interior is { } interior)
             {
-                Connect(interior, slot, new Onward([way with { Path = null }], [], null));
+                Connect(interior, slot, new Onward([way with { Path = null }], [], [], null));
             }
         }
     }
