@@ -33,6 +33,9 @@ internal sealed record PlanResult(
     /// <summary>In an audit, the share of replications that lock when one driver in five blocks junctions.</summary>
     public double? GridlockChance { get; init; }
 
+    /// <summary>Whether any replication ended in a gridlock, so that its delay is only a lower bound.</summary>
+    public bool Locks => Simulation.GridlockShare > 0;
+
     /// <summary>
     /// The share by which all demand can grow, when layouts are compared. Infinite when no demand meets a signal.
     /// </summary>

@@ -40,6 +40,9 @@ internal abstract record Warning
     /// <summary>A turn's volume, in veh/h, is more than the one approach lane that feeds it can carry.</summary>
     public sealed record ApproachLaneOverCapacity(Movement Movement, double Volume, Compass Leg) : Warning;
 
+    /// <summary>A link is so short or slow that it carries only this share of its saturation flow at times.</summary>
+    public sealed record SaturationFlowOutOfReach(SiteLink Link, double Share) : Warning;
+
     /// <summary>A plan leaves these movements with a degree of saturation above 1.</summary>
     public sealed record OverCapacity(
         IReadOnlyList<(Movement Movement, double DegreeOfSaturation)> Movements,

@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
@@ -28,6 +29,7 @@ internal static class Warnings
             Warning[] ofSite =
             [
                 .. NetworkWarnings.Of(result.Site).Select(text => new Warning.NetworkMessage(text)),
+                .. SaturationFlowOutOfReach(result.Site, demand),
                 .. LaneAdvice.For(result.Site, demand, cycle),
                 .. LaneAdvice.ForPeak(result.Site, demand, cycle),
             ];
@@ -90,6 +92,11 @@ internal static class Warnings
             yield return new Warning.NoVehiclesArrived(unseen);
         }
     }
+
+    private static IEnumerable<Warning> SaturationFlowOutOfReach(Site site, Demand demand) =>
+        ReachableFlow.WorstShortfall(site, demand) is var (link, share)
+            ? [new Warning.SaturationFlowOutOfReach(link, share)]
+            : [];
 
     private static IEnumerable<Warning> OverCapacity(PlanResult result, Demand demand)
     {

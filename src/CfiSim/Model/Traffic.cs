@@ -5,6 +5,9 @@ internal sealed record Traffic
 {
     public const double HeavySpacings = 1.8;
 
+    /// <summary>Speed factors are cut off this many standard deviations from their mean.</summary>
+    internal const double SpeedCutOff = 2.5;
+
     public const double HeavyHeadways = 2;
 
     public double SaturationFlow { get; init; } = 1900;

@@ -114,7 +114,11 @@ public sealed class SimulationResult
     /// <summary>The vehicles that arrived in the measured period, summed over the replications.</summary>
     internal long Arrived { get; init; }
 
+    /// <summary>Those of them that left.</summary>
     internal long Finished { get; init; }
+
+    /// <summary>Those of them that a gridlock caught.</summary>
+    internal long Stuck { get; init; }
 
     internal IReadOnlyList<IntervalMeasures> Intervals { get; init; } = [];
 

@@ -88,7 +88,8 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
         {
             GridlockShare = (double)gridlocks / replications.Count,
             Arrived = total.Arrived,
-            Finished = total.Finished,
+            Finished = total.Counted - total.Stuck,
+            Stuck = total.Stuck,
             Replications = replications,
             Intervals =
             [
@@ -110,7 +111,7 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
     /// <summary>A replication in which nobody came says nothing about delay, and is left out.</summary>
     private static void PushDelay(RunningStatistics series, in Sums sums)
     {
-        if (sums.Finished > 0)
+        if (sums.Counted > 0)
         {
             series.Push(sums.MeanDelay);
         }
@@ -138,16 +139,16 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
             var means = new ReplicationMeans(
                 sums.MeanDelay,
                 sums.Standing / duration,
-                sums.MeanDelay + freeFlowSum / Math.Max(1, sums.Finished)
+                sums.MeanDelay + freeFlowSum / Math.Max(1, sums.Counted)
             );
             queue.Push(means.Queue);
             throughput.Push((double)sums.PassedCentre * TimeSpan.TicksPerHour / duration);
-            if (sums.Finished > 0)
+            if (sums.Counted > 0)
             {
                 delay.Push(means.Delay);
                 travelTime.Push(means.TravelTime);
-                perKm.Push(delayPerKmSum / sums.Finished);
-                stops.Push((double)sums.Stops / sums.Finished);
+                perKm.Push(delayPerKmSum / sums.Counted);
+                stops.Push((double)sums.Stops / sums.Counted);
             }
 
             return means;

@@ -8,6 +8,9 @@ internal static class Ticks
     /// <summary>Later than any event.</summary>
     public const long Never = 3_000_000_000_000_000_000;
 
+    /// <summary>Earlier than any event.</summary>
+    public const long LongAgo = -Never;
+
     public static long Of(double seconds) => (long)Math.Round(seconds * PerSecond);
 
     public static double ToSeconds(double ticks) => ticks / PerSecond;

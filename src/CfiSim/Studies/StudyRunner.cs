@@ -124,7 +124,8 @@ internal sealed class StudyRunner(Study study, StudyStore store)
                     simulated.OverflowShare.Mean
                 ),
             ],
-            [.. Warnings.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings]
+            [.. Warnings.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings],
+            result.GridlockShare
         );
     }
 }

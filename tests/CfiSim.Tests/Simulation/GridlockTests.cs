@@ -37,10 +37,14 @@ public class GridlockTests
 
         // All is locked before the measured hour. Its vehicles wait outside until it ends, which is half an hour on average.
         Assert.Equal(0, result.Overall.Throughput.Mean);
-        Assert.Equal(5 * Heavy.Total, result.Finished, 5.0 * 8);
+        Assert.Equal(5 * Heavy.Total, result.Stuck, 5.0 * 8);
+        Assert.Equal((result.Arrived, 0), (result.Stuck, result.Finished));
         Assert.Equal(1800, result.Overall.Delay.Mean, 5.0);
         Assert.InRange(result.Overall.Queue.Mean, Heavy.Total / 2, Heavy.Total);
         Assert.Equal(1, result.Storage["south.bay"].OverflowShare.Mean);
+
+        // The line for each bay holds at least the turns of the measured hour.
+        Assert.All(Compasses.All, leg => Assert.True(result.Storage[$"{leg.Name()}.bay"].ReachMax > 700));
     }
 
     [Fact]

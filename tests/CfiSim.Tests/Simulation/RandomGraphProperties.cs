@@ -28,7 +28,7 @@ public class RandomGraphProperties
             var left = vehicles.Where(vehicle => !vehicle.IsStuck).ToList();
             Assert.All(left, vehicle => Assert.Equal(vehicle.Route.Links, vehicle.Passages.Select(passage => passage.Link)));
             Assert.Equal(born.Count, left.Count + totals.StuckVehicles);
-            Assert.Equal(born.Count(vehicle => vehicle.Arrival >= RandomGraph.Options.WarmUp.Ticks), totals.Total().Finished);
+            Assert.Equal(born.Count(vehicle => vehicle.Arrival >= RandomGraph.Options.WarmUp.Ticks), totals.Total().Counted);
             locked += totals.StuckVehicles > 0 ? 1 : 0;
         }
 
@@ -121,7 +121,7 @@ public class RandomGraphProperties
     {
         var sums = totals.Total();
         string reaches = string.Join(' ', totals.BackOfQueues.SelectMany(queue => queue.ByCycle));
-        return $"{sums.Finished} {sums.Delay} {sums.Standing} {sums.Stops} {reaches}";
+        return $"{sums.Counted} {sums.Delay} {sums.Standing} {sums.Stops} {reaches}";
     }
 
     private static IEnumerable<Crossing> Crossings(IEnumerable<Trajectory> vehicles) =>

@@ -50,10 +50,10 @@ internal static class ResultsFolder
         var results = comparison.Results;
         yield return Table(
             SummaryTable,
-            ["plan", "recommended", "cycle", .. MeasureColumns],
-            results.Select(result =>
-                Row([result.Name, result.VersusBest is null, result.Plan.ExactCycle], result.Simulation.Overall)
-            )
+            ["plan", "recommended", "cycle", .. MeasureColumns, "gridlockShare"],
+            from result in results
+            let row = Row([result.Name, result.VersusBest is null, result.Plan.ExactCycle], result.Simulation.Overall)
+            select (object?[])[.. row, result.Simulation.GridlockShare]
         );
         yield return Table(
             MovementsTable,

@@ -71,6 +71,7 @@ internal static class ResultsJson
         {
             json.WriteNumber("arrived", simulation.Arrived);
             json.WriteNumber("finished", simulation.Finished);
+            json.WriteNumber("stuck", simulation.Stuck);
         });
         Write(json, simulation.Overall);
         json.WriteString("worstMovement", result.WorstMovement?.ToString());

@@ -49,6 +49,7 @@ internal static class StudyJson
         Write(json, "cycle", plan.Cycle);
         json.Number("wins", plan.Wins);
         json.ObjectOrNull("versusBest", summary.VersusBest(plan), pair => Write(json, pair));
+        json.Number("gridlockShare", plan.GridlockShare);
         json.Number("overCapacity", plan.OverCapacity);
         json.Number("junctionBlocked", plan.JunctionBlocked);
         json.Number("modelHolds", plan.ModelHolds);

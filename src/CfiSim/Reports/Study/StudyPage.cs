@@ -68,12 +68,15 @@ internal static class StudyPage
             ? Html.Empty
             : Blocks.Headlines(
                 summary.Plans.Count > 1
-                    ? ("Least mean delay", best.Name, $"wins {best.Wins.Percent()} of scenarios")
+                    ? (TitleOfBest(summary), best.Name, $"wins {best.Wins.Percent()} of scenarios")
                     : ("Plan", best.Name, ""),
                 ("Its mean delay", StudyTables.Figure(best.Delay.Estimate), "s/veh"),
                 ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
                 ("Junction blocked", best.JunctionBlocked.Percent(), "of scenarios")
             );
+
+    private static string TitleOfBest(StudySummary summary) =>
+        summary.Plans.Any(plan => plan.GridlockShare > 0) ? "Least gridlock and delay" : "Least mean delay";
 
     private static Html Method(StudySummary summary)
     {

@@ -91,8 +91,8 @@ internal static class PlanTables
                     [
                         result.Name,
                         result.Plan.ExactCycle.Show("0.#"),
-                        result.Simulation.Overall.Delay.Show(),
-                        result.VersusBest is { Delay: var more } ? (more.Mean >= 0 ? "+" : "") + more.Show() : "best",
+                        (result.Locks ? "≥ " : "") + result.Simulation.Overall.Delay.Show(),
+                        AgainstBest(result),
                         $"{result.Simulation.Overall.LevelOfService}",
                         result.Simulation.Overall.Queue.Mean.Show(),
                         result.Simulation.Overall.Stops.Mean.Show("0.00"),
@@ -101,4 +101,12 @@ internal static class PlanTables
                     ]
             )
         );
+
+    private static string AgainstBest(PlanResult result) =>
+        result.VersusBest switch
+        {
+            null => "best",
+            _ when result.Locks => "locks",
+            { Delay: var more } => (more.Mean >= 0 ? "+" : "") + more.Show(),
+        };
 }

@@ -10,19 +10,25 @@ internal static class LayoutText
     public static string Conclusion(Comparison comparison)
     {
         var best = comparison.Recommended;
-        var trips = comparison
-            .Results.Where(result => result.VersusBest is not null)
+        var others = comparison.Results.Where(result => result.VersusBest is not null).ToList();
+        string locks = string.Concat(others.Where(result => result.Locks).Select(Locks));
+        var trips = others
+            .Where(result => !result.Locks)
             .OrderBy(result => result.VersusBest!.TravelTime.Mean)
             .Select(result => TripAgainst(result, comparison.Options))
             .ToList();
         string subject = $"At {comparison.Demand.Total.Show("#,0")} veh/h, {best.Name}";
         string figures =
-            $"delays a vehicle by {best.Delay.Show()} s "
+            $"delays a vehicle by {(best.Locks ? "at least " : "")}{best.Delay.Show()} s "
             + $"(level of service {best.Simulation.Overall.LevelOfService}){Reserve(best)}";
-        return trips.Count == 0
+        string tripTimes = trips.Count == 0 ? "" : $" A trip takes {Wording.List(trips, "and")}.";
+        return others.Count == 0
             ? $"{subject} {figures}."
-            : $"{subject} is the layout to choose: it {figures}. A trip takes {Wording.List(trips, "and")}.";
+            : $"{subject} is the layout to choose: it {figures}.{tripTimes}{locks}";
     }
+
+    private static string Locks(PlanResult result) =>
+        $" {result.Name} locks in {result.Simulation.GridlockShare.Percent()} of replications.";
 
     private static string TripAgainst(PlanResult other, TimingOptions options)
     {

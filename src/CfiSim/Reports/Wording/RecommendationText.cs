@@ -11,7 +11,7 @@ internal static class RecommendationText
         var best = comparison.Recommended;
         var overall = best.Simulation.Overall;
         string figures =
-            (best.Simulation.GridlockShare > 0 ? "at least " : "")
+            (best.Locks ? "at least " : "")
             + $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) "
             + $"on a {best.Plan.ExactCycle.Show("0.#")} s cycle";
         string drawbacks = WorstMovement(best) + BlockedApproachLane(best, comparison.Options);

@@ -24,11 +24,18 @@ internal static class StudyText
         }
 
         string scenarios = summary.Numbers.Count == 1 ? "1 scenario" : $"{summary.Numbers.Count} scenarios";
-        string figures = $"{StudyTables.Figure(best.Delay.Estimate)} s a vehicle over {scenarios}";
+        string bound = best.GridlockShare > 0 ? "at least " : "";
+        string figures = $"{bound}{StudyTables.Figure(best.Delay.Estimate)} s a vehicle over {scenarios}";
         if (summary.RunnerUp is not { } runnerUp)
         {
             return $"{best.Name} has a mean delay of {figures}, "
                 + $"and a 95th percentile of {best.Delay.Percentile(0.95).Show()} s.";
+        }
+
+        if (summary.Plans.Any(plan => plan.GridlockShare > 0))
+        {
+            return $"Of the plans that lock least, {best.Name} has the least mean delay, {figures}. "
+                + $"It wins {best.Wins.Percent()} of them.";
         }
 
         var gain = summary.VersusBest(runnerUp)!.Delay;
@@ -68,6 +75,12 @@ internal static class StudyText
 
     private static IEnumerable<string> AboutPlans(StudySummary summary)
     {
+        foreach (var plan in summary.Plans.Where(plan => plan.GridlockShare > 0))
+        {
+            yield return $"{plan.Name}: traffic locked solid in {plan.GridlockShare.Percent()} of replications, "
+                + "so its delays and queues are lower bounds.";
+        }
+
         foreach (var plan in summary.Plans.Where(plan => plan.OverCapacity > 0))
         {
             yield return $"{plan.Name}: over capacity in {plan.OverCapacity.Percent()} of scenarios, "
@@ -76,7 +89,7 @@ internal static class StudyText
 
         foreach (var plan in summary.Plans.Where(plan => plan.Warned > 0))
         {
-            yield return $"{plan.Name}: the method could not meet all that it aims for, or its plan locked, "
+            yield return $"{plan.Name}: the method could not meet all that it aims for "
                 + $"in {plan.Warned.Percent()} of scenarios; see the warnings column of results.csv.";
         }
     }

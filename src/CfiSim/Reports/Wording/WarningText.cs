@@ -21,6 +21,7 @@ internal static class WarningText
             Warning.CycleLacksCapacity cycle => Describe(cycle),
             Warning.SiteLacksCapacity site => Describe(site),
             Warning.ApproachLaneOverCapacity approach => Describe(approach),
+            Warning.SaturationFlowOutOfReach flow => Describe(flow),
             Warning.OverCapacity over => Describe(over),
             Warning.Gridlock gridlock => StoredNotes.Gridlock(gridlock),
             Warning.StorageOverflow overflow => Describe(overflow),
@@ -38,6 +39,11 @@ internal static class WarningText
         $"Only the first {period.SimulatedMinutes.Show("0.#")} of the count's {period.CountedMinutes.Show("0.#")} "
         + "minutes are simulated, which may miss the peak. The volumes shown are those of the whole period. "
         + "Leave out --duration, or choose a period with --from and --to.";
+
+    private static string Describe(Warning.SaturationFlowOutOfReach flow) =>
+        $"Behind the slowest drivers, {flow.Link.Name} carries only {flow.Share.Percent()} of its saturation flow, "
+        + "so the simulation may serve less than the degrees of saturation suggest. "
+        + "Check its length, the leg's speed and traffic.speedVariation.";
 
     private static string Describe(Warning.NoVehiclesArrived unseen) =>
         $"No vehicle of {Wording.List(unseen.Movements, "or")} came in any replication, "

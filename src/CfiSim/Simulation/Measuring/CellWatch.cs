@@ -9,6 +9,8 @@ namespace CfiSim.Simulation.Measuring;
 /// the first vehicle stood at the cell's end. Under Newell's rule it runs back through the followers unchanged, one
 /// headway and one spacing a vehicle. With each vehicle's clock set back by the running sum of headways, a hold is the
 /// same span for all of them, and a vehicle stands for that part of it which comes after its own unheld exit.
+/// For example, with headways of 2 s, the first vehicle is held from 10 to 30 s. The second would have left at 20 s,
+/// which is 18 s on the first one's clock. So it stands for 12 s, one space back, and leaves at 32 s.
 /// </summary>
 internal sealed class CellWatch
 {
@@ -86,7 +88,7 @@ internal sealed class CellWatch
     public void Finished(Passage passage)
     {
         Left(passage, passage.UnheldExit);
-        totals.Finished(passage.Vehicle, passage.UnheldExit - passage.Vehicle.OnTime);
+        totals.CountDelay(passage.Vehicle, passage.UnheldExit - passage.Vehicle.OnTime);
     }
 
     /// <summary>The vehicle, which has been counted as leaving, was in truth still here when the run ended.</summary>

@@ -6,7 +6,10 @@ internal struct Sums
     public long Arrived;
 
     /// <summary>Those whose delay has been counted: they have left, or are in a gridlock.</summary>
-    public long Finished;
+    public long Counted;
+
+    /// <summary>Those of them that are in a gridlock.</summary>
+    public long Stuck;
 
     public long PassedCentre;
     public long Stops;
@@ -14,17 +17,18 @@ internal struct Sums
     public double Standing;
 
     /// <summary>
-    /// The paces of those that finished. Times a route's free-flow time, it gives the sum of their own.
+    /// The paces of those counted. Times a route's free-flow time, it gives the sum of their own.
     /// </summary>
     public double Pace;
 
     /// <summary>In s/veh; 0 when nobody came.</summary>
-    public readonly double MeanDelay => Ticks.ToSeconds(Delay) / Math.Max(1, Finished);
+    public readonly double MeanDelay => Ticks.ToSeconds(Delay) / Math.Max(1, Counted);
 
     public void Add(in Sums other)
     {
         Arrived += other.Arrived;
-        Finished += other.Finished;
+        Counted += other.Counted;
+        Stuck += other.Stuck;
         PassedCentre += other.PassedCentre;
         Stops += other.Stops;
         Delay += other.Delay;

@@ -97,12 +97,12 @@ internal sealed class Totals
         }
     }
 
-    public void Finished(in Vehicle vehicle, long delay)
+    public void CountDelay(in Vehicle vehicle, long delay)
     {
         if (IsMeasured(vehicle.Arrival))
         {
             ref var sum = ref At(vehicle.Arrival, vehicle);
-            sum.Finished++;
+            sum.Counted++;
             sum.Delay += delay;
             sum.Pace += vehicle.Pace;
         }
@@ -112,7 +112,11 @@ internal sealed class Totals
     public void Stuck(in Vehicle vehicle, long delaySoFar)
     {
         StuckVehicles++;
-        Finished(vehicle, delaySoFar);
+        CountDelay(vehicle, delaySoFar);
+        if (IsMeasured(vehicle.Arrival))
+        {
+            At(vehicle.Arrival, vehicle).Stuck++;
+        }
     }
 
     public void Stopped(in Vehicle vehicle, int stops)

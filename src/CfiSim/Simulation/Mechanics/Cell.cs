@@ -4,8 +4,14 @@ using CfiSim.Simulation.Measuring;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
-/// Moves a cell's first vehicle, its head, on to the next cell. It is woken when the head gets to the end. If the head
-/// must wait for a known time, it sleeps until then. If not, it sleeps until whatever is in the way wakes it.
+/// A piece of one lane, inside which nobody overtakes. It moves its first vehicle, the head, on to the next cell, and
+/// is woken when the head gets to the end. A head that must wait for a known time sleeps until then. Otherwise:
+/// <list type="bullet">
+/// <item>for a green, the <see cref="StopLine"/> wakes it;</item>
+/// <item>for room or a gap, the cells ahead do, when a vehicle enters or leaves them;</item>
+/// <item>for its turn at a merge, the head before it in the line does;</item>
+/// <item>for a vehicle that stands in the junction, that vehicle's <see cref="JunctionPath"/> does.</item>
+/// </list>
 /// </summary>
 internal sealed class Cell(
     CellShape shape,
@@ -34,6 +40,7 @@ internal sealed class Cell(
     private bool isWatched;
 
     public CellWatch Watch => watch;
+    public RoomWait RoomWait => roomWait;
 
     /// <summary>
     /// Heads wait to enter a cell in the order in which they became ready. Only the first may go,
@@ -275,7 +282,7 @@ internal sealed class Cell(
     /// <summary>Nothing can hold a vehicle in a sink, so its trip is known to the end as it enters.</summary>
     private void Finish(Passage passage)
     {
-        Leave(-Ticks.Never, FullLinkChains.Empty);
+        Leave(Ticks.LongAgo, FullLinkChains.Empty);
         watch.Finished(passage);
         pool.Return(passage);
     }

@@ -9,9 +9,6 @@ internal sealed class Drivers
 {
     public const int Quantiles = 1024;
 
-    /// <summary>Speed factors are cut off this many standard deviations from their mean.</summary>
-    private const double SpeedCutOff = 2.5;
-
     public Drivers(LaneGraph graph, Traffic traffic)
     {
         // A headway under d/v is a negative reaction time: the car would run inside its leader.
@@ -39,7 +36,7 @@ internal sealed class Drivers
 
     private static float[] PaceQuantiles(double variation)
     {
-        double tail = Normal.CDF(0, 1, -SpeedCutOff);
+        double tail = Normal.CDF(0, 1, -Traffic.SpeedCutOff);
         float[] paces = new float[Quantiles];
         for (int i = 0; i < Quantiles; i++)
         {

@@ -53,13 +53,17 @@ internal sealed class Engine
         // Whoever is left is in a gridlock. The run has gone on to the last arrival, so that nobody is missing from a
         // mean.
         long endTime = Math.Max(loop.LastMove, totals.Horizon);
-        foreach (var line in network.OutsideLines)
+        foreach (var cell in network.Cells)
         {
-            line.Abandon(endTime);
+            cell.RoomWait.FindFullLinksInGridlock(network.Cells.Count);
         }
         foreach (var cell in network.Cells)
         {
             cell.Abandon(endTime);
+        }
+        foreach (var line in network.OutsideLines)
+        {
+            line.Abandon(endTime);
         }
         totals.Close(loop.WakeUps);
     }

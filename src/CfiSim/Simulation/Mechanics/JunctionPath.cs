@@ -43,7 +43,7 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     public void Reset()
     {
         obstructions = 0;
-        clearFrom = -Ticks.Never;
+        clearFrom = Ticks.LongAgo;
     }
 
     public void MergeWith(JunctionPath other) => obstructed.Add(other);

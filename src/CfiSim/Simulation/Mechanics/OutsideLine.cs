@@ -36,8 +36,7 @@ internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains
     {
         while (waiting.TryDequeue(out var vehicle))
         {
-            var opening = first.OpeningFor(vehicle, vehicle.Arrival);
-            watch.Blocked(new Blockage(FullLinksBehind(opening), vehicle.Arrival, endTime));
+            watch.Blocked(new Blockage(FullLinksUpTo(first.LastFullLinks), vehicle.Arrival, endTime));
             watch.Stuck(vehicle, endTime);
         }
     }
@@ -52,7 +51,7 @@ internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains
         }
         if (opening.RoomTime > Math.Max(vehicle.Arrival, opening.GapTime))
         {
-            watch.Blocked(new Blockage(FullLinksBehind(opening), vehicle.Arrival, opening.RoomTime));
+            watch.Blocked(new Blockage(FullLinksUpTo(opening.FullLinks), vehicle.Arrival, opening.RoomTime));
         }
         long entry = Math.Max(vehicle.Arrival, opening.Time);
         watch.Entered(vehicle, entry);
@@ -60,5 +59,5 @@ internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains
         return true;
     }
 
-    private int FullLinksBehind(in Opening opening) => chains.Prepend(first.Shape.Link, opening.FullLinks);
+    private int FullLinksUpTo(int beyond) => chains.Prepend(first.Shape.Link, beyond);
 }

@@ -17,7 +17,7 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
     {
         awaited = null;
         from = Ticks.Never;
-        until = -Ticks.Never;
+        until = Ticks.LongAgo;
     }
 
     /// <summary>The head, which is free to go, has found this opening on the way that it wants.</summary>
@@ -43,7 +43,7 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
         {
             return;
         }
-        lastOpening = awaited.OpeningFor(vehicle, ready: -Ticks.Never);
+        lastOpening = awaited.OpeningFor(vehicle, ready: Ticks.LongAgo);
         if (lastOpening.HasRoomInSight)
         {
             Settle(awaited, Math.Max(now, lastOpening.RoomTime));
@@ -54,6 +54,17 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
     /// Keeps watching for room while the head waits at a red, since the blockage ends when room comes.
     /// </summary>
     public void WatchAwaited() => awaited?.Next.AskToBeTold();
+
+    /// <summary>
+    /// The run has ended with the head still waiting. Word of full links travels back with vehicles that leave, and in
+    /// a gridlock none does, so this looks ahead for them.
+    /// </summary>
+    /// <param name="mostCells">How far to look, since the waits can run round a ring.</param>
+    public void FindFullLinksInGridlock(int mostCells)
+    {
+        int beyond = awaited?.Next.RoomWait.FullLinksAhead(mostCells) ?? FullLinkChains.Empty;
+        lastOpening = lastOpening with { FullLinks = beyond };
+    }
 
     /// <summary>The head waits no longer, whether or not the room came.</summary>
     public void End(long now)
@@ -73,10 +84,20 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
         return blockage;
     }
 
+    private int FullLinksAhead(int mostCells) =>
+        awaited is null || mostCells == 0
+            ? FullLinkChains.Empty
+            : FullLinksOver(awaited, awaited.Next.RoomWait.FullLinksAhead(mostCells - 1));
+
+    /// <summary>
+    /// The full links beyond this cell's link, given those beyond the link of the cell that a way enters.
+    /// </summary>
+    private int FullLinksOver(Way way, int beyond) =>
+        shape.Kind == CellKind.Inner ? beyond : chains.Prepend(way.Next.Shape.Link, beyond);
+
     private void Settle(Way way, long roomTime)
     {
-        int beyond = lastOpening.FullLinks;
-        fullLinks = shape.Kind == CellKind.Inner ? beyond : chains.Prepend(way.Next.Shape.Link, beyond);
+        fullLinks = FullLinksOver(way, lastOpening.FullLinks);
         until = roomTime;
         awaited = null;
     }

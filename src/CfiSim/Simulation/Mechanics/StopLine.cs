@@ -29,8 +29,8 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
     public void Reset(SimSharp.Simulation newClock)
     {
         clock = newClock;
-        start = -Ticks.Never;
-        end = -Ticks.Never;
+        start = Ticks.LongAgo;
+        end = Ticks.LongAgo;
         schedule = null;
         waiting.Clear();
     }

@@ -54,7 +54,9 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         get => Math.Max(Head.UnheldExit, lastOut.Exit + Head.HeadwayTicks);
     }
 
-    /// <summary>Pulling into a lane takes a car space of road, so a lane change cannot fill a cell's last place.</summary>
+    /// <summary>
+    /// Pulling into a lane takes a car space of road, so a lane change cannot fill a cell's last place.
+    /// </summary>
     public bool HasRoomToPullIn(in Vehicle vehicle)
     {
         long taken = cumulativeSpacing - lastOut.CumulativeSpacing;
@@ -88,7 +90,7 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         long overhang = cumulativeSpacing + vehicle.Spacing - room;
         if (lastOut.CumulativeSpacing >= overhang && RoomTime(lastOut, headway) <= ready)
         {
-            return new Opening(gapTime, -Ticks.Never, headway, FullLinkChains.Empty);
+            return new Opening(gapTime, Ticks.LongAgo, headway, FullLinkChains.Empty);
         }
         long roomTime = SearchForRoom(overhang, headway, out int fullLinks);
         return new Opening(gapTime, roomTime, headway, fullLinks);
@@ -99,10 +101,10 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         head = null;
         Count = 0;
         departed = 0;
-        lastOut = new Departure(-Ticks.Never, 0, 0, FullLinkChains.Empty);
+        lastOut = new Departure(Ticks.LongAgo, 0, 0, FullLinkChains.Empty);
         departures[0] = lastOut;
-        lastEntry = -Ticks.Never;
-        LastUnheldExit = -Ticks.Never;
+        lastEntry = Ticks.LongAgo;
+        LastUnheldExit = Ticks.LongAgo;
         cumulativeHeadwayTicks = 0;
         cumulativeSpacing = 0;
     }

@@ -16,7 +16,7 @@ internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path)
     /// <summary>
     /// When the junction lets a driver across; <see cref="Ticks.Never"/> while a standing vehicle is in the way.
     /// </summary>
-    public long ClearFrom => Path is null ? -Ticks.Never : Path.OpenFrom;
+    public long ClearFrom => Path is null ? Ticks.LongAgo : Path.OpenFrom;
 
     /// <summary>When the next cell is open to a vehicle, as times at which to set out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

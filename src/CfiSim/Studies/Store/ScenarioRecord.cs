@@ -38,11 +38,18 @@ internal sealed record PlanRecord(
     [property: Key(10)] string LevelOfService,
     [property: Key(11)] MovementRecord?[] Movements,
     [property: Key(12)] StorageRecord[] Storages,
-    [property: Key(13)] string[] Warnings
+    [property: Key(13)] string[] Warnings,
+    [property: Key(14)] double? GridlockShare = null
 )
 {
     [IgnoreMember]
     public bool IsOverCapacity => DegreeOfSaturation > 1 + 1e-9;
+
+    /// <summary>
+    /// Less is better. A gridlock's delay is only a lower bound, so locking less comes before less delay.
+    /// </summary>
+    [IgnoreMember]
+    public (double Gridlock, double Delay) Rank => (GridlockShare ?? 0, Delay);
 }
 
 /// <summary>The profile is the delay in each interval, where the scenario keeps it.</summary>

@@ -10,8 +10,13 @@ internal sealed record PlanSummary(
     IReadOnlyList<StorageSummary> Storages
 )
 {
-    /// <summary>The share in which it has the least delay. Plans that tie divide the win.</summary>
+    /// <summary>
+    /// The share in which it has the least delay of those that lock least. Plans that tie divide the win.
+    /// </summary>
     public required double Wins { get; init; }
+
+    /// <summary>The share of all its replications that locked.</summary>
+    public required double GridlockShare { get; init; }
 
     public required double OverCapacity { get; init; }
 

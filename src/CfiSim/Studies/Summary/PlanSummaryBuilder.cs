@@ -13,6 +13,7 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
     private readonly StorageSummary[] storages =
         [.. header.Storages.Select(storage => new StorageSummary(header, storage))];
     private double wins,
+        gridlockShares,
         overCapacity,
         blocked,
         modelHolds,
@@ -36,9 +37,9 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
             }
         }
 
-        bool isBeaten = scenario.Plans.Any(other => other.Delay < record.Delay);
-        int plansWithSameDelay = scenario.Plans.Count(other => other.Delay == record.Delay);
-        wins += isBeaten ? 0 : 1.0 / plansWithSameDelay;
+        bool isBeaten = scenario.Plans.Any(other => other.Rank.CompareTo(record.Rank) < 0);
+        int plansThatTie = scenario.Plans.Count(other => other.Rank == record.Rank);
+        wins += isBeaten ? 0 : 1.0 / plansThatTie;
 
         bool fits = record.Storages.All(storage => storage.ModelHolds);
         bool holds = !record.Storages.Any(header.Overflows);
@@ -47,13 +48,18 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
         modelHolds += fits ? 1 : 0;
         simulationHolds += holds ? 1 : 0;
         bothHold += fits && holds ? 1 : 0;
-        warned += record.Warnings.Length > 0 ? 1 : 0;
+        gridlockShares += record.GridlockShare ?? 0;
+
+        // A gridlock is stored as one of the warnings.
+        int gridlockWarnings = record.GridlockShare > 0 ? 1 : 0;
+        warned += record.Warnings.Length > gridlockWarnings ? 1 : 0;
     }
 
     public PlanSummary Build() =>
         new(header.Plans[plan], new(delays), new(delaysPerKm), new(queues), new(cycles), storages)
         {
             Wins = wins / delays.Count,
+            GridlockShare = gridlockShares / delays.Count,
             OverCapacity = overCapacity / delays.Count,
             JunctionBlocked = blocked / delays.Count,
             ModelHolds = modelHolds / delays.Count,

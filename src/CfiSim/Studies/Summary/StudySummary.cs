@@ -28,7 +28,7 @@ internal sealed class StudySummary
         Totals = totals;
         Versions = [.. versions];
         Plans = numbers.Count == 0 ? [] : [.. builders.Select(builder => builder.Build())];
-        Best = Plans.MinBy(plan => plan.Delay.Mean);
+        Best = Plans.MinBy(Rank);
         Pairs = [.. AllPairs(Plans)];
 
         var delays = numbers.Zip(Best?.Delay.Values ?? [], (number, delay) => (Number: number, Delay: delay));
@@ -54,7 +54,7 @@ internal sealed class StudySummary
     /// <summary>Empty until a scenario has finished.</summary>
     public IReadOnlyList<PlanSummary> Plans { get; }
 
-    /// <summary>The plan with the least mean delay.</summary>
+    /// <summary>The plan with the least mean delay, of those that lock least.</summary>
     public PlanSummary? Best { get; }
 
     public IReadOnlyList<PairedDifference> Pairs { get; }
@@ -67,12 +67,14 @@ internal sealed class StudySummary
     /// <summary>Messages that the study stored when it began, and those from reading its store.</summary>
     public IReadOnlyList<string> StoredWarnings { get; }
 
-    /// <summary>The plan with the next least mean delay; null when there is no other plan.</summary>
-    public PlanSummary? RunnerUp => Plans.Where(plan => plan != Best).MinBy(plan => plan.Delay.Mean);
+    /// <summary>The next best plan; null when there is no other plan.</summary>
+    public PlanSummary? RunnerUp => Plans.Where(plan => plan != Best).MinBy(Rank);
 
     /// <summary>Null for the best plan itself.</summary>
     public PairedDifference? VersusBest(PlanSummary plan) =>
         plan == Best ? null : PairedDifference.Between(plan, Best!);
+
+    private static (double Gridlock, double Delay) Rank(PlanSummary plan) => (plan.GridlockShare, plan.Delay.Mean);
 
     /// <summary>Each plan less each of the plans before it.</summary>
     private static IEnumerable<PairedDifference> AllPairs(IReadOnlyList<PlanSummary> plans)

@@ -12,6 +12,11 @@ internal sealed class Score(SiteLink[] limitedStorages, double maxOverflow)
     /// </summary>
     private const double Margin = 1.25;
 
+    /// <summary>
+    /// In s/veh. A gridlock's measured delay is only a lower bound, so it is given one that no moving traffic reaches.
+    /// </summary>
+    private const double GridlockDelay = 1e7;
+
     private readonly OverflowShares[] overflows = [.. limitedStorages.Select(link => new OverflowShares(link))];
     private double delaySum;
 
@@ -35,7 +40,7 @@ internal sealed class Score(SiteLink[] limitedStorages, double maxOverflow)
     public void Add(Totals totals, bool countsOverflow)
     {
         Replications++;
-        delaySum += totals.Total().MeanDelay;
+        delaySum += totals.Total().MeanDelay + (totals.StuckVehicles > 0 ? GridlockDelay : 0);
         if (!countsOverflow)
         {
             return;
