@@ -18,6 +18,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         AgainstReference("more street cases", ReferenceCase.MoreStreet, options, loss: 0);
         AgainstReference("the simple cases", ReferenceCase.Simple, options, ReferenceCase.FreeRoadLoss);
         BayAndThroughQueue(seeds: quick ? 1 : 32);
+        GreenRoad(approaches: quick ? [500] : [500, 2000], seeds: quick ? 1 : 6);
         ExportAgainstReference(ReferenceCase.Simple.Take(quick ? 1 : int.MaxValue), seeds: quick ? 1 : 2);
         Discharge(quick ? 1 : int.MaxValue);
         AgainstExport(AgreementSites.Cases().Take(quick ? 1 : int.MaxValue), options, seeds: quick ? 1 : 4);
@@ -46,6 +47,28 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         foreach (var movement in (Movement[])[Movement.SBL, Movement.SBT])
         {
             Console.WriteLine($"  {movement} {ours.Movements[movement].Mean:0.0} for {sumo.Movements[movement].Mean:0.0} s");
+        }
+    }
+
+    /// <summary>Two lanes with no red, so that slow drivers cause all the delay.</summary>
+    private static void GreenRoad(int[] approaches, int seeds)
+    {
+        SignalTiming Always(string signal, string phase) => new(signal, 0, [new(phase, 60)]);
+        var crossovers = Compasses.All.Select(leg => Always(leg.Name(), "exit"));
+        var green = new Plan(60, [Always("main", "north-south"), .. crossovers]);
+        Demand Northbound(double volume) => new(movement => movement == Movement.NBT ? volume : 0);
+
+        Console.WriteLine($"A green road of two lanes, less SUMO's loss at 30 veh/h, {seeds} seeds");
+        foreach (int approach in approaches)
+        {
+            var site = Site.Of(ReferenceCase.Street[0].Site.Network.WithLegs(leg => leg with { ApproachLength = approach }));
+            double loneLoss = Sumo.Delays(site, Northbound(30), green, seeds).Overall.Mean;
+            foreach (int volume in (int[])[600, 1500])
+            {
+                double ours = Simulator.Simulate(site.Network, Northbound(volume), green).Overall.Delay.Mean;
+                double sumo = Sumo.Delays(site, Northbound(volume), green, seeds).Overall.Mean - loneLoss;
+                Console.WriteLine($"  approach of {approach} m, {volume} veh/h: {ours:0.0} for {sumo:0.0} s");
+            }
         }
     }
 
@@ -155,7 +178,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
                 .Where(m => ErrorOf(m) > LargeMiss)
                 .Select(m => $"{m} {found.Movements[m].Mean:0.0} for {movements[m]:0.0}");
             Console.WriteLine(
-                $"  {name,-33}{found.Overall.Mean,6:0.0} for {expected,5:0.0} s {error,6:+0.0%;-0.0%}  "
+                $"  {name,-33}{found.Overall.Mean,6:0.0} for {expected,5:0.0} s {error,6:+0.0%;-0.0%;0.0%}  "
                     + string.Join("; ", misses.Prepend(note).Where(part => part != ""))
             );
             return overall[^1];
