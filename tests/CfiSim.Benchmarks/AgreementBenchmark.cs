@@ -2,15 +2,12 @@ using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Tests.Support;
-using MathNet.Numerics.Statistics;
 
 namespace CfiSim.Benchmarks;
 
-/// <summary>How near our delays come to SUMO's, and how faithful the export is. An error is (ours + free-road loss) / SUMO's − 1.</summary>
+/// <summary>How near our delays come to SUMO's. An error is (ours + free-road loss) / SUMO's − 1.</summary>
 internal sealed class AgreementBenchmark() : Benchmark("agreement")
 {
-    private const double LargeMiss = 0.1;
-
     public override void Run(bool quick)
     {
         var options = new SimulationOptions { Replications = quick ? 5 : 400 };
@@ -19,8 +16,6 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         AgainstReference("the simple cases", ReferenceCase.Simple, options, ReferenceCase.FreeRoadLoss);
         BayAndThroughQueue(seeds: quick ? 1 : 32);
         GreenRoad(approaches: quick ? [500] : [500, 2000], seeds: quick ? 1 : 6);
-        ExportAgainstReference(ReferenceCase.Simple.Take(quick ? 1 : int.MaxValue), seeds: quick ? 1 : 2);
-        Discharge(quick ? 1 : int.MaxValue);
         AgainstExport(AgreementSites.Cases().Take(quick ? 1 : int.MaxValue), options, seeds: quick ? 1 : 4);
     }
 
@@ -31,7 +26,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         foreach (var known in cases)
         {
             var ours = Simulator.Simulate(known.Site.Network, known.Demand, known.Plan, options);
-            errors.Print(NameOf(known), known.Delay, known.MovementDelays, Plus(ours, loss));
+            errors.Print(known.Name, known.Delay, known.MovementDelays, Plus(ours, loss));
         }
         errors.Summarise();
     }
@@ -72,58 +67,6 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         }
     }
 
-    private static void ExportAgainstReference(IEnumerable<ReferenceCase> cases, int seeds)
-    {
-        Console.WriteLine($"Our export in SUMO, {seeds} seeds, against the simple cases");
-        var errors = new Errors();
-        foreach (var known in cases)
-        {
-            errors.Print(
-                NameOf(known),
-                known.Delay,
-                known.MovementDelays,
-                Sumo.Delays(ReferenceCase.SimpleSite, known.Demand, known.Plan, seeds)
-            );
-        }
-
-        errors.Summarise();
-    }
-
-    private static void Discharge(int count)
-    {
-        Console.WriteLine("Saturation flow and lost time, as typed and as they come out in SUMO");
-        (double Flow, double Speed, double Spacing, double Heavy)[] settings =
-        [
-            (1900, 50, 7.5, 0),
-            (1500, 50, 7.5, 0),
-            (2200, 50, 7.5, 0),
-            (2700, 50, 7, 0),
-            (1700, 30, 7.5, 0),
-            (1900, 70, 7.5, 0),
-            (1800, 50, 9, 0),
-            (1900, 50, 7.5, 0.2),
-        ];
-        foreach (var (flow, speed, spacing, heavy) in settings.Take(count))
-        {
-            var network = new Network
-            {
-                Traffic = new()
-                {
-                    SaturationFlow = flow,
-                    JamSpacing = spacing,
-                    HeavyShare = heavy,
-                },
-            }.WithLegs(leg => leg with { Speed = speed });
-            double typed = flow / (1 + heavy * (Traffic.HeavyHeadways - 1));
-            var found = Sumo.Discharge(network);
-            Console.WriteLine(
-                $"  {speed} km/h, {spacing,3} m, {heavy,3:0%} heavy: {typed:0} veh/h gives {found.Flow:0} "
-                    + $"({found.Flow / typed - 1:+0.0%;-0.0%}), "
-                    + $"{Site.Of(network).Main.Phases[0].LostTime:0.0} s gives {found.LostTime:0.0} s"
-            );
-        }
-    }
-
     private static void AgainstExport(IEnumerable<(string, Site, Demand, Plan)> cases, SimulationOptions options, int seeds)
     {
         Console.WriteLine($"Our simulator, {options.Replications} replications, against our export in SUMO, {seeds} seeds");
@@ -140,7 +83,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
                 Ours(options),
                 $"{demand.Total:0} veh/h, SUMO ±{sumo.Overall.HalfWidth / sumo.Overall.Mean:0%}, free road {loss:0.0} s"
             );
-            if (error > LargeMiss && seeds > 1)
+            if (error > Errors.LargeMiss && seeds > 1)
             {
                 var same = options with { Replications = seeds / 2 };
                 double paired = Ours(same).Overall.Mean / Sumo.DelaysOnOurVehicles(site, demand, plan, same).Overall.Mean - 1;
@@ -151,49 +94,9 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         errors.Summarise();
     }
 
-    private static string NameOf(ReferenceCase known) => $"{known.Kind}, {known.Demand.Total:0} veh/h, {known.Plan.Cycle} s";
-
     private static Delays Plus(SimulationResult result, double loss)
     {
         Estimate Raised(Measures measures) => new(measures.Delay.Mean + loss, measures.Delay.HalfWidth);
         return new Delays(Raised(result.Overall), result.Movements.ToDictionary(pair => pair.Key, pair => Raised(pair.Value)));
-    }
-
-    private sealed class Errors
-    {
-        private readonly List<double> overall = [];
-        private readonly List<double> signed = [];
-        private readonly List<double> byMovement = [];
-
-        /// <summary>One line, naming the movements that miss by much. Returns the size of the overall error.</summary>
-        public double Print(string name, double expected, IReadOnlyDictionary<Movement, double> movements, Delays found, string note = "")
-        {
-            double error = found.Overall.Mean / expected - 1;
-            double ErrorOf(Movement movement) => Math.Abs(found.Movements[movement].Mean / movements[movement] - 1);
-            overall.Add(Math.Abs(error));
-            signed.Add(error);
-            byMovement.AddRange(movements.Keys.Select(ErrorOf));
-            var misses = movements
-                .Keys.Order()
-                .Where(m => ErrorOf(m) > LargeMiss)
-                .Select(m => $"{m} {found.Movements[m].Mean:0.0} for {movements[m]:0.0}");
-            Console.WriteLine(
-                $"  {name,-33}{found.Overall.Mean,6:0.0} for {expected,5:0.0} s {error,6:+0.0%;-0.0%;0.0%}  "
-                    + string.Join("; ", misses.Prepend(note).Where(part => part != ""))
-            );
-            return overall[^1];
-        }
-
-        public void Summarise()
-        {
-            Console.WriteLine($"  mean error {signed.Mean():+0.0%;-0.0%}, worst {signed.MaxBy(Math.Abs):+0.0%;-0.0%}");
-            foreach (var (what, errors) in new[] { ("cases", overall), ("movements", byMovement) })
-            {
-                Console.WriteLine(
-                    $"  {what}: median error {errors.Median():0.0%}, "
-                        + $"{errors.Count(e => e <= LargeMiss)} of {errors.Count} within {LargeMiss:0%}"
-                );
-            }
-        }
     }
 }

@@ -26,8 +26,10 @@ internal sealed record ReferenceCase(
     /// <summary>SUMO with a spread of speeds, junction interiors and slow turns.</summary>
     public static IReadOnlyList<ReferenceCase> Street { get; } = CasesIn("street/cases.json", StreetSite);
 
-    /// <summary>More of the same, which had no part in choosing the simulator's rules.</summary>
+    /// <summary>More of the same, with other demands.</summary>
     public static IReadOnlyList<ReferenceCase> MoreStreet { get; } = CasesIn("street/more-cases.json", StreetSite);
+
+    public string Name => FormattableString.Invariant($"{Kind}, {Demand.Total:0} veh/h, {Plan.Cycle} s");
 
     public static string PathOf(string file) => Checkout.PathOf($"tests/CfiSim.Tests/Simulation/Reference/{file}");
 

@@ -1,0 +1,104 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Tests.Support;
+
+namespace CfiSim.Benchmarks;
+
+/// <summary>How faithful the SUMO export is: to the values typed in, and to SUMO networks that were built apart from it.</summary>
+internal sealed class ExportBenchmark() : Benchmark("export")
+{
+    public override void Run(bool quick)
+    {
+        int count = quick ? 1 : int.MaxValue;
+        ExportAgainstReference(ReferenceCase.Simple.Take(count), seeds: quick ? 1 : 2);
+        Discharge(count);
+        if (!quick)
+        {
+            DischargeWithInteriors();
+            ExportAgainstStreet(seeds: 3);
+        }
+    }
+
+    private static void ExportAgainstReference(IEnumerable<ReferenceCase> cases, int seeds)
+    {
+        Console.WriteLine($"Our export in SUMO, {seeds} seeds, against the simple cases");
+        var errors = new Errors();
+        foreach (var known in cases)
+        {
+            errors.Print(
+                known.Name,
+                known.Delay,
+                known.MovementDelays,
+                Sumo.Delays(ReferenceCase.SimpleSite, known.Demand, known.Plan, seeds)
+            );
+        }
+
+        errors.Summarise();
+    }
+
+    private static void Discharge(int count)
+    {
+        Console.WriteLine("Saturation flow and lost time, as typed and as they come out in SUMO");
+        (double Flow, double Speed, double Spacing, double Heavy)[] settings =
+        [
+            (1900, 50, 7.5, 0),
+            (1500, 50, 7.5, 0),
+            (2200, 50, 7.5, 0),
+            (2700, 50, 7, 0),
+            (1700, 30, 7.5, 0),
+            (1900, 70, 7.5, 0),
+            (1800, 50, 9, 0),
+            (1900, 50, 7.5, 0.2),
+        ];
+        foreach (var (flow, speed, spacing, heavy) in settings.Take(count))
+        {
+            var network = new Network
+            {
+                Traffic = new()
+                {
+                    SaturationFlow = flow,
+                    JamSpacing = spacing,
+                    HeavyShare = heavy,
+                },
+            }.WithLegs(leg => leg with { Speed = speed });
+            double typed = flow / (1 + heavy * (Traffic.HeavyHeadways - 1));
+            var found = Sumo.Discharge(network);
+            Console.WriteLine(
+                $"  {speed} km/h, {spacing,3} m, {heavy,3:0%} heavy: {typed:0} veh/h gives {found.Flow:0} "
+                    + $"({found.Flow / typed - 1:+0.0%;-0.0%}), "
+                    + $"{Site.Of(network).Main.Phases[0].LostTime:0.0} s gives {found.LostTime:0.0} s"
+            );
+        }
+    }
+
+    private static void DischargeWithInteriors()
+    {
+        Console.WriteLine("The same with junction interiors and a spread of speeds");
+        foreach (var network in ReferenceCase.Street.Select(known => known.Site.Network).DistinctBy(network => network.Name))
+        {
+            var traffic = network.Traffic;
+            double lostTime = Site.Of(network).Main.Phases[0].LostTime;
+            foreach (bool turning in (bool[])[false, true])
+            {
+                var found = Sumo.Discharge(network.WithLegs(leg => leg with { TurnLanes = 1, BayLength = 150 }), turning);
+                Console.WriteLine(
+                    $"  {network.Name}, {(turning ? "turn" : "through")}: {traffic.SaturationFlow:0} veh/h gives {found.Flow:0} "
+                        + $"({found.Flow / traffic.SaturationFlow - 1:+0.0%;-0.0%}), {lostTime:0.0} s gives {found.LostTime:0.0} s"
+                );
+            }
+        }
+    }
+
+    private static void ExportAgainstStreet(int seeds)
+    {
+        Console.WriteLine($"Our export in SUMO, {seeds} seeds and less its free-road loss, against the street cases");
+        foreach (var known in ReferenceCase.Street)
+        {
+            double loss = Sumo.FreeRoadLoss(known.Site, known.Demand, known.Plan);
+            double delay = Sumo.Delays(known.Site, known.Demand, known.Plan, seeds).Overall.Mean - loss;
+            Console.WriteLine(
+                $"  {known.Site.Network.Name}, {known.Name}: {delay:0.0} for {known.Delay:0.0} s, {delay / known.Delay - 1:+0.0%;-0.0%}"
+            );
+        }
+    }
+}
