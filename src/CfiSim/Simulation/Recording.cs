@@ -7,7 +7,12 @@ namespace CfiSim.Simulation;
 /// </summary>
 /// <param name="Vehicles">In order of arrival.</param>
 /// <param name="Reaches">By storage name.</param>
-internal sealed record Recording(IReadOnlyList<Trajectory> Vehicles, IReadOnlyDictionary<string, ReachByCycle> Reaches);
+/// <param name="LockedOut">The vehicles that a gridlock kept outside, which have no trajectory.</param>
+internal sealed record Recording(
+    IReadOnlyList<Trajectory> Vehicles,
+    IReadOnlyDictionary<string, ReachByCycle> Reaches,
+    IReadOnlyList<(Route Route, double Arrival)> LockedOut
+);
 
 /// <summary>
 /// A storage's reach in each cycle of the measured period, in car spaces, and when the first of those cycles begins.

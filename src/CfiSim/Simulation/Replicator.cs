@@ -64,7 +64,8 @@ internal sealed class Replicator(Site site)
             var backOfQueue = totals.BackOfQueueOn(link);
             return new ReachByCycle(Ticks.ToSeconds(backOfQueue.Start), backOfQueue.ByCycle);
         }
-        return new Recording(recorder.Trajectories(), site.Storages.ToDictionary(link => link.Name, ReachOf));
+        var reaches = site.Storages.ToDictionary(link => link.Name, ReachOf);
+        return new Recording(recorder.Trajectories(), reaches, recorder.LockedOut);
     }
 
     /// <summary>One replication, counted from 0, of a plan and options that have been checked.</summary>

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
@@ -51,6 +53,16 @@ public sealed class GridlockRankingTests : IDisposable
 
         Assert.True((long)vehicles["stuck"] > (long)vehicles["finished"]);
         Assert.Equal((long)vehicles["arrived"], (long)vehicles["stuck"] + (long)vehicles["finished"]);
+    }
+
+    [Fact]
+    public void The_report_counts_the_vehicles_that_a_gridlock_keeps_outside()
+    {
+        Tool.Run(["simulate", .. inputs[..3], "--arrivals", "uniform", "--report", scratch.PathOf("report.html")]);
+
+        // The frame shown is near the end of the run, by when 1,200 veh/h have come up each leg for an hour.
+        var queued = Regex.Match(File.ReadAllText(scratch.PathOf("report.html")), @"beyond the map: "">south (\d+)");
+        Assert.InRange(int.Parse(queued.Groups[1].Value, CultureInfo.InvariantCulture), 1000, 1300);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using CfiSim.Analysis;
+using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Model;
 
@@ -48,6 +49,15 @@ internal sealed record Scene(
     {
         var map = new SiteMap(plan.Result.Site);
         var waiting = Compasses.All.ToDictionary(leg => leg, _ => new int[stretch.Length + 1]);
+        void CountWaiting(Link approach, double from, double until)
+        {
+            int[] counts = waiting[map.Site[approach].Leg];
+            for (int second = Math.Max(stretch.Start, (int)Math.Ceiling(from)); second < until; second++)
+            {
+                counts[second - stretch.Start]++;
+            }
+        }
+
         List<Motion> motions = [];
         foreach (var vehicle in plan.Recording.Vehicles)
         {
@@ -61,11 +71,11 @@ internal sealed record Scene(
 
             // Dropping back behind a leader or two on arrival is no queue.
             double due = vehicle.Arrival + map.Undrawn(approach.Link) / (approach.Link.Speed * vehicle.SpeedFactor) + 3 * approach.Headway;
-            int[] counts = waiting[map.Site[approach.Link].Leg];
-            for (int second = Math.Max(stretch.Start, (int)Math.Ceiling(due)); second < seen; second++)
-            {
-                counts[second - stretch.Start]++;
-            }
+            CountWaiting(approach.Link, due, seen);
+        }
+        foreach (var (route, arrival) in plan.Recording.LockedOut)
+        {
+            CountWaiting(route.Links[0], arrival, stretch.End + 1);
         }
 
         return new Scene(plan.Result, map, stretch, motions, 1, plan.Holdups, waiting).During(stretch);

@@ -57,7 +57,7 @@ internal static class AnswerSection
         var overall = best.Simulation.Overall;
         yield return (
             "Mean delay",
-            $"{best.Delay.Show()} s",
+            $"{(best.Locks ? "≥ " : "")}{best.Delay.Show()} s",
             overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication"
         );
         yield return (
@@ -65,7 +65,7 @@ internal static class AnswerSection
             $"{overall.LevelOfService}",
             best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}"
         );
-        if (lineup.Ranked is [_, { VersusBest: { } difference } rival, ..])
+        if (lineup.Ranked is [_, { VersusBest: { } difference, Locks: false } rival, ..])
         {
             // A slower lane in one layout would hide from delay.
             var (gain, measure) = lineup.HasOneSite

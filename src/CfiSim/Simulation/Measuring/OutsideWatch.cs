@@ -16,10 +16,12 @@ internal sealed class OutsideWatch(IEnumerable<Route> routes, FullLinkChains cha
 
     private Blockage blockage;
     private Totals totals = null!;
+    private Recorder? recorder;
 
-    public void Reset(Totals newTotals)
+    public void Reset(Totals newTotals, Recorder? newRecorder)
     {
         totals = newTotals;
+        recorder = newRecorder;
         line.Clear();
         lineLength = 0;
         blockage = default;
@@ -54,6 +56,7 @@ internal sealed class OutsideWatch(IEnumerable<Route> routes, FullLinkChains cha
     public void Stuck(in Vehicle vehicle, long endTime)
     {
         Entered(vehicle, endTime);
+        recorder?.StuckOutside(vehicle);
         totals.Stuck(vehicle, endTime - vehicle.Arrival);
     }
 }

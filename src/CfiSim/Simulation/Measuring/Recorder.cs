@@ -9,11 +9,14 @@ namespace CfiSim.Simulation.Measuring;
 internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedBefore)
 {
     private readonly Dictionary<(long Arrival, int Route, float Headway, float Pace), Trip> trips = [];
+    private readonly List<(Route Route, double Arrival)> lockedOut = [];
 
     // The vehicle last passed, its standstills and where its cell ends. The first two are null if it is not recorded.
     private Trip? trip;
     private List<Standstill>? standstills;
     private double cellEnd;
+
+    public IReadOnlyList<(Route Route, double Arrival)> LockedOut => lockedOut;
 
     public void Passed(CellShape cell, Passage passage, long exit)
     {
@@ -53,6 +56,15 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
 
     /// <summary>The vehicle last passed never left that cell.</summary>
     public void Stuck() => trip?.IsStuck = true;
+
+    /// <summary>A gridlock kept the vehicle from entering.</summary>
+    public void StuckOutside(in Vehicle vehicle)
+    {
+        if (vehicle.Arrival < arrivedBefore)
+        {
+            lockedOut.Add((graph.Routes[vehicle.Route], Ticks.ToSeconds(vehicle.Arrival)));
+        }
+    }
 
     /// <summary>In order of arrival. A vehicle that a gridlock kept outside has none.</summary>
     public IReadOnlyList<Trajectory> Trajectories() =>

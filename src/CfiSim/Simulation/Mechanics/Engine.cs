@@ -79,7 +79,7 @@ internal sealed class Engine
         foreach (var line in network.OutsideLines)
         {
             line.Clear();
-            line.Watch.Reset(totals);
+            line.Watch.Reset(totals, recorder);
         }
         foreach (var stopLine in network.StopLines)
         {
