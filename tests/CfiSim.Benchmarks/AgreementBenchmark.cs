@@ -48,16 +48,14 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
     /// <summary>Two lanes with no red, so that slow drivers cause all the delay.</summary>
     private static void GreenRoad(int[] approaches, int seeds)
     {
-        SignalTiming Always(string signal, string phase) => new(signal, 0, [new(phase, 60)]);
-        var crossovers = Compasses.All.Select(leg => Always(leg.Name(), "exit"));
-        var green = new Plan(60, [Always("main", "north-south"), .. crossovers]);
         Demand Northbound(double volume) => new(movement => movement == Movement.NBT ? volume : 0);
 
         Console.WriteLine($"A green road of two lanes, less SUMO's loss at 30 veh/h, {seeds} seeds");
         foreach (int approach in approaches)
         {
             var site = Site.Of(ReferenceCase.Street[0].Site.Network.WithLegs(leg => leg with { ApproachLength = approach }));
-            double loneLoss = Sumo.Delays(site, Northbound(30), green, seeds).Overall.Mean;
+            var green = ExportBenchmark.AlwaysGreen(site, Movement.NBT);
+            double loneLoss = ExportBenchmark.LoneCarLoss(site, Movement.NBT, seeds);
             foreach (int volume in (int[])[600, 1500])
             {
                 double ours = Simulator.Simulate(site.Network, Northbound(volume), green).Overall.Delay.Mean;

@@ -91,14 +91,40 @@ internal sealed class ExportBenchmark() : Benchmark("export")
 
     private static void ExportAgainstStreet(int seeds)
     {
-        Console.WriteLine($"Our export in SUMO, {seeds} seeds and less its free-road loss, against the street cases");
-        foreach (var known in ReferenceCase.Street)
+        Console.WriteLine($"Our export in SUMO, {seeds} seeds and less a lone car's loss, against the street cases");
+        foreach (var ofSite in ReferenceCase.Street.GroupBy(known => known.Site.Network.Name))
         {
-            double loss = Sumo.FreeRoadLoss(known.Site, known.Demand, known.Plan);
-            double delay = Sumo.Delays(known.Site, known.Demand, known.Plan, seeds).Overall.Mean - loss;
-            Console.WriteLine(
-                $"  {known.Site.Network.Name}, {known.Name}: {delay:0.0} for {known.Delay:0.0} s, {delay / known.Delay - 1:+0.0%;-0.0%}"
-            );
+            // The four legs are alike, and the cases have no curb turns.
+            var site = ofSite.First().Site;
+            double turnLoss = LoneCarLoss(site, Movement.NBL, seeds);
+            double throughLoss = LoneCarLoss(site, Movement.NBT, seeds);
+            foreach (var known in ofSite)
+            {
+                var demand = known.Demand;
+                double turnShare = demand.Present.Where(m => site[m].Kind == MovementKind.Turn).Sum(m => demand[m]) / demand.Total;
+                double loss = turnShare * turnLoss + (1 - turnShare) * throughLoss;
+                double delay = Sumo.Delays(site, demand, known.Plan, seeds).Overall.Mean - loss;
+                double error = delay / known.Delay - 1;
+                Console.WriteLine($"  {ofSite.Key}, {known.Name}: {delay:0.0} for {known.Delay:0.0} s, {error:+0.0%;-0.0%;0.0%}");
+            }
         }
+    }
+
+    /// <summary>What SUMO's cars lose on one movement's trip at 30 veh/h, with its signals always green.</summary>
+    public static double LoneCarLoss(Site site, Movement movement, int seeds)
+    {
+        var demand = new Demand(other => other == movement ? 30 : 0);
+        return Sumo.Delays(site, demand, AlwaysGreen(site, movement), seeds).Overall.Mean;
+    }
+
+    public static Plan AlwaysGreen(Site site, Movement movement)
+    {
+        SignalTiming TimingOf(Signal signal)
+        {
+            var stop = site[movement].Links.FirstOrDefault(link => link.Signal == signal);
+            string phase = stop?.GreenPhases[0] ?? signal.Phases[0].Name;
+            return new SignalTiming(signal.Name, 0, [new PhaseTiming(phase, 60)]);
+        }
+        return new Plan(60, [.. site.Signals.Select(TimingOf)]);
     }
 }
