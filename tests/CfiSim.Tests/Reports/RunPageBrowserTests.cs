@@ -42,11 +42,17 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
         );
         foreach (var result in results)
         {
+            var (circumstances, whose) = (string)result["name"] switch
+            {
+                "before" => ("with today's lengths", "with today's lengths"),
+                "after" => ("with the new lengths", "with the new lengths"),
+                var name => ($"under {name}", $"of {name}"),
+            };
             Assert.Equal(
                 result["movements"]
                     .AsObject()
                     .Select(pair => (pair.Key, WithInterval(pair.Value["delay"]), (string)pair.Value["levelOfService"])),
-                (await tab.Table($"Movements under {result["name"]}")).Select(row => (row[0], row[3], row[4]))
+                (await tab.Table($"Movements {circumstances}")).Select(row => (row[0], row[3], row[4]))
             );
             Assert.Equal(
                 result["plan"]
@@ -54,11 +60,11 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
                     .AsObject()
                     .SelectMany(signal => signal.Value["phases"].AsArray())
                     .Select(phase => ((string)phase["name"], $"{phase["split"]}")),
-                (await tab.Table($"Timing of {result["name"]}:")).Select(row => (row[2], row[7]))
+                (await tab.Table($"Timing {whose}:")).Select(row => (row[2], row[7]))
             );
             Assert.Equal(
                 result["storage"].AsObject().Select(pair => (pair.Key, Math.Ceiling((int)pair.Value["reach95"] * spacing))),
-                (await tab.Table($"Storages under {result["name"]}")).Select(row =>
+                (await tab.Table($"Storages {circumstances}")).Select(row =>
                     (row[0], double.Parse(row[reachColumn].TrimEnd('m'), CultureInfo.InvariantCulture))
                 )
             );

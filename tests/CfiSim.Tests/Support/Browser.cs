@@ -73,7 +73,7 @@ public sealed class Tab(IPage page) : IAsyncDisposable
 
     /// <summary>The body of the first table whose title starts with these words.</summary>
     public Task<string[][]> Table(string title) =>
-        page.Locator($"table[aria-label^='{title}']")
+        page.Locator($"table[aria-label^=\"{title}\"]")
             .First.EvaluateAsync<string[][]>(
                 "table => [...table.tBodies[0].rows].map(row => [...row.cells].map(cell => cell.textContent))"
             );
