@@ -34,6 +34,12 @@ public sealed class Demand
     /// <summary>Indexed by movement; null where the network's share applies.</summary>
     internal ImmutableArray<double?> HeavyShares { get; init; } = [.. new double?[Movements.Count]];
 
+    /// <summary>Indexed by <see cref="Crossing"/>, in people per hour.</summary>
+    internal ImmutableArray<double> People { get; init; } = [.. new double[Crossings.Count]];
+
+    /// <summary>The crossings that anybody makes.</summary>
+    internal IEnumerable<Crossing> PresentCrossings => Crossings.All.Where(crossing => PeopleOn(crossing) > 0);
+
     /// <summary>The counted intervals; null where the count has none.</summary>
     internal DemandProfile? Profile { get; init; }
 
@@ -62,11 +68,18 @@ public sealed class Demand
     /// <summary>This demand with each volume multiplied by its own factor.</summary>
     public Demand Scale(Func<Movement, double> factorOf) => WithVolumes(movement => this[movement] * factorOf(movement));
 
-    /// <summary>Other volumes, with the same heavy shares and the same course over time.</summary>
+    /// <summary>In people per hour.</summary>
+    internal double PeopleOn(Crossing crossing) => People[(int)crossing];
+
+    /// <summary>Pedestrians and cyclists together, per hour.</summary>
+    internal double PeopleOn(Compass leg) => PeopleOn(Crossings.OnFoot(leg)) + PeopleOn(Crossings.ByBicycle(leg));
+
+    /// <summary>Other volumes of vehicles, with the same people, heavy shares and course over time.</summary>
     internal Demand WithVolumes(Func<Movement, double> volumeOf) =>
         new(volumeOf)
         {
             HeavyShares = HeavyShares,
+            People = People,
             Profile = Profile,
             PeakHourFactors = PeakHourFactors,
         };
@@ -85,6 +98,7 @@ public sealed class Demand
             )
             {
                 HeavyShares = HeavyShares,
+                People = People,
             })
             .MaxBy(quarter => quarter.Total);
 

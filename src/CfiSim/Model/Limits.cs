@@ -8,7 +8,13 @@ internal static class Limits
     /// <summary>Per movement, in veh/h.</summary>
     public const double MaxVolume = 50_000;
 
+    /// <summary>Per crossing, in people per hour.</summary>
+    public const double MaxPeople = 20_000;
+
     public const int MaxLanes = 4;
+
+    /// <summary>In a leg's list of lane markings.</summary>
+    public const int MaxMarkedLanes = 8;
 
     /// <summary>In metres.</summary>
     public const double MaxLength = 10_000;

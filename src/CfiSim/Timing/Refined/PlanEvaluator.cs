@@ -67,7 +67,7 @@ internal sealed class PlanEvaluator
     /// <summary>A quick, rough test of many candidates: a quarter of an hour of the mean demand.</summary>
     public Totals[] Screen(IEnumerable<Candidate> candidates)
     {
-        var steady = new Demand(movement => demand[movement]) { HeavyShares = demand.HeavyShares };
+        var steady = new Demand(movement => demand[movement]) { HeavyShares = demand.HeavyShares, People = demand.People };
         var brief = simulation with { Duration = TimeSpan.FromMinutes(15), WarmUp = TimeSpan.Zero };
         int replication = nextReplication;
         nextReplication++;
