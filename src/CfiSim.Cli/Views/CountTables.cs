@@ -31,6 +31,11 @@ internal static class CountTables
             terminal.Table(title, ["<", .. Movements.All.Select(movement => $"{movement}"), totalHeading], rows);
         }
 
+        if (demand.PresentCrossings.Any())
+        {
+            PrintPeople(terminal, demand);
+        }
+
         if (reading.LeftOut.Count > 0)
         {
             terminal.Say("Left out", bold: true);
@@ -40,6 +45,18 @@ internal static class CountTables
         {
             terminal.Say($"- {sentence}");
         }
+    }
+
+    private static void PrintPeople(Terminal terminal, Demand demand)
+    {
+        var legs = Enum.GetValues<Compass>();
+        string[] Row(string name, Func<Compass, Crossing> crossingOf) =>
+            [name, .. legs.Select(leg => demand.PeopleOn(crossingOf(leg)).Show("0.#"))];
+        terminal.Table(
+            "People crossing each leg, per hour",
+            ["<", .. legs.Select(leg => $"{leg}")],
+            [Row("Pedestrians", Crossings.OnFoot), Row("Cyclists", Crossings.ByBicycle)]
+        );
     }
 
     /// <summary>North is up, and each arrow points the way that its vehicles leave.</summary>

@@ -110,7 +110,8 @@ internal sealed class CountReader
         findings.Include(scanner.Findings);
         findings.Include(siteCounts.Findings);
         var timeline = new Timeline(rows, order, findings);
-        var builder = new IntervalBuilder(rows, findings, new DecimalMarks(rows, findings));
+        var marks = new DecimalMarks(rows, findings);
+        var builder = new IntervalBuilder(rows, findings, marks);
         Interval[] intervals = [.. timeline.Rows.Select(same => builder.Build(same.Key, same, timeline.Length))];
         var period = new CountedPeriod(new PeriodFinder(path, timeline, intervals, selection, date).Find(findings), timeline.Length);
         var first = period.Intervals[0];
@@ -128,12 +129,17 @@ internal sealed class CountReader
         string? uncounted = Uncounted(builder.Counted);
         bool onPurpose = tables is [{ IsPlain: true } only] && only.Unread.Length == 0 && only.Counted.Length == builder.Counted.Count;
         var profile = period.Profile();
+        var rowsOfPeriod = timeline.Rows.SkipWhile(same => same.Key < first.Start).Take(period.Intervals.Length);
+        var people =
+            scanner.Synchro.People(timeline.IsTimed ? null : site.Id, findings)
+            ?? new PeopleTotals(rows, findings, marks).PerHour([.. rowsOfPeriod], period.Minutes);
         return new CountReading
         {
             Path = path,
             Demand = new Demand(period.Volume)
             {
                 HeavyShares = [.. classed ? Movements.All.Select(period.HeavyShare) : scanner.Synchro.HeavyShares(site.Id)],
+                People = people,
                 Profile = profile,
                 PeakHourFactors = [.. scanner.Synchro.PeakHourFactors(profile is null ? site.Id : null, period.Volume, findings)],
             },
@@ -188,11 +194,12 @@ internal sealed class CountReader
             }
         }
 
-        foreach (var column in tables.SelectMany(table => table.Unread).DistinctBy(column => column.Heading))
+        var unread = tables.SelectMany(table => table.Unread).Where(column => !column.IsOfPeopleByLeg);
+        foreach (var column in unread.DistinctBy(column => column.Heading))
         {
             var (topic, item) = column.Label.Class?.Kind switch
             {
-                ClassKind.Unmotorised => (RowReader.Unmotorised, null),
+                ClassKind.Unmotorised => (PeopleReader.ByTurn, null),
                 ClassKind.All => ("Columns of totals", SafeText.Quote(column.Heading)),
                 _ => ("Other columns", SafeText.Quote(column.Heading)),
             };

@@ -26,6 +26,9 @@ internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummar
     /// <summary>Whether the time has no AM or PM of its own, and stands under a title such as "PM".</summary>
     public bool IsUnderAfternoon { get; init; }
 
+    /// <summary>The pedestrians and cyclists on crosswalks.</summary>
+    public PeopleCount[] People { get; init; } = [];
+
     public string Place => Table.Sheet.Place(Line);
 
     public InputException Error(string problem) => Table.Sheet.Error(Line, problem);

@@ -13,14 +13,12 @@ internal sealed class DecimalMarks(IEnumerable<CountRow> rows, Findings findings
             .Select(cell => cell.Mark),
     ];
 
-    public double ValueOf(CountRow row, Count count)
-    {
-        var cell = count.Cell;
-        if (!cell.IsUnsure)
-        {
-            return cell.Value;
-        }
+    public double ValueOf(CountRow row, Count count) =>
+        count.Cell.IsUnsure ? ValueOf(row, count.Cell, $"{count.Track}", Model.Limits.MaxVolume) : count.Cell.Value;
 
+    /// <summary>For a cell whose mark is unsure. An error calls it by the name given.</summary>
+    public double ValueOf(CountRow row, CountCell cell, string name, double limit)
+    {
         string written = Invariant($"{cell.Value / 1000:0.000}").Replace('.', cell.Mark);
         bool? isDecimal =
             decimals.Count == 1
@@ -35,14 +33,13 @@ internal sealed class DecimalMarks(IEnumerable<CountRow> rows, Findings findings
         if (isDecimal is not { } sure)
         {
             throw row.Error(
-                Invariant(
-                    $"{count.Track} is \"{written}\", which may be {cell.Value} or {cell.Value / 1000}; write it without the separator, "
-                ) + "or with more or fewer than three decimals."
+                Invariant($"{name} is \"{written}\", which may be {cell.Value} or {cell.Value / 1000}; ")
+                    + "write it without the separator, or with more or fewer than three decimals."
             );
         }
 
         double value = sure ? cell.Value / 1000 : cell.Value;
-        if (decimals.Count == 0 && cell is { Mark: '.', Value: <= Model.Limits.MaxVolume })
+        if (decimals.Count == 0 && cell.Mark == '.' && cell.Value <= limit)
         {
             findings.Warn(
                 "A point before three digits can be read in two ways",
@@ -50,8 +47,8 @@ internal sealed class DecimalMarks(IEnumerable<CountRow> rows, Findings findings
             );
         }
 
-        return value <= Model.Limits.MaxVolume
+        return value <= limit
             ? value
-            : throw row.Error($"{count.Track} is \"{written}\"; a count must be from 0 to the limit of {Model.Limits.MaxVolume}.");
+            : throw row.Error(Invariant($"{name} is \"{written}\"; a count must be from 0 to the limit of {limit}."));
     }
 }

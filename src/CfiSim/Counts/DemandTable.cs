@@ -51,12 +51,15 @@ internal sealed class DemandTable
 
         var rows = siteCounts.Rows();
         IntervalLength.CheckHourly(rows, siteCounts.Findings);
-        var builder = new IntervalBuilder(rows, siteCounts.Findings, new DecimalMarks(rows, siteCounts.Findings));
+        var marks = new DecimalMarks(rows, siteCounts.Findings);
+        var builder = new IntervalBuilder(rows, siteCounts.Findings, marks);
+        var people = new PeopleTotals(rows, siteCounts.Findings, marks);
         Demand[] demands =
         [
             .. rows.Select(row => new CountedPeriod([builder.Build(0, [row], 60)], 60))
                 .Select(hour => new Demand(hour.Volume)
                 {
+                    People = people.PerHour([[hour.Intervals[0].First]], 60),
                     HeavyShares =
                     [
                         .. Movements.All.Select(movement => builder.Kinds.Contains(ClassKind.Heavy) ? hour.HeavyShare(movement) : null),
@@ -64,6 +67,7 @@ internal sealed class DemandTable
                 }),
         ];
         CheckFilled(rows);
+        CheckPeopleFilled(rows);
         CheckLabels(rows, demands);
         return demands;
     }
@@ -94,6 +98,25 @@ internal sealed class DemandTable
                     throw row.Error(
                         $"{column} is {(cells[column.Index] is { Length: > 0 } cell ? SafeText.Quote(cell) : "empty")}, "
                             + "though other rows give it a volume; write this scenario's veh/h, or 0 for none."
+                    );
+                }
+            }
+        }
+    }
+
+    private static void CheckPeopleFilled(IReadOnlyList<CountRow> rows)
+    {
+        var numbers = rows.SelectMany(row => row.People).Where(count => count.Cell.Kind == CellKind.Number);
+        var given = numbers.Select(count => count.Crossing).ToHashSet();
+        foreach (var row in rows)
+        {
+            foreach (var count in row.People.Where(count => count.IsNamed && count.Cell.Kind != CellKind.Number))
+            {
+                if (given.Contains(count.Crossing))
+                {
+                    throw row.Error(
+                        $"{count.Column} has no number, though other rows give it one; "
+                            + "write this scenario's people per hour, or 0 for none."
                     );
                 }
             }

@@ -7,6 +7,10 @@ internal sealed record Column(int Index, string Heading, Role Role, Label Label)
 {
     public bool HoldsCounts { get; init; }
 
+    /// <summary>As a column of "Peds" beside an approach's turns is.</summary>
+    public bool IsOfPeopleByLeg =>
+        !HoldsCounts && Role == Role.None && Label is { HasTurn: false, Class.Kind: ClassKind.Unmotorised };
+
     public override string ToString() => Heading.Length > 0 ? $"column {Index + 1} ({SafeText.Shorten(Heading)})" : $"column {Index + 1}";
 }
 

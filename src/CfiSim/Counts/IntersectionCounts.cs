@@ -10,6 +10,7 @@ internal sealed class IntersectionCounts(int maxCounts = CountLimits.Counts)
     private readonly RowGroup timed = new(),
         untimed = new();
     private int counts;
+    private int countsOfPeople;
 
     public Findings Findings => Used.Findings;
 
@@ -24,7 +25,8 @@ internal sealed class IntersectionCounts(int maxCounts = CountLimits.Counts)
     {
         var group = table.IsTimed ? timed : untimed;
         counts += table.Counted.Length;
-        if (counts > maxCounts)
+        countsOfPeople += table.People.Length;
+        if (Math.Max(counts, countsOfPeople) > maxCounts)
         {
             throw table.Sheet.Error(
                 row.Line,

@@ -18,6 +18,7 @@ internal sealed partial class Layout
         bool HasCounts(Row row) => header.Any(column => column.HoldsCounts && CountCell.Parse(row[column.Index]).Kind == CellKind.Number);
         sample = [.. below.TakeWhile(row => row.Cells.Count(IsTurn) < 3).Where(HasCounts).Take(SampleRows)];
         MakeRoomForTimes();
+        SettlePeople();
         SettleHeavyFlag();
         SettleTimes();
         SettleUnnamed();
@@ -75,6 +76,21 @@ internal sealed partial class Layout
             .. Enumerable.Range(0, shift).Select(i => new Column(i, "", Role.None, Label.Empty)),
             .. columns.Select(c => c with { Index = c.Index + shift }),
         ];
+    }
+
+    /// <summary>"PEDS" is the south leg's only where it comes once, beside another name such as PEDN.</summary>
+    private void SettlePeople()
+    {
+        Column[] named = [.. Free.Where(column => PeopleWords.CrossingNamed(column.Heading) is not null)];
+        bool usesNames = named.Any(column => !PeopleWords.MayBePlural(column.Heading));
+        foreach (var same in named.GroupBy(column => PeopleWords.CrossingNamed(column.Heading)))
+        {
+            bool pluralIsName = usesNames && same.Count() == 1;
+            foreach (var column in same.Where(column => pluralIsName || !PeopleWords.MayBePlural(column.Heading)))
+            {
+                Assign(column, Role.People);
+            }
+        }
     }
 
     /// <summary>"Heavy" may head a yes or no, or a number of vehicles.</summary>
@@ -175,7 +191,10 @@ internal sealed partial class Layout
 
         Column[] keys =
         [
-            .. columns.Where(key => key != column && key is { HoldsCounts: false, Role: not (Role.None or Role.Alias or Role.Volume) }),
+            .. columns.Where(key =>
+                key != column
+                && key is { HoldsCounts: false, Role: not (Role.None or Role.Alias or Role.Volume or Role.People) }
+            ),
         ];
         string[] place = [.. keys.Select(_ => "")];
         Dictionary<string, string> seen = [];

@@ -107,7 +107,8 @@ internal sealed partial class Preamble(Lexicon lexicon)
         Date = lexicon.Stamps[caption] is { Date: { } date, Minute: null } ? date : Date;
         if (VehicleClass.Take(ref words) is { } named && Words.IsPeriod(words))
         {
-            (ofCaption, captionUsed) = (named, false);
+            bool hasVehiclesToo = named.Kind == ClassKind.Unmotorised && VehiclesAndOthers().IsMatch(caption);
+            (ofCaption, captionUsed) = (hasVehiclesToo ? VehicleClass.All : named, false);
         }
         else if (Places.Count < 10 && TwoStreets().IsMatch(caption))
         {
@@ -140,6 +141,12 @@ internal sealed partial class Preamble(Lexicon lexicon)
 
     [GeneratedRegex(@"\b(peak|summary|hourly|rolling|hour totals?|pce|pcu)\b")]
     private static partial Regex SummaryTitle();
+
+    [GeneratedRegex(
+        @"\bvehicles? ?(and|[&+,])|(and|[&+]) ?vehicles?\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex VehiclesAndOthers();
 
     [GeneratedRegex(" (&|@|/|at|and|AT|AND) ")]
     private static partial Regex TwoStreets();

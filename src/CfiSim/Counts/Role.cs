@@ -39,6 +39,9 @@ internal enum Role
     HeavyFlag,
     Lane,
     Volume,
+
+    /// <summary>People on the crossing that the heading names, such as PedN.</summary>
+    People,
 }
 
 internal static partial class Roles

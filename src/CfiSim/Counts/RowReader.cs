@@ -6,10 +6,10 @@ namespace CfiSim.Counts;
 /// <summary>Joins what a row, its columns and the titles above it say into counts of known movements, classes and times.</summary>
 internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
 {
-    public const string Summaries = "Totals and summaries",
-        Unmotorised = "Pedestrians and bicycles";
+    public const string Summaries = "Totals and summaries";
 
     private readonly RowTimes times = new(lexicon, preamble);
+    private readonly PeopleReader people = new(lexicon, preamble);
     private (Table Table, Row TwoBack, Row Row)? before;
 
     public static string NoCount(Column column, string cell) =>
@@ -40,8 +40,6 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
             var cell = CountCell.Parse(row[column.Index]);
             if (vehicles.Kind == ClassKind.Unmotorised)
             {
-                findings.LeaveOut(Unmotorised);
-
                 // They are kept to explain a total that has them in it, and to show that an interval without cars was counted.
                 var track = new Track(Track.SlotOf(label.From, label.Turn), vehicles, "");
                 counts.Add(new Count(siteCounts.Intern(track), cell with { IsUnsure = false }, IsRate: false));
@@ -61,8 +59,10 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         }
 
         bool hasOwnDate = !ReferenceEquals(when.Date, preamble.Date);
+        bool mayHavePeople = table.People.Length > 0 || counts.Exists(count => !count.Track.IsMotor);
         return new CountRow(table, row.Line, when, preamble.IsSummary, [.. counts])
         {
+            People = mayHavePeople ? people.Read(table, row, shared, findings) : [],
             HasOwnDate = hasOwnDate,
             Coverage = times.CoverageOf(table),
             IsUnderAfternoon = times.IsUnderAfternoon(table, row),
@@ -186,7 +186,7 @@ internal sealed class RowReader(Lexicon lexicon, Preamble preamble)
         var label = Label.Empty;
         foreach (var key in table.Keys)
         {
-            var own = lexicon.Labels[row[key.Index]];
+            var own = PeopleReader.LabelOf(row[key.Index]) ?? lexicon.Labels[row[key.Index]];
             label = label.Under((own.IsClean ? own : Label.Empty with { From = own.From, IsDiagonal = own.IsDiagonal }).As(key.Role));
         }
 

@@ -17,6 +17,7 @@ internal sealed class Scanner
     private bool inSynchroSection,
         foundRows,
         foundCounts,
+        underPeople,
         explained;
     private int textCells,
         tables;
@@ -43,6 +44,7 @@ internal sealed class Scanner
             Preamble.Begin(sheet);
             (table, inSynchroSection, explained) = (null, false, Preamble.IsSummary);
             above.Clear();
+            underPeople = false;
             bool used = false;
             Queue<Row> ahead = [];
             textCells = 0;
@@ -148,6 +150,11 @@ internal sealed class Scanner
                 Preamble.ReadTimes(row);
             }
 
+            if (underPeople && numbers > 1 && Lexicon.Stamps[row.Filled.First()] is not null)
+            {
+                Findings.LeaveOut("Tables of pedestrians or bicycles that have no turning movements");
+            }
+
             if (!explained && !inSynchroSection && numbers > 2 && Lexicon.Stamps[row.Filled.First()] is not null)
             {
                 explained = true;
@@ -166,6 +173,11 @@ internal sealed class Scanner
     /// <summary>True when the row turns out to be one of counts after all.</summary>
     private bool ReadText(Sheet sheet, Row row, IEnumerable<Row> ahead)
     {
+        if (table is not null && table.HasPeople(row) && !table.IsSummary(row))
+        {
+            Findings.LeaveOut("People in rows whose turning movements are all empty", sheet, row.Line);
+        }
+
         if (table is not null && (table.HasSpoiltCounts(row) || (table.HasRows && table.TextCells(row) == 0 && row.Filled.Count() > 1)))
         {
             return table.TextCells(table.Complete(row)) > 0;
@@ -180,6 +192,7 @@ internal sealed class Scanner
         if (mayHead && new Header(Lexicon).Read(row, above) is { } columns)
         {
             Preamble.BeginTable();
+            underPeople = false;
             table = new Table(sheet, row, columns, ahead, Lexicon);
             doubt = sheet.Error(row.Line, "there are no volumes under this header; give a number of 0 or more for each movement.");
         }
@@ -211,9 +224,11 @@ internal sealed class Scanner
             table.Complete(row);
         }
 
-        explained |=
+        bool namesPeople =
             Preamble.Class?.Kind == ClassKind.Unmotorised
             || row.Filled.Any(cell => Lexicon.Labels[cell].Class?.Kind == ClassKind.Unmotorised);
+        explained |= namesPeople;
+        underPeople |= namesPeople;
     }
 
     private bool Accept(Table current, Row row)

@@ -1,10 +1,18 @@
+using System.Collections.Immutable;
 using CfiSim.Input;
+using CfiSim.Model;
+using static System.FormattableString;
 
 namespace CfiSim.Counts;
 
-/// <summary>The rows of Synchro's UTDF that are not volumes but bear on them: street names, heavy vehicles, peaking and growth.</summary>
+/// <summary>
+/// The rows of Synchro's UTDF that are not volumes but bear on them: street names, heavy vehicles, peaking, growth
+/// and people.
+/// </summary>
 internal sealed class SynchroRecords
 {
+    private static readonly string[] Kept = ["HEAVYVEHICLES", "GROWTH", "PHF", "PEDS", "BICYCLES"];
+
     private readonly Dictionary<string, string> names = [];
     private readonly Dictionary<(string Site, string Record), (Table Table, Row Row)> settings = [];
     private int recordColumn = -1,
@@ -36,7 +44,7 @@ internal sealed class SynchroRecords
             var streets = row.Cells.Where((cell, i) => cell.Length > 0 && i != recordColumn && i != siteColumn);
             names[site] = string.Join(" & ", streets.Distinct(StringComparer.OrdinalIgnoreCase));
         }
-        else if (table is not null && record is "HEAVYVEHICLES" or "GROWTH" or "PHF" && settings.Count < 3 * CountLimits.Intersections)
+        else if (table is not null && Kept.Contains(record) && settings.Count < Kept.Length * CountLimits.Intersections)
         {
             settings[(site, record)] = (table, row);
         }
@@ -49,10 +57,10 @@ internal sealed class SynchroRecords
     /// <summary>By movement, from percentages.</summary>
     public double?[] HeavyShares(string? site)
     {
-        double?[] shares = new double?[Model.Movements.Count];
+        double?[] shares = new double?[Movements.Count];
         foreach (var (table, row, column, percent) in Numbers(site, "HEAVYVEHICLES"))
         {
-            if (Track.SlotOf(column.Label.From, column.Label.Turn) is < Model.Movements.Count and var movement)
+            if (Track.SlotOf(column.Label.From, column.Label.Turn) is < Movements.Count and var movement)
             {
                 shares[movement] = percent is { Kind: CellKind.Number, Value: >= 0 and <= 100 }
                     ? percent.Value / 100
@@ -67,13 +75,13 @@ internal sealed class SynchroRecords
     }
 
     /// <summary>By movement. One that no hour could have is left out, with a warning if the movement has traffic.</summary>
-    public double?[] PeakHourFactors(string? site, Func<Model.Movement, double> volumeOf, Findings findings)
+    public double?[] PeakHourFactors(string? site, Func<Movement, double> volumeOf, Findings findings)
     {
-        double?[] factors = new double?[Model.Movements.Count];
+        double?[] factors = new double?[Movements.Count];
         foreach (var (table, row, column, cell) in Numbers(site, "PHF"))
         {
             int movement = Track.SlotOf(column.Label.From, column.Label.Turn);
-            if (movement >= Model.Movements.Count)
+            if (movement >= Movements.Count)
             {
                 continue;
             }
@@ -82,7 +90,7 @@ internal sealed class SynchroRecords
             {
                 factors[movement] = cell.Value;
             }
-            else if (volumeOf((Model.Movement)movement) > 0)
+            else if (volumeOf((Movement)movement) > 0)
             {
                 string given = SafeText.Quote(row[column.Index]);
                 findings.Warn($"PHF in {column} is {given} and is not applied, since it must be from 0.25 to 1", table.Sheet.Place(row.Line));
@@ -92,7 +100,52 @@ internal sealed class SynchroRecords
         return factors;
     }
 
+    /// <summary>By crossing, in people per hour. Null where the site's records have nobody.</summary>
+    public ImmutableArray<double>? People(string? site, Findings findings)
+    {
+        double[] people = [.. PeopleByLeg(site, "Peds", findings), .. PeopleByLeg(site, "Bicycles", findings)];
+        return people.Any(count => count > 0) ? [.. people] : null;
+    }
+
     public bool HasGrowth(string? site) => Numbers(site, "GROWTH").Any(entry => entry.Cell.Value != 100);
+
+    /// <summary>
+    /// Synchro gives each turn the people whom it meets on the leg that it turns into. A right turn and the opposing
+    /// left turn meet the same people, so their figures are not added.
+    /// </summary>
+    private double[] PeopleByLeg(string? site, string record, Findings findings)
+    {
+        double[] people = new double[Enum.GetValues<Compass>().Length];
+        foreach (var (table, row, column, cell) in Numbers(site, record.ToUpperInvariant()))
+        {
+            if (cell is not { Kind: CellKind.Number, Value: >= 0 and <= Limits.MaxPeople })
+            {
+                string given = SafeText.Quote(row[column.Index]);
+                findings.Warn(
+                    $"{record} in {column} is {given} and is left out, "
+                        + Invariant($"since it must be from 0 to {Limits.MaxPeople}"),
+                    table.Sheet.Place(row.Line)
+                );
+            }
+            else if (cell.Value > 0 && column.Label is { From: not null, Turn: Turn.Left or Turn.Right })
+            {
+                var leg = ((Movement)Track.SlotOf(column.Label.From, column.Label.Turn)).To();
+                if (people[(int)leg] > 0 && people[(int)leg] != cell.Value)
+                {
+                    string doubt = $"Two turns into one leg have different {record}, and the larger is used";
+                    findings.Warn(doubt, leg.Name());
+                }
+
+                people[(int)leg] = Math.Max(people[(int)leg], cell.Value);
+            }
+            else if (cell.Value > 0)
+            {
+                findings.LeaveOut($"{record} that are not under a left or right turn", SafeText.Quote(column.Heading));
+            }
+        }
+
+        return people;
+    }
 
     private IEnumerable<(Table Table, Row Row, Column Column, CountCell Cell)> Numbers(string? site, string record) =>
         site is null || !settings.TryGetValue((site, record), out var at)

@@ -17,6 +17,7 @@ internal sealed class Table
         Headed = layout.Columns.Last(column => column.HoldsCounts || column.Heading.Length > 0).Index + 1;
         Counted = [.. layout.Columns.Where(column => column.HoldsCounts)];
         Unread = [.. layout.Columns.Where(column => column is { HoldsCounts: false, Role: Role.None or Role.Volume, Heading.Length: > 0 })];
+        People = [.. layout.Columns.Where(column => column.Role == Role.People || column.IsOfPeopleByLeg)];
         byRole = layout.Columns.Where(column => !column.HoldsCounts).ToLookup(column => column.Role);
         Keys = [.. layout.Columns.Where(column => column.Role is Role.Leg or Role.Direction or Role.Exit or Role.Turn)];
         IsTimed = layout.HasTimes;
@@ -32,7 +33,11 @@ internal sealed class Table
         ];
         labels =
         [
-            .. layout.Columns.Where(c => !c.HoldsCounts && c.Role != Role.Class && (c.Role != Role.None || c.Index < Counted[0].Index)),
+            .. layout.Columns.Where(c =>
+                !c.HoldsCounts
+                && c.Role != Role.Class
+                && (c.Role is not (Role.None or Role.People) || c.Index < Counted[0].Index)
+            ),
         ];
         lastSeen = [.. carried.Select(_ => "")];
         HeavyShares = Unread.FirstOrDefault(column => lexicon.HeavyShares[column.Heading])?.ToString();
@@ -54,6 +59,9 @@ internal sealed class Table
     public Column[] Counted { get; }
 
     public Column[] Unread { get; }
+
+    /// <summary>The columns of pedestrians and cyclists that stand beside the counted ones.</summary>
+    public Column[] People { get; }
 
     /// <summary>The columns that give a row's approach or turn.</summary>
     public Column[] Keys { get; }
@@ -86,6 +94,8 @@ internal sealed class Table
 
     public bool HasCounts(Row row) =>
         Counted.Any(column => CountCell.Parse(row[column.Index]).Kind is CellKind.Number or CellKind.Uncounted);
+
+    public bool HasPeople(Row row) => People.Any(column => CountCell.Parse(row[column.Index]).Value > 0);
 
     /// <summary>Whether a row without one good count was still meant to have some, as "7:15,6OO" was.</summary>
     public bool HasSpoiltCounts(Row row) =>

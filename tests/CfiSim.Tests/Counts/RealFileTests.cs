@@ -23,6 +23,18 @@ public class RealFileTests
             );
         });
 
+    /// <summary>The figures were added up from the files' cells, for the hour that their answers give.</summary>
+    [Theory]
+    [InlineData("petrapro.xls", new[] { 15, 33, 7, 9 })]
+    [InlineData("miovision-long.csv", new[] { 1101, 2394, 747, 1953 })]
+    [InlineData("utdf-combined.csv", new[] { 5, 5, 7, 4 }, "--intersection", "13")]
+    public void Real_files_give_the_pedestrians_on_each_leg(string file, int[] fromNorth, params string[] options)
+    {
+        var people = Tool.Json(["counts", Path.Combine(Folder, file), .. options])["people"].AsObject();
+
+        Assert.Equal([.. fromNorth, 0, 0, 0, 0], people.Select(crossing => (int)crossing.Value));
+    }
+
     [Fact]
     public void The_real_file_that_has_no_answer_is_refused_for_want_of_a_header()
     {

@@ -28,6 +28,13 @@ internal static class CountsJson
                 json.Number("peakHourFactor", reading.PeakHourFactor, decimals: 3);
                 ByMovement("peakHourFactors", movement => reading.Demand.PeakHourFactors[(int)movement]);
                 ByMovement("heavyShares", movement => reading.Demand.HeavyShares[(int)movement]);
+                json.Object("people", () =>
+                    {
+                        foreach (var crossing in Crossings.All)
+                        {
+                            json.Number($"{crossing}", reading.Demand.PeopleOn(crossing));
+                        }
+                    });
                 json.Array("leftOut", reading.LeftOut, json.WriteStringValue);
                 json.Array("warnings", warnings, json.WriteStringValue);
             }));
