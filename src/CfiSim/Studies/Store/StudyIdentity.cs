@@ -51,6 +51,7 @@ internal static class StudyIdentity
         return
         [
             new("the peak-hour factors", Digest([Line(factors)]), true),
+            new("the pedestrians and cyclists", Digest(People(study.Scenarios)), true),
             Plain(WarmUpUsed, study.Options.Simulation.For(study.Site).WarmUp.TotalMinutes),
         ];
     }
@@ -85,6 +86,16 @@ internal static class StudyIdentity
                 last = demand.Profile;
                 yield return string.Join(';', last?.Steps.Select(step => Line([step.Minutes, .. step.Factors])) ?? []);
             }
+        }
+    }
+
+    /// <summary>Each row of a table has its own people. Other scenarios share those of their one demand.</summary>
+    private static IEnumerable<string> People(ScenarioSet scenarios)
+    {
+        int distinct = scenarios.Kind == StudyKind.Table ? scenarios.Count : 1;
+        for (int number = 1; number <= distinct; number++)
+        {
+            yield return Line([.. scenarios.At(number).Demand.People]);
         }
     }
 
