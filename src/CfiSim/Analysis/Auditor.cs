@@ -27,13 +27,13 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         Dictionary<string, StorageAudit> audits = [];
         foreach (var link in site.Storages)
         {
-            var model = result.Model.Storages[link.Name];
+            var model = result.PredictionFor(link);
             bool holds = options.Allows(result[link].OverflowShare.Mean);
             audits[link.Name] = new StorageAudit(
-                model.Holds,
+                model?.Holds,
                 holds,
                 evenArrivals.Storage[link.Name].ReachMax,
-                result[link].ShareOver(model.Limit),
+                model is null ? null : result[link].ShareOver(model.Limit),
                 holds ? null : RemedyFor(link, shorterCycles)
             );
         }
@@ -48,7 +48,7 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
         return replicator.Simulate(demand, result.Plan, options.Simulation, null, cancellation).GridlockShare;
     }
 
-    /// <summary>What the paper assumes: a steady flow of equal cars, evenly spaced.</summary>
+    /// <summary>What the paper assumes: a steady flow of equal cars, evenly spaced, and nobody crossing.</summary>
     private SimulationResult SimulateEvenArrivals()
     {
         var equalCars = site.Network.Traffic with { HeadwayVariation = 0, SpeedVariation = 0, HeavyShare = 0, BlockingShare = 0 };

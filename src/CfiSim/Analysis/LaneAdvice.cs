@@ -22,10 +22,9 @@ internal static class LaneAdvice
     private static IEnumerable<Warning> Advise(Site site, Demand demand, int? cycle, double? busiestQuarterVolume)
     {
         site = site.For(demand, null);
-        double factor = SiteCapacity.Factor(site, demand, cycle);
-        if (factor < 1)
+        if (!Carries(site, demand, cycle))
         {
-            var shortfall = new CapacityShortfall(factor, busiestQuarterVolume);
+            var shortfall = new CapacityShortfall(SiteCapacity.Factor(site, demand, cycle), busiestQuarterVolume);
             yield return cycle is { } asked && Carries(site, demand, null)
                 ? new Warning.CycleLacksCapacity(shortfall, asked, NearestCycleThatCarries(site, demand, asked))
                 : Widen(site, demand, cycle, shortfall);
@@ -36,14 +35,14 @@ internal static class LaneAdvice
         foreach (var route in site.Routes.Where(route => route.Kind != MovementKind.Through))
         {
             var approach = route.Links[0];
-            if (saturation.DesignFlow(route.Movement) > approach.SaturationFlow)
+            if (route.EntryLanes.Count == 1 && saturation.DesignFlow(route.Movement) > route.SaturationFlowOn(approach))
             {
                 yield return new Warning.ApproachLaneOverCapacity(route.Movement, demand[route.Movement], approach.Leg);
             }
         }
     }
 
-    private static bool Carries(Site site, Demand demand, int? cycle) => SiteCapacity.Factor(site, demand, cycle) >= 1;
+    private static bool Carries(Site site, Demand demand, int? cycle) => SiteCapacity.Carries(site, demand, cycle);
 
     private static int NearestCycleThatCarries(Site site, Demand demand, int cycle) =>
         Enumerable
@@ -97,23 +96,33 @@ internal static class LaneAdvice
         var saturation = new Saturation(site, demand);
         int length = cycle ?? site.For(demand, null).MaxCycle;
         double atSignals = SiteCapacity.FactorsBySignal(site, demand, length).Sum(factor => Math.Max(1, 1 / factor));
-        double onApproaches = demand.Present.Sum(movement => Math.Max(1, saturation.ApproachRatio(movement)));
-        double busyLinks = site.Storages.Sum(link => Math.Pow(saturation.FlowRatio(link), 4));
+        double onApproaches = demand.Present.Sum(movement => Math.Max(1, saturation.RatioWithoutSignals(movement)));
+        var needs = new GreenNeeds(site.For(demand, length), demand, length);
+        double busyLinks = site.Storages.Sum(link => Math.Pow(needs.FlowRatio(link), 4));
         return atSignals + onApproaches + busyLinks * 1e-3;
     }
 
     private static IEnumerable<LaneChange> PossibleChanges(Site site)
     {
+        var network = site.Network;
         foreach (var link in site.Links)
         {
-            if (SettingOf(link.Kind) is { } setting && link.Lanes < Limits.MaxLanes)
+            bool isCounted = network[link.Leg].Lanes is null || link.Kind == LinkKind.Departure;
+            int lanes = link.Kind == LinkKind.Through ? network[link.Leg].ThroughLanes : link.Lanes;
+            if (isCounted && SettingOf(link.Kind) is { } setting && lanes < Limits.MaxLanes)
             {
-                yield return new LaneChange(link.Leg, setting, link.Lanes + 1);
+                yield return new LaneChange(link.Leg, setting, lanes + 1);
             }
-
-            if (link.Kind == LinkKind.Through && site.Network[link.Leg].CurbTurn == CurbTurn.Shared)
+            if (link.Kind == LinkKind.Through && network[link.Leg].CurbTurn != CurbTurn.Bypass)
             {
                 yield return new LaneChange(link.Leg, LaneSetting.CurbBypass, Lanes: 1);
+            }
+        }
+        foreach (var route in site.Routes.Where(route => network[route.Movement.From()].Lanes is not null))
+        {
+            if (LaneChange.WithLaneFor(network, route.Movement.From(), route.Kind) is { } change)
+            {
+                yield return change;
             }
         }
     }

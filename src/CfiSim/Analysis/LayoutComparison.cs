@@ -43,9 +43,9 @@ internal static class LayoutComparison
     /// <summary>Trips must cover the same distance, or a layout would seem quick only for being short.</summary>
     private static Network WithLongestApproaches(Network network, Network[] allNetworks)
     {
-        foreach (var leg in Compasses.All)
+        foreach (var leg in Compasses.All.Where(leg => network[leg].Exists))
         {
-            double longest = allNetworks.Max(other => other[leg].ApproachLength);
+            double longest = allNetworks.Where(other => other[leg].Exists).Max(other => other[leg].ApproachLength);
             network = network.WithLeg(leg, network[leg] with { ApproachLength = longest });
         }
 

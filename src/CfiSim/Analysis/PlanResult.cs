@@ -9,14 +9,14 @@ namespace CfiSim.Analysis;
 /// <param name="Name">Its method, or its plan's or network's file.</param>
 /// <param name="Site">Where it ran.</param>
 /// <param name="Plan">What ran.</param>
-/// <param name="Model">Its score by the paper's equations.</param>
+/// <param name="Model">Its score by the paper's equations; null where they do not apply.</param>
 /// <param name="Simulation">Its measures.</param>
 /// <param name="Warnings">From its method, or the limits that it breaks.</param>
 internal sealed record PlanResult(
     string Name,
     Site Site,
     Plan Plan,
-    ModelScore Model,
+    ModelScore? Model,
     SimulationResult Simulation,
     IReadOnlyList<Warning> Warnings
 )
@@ -53,6 +53,9 @@ internal sealed record PlanResult(
         Simulation.Arrived == 0 ? null : Simulation.Movements.MaxBy(pair => pair.Value.Delay.Mean).Key;
 
     public StorageMeasures this[SiteLink storage] => Simulation.Storage[storage.Name];
+
+    /// <summary>Null where the paper's equations do not apply.</summary>
+    public StoragePrediction? PredictionFor(SiteLink storage) => Model?.Storages[storage.Name];
 
     /// <summary>The storages in the limit's scope that break it, the worst first.</summary>
     public IReadOnlyList<SiteLink> OverLimit(TimingOptions options) =>

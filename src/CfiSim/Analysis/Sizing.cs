@@ -88,6 +88,6 @@ internal sealed record Sizing(
 
     private static IEnumerable<Warning> LengthenedApproaches(Network before, Network after) =>
         from leg in Compasses.All
-        where after[leg].ApproachLength > before[leg].ApproachLength
+        where after[leg].Exists && after[leg].ApproachLength > before[leg].ApproachLength
         select new Warning.ApproachLengthened(leg, after[leg].ApproachLength, after.Units);
 }

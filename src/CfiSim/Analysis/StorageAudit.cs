@@ -1,7 +1,7 @@
 namespace CfiSim.Analysis;
 
 /// <summary>The paper's constraint on one storage, beside what the simulation shows.</summary>
-/// <param name="ModelHolds">Whether the paper's equation (6) or (24) is met.</param>
+/// <param name="ModelHolds">Whether the paper's equation (6) or (24) is met; null where they do not apply.</param>
 /// <param name="SimulationHolds">Whether the storage overflows in no more than the allowed share of cycles.</param>
 /// <param name="ReachUniform">The back of the queue under even arrivals and equal drivers, in car spaces.</param>
 /// <param name="ShareOverModelLimit">
@@ -9,13 +9,13 @@ namespace CfiSim.Analysis;
 /// </param>
 /// <param name="Remedy">Null when the storage holds its queue.</param>
 internal sealed record StorageAudit(
-    bool ModelHolds,
+    bool? ModelHolds,
     bool SimulationHolds,
     int ReachUniform,
-    double ShareOverModelLimit,
+    double? ShareOverModelLimit,
     Remedy? Remedy
 )
 {
     /// <summary>The model says that the queue fits, but it overflows in the simulation.</summary>
-    public bool IsDangerous => ModelHolds && !SimulationHolds;
+    public bool IsDangerous => ModelHolds == true && !SimulationHolds;
 }

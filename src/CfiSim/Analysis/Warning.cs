@@ -18,6 +18,9 @@ internal abstract record Warning
     /// <summary>These movements have demand, but none of their vehicles came in any replication.</summary>
     public sealed record NoVehiclesArrived(IReadOnlyList<Movement> Movements) : Warning;
 
+    /// <summary>These people have no crosswalk, and are left out.</summary>
+    public sealed record NoCrosswalk(IReadOnlyList<Crossing> Crossings) : Warning;
+
     /// <summary>Measuring begins before traffic has had time to cross the site.</summary>
     public sealed record WarmUpTooShort(TimeSpan WarmUp, double LongestFreeTripSeconds) : Warning;
 

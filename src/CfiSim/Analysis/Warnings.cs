@@ -29,6 +29,7 @@ internal static class Warnings
             Warning[] ofSite =
             [
                 .. NetworkWarnings.Of(result.Site).Select(text => new Warning.NetworkMessage(text)),
+                .. NoCrosswalk(result.Site, demand),
                 .. SaturationFlowOutOfReach(result.Site, demand),
                 .. LaneAdvice.For(result.Site, demand, cycle),
                 .. LaneAdvice.ForPeak(result.Site, demand, cycle),
@@ -74,6 +75,10 @@ internal static class Warnings
     /// <summary>One warning if any replication locked.</summary>
     public static IEnumerable<Warning.Gridlock> Gridlock(SimulationResult result) =>
         result.GridlockShare > 0 ? [new(result.GridlockShare)] : [];
+
+    /// <summary>One warning if any people have no crosswalk.</summary>
+    public static IEnumerable<Warning.NoCrosswalk> NoCrosswalk(Site site, Demand demand) =>
+        DemandRules.WithoutCrosswalk(site, demand).ToArray() is { Length: > 0 } leftOut ? [new(leftOut)] : [];
 
     private static IEnumerable<Warning> About(PlanResult result, IEnumerable<Warning> warnings) =>
         warnings.Select(warning => warning with { ResultName = result.Name });

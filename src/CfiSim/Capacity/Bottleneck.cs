@@ -14,13 +14,14 @@ internal sealed record Bottleneck(Movement Movement, SiteLink Link, IReadOnlyLis
 {
     public Signal Signal => Link.Signal!;
 
-    /// <summary>The standard phases in which the place lets traffic through.</summary>
-    public IReadOnlyList<string> GreenPhases { get; } = [.. Groups.SelectMany(group => group.Link.GreenPhases)];
+    /// <summary>The standard phases that must give it that green.</summary>
+    public IReadOnlyList<string> GreenPhases { get; init; } =
+    [.. Groups.SelectMany(group => group.GreenPhases.Concat(group.PermittedPhases))];
 
     /// <summary>Demand over capacity under a plan.</summary>
     public double DegreeOfSaturation(Plan plan)
     {
-        double green = GreenWindow.Of(plan, Groups).Sum(window => window.EffectiveGreen);
+        double green = GreenWindow.Open(plan, Groups).Sum(window => window.EffectiveGreen);
         return FlowRatio * plan.ExactCycle / green;
     }
 }

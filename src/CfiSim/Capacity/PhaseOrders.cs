@@ -8,7 +8,7 @@ namespace CfiSim.Capacity;
 /// </summary>
 internal static class PhaseOrders
 {
-    /// <summary>Every order that serves all traffic, the signal's usual sequence first.</summary>
+    /// <summary>Every order that serves all traffic and people, and that the network's turnPhasing allows.</summary>
     public static IReadOnlyList<Phase[]> Of(Site site, Signal signal)
     {
         if (signal.Leg is not null)
@@ -49,15 +49,47 @@ internal static class PhaseOrders
             [near, far],
             [far, near],
         ];
-        var toServe = site.Storages.Except(site.EmptyStorages);
-        SiteLink[] links = [.. toServe.Where(link => link.Signal == site.Main && link.Leg.Road() == road)];
         var possible = orders.Where(order =>
-            order.All(name => site.Main.Phases.Any(phase => phase.Name == name))
-            && links.All(link => link.GreenPhases.Intersect(order).Any())
-            && KeepsOverrides(site, order, [road, turns])
+            order.All(name => site.Main.StandardPhase(name) is not null) && KeepsOverrides(site, order, [road, turns])
         );
         var needed = possible.Select(order => order.Where(name => site.Needs(site.Main, name)).ToArray());
-        return [.. needed.DistinctBy(order => string.Join(' ', order))];
+        string[] usual = [.. site.SequenceOf(site.Main).Select(phase => phase.Name).Intersect([road, turns, near, far])];
+        bool isOnlyRoad = usual.Length == site.SequenceOf(site.Main).Count;
+        var allowed = needed.Where(order =>
+            order.SequenceEqual(usual)
+            || (ServesEverybody(site, leg, order) && SuitsTurns(site, leg, order) && !HasYellowTrap(site, order, isOnlyRoad))
+        );
+        return [.. allowed.Append(usual).DistinctBy(order => string.Join(' ', order))];
+    }
+
+    private static IEnumerable<SiteGroup> GroupsToServe(Site site, Compass leg) =>
+        site.GroupsOf(site.Main).Except(site.EmptyGroups).Where(group => group.Link.Leg.Road() == leg.Road());
+
+    private static bool ServesEverybody(Site site, Compass leg, string[] order) =>
+        GroupsToServe(site, leg).All(group => order.Any(group.GoesIn))
+        && site.CrosswalksOf(site.Main)
+            .Where(segment => segment.GreenPhases.Contains(leg.Road()))
+            .All(segment => order.Any(segment.GreenPhases.Contains));
+
+    /// <summary>
+    /// No turn gets an arrow that its turnPhasing rules out. In a shared lane, no driver waits at red in front of one
+    /// who has green.
+    /// </summary>
+    private static bool SuitsTurns(Site site, Compass leg, string[] order)
+    {
+        SiteGroup[] groups = [.. GroupsToServe(site, leg)];
+        var sharing = site.Storages.Select(link => link.Groups.Intersect(groups).ToList());
+        return !groups.Any(group => group.IsOnlyPermitted && order.Any(group.IsGreenIn))
+            && sharing.All(inLanes => order.All(phase => inLanes.DistinctBy(group => group.GoesIn(phase)).Count() < 2));
+    }
+
+    /// <summary>Whether a permitted turn ends while the leg opposite goes on.</summary>
+    private static bool HasYellowTrap(Site site, string[] order, bool isOnlyRoad)
+    {
+        bool IsTrap(string phase, string next) =>
+            site.Groups.Any(group => group.PermittedPhases.Contains(phase) && next == group.Link.Leg.Opposite().Name());
+        var following = isOnlyRoad ? order.Skip(1).Concat(order) : order.Skip(1);
+        return order.Zip(following, IsTrap).Contains(true);
     }
 
     /// <summary>

@@ -3,87 +3,75 @@ using CfiSim.Model;
 
 namespace CfiSim.Capacity;
 
-/// <summary>
-/// Demand against capacity, without simulating. Degrees of saturation, warnings, reserve capacity and the flow ratios
-/// of the practice method all come from here.
-/// </summary>
-internal sealed class Saturation
+/// <summary>Demand against capacity under a plan, without simulating.</summary>
+internal sealed class Saturation(Site site, Demand demand)
 {
-    private readonly Site site;
-    private readonly Demand demand;
+    private readonly DesignFlows flows = new(site, demand, growth: 1);
+    private readonly Dictionary<Plan, List<Bottleneck>> bottlenecksByPlan = [];
 
-    public Saturation(Site site, Demand demand)
-    {
-        this.site = site;
-        this.demand = demand;
-        SiteRoute[] used = [.. site.Routes.Where(route => demand[route.Movement] > 0)];
-        Bottlenecks = [.. used.SelectMany(route => route.Storages.SelectMany(link => BottlenecksAt(route, link)))];
-    }
-
-    /// <summary>Those at signals, of every movement that has traffic.</summary>
-    public IReadOnlyList<Bottleneck> Bottlenecks { get; }
-
-    /// <summary>The largest <see cref="ApproachRatio"/> of any movement that has traffic.</summary>
-    public double LargestApproachRatio => demand.Present.Select(ApproachRatio).DefaultIfEmpty().Max();
+    public double LargestRatioWithoutSignals => demand.Present.Select(RatioWithoutSignals).DefaultIfEmpty().Max();
 
     /// <summary>
-    /// The flow to design for, in cars a second: the busiest quarter's rate, a heavy vehicle counting as two.
+    /// The load where no timing can relieve a movement: on its approach lane, or at its bypass's merge.
     /// </summary>
-    public double DesignFlow(Movement movement)
+    public double RatioWithoutSignals(Movement movement) =>
+        Math.Max(ApproachRatio(movement), LeastMergeRatio(site[movement]));
+
+    /// <inheritdoc cref="DesignFlows.this"/>
+    public double DesignFlow(Movement movement) => flows[movement];
+
+    public double Degree(Plan plan, SiteLink link)
     {
-        double heavyShare = demand.HeavyShare(movement, site.Network.Traffic);
-        double carsPerVehicle = 1 + (Traffic.HeavyHeadways - 1) * heavyShare;
-        double peakHourFactor = demand.PeakHourFactors[(int)movement] ?? 1;
-        return demand[movement] * carsPerVehicle / peakHourFactor / 3600;
+        var waiting = site.RoutesThrough(link).Select(route => route.Movement).ToList();
+        return Largest(plan, each => each.Link == link || (link.Signal == site.Main && each.Signal == site.Main && waiting.Contains(each.Movement)));
     }
 
-    /// <summary>The largest y among the movements that wait in a storage.</summary>
-    public double FlowRatio(SiteLink link) => Largest(bottleneck => bottleneck.Link == link, bottleneck => bottleneck.FlowRatio);
-
-    /// <summary>The largest y among the movements that a phase serves.</summary>
-    public double FlowRatio(Signal signal, Phase phase) =>
-        Largest(
-            bottleneck => bottleneck.Signal == signal && bottleneck.GreenPhases.Contains(phase.Name),
-            bottleneck => bottleneck.FlowRatio
-        );
-
-    public double Degree(Plan plan, SiteLink link) =>
-        Largest(bottleneck => bottleneck.Link == link, bottleneck => bottleneck.DegreeOfSaturation(plan));
-
-    /// <summary>At the movement's tightest signal, or on its approach if that alone is over capacity.</summary>
+    /// <summary>
+    /// At the movement's tightest signal or merge, or on its approach if that alone is over capacity.
+    /// </summary>
     public double Degree(Plan plan, Movement movement)
     {
-        double atSignals = Largest(
-            bottleneck => bottleneck.Movement == movement,
-            bottleneck => bottleneck.DegreeOfSaturation(plan)
-        );
-        double onApproach = ApproachRatio(movement);
-        return onApproach > 1 ? Math.Max(atSignals, onApproach) : atSignals;
+        var route = site[movement];
+        double degree = Largest(plan, bottleneck => bottleneck.Movement == movement);
+        if (YieldsAtMerge(route))
+        {
+            double capacity = new YieldingCapacity(site, flows, plan).AtMerge(route);
+            degree = flows[movement] / Math.Max(LeastCapacity, Math.Min(capacity, CapacityOverBypassCrosswalk(route)));
+        }
+        double withoutSignal = Math.Max(ApproachRatio(movement), flows[movement] / CapacityOverBypassCrosswalk(route));
+        return withoutSignal > 1 ? Math.Max(degree, withoutSignal) : degree;
     }
 
     /// <summary>
-    /// The load of the movement's lane on the approach, which no signal stops. A turn has the inner lane and a curb
-    /// turn the outer, and through traffic fills up whichever lanes are emptiest.
+    /// The load of the movement's lane on the approach, which no signal stops. Turns have their own side of the road,
+    /// and through traffic fills up whichever lanes are emptiest.
     /// </summary>
     public double ApproachRatio(Movement movement)
     {
         var route = site[movement];
         var approach = route.Links[0];
-        double FlowOf(MovementKind kind) =>
-            site.RoutesThrough(approach).Where(other => other.Kind == kind).Sum(other => DesignFlow(other.Movement));
-
         double[] turning = new double[approach.Lanes];
-        turning[0] += FlowOf(MovementKind.Turn);
-        turning[^1] += FlowOf(MovementKind.Curb);
-        double throughLevel = FillLevel(turning, FlowOf(MovementKind.Through));
-        double laneFlow = route.Kind switch
+        double through = 0;
+        foreach (var other in site.RoutesThrough(approach))
         {
-            MovementKind.Turn => Math.Max(turning[0], throughLevel),
-            MovementKind.Curb => Math.Max(turning[^1], throughLevel),
-            _ => throughLevel,
-        };
-        return laneFlow / approach.SaturationFlow;
+            if (other.Kind == MovementKind.Through)
+            {
+                through = flows.RatioOn(other, approach);
+                continue;
+            }
+            foreach (int lane in other.EntryLanes)
+            {
+                turning[lane] += flows.RatioOn(other, approach) / other.EntryLanes.Count;
+            }
+        }
+        double throughLevel = FillLevel(turning, through);
+        return route.Kind == MovementKind.Through
+            ? throughLevel
+            : Math.Max(route.EntryLanes.Max(lane => turning[lane]), throughLevel);
     }
+
+    /// <summary>One car an hour, in cars a second. It keeps a degree finite where no gap ever comes.</summary>
+    private static double LeastCapacity => 1.0 / 3600;
 
     /// <summary>The flow in each of the lanes that an added flow uses, when it always joins the emptiest.</summary>
     private static double FillLevel(double[] laneFlows, double added)
@@ -97,80 +85,61 @@ internal sealed class Saturation
             lanes++;
             level = Math.Min(level, total / lanes);
         }
-
         return level;
     }
 
-    private double Largest(Func<Bottleneck, bool> takes, Func<Bottleneck, double> measure) =>
-        Bottlenecks.Where(takes).Select(measure).DefaultIfEmpty().Max();
+    private bool YieldsAtMerge(SiteRoute route) =>
+        route.Kind == MovementKind.Curb && site.Network[route.Movement.From()].CurbTurn == CurbTurn.BypassYield;
 
-    private IEnumerable<Bottleneck> BottlenecksAt(SiteRoute route, SiteLink link)
+    /// <summary>
+    /// At best, the traffic that a bypass yields to passes in solid platoons, and leaves it the rest.
+    /// </summary>
+    private double LeastMergeRatio(SiteRoute route)
     {
-        var movement = route.Movement;
-        var group = site.GroupOf(route, link);
-        double laneRatio = BusiestLaneFlow(route, link) / link.SaturationFlow;
-        yield return new(movement, link, [group], laneRatio);
-        if (link.Kind == LinkKind.Exit)
+        if (!YieldsAtMerge(route))
         {
-            yield break;
+            return 0;
         }
-
-        // In a shared lane, a driver at a red light holds up those behind who have green.
-        foreach (var other in RoutesAhead(route, link))
-        {
-            yield return new(movement, link, [site.GroupOf(other, link)], laneRatio);
-        }
-
-        var receiving = route.After(link);
-        double receivingCapacity = receiving.Lanes * receiving.SaturationFlow;
-        yield return new(movement, link, [group], DesignFlow(movement) / receivingCapacity);
-
-        // A displaced turn and the opposing curb turn enter the same lanes in the same green.
-        foreach (var other in site.RoutesThrough(receiving).Where(other => other != route && demand[other.Movement] > 0))
-        {
-            var otherLink = other.Before(receiving);
-            if (otherLink.GreenPhases.Intersect(link.GreenPhases).Any())
-            {
-                // Each sending lane gets an equal turn at the merge, so a light movement is served though the pair is
-                // not.
-                double ownShare = (double)LanesOf(route, link) / (LanesOf(route, link) + LanesOf(other, otherLink));
-                double together = DesignFlow(movement) + DesignFlow(other.Movement);
-                double flow = Math.Min(together, DesignFlow(movement) / ownShare);
-                yield return new(movement, link, [group, site.GroupOf(other, otherLink)], flow / receivingCapacity);
-            }
-        }
+        double priorityFlow = new PriorityStreams(site, flows).Of(route).Sum(stream => stream.Flow);
+        return flows[route.Movement] * GapTimes.Merging.FollowUp + priorityFlow / route.Links[^1].SaturationFlow;
     }
 
-    /// <summary>The other movements with traffic in a lane that this one cannot avoid.</summary>
-    private IEnumerable<SiteRoute> RoutesAhead(SiteRoute route, SiteLink link)
+    /// <summary>In cars a second; infinite for a route that has no such crosswalk.</summary>
+    private double CapacityOverBypassCrosswalk(SiteRoute route)
     {
-        SiteRoute[] routes = [.. site.RoutesThrough(link).Where(other => demand[other.Movement] > 0)];
-        double spread = link.LaneUse * routes.Sum(other => DesignFlow(other.Movement));
-        bool isAmongThroughTraffic = route.Kind == MovementKind.Curb && DesignFlow(route.Movement) <= spread;
-        return link.Lanes == 1 || isAmongThroughTraffic ? routes.Where(other => other != route) : [];
+        var crosswalk = site.Crosswalks.FirstOrDefault(segment =>
+            segment is { Kind: CrosswalkKind.AcrossBypass, Signal: null } && segment.Leg == route.Movement.From()
+        );
+        if (crosswalk is null || route.Kind != MovementKind.Curb)
+        {
+            return double.PositiveInfinity;
+        }
+        var slip = route.Links.First(link => link.Kind == LinkKind.Slip);
+        return route.SaturationFlowOn(slip) * (1 - GapCapacity.ShareTakenBy(flows.PeopleOn(crosswalk)));
     }
 
-    private static int LanesOf(SiteRoute route, SiteLink link) => route.Kind == MovementKind.Curb ? 1 : link.Lanes;
-
-    /// <summary>α·Q, unless a shared curb turn puts more than that in the one lane that it can use.</summary>
-    private double BusiestLaneFlow(SiteRoute route, SiteLink link)
+    private double Largest(Plan plan, Func<Bottleneck, bool> takes)
     {
-        SiteRoute[] routes = [.. site.RoutesThrough(link)];
-        double total = routes.Sum(other => DesignFlow(other.Movement));
-        double spread = link.LaneUse * total;
-        if (link.Kind != LinkKind.Through || link.Lanes == 1)
+        if (!bottlenecksByPlan.TryGetValue(plan, out var bottlenecks))
         {
-            return spread;
+            bottlenecks = new BottleneckFinder(site, flows).Find(route => RatioAtMainSignal(plan, route));
+            bottlenecksByPlan.Add(plan, bottlenecks);
         }
+        return bottlenecks.Where(takes).Select(bottleneck => bottleneck.DegreeOfSaturation(plan)).DefaultIfEmpty().Max();
+    }
 
-        double curbFlow = routes.Where(other => other.Kind == MovementKind.Curb).Sum(other => DesignFlow(other.Movement));
-        if (curbFlow <= spread)
+    /// <summary>
+    /// A movement that yields needs as much more of its green as its capacity is less than that green's.
+    /// </summary>
+    private double RatioAtMainSignal(Plan plan, SiteRoute route)
+    {
+        var link = route.AtMainSignal!;
+        bool hasLaneToItself = site.RoutesThrough(link).All(other => other.Movement == route.Movement || flows[other.Movement] == 0);
+        if (flows[route.Movement] == 0 || new YieldingCapacity(site, flows, plan).AtMainSignal(route, hasLaneToItself) is not { } capacity)
         {
-            return spread;
+            return flows.RatioOn(route, link);
         }
-
-        // Through traffic then keeps to the other lanes.
-        double laneUseWithoutCurbLane = site.Network.TwoStep.LaneUse[link.Lanes - 2];
-        return route.Kind == MovementKind.Curb ? curbFlow : laneUseWithoutCurbLane * (total - curbFlow);
+        double greenShare = GreenWindow.Open(plan, [route.GroupAt(link)]).Sum(window => window.EffectiveGreen) / plan.ExactCycle;
+        return flows[route.Movement] / Math.Max(LeastCapacity, capacity) * greenShare;
     }
 }

@@ -10,10 +10,10 @@ internal sealed class SplitFit
     private readonly Phase[] order;
     private readonly Need[] needs;
 
-    public SplitFit(Saturation saturation, Signal signal, Phase[] order)
+    public SplitFit(GreenNeeds greenNeeds, Signal signal, Phase[] order)
     {
         this.order = order;
-        var atSignal = saturation.Bottlenecks.Where(bottleneck => bottleneck.Signal == signal);
+        var atSignal = greenNeeds.Bottlenecks(signal, order).Where(bottleneck => bottleneck.FlowRatio > 0);
         var bySpan = atSignal.Select(NeedOf).GroupBy(need => (need.First, need.Last));
         needs = [.. bySpan.Select(same => same.MaxBy(need => need.FlowRatio)!).OrderBy(need => need.Last)];
     }

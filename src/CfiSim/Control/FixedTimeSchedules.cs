@@ -1,3 +1,4 @@
+using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Model;
 
@@ -7,11 +8,28 @@ namespace CfiSim.Control;
 internal static class FixedTimeSchedules
 {
     /// <summary>By signal group.</summary>
-    public static IReadOnlyList<GreenSchedule> Of(Site site, Plan plan) =>
-        [.. site.Groups.Select(group => ScheduleOf(plan, GreenWindow.Of(plan, group)))];
-
-    private static GreenSchedule ScheduleOf(Plan plan, IEnumerable<GreenWindow> windows) =>
-        new(Seconds(plan.ExactCycle), [.. windows.Select(window => new Green(Seconds(window.Start), Seconds(window.Green)))]);
+    public static IReadOnlyList<GreenSchedule> Of(Site site, Plan plan)
+    {
+        var schedules = new GreenSchedule[site.Graph.Groups.Count];
+        void Set(SignalGroup? light, IEnumerable<(double Start, double Length)> greens)
+        {
+            if (light is not null)
+            {
+                Green[] inTicks = [.. greens.Select(green => new Green(Seconds(green.Start), Seconds(green.Length)))];
+                schedules[light.Index] = new GreenSchedule(Seconds(plan.ExactCycle), inTicks);
+            }
+        }
+        foreach (var group in site.Groups)
+        {
+            Set(group, GreenWindow.Of(plan, group).Select(window => (window.Start, window.Green)));
+            Set(group.PermittedLight, GreenWindow.Permitted(plan, group).Select(window => (window.Start, window.Green)));
+        }
+        foreach (var segment in site.Crosswalks)
+        {
+            Set(segment.Group, WalkWindow.Of(plan, segment).Select(window => (window.Start, window.Times.Walk)));
+        }
+        return schedules;
+    }
 
     private static TimeSpan Seconds(double seconds) => new((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
 }

@@ -17,25 +17,27 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
 
     public void Run()
     {
-        foreach (var side in Compasses.All)
+        foreach (var side in Compasses.All.Where(side => LegLanes.Of(network, side).HasApproach))
         {
             CheckLengths(side, network[side]);
         }
 
         foreach (var link in site.Links)
         {
+            CheckHoldsACar(link);
             CheckHeadway(link);
         }
 
         CheckPhaseNames();
         foreach (var signal in site.Signals)
         {
-            foreach (var phase in signal.Phases)
+            foreach (var phase in signal.Phases.Concat(signal.Sequence))
             {
                 CheckPhase(signal, phase);
             }
         }
 
+        CheckTimeToCross();
         CheckCycle();
         CheckFixedCycle();
     }
@@ -51,6 +53,12 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
             throw Error($"the {side.Name()} bay holds no car: {bay} must be at least {JamSpacing}.", bay, JamSpacing);
         }
 
+        var curbBay = OfLeg(side, "curbBayLength", Length(leg.CurbBayLength ?? 0));
+        if (leg.CurbBayLength is { } curbLength && traffic.SpacesIn(curbLength) < 1)
+        {
+            string problem = $"the {side.Name()} curb bay holds no car: {curbBay} must be at least {JamSpacing}.";
+            throw Error(problem, curbBay, JamSpacing);
+        }
         var distances = LegDistances.Of(network, side);
         if (leg.IsDisplaced && traffic.SpacesIn(distances.LengthOf(LinkKind.Displaced)) < 1)
         {
@@ -72,16 +80,18 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
             );
         }
 
-        if (traffic.SpacesIn(distances.LengthOf(LinkKind.Approach)) < 1)
+        bool isAtCurbMouth = leg.CurbBayLength is not null && distances.ApproachEnd == distances.CurbMouth;
+        bool isAtMouth = isAtCurbMouth || distances.ApproachEnd == distances.Mouth;
+        if (isAtMouth && traffic.SpacesIn(distances.LengthOf(LinkKind.Approach)) < 1)
         {
             var approach = OfLeg(side, "approachLength", Length(leg.ApproachLength));
-            List<Cited> parts = leg.IsDisplaced ? [bay, crossover] : [bay];
+            List<Cited> parts = isAtCurbMouth ? [curbBay] : leg.IsDisplaced ? [bay, crossover] : [bay];
             if (network.JunctionInteriors)
             {
-                parts.Add(leg.IsDisplaced ? HalfCrossover(side) : StopLine(side));
+                parts.Add(leg.IsDisplaced && !isAtCurbMouth ? HalfCrossover(side) : StopLine(side));
             }
 
-            double least = distances.Mouth + traffic.JamSpacing;
+            double least = distances.ApproachEnd + traffic.JamSpacing;
             throw Error(
                 $"the {side.Name()} bay does not fit its approach: {approach} must be at least "
                     + $"{Length(least)}, to hold {string.Join(", ", parts)} and one car of {JamSpacing}.",
@@ -99,27 +109,51 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
         return whole with { Text = $"half of {whole}" };
     }
 
+    /// <summary>
+    /// What is left once the bays and crossovers have been checked depends on the leg's length alone.
+    /// </summary>
+    private void CheckHoldsACar(SiteLink link)
+    {
+        if (link.Spaces < 1)
+        {
+            var approach = OfLeg(link.Leg, "approachLength", Length(network[link.Leg].ApproachLength));
+            throw Error($"{link.Name} holds no car: {approach} is too short for the junction.", approach);
+        }
+    }
+
     /// <summary>The reaction time h − d/v must be positive.</summary>
     private void CheckHeadway(SiteLink link)
     {
-        if (1 / link.SaturationFlow > traffic.JamSpacing / link.Speed + 1e-9)
+        var fastest = site.RoutesThrough(link).MaxBy(route => route.SaturationFlowOn(link));
+        double saturationFlow = Math.Max(link.SaturationFlow, fastest?.SaturationFlowOn(link) ?? 0);
+        if (1 / saturationFlow > traffic.JamSpacing / link.Speed + 1e-9)
         {
             return;
         }
-
-        bool turnFlow = link.Kind is LinkKind.Bay or LinkKind.Displaced && traffic.TurnSaturationFlow is not null;
         bool turnSpeed = link.Kind == LinkKind.Displaced && network[link.Leg].TurnSpeed is not null;
-        string flowKey = turnFlow ? "turnSaturationFlow" : "saturationFlow";
-        var flow = Cite(Invariant($"{link.SaturationFlow * 3600:0.##} veh/h"), "traffic", flowKey);
+        var flow = FlowOf(saturationFlow, link);
         var speed = OfLeg(link.Leg, turnSpeed ? "turnSpeed" : "speed", Speed(link.Speed));
         throw Error(
             $"on the {link.Leg.Name()} leg, cars at {speed} and {JamSpacing} cannot reach {flow}. "
-                + $"The speed must be above {Speed(traffic.JamSpacing * link.SaturationFlow)}, "
+                + $"The speed must be above {Speed(traffic.JamSpacing * saturationFlow)}, "
                 + Invariant($"or the flow below {3600 * link.Speed / traffic.JamSpacing:0.#} veh/h."),
             speed,
             flow,
             JamSpacing
         );
+    }
+
+    /// <summary>The key that gives a link, or a movement on it, this saturation flow.</summary>
+    private Cited FlowOf(double saturationFlow, SiteLink link)
+    {
+        string value = Invariant($"{saturationFlow * 3600:0.##} veh/h");
+        bool Gives(SiteRoute route) => network[route.Movement.From()].SaturationFlows[route.Kind] / 3600 == saturationFlow;
+        if (site.RoutesThrough(link).FirstOrDefault(Gives) is { } own)
+        {
+            return OfLeg(own.Movement.From(), "saturationFlows", value);
+        }
+        bool isOfTurns = traffic.TurnSaturationFlow / 3600 == saturationFlow && link.Kind != LinkKind.Approach;
+        return Cite(value, "traffic", isOfTurns ? "turnSaturationFlow" : "saturationFlow");
     }
 
     private void CheckPhaseNames()
@@ -131,8 +165,9 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
     private void CheckPhase(Signal signal, Phase phase)
     {
         var shortest = site.GroupsOf(signal)
-            .Where(group => group.IsGreenIn(phase.Name))
+            .Where(group => group.GoesIn(phase.Name))
             .Select(group => group.Clearance.With(phase.GivenYellow, phase.GivenAllRed))
+            .DefaultIfEmpty(new Clearance(double.PositiveInfinity, 0))
             .MinBy(clearance => clearance.Total);
         if (traffic.GreenExtension > shortest.Total + 1e-9)
         {
@@ -152,6 +187,17 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
         {
             var (min, max) = (MinSplit(signal, phase), OfPhase(signal, phase, "maxSplit", phase.MaxSplit));
             throw Error($"no split suits {signal.Name}.{phase.Name}: {max} must be at least {min}.", max, min);
+        }
+    }
+
+    private void CheckTimeToCross()
+    {
+        var limits = network.Signals;
+        int longest = limits.Cycle ?? limits.MaxCycle;
+        if (site.TooShortToCross(longest) is { } reason)
+        {
+            var cycle = Cite(Seconds(longest), "signals", limits.Cycle is null ? "maxCycle" : "cycle");
+            throw Error($"{cycle} {reason}", cycle);
         }
     }
 
@@ -198,6 +244,10 @@ internal sealed class NetworkChecks(JsonEntry root, Network network)
 
     private Cited MinSplit(Signal signal, Phase phase)
     {
+        if (phase.MinSplit > signal[phase.Name].MinSplit)
+        {
+            return new Cited($"{phase.MinSplit} s, which people need to cross", null);
+        }
         int? given = network.Signals.OverrideOf(signal.Name, phase.Name)?.MinSplit ?? network.Signals.MinSplit;
         if (given == phase.MinSplit)
         {

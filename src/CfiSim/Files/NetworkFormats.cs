@@ -49,7 +49,9 @@ internal static class NetworkFormats
     private static bool FitsFormat1(Leg leg)
     {
         var usual = new Leg();
-        return leg is { Name: null, Crosswalk: Crosswalk.None, StopLineDistance: null }
+        return leg is { Name: null, Crosswalk: Crosswalk.None, StopLineDistance: null, Exists: true }
+            && leg is { Lanes: null, CurbBayLength: null, TurnOnRed: false, TurnPhasing: null }
+            && leg.SaturationFlows == usual.SaturationFlows
             && leg.CurbTurn is CurbTurn.Bypass or CurbTurn.Shared
             && leg.LaneWidth == usual.LaneWidth
             && leg.CrossoverLength == usual.CrossoverLength;

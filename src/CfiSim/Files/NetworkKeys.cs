@@ -20,14 +20,14 @@ internal static class NetworkKeys
             "headwayVariation",
             "heavyShare",
         ],
-        Format2: ["speedVariation", "blockingShare"],
-        NotSimulated: ["walkingSpeed", "cyclingSpeed"]
+        Format2: ["speedVariation", "blockingShare", "walkingSpeed", "cyclingSpeed"],
+        NotSimulated: []
     );
 
     public static readonly JsonKeys Signals = new(
         Format1: ["minCycle", "maxCycle", "minSplit", "maxSplit", "yellow", "allRed", "phases"],
-        Format2: ["cycle", "minGreen"],
-        NotSimulated: ["walk"]
+        Format2: ["cycle", "minGreen", "walk"],
+        NotSimulated: []
     );
 
     public static readonly JsonKeys Leg = new(
@@ -44,7 +44,19 @@ internal static class NetworkKeys
             "bayLength",
             "curbTurn",
         ],
-        Format2: ["name", "crosswalk", "laneWidth", "stopLineDistance", "crossoverLength", "turnOnRed", "turnPhasing"],
-        NotSimulated: ["lanes", "curbBayLength", "saturationFlows"]
+        Format2:
+        [
+            "name",
+            "lanes",
+            "curbBayLength",
+            "turnOnRed",
+            "turnPhasing",
+            "saturationFlows",
+            "crosswalk",
+            "laneWidth",
+            "stopLineDistance",
+            "crossoverLength",
+        ],
+        NotSimulated: []
     );
 }

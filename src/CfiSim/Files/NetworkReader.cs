@@ -5,7 +5,7 @@ using CfiSim.Model;
 namespace CfiSim.Files;
 
 /// <summary>Turns a network file's keys into the model, checking each value by itself.</summary>
-internal sealed class NetworkReader(int format, Units units)
+internal sealed class NetworkReader(int format, Units units, DrivingSide drivingSide)
 {
     private const double MaxSeconds = 30;
 
@@ -17,26 +17,47 @@ internal sealed class NetworkReader(int format, Units units)
         var units = root["units"]?.Choice<Units>() ?? default;
         int format = JsonFile.FormatOf(root);
         var usual = NetworkFormats.Defaults(format);
-        var reader = new NetworkReader(format, units);
+        var drivingSide = root["drivingSide"]?.Choice<DrivingSide>() ?? default;
+        var reader = new NetworkReader(format, units, drivingSide);
         var legs = root["legs"]?.Object("all", "north", "east", "south", "west");
         var all = reader.ReadLeg(legs?["all"], usual[Compass.North], curbTurnOfAll: null);
         var curbTurnOfAll = legs?["all"]?["curbTurn"];
-        Leg LegOn(Compass side) => reader.ReadLeg(legs?[side.Name()], all, curbTurnOfAll);
+        Leg[] sides = [.. Enum.GetValues<Compass>().Select(side => reader.ReadLeg(legs?[side.Name()], all, curbTurnOfAll))];
+        RefuseLanesOnDisplacedLegs(legs, sides);
         var network = new Network
         {
             Name =
                 root["name"]?.Text() is { } name && !string.IsNullOrWhiteSpace(name) ? name : Path.GetFileNameWithoutExtension(root.File),
-            DrivingSide = root["drivingSide"]?.Choice<DrivingSide>() ?? default,
+            DrivingSide = drivingSide,
             Units = units,
             Format = format,
             JunctionInteriors = root["junctionInteriors"]?.Boolean() ?? usual.JunctionInteriors,
             Traffic = reader.ReadTraffic(root["traffic"], usual.Traffic),
             Signals = reader.ReadSignals(root["signals"], usual.Signals),
             TwoStep = ReadTwoStep(root["twoStep"], usual.TwoStep),
-            Legs = [.. Enum.GetValues<Compass>().Select(LegOn)],
-        };
+            Legs = [.. sides.Select(leg => leg.Type == LegType.Conventional ? leg : leg with { Lanes = null })],
+        }.WithoutIdleCrossovers();
+        LegReader.CheckTogether(legs, network);
         new NetworkChecks(root, network).Run();
         return network;
+    }
+
+    /// <summary>Lanes under "all" apply to the conventional legs, so there must be one.</summary>
+    private static void RefuseLanesOnDisplacedLegs(JsonEntry? legs, Leg[] sides)
+    {
+        var displaced = Enum.GetValues<Compass>().Where(side => sides[(int)side].IsDisplaced);
+        var lanes = displaced.Select(side => legs?[side.Name()]?["lanes"]).FirstOrDefault(entry => entry is not null);
+        if (sides.All(leg => leg.Type != LegType.Conventional))
+        {
+            lanes ??= legs?["all"]?["lanes"];
+        }
+        if (lanes is not null)
+        {
+            throw lanes.Error(
+                $"{lanes.Path} is for a conventional leg. Add \"type\": \"conventional\", "
+                    + "or give a displaced leg turnLanes and throughLanes."
+            );
+        }
     }
 
     private static double? Seconds(JsonEntry? entry) => entry?.Number(0, MaxSeconds, "s");
@@ -63,6 +84,7 @@ internal sealed class NetworkReader(int format, Units units)
             MaxCycle = Cycle(entry?["maxCycle"]) ?? Math.Max(usual.MaxCycle, cycle ?? usual.MaxCycle),
             MinSplit = all.MinSplit ?? usual.MinSplit,
             MinGreen = entry?["minGreen"]?.Number(0, Limits.MaxCycle, "s") ?? usualMinGreen,
+            Walk = entry?["walk"]?.Number(1, 120, "s") is { } walk ? Math.Ceiling(walk * 10 - 1e-6) / 10 : usual.Walk,
             MaxSplit = all.MaxSplit ?? usual.MaxSplit,
             Yellow = all.Yellow ?? usual.Yellow,
             AllRed = all.AllRed ?? usual.AllRed,
@@ -116,14 +138,15 @@ internal sealed class NetworkReader(int format, Units units)
             SpeedVariation = entry?["speedVariation"]?.Number(0, 0.3) ?? usual.SpeedVariation,
             BlockingShare = entry?["blockingShare"]?.Number(0, 1) ?? usual.BlockingShare,
             HeavyShare = entry?["heavyShare"]?.Number(0, 1) ?? usual.HeavyShare,
+            WalkingSpeed = SpeedOfPeople(entry?["walkingSpeed"], 0.3, 3) ?? usual.WalkingSpeed,
+            CyclingSpeed = SpeedOfPeople(entry?["cyclingSpeed"], 2, 15) ?? usual.CyclingSpeed,
         };
     }
 
     private Leg ReadLeg(JsonEntry? entry, Leg usual, JsonEntry? curbTurnOfAll)
     {
         NetworkKeys.Leg.Check(entry, format);
-        RefuseWhatIsNotSimulated(entry);
-        var type = entry?["type"]?.Choice<LegType>() ?? usual.Type;
+        var type = entry?["type"] is { } given ? Word(given, LegType.Displaced, LegType.Conventional) : usual.Type;
         var curbTurn = entry?["curbTurn"] ?? curbTurnOfAll;
         return new Leg
         {
@@ -137,7 +160,14 @@ internal sealed class NetworkReader(int format, Units units)
             ApproachLength = Length(entry?["approachLength"]) ?? usual.ApproachLength,
             CrossoverDistance = Length(entry?["crossoverDistance"]) ?? usual.CrossoverDistance,
             BayLength = Length(entry?["bayLength"]) ?? usual.BayLength,
-            CurbTurn = curbTurn is null ? NetworkFormats.DefaultCurbTurn(format, type) : ReadCurbTurn(curbTurn),
+            CurbTurn = curbTurn is null
+                ? NetworkFormats.DefaultCurbTurn(format, type)
+                : Word(curbTurn, CurbTurn.Bypass, CurbTurn.Shared),
+            Lanes = entry?["lanes"] is { } lanes ? LegReader.Lanes(lanes, drivingSide) : MarkingsKept(entry, usual),
+            CurbBayLength = Length(entry?["curbBayLength"]) ?? usual.CurbBayLength,
+            TurnOnRed = entry?["turnOnRed"]?.Boolean() ?? usual.TurnOnRed,
+            TurnPhasing = entry?["turnPhasing"]?.Choice<TurnPhasing>() ?? usual.TurnPhasing,
+            SaturationFlows = LegReader.Flows(entry?["saturationFlows"], usual.SaturationFlows, drivingSide, Flow),
             Crosswalk = entry?["crosswalk"]?.Choice<Crosswalk>() ?? usual.Crosswalk,
             LaneWidth = Length(entry?["laneWidth"], 2, 6) ?? usual.LaneWidth,
             StopLineDistance = Length(entry?["stopLineDistance"], 2, 200) ?? usual.StopLineDistance,
@@ -145,38 +175,24 @@ internal sealed class NetworkReader(int format, Units units)
         };
     }
 
-    private CurbTurn ReadCurbTurn(JsonEntry entry)
+    /// <summary>A leg that counts its own lanes does not take the markings of "all".</summary>
+    private static IReadOnlyList<LaneTurns>? MarkingsKept(JsonEntry? entry, Leg usual) =>
+        entry?["throughLanes"] is null && entry?["turnLanes"] is null ? usual.Lanes : null;
+
+    /// <summary>One of a key's words, of which format 1 has only some.</summary>
+    private T Word<T>(JsonEntry entry, params T[] ofFormat1)
+        where T : struct, Enum
     {
         if (format > 1)
         {
-            return entry.Choice<CurbTurn>();
+            return entry.Choice<T>();
         }
-
-        return entry.Is(JsonFile.Word(CurbTurn.BypassYield))
-            ? throw JsonKeys.NeedsFormat2(entry, $"{entry.Path} {entry.Shown}")
-            : entry.Choice([CurbTurn.Bypass, CurbTurn.Shared]);
+        bool isOfFormat2 = Enum.GetValues<T>().Except(ofFormat1).Select(JsonFile.Word).Any(entry.Is);
+        return isOfFormat2 ? throw JsonKeys.NeedsFormat2(entry, $"{entry.Path} {entry.Shown}") : entry.Choice(ofFormat1);
     }
 
-    private void RefuseWhatIsNotSimulated(JsonEntry? leg)
-    {
-        RefuseWords(leg?["type"], ["none"], "write \"displaced\" or \"conventional\"");
-        RefuseWords(leg?["curbTurn"], ["lane", "bypass-signal"], "write \"shared\" or \"bypass\"");
-        RefuseWords(leg?["turnPhasing"], ["permitted", "protected-permitted"], "write \"protected\"");
-        leg?["turnPhasing"]?.Choice(["protected"]);
-        if (leg?["turnOnRed"] is { } turnOnRed && turnOnRed.Boolean())
-        {
-            throw JsonKeys.CannotSimulate(turnOnRed, $"{turnOnRed.Path} true", "write false");
-        }
-    }
-
-    private void RefuseWords(JsonEntry? entry, string[] words, string remedy)
-    {
-        if (entry is not null && words.Any(entry.Is))
-        {
-            string what = $"{entry.Path} {entry.Shown}";
-            throw format == 1 ? JsonKeys.NeedsFormat2(entry, what) : JsonKeys.CannotSimulate(entry, what, remedy);
-        }
-    }
+    private double? SpeedOfPeople(JsonEntry? entry, double min, double max) =>
+        Metric(entry, min, max, units.MetresPerUnit(), $"{units.LengthUnit()}/s");
 
     private double? Length(JsonEntry? entry, double min = 0, double max = Limits.MaxLength) =>
         Metric(entry, min, max, units.MetresPerUnit(), units.LengthUnit());

@@ -45,7 +45,9 @@ internal static class NetworkWriter
                         ("headwayVariation", traffic.HeadwayVariation),
                         ("speedVariation", InFormat2(traffic.SpeedVariation)),
                         ("blockingShare", InFormat2(traffic.BlockingShare)),
-                        ("heavyShare", traffic.HeavyShare)
+                        ("heavyShare", traffic.HeavyShare),
+                        ("walkingSpeed", InFormat2(InUnits(traffic.WalkingSpeed, network.Units.MetresPerUnit()))),
+                        ("cyclingSpeed", InFormat2(InUnits(traffic.CyclingSpeed, network.Units.MetresPerUnit())))
                     )
                 ),
                 (
@@ -55,6 +57,7 @@ internal static class NetworkWriter
                         ("minCycle", signals.MinCycle),
                         ("maxCycle", signals.MaxCycle),
                         ("minGreen", signals.MinGreen),
+                        ("walk", InFormat2(signals.Walk)),
                         ("minSplit", signals.MinSplit),
                         ("maxSplit", signals.MaxSplit),
                         ("yellow", signals.Yellow),
@@ -78,10 +81,13 @@ internal static class NetworkWriter
     private static JsonObject? Legs(Network network, int format)
     {
         (string Key, JsonNode? Value)[] ValuesOf(Leg leg) =>
-            format == 1 ? Values(leg, network.Units) : Format2Values(leg, network.Units);
+            format == 1 ? Values(leg, network.Units) : Format2Values(leg, network.Units, network.DrivingSide);
         var sides = Enum.GetValues<Compass>();
         var legs = sides.Select(side => (Name: side.Name(), Values: ValuesOf(network[side]))).ToArray();
-        bool IsShared((string, JsonNode?) _, int i) => legs.All(leg => JsonNode.DeepEquals(leg.Values[i].Value, legs[0].Values[i].Value));
+
+        // A leg that counts its own lanes would not take the markings of "all".
+        bool IsShared((string Key, JsonNode?) value, int i) =>
+            value.Key != "lanes" && legs.All(leg => JsonNode.DeepEquals(leg.Values[i].Value, legs[0].Values[i].Value));
         return Object([
             ("all", Object([.. legs[0].Values.Where(IsShared)])),
             .. legs.Select(leg => (leg.Name, (JsonNode?)Object([.. leg.Values.Where((value, i) => !IsShared(value, i))]))),
@@ -102,15 +108,23 @@ internal static class NetworkWriter
             ("curbTurn", JsonFile.Word(leg.CurbTurn)),
         ];
 
-    private static (string Key, JsonNode? Value)[] Format2Values(Leg leg, Units units) =>
+    private static (string Key, JsonNode? Value)[] Format2Values(Leg leg, Units units, DrivingSide side) =>
         [
             ("name", leg.Name),
             .. Values(leg, units),
+            ("lanes", leg.Lanes is null ? null : new JsonArray([.. leg.Lanes.Select(lane => (JsonNode)lane.Letters(side))])),
+            ("curbBayLength", InUnits(leg.CurbBayLength, units.MetresPerUnit())),
+            ("turnOnRed", leg.TurnOnRed),
+            ("turnPhasing", leg.TurnPhasing is { } phasing ? JsonFile.Word(phasing) : null),
+            ("saturationFlows", Object([.. LaneLetters.All.Select(letter => FlowOf(leg, letter, side))])),
             ("crosswalk", JsonFile.Word(leg.Crosswalk)),
             ("laneWidth", InUnits(leg.LaneWidth, units.MetresPerUnit())),
             ("stopLineDistance", InUnits(leg.StopLineDistance, units.MetresPerUnit())),
             ("crossoverLength", InUnits(leg.CrossoverLength, units.MetresPerUnit())),
         ];
+
+    private static (string Key, JsonNode? Value) FlowOf(Leg leg, char letter, DrivingSide side) =>
+        ($"{letter}", leg.SaturationFlows[LaneLetters.KindOf(letter, side)]);
 
     /// <summary>One place finer than the reader's rounding, and coarse enough to show 220 ft as 220.</summary>
     private static double? InUnits(double? metric, double factor) =>

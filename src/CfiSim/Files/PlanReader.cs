@@ -19,18 +19,13 @@ internal sealed class PlanReader(int format)
 
     public static readonly JsonKeys PhaseKeys = new(
         Format1: ["name", "split"],
-        Format2: ["serves", "yellow", "allRed", "minGreen"],
-        NotSimulated: ["passage", "recall", "maxGreen", "dualEntry", "permits", "walk", "pedClearance"]
+        Format2: ["serves", "yellow", "allRed", "minGreen", "permits", "walk", "pedClearance"],
+        NotSimulated: ["passage", "recall", "maxGreen", "dualEntry"]
     );
 
     private const double MaxClearance = 30;
 
-    private static readonly string[] GroupNames =
-    [
-        .. Movements.All.Select(movement => movement.ToString()),
-        Phase.Crossover,
-        Phase.Exit,
-    ];
+    private static readonly string[] AllGroupNames = [.. GroupNames.AtMainSignal, .. GroupNames.AtLegSignal];
 
     private static readonly string[] StandardPhaseNames =
     [
@@ -65,18 +60,8 @@ internal sealed class PlanReader(int format)
 
     private static Ring ReadRing(JsonEntry ring) => new([.. ring.Items().Select(PhaseNames)]);
 
-    private static string GroupName(JsonEntry entry)
-    {
-        string name = Spelled(entry, GroupNames);
-        if (name.StartsWith("Ped", StringComparison.OrdinalIgnoreCase))
-        {
-            throw JsonKeys.CannotSimulate(entry, $"people ({entry.Path} {entry.Shown})", "leave it out");
-        }
-
-        return entry.Is("bypass")
-            ? throw JsonKeys.CannotSimulate(entry, $"a bypass's signal ({entry.Path} {entry.Shown})", "leave it out")
-            : name;
-    }
+    private static string[]? Groups(JsonEntry? list) =>
+        list?.Items().Select(entry => Spelled(entry, AllGroupNames)).Distinct().ToArray();
 
     private SignalTiming ReadSignal(JsonEntry signal, double cycle)
     {
@@ -96,9 +81,13 @@ internal sealed class PlanReader(int format)
         string name = PhaseName(phase.Required("name", "the phase's name"));
         double split = Time(phase.Required("split", "green, yellow and all-red together, in seconds"), least: 0.1);
         var serves = phase["serves"];
-        return new PhaseTiming(serves is null ? name.ToLowerInvariant() : name, split)
+        var permits = phase["permits"];
+        return new PhaseTiming(serves is null && permits is null ? name.ToLowerInvariant() : name, split)
         {
-            Serves = serves?.Items().Select(GroupName).Distinct().ToArray(),
+            Serves = Groups(serves),
+            Permits = Groups(permits),
+            Walk = phase["walk"] is { } walk ? Time(walk, least: 0.1) : null,
+            PedClearance = phase["pedClearance"] is { } clearance ? Time(clearance, least: 0) : null,
             Yellow = phase["yellow"]?.Number(0, MaxClearance, "s"),
             AllRed = phase["allRed"]?.Number(0, MaxClearance, "s"),
             MinGreen = phase["minGreen"]?.Number(0, Limits.MaxCycle, "s"),

@@ -76,10 +76,17 @@ internal static class PlanWriter
             WriteNames(writer, groups);
         }
 
+        if (phase.Permits is { } permitted)
+        {
+            writer.WritePropertyName("permits");
+            WriteNames(writer, permitted);
+        }
         writer.WriteNumber("split", phase.ExactSplit);
         WriteIfGiven(writer, "minGreen", phase.MinGreen);
         WriteIfGiven(writer, "yellow", phase.Yellow);
         WriteIfGiven(writer, "allRed", phase.AllRed);
+        WriteIfGiven(writer, "walk", phase.Walk);
+        WriteIfGiven(writer, "pedClearance", phase.PedClearance);
         writer.WriteEndObject();
     }
 

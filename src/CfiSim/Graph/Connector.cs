@@ -35,6 +35,9 @@ internal sealed class Connector
     /// <summary>Null where no signal controls the connector.</summary>
     public SignalGroup? Group { get; init; }
 
+    /// <summary>While this has green, drivers may go by yielding. Null where they never may.</summary>
+    public SignalGroup? PermittedGroup { get; init; }
+
     public ConnectorUse Use { get; init; }
 
     public bool IsLaneChange => Use == ConnectorUse.LaneChange;

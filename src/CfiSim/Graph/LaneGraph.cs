@@ -14,4 +14,13 @@ internal sealed record LaneGraph(
     IReadOnlyList<Conflict> Conflicts,
     IReadOnlyList<SignalGroup> Groups,
     IReadOnlyList<Route> Routes
-);
+)
+{
+    /// <summary>At most one for each connector.</summary>
+    public IReadOnlyList<YieldRule> YieldRules { get; init; } = [];
+
+    public IReadOnlyList<CrosswalkSegment> Crosswalks { get; init; } = [];
+
+    /// <summary>Where drivers yield to people. Elsewhere, signals keep the two apart.</summary>
+    public IReadOnlyList<CrosswalkZone> CrosswalkZones { get; init; } = [];
+}

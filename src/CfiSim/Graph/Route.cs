@@ -1,7 +1,9 @@
 namespace CfiSim.Graph;
 
 /// <summary>A way through the graph, from a link that traffic enters by to a link that leads nowhere else.</summary>
-/// <param name="index">The place in <see cref="LaneGraph.Routes"/>.</param>
+/// <param name="index">
+/// Its number, which picks its random stream. No other of the graph's routes has it, but its alternatives do.
+/// </param>
 /// <param name="links">In order, each once.</param>
 /// <param name="entryLanes">The lanes of the first link in which a vehicle may arrive.</param>
 /// <param name="connectors">
@@ -16,9 +18,24 @@ internal class Route(
 )
 {
     public int Index => index;
+
     public virtual IReadOnlyList<Link> Links => links;
+
     public IReadOnlyList<int> EntryLanes => entryLanes;
+
     public IReadOnlyList<IReadOnlyList<Connector>> Connectors => connectors;
+
+    /// <summary>
+    /// Other links by which the same trip can be made, as by a shared lane beside a bay. Drivers choose where they
+    /// part.
+    /// </summary>
+    public IReadOnlyList<Route> Alternatives { get; init; } = [];
+
+    /// <summary>This route, and then its alternatives.</summary>
+    public virtual IEnumerable<Route> Variants => Alternatives.Prepend(this);
+
+    /// <summary>In veh/s per lane, on the links where this route's vehicles differ from the rest.</summary>
+    public IReadOnlyDictionary<Link, double> OwnSaturationFlows { get; init; } = new Dictionary<Link, double>();
 
     /// <summary>In metres, junctions included.</summary>
     public double Length { get; } = links.Sum(link => link.Length) + connectors.Sum(step => step[0].Length);
@@ -26,6 +43,12 @@ internal class Route(
     /// <summary>In seconds, for an average driver.</summary>
     public double FreeFlowTime { get; } =
         links.Sum(link => link.TravelTime) + connectors.Sum(step => step[0].TravelTime);
+
+    /// <summary>In veh/s per lane.</summary>
+    public double SaturationFlowOn(Link link) => OwnSaturationFlows.GetValueOrDefault(link, link.SaturationFlow);
+
+    /// <summary>The first of the variants that uses a link.</summary>
+    public Route VariantOn(Link link) => Variants.First(variant => variant.StepOf(link) >= 0);
 
     /// <summary>The place of a link on this route, from 0; or -1 when the route does not use it.</summary>
     public int StepOf(Link link)

@@ -1,6 +1,6 @@
 namespace CfiSim.Graph;
 
-/// <summary>Connectors that are always shown the same light.</summary>
+/// <summary>Connectors that are always shown the same light, or the walk of a crosswalk segment.</summary>
 internal class SignalGroup
 {
     /// <summary>The place in <see cref="LaneGraph.Groups"/>.</summary>

@@ -8,14 +8,16 @@ internal static class GreenRules
 {
     public static PlanFault? FirstFault(Site site, Plan plan, Signal signal)
     {
-        Green[] greens =
-        [
-            .. from signalGroup in site.GroupsOf(signal)
-            from window in GreenWindow.Of(plan, signalGroup)
-            select new Green(signalGroup, window),
-        ];
+        List<Green> greens = [];
+        foreach (var group in site.GroupsOf(signal))
+        {
+            greens.AddRange(GreenWindow.BeforeHolds(plan, group).Select(window => new Green(group, window, false)));
+            greens.AddRange(GreenWindow.Permitted(plan, group).Select(window => new Green(group, window, true)));
+        }
         var faults = greens.Select(green => TooShort(plan, green) ?? RunsIntoNextPhase(site, green));
-        return FirstConflict(site, greens) ?? faults.OfType<PlanFault>().MinBy(fault => fault.Phase);
+        return FirstConflict(site, greens)
+            ?? FirstConflictWithPeople(site, plan, signal, greens)
+            ?? faults.OfType<PlanFault>().MinBy(fault => fault.Phase);
     }
 
     /// <summary>As in "the split of main.north", or "the split of SBL, over main.5 and main.6,".</summary>
@@ -30,7 +32,7 @@ internal static class GreenRules
     private static PlanFault? TooShort(Plan plan, Green green)
     {
         var window = green.Window;
-        if (Math.Min(window.Green, window.EffectiveGreen) > 1e-9)
+        if (window.HasGreen)
         {
             return null;
         }
@@ -63,44 +65,86 @@ internal static class GreenRules
         );
     }
 
-    private static PlanFault? FirstConflict(Site site, Green[] greens)
+    private static PlanFault? FirstConflict(Site site, List<Green> greens)
     {
+        bool YieldsTo(Green own, Green other) =>
+            own.IsPermitted && GroupConflicts.YieldsWhenPermitted(site, own.Group, other.Group);
         foreach (var (index, first) in greens.Index())
         {
             foreach (var second in greens.Skip(index + 1))
             {
-                if (GroupConflicts.Between(site, first.Group, second.Group) && Overlap(first, second) is { } fault)
+                bool mustKeepApart =
+                    GroupConflicts.Between(site, first.Group, second.Group)
+                    && !YieldsTo(first, second)
+                    && !YieldsTo(second, first);
+                if (mustKeepApart && Overlap(first, second.Group.Name, second.Window.Phases) is { } fault)
                 {
                     return fault;
                 }
             }
         }
-
         return null;
     }
 
+    private static PlanFault? FirstConflictWithPeople(Site site, Plan plan, Signal signal, List<Green> greens)
+    {
+        foreach (var segment in site.CrosswalksOf(signal))
+        {
+            var walking = plan[signal].Schedule.Phases.Where(phase => Serves(signal, phase, segment.Name));
+            foreach (var green in greens.Where(green => GroupConflicts.RunsOver(green.Group, segment)))
+            {
+                ScheduledPhase[] unsafePhases = [.. walking.Where(phase => !GivesWay(site, green, segment, phase))];
+                if (Overlap(green, segment.Name, unsafePhases) is { } fault)
+                {
+                    return fault;
+                }
+            }
+        }
+        return null;
+    }
+
+    /// <summary>Whether drivers yield to a walk in this phase, or are held for it.</summary>
+    private static bool GivesWay(Site site, Green green, SiteCrosswalk segment, ScheduledPhase walking)
+    {
+        if (green.Group.Movement is not { } movement || segment.Kind != CrosswalkKind.AcrossLeg)
+        {
+            return false;
+        }
+        var kind = site[movement].Kind;
+        if (kind == MovementKind.Through || movement.To() != segment.Leg)
+        {
+            return kind == MovementKind.Curb && green.IsPermitted;
+        }
+        // A turn that has a phase to itself is shown an arrow, and its drivers expect nobody in the way.
+        return kind == MovementKind.Curb
+            || green.IsPermitted
+            || green.Group.HeldBy == segment
+            || Serves(green.Group.Signal, walking, green.Group.Name);
+    }
+
+    private static bool Serves(Signal signal, ScheduledPhase phase, string group) =>
+        signal.GroupsServedBy(phase.Timing).Contains(group);
+
     /// <summary>A split includes its yellow and all-red, so conflicting splits may touch but not overlap.</summary>
-    private static PlanFault? Overlap(Green first, Green second)
+    private static PlanFault? Overlap(Green first, string second, IReadOnlyList<ScheduledPhase> phasesOfSecond)
     {
         foreach (var one in first.Window.Phases)
         {
-            var other = second.Window.Phases.FirstOrDefault(phase => phase.Start < one.End && one.Start < phase.End);
-            if (other is not null)
+            if (phasesOfSecond.FirstOrDefault(one.Overlaps) is { } other)
             {
                 string cause =
                     one.Index == other.Index
                         ? $"phase \"{one.Timing.Name}\" serves both"
                         : $"phases \"{one.Timing.Name}\" and \"{other.Timing.Name}\" run at the same time";
                 return new(
-                    $"{first.Group.Name} and {second.Group.Name} conflict at signal {first.Group.Signal.Name}, and "
+                    $"{first.Group.Name} and {second} conflict at signal {first.Group.Signal.Name}, and "
                         + $"would have right of way together: {cause}.",
                     Phase: Math.Max(one.Index, other.Index)
                 );
             }
         }
-
         return null;
     }
 
-    private sealed record Green(SiteGroup Group, GreenWindow Window);
+    private sealed record Green(SiteGroup Group, GreenWindow Window, bool IsPermitted);
 }

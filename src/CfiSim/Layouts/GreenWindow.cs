@@ -30,102 +30,75 @@ internal readonly record struct GreenWindow(
 
     public double EffectiveGreen => Split - LostTime;
 
+    /// <summary>Whether any driver can use it.</summary>
+    public bool HasGreen => Math.Min(Green, EffectiveGreen) > 1e-9;
+
     /// <summary>
-    /// A group's windows, in the order in which they start. Usually one; none when it is never served.
+    /// When a group has right of way, in the order in which the windows start. Usually one; none when it is never
+    /// served.
     /// </summary>
-    public static IReadOnlyList<GreenWindow> Of(Plan plan, SiteGroup group) => Of(plan, [group]);
+    public static IReadOnlyList<GreenWindow> Of(Plan plan, SiteGroup group)
+    {
+        var served = BeforeHolds(plan, group);
+        return group.HeldBy is { } crosswalk ? TurnHolds.Apply(plan, group, served, crosswalk) : served;
+    }
 
-    /// <summary>The windows in which any of these groups, which are at one signal, has green.</summary>
-    public static IReadOnlyList<GreenWindow> Of(Plan plan, IReadOnlyList<SiteGroup> groups) =>
-        Of(plan, groups[0].Signal, [.. groups.Select(group => group.Name)]);
+    /// <summary>The same, as if no crosswalk held the group at red.</summary>
+    public static IReadOnlyList<GreenWindow> BeforeHolds(Plan plan, SiteGroup group) =>
+        Of(plan, group.Signal, [group.Name], group.Signal.GroupsServedBy);
+
+    /// <summary>When a group may go by yielding.</summary>
+    public static IReadOnlyList<GreenWindow> Permitted(Plan plan, SiteGroup group) =>
+        group.PermittedLight is null ? [] : Of(plan, group.Signal, [group.Name], group.Signal.GroupsPermittedBy);
+
+    /// <summary>When any of these groups, which are at one signal, may go, with right of way or by yielding.</summary>
+    public static IReadOnlyList<GreenWindow> Open(Plan plan, IReadOnlyList<SiteGroup> groups) =>
+        groups is [{ HeldBy: not null } held]
+            ? Of(plan, held)
+            : Of(plan, groups[0].Signal, [.. groups.Select(group => group.Name)], groups[0].Signal.GroupsMovingIn);
 
     /// <summary>
-    /// The windows of a link that ends at a signal. Where a curb turn shares the link, they are those of the through
-    /// traffic, unless the plan serves only the curb turn.
+    /// When a link that ends at a signal is open. Where turns share the link, the windows are those of the through
+    /// traffic, unless the plan serves only a turn.
     /// </summary>
     public static IReadOnlyList<GreenWindow> Of(Plan plan, SiteLink link)
     {
-        var signal = link.Signal ?? throw new ArgumentException($"{link.Name} has no signal.", nameof(link));
-        foreach (string group in link.GroupNames)
+        foreach (var group in link.Groups)
         {
-            if (Of(plan, signal, [group]) is { Count: > 0 } windows)
+            if (Open(plan, [group]) is { Count: > 0 } windows)
             {
                 return windows;
             }
         }
-
         return [];
     }
 
-    /// <summary>The share of the cycle that is effective green for a link that ends at a signal.</summary>
-    public static double ShareOfCycle(Plan plan, SiteLink link) =>
-        Of(plan, link).Sum(window => window.EffectiveGreen) / plan.ExactCycle;
-
-    private static List<GreenWindow> Of(Plan plan, Signal signal, string[] groups)
+    private static List<GreenWindow> Of(
+        Plan plan,
+        Signal signal,
+        string[] groups,
+        Func<PhaseTiming, IReadOnlyList<string>> groupsOf
+    )
     {
         var schedule = plan[signal].Schedule;
-        var runs = Runs(schedule.Phases.Where(phase => signal.GroupsServedBy(phase.Timing).Any(groups.Contains)));
+        var runs = PhaseRun.Of(schedule, phase => groupsOf(phase.Timing).Any(groups.Contains));
         if (runs is [var only] && only.Length == schedule.Length)
         {
             return [new GreenWindow(0, Tenths.ToSeconds(schedule.Length), null, 0, only.Phases)];
         }
-
-        // A run that reaches the end of the cycle goes on into one that begins it.
-        if (runs is [{ Start: 0 } first, .., var last] && last.End == schedule.Length)
-        {
-            runs[^1] = new Run(last.Start, last.End + first.End, [.. last.Phases, .. first.Phases]);
-            runs.RemoveAt(0);
-        }
-
         List<GreenWindow> windows = [];
         foreach (var run in runs)
         {
-            var clearance = ClearanceAfter(run, signal, groups);
+            var ending =
+                from phase in run.LastPhases
+                from name in groupsOf(phase.Timing).Where(groups.Contains)
+                select signal.ClearanceAfter(phase.Timing, name);
+            var clearance = Model.Clearance.Covering([.. ending]);
             double start = schedule.OnCommonClock(run.Start);
             double lostTime = clearance.Total + signal.NetStartUpLoss;
             windows.Add(new GreenWindow(start, Tenths.ToSeconds(run.Length), clearance, lostTime, run.Phases));
         }
-
         windows.Sort((a, b) => a.Start.CompareTo(b.Start));
         return windows;
-    }
-
-    /// <summary>Joins phases that follow or overlap each other. They come in the order in which they start.</summary>
-    private static List<Run> Runs(IEnumerable<ScheduledPhase> phases)
-    {
-        List<Run> runs = [];
-        foreach (var phase in phases)
-        {
-            if (runs is [.., var last] && phase.Start <= last.End)
-            {
-                ScheduledPhase[] joined = [.. last.Phases.Append(phase).OrderBy(member => member.End)];
-                runs[^1] = new Run(last.Start, joined[^1].End, joined);
-            }
-            else
-            {
-                runs.Add(new Run(phase.Start, phase.End, [phase]));
-            }
-        }
-
-        return runs;
-    }
-
-    /// <summary>Where phases of two rings end the run together, the clearance suits both.</summary>
-    private static Clearance ClearanceAfter(Run run, Signal signal, string[] groups)
-    {
-        List<Clearance> clearances = [];
-        foreach (var phase in run.Phases.Where(phase => phase.End == run.Phases[^1].End))
-        {
-            var served = signal.GroupsServedBy(phase.Timing).Where(groups.Contains);
-            clearances.AddRange(served.Select(group => signal.ClearanceAfter(phase.Timing, group)));
-        }
-
-        return Model.Clearance.Covering(clearances);
-    }
-
-    /// <summary>In tenths, from the start of the signal's rings.</summary>
-    private sealed record Run(long Start, long End, ScheduledPhase[] Phases)
-    {
-        public long Length => End - Start;
     }
 }

@@ -15,13 +15,41 @@ internal static class GroupConflicts
             return false;
         }
 
-        // A leg's signal has only its crossover and its exit, which cross.
+        // At a leg's signal, the exit crosses the crossover and is joined by the bypass.
         if (first.Movement is not { } one || second.Movement is not { } other)
         {
-            return true;
+            return first.Name == Phase.Exit || second.Name == Phase.Exit;
         }
 
         return Obstructs(site, site[one], site[other]) || Obstructs(site, site[other], site[one]);
+    }
+
+    /// <summary>
+    /// Whether a group that is only permitted gives way to another. A curb turn gives way to anything, and a turn only
+    /// to the opposite leg.
+    /// </summary>
+    public static bool YieldsWhenPermitted(Site site, SiteGroup permitted, SiteGroup other) =>
+        site[permitted.Movement!.Value].Kind == MovementKind.Curb || other.Link.Leg == permitted.Link.Leg.Opposite();
+
+    /// <summary>Whether a group's path runs over a crosswalk segment of the same signal.</summary>
+    public static bool RunsOver(SiteGroup group, SiteCrosswalk segment)
+    {
+        if (group.Signal != segment.Signal)
+        {
+            return false;
+        }
+        if (group.Movement is not { } movement)
+        {
+            return group.Name == Phase.Bypass;
+        }
+        bool isDisplaced = group.Link.Kind == LinkKind.Displaced;
+        if (segment.Kind == CrosswalkKind.AcrossDisplacedLanes)
+        {
+            return isDisplaced && movement.From() == segment.Leg;
+        }
+        // A staged crosswalk lies nearer the centre than the path of the displaced turn into its leg.
+        bool passesOutside = isDisplaced && segment.HeldTurn is null;
+        return movement.From() == segment.Leg || (movement.To() == segment.Leg && !passesOutside);
     }
 
     /// <summary>Each conflicting pair is found in at least one of its two orders.</summary>

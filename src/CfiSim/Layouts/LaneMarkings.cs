@@ -3,52 +3,80 @@ using CfiSim.Model;
 
 namespace CfiSim.Layouts;
 
-/// <summary>Which lanes each kind of movement may use, and which lane leads to which.</summary>
-internal static class LaneMarkings
+/// <summary>Which lanes one movement may use, and which lane leads it to which.</summary>
+/// <param name="kind">Of the movement.</param>
+/// <param name="origin">The lanes of the leg that it arrives on.</param>
+internal sealed class LaneMarkings(MovementKind kind, LegLanes origin)
 {
-    /// <summary>
-    /// On the approach and the through lanes, a turn keeps to the inner lane and a curb turn to the outer.
-    /// </summary>
-    public static IReadOnlyList<int> LanesFor(MovementKind kind, SiteLink link)
+    /// <summary>Before its bay, a turn keeps to the inner lane and a curb turn to the outer.</summary>
+    public IReadOnlyList<int> LanesOn(SiteLink link)
     {
-        bool isSorted = link.Kind is LinkKind.Approach or LinkKind.Through;
-        return kind switch
+        if (!link.HasFullLengthLanes)
         {
-            MovementKind.Turn when isSorted => [0],
-            MovementKind.Curb when isSorted => [link.Lanes - 1],
-            _ => [.. Enumerable.Range(0, link.Lanes)],
-        };
+            return [.. Enumerable.Range(0, link.Lanes)];
+        }
+        var lanes = link.Kind == LinkKind.Through ? origin.AtStopLine : origin.FullLength;
+        int[] marked = [.. Enumerable.Range(0, link.Lanes).Where(lane => lanes[lane].Allows(kind))];
+        if (marked.Length > 0)
+        {
+            return marked;
+        }
+        return kind == MovementKind.Turn ? [0] : [link.Lanes - 1];
     }
 
     /// <summary>The lanes of the next link that a vehicle in this lane may take, its first choice first.</summary>
-    public static IEnumerable<(int Lane, ConnectorUse Use)> LanesAfter(MovementKind kind, SiteLink from, int lane, SiteLink to)
+    public IEnumerable<(int Lane, ConnectorUse Use)> LanesAfter(SiteLink from, int lane, SiteLink to)
     {
-        var usable = LanesFor(kind, to);
-        if (to.Kind == LinkKind.Through)
+        var usable = LanesOn(to);
+        if (to.HasFullLengthLanes)
         {
-            var beside = usable.Where(other => Math.Abs(other - lane) == 1);
-            return [(lane, ConnectorUse.Usual), .. beside.Select(other => (other, ConnectorUse.LaneChange))];
+            int ahead = to.Kind == LinkKind.Through ? lane - origin.FirstAtStopLine : lane;
+            var beside = usable.Where(other => Math.Abs(other - ahead) == 1);
+            return [(ahead, ConnectorUse.Usual), .. beside.Select(other => (other, ConnectorUse.LaneChange))];
         }
-        if (kind == MovementKind.Curb && from.Kind == LinkKind.Through)
+        if (from.Signal is null && from.HasFullLengthLanes)
         {
-            // It may share the outer lane with the opposing displaced turn, and then takes whichever lane is free.
-            return usable.Reverse().Select(other => (other, ConnectorUse.Usual));
+            return AsUsual(usable);
         }
-        if (from.Kind == LinkKind.Approach || from.Lanes > to.Lanes)
+        if (from.Kind == LinkKind.SlipDeparture)
         {
-            return usable.Select(other => (other, ConnectorUse.Usual));
+            return AsUsual([usable[^1]]);
         }
-
+        var (place, count) = from.Signal is { Leg: null } ? PlaceAtMainSignal(from, lane) : (lane, from.Lanes);
+        if (kind == MovementKind.Curb && from.Signal is { Leg: null })
+        {
+            // Alone, it may share the outer lane with the opposing displaced turn, and takes whichever lane is free.
+            return AsUsual(count == 1 ? usable.Reverse() : [Math.Max(0, to.Lanes - count + place)]);
+        }
+        if (count > to.Lanes)
+        {
+            return AsUsual(usable);
+        }
         // Lanes side by side share out those ahead, since crossing each other's paths would cost saturation flow.
         if (kind == MovementKind.Through)
         {
-            return usable.Where(other => other * from.Lanes / to.Lanes == lane).Select(other => (other, ConnectorUse.Usual));
+            return AsUsual(usable.Where(other => other * count / to.Lanes == place));
         }
-
         // A turn ends in the nearest lane of its share, and any other is a wide turn. An odd lane goes to the outer
         // share.
-        int fromOutside = from.Lanes - 1 - lane;
-        var share = usable.Where(other => (to.Lanes - 1 - other) * from.Lanes / to.Lanes == fromOutside);
+        int fromOutside = count - 1 - place;
+        var share = usable.Where(other => (to.Lanes - 1 - other) * count / to.Lanes == fromOutside);
         return share.Select((other, i) => (other, i == 0 ? ConnectorUse.Usual : ConnectorUse.WideTurn));
+    }
+
+    private static IEnumerable<(int Lane, ConnectorUse Use)> AsUsual(IEnumerable<int> lanes) =>
+        lanes.Select(lane => (lane, ConnectorUse.Usual));
+
+    /// <summary>Where a lane lies among all those of the movement, counted from the middle of the road.</summary>
+    private (int Place, int Count) PlaceAtMainSignal(SiteLink link, int lane)
+    {
+        int place = link.Kind switch
+        {
+            LinkKind.Through when kind == MovementKind.Turn => origin.TurnBay + lane,
+            LinkKind.Through => lane - LanesOn(link)[0],
+            LinkKind.CurbBay => origin.FullLengthLanesFor(kind) + lane,
+            _ => lane,
+        };
+        return (place, origin.LanesFor(kind));
     }
 }

@@ -22,5 +22,7 @@ internal readonly record struct LegAxes(Vector2 Outward, Vector2 Curbward)
     public Vector2 At(double distanceOut, double across) => Outward * (float)distanceOut + Curbward * (float)across;
 
     public Vector2 Heading(LinkKind kind) =>
-        kind is LinkKind.Exit or LinkKind.Departure or LinkKind.SlipDeparture ? Outward : -Outward;
+        kind is LinkKind.Exit or LinkKind.BeforeMerge or LinkKind.Departure or LinkKind.SlipDeparture
+            ? Outward
+            : -Outward;
 }

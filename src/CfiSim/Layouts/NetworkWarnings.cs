@@ -1,4 +1,3 @@
-using CfiSim.Model;
 using static System.FormattableString;
 
 namespace CfiSim.Layouts;
@@ -6,33 +5,7 @@ namespace CfiSim.Layouts;
 /// <summary>What a user should know about a network, whatever the demand and the plan.</summary>
 internal static class NetworkWarnings
 {
-    public static IReadOnlyList<string> Of(Site site) => [.. NotSimulated(site.Network), .. ShortClearances(site)];
-
-    /// <summary>The parts of the network that are read and kept, but that the simulator leaves out.</summary>
-    private static IEnumerable<string> NotSimulated(Network network)
-    {
-        if (LegsWhere(network, leg => leg.Crosswalk != Crosswalk.None) is { } withCrosswalks)
-        {
-            string effect = network.JunctionInteriors ? "only sets back the stop line" : "only lengthens the all-red";
-            yield return $"People are not simulated yet. On {withCrosswalks}, the crosswalk {effect}, "
-                + "and plans allow no time to cross. Write \"crosswalk\": \"none\" where there is none.";
-        }
-
-        if (LegsWhere(network, leg => leg.CurbTurn == CurbTurn.BypassYield) is { } yielding)
-        {
-            yield return $"Yielding is not simulated yet. On {yielding}, \"bypass-yield\" runs as \"bypass\", "
-                + "so the curb turn never waits for a gap and its delay is too low.";
-        }
-    }
-
-    /// <summary>As in "the north and south legs"; null when there are none.</summary>
-    private static string? LegsWhere(Network network, Func<Leg, bool> applies)
-    {
-        string[] names = [.. Enum.GetValues<Compass>().Where(side => applies(network[side])).Select(Compasses.Name)];
-        return names.Length == 0 ? null : $"the {Wording.List(names, "and")} {(names.Length == 1 ? "leg" : "legs")}";
-    }
-
-    private static List<string> ShortClearances(Site site)
+    public static IReadOnlyList<string> Of(Site site)
     {
         var limits = site.Network.Signals;
         List<string> warnings = [.. ShortClearance(site, "signals.", limits.Yellow, limits.AllRed, site.Groups)];
@@ -40,7 +13,7 @@ internal static class NetworkWarnings
         {
             foreach (var phase in signal.Phases)
             {
-                SiteGroup[] groups = [.. site.GroupsOf(signal).Where(group => group.IsGreenIn(phase.Name))];
+                SiteGroup[] groups = [.. site.GroupsOf(signal).Where(group => group.GoesIn(phase.Name))];
                 string prefix = $"signals.phases.{signal.Name}.{phase.Name}.";
                 warnings.AddRange(ShortClearance(site, prefix, phase.GivenYellow, phase.GivenAllRed, groups));
             }

@@ -18,6 +18,7 @@ internal static class PlanRules
     /// </exception>
     public static void Check(Site site, Demand demand, Plan plan)
     {
+        DemandRules.Check(site, demand);
         if (FirstFault(site, plan) is { } fault)
         {
             throw new InputException($"The plan cannot run: {fault.Problem}");
@@ -28,8 +29,12 @@ internal static class PlanRules
             .. from route in site.Routes
             where demand[route.Movement] > 0
             from link in route.Storages
-            where GreenWindow.Of(plan, site.GroupOf(route, link)).Count == 0
+            where GreenWindow.Open(plan, [route.GroupAt(link)]).Count == 0
             select Unserved(site, demand, plan, route, link),
+            .. from crossing in demand.PresentCrossings
+            from segment in site.Footpaths.GetValueOrDefault(crossing.Leg(), [])
+            where segment.Signal is not null && WalkWindow.Of(plan, segment).Count == 0
+            select Unserved(demand, crossing, segment),
         ];
         if (unserved.Length > 0)
         {
@@ -67,15 +72,17 @@ internal static class PlanRules
             );
     }
 
-    /// <summary>Where a plan that can run breaks the network's limits.</summary>
-    public static IReadOnlyList<string> Warnings(Site site, Plan plan) => new PlanWarnings(site, plan).All();
+    /// <summary>Where a plan that can run breaks the network's limits, or is not safe.</summary>
+    public static IReadOnlyList<string> Warnings(Site site, Demand demand, Plan plan) =>
+        [.. new PlanWarnings(site, plan).All(), .. SafetyWarnings.Of(site, demand, plan)];
 
     private static PlanFault UnknownSignal(Site site, string name)
     {
         string[] known = [.. site.Signals.Select(signal => signal.Name)];
         return new(
-            Compasses.All.Any(leg => leg.Name() == name)
-                ? $"the {name} leg is conventional and has no signal of its own. Accepted: {Wording.List(known, "and")}."
+            Compasses.All.Where(side => side.Name() == name).ToArray() is [var leg]
+                ? $"the {name} leg {(site.Network[leg].Exists ? "is conventional" : "does not exist")} and has no "
+                    + $"signal of its own. Accepted: {Wording.List(known, "and")}."
                 : $"unknown signal \"{name}\". {Wording.Suggest(name, known)}"
         );
     }
@@ -100,7 +107,7 @@ internal static class PlanRules
 
     private static string? ProblemOf(Site site, Signal signal, PhaseTiming phase)
     {
-        if (phase.Serves is null && signal.StandardPhase(phase.Name) is null)
+        if (phase.IsStandard && signal.StandardPhase(phase.Name) is null)
         {
             return UnknownPhase(site, signal, phase.Name);
         }
@@ -110,9 +117,9 @@ internal static class PlanRules
             return Invariant($"the split of {signal.Name}.{phase.Name} is {phase.ExactSplit} s; it must be above 0.");
         }
 
-        // A curb turn on a bypass has no group, but a plan made for the same site without the bypass may name it.
-        string[] known = signal.Leg is null ? Enum.GetNames<Movement>() : [Phase.Crossover, Phase.Exit];
-        return phase.Serves?.FirstOrDefault(name => !known.Contains(name)) is { } unknown
+        // A plan made for the same site with other lanes or crosswalks may name groups that this one lacks.
+        var known = signal.Leg is null ? GroupNames.AtMainSignal : GroupNames.AtLegSignal;
+        return (phase.Serves ?? []).Concat(phase.Permits ?? []).FirstOrDefault(name => !known.Contains(name)) is { } unknown
             ? $"phase \"{phase.Name}\" serves \"{unknown}\", but signal {signal.Name} has no such group. "
                 + Wording.Suggest(unknown, known)
             : null;
@@ -160,7 +167,7 @@ internal static class PlanRules
     }
 
     private static IEnumerable<string> PhasesOf(SiteRoute route, Signal signal) =>
-        route.Storages.Where(link => link.Signal == signal).SelectMany(link => link.GreenPhases);
+        route.Storages.Where(link => link.Signal == signal).SelectMany(link => route.GroupAt(link).GreenPhases);
 
     /// <summary>Curb turns cross nothing at the main signal, and opposing turns pass each other.</summary>
     private static bool Conflict(SiteRoute a, SiteRoute b, Signal signal) =>
@@ -180,17 +187,30 @@ internal static class PlanRules
         string problem = Invariant(
             $"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}"
         );
-        if (plan[link.Signal!].Phases.Any(phase => phase.Serves is not null))
+        var group = route.GroupAt(link);
+        if (group.HeldBy is { } crosswalk && GreenWindow.BeforeHolds(plan, group).Count > 0)
         {
-            return $"{problem}; add \"{site.GroupOf(route, link).Name}\" to what a phase serves.";
+            return $"{problem}, since it is held at red while people cross {crosswalk.Name}; lengthen its split.";
         }
-
-        if (link is { Kind: LinkKind.Bay, Signal.Leg: null })
+        if (plan[link.Signal!].Phases.Any(phase => !phase.IsStandard))
+        {
+            return $"{problem}; add \"{group.Name}\" to what a phase serves.";
+        }
+        if (link is { Kind: LinkKind.Bay, Signal.Leg: null } && !group.GoesIn(link.Leg.Road()))
         {
             var opposing = Movements.Of(link.Leg.Opposite(), MovementKind.Through, site.Network.DrivingSide);
             problem += $", and in {link.Leg.Road()} it would conflict with {opposing}";
         }
+        return $"{problem}; add the phase {Wording.List(group.PermittedPhases.Concat(group.GreenPhases), "or")}.";
+    }
 
-        return $"{problem}; add the phase {Wording.List(link.GreenPhases, "or")}.";
+    private static string Unserved(Demand demand, Crossing crossing, SiteCrosswalk segment)
+    {
+        string remedy =
+            segment.Kind == CrosswalkKind.AcrossBypass
+                ? "give the bypass a red, in which they cross it"
+                : $"add \"{segment.Name}\" to what a phase serves, and give that phase some green";
+        return Invariant($"{crossing} has {demand.PeopleOn(crossing):0.#} people an hour, ")
+            + $"but {segment.FullName} never gets a walk; {remedy}.";
     }
 }

@@ -57,7 +57,7 @@ internal sealed class PlanWarnings(Site site, Plan plan)
     private List<(SiteGroup Group, GreenWindow Window)> GreensEndedBy(Signal signal, int phaseIndex) =>
         [
             .. from signalGroup in site.GroupsOf(signal)
-            from window in GreenWindow.Of(plan, signalGroup)
+            from window in GreenWindow.Of(plan, signalGroup).Concat(GreenWindow.Permitted(plan, signalGroup))
             where !window.IsEndless && window.Phases[^1].Index == phaseIndex
             select (signalGroup, window),
         ];
@@ -78,9 +78,12 @@ internal sealed class PlanWarnings(Site site, Plan plan)
             yield return Above(what, phase.ExactSplit, "maxSplit", maxSplit);
         }
 
-        foreach (string name in phase.Serves?.Where(name => !signal.Clearances.ContainsKey(name)) ?? [])
+        var present = signal.Clearances.Keys.Concat(site.CrosswalksOf(signal).Select(segment => segment.Name));
+        foreach (string name in (phase.Serves ?? []).Concat(phase.Permits ?? []).Except(present))
         {
-            yield return $"{signal.Name}.{phase.Name} serves {name}, which takes a bypass and passes by the signal.";
+            bool takesBypass = Enum.TryParse(name, out Movement movement) && site.Has(movement);
+            string reason = takesBypass ? "takes a bypass and passes by the signal" : "this network does not have";
+            yield return $"{signal.Name}.{phase.Name} serves {name}, which {reason}.";
         }
     }
 

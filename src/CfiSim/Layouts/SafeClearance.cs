@@ -21,6 +21,8 @@ internal static class SafeClearance
     private const double StartUpDelay = 1;
     private const double ShortestAllRed = 1;
 
+    public static Clearance Shortest => new(ShortestYellow, ShortestAllRed);
+
     public static Clearance Of(Site site, SiteGroup group)
     {
         double legSpeed = site.Network[group.Link.Leg].Speed / 3.6;
@@ -36,9 +38,9 @@ internal static class SafeClearance
     public static double AllRed(double distance, double speed) =>
         Math.Max(ShortestAllRed, UpToTenth((distance + VehicleLength) / speed - StartUpDelay));
 
-    /// <summary>Traffic turns at the main signal, and out of the bay at a crossover. An exit runs straight.</summary>
+    /// <summary>Traffic turns at the main signal, and out of a bay or a bypass. An exit runs straight.</summary>
     private static bool Turns(Site site, SiteGroup group) =>
-        group.Movement is { } movement ? site[movement].Kind != MovementKind.Through : group.Link.Kind == LinkKind.Bay;
+        group.Movement is { } movement ? site[movement].Kind != MovementKind.Through : group.Link.Kind != LinkKind.Exit;
 
     /// <summary>The group's longest path as it would be built, even where junctions are simulated as points.</summary>
     private static double DistanceToClear(Site site, SiteGroup group)

@@ -19,6 +19,19 @@ internal sealed class SiteGeometry(Network network)
     /// <summary>In metres.</summary>
     private const float BypassRadius = 20;
 
+    /// <summary>In metres, over which a bypass moves across into the lane that it joins.</summary>
+    private const double MergeTaper = 12;
+
+    private readonly LegDistances[] legDistances =
+    [
+        .. Enum.GetValues<Compass>().Select(side => LegDistances.WithInteriors(network, side)),
+    ];
+
+    private readonly CrossSection[] sections =
+    [
+        .. Enum.GetValues<Compass>().Select(side => CrossSection.LifeSize(network, side)),
+    ];
+
     public static double SpeedLimitOn(Curve curve) => Math.Sqrt(TurningAcceleration * curve.MeanRadius());
 
     /// <summary>How full a curve is. Opposing protected turns cut the corner, to pass in front of each other.</summary>
@@ -49,14 +62,17 @@ internal sealed class SiteGeometry(Network network)
 
     public Vector2 StartOf(SiteLink link, double lane)
     {
-        var distances = LegDistances.WithInteriors(network, link.Leg);
+        var distances = legDistances[(int)link.Leg];
         double distance = link.Kind switch
         {
             LinkKind.Approach => distances.Edge,
-            LinkKind.Bay or LinkKind.Through or LinkKind.Slip => distances.Mouth,
+            LinkKind.BetweenMouths => distances.ApproachEnd,
+            LinkKind.Bay => distances.Mouth,
+            LinkKind.Through => distances.ThroughStart,
+            LinkKind.CurbBay or LinkKind.Slip => distances.CurbMouth,
             LinkKind.Displaced => distances.CrossoverStart,
-            LinkKind.Exit => distances.StopLine,
-            LinkKind.Departure => distances.CrossoverEnd,
+            LinkKind.Exit or LinkKind.BeforeMerge => distances.StopLine,
+            LinkKind.Departure => distances.DepartureStart,
             _ => 0,
         };
         return PointOn(link, lane, distance);
@@ -64,14 +80,17 @@ internal sealed class SiteGeometry(Network network)
 
     public Vector2 EndOf(SiteLink link, double lane)
     {
-        var distances = LegDistances.WithInteriors(network, link.Leg);
+        var distances = legDistances[(int)link.Leg];
         double distance = link.Kind switch
         {
-            LinkKind.Approach => distances.Mouth,
+            LinkKind.Approach => distances.ApproachEnd,
+            LinkKind.BetweenMouths => distances.ThroughStart,
             LinkKind.Bay => distances.CrossoverEnd,
-            LinkKind.Displaced or LinkKind.Through => distances.StopLine,
+            LinkKind.Displaced or LinkKind.Through or LinkKind.CurbBay => distances.StopLine,
             LinkKind.Exit => distances.CrossoverStart,
+            LinkKind.BeforeMerge => distances.DepartureStart,
             LinkKind.Slip => 0,
+            LinkKind.SlipDeparture when distances.IsJoinedByBypass => distances.DepartureStart - MergeTaper,
             _ => distances.Edge,
         };
         return PointOn(link, lane, distance);
@@ -81,7 +100,7 @@ internal sealed class SiteGeometry(Network network)
 
     private Vector2 PointOn(SiteLink link, double lane, double distanceOut)
     {
-        double across = CrossSection.LifeSize(network, link.Leg).Across(link.Kind, lane);
+        double across = sections[(int)link.Leg].Across(link.Kind, lane);
         return LegAxes.Of(link.Leg, network.DrivingSide).At(distanceOut, across);
     }
 }

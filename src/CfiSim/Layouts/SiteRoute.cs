@@ -27,8 +27,16 @@ internal sealed class SiteRoute : Route
     public MovementKind Kind { get; }
     public override IReadOnlyList<SiteLink> Links { get; }
 
+    public override IEnumerable<SiteRoute> Variants => base.Variants.Cast<SiteRoute>();
+
     /// <summary>The links that end at a signal, in order.</summary>
     public IReadOnlyList<SiteLink> Storages { get; }
+
+    /// <summary>The storage at the main signal; null for a bypass.</summary>
+    public SiteLink? AtMainSignal => Storages.FirstOrDefault(link => link.Signal is { Leg: null });
+
+    /// <summary>The group that lets the route out of one of its storages.</summary>
+    public SiteGroup GroupAt(SiteLink storage) => (SiteGroup)Connectors[StepOf(storage)][0].Group!;
 
     public SiteLink After(SiteLink link) => Links[StepOf(link) + 1];
 

@@ -4,6 +4,9 @@ internal enum LegType
 {
     Displaced,
     Conventional,
+
+    /// <summary>There is no such leg, as at a T junction.</summary>
+    None,
 }
 
 internal enum CurbTurn
@@ -11,6 +14,20 @@ internal enum CurbTurn
     Bypass,
     Shared,
     BypassYield,
+
+    /// <summary>A bay of its own at the main signal.</summary>
+    Lane,
+
+    /// <summary>A bypass that the signal of the leg that it joins stops.</summary>
+    BypassSignal,
+}
+
+/// <summary>What timing methods may give a conventional turn.</summary>
+internal enum TurnPhasing
+{
+    Protected,
+    Permitted,
+    ProtectedPermitted,
 }
 
 internal enum Crosswalk
@@ -18,6 +35,18 @@ internal enum Crosswalk
     None,
     Direct,
     Staged,
+}
+
+/// <summary>In cars per hour and lane; null for the network's.</summary>
+internal readonly record struct SaturationFlows(double? Turn, double? Through, double? Curb)
+{
+    public double? this[MovementKind kind] =>
+        kind switch
+        {
+            MovementKind.Turn => Turn,
+            MovementKind.Through => Through,
+            _ => Curb,
+        };
 }
 
 /// <summary>One arm of the intersection. Lengths are in metres and speeds in km/h.</summary>
@@ -37,6 +66,12 @@ internal sealed record Leg
 
     public int TurnLanes { get; init; } = 1;
 
+    /// <summary>
+    /// A conventional leg's lanes at the stop line, from the middle of the road outwards, in place of the two counts
+    /// above. Null where those apply.
+    /// </summary>
+    public IReadOnlyList<LaneTurns>? Lanes { get; init; }
+
     /// <summary>Null for the lanes of the widest movement that feeds the exit.</summary>
     public int? ExitLanes { get; init; }
 
@@ -49,6 +84,18 @@ internal sealed record Leg
 
     public CurbTurn CurbTurn { get; init; }
 
+    /// <summary>
+    /// From the main stop line back to the curb turn's bay or bypass; null for as far as the turn's bay.
+    /// </summary>
+    public double? CurbBayLength { get; init; }
+
+    public bool TurnOnRed { get; init; }
+
+    /// <summary>Null for protected where the turn has a lane of its own, and otherwise permitted.</summary>
+    public TurnPhasing? TurnPhasing { get; init; }
+
+    public SaturationFlows SaturationFlows { get; init; }
+
     public Crosswalk Crosswalk { get; init; }
     public double LaneWidth { get; init; } = 3.5;
 
@@ -60,14 +107,15 @@ internal sealed record Leg
     /// <summary>The length of the crossover's junction, whose middle is at <see cref="CrossoverDistance"/>.</summary>
     public double CrossoverLength { get; init; } = 24;
 
+    public bool Exists => Type != LegType.None;
+
+    public bool HasCrosswalk => Exists && Crosswalk != Crosswalk.None;
+
     public bool IsDisplaced => Type == LegType.Displaced;
 
     /// <summary>Whether the curb turn has a slip lane, which passes by the main signal.</summary>
-    public bool HasBypass => CurbTurn is CurbTurn.Bypass or CurbTurn.BypassYield;
+    public bool HasBypass => CurbTurn is CurbTurn.Bypass or CurbTurn.BypassYield or CurbTurn.BypassSignal;
 
     /// <summary>From the centre to the crossover's middle; 0 on a conventional leg.</summary>
     public double BayDistance => IsDisplaced ? CrossoverDistance : 0;
-
-    /// <summary>From the centre to the bay's mouth, with the junctions taken as points.</summary>
-    public double MouthDistance => BayDistance + BayLength;
 }

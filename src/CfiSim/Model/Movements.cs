@@ -19,6 +19,9 @@ internal static class Movements
 
     public static Compass From(this Movement movement) => Origins[(int)movement / 3];
 
+    /// <summary>The direction of travel of those who arrive on a leg, as in "NB" for the south leg.</summary>
+    public static string Approach(this Compass leg) => All.First(movement => movement.From() == leg).ToString()[..2];
+
     public static Compass To(this Movement movement) => movement.From().Clockwise(1 + (int)movement % 3);
 
     public static MovementKind Kind(this Movement movement, DrivingSide side) =>

@@ -46,6 +46,30 @@ public sealed class Network
 
     internal Leg this[Compass leg] => Legs[(int)leg];
 
+    /// <summary>In cars per hour and lane: as the movement's leg gives it, or else as the traffic's.</summary>
+    internal double SaturationFlowOf(Movement movement)
+    {
+        var kind = movement.Kind(DrivingSide);
+        double? ofAllTurns = kind == MovementKind.Turn ? Traffic.TurnSaturationFlow : null;
+        return this[movement.From()].SaturationFlows[kind] ?? ofAllTurns ?? Traffic.SaturationFlow;
+    }
+
+    /// <summary>
+    /// At a T, a leg whose turn would lead to the missing leg has nothing to displace. It is conventional.
+    /// </summary>
+    internal Network WithoutIdleCrossovers()
+    {
+        var network = this;
+        foreach (var side in Compasses.All)
+        {
+            if (this[side].IsDisplaced && !this[Movements.Of(side, MovementKind.Turn, DrivingSide).To()].Exists)
+            {
+                network = network.WithLeg(side, this[side] with { Type = LegType.Conventional });
+            }
+        }
+        return network;
+    }
+
     internal Network WithLeg(Compass side, Leg leg) => new(this) { Legs = Legs.SetItem((int)side, leg) };
 
     internal Network WithLegs(Func<Leg, Leg> change) => new(this) { Legs = [.. Legs.Select(change)] };

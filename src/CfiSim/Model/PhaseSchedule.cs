@@ -5,7 +5,11 @@ namespace CfiSim.Model;
 /// <param name="Timing">What the plan says of it.</param>
 /// <param name="Start">When its green begins.</param>
 /// <param name="End">When its split ends.</param>
-internal sealed record ScheduledPhase(int Index, PhaseTiming Timing, long Start, long End);
+internal sealed record ScheduledPhase(int Index, PhaseTiming Timing, long Start, long End)
+{
+    /// <summary>Whether the two run at the same time, if only in part. A phase overlaps itself.</summary>
+    public bool Overlaps(ScheduledPhase other) => Start < other.End && other.Start < End;
+}
 
 /// <summary>When each phase of a fixed-time signal runs.</summary>
 internal sealed class PhaseSchedule

@@ -27,6 +27,18 @@ public sealed class PhaseTiming
     /// </summary>
     internal IReadOnlyList<string>? Serves { get; init; }
 
+    /// <summary>The groups that go by yielding; null for none, or for those of the standard phase.</summary>
+    internal IReadOnlyList<string>? Permits { get; init; }
+
+    /// <summary>Whether it says nothing of its groups, and so must have the name of a standard phase.</summary>
+    internal bool IsStandard => Serves is null && Permits is null;
+
+    /// <summary>Of the crosswalks that it serves; null for as long as fits.</summary>
+    internal double? Walk { get; init; }
+
+    /// <summary>Their flashing clearance; null for what each needs.</summary>
+    internal double? PedClearance { get; init; }
+
     /// <summary>Of the groups that end with this phase; null leaves them their own.</summary>
     internal double? Yellow { get; init; }
 

@@ -17,8 +17,17 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
 
     public const string Exit = "exit";
 
-    /// <summary>The names of the signal groups that it serves.</summary>
+    /// <summary>The group of a bypass that has a signal. It is green with the crossover.</summary>
+    public const string Bypass = "bypass";
+
+    /// <summary>The names of the signal groups and crosswalk segments that it serves.</summary>
     public IReadOnlyList<string> Groups { get; init; } = [];
+
+    /// <summary>The names of the groups that go by yielding.</summary>
+    public IReadOnlyList<string> PermittedGroups { get; init; } = [];
+
+    /// <summary>For each crosswalk segment that it serves, the split in which people could cross in it alone.</summary>
+    public IReadOnlyDictionary<string, int> SplitsToCross { get; init; } = new Dictionary<string, int>();
 
     /// <summary>
     /// The network's yellow for this phase alone, which replaces that of the groups that end with it.
@@ -32,6 +41,22 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
     public int ShortestSplit => (int)Math.Floor(Math.Max(Yellow + AllRed, LostTime) + 1e-9) + 1;
 
     public static string ProtectedTurns(Compass leg) => leg.Road() + "-turn";
+
+    /// <summary>
+    /// These phases with their minimums raised for people. Of the phases that a segment walks with, the one that
+    /// serves most segments holds its whole time.
+    /// </summary>
+    public static Phase[] WithTimeToCross(IReadOnlyList<Phase> phases)
+    {
+        Phase[] raised = [.. phases];
+        foreach (string segment in phases.SelectMany(phase => phase.SplitsToCross.Keys).Distinct())
+        {
+            var walking = phases.Index().Where(entry => entry.Item.SplitsToCross.ContainsKey(segment));
+            var (place, phase) = walking.MaxBy(entry => (entry.Item.SplitsToCross.Count, entry.Item.Groups.Count));
+            raised[place] = raised[place] with { MinSplit = Math.Max(raised[place].MinSplit, phase.SplitsToCross[segment]) };
+        }
+        return raised;
+    }
 
     /// <summary>Whether the phases' limits allow this cycle.</summary>
     public static bool CanFill(IReadOnlyList<Phase> phases, int cycle) =>
@@ -51,6 +76,12 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// <summary>Each group's own yellow and all-red, by its name.</summary>
     public required IReadOnlyDictionary<string, Clearance> Clearances { get; init; }
 
+    /// <summary>Of a phase that serves no vehicles.</summary>
+    public required Clearance ClearanceWithoutTraffic { get; init; }
+
+    /// <summary>The names of the groups that have anybody to yield to. To permit any other is to serve it.</summary>
+    public required IReadOnlyList<string> GroupsThatCanYield { get; init; }
+
     /// <summary>The start-up lost time less the green extension: what a green loses beside its clearance.</summary>
     public required double NetStartUpLoss { get; init; }
 
@@ -60,15 +91,33 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     public Phase? StandardPhase(string name) => Phases.FirstOrDefault(phase => phase.Name == name);
 
     /// <summary>The names of the groups that have right of way in one of a plan's phases.</summary>
-    public IReadOnlyList<string> GroupsServedBy(PhaseTiming phase) => phase.Serves ?? this[phase.Name].Groups;
+    public IReadOnlyList<string> GroupsServedBy(PhaseTiming phase)
+    {
+        var served = phase.Serves ?? StandardPhase(phase.Name)?.Groups ?? [];
+        return phase.Permits is { } permits ? [.. served.Union(permits.Except(GroupsThatCanYield))] : served;
+    }
+
+    /// <summary>The names of those that go by yielding.</summary>
+    public IReadOnlyList<string> GroupsPermittedBy(PhaseTiming phase) =>
+        phase.IsStandard ? this[phase.Name].PermittedGroups : [.. phase.Permits?.Intersect(GroupsThatCanYield) ?? []];
+
+    /// <summary>Both of those.</summary>
+    public IReadOnlyList<string> GroupsMovingIn(PhaseTiming phase) =>
+        GroupsPermittedBy(phase) is { Count: > 0 } permitted
+            ? [.. GroupsServedBy(phase).Union(permitted)]
+            : GroupsServedBy(phase);
 
     /// <summary>
-    /// How a group ends with a phase: as the plan states, or else as the network does, or else as its own.
+    /// How a group of vehicles ends with a phase: as the plan states, or else as the network does, or else as its own.
     /// </summary>
-    public Clearance ClearanceAfter(PhaseTiming phase, string group)
+    public Clearance ClearanceAfter(PhaseTiming phase, string group) => AsStatedFor(phase, Clearances[group]);
+
+    /// <summary>A phase's yellow and all-red, which are enough for all of its vehicles.</summary>
+    public Clearance ClearanceOf(PhaseTiming phase)
     {
-        var standard = StandardPhase(phase.Name);
-        return Clearances[group].With(standard?.GivenYellow, standard?.GivenAllRed).With(phase.Yellow, phase.AllRed);
+        var ofVehicles = GroupsMovingIn(phase).Where(Clearances.ContainsKey).Select(group => Clearances[group]);
+        var own = ofVehicles.DefaultIfEmpty(ClearanceWithoutTraffic);
+        return Clearance.Covering([.. own.Select(clearance => AsStatedFor(phase, clearance))]);
     }
 
     /// <summary>
@@ -76,7 +125,13 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// </summary>
     public Phase[] Order(IEnumerable<string> names)
     {
-        Phase[] order = [.. names.Select(name => this[name])];
+        var order = Phase.WithTimeToCross([.. names.Select(name => this[name])]);
         return order is [var alone] ? [alone with { MaxSplit = Limits.MaxCycle, LostTime = 0 }] : order;
+    }
+
+    private Clearance AsStatedFor(PhaseTiming phase, Clearance own)
+    {
+        var standard = StandardPhase(phase.Name);
+        return own.With(standard?.GivenYellow, standard?.GivenAllRed).With(phase.Yellow, phase.AllRed);
     }
 }

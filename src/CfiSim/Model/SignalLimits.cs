@@ -20,6 +20,9 @@ internal sealed record SignalLimits
 
     public int MaxSplit { get; init; } = 140;
 
+    /// <summary>The shortest walk.</summary>
+    public double Walk { get; init; } = 7;
+
     /// <summary>Null gives each signal group the yellow that it needs.</summary>
     public double? Yellow { get; init; } = 3;
 

@@ -44,7 +44,8 @@ public sealed class SignalTiming
     internal bool IsListOfStandardPhases =>
         Rings is null
         && Coordinated.Count == 0
-        && Phases.All(phase => phase is { Serves: null, Yellow: null, AllRed: null, MinGreen: null });
+        && Phases.All(phase => phase is { IsStandard: true, Yellow: null, AllRed: null, MinGreen: null })
+        && Phases.All(phase => phase is { Walk: null, PedClearance: null });
 
     /// <summary>
     /// The place in <see cref="Phases"/> of the first phase with this name, in any letter case; or -1.

@@ -11,6 +11,8 @@ internal static class Tenths
 
     public static double ToSeconds(long tenths) => (double)tenths / PerSecond;
 
+    public static double RoundDown(double seconds) => Math.Floor(seconds * PerSecond + 1e-6) / PerSecond;
+
     /// <summary>Whether a time is a whole number of tenths.</summary>
     public static bool CanHold(double seconds) => Math.Abs(seconds - ToSeconds(Of(seconds))) < 1e-9;
 

@@ -10,6 +10,12 @@ internal sealed record Traffic
 
     public const double HeavyHeadways = 2;
 
+    /// <summary>People still step off in this many seconds of the flashing clearance.</summary>
+    public const double LateStart = 4;
+
+    /// <summary>The fastest people's speed over the slowest's. Speeds are spread evenly between the two.</summary>
+    public const double FastestPeople = 1.5;
+
     public double SaturationFlow { get; init; } = 1900;
 
     /// <summary>In bays and displaced lanes; null for <see cref="SaturationFlow"/>.</summary>
@@ -31,6 +37,12 @@ internal sealed record Traffic
     public double BlockingShare { get; init; }
 
     public double HeavyShare { get; init; }
+
+    /// <summary>Of the slowest pedestrian, in m/s: 3.5 ft/s.</summary>
+    public double WalkingSpeed { get; init; } = 1.0668;
+
+    /// <summary>Of the slowest cyclist, in m/s: 14.7 ft/s.</summary>
+    public double CyclingSpeed { get; init; } = 4.48056;
 
     /// <summary>
     /// The cars that a length holds. The margin keeps 9 spaces from becoming 8 in a conversion from feet.

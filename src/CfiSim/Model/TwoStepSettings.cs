@@ -13,4 +13,10 @@ internal sealed record TwoStepSettings
 
     /// <summary>b_e, in seconds.</summary>
     public double MinBand { get; init; } = 5;
+
+    /// <summary>
+    /// α for any number of lanes. Beyond four, the busiest is as far above the mean as it is on four.
+    /// </summary>
+    public double LaneUseOf(int lanes) =>
+        lanes <= LaneUse.Length ? LaneUse[lanes - 1] : LaneUse[^1] * LaneUse.Length / lanes;
 }

@@ -8,10 +8,28 @@ namespace CfiSim.Simulation;
 /// <param name="Vehicles">In order of arrival.</param>
 /// <param name="Reaches">By storage name.</param>
 /// <param name="LockedOut">The vehicles that a gridlock kept outside, which have no trajectory.</param>
+/// <param name="People">Each person once for every segment that they cross.</param>
 internal sealed record Recording(
     IReadOnlyList<Trajectory> Vehicles,
     IReadOnlyDictionary<string, ReachByCycle> Reaches,
-    IReadOnlyList<(Route Route, double Arrival)> LockedOut
+    IReadOnlyList<(Route Route, double Arrival)> LockedOut,
+    IReadOnlyList<SegmentPassage> People
+);
+
+/// <summary>One person's way over one crosswalk segment, at a steady speed.</summary>
+/// <param name="Flow">The number of the person's flow.</param>
+/// <param name="Segment">What is crossed.</param>
+/// <param name="IsForward">Whether from the segment's start to its end.</param>
+/// <param name="Reached">When the person got to its edge.</param>
+/// <param name="Start">When they stepped onto it.</param>
+/// <param name="End">When they left it.</param>
+internal sealed record SegmentPassage(
+    int Flow,
+    CrosswalkSegment Segment,
+    bool IsForward,
+    double Reached,
+    double Start,
+    double End
 );
 
 /// <summary>
@@ -39,12 +57,13 @@ internal sealed record Trajectory(
     public Connector? ConnectorAfter(int step)
     {
         var passage = Passages[step];
-        if (passage.Junction is null && step == Passages.Count - 1)
+        var inJunction = passage.Junction ?? passage.WaitingPlace;
+        if (inJunction is null && step == Passages.Count - 1)
         {
             return null;
         }
         var fromItsLane = Route.Connectors[step].Where(connector => connector.FromLane == passage.Cells[^1].Lane);
-        int toLane = passage.Junction?.Lane ?? Passages[step + 1].Cells[0].Lane;
+        int toLane = inJunction?.Lane ?? Passages[step + 1].Cells[0].Lane;
         return fromItsLane.First(connector => connector.ToLane == toLane);
     }
 }
@@ -56,7 +75,16 @@ internal sealed record Trajectory(
 /// Its way along the connector after the link, if it entered that with no room beyond. Its lane is the one that the
 /// connector leads to.
 /// </param>
-internal sealed record LinkPassage(Link Link, IReadOnlyList<CellPassage> Cells, CellPassage? Junction)
+/// <param name="WaitingPlace">
+/// Before that, its way through the place beyond the stop line where permitted turns wait. It sets out along the whole
+/// connector when it leaves there.
+/// </param>
+internal sealed record LinkPassage(
+    Link Link,
+    IReadOnlyList<CellPassage> Cells,
+    CellPassage? Junction,
+    CellPassage? WaitingPlace
+)
 {
     public double Entry => Cells[0].Entry;
     public double Exit => Cells[^1].Exit;

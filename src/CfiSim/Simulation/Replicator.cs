@@ -6,6 +6,7 @@ using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
 using CfiSim.Simulation.Mechanics;
+using CfiSim.Simulation.People;
 
 namespace CfiSim.Simulation;
 
@@ -65,7 +66,7 @@ internal sealed class Replicator(Site site)
             return new ReachByCycle(Ticks.ToSeconds(backOfQueue.Start), backOfQueue.ByCycle);
         }
         var reaches = site.Storages.ToDictionary(link => link.Name, ReachOf);
-        return new Recording(recorder.Trajectories(), reaches, recorder.LockedOut);
+        return new Recording(recorder.Trajectories(), reaches, recorder.LockedOut, recorder.People);
     }
 
     /// <summary>One replication, counted from 0, of a plan and options that have been checked.</summary>
@@ -80,7 +81,10 @@ internal sealed class Replicator(Site site)
     {
         var times = planTimes.GetValue(plan, TimesOf);
         var totals = new Totals(site.Graph, options, times.Cycle, times.RedStarts);
-        var run = new Replication(FlowsOf(demand), [times.Controller], options, replication);
+        var run = new Replication(FlowsOf(demand), [times.Controller], options, replication)
+        {
+            People = PeopleOf(demand),
+        };
 
         var engine = idle.TryPop(out var used) ? used : new Engine(site.Graph, site.Network.Traffic, drivers);
         engine.Run(run, totals, recorder, cancellation);
@@ -106,6 +110,22 @@ internal sealed class Replicator(Site site)
                 : [.. profile.Steps.Select(step => new FlowStep(step.Minutes, step.Factors[route.Index]))];
             double heavyShare = demand.HeavyShare(route.Movement, site.Network.Traffic);
             flows.Add(new Flow(route, demand[route.Movement], heavyShare, steps, EvenPhase: (int)route.Kind / 3.0));
+        }
+        return flows;
+    }
+
+    /// <summary>A flow's number is its <see cref="Crossing"/>. People who have no crosswalk are left out.</summary>
+    private List<PeopleFlow> PeopleOf(Demand demand)
+    {
+        var traffic = site.Network.Traffic;
+        List<PeopleFlow> flows = [];
+        foreach (var crossing in demand.PresentCrossings)
+        {
+            if (site.Footpaths.TryGetValue(crossing.Leg(), out var segments))
+            {
+                double speed = crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed;
+                flows.Add(new PeopleFlow((int)crossing, segments, demand.PeopleOn(crossing), speed));
+            }
         }
         return flows;
     }

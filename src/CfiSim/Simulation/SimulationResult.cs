@@ -77,6 +77,24 @@ public sealed class StorageMeasures
         (double)Histogram.Sum(bin => bin.Reach > spaces ? bin.Cycles : 0) / Histogram.Sum(bin => bin.Cycles);
 }
 
+/// <summary>What happened to the pedestrians or the cyclists who cross one leg.</summary>
+/// <param name="Delay">Waiting at the curb and on islands, in seconds a person.</param>
+/// <param name="Count">The people measured, over all replications.</param>
+internal sealed record PeopleMeasures(Estimate Delay, long Count)
+{
+    /// <summary>By the thresholds for signalized crossings of the Highway Capacity Manual 2000.</summary>
+    public char LevelOfService =>
+        Delay.Mean switch
+        {
+            < 10 => 'A',
+            <= 20 => 'B',
+            <= 30 => 'C',
+            <= 40 => 'D',
+            <= 60 => 'E',
+            _ => 'F',
+        };
+}
+
 /// <summary>
 /// Five minutes of the measured period. Delay is that of the vehicles that arrived in it, and the start is in minutes.
 /// </summary>
@@ -110,6 +128,16 @@ public sealed class SimulationResult
     /// vehicle counts with its delay so far.
     /// </summary>
     public double GridlockShare { get; internal init; }
+
+    /// <summary>By the leg that they arrive on, for the legs that have traffic.</summary>
+    internal IReadOnlyDictionary<Compass, Measures> Approaches { get; init; } = new Dictionary<Compass, Measures>();
+
+    /// <summary>The crossings that have people and a crosswalk.</summary>
+    internal IReadOnlyDictionary<Crossing, PeopleMeasures> People { get; init; } =
+        new Dictionary<Crossing, PeopleMeasures>();
+
+    /// <summary>All people together; null when there are none.</summary>
+    internal PeopleMeasures? AllPeople { get; init; }
 
     /// <summary>The vehicles that arrived in the measured period, summed over the replications.</summary>
     internal long Arrived { get; init; }

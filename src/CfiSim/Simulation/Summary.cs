@@ -17,6 +17,14 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
         movement => movement,
         _ => new Series()
     );
+    private readonly Dictionary<Compass, Series> approaches = demand
+        .Present.Select(movement => movement.From())
+        .Distinct()
+        .ToDictionary(leg => leg, _ => new Series());
+    private readonly Dictionary<Crossing, PeopleSeries> people = demand
+        .PresentCrossings.Except(DemandRules.WithoutCrosswalk(site, demand))
+        .ToDictionary(crossing => crossing, _ => new PeopleSeries());
+    private readonly PeopleSeries allPeople = new();
     private readonly StorageSeries[] storages = [.. site.Storages.Select(link => new StorageSeries(link, new(), []))];
     private readonly IntervalSeries[] intervals =
     [
@@ -31,18 +39,20 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
 
     public void Add(Totals totals)
     {
-        double delayPerKm = 0,
-            freeFlow = 0;
-        foreach (var movement in present)
+        foreach (var (movement, series) in movements)
         {
-            var sums = totals.Total(site[movement]);
-            double perKm = Ticks.ToSeconds(sums.Delay) / (site[movement].Length / 1000),
-                free = sums.Pace * site[movement].FreeFlowTime;
-            movements[movement].Add(sums, perKm, free, totals.Duration);
-            (delayPerKm, freeFlow) = (delayPerKm + perKm, freeFlow + free);
+            Add(series, totals, [movement]);
         }
-
-        replications.Add(overall.Add(totals.Total(), delayPerKm, freeFlow, totals.Duration));
+        foreach (var (leg, series) in approaches)
+        {
+            Add(series, totals, present.Where(movement => movement.From() == leg));
+        }
+        replications.Add(Add(overall, totals, present));
+        foreach (var (crossing, series) in people)
+        {
+            series.Add([totals.People((int)crossing)]);
+        }
+        allPeople.Add([.. people.Keys.Select(crossing => totals.People((int)crossing))]);
         total.Add(totals.Total());
         gridlocks += totals.StuckVehicles > 0 ? 1 : 0;
         foreach (var (link, overflow, histogram) in storages)
@@ -80,6 +90,8 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
                 Histogram = [.. series.Histogram.OrderBy(bin => bin.Key).Select(bin => (bin.Key, bin.Value))],
             }
         );
+        double DegreeOn(Compass leg) =>
+            present.Where(movement => movement.From() == leg).Max(movement => byMovement[movement].DegreeOfSaturation);
         return new SimulationResult(
             overall.Measures(byMovement.Values.Select(m => m.DegreeOfSaturation).DefaultIfEmpty().Max()),
             byMovement,
@@ -87,6 +99,9 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
         )
         {
             GridlockShare = (double)gridlocks / replications.Count,
+            Approaches = approaches.ToDictionary(pair => pair.Key, pair => pair.Value.Measures(DegreeOn(pair.Key))),
+            People = people.ToDictionary(pair => pair.Key, pair => pair.Value.Measures()),
+            AllPeople = people.Count > 0 ? allPeople.Measures() : null,
             Arrived = total.Arrived,
             Finished = total.Counted - total.Stuck,
             Stuck = total.Stuck,
@@ -115,6 +130,40 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
         {
             series.Push(sums.MeanDelay);
         }
+    }
+
+    /// <summary>Adds one replication of some movements together.</summary>
+    private ReplicationMeans Add(Series series, Totals totals, IEnumerable<Movement> together)
+    {
+        var sums = default(Sums);
+        double delayPerKm = 0;
+        double freeFlow = 0;
+        foreach (var route in together.Select(movement => site[movement]))
+        {
+            var own = totals.Total(route);
+            sums.Add(own);
+            delayPerKm += Ticks.ToSeconds(own.Delay) / (route.Length / 1000);
+            freeFlow += own.Pace * route.FreeFlowTime;
+        }
+        return series.Add(sums, delayPerKm, freeFlow, totals.Duration);
+    }
+
+    private sealed class PeopleSeries
+    {
+        private readonly RunningStatistics delay = new();
+        private long count;
+
+        public void Add(PeopleSums[] together)
+        {
+            long people = together.Sum(sums => sums.Count);
+            count += people;
+            if (people > 0)
+            {
+                delay.Push(Ticks.ToSeconds(together.Sum(sums => sums.Delay)) / people);
+            }
+        }
+
+        public PeopleMeasures Measures() => new(Estimate.Of(delay), count);
     }
 
     private sealed record StorageSeries(SiteLink Link, RunningStatistics Overflow, Dictionary<int, long> Histogram);

@@ -34,4 +34,11 @@ internal static class StoredNotes
                 + "The degrees of saturation use volume / PHF too."
             : null;
     }
+
+    public static string NoCrosswalk(Warning.NoCrosswalk people)
+    {
+        string[] legs = [.. people.Crossings.Select(crossing => crossing.Leg().Name()).Distinct()];
+        return $"The people of {Wording.List(people.Crossings, "and")} are left out, since there is no crosswalk over the "
+            + $"{Wording.List(legs, "or")} leg.";
+    }
 }

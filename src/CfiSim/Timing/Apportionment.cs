@@ -8,8 +8,8 @@ namespace CfiSim.Timing;
 internal static class Apportionment
 {
     /// <summary>The y of each phase that the signal needs.</summary>
-    public static double[] FlowRatios(Site site, Saturation saturation, Signal signal) =>
-        [.. site.SequenceOf(signal).Select(phase => saturation.FlowRatio(signal, phase))];
+    public static double[] FlowRatios(Site site, GreenNeeds needs, Signal signal) =>
+        [.. site.SequenceOf(signal).Select(phase => needs.FlowRatio(signal, phase))];
 
     /// <summary>
     /// δ + (C − Σδ)·y/Y for each phase, by the Sainte-Laguë rule. That is rounding half up wherever the rounded splits

@@ -14,10 +14,8 @@ internal static class Practice
     public static Plan Time(Site site, Demand demand, int? cycle = null)
     {
         site = site.For(demand, cycle);
-        var saturation = new Saturation(site, demand);
-        Timed[] signals = [.. site.Signals.Select(signal => Timed.WithOpposite(site, saturation, signal))];
-        int length = cycle ?? (int)Math.Clamp(signals.Max(WebsterCycle), site.MinCycle, site.MaxCycle);
-        return WithOffsets(site, new Plan(length, signals.Select(signal => signal.At(length))));
+        int length = cycle ?? CycleOf(site, demand);
+        return WithOffsets(site, new Plan(length, SignalsAt(site, demand, length).Select(signal => signal.At(length))));
     }
 
     /// <summary>
@@ -36,6 +34,32 @@ internal static class Practice
         });
     }
 
+    /// <summary>
+    /// Where drivers yield or are held, what they need depends on the cycle. It is then the shortest that is at least
+    /// Webster's for its own needs.
+    /// </summary>
+    private static int CycleOf(Site site, Demand demand)
+    {
+        int WebsterAt(int cycle) =>
+            (int)Math.Clamp(SignalsAt(site, demand, cycle).Max(WebsterCycle), site.MinCycle, site.MaxCycle);
+        if (new GreenNeeds(site, demand, site.MinCycle).AreProportional)
+        {
+            return WebsterAt(site.MinCycle);
+        }
+        int length = site.MinCycle;
+        while (WebsterAt(length) > length)
+        {
+            length = Math.Min(site.MaxCycle, (length / CycleStep + 1) * CycleStep);
+        }
+        return length;
+    }
+
+    private static Timed[] SignalsAt(Site site, Demand demand, int cycle)
+    {
+        var needs = new GreenNeeds(site, demand, cycle);
+        return [.. site.Signals.Select(signal => Timed.WithOpposite(site, needs, signal))];
+    }
+
     private static double WebsterCycle(Timed signal)
     {
         double spare = 1 - signal.FlowRatios.Sum(),
@@ -49,7 +73,7 @@ internal static class Practice
         /// <summary>
         /// Opposite crossovers that need the same phases share one timing: the more demanding value of the two.
         /// </summary>
-        public static Timed WithOpposite(Site site, Saturation saturation, Signal signal)
+        public static Timed WithOpposite(Site site, GreenNeeds needs, Signal signal)
         {
             var ownPhases = site.SequenceOf(signal);
             bool SharesTiming(Signal other) =>
@@ -65,8 +89,8 @@ internal static class Practice
                     LostTime = Math.Max(own.LostTime, other.LostTime),
                 }
             );
-            double[] ownRatios = Apportionment.FlowRatios(site, saturation, signal);
-            double[] oppositeRatios = Apportionment.FlowRatios(site, saturation, opposite);
+            double[] ownRatios = Apportionment.FlowRatios(site, needs, signal);
+            double[] oppositeRatios = Apportionment.FlowRatios(site, needs, opposite);
             return new Timed(signal, ownPhases, [.. phases], [.. ownRatios.Zip(oppositeRatios, Math.Max)]);
         }
 

@@ -12,12 +12,13 @@ internal static class Progression
     /// <exception cref="InputException">The site is not a full CFI.</exception>
     public static void Check(Site site)
     {
-        string[] conventional = [.. Compasses.All.Where(leg => !site.Network[leg].IsDisplaced).Select(leg => leg.Name())];
-        if (conventional.Length > 0)
+        string[] others = [.. Compasses.All.Where(leg => !site.Network[leg].IsDisplaced).Select(leg => leg.Name())];
+        if (others.Length > 0)
         {
+            string what = site.Network.Legs.All(leg => leg.Exists) ? "conventional" : "conventional or missing";
             throw new InputException(
-                $"The method progression needs a full CFI, but the {Wording.List(conventional, "and")} "
-                    + $"{(conventional.Length == 1 ? "leg is" : "legs are")} conventional. Use practice for this site."
+                $"The method progression needs a full CFI, but the {Wording.List(others, "and")} "
+                    + $"{(others.Length == 1 ? "leg is" : "legs are")} {what}. Use practice for this site."
             );
         }
     }

@@ -52,7 +52,12 @@ public sealed record TimingOptions
         Simulation.Check(demand);
         InputException.UnlessWithin("max-overflow", MaxOverflow, 0, 1, ", a share of cycles");
         InputException.UnlessWithin("variation", Variation, 0, Limits.MaxVariation);
+        DemandRules.Check(site, demand);
         site = site.For(demand, Cycle);
+        if (Cycle is { } asked && site.TooShortToCross(asked) is { } reason)
+        {
+            throw new InputException($"The option cycle is {asked} s, which {reason}");
+        }
         if (Cycle < site.MinCycle || Cycle > site.MaxCycle)
         {
             throw new InputException(

@@ -90,7 +90,9 @@ public class SaturationTests
         }
     }
 
-    /// <summary>A random site, plan and demand, with the demand scaled until the worst movement has this degree.</summary>
+    /// <summary>
+    /// A random site, plan and demand, with the demand scaled until the worst movement has this degree.
+    /// </summary>
     private static (Site, Plan, Demand, SimulationResult) SimulateAt(int seed, double highestDegree)
     {
         var random = new Random(seed);
@@ -99,7 +101,7 @@ public class SaturationTests
         var demand = new Demand(_ => random.Next(4) == 0 ? 0 : random.Next(10, 100));
         var light = new Saturation(site, demand);
         double atSignals = demand.Present.Max(movement => light.Degree(plan, movement));
-        demand = demand.Scale(highestDegree / Math.Max(atSignals, light.LargestApproachRatio));
+        demand = demand.Scale(highestDegree / Math.Max(atSignals, light.LargestRatioWithoutSignals));
         return (site, plan, demand, Simulator.Simulate(site.Network, demand, plan, Given.Minutes(180, 2, Arrivals.Uniform)));
     }
 

@@ -9,7 +9,9 @@ using CfiSim.Tests.Support;
 
 namespace CfiSim.Tests.Files;
 
-/// <summary>Damages good files at random. The only outcomes allowed are a result, and a refusal that names the file.</summary>
+/// <summary>
+/// Damages good files at random. The only outcomes allowed are a result, and a refusal that names the file.
+/// </summary>
 public sealed class FuzzTests : IDisposable
 {
     /// <summary>CFISIM_FUZZ multiplies the rounds, for a longer search.</summary>
@@ -44,7 +46,7 @@ public sealed class FuzzTests : IDisposable
     public void A_damaged_plan_is_read_or_refused()
     {
         var network = NetworkFile.Load("two-leg-cfi");
-        Fuzz(Text(PlanFileTests.TwoLegPlan), 800, path => PlanRules.Warnings(Site.Of(network), PlanFile.Load(path, network)));
+        Fuzz(Text(PlanFileTests.TwoLegPlan), 800, path => PlanRules.Warnings(Site.Of(network), Given.Demand(), PlanFile.Load(path, network)));
     }
 
     [Fact]

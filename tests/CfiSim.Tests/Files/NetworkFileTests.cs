@@ -27,7 +27,7 @@ public sealed class NetworkFileTests : IDisposable
         var written = StarterFiles.Write(scratch.Folder);
         Assert.Equal("mine", File.ReadAllText(own));
         Assert.Equal(5, written.Count(File.Exists));
-        AssertSame(new Network(), NetworkFile.Load(scratch.PathOf("network.json")));
+        AssertSame(NetworkFormat2Tests.Parse(""), NetworkFile.Load(scratch.PathOf("network.json")));
         Assert.Equal(4000, DemandFile.Load(scratch.PathOf("demand.csv")).Total);
         Assert.Empty(StarterFiles.Write(scratch.Folder));
     }
@@ -41,7 +41,7 @@ public sealed class NetworkFileTests : IDisposable
 
     [Theory, InlineData("full-cfi"), InlineData("two-leg-cfi"), InlineData("conventional")]
     public void Turn_lanes_open_at_the_same_place_in_the_layouts_that_are_compared(string name) =>
-        Assert.All(NetworkFile.Load(name).Legs, leg => Assert.Equal(217.5, leg.MouthDistance));
+        Assert.All(NetworkFile.Load(name).Legs, leg => Assert.Equal(217.5, leg.BayDistance + leg.BayLength));
 
     [Fact]
     public void A_leg_overrides_all_key_by_key_and_defaults_keep_their_size_in_feet()

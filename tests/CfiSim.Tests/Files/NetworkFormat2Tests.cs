@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
@@ -6,15 +7,11 @@ using CfiSim.Timing;
 
 namespace CfiSim.Tests.Files;
 
-public sealed class NetworkFormat2Tests : IDisposable
+public sealed class NetworkFormat2Tests
 {
     private const string Town = """
         "legs": { "all": { "stopLineDistance": 18.5, "crosswalk": "none", "curbTurn": "bypass" } }
         """;
-
-    private readonly Scratch scratch = new();
-
-    public void Dispose() => scratch.Dispose();
 
     [Fact]
     public void Format_2_has_the_defaults_of_a_real_street()
@@ -97,7 +94,7 @@ public sealed class NetworkFormat2Tests : IDisposable
     public void Sizing_counts_the_cars_between_the_junctions()
     {
         var network = Parse(Town);
-        var crossover = new Dimension(Compass.South, IsCrossover: true);
+        var crossover = new Dimension(Compass.South, DimensionKind.Crossover);
         Assert.Equal(15, crossover.SpacesIn(network));
         Assert.Equal(18.5 + 12 + 7.5, crossover.WithSpaces(network, 1)[Compass.South].CrossoverDistance);
 
@@ -126,30 +123,28 @@ public sealed class NetworkFormat2Tests : IDisposable
 
     [Theory]
     [InlineData("traffic", "walkingSpeed", "1"), InlineData("traffic", "cyclingSpeed", "4")]
-    [InlineData("signals", "walk", "7")]
-    public void People_are_refused(string section, string key, string value) =>
-        Refusal.Names(() => Parse($$""" "{{section}}": { "{{key}}": {{value}} } """), "cannot simulate", key);
+    [InlineData("signals", "walk", "9")]
+    public void A_key_for_people_is_saved_as_it_was_read(string section, string key, string value)
+    {
+        var saved = JsonNode.Parse(NetworkFile.ToJson(Parse($$""" "{{section}}": { "{{key}}": {{value}} } """)));
+        Assert.Equal(value, saved[section][key].ToJsonString());
+    }
 
     [Theory]
-    [InlineData("lanes", "[]"), InlineData("type", "\"none\""), InlineData("turnOnRed", "true")]
+    [InlineData("lanes", "[]"), InlineData("lanes", """["L","LT","TR","R"]"""), InlineData("turnOnRed", "true")]
     [InlineData("turnPhasing", "\"permitted\""), InlineData("turnPhasing", "\"protected-permitted\"")]
     [InlineData("curbTurn", "\"lane\""), InlineData("curbTurn", "\"bypass-signal\"")]
-    [InlineData("curbBayLength", "50"), InlineData("saturationFlows", "{}")]
-    public void A_leg_that_cannot_be_simulated_is_refused(string key, string value) =>
-        Refusal.Names(
-            () => Parse($$""" "legs": { "east": { "{{key}}": {{value}} } } """),
-            "line 2",
-            $"cannot simulate legs.east.{key}"
-        );
-
-    [Fact]
-    public void What_is_read_but_not_simulated_draws_a_warning_on_the_command_line()
+    [InlineData("curbBayLength", "50"), InlineData("saturationFlows", """{"L":1805,"R":1615}""")]
+    public void A_key_of_a_leg_is_saved_as_it_was_read_on_either_driving_side(string key, string value)
     {
-        string site = scratch.Write("site.json", Text(""" "legs": { "east": { "type": "conventional" } } """));
-        var json = Tool.Json("optimize", site, "full-cfi", "--method", "practice", "--replications", "1");
-        string[] warnings = [.. json["warnings"].AsArray().Select(warning => (string)warning)];
-        Assert.Single(warnings, warning => warning.Contains("north, east, south and west legs, the crosswalk"));
-        Assert.Single(warnings, warning => warning.Contains("north, south and west legs, \"bypass-yield\""));
+        foreach (string side in (string[])["right", "left"])
+        {
+            string typed = side == "left" && key == "lanes" ? value.Replace("""["L","LT","TR","R"]""", """["R","TR","LT","L"]""") : value;
+            string leg = $$""" "east": { "type": "conventional", "{{key}}": {{typed}} } """;
+            string text = NetworkFile.ToJson(Parse($$""" "drivingSide": "{{side}}", "legs": { {{leg}} } """));
+            Assert.Equal(typed, JsonNode.Parse(text)["legs"]["east"][key].ToJsonString());
+            Assert.Equal(text, NetworkFile.ToJson(NetworkFile.Parse(text, "again.json")));
+        }
     }
 
     [Fact]

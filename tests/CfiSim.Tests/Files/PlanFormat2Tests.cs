@@ -110,9 +110,7 @@ public sealed class PlanFormat2Tests : IDisposable
     [Theory]
     [InlineData("\"minGreen\"", "\"passage\""), InlineData("\"minGreen\"", "\"recall\"")]
     [InlineData("\"minGreen\"", "\"maxGreen\""), InlineData("\"minGreen\"", "\"dualEntry\"")]
-    [InlineData("\"minGreen\"", "\"permits\""), InlineData("\"minGreen\"", "\"walk\"")]
-    [InlineData("\"minGreen\"", "\"pedClearance\""), InlineData("\"coordinated\"", "\"forceOff\"")]
-    [InlineData("\"EBR\"", "\"PedS2\""), InlineData("\"EBR\"", "\"bypass\""), InlineData("90.5", "null")]
+    [InlineData("\"coordinated\"", "\"forceOff\""), InlineData("90.5", "null")]
     public void What_cannot_be_simulated_is_refused(string from, string to) =>
         Refusal.Names(() => Load(RingPlan.Replace(from, to)), "cannot simulate", to.Trim('"'));
 
@@ -127,16 +125,16 @@ public sealed class PlanFormat2Tests : IDisposable
     [Fact]
     public void Short_greens_and_clearances_draw_warnings()
     {
-        Assert.Empty(PlanRules.Warnings(site, Load(RingPlan)));
+        Assert.Empty(PlanRules.Warnings(site, Given.Demand(), Load(RingPlan)));
         Assert.Equal(
             ["The green of WBL is 13.5 s, below the minGreen of 15 s that the plan gives main.1."],
-            PlanRules.Warnings(site, Load(RingPlan.Replace("\"minGreen\": 5", "\"minGreen\": 15")))
+            PlanRules.Warnings(site, Given.Demand(), Load(RingPlan.Replace("\"minGreen\": 5", "\"minGreen\": 15")))
         );
 
         var fast = NetworkFormat2Tests.Parse(""" "legs": { "all": { "type": "conventional", "speed": 80 } } """);
         Assert.Contains(
             "In main.1, yellow is 3.5 s, but NBR needs 4.7 s to stop from the speed of its leg.",
-            PlanRules.Warnings(Site.Of(fast), Load(RingPlan))
+            PlanRules.Warnings(Site.Of(fast), Given.Demand(), Load(RingPlan))
         );
     }
 

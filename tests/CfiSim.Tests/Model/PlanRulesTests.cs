@@ -25,7 +25,7 @@ public class PlanRulesTests
     {
         var plan = PlanOf(60, "north-south 20", "east-west 20", "north-south 20");
         PlanRules.Check(Conventional, new Demand(m => m is Movement.NBT or Movement.EBT ? 500 : 0), plan);
-        Assert.Empty(PlanRules.Warnings(Conventional, plan));
+        Assert.Empty(PlanRules.Warnings(Conventional, Given.Demand(), plan));
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class PlanRulesTests
                 "The split of main.north is 5 s, below the network's minSplit of 10 s.",
                 "The split of main.west is 145 s, above the network's maxSplit of 140 s.",
             ],
-            PlanRules.Warnings(Conventional, plan)
+            PlanRules.Warnings(Conventional, Given.Demand(), plan)
         );
     }
 

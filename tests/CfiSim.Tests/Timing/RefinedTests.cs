@@ -90,7 +90,7 @@ public class RefinedTests
 
         Assert.Equal(75, plan.Cycle);
         Assert.Equal(44, plan.Signals[0].Phases[1].Split);
-        Assert.Empty(PlanRules.Warnings(Site.Of(network), plan));
+        Assert.Empty(PlanRules.Warnings(Site.Of(network), Given.Demand(), plan));
         Assert.Equal(PlanFile.ToJson(plan), PlanFile.ToJson(On(3)));
     }
 
@@ -163,7 +163,7 @@ public class RefinedTests
         Assert.All(orders, order => Assert.Superset(new HashSet<string> { "north-south", "east-west" }, order.ToHashSet()));
         Assert.Contains(orders, order => order.Contains("south"));
         Assert.DoesNotContain(orders, order => order.Contains("east") || order.Contains("west"));
-        Assert.Contains("leaves out main.north-south", PlanRules.Warnings(site, byLegs)[0]);
+        Assert.Contains("leaves out main.north-south", PlanRules.Warnings(site, Given.Demand(), byLegs)[0]);
     }
 
     [Fact]

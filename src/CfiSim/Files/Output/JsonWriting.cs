@@ -20,6 +20,18 @@ internal static class JsonWriting
         }
     }
 
+    public static void Boolean(this Utf8JsonWriter json, string name, bool? value)
+    {
+        if (value is { } known)
+        {
+            json.WriteBoolean(name, known);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
+    }
+
     public static void Estimate(this Utf8JsonWriter json, string name, Estimate estimate) => json.Object(name, () =>
         {
             json.Number("mean", estimate.Mean);

@@ -1,4 +1,5 @@
 using CfiSim.Analysis;
+using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 
@@ -10,6 +11,7 @@ internal static class ResultsFolder
     private const string SummaryTable = "summary.csv";
     private const string MovementsTable = "movements.csv";
     private const string StorageTable = "storage.csv";
+    private const string PeopleTable = "people.csv";
     private const string IntervalsTable = "intervals.csv";
 
     private static readonly string[] MeasureColumns =
@@ -27,7 +29,7 @@ internal static class ResultsFolder
     ];
 
     public static IReadOnlyList<string> TableNames { get; } =
-        [SummaryTable, MovementsTable, StorageTable, IntervalsTable];
+        [SummaryTable, MovementsTable, StorageTable, IntervalsTable, PeopleTable];
 
     public static string PlanFileOf(TimingMethod method) => $"{method.Name()}.json";
 
@@ -67,15 +69,15 @@ internal static class ResultsFolder
             ["plan", "storage", "spaces", "predicted", "modelLimit", "reach95", "reachMax", "overflowShare", "overflowShareHalfWidth"],
             from result in results
             from link in result.Site.Storages
-            let model = result.Model.Storages[link.Name]
+            let model = result.PredictionFor(link)
             let storage = result[link]
             select (object?[])
                 [
                     result.Name,
                     link.Name,
                     link.Spaces,
-                    model.Predicted,
-                    model.Limit,
+                    model?.Predicted,
+                    model?.Limit,
                     storage.Reach95,
                     storage.ReachMax,
                     storage.OverflowShare.Mean,
@@ -90,6 +92,24 @@ internal static class ResultsFolder
             select (object?[])
                 [result.Name, interval.Start, interval.Delay.Mean, interval.Delay.HalfWidth, interval.Queue.Mean, interval.Queue.HalfWidth]
         );
+        if (results.Any(result => result.Simulation.People.Count > 0))
+        {
+            yield return Table(
+                PeopleTable,
+                ["plan", "crossing", "demand", "length", "delay", "delayHalfWidth", "levelOfService"],
+                results.SelectMany(result => PeopleRows(result, comparison.Demand))
+            );
+        }
+    }
+
+    private static IEnumerable<object?[]> PeopleRows(PlanResult result, Demand demand)
+    {
+        foreach (var (crossing, measures) in result.Simulation.People)
+        {
+            double length = Math.Round(result.Site.CrossingLength(crossing.Leg()), 6);
+            var delay = measures.Delay;
+            yield return [result.Name, crossing, demand.PeopleOn(crossing), length, delay.Mean, delay.HalfWidth, measures.LevelOfService];
+        }
     }
 
     private static (string Name, Action<string> Save) Table(string name, string[] header, IEnumerable<object?[]> rows) =>

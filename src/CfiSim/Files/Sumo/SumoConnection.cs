@@ -65,7 +65,7 @@ internal sealed record SumoConnection(
             to,
             FromOtherSide(to, connector.ToLane),
             from.EndsAtCentre ? route.Kind : MovementKind.Through,
-            connector.Group is null ? null : site.Groups[connector.Group.Index]
+            (SiteGroup?)connector.Group
         );
     }
 

@@ -49,11 +49,12 @@ internal static class ResultsJson
         var networks = sizing.Comparison.Results.ToDictionary(result => result.Name, result => result.Site.Network);
         json.Map("lengths", networks, (_, network) =>
         {
-            foreach (var leg in Compasses.All)
+            foreach (var leg in Compasses.All.Where(leg => network[leg].Exists))
             {
                 json.Object(leg.Name(), () =>
                 {
                     json.Number("bayLength", network[leg].BayLength);
+                    json.Number("curbBayLength", network[leg].CurbBayLength);
                     json.Number("crossoverDistance", network[leg].IsDisplaced ? network[leg].CrossoverDistance : null);
                 });
             }
@@ -66,7 +67,7 @@ internal static class ResultsJson
         json.WriteString("name", result.Name);
         json.WritePropertyName("plan");
         PlanFile.Write(json, result.Plan);
-        json.Object("model", () => Write(json, result.Model));
+        json.ObjectOrNull("model", result.Model, model => Write(json, model));
         json.Object("vehicles", () =>
         {
             json.WriteNumber("arrived", simulation.Arrived);
@@ -99,6 +100,16 @@ internal static class ResultsJson
             json.Number("degreeOfSaturation", measures.DegreeOfSaturation);
             Write(json, measures);
         });
+        var approaches = simulation.Approaches.Select(pair => KeyValuePair.Create(pair.Key.Approach(), pair.Value));
+        json.Map("approaches", approaches, (_, measures) => Write(json, measures));
+        json.Map("people", simulation.People, (crossing, measures) =>
+        {
+            json.Number("demand", demand.PeopleOn(crossing));
+            json.Number("length", result.Site.CrossingLength(crossing.Leg()));
+            json.Estimate("delay", measures.Delay);
+            json.WriteString("levelOfService", [measures.LevelOfService]);
+        });
+        SignalsJson.Write(json, result);
         json.Map("storage", simulation.Storage, (name, _) => WriteStorage(json, result, name));
         json.Array("intervals", simulation.Intervals, interval => json.Object(null, () =>
             {
@@ -139,16 +150,16 @@ internal static class ResultsJson
     {
         var link = result.Site.Storages.First(link => link.Name == name);
         var storage = result[link];
-        var prediction = result.Model.Storages[name];
+        var prediction = result.PredictionFor(link);
         json.WriteNumber("spaces", storage.Spaces);
-        json.Number("predicted", prediction.Predicted);
+        json.Number("predicted", prediction?.Predicted);
         json.WriteNumber("reach95", storage.Reach95);
         json.WriteNumber("reachMax", storage.ReachMax);
         json.Estimate("overflowShare", storage.OverflowShare);
         if (result.Audit?[name] is { } audit)
         {
-            json.Number("modelLimit", prediction.Limit);
-            json.WriteBoolean("modelHolds", audit.ModelHolds);
+            json.Number("modelLimit", prediction?.Limit);
+            json.Boolean("modelHolds", audit.ModelHolds);
             json.WriteBoolean("simulationHolds", audit.SimulationHolds);
             json.WriteNumber("reachUniform", audit.ReachUniform);
             json.Number("shareOverModelLimit", audit.ShareOverModelLimit);

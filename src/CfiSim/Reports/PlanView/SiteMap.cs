@@ -6,7 +6,9 @@ using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
-/// <summary>A site's lane graph on the map: a line for each lane, and a curve, called a join, for each connector.</summary>
+/// <summary>
+/// A site's lane graph on the map: a line for each lane, and a curve, called a join, for each connector.
+/// </summary>
 internal sealed class SiteMap
 {
     private readonly LegShape[] legs;
@@ -57,7 +59,9 @@ internal sealed class SiteMap
             ? this[Site[link].Leg].ApproachUndrawn
             : 0;
 
-    /// <summary>Metres on the map for each simulated one. A link that runs past a junction is stretched to fit.</summary>
+    /// <summary>
+    /// Metres on the map for each simulated one. A link that runs past a junction is stretched to fit.
+    /// </summary>
     public double Scale(Link link) => lanes[link.Index][0].Length / (link.Length - Undrawn(link));
 
     /// <summary>A place on a link, as metres along its drawn lanes. It is below zero before the map's edge.</summary>
@@ -81,7 +85,7 @@ internal sealed class SiteMap
                 crossed.Add(joins[connector.Index]);
             }
         }
-        var track = new Track(Site.Routes[vehicle.Route.Index], [.. vehicle.Passages.Select(PathOf)], crossed);
+        var track = new Track((SiteRoute)vehicle.Route, [.. vehicle.Passages.Select(PathOf)], crossed);
         tracks.Add(key, track);
         return track;
     }

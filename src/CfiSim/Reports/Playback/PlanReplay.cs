@@ -31,7 +31,8 @@ internal sealed class PlanReplay
     public Recording Recording { get; }
 
     /// <summary>
-    /// When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red was the cause.
+    /// When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red was the
+    /// cause.
     /// </summary>
     public IReadOnlyDictionary<SiteLink, IReadOnlyList<Stretch>> Holdups { get; }
 
@@ -73,7 +74,9 @@ internal sealed class PlanReplay
         return cycle >= 0 && cycle < reaches.Reach.Count && reaches.Reach[cycle] <= storage.Spaces;
     }
 
-    /// <summary>When a vehicle stood at the end of a link of its route with no red to stop it, or in the junction after it.</summary>
+    /// <summary>
+    /// When a vehicle stood at the end of a link of its route with no red to stop it, or in the junction after it.
+    /// </summary>
     private IEnumerable<(double From, double Until)> WaitsForRoom(Trajectory vehicle, int step)
     {
         var passage = vehicle.Passages[step];
@@ -94,7 +97,7 @@ internal sealed class PlanReplay
             return [(standstill.From, standstill.Until)];
         }
         double startUp = Result.Site.Network.Traffic.StartUpLostTime;
-        return from window in GreenWindow.Of(Result.Plan, Result.Site.Groups[signalGroup.Index])
+        return from window in GreenWindow.Of(Result.Plan, (SiteGroup)signalGroup)
                from start in Light.Repeats(window.Start + startUp, Result.Plan.ExactCycle, standstill.From, standstill.Until)
                select (Math.Max(start, standstill.From), Math.Min(start + window.EffectiveGreen, standstill.Until));
     }

@@ -6,7 +6,9 @@ using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
-/// <summary>For each plan and movement: its signals, its green band and its vehicles, as distance against time.</summary>
+/// <summary>
+/// For each plan and movement: its signals, its green band and its vehicles, as distance against time.
+/// </summary>
 internal static class TimeSpaceSection
 {
     /// <summary>Over all diagrams. A point takes about 10 bytes of the page.</summary>
@@ -36,7 +38,7 @@ internal static class TimeSpaceSection
     }
 
     private static Band? BandOf(PlanResult result, SiteRoute route) =>
-        route.Storages.Count > 1 && result.Model.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } band ? band : null;
+        route.Storages.Count > 1 && result.Model?.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } band ? band : null;
 
     /// <summary>On the plan view's clock.</summary>
     private static Axis TimeAxis(Stretch stretch)

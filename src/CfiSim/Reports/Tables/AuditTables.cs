@@ -37,7 +37,7 @@ internal static class AuditTables
                     [
                         link.Name,
                         Length(link.Spaces),
-                        Length(result.Model.Storages[link.Name].Predicted),
+                        result.PredictionFor(link) is { } model ? Length(model.Predicted) : "",
                         Length(audits[link.Name].ReachUniform),
                         Length(result[link].Reach95),
                         Length(result[link].ReachMax),
@@ -48,7 +48,8 @@ internal static class AuditTables
             row => audits[links[row].Name].IsDangerous
         );
 
-        bool HasOwnLimit(SiteLink link) => Math.Abs(result.Model.Storages[link.Name].Limit - link.Spaces) > 1e-9;
+        bool HasOwnLimit(SiteLink link) =>
+            result.PredictionFor(link) is { } model && Math.Abs(model.Limit - link.Spaces) > 1e-9;
         SiteLink[] withOwnLimit = [.. links.Where(HasOwnLimit)];
         if (withOwnLimit.Length > 0)
         {
@@ -67,10 +68,10 @@ internal static class AuditTables
                     (string[])
                         [
                             link.Name,
-                            Length(result.Model.Storages[link.Name].Predicted),
+                            Length(result.PredictionFor(link)?.Predicted),
                             Length(result[link].Reach95),
-                            Length(result.Model.Storages[link.Name].Limit),
-                            audits[link.Name].ShareOverModelLimit.Percent(),
+                            Length(result.PredictionFor(link)?.Limit),
+                            audits[link.Name].ShareOverModelLimit?.Percent() ?? "",
                             Length(link.Spaces),
                             result[link].OverflowShare.Mean.Percent(),
                         ]

@@ -1,5 +1,6 @@
 using CfiSim.Analysis;
 using CfiSim.Model;
+using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
@@ -17,19 +18,20 @@ internal static class SizeTables
         IEnumerable<string> Columns(params string[] names) =>
             from name in names from result in results select $"{name}\n{result.Name}";
 
+        Compass[] legs = [.. Compasses.All.Where(leg => network[leg].Exists)];
+        Dimension[] sized =
+        [
+            .. legs.SelectMany(leg => Dimension.BaysOf(network, leg)),
+            .. legs.Where(leg => network[leg].IsDisplaced).Select(leg => new Dimension(leg, DimensionKind.Crossover)),
+        ];
+        bool hasCurbBays = sized.Any(dimension => dimension.Kind == DimensionKind.CurbBay);
+        var kinds = Enum.GetValues<DimensionKind>().Where(kind => hasCurbBays || kind != DimensionKind.CurbBay);
+        IEnumerable<string> Cells(Dimension dimension) =>
+            results.Select(result => sized.Contains(dimension) ? Length(dimension.LengthIn(result.Site.Network)) : "none");
         yield return new(
             "Lengths",
-            ["<\nLeg", .. Columns("Bay", "Crossover")],
-            Compasses.All.Select(leg =>
-                (string[])
-                    [
-                        leg.Name(),
-                        .. results.Select(result => Length(result.Site.Network[leg].BayLength)),
-                        .. results.Select(result =>
-                            network[leg].IsDisplaced ? Length(result.Site.Network[leg].CrossoverDistance) : "none"
-                        ),
-                    ]
-            )
+            ["<\nLeg", .. hasCurbBays ? Columns("Bay", "Curb bay", "Crossover") : Columns("Bay", "Crossover")],
+            legs.Select(leg => (string[])[leg.Name(), .. kinds.SelectMany(kind => Cells(new Dimension(leg, kind)))])
         );
         yield return new(
             "Storages",

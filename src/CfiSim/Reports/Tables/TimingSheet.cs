@@ -93,7 +93,7 @@ internal static class TimingSheet
     private static IEnumerable<Movement> Served(Site site, TimedPhase phase) =>
         from route in site.Routes
         from link in route.Storages
-        where link.Signal == phase.Signal && phase.Groups.Contains(site.GroupOf(route, link).Name)
+        where link.Signal == phase.Signal && phase.Groups.Contains(route.GroupAt(link).Name)
         select route.Movement;
 
     private static string Subject(PlanResult result) =>

@@ -34,9 +34,9 @@ internal static class AuditText
 
         string[] missed = [.. overflowing.Select(link => link.Name).Where(name => result.Audit![name].IsDangerous)];
         string model =
-            missed.Length == 0
-                ? "The paper's model predicts each of them."
-                : $"The paper's model wrongly predicts that the queue fits in {Wording.List(missed, "and")}.";
+            result.Model is null ? "The paper's model does not apply to turns that yield."
+            : missed.Length == 0 ? "The paper's model predicts each of them."
+            : $"The paper's model wrongly predicts that the queue fits in {Wording.List(missed, "and")}.";
         string verb = overflowing.Count == 1 ? "overflows" : "overflow";
         return $"{result.Name} fails: {overflowing.Count} of its {options.Limited(result.Site).Count()} {storages} "
             + $"{verb} in more than {limit}. {model}";
@@ -46,7 +46,8 @@ internal static class AuditText
     public static string Verdict(StorageAudit audit) =>
         (audit.ModelHolds, audit.SimulationHolds) switch
         {
-            (true, true) => "holds",
+            (true or null, true) => "holds",
+            (null, false) => "overflows",
             (true, false) => "MODEL FITS, OVERFLOWS",
             (false, true) => "holds; model says no",
             (false, false) => "overflows, as predicted",
@@ -65,10 +66,19 @@ internal static class AuditText
             var other => throw new UnreachableException($"{other.GetType().Name} has no wording."),
         };
 
+    private static string KeyOf(Dimension dimension) =>
+        dimension.Kind switch
+        {
+            DimensionKind.Crossover => "crossoverDistance, and new offsets",
+            DimensionKind.CurbBay => "curbBayLength",
+            _ => "bayLength",
+        };
+
     private static string Describe(Remedy.MoreStorage remedy, SiteLink storage, PlanResult result)
     {
         var units = result.Site.Network.Units;
-        string setting = storage.JoinsSignals ? "crossoverDistance, and new offsets" : "bayLength";
+        var keys = Dimension.Of(result.Site.Network, storage).Select(KeyOf).DefaultIfEmpty("approachLength");
+        string setting = Wording.List(keys, "and");
         string need = $"It needs {units.ShowLength(remedy.Metres)} more storage ({setting})";
         if (!result.Plan.IsBasic)
         {

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using CfiSim.Analysis;
+using CfiSim.Input;
 using CfiSim.Model;
 using CfiSim.Studies;
 
@@ -18,6 +19,7 @@ internal static class WarningText
             Warning.PeriodCutShort period => Describe(period),
             Warning.NoVehiclesArrived unseen => Describe(unseen),
             Warning.WarmUpTooShort warmUp => StoredNotes.WarmUpTooShort(warmUp),
+            Warning.NoCrosswalk people => StoredNotes.NoCrosswalk(people),
             Warning.CycleLacksCapacity cycle => Describe(cycle),
             Warning.SiteLacksCapacity site => Describe(site),
             Warning.ApproachLaneOverCapacity approach => Describe(approach),
@@ -114,6 +116,7 @@ internal static class WarningText
             LaneSetting.TurnLanes => $"{change.Leg.Name()}.turnLanes {change.Lanes}",
             LaneSetting.ThroughLanes => $"{change.Leg.Name()}.throughLanes {change.Lanes}",
             LaneSetting.ExitLanes => $"{change.Leg.Name()}.exitLanes {change.Lanes}",
+            LaneSetting.Markings => $"{change.Leg.Name()}.lanes [{string.Join(", ", change.Letters.Select(SafeText.Quote))}]",
             _ => $"{change.Leg.Name()}.curbTurn bypass",
         };
 }

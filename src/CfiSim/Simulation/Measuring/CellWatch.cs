@@ -43,14 +43,15 @@ internal sealed class CellWatch
         holdMask = holds.Length - 1;
         countsThroughput = shape.Link.CountsThroughput && shape.Kind is CellKind.LinkEnd or CellKind.Sink;
         sharePerTenth = shape.Length > 0 ? shape.JamSpacing / Vehicle.CarSpacing / shape.Length : 0;
-        linksAhead = [.. routes.Select(route => route.Links.Skip(route.StepOf(shape.Link) + 1).ToArray())];
+        var variants = routes.Select(route => route.VariantOn(shape.Link));
+        linksAhead = [.. variants.Select(route => route.Links.Skip(route.StepOf(shape.Link) + 1).ToArray())];
     }
 
     public void Reset(Totals newTotals, Recorder? newRecorder)
     {
         totals = newTotals;
         recorder = newRecorder;
-        backOfQueue = shape.Kind == CellKind.Junction ? null : totals.BackOfQueues[shape.Link.Index];
+        backOfQueue = shape.IsInJunction ? null : totals.BackOfQueues[shape.Link.Index];
         firstHold = 0;
         holdCount = 0;
     }
@@ -178,7 +179,7 @@ internal sealed class CellWatch
     {
         // With heavy vehicles, a queue that fits the lane can end in the part of a space that is left over.
         int position = shape.SpacesAhead + BackOfQueue.Spaces(tenths);
-        return shape.Kind == CellKind.Junction ? position : Math.Min(shape.Link.Spaces, position);
+        return shape.IsInJunction ? position : Math.Min(shape.Link.Spaces, position);
     }
 
     /// <summary>

@@ -1,15 +1,17 @@
 using CfiSim.Graph;
 using CfiSim.Simulation.Mechanics;
+using CfiSim.Simulation.People;
 
 namespace CfiSim.Simulation.Measuring;
 
 /// <summary>
-/// Keeps the passages of the vehicles that arrive before a given time, when trajectories are asked for.
+/// Keeps the passages of the vehicles and people that arrive before a given time, when trajectories are asked for.
 /// </summary>
 internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedBefore)
 {
     private readonly Dictionary<(long Arrival, int Route, float Headway, float Pace), Trip> trips = [];
     private readonly List<(Route Route, double Arrival)> lockedOut = [];
+    private readonly List<SegmentPassage> people = [];
 
     // The vehicle last passed, its standstills and where its cell ends. The first two are null if it is not recorded.
     private Trip? trip;
@@ -17,6 +19,20 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
     private double cellEnd;
 
     public IReadOnlyList<(Route Route, double Arrival)> LockedOut => lockedOut;
+
+    public IReadOnlyList<SegmentPassage> People => people;
+
+    /// <summary>The person steps onto the segment at the time that they have, after waiting so many ticks.</summary>
+    public void Crossed(in Person person, CrosswalkSegment segment, long waited)
+    {
+        if (person.Appearance < arrivedBefore)
+        {
+            double reached = Ticks.ToSeconds(person.Time - waited);
+            double start = Ticks.ToSeconds(person.Time);
+            double end = Ticks.ToSeconds(person.Time + person.TimeFor(segment.Length));
+            people.Add(new SegmentPassage(person.Flow.Number, segment, person.IsForward, reached, start, end));
+        }
+    }
 
     public void Passed(CellShape cell, Passage passage, long exit)
     {
@@ -62,7 +78,7 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
     {
         if (vehicle.Arrival < arrivedBefore)
         {
-            lockedOut.Add((graph.Routes[vehicle.Route], Ticks.ToSeconds(vehicle.Arrival)));
+            lockedOut.Add((RouteOf(vehicle), Ticks.ToSeconds(vehicle.Arrival)));
         }
     }
 
@@ -70,17 +86,20 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
     public IReadOnlyList<Trajectory> Trajectories() =>
         [.. trips.OrderBy(pair => (pair.Key.Arrival, pair.Key.Route)).Select(pair => TrajectoryOf(pair.Value))];
 
+    private Route RouteOf(Vehicle vehicle) => graph.Routes.First(route => route.Index == vehicle.Route);
+
     private Trajectory TrajectoryOf(Trip made)
     {
         List<LinkPassage> passages = [];
         foreach (var onLink in made.Cells.GroupBy(cell => cell.Shape.Link))
         {
-            var byPlace = onLink.ToLookup(cell => cell.Shape.Kind == CellKind.Junction, cell => cell.Passage);
-            passages.Add(new LinkPassage(onLink.Key, [.. byPlace[false]], byPlace[true].FirstOrDefault()));
+            CellPassage? In(CellKind kind) => onLink.FirstOrDefault(cell => cell.Shape.Kind == kind).Passage;
+            var inLanes = onLink.Where(cell => !cell.Shape.IsInJunction).Select(cell => cell.Passage);
+            passages.Add(new LinkPassage(onLink.Key, [.. inLanes], In(CellKind.Junction), In(CellKind.WaitingPlace)));
         }
         var vehicle = made.Vehicle;
         return new Trajectory(
-            graph.Routes[vehicle.Route],
+            RouteOf(vehicle).Variants.First(variant => passages.All(passage => variant.StepOf(passage.Link) >= 0)),
             vehicle.Spacing == Vehicle.HeavySpacing,
             1.0 / vehicle.Pace,
             Ticks.ToSeconds(vehicle.Arrival),

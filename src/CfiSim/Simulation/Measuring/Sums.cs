@@ -36,3 +36,6 @@ internal struct Sums
         Pace += other.Pace;
     }
 }
+
+/// <summary>Some people, and their waiting in ticks.</summary>
+internal readonly record struct PeopleSums(long Count, double Delay);

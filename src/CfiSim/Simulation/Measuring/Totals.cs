@@ -18,6 +18,9 @@ internal sealed class Totals
     /// <summary>For each of the sums, the change in the number of vehicles that stand for the whole interval.</summary>
     private readonly int[] standingThroughout;
 
+    /// <summary>By the number of their flow.</summary>
+    private PeopleSums[] people = [];
+
     /// <param name="graph">What is simulated.</param>
     /// <param name="options">Gives the measured period.</param>
     /// <param name="cycle">In ticks.</param>
@@ -34,7 +37,7 @@ internal sealed class Totals
         start = options.WarmUp.Ticks;
         Duration = options.Duration.Ticks;
         Horizon = start + Duration + (Duration < 2 * cycle ? cycle : 0);
-        routes = graph.Routes.Count;
+        routes = graph.Routes.Max(route => route.Index) + 1;
         sums = new Sums[IntervalsIn(options) * routes];
         standingThroughout = new int[sums.Length];
         LinkDelays = new double[graph.Links.Count];
@@ -80,6 +83,21 @@ internal sealed class Totals
     public Sums Total(Route route) => Add(first: route.Index, step: routes, end: sums.Length);
 
     public Sums Total(int interval) => Add(first: interval * routes, step: 1, end: (interval + 1) * routes);
+
+    public PeopleSums People(int flow) => people.ElementAtOrDefault(flow);
+
+    public void CountPerson(int flow, long appearance, long delay)
+    {
+        if (!IsMeasured(appearance))
+        {
+            return;
+        }
+        if (flow >= people.Length)
+        {
+            Array.Resize(ref people, flow + 1);
+        }
+        people[flow] = new PeopleSums(people[flow].Count + 1, people[flow].Delay + delay);
+    }
 
     public void Arrived(in Vehicle vehicle)
     {

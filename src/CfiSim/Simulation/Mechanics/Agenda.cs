@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>Something that is woken at a time of its own choosing: a cell, or an entrance.</summary>
+/// <summary>Something that is woken at a time of its own choosing: a cell, an entrance or a crosswalk.</summary>
 internal abstract class Actor
 {
     /// <summary>Its place in the agenda.</summary>
@@ -10,6 +10,12 @@ internal abstract class Actor
 
     /// <summary>Must set the actor's next wake-up, if only to <see cref="Ticks.Never"/>.</summary>
     public abstract void Wake(long now);
+
+    /// <summary>Whether it waits for a light that it has asked to wake it.</summary>
+    public virtual bool AwaitsLights => false;
+
+    /// <summary>A light that it has asked to wake it has changed.</summary>
+    public virtual void LightsChanged(long now) { }
 }
 
 /// <summary>

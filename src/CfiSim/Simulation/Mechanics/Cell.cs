@@ -12,6 +12,7 @@ namespace CfiSim.Simulation.Mechanics;
 /// <item>for its turn at a merge, the head before it in the line does;</item>
 /// <item>for a vehicle that stands in the junction, that vehicle's <see cref="JunctionPath"/> does.</item>
 /// </list>
+/// A head that yields asks its <see cref="GiveWay"/> first, which tells it when to look again.
 /// </summary>
 internal sealed class Cell(
     CellShape shape,
@@ -52,7 +53,7 @@ internal sealed class Cell(
     public Onward?[] OnwardBySlot { get; set; } = [];
 
     /// <summary>The cells that have a way into this one.</summary>
-    public Cell[] Feeders { get; set; } = [];
+    public Cell[] Feeders { get; private set; } = [];
 
     /// <summary>The feeder in the same lane, whose drivers a lane change must not cut in on.</summary>
     public Cell? Behind { get; set; }
@@ -71,6 +72,22 @@ internal sealed class Cell(
 
     /// <summary>Where the head goes from here, in a cell that is not empty.</summary>
     public Onward HeadOnward { get; private set; } = null!;
+
+    /// <summary>When the head next tries to leave.</summary>
+    public long NextWakeUp => agenda.TimeOf(this);
+
+    /// <summary>Whether the head waits for something that has no time yet.</summary>
+    public bool IsStalled => isWaiting && NextWakeUp == Ticks.Never;
+
+    public override bool AwaitsLights => awaitsLights;
+
+    public void AddFeeder(Cell feeder)
+    {
+        if (!Feeders.Contains(feeder))
+        {
+            Feeders = [.. Feeders, feeder];
+        }
+    }
 
     public void Reset()
     {
@@ -109,7 +126,7 @@ internal sealed class Cell(
         }
     }
 
-    public void LightsChanged(long now)
+    public override void LightsChanged(long now)
     {
         if (awaitsLights)
         {
@@ -130,17 +147,13 @@ internal sealed class Cell(
             roomWait.Update(head.Vehicle, now);
         }
 
-        if (onward.StopLine is { } stopLine)
+        var (way, lookAgainAt) = onward.GiveWay?.Decide(this, onward, now) ?? ByLightAlone(onward, now);
+        if (way is null)
         {
-            long firstCrossing = stopLine.FirstCrossing(now, head.HeadwayTicks);
-            if (firstCrossing > now)
-            {
-                WaitForGreen(stopLine, firstCrossing, now);
-                return;
-            }
+            WaitForPermission(lookAgainAt, now);
+            return;
         }
 
-        var way = onward.HasChoiceOfWays ? LaneChoice.Soonest(onward, head.Vehicle, now) : onward.Usual;
         var opening = way.OpeningFor(head.Vehicle, now);
         var change = onward.AllowsLaneChange
             ? LaneChoice.BestChange(this, onward.LaneChanges, way, opening, now)
@@ -174,6 +187,21 @@ internal sealed class Cell(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Permission ByLightAlone(Onward onward, long now)
+    {
+        if (onward.StopLine is { } stopLine)
+        {
+            long firstCrossing = stopLine.FirstCrossing(now, Head.HeadwayTicks);
+            if (firstCrossing > now)
+            {
+                stopLine.WakeOnChange(this);
+                return Permission.NotUntil(firstCrossing);
+            }
+        }
+        return Permission.To(onward.HasChoiceOfWays ? LaneChoice.Soonest(onward, Head.Vehicle, now) : onward.Usual);
+    }
+
     /// <summary>When the head can take a way; <see cref="Ticks.Never"/> until someone else has moved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long TimeToGo(Way way, in Opening opening, long now)
@@ -205,7 +233,7 @@ internal sealed class Cell(
         way.Path.Obstruct();
         var passage = Head;
         Depart(now);
-        interior.Admit(passage, interior.HeadwayOf(passage.Vehicle), now);
+        interior.Admit(passage, passage.HeadwayTicks, now);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -287,13 +315,12 @@ internal sealed class Cell(
         pool.Return(passage);
     }
 
-    private void WaitForGreen(StopLine stopLine, long firstCrossing, long now)
+    private void WaitForPermission(long lookAgainAt, long now)
     {
         WaitInLine(null, now);
         awaitsLights = true;
-        stopLine.WakeOnChange(this);
         roomWait.WatchAwaited();
-        Sleep(firstCrossing);
+        Sleep(lookAgainAt);
     }
 
     private void WaitInLine(Cell? next, long now)

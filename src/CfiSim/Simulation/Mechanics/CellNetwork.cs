@@ -1,6 +1,7 @@
 using CfiSim.Graph;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
+using CfiSim.Simulation.People;
 
 namespace CfiSim.Simulation.Mechanics;
 
@@ -34,11 +35,12 @@ internal sealed class CellNetwork
         this.traffic = traffic;
         this.drivers = drivers;
         this.agenda = agenda;
-        StopLines = [.. graph.Groups.Select(_ => new StopLine(traffic))];
+        StopLines = [.. graph.Groups.Select(NewStopLine)];
+        Crosswalks = new Crosswalks(graph, StopLines, agenda);
         routesOn = [.. graph.Links.Select(_ => new List<Route>())];
         foreach (var route in graph.Routes)
         {
-            foreach (var link in route.Links)
+            foreach (var link in route.Variants.SelectMany(variant => variant.Links).Distinct())
             {
                 routesOn[link.Index].Add(route);
             }
@@ -48,11 +50,11 @@ internal sealed class CellNetwork
         lanes = [.. graph.Links.Select(link => NewLanes(link, cutter))];
         paths = NewPaths();
         branches = NewBranches();
-        var wiring = new RouteWiring(this);
         foreach (var route in graph.Routes)
         {
-            wiring.Wire(route);
+            new RouteWiring(this, route).Wire();
         }
+        new GiveWayWiring(this, graph, traffic.JamSpacing).Wire();
         Entrances = [.. graph.Links.Where(IsEntered).Select(NewEntrance)];
     }
 
@@ -62,6 +64,8 @@ internal sealed class CellNetwork
 
     /// <summary>By signal group.</summary>
     public IReadOnlyList<StopLine> StopLines { get; }
+
+    public Crosswalks Crosswalks { get; }
 
     public IEnumerable<JunctionPath> Paths => paths.OfType<JunctionPath>();
 
@@ -75,8 +79,17 @@ internal sealed class CellNetwork
     public ushort SlotOf(Route route, Link link) => checked((ushort)routesOn[link.Index].IndexOf(route));
 
     /// <summary>The branch that a route takes after a link; null when its next link is none.</summary>
-    public Branch? BranchAfter(Route route, Link link) =>
-        route.Links.ElementAtOrDefault(route.StepOf(link) + 1) is { } next ? branches[next.Index] : null;
+    public Branch? BranchAfter(Route route, Link link)
+    {
+        var variant = route.VariantOn(link);
+        return variant.Links.ElementAtOrDefault(variant.StepOf(link) + 1) is { } next ? branches[next.Index] : null;
+    }
+
+    /// <summary>People need no time to start, and still do in the first seconds of the flashing clearance.</summary>
+    private StopLine NewStopLine(SignalGroup group) =>
+        graph.Crosswalks.Any(segment => segment.Group == group)
+            ? new StopLine(startUp: 0, Traffic.LateStart)
+            : new StopLine(traffic.StartUpLostTime, traffic.GreenExtension);
 
     /// <summary>The branches that other routes take from one lane of a link.</summary>
     private Branch[] OthersBranches(Route route, Link link, int lane)
@@ -99,7 +112,10 @@ internal sealed class CellNetwork
         {
             Link[] before = [.. into[link].Distinct()];
             bool isEntered = routesOn[link.Index].Exists(route => route.Links[0] == link);
-            if (before is [var fork] && !isEntered && outOf[fork].Any(other => other != link))
+
+            // Nobody can tell where a driver who has a choice of links is bound.
+            bool isChosen = routesOn[link.Index].Exists(route => route.Alternatives.Count > 0);
+            if (before is [var fork] && !isEntered && !isChosen && outOf[fork].Any(other => other != link))
             {
                 all[link.Index] = new Branch(link);
                 foreach (var lane in lanes[link.Index])
@@ -121,7 +137,7 @@ internal sealed class CellNetwork
         return all;
     }
 
-    private Cell NewCell(CellShape shape)
+    public Cell NewCell(CellShape shape)
     {
         var routes = routesOn[shape.Link.Index];
         var watch = new CellWatch(shape, routes, chains);

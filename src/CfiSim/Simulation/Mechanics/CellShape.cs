@@ -18,6 +18,9 @@ internal enum CellKind
 
     /// <summary>The inside of a junction along one connector, for drivers who stand there.</summary>
     Junction,
+
+    /// <summary>Just beyond a stop line, where permitted turns wait for a gap. It takes no time to drive.</summary>
+    WaitingPlace,
 }
 
 /// <summary>
@@ -48,6 +51,8 @@ internal sealed record CellShape(
     public long Room { get; } =
         Kind == CellKind.Sink ? EndlessRoom : (long)Math.Floor((Length / JamSpacing + 1e-6) * Vehicle.CarSpacing);
 
+    public bool IsInJunction => Kind is CellKind.Junction or CellKind.WaitingPlace;
+
     /// <summary>Of an average driver, in seconds.</summary>
     public double TravelTime => Length / Speed;
 
@@ -57,4 +62,16 @@ internal sealed record CellShape(
 
     public static CellShape Inside(Connector connector, double jamSpacing) =>
         new(CellKind.Junction, connector.From, connector.ToLane, 0, connector.Length, connector.Speed, 0, jamSpacing);
+
+    public static CellShape WaitingPlace(Connector connector, int spaces, double jamSpacing) =>
+        new(
+            CellKind.WaitingPlace,
+            connector.From,
+            connector.ToLane,
+            Start: 0,
+            Length: spaces * jamSpacing,
+            Speed: double.PositiveInfinity,
+            SpacesAhead: 0,
+            jamSpacing
+        );
 }

@@ -12,7 +12,9 @@ internal sealed class Drivers
     public Drivers(LaneGraph graph, Traffic traffic)
     {
         // A headway under d/v is a negative reaction time: the car would run inside its leader.
-        double leastFactor = graph.Links.Max(link => traffic.JamSpacing / link.Speed * link.SaturationFlow);
+        var ownFlows = graph.Routes.SelectMany(route => route.Variants).SelectMany(route => route.OwnSaturationFlows);
+        var flows = graph.Links.Select(link => KeyValuePair.Create(link, link.SaturationFlow)).Concat(ownFlows);
+        double leastFactor = flows.Max(flow => traffic.JamSpacing / flow.Key.Speed * flow.Value);
         HeadwayFactors = HeadwayQuantiles(traffic.HeadwayVariation, leastFactor);
         Paces = PaceQuantiles(traffic.SpeedVariation);
         BlockingShare = traffic.BlockingShare;

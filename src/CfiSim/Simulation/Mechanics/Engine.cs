@@ -2,6 +2,7 @@ using CfiSim.Control;
 using CfiSim.Graph;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
+using CfiSim.Simulation.People;
 
 namespace CfiSim.Simulation.Mechanics;
 
@@ -15,7 +16,10 @@ internal sealed record Replication(
     IReadOnlyList<IController> Controllers,
     SimulationOptions Options,
     int Number
-);
+)
+{
+    public IReadOnlyList<PeopleFlow> People { get; init; } = [];
+}
 
 /// <summary>Simulates any lane graph. It runs one replication at a time, and is used again for the next.</summary>
 internal sealed class Engine
@@ -28,7 +32,8 @@ internal sealed class Engine
     {
         this.drivers = drivers;
         network = new CellNetwork(graph, traffic, drivers, agenda);
-        agenda.Enrol([.. network.Cells.Where(cell => cell.Shape.Kind != CellKind.Sink), .. network.Entrances]);
+        var cells = network.Cells.Where(cell => cell.Shape.Kind != CellKind.Sink);
+        agenda.Enrol([.. network.Crosswalks.Actors, .. cells, .. network.Entrances]);
     }
 
     /// <summary>
@@ -48,6 +53,7 @@ internal sealed class Engine
             entrance.Start(replication.Flows, StreamOf);
         }
 
+        network.Crosswalks.Arrivals.Start(replication);
         loop.Run();
 
         // Whoever is left is in a gridlock. The run has gone on to the last arrival, so that nobody is missing from a
@@ -71,6 +77,7 @@ internal sealed class Engine
     private void Reset(EventLoop loop, Totals totals, Recorder? recorder)
     {
         agenda.Clear();
+        network.Crosswalks.Reset(totals, recorder);
         foreach (var cell in network.Cells)
         {
             cell.Reset();

@@ -38,7 +38,8 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     /// <summary>Whether a vehicle stands on this path.</summary>
     public bool IsOccupied => Interior is { IsEmpty: false };
 
-    private Cell From => from;
+    /// <summary>Where permitted turns wait before they set out on this path.</summary>
+    public Cell? WaitingPlace { get; set; }
 
     public void Reset()
     {
@@ -75,7 +76,7 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     {
         bool lacksRoom = IsOccupied || beyond.RoomTime > Math.Max(now, beyond.GapTime);
         return vehicle.BlocksJunctions && lacksRoom && Interior is not null
-            ? Math.Max(Math.Max(now, ClearFrom), Interior.OpeningFor(vehicle, now).Time)
+            ? Math.Max(Math.Max(now, ClearFrom), Interior.OpeningFor(vehicle, Interior.HeadwayOf(vehicle), now).Time)
             : Ticks.Never;
     }
 
@@ -108,9 +109,15 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
         foreach (var other in obstructed)
         {
             other.obstructions--;
-            other.From.LookAgain(now);
+            other.WakeDrivers(now);
         }
+        WakeDrivers(now);
+    }
+
+    private void WakeDrivers(long now)
+    {
         from.LookAgain(now);
+        WaitingPlace?.LookAgain(now);
     }
 
     /// <param name="Other">The path that is crossed.</param>

@@ -32,6 +32,10 @@ internal static class LaneChoice
         {
             long time = Math.Max(Math.Max(now, way.OpeningFor(vehicle, now).Time), way.ClearFrom);
             int count = way.Next.Count;
+            foreach (var cell in way.CellsBeyond)
+            {
+                count += cell.Count;
+            }
             if (time < bestTime || (time == bestTime && count < bestCount))
             {
                 (best, bestTime, bestCount) = (way, time, count);

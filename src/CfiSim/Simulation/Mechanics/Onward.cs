@@ -15,6 +15,12 @@ internal sealed record Onward(Way[] Ways, Way[] WideTurns, Way[] LaneChanges, St
     public bool HasChoiceOfWays { get; } = Ways.Length + WideTurns.Length > 1;
     public bool AllowsLaneChange { get; } = LaneChanges.Length > 0;
 
+    /// <summary>Null where a light and room ahead are all that a driver looks at.</summary>
+    public GiveWay? GiveWay { get; set; }
+
+    /// <summary>Whether a light stops drivers here, and has not yet shown its next green.</summary>
+    public bool IsAtRed(long now) => StopLine?.RunsUntil(now) <= now;
+
     /// <summary>Has every cell that a driver could take wake it when a vehicle next enters or leaves there.</summary>
     public void WatchCells()
     {

@@ -44,7 +44,7 @@ internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains
     /// <summary>Nobody else enters this cell, so the vehicle takes its place as soon as the time is known.</summary>
     private bool TryEnter(in Vehicle vehicle)
     {
-        var opening = first.OpeningFor(vehicle, vehicle.Arrival);
+        var opening = first.OpeningFor(vehicle, first.HeadwayOf(vehicle), vehicle.Arrival);
         if (!opening.HasRoomInSight)
         {
             return false;

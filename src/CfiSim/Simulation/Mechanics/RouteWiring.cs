@@ -5,46 +5,46 @@ namespace CfiSim.Simulation.Mechanics;
 /// <summary>
 /// Gives each cell of a route its ways on: along the lane, into the lanes beside it, and over the connectors.
 /// </summary>
-internal sealed class RouteWiring(CellNetwork network)
+internal sealed class RouteWiring(CellNetwork network, Route route)
 {
     /// <exception cref="ArgumentException">The route can enter a lane from which it cannot go on.</exception>
-    public void Wire(Route route)
+    public void Wire()
     {
-        var entered = route.EntryLanes;
-        for (int step = 0; step < route.Links.Count; step++)
+        var all = route.Variants.SelectMany(variant => variant.Connectors).SelectMany(step => step).Distinct().ToList();
+        foreach (var link in route.Variants.SelectMany(variant => variant.Links).Distinct())
         {
-            var link = route.Links[step];
-            bool isLast = step == route.Links.Count - 1;
-            var connectors = isLast ? [] : route.Connectors[step];
+            var leaving = all.FindAll(connector => connector.From == link);
+            var entered = link == route.Links[0]
+                ? route.EntryLanes
+                : all.Where(connector => connector.To == link).Select(connector => connector.ToLane);
 
             // A driver keeps to the lanes from which the route goes on.
-            var inLane = connectors.Where(connector => !connector.IsLaneChange);
-            int[] usable = isLast
+            var inLane = leaving.Where(connector => !connector.IsLaneChange);
+            int[] usable = leaving.Count == 0
                 ? [.. Enumerable.Range(0, link.Lanes)]
                 : [.. inLane.Select(connector => connector.FromLane).Distinct()];
             if (entered.Except(usable).Any())
             {
                 throw new ArgumentException($"Route {route.Index} enters a lane of {link.Name} that leads it nowhere.");
             }
-
             foreach (int lane in usable)
             {
-                WireLane(route, link, lane, usable);
-                if (!isLast)
+                WireLane(link, lane, usable);
+                if (leaving.Count > 0)
                 {
-                    WireLinkEnd(route, [.. connectors.Where(connector => connector.FromLane == lane)]);
+                    WireLinkEnd([.. leaving.Where(connector => connector.FromLane == lane)]);
                 }
             }
-            entered = [.. connectors.Select(connector => connector.ToLane)];
         }
     }
 
-    private static void Connect(Cell from, int slot, Onward onward)
+    /// <summary>Gives one route's vehicles in a cell their ways on.</summary>
+    public static void Connect(Cell from, int slot, Onward onward)
     {
         from.OnwardBySlot[slot] = onward;
-        foreach (var way in onward.All.Where(way => !way.Next.Feeders.Contains(from)))
+        foreach (var way in onward.All)
         {
-            way.Next.Feeders = [.. way.Next.Feeders, from];
+            way.Next.AddFeeder(from);
         }
         foreach (var way in onward.Ways)
         {
@@ -52,14 +52,16 @@ internal sealed class RouteWiring(CellNetwork network)
         }
     }
 
-    private void WireLane(Route route, Link link, int lane, int[] usable)
+    private float HeadwayTicksOn(Link link) => Ticks.Of(1 / route.VariantOn(link).SaturationFlowOn(link));
+
+    private void WireLane(Link link, int lane, int[] usable)
     {
         ushort slot = network.SlotOf(route, link);
         var cells = network.CellsOf(link, lane);
 
         // The outer lane is listed first, so that it wins a tie.
         int[] beside = [.. new[] { lane + 1, lane - 1 }.Where(usable.Contains)];
-        Way WayInto(int toLane, int cell) => new(network.CellsOf(link, toLane)[cell], slot, null);
+        Way WayInto(int toLane, int cell) => new(network.CellsOf(link, toLane)[cell], slot, null, HeadwayTicksOn(link));
         for (int next = 1; next < cells.Length; next++)
         {
             Way[] changes = [.. beside.Select(other => WayInto(other, next))];
@@ -67,29 +69,35 @@ internal sealed class RouteWiring(CellNetwork network)
         }
     }
 
-    /// <summary>These connectors all leave one lane, for one link and under one signal group.</summary>
-    private void WireLinkEnd(Route route, Connector[] connectors)
+    /// <summary>These connectors all leave one lane under one signal group, or under none.</summary>
+    private void WireLinkEnd(Connector[] connectors)
     {
-        var (from, to, group) = (connectors[0].From, connectors[0].To, connectors[0].Group);
+        var (from, group) = (connectors[0].From, connectors[0].Group);
         ushort slot = network.SlotOf(route, from);
-        ushort nextSlot = network.SlotOf(route, to);
+        bool isFork = connectors.Any(connector => connector.To != connectors[0].To);
         Way WayOver(Connector connector) =>
-            new(network.CellsOf(to, connector.ToLane)[0], nextSlot, network.PathOf(connector))
+            new(
+                network.CellsOf(connector.To, connector.ToLane)[0],
+                network.SlotOf(route, connector.To),
+                network.PathOf(connector),
+                HeadwayTicksOn(connector.To)
+            )
             {
-                BoundFor = network.BranchAfter(route, to),
+                BoundFor = network.BranchAfter(route, connector.To),
+                CellsBeyond = isFork ? [.. UpToStopLine(connector).Skip(1)] : [],
+                CrosswalkZones = network.Crosswalks.ZonesOn(connector),
             };
-
         Way[] WaysFor(ConnectorUse use) => [.. connectors.Where(connector => connector.Use == use).Select(WayOver)];
         var usual = WaysFor(ConnectorUse.Usual);
         var wide = WaysFor(ConnectorUse.WideTurn);
 
         // Drivers turn wide at any time where lane changes could not take them to every lane.
-        int chancesToChange = network.CellsOf(to, 0).Length - 1;
+        int chancesToChange = network.CellsOf(connectors[0].To, 0).Length - 1;
         bool alwaysTurnsWide = wide.Length > chancesToChange;
         var onward = new Onward(
             alwaysTurnsWide ? [.. usual, .. wide] : usual,
             alwaysTurnsWide ? [] : wide,
-            [.. connectors.Where(connector => connector.IsLaneChange).Select(WayOver)],
+            WaysFor(ConnectorUse.LaneChange),
             group is null ? null : network.StopLines[group.Index]
         );
         Connect(network.CellsOf(from, connectors[0].FromLane)[^1], slot, onward);
@@ -100,5 +108,15 @@ internal sealed class RouteWiring(CellNetwork network)
                 Connect(interior, slot, new Onward([way with { Path = null }], [], [], null));
             }
         }
+    }
+
+    /// <summary>The cells that a driver who takes a connector and then keeps its lane passes, up to a signal.</summary>
+    private Cell[] UpToStopLine(Connector connector)
+    {
+        var variant = route.VariantOn(connector.To);
+        var onward = variant.Connectors.ElementAtOrDefault(variant.StepOf(connector.To)) ?? [];
+        var next = onward.FirstOrDefault(each => each.FromLane == connector.ToLane);
+        var cells = network.CellsOf(connector.To, connector.ToLane);
+        return next is { Group: null } ? [.. cells, .. UpToStopLine(next)] : cells;
     }
 }

@@ -1,15 +1,18 @@
 using System.Runtime.CompilerServices;
 using CfiSim.Control;
-using CfiSim.Model;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>One signal group's effective green, as its drivers see it. It is asked about ever later times.</summary>
-internal sealed class StopLine(Traffic traffic) : ISignalHead
+/// <summary>
+/// One signal group's effective green, as its drivers or people see it. It is asked about ever later times.
+/// </summary>
+/// <param name="startUp">The seconds at the start of green in which nobody goes.</param>
+/// <param name="extension">The seconds after its end in which they still do.</param>
+internal sealed class StopLine(double startUp, double extension) : ISignalHead
 {
-    private readonly long startUpTicks = Ticks.Of(traffic.StartUpLostTime);
-    private readonly long extensionTicks = Ticks.Of(traffic.GreenExtension);
-    private readonly List<Cell> waiting = [];
+    private readonly long startUpTicks = Ticks.Of(startUp);
+    private readonly long extensionTicks = Ticks.Of(extension);
+    private readonly List<Actor> waiting = [];
     private SimSharp.Simulation? clock;
 
     // The effective green that is running, or else the next one, or else the last.
@@ -17,12 +20,13 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
     private long end;
 
     // Set when the greens have been announced.
+    private bool isAnnounced;
     private GreenSchedule? schedule;
     private long cycleStart;
     private int nextGreen;
 
-    /// <summary>Whether any driver waits for a change of the lights that has not been announced.</summary>
-    public bool IsAwaited => waiting.Count > 0;
+    /// <summary>Whether anybody waits for a change of the lights that has not been announced.</summary>
+    public bool IsAwaited => waiting.Exists(actor => actor.AwaitsLights);
 
     private long Now => clock?.Now.Ticks ?? 0;
 
@@ -31,6 +35,7 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
         clock = newClock;
         start = Ticks.LongAgo;
         end = Ticks.LongAgo;
+        isAnnounced = false;
         schedule = null;
         waiting.Clear();
     }
@@ -50,6 +55,7 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
 
     public void Announce(GreenSchedule announced)
     {
+        isAnnounced = true;
         if (announced.IsAlwaysGreen)
         {
             end = long.MaxValue;
@@ -61,6 +67,10 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
             nextGreen = 0;
         }
     }
+
+    /// <summary>When the effective green that has been shown ends, as far as is known; now if none has been.</summary>
+    public long RunsUntil(long now) =>
+        HasGreenInSight(now) && start - startUpTicks <= now ? Math.Min(end, Ticks.Never) : now;
 
     /// <summary>Whether the effective green is not running.</summary>
     public bool IsRed(long now) => !HasGreenInSight(now) || start > now;
@@ -75,13 +85,13 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
         HasGreenInSight(now) ? Math.Min(start + headwayTicks / 2, end - 1) : Ticks.Never;
 
     /// <summary>
-    /// Wakes a cell's first driver at the next change of the lights, unless those have been announced.
+    /// Wakes a cell's first driver, or people, at the next change of the lights, unless those have been announced.
     /// </summary>
-    public void WakeOnChange(Cell cell)
+    public void WakeOnChange(Actor actor)
     {
-        if (schedule is null && !waiting.Contains(cell))
+        if (!isAnnounced && !waiting.Contains(actor))
         {
-            waiting.Add(cell);
+            waiting.Add(actor);
         }
     }
 
@@ -117,9 +127,9 @@ internal sealed class StopLine(Traffic traffic) : ISignalHead
 
     private void WakeWaiting()
     {
-        foreach (var cell in waiting)
+        foreach (var actor in waiting)
         {
-            cell.LightsChanged(Now);
+            actor.LightsChanged(Now);
         }
         waiting.Clear();
     }

@@ -32,6 +32,10 @@ internal struct Vehicle
     /// <summary>Whether the driver enters a junction with no room beyond it.</summary>
     public bool BlocksJunctions;
 
+    /// <summary>This driver's h where an average car's is so many ticks.</summary>
+    public readonly long HeadwayFor(float nominalTicks) =>
+        float.ConvertToIntegerNative<long>(HeadwayFactor * nominalTicks);
+
     /// <summary>This driver's time for what takes an average driver so many ticks.</summary>
     public readonly long TimeFor(long averageTicks) => double.ConvertToIntegerNative<long>(averageTicks * (double)Pace);
 }

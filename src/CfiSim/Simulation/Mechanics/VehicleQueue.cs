@@ -39,6 +39,9 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     /// <summary>The <see cref="Passage.UnheldExit"/> of the last vehicle to enter.</summary>
     public long LastUnheldExit { get; private set; }
 
+    /// <summary>When the last vehicle left.</summary>
+    public long LastExit => lastOut.Exit;
+
     /// <summary>The sum of the headways of the vehicles in the cell.</summary>
     public long QueuedHeadwayTicks => cumulativeHeadwayTicks - lastOut.CumulativeHeadwayTicks;
 
@@ -63,9 +66,8 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         return IsEmpty || taken + vehicle.Spacing + Vehicle.CarSpacing <= room;
     }
 
-    /// <summary>A driver's h in this cell.</summary>
-    public long HeadwayOf(in Vehicle vehicle) =>
-        float.ConvertToIntegerNative<long>(vehicle.HeadwayFactor * nominalHeadwayTicks);
+    /// <summary>A driver's h at the saturation flow of this cell's link.</summary>
+    public long HeadwayOf(in Vehicle vehicle) => vehicle.HeadwayFor(nominalHeadwayTicks);
 
     /// <summary>The time that a driver who comes to this cell now would lose in it behind the last to enter.</summary>
     public long LossBehindLeader(in Vehicle vehicle, long now)
@@ -79,11 +81,11 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     /// When a vehicle may enter: h behind its leader, and once room has come back from the far end as a wave.
     /// </summary>
     /// <param name="vehicle">Who asks.</param>
+    /// <param name="headway">Its h in this cell.</param>
     /// <param name="ready">Room that is sure to be there by this time may be given as having always been there.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Opening OpeningFor(in Vehicle vehicle, long ready)
+    public Opening OpeningFor(in Vehicle vehicle, long headway, long ready)
     {
-        long headway = HeadwayOf(vehicle);
         long gapTime = lastEntry + headway;
 
         // The wave from the last vehicle to leave is the latest of all, so the search is seldom needed.

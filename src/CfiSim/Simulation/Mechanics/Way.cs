@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CfiSim.Simulation.People;
 
 namespace CfiSim.Simulation.Mechanics;
 
@@ -8,8 +9,15 @@ namespace CfiSim.Simulation.Mechanics;
 /// <param name="Path">
 /// The path across a junction; null where the two cells meet and nothing can come between them.
 /// </param>
-internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path)
+/// <param name="NominalHeadwayTicks">The h of the route's average car in the next cell.</param>
+internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path, float NominalHeadwayTicks)
 {
+    /// <summary>Where ways part for different links, the cells after the next one, up to the stop line.</summary>
+    public Cell[] CellsBeyond { get; init; } = [];
+
+    /// <summary>Where drivers on this way yield to people.</summary>
+    public YieldZone[] CrosswalkZones { get; init; } = [];
+
     /// <summary>The branch that this route takes from the link that this way enters.</summary>
     public Branch? BoundFor { get; init; }
 
@@ -22,7 +30,7 @@ internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Opening OpeningFor(in Vehicle vehicle, long ready)
     {
-        var opening = Next.OpeningFor(vehicle, ready);
+        var opening = Next.OpeningFor(vehicle, vehicle.HeadwayFor(NominalHeadwayTicks), ready);
         return Path is null ? opening : opening.EarlierBy(Path.SlowestTravelTicks);
     }
 }

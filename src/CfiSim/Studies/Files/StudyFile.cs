@@ -130,7 +130,7 @@ internal static class StudyFile
         var options = Options(root, site, overrides with { Seed = overrides.Seed ?? seed }, reading?.Demand.Profile);
         var planWarnings =
             from plan in plans
-            from warning in PlanRules.Warnings(site, plan.Second)
+            from warning in PlanRules.Warnings(site, scenarios.At(1).Demand, plan.Second)
             select $"{plan.First}: {warning}";
         var shortWarmUp = Warnings.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip);
         return Checked(
@@ -144,6 +144,7 @@ internal static class StudyFile
                 [
                     .. reading?.Warnings ?? [],
                     .. NetworkWarnings.Of(site),
+                    .. Warnings.NoCrosswalk(site, scenarios.At(1).Demand).Select(StoredNotes.NoCrosswalk),
                     .. shortWarmUp.Select(StoredNotes.WarmUpTooShort),
                     .. planWarnings,
                 ],
@@ -225,6 +226,7 @@ internal static class StudyFile
         TimingMethods.Check(study.Site, study.Methods);
         var simulation = study.Options.Simulation.For(study.Site);
         double[] most = new double[Movements.Count];
+        double[] mostPeople = new double[Crossings.Count];
         int number = 1;
         try
         {
@@ -232,6 +234,11 @@ internal static class StudyFile
             {
                 var demand = study.Scenarios.At(number).Demand;
                 simulation.Check(demand);
+                DemandRules.Check(study.Site, demand);
+                for (int i = 0; i < mostPeople.Length; i++)
+                {
+                    mostPeople[i] = Math.Max(mostPeople[i], demand.People[i]);
+                }
                 for (int i = 0; i < most.Length; i++)
                 {
                     most[i] = Math.Max(most[i], demand[(Movement)i]);
@@ -245,7 +252,7 @@ internal static class StudyFile
 
         foreach (var ((_, plan), path) in study.Plans.Zip(planPaths))
         {
-            PlanFile.Check(path, plan, study.Site, new Demand(movement => most[(int)movement]));
+            PlanFile.Check(path, plan, study.Site, new Demand(movement => most[(int)movement]) { People = [.. mostPeople] });
         }
 
         return study;

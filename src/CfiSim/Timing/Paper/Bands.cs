@@ -46,7 +46,7 @@ internal static class Bands
         bool[] stopped = new bool[steps];
         for (int i = 0; i < route.Storages.Count; i++)
         {
-            var windows = GreenWindow.Of(plan, site.GroupOf(route, route.Storages[i]));
+            var windows = GreenWindow.Open(plan, [route.GroupAt(route.Storages[i])]);
             int travelTime = TravelTime(route, i);
             for (int step = 0; step < steps; step++)
             {

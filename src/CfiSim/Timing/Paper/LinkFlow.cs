@@ -32,12 +32,19 @@ internal sealed record LinkFlow(Movement Movement, SiteLink Link, SiteLink? Upst
 
     private static IEnumerable<LinkFlow> On(Site site, Demand demand, SiteLink link)
     {
-        // A shared curb turn counts with the turn where the link carries one, and otherwise with the through movement.
-        SiteRoute[] routes = [.. site.RoutesThrough(link).OrderBy(route => route.Kind)];
+        // A movement with a bay and a shared lane counts in its bay alone. One that can only yield has no split.
+        SiteRoute[] routes =
+        [
+            .. site.Routes.Where(route => route.Storages.Contains(link) && !route.GroupAt(link).IsOnlyPermitted)
+                .OrderBy(route => route.Kind),
+        ];
+
+        // Movements that share the lanes at a stop line count as one. At an exit, a curb turn counts with the turn
+        // where there is one, and otherwise with the through movement.
         var host = routes.Any(route => route.Kind == MovementKind.Turn) ? MovementKind.Turn : MovementKind.Through;
         return routes
             .Where(route => demand[route.Movement] > PaperModel.Tolerance)
-            .GroupBy(route => route.Kind == MovementKind.Curb ? host : route.Kind)
+            .GroupBy(route => link.Kind == LinkKind.Exit && route.Kind != MovementKind.Curb ? route.Kind : host)
             .Select(group => new LinkFlow(
                 group.First().Movement,
                 link,

@@ -12,6 +12,23 @@ internal static class PaperModel
     /// <summary>Values this close are equal, so a constraint met with equality holds.</summary>
     public const double Tolerance = 1e-9;
 
+    /// <summary>
+    /// The paper has no gaps, so its equations say nothing of a plan in which a turn with traffic yields.
+    /// </summary>
+    public static bool Applies(Site site, Demand demand, Plan plan) =>
+        !site.Groups.Any(group =>
+            group.Movement is { } movement
+            && site[movement].Kind == MovementKind.Turn
+            && demand[movement] > 0
+            && GreenWindow.Permitted(plan, group).Count > 0
+        );
+
+    /// <summary>
+    /// When a link has right of way: its through traffic, or else the first of its turns that ever does.
+    /// </summary>
+    public static IReadOnlyList<GreenWindow> WindowsOf(Plan plan, SiteLink link) =>
+        link.Groups.Select(group => GreenWindow.Of(plan, group)).FirstOrDefault(windows => windows.Count > 0, []);
+
     public static ModelScore Score(Site site, Demand demand, Plan plan)
     {
         var flows = LinkFlow.All(site, demand);
@@ -43,9 +60,12 @@ internal static class PaperModel
     {
         foreach (var atSignal in flows.GroupBy(flow => flow.Link.Signal))
         {
-            yield return atSignal.Min(flow => GreenWindow.ShareOfCycle(plan, flow.Link) / flow.Ratio);
+            yield return atSignal.Min(flow => ShareOfCycle(plan, flow.Link) / flow.Ratio);
         }
     }
+
+    private static double ShareOfCycle(Plan plan, SiteLink link) =>
+        WindowsOf(plan, link).Sum(window => window.EffectiveGreen) / plan.ExactCycle;
 
     private static IEnumerable<Violation> Violations(Site site, LinkFlow flow, Plan plan)
     {
@@ -93,7 +113,7 @@ internal static class PaperModel
     /// </summary>
     private static IEnumerable<(double Red, double Split)> Turns(Plan plan, SiteLink link)
     {
-        var windows = GreenWindow.Of(plan, link);
+        var windows = WindowsOf(plan, link);
         return windows
             .Zip(windows.Skip(1).Concat(windows), (before, window) =>
                 (plan.Wrap(window.Start - before.Start - before.Split) + before.LostTime, window.Split)

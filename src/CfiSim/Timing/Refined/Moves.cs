@@ -62,7 +62,7 @@ internal static class Moves
         var orders = PhaseOrders.OfRoad(site, road);
         string[] current = [.. plan.Order(Main).Select(phase => phase.Name)];
         string[] otherRoad = [.. current.Except(orders.SelectMany(order => order))];
-        var saturation = new Saturation(site, demand);
+        var needs = new GreenNeeds(site, demand, plan.Cycle);
         foreach (string[] thisRoad in orders)
         {
             string[] names = road == Compass.North ? [.. thisRoad, .. otherRoad] : [.. otherRoad, .. thisRoad];
@@ -72,7 +72,7 @@ internal static class Moves
             }
 
             var order = site.Main.Order(names);
-            if (new SplitFit(saturation, site.Main, order).Splits(plan.Cycle) is { } splits)
+            if (new SplitFit(needs, site.Main, order).Splits(plan.Cycle) is { } splits)
             {
                 yield return plan.WithMainPhases(order, splits);
             }

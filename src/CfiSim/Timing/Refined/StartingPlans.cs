@@ -18,13 +18,12 @@ internal sealed class StartingPlans(Site site, Demand demand, PlanEvaluator eval
     public IEnumerable<Candidate> ShortCycles(int? fixedCycle)
     {
         List<(Candidate Plan, double CapacityFactor)> plans = [];
-        var saturation = new Saturation(site, demand);
         int shortest = fixedCycle ?? site.MinCycle;
         int longest = fixedCycle ?? site.MaxCycle;
         for (double length = shortest; length < longest * CycleRatio; length *= CycleRatio)
         {
             int cycle = Math.Min(site.MaxCycle, (int)Math.Round(length));
-            plans.Add((WithMostCapacity(saturation, cycle), SiteCapacity.FactorsBySignal(site, demand, cycle).Min()));
+            plans.Add((WithMostCapacity(cycle), SiteCapacity.FactorsBySignal(site, demand, cycle).Min()));
         }
 
         // When no cycle carries the demand, all are kept. The one with most capacity is the best only if the bays
@@ -87,12 +86,13 @@ internal sealed class StartingPlans(Site site, Demand demand, PlanEvaluator eval
     }
 
     /// <summary>Each signal gets the phase order and splits with most capacity. The offsets are practice's.</summary>
-    private Candidate WithMostCapacity(Saturation saturation, int cycle)
+    private Candidate WithMostCapacity(int cycle)
     {
+        var needs = new GreenNeeds(site, demand, cycle);
         List<SignalTiming> timings = [];
         foreach (var signal in site.Signals)
         {
-            SplitFit FitOf(Phase[] order) => new(saturation, signal, order);
+            SplitFit FitOf(Phase[] order) => new(needs, signal, order);
             var bestOrder = PhaseOrders.Of(site, signal).MaxBy(order => FitOf(order).Factor(cycle))!;
             int[] splits = FitOf(bestOrder).Splits(cycle)!;
             var phases = bestOrder.Zip(splits, (phase, split) => new PhaseTiming(phase.Name, split));

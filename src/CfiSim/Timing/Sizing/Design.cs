@@ -45,4 +45,8 @@ internal sealed record Design(Site Site, Plan Plan, SimulationResult Result, Tim
 
     /// <summary>The car spaces that a storage lacks, or has to spare if negative.</summary>
     public int SpacesLacking(SiteLink link) => Result.Storage[link.Name].ReachAt(1 - SafeShare) - link.Spaces;
+
+    /// <summary>The most that any of some storages lacks; 0 when there are none.</summary>
+    public int MostSpacesLacking(Func<SiteLink, bool> takes) =>
+        Site.Storages.Where(takes).Select(SpacesLacking).DefaultIfEmpty().Max();
 }

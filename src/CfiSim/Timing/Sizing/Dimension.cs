@@ -3,17 +3,63 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>One leg's bay length or crossover distance, in the car spaces that it leaves for a queue.</summary>
-internal readonly record struct Dimension(Compass Leg, bool IsCrossover)
+internal enum DimensionKind
 {
+    Bay,
+
     /// <summary>
-    /// What to lengthen for a storage. For a through lane that is the bay: the lane's storage ends where the bay
-    /// begins, and a longer bay needs no new offsets.
+    /// Only where the network gives it. Otherwise the curb turn's bay or bypass follows the turn's bay.
     /// </summary>
-    public static Dimension Of(SiteLink storage) => new(storage.Leg, storage.JoinsSignals);
+    CurbBay,
+    Crossover,
+}
+
+/// <summary>One leg's bay length or crossover distance, in the car spaces that it leaves for a queue.</summary>
+internal readonly record struct Dimension(Compass Leg, DimensionKind Kind)
+{
+    public bool IsCrossover => Kind == DimensionKind.Crossover;
+
+    /// <summary>The bay lengths that make a difference to a leg.</summary>
+    public static IEnumerable<Dimension> BaysOf(Network network, Compass leg)
+    {
+        var lanes = LegLanes.Of(network, leg);
+        bool hasCurbMouth = lanes.CurbBay > 0 || lanes.HasBypass;
+        bool hasOwnCurbLength = hasCurbMouth && network[leg].CurbBayLength is not null;
+        if (lanes.TurnBay > 0 || (hasCurbMouth && !hasOwnCurbLength))
+        {
+            yield return new Dimension(leg, DimensionKind.Bay);
+        }
+        if (hasOwnCurbLength)
+        {
+            yield return new Dimension(leg, DimensionKind.CurbBay);
+        }
+    }
+
+    /// <summary>
+    /// What to lengthen for a storage. For a through lane that is the bays: the lane's storage ends where they begin,
+    /// and a longer bay needs no new offsets.
+    /// </summary>
+    public static IReadOnlyList<Dimension> Of(Network network, SiteLink storage) =>
+        storage.Kind switch
+        {
+            LinkKind.Bay => [new(storage.Leg, DimensionKind.Bay)],
+            LinkKind.CurbBay => [BaysOf(network, storage.Leg).Last()],
+            LinkKind.Through => [.. BaysOf(network, storage.Leg)],
+            _ => [new(storage.Leg, DimensionKind.Crossover)],
+        };
 
     /// <summary>The bay lengths and crossover distances together, in metres.</summary>
-    public static double TotalLength(Network network) => network.Legs.Sum(leg => leg.MouthDistance);
+    public static double TotalLength(Network network) =>
+        Enum.GetValues<Compass>().Sum(leg => network[leg].BayDistance + BaysOf(network, leg).Sum(bay => bay.LengthIn(network)));
+
+    /// <summary>In metres.</summary>
+    public double LengthIn(Network network) =>
+        Kind switch
+        {
+            DimensionKind.Bay => network[Leg].BayLength,
+            DimensionKind.CurbBay => network[Leg].CurbBayLength ?? 0,
+            _ => network[Leg].CrossoverDistance,
+        };
 
     /// <summary>The part of the length that lies inside junctions and stores no car, in metres.</summary>
     public double LengthInJunctions(Network network) =>
@@ -21,18 +67,17 @@ internal readonly record struct Dimension(Compass Leg, bool IsCrossover)
             ? LegDistances.Of(network, Leg).StopLine + network[Leg].CrossoverLength / 2
             : 0;
 
-    public int SpacesIn(Network network)
-    {
-        double length = IsCrossover ? network[Leg].CrossoverDistance : network[Leg].BayLength;
-        return network.Traffic.SpacesIn(length - LengthInJunctions(network));
-    }
+    public int SpacesIn(Network network) => network.Traffic.SpacesIn(LengthIn(network) - LengthInJunctions(network));
 
     public Network WithSpaces(Network network, int spaces)
     {
         double length = spaces * network.Traffic.JamSpacing + LengthInJunctions(network);
-        return network.WithLeg(
-            Leg,
-            IsCrossover ? network[Leg] with { CrossoverDistance = length } : network[Leg] with { BayLength = length }
-        );
+        var changed = Kind switch
+        {
+            DimensionKind.Bay => network[Leg] with { BayLength = length },
+            DimensionKind.CurbBay => network[Leg] with { CurbBayLength = length },
+            _ => network[Leg] with { CrossoverDistance = length },
+        };
+        return network.WithLeg(Leg, changed);
     }
 }

@@ -28,12 +28,12 @@ internal sealed class Sizer(
     private const int MostRetimings = 14;
     private const int MostLengthenings = 12;
 
-    private readonly Dimension[] bays = [.. Compasses.All.Select(leg => new Dimension(leg, IsCrossover: false))];
+    private readonly Dimension[] bays = [.. Compasses.All.SelectMany(leg => Dimension.BaysOf(given, leg))];
     private readonly Dimension[] movableCrossovers =
     [
         .. from leg in Compasses.All
         where given[leg].IsDisplaced && !limits.FixCrossovers
-        select new Dimension(leg, IsCrossover: true),
+        select new Dimension(leg, DimensionKind.Crossover),
     ];
 
     private double maxDelay = double.PositiveInfinity;
@@ -45,7 +45,11 @@ internal sealed class Sizer(
     /// <summary>The site with the longest bays. Its crossovers move only if their queues need more room.</summary>
     public Design WithUnlimitedStorage()
     {
-        var network = given.WithLegs(leg => leg with { BayLength = MaxSpaces * given.Traffic.JamSpacing });
+        var network = given;
+        foreach (var bay in bays)
+        {
+            network = bay.WithSpaces(network, MaxSpaces);
+        }
         foreach (var crossover in movableCrossovers)
         {
             network = crossover.WithSpaces(network, Math.Max(MinSpaces(crossover), crossover.SpacesIn(network)));
@@ -121,7 +125,7 @@ internal sealed class Sizer(
         var network = design.Network;
         foreach (var bay in bays)
         {
-            int lacking = design.Site.Storages.Where(link => Dimension.Of(link) == bay).Max(design.SpacesLacking);
+            int lacking = design.MostSpacesLacking(link => Dimension.Of(given, link).Contains(bay));
             network = bay.WithSpaces(network, Math.Max(MinSpaces(bay), bay.SpacesIn(network) + lacking));
         }
 
@@ -167,7 +171,8 @@ internal sealed class Sizer(
     private Network WithLongerStorage(Design design, IEnumerable<SiteLink> storages, int extraSpaces)
     {
         var network = design.Network;
-        foreach (var group in storages.GroupBy(Dimension.Of))
+        var byDimension = from link in storages from each in Dimension.Of(given, link) group link by each;
+        foreach (var group in byDimension)
         {
             var dimension = group.Key;
             if (dimension.IsCrossover && !movableCrossovers.Contains(dimension))
@@ -207,10 +212,10 @@ internal sealed class Sizer(
     private Design? TryToShorten(Design design, Dimension dimension, bool retime)
     {
         bool IsAffected(SiteLink link) =>
-            link.Leg == dimension.Leg && (Dimension.Of(link) == dimension || link.Kind == LinkKind.Through);
+            link.Leg == dimension.Leg && (Dimension.Of(given, link).Contains(dimension) || link.Kind == LinkKind.Through);
 
         int spaces = dimension.SpacesIn(design.Network);
-        int spare = -design.Site.Storages.Where(IsAffected).Max(design.SpacesLacking);
+        int spare = -design.MostSpacesLacking(IsAffected);
         int[] cuts = spare / 2 > 1 ? [spare / 2, 1] : [1];
         foreach (int cut in cuts)
         {
@@ -249,9 +254,9 @@ internal sealed class Sizer(
     /// <summary>Each approach keeps its given length, unless it must be longer to hold the bay.</summary>
     private Site SiteOf(Network network)
     {
-        foreach (var leg in Compasses.All)
+        foreach (var leg in bays.Select(bay => bay.Leg))
         {
-            double needed = LegDistances.Of(network, leg).Mouth + 4 * network.Traffic.JamSpacing;
+            double needed = LegDistances.Of(network, leg).ApproachEnd + 4 * network.Traffic.JamSpacing;
             double length = Math.Max(given[leg].ApproachLength, needed);
             network = network.WithLeg(leg, network[leg] with { ApproachLength = length });
         }

@@ -17,13 +17,18 @@ internal sealed class SplitStep
     private readonly Milp milp;
     private readonly Variable cycle;
     private readonly Dictionary<Signal, Variable[]> splits;
+
+    /// <summary>Splits in proportion to the flows, at the shortest cycle.</summary>
+    private readonly Plan shortest;
     private bool solverLostThePlan;
 
     private SplitStep(Site site, Demand demand, int? fixedCycle, Milp milp)
     {
         (this.site, this.demand, this.milp) = (site, demand, milp);
         flows = LinkFlow.All(site, demand);
-        cycle = milp.Whole(fixedCycle ?? site.MinCycle, fixedCycle ?? site.MaxCycle); // (3)
+        int shortestCycle = fixedCycle ?? site.MinCycle;
+        shortest = new Plan(shortestCycle, site.Signals.Select(signal => Proportional(signal, shortestCycle)));
+        cycle = milp.Whole(shortestCycle, fixedCycle ?? site.MaxCycle); // (3)
         splits = flows.Select(flow => flow.Link.Signal!).Distinct().ToDictionary(signal => signal, AddSplits);
     }
 
@@ -32,12 +37,12 @@ internal sealed class SplitStep
     {
         site = site.For(demand, cycle);
         using var milp = new Milp(nodeLimit);
-        return new SplitStep(site, demand, cycle, milp).Solve(cycle ?? site.MinCycle);
+        return new SplitStep(site, demand, cycle, milp).Solve();
     }
 
-    private (Plan Plan, bool Proven) Solve(int shortestCycle)
+    private (Plan Plan, bool Proven) Solve()
     {
-        var best = new Plan(shortestCycle, site.Signals.Select(signal => Proportional(signal, shortestCycle)));
+        var best = shortest;
         if (flows.Count == 0)
         {
             return (best, true);
@@ -149,18 +154,23 @@ internal sealed class SplitStep
         return green / heaviest;
     }
 
-    /// <summary>g and δ. A link has green in exactly one phase of its signal's sequence.</summary>
-    private (Variable Split, double LostTime) SplitOf(SiteLink link)
+    /// <summary>
+    /// g and δ. A link has right of way in one phase of its signal's sequence, less any time for which people hold it.
+    /// </summary>
+    private (LinearExpr Split, double LostTime) SplitOf(SiteLink link)
     {
-        var (place, phase) = site.SequenceOf(link.Signal!).Index().Single(entry => link.GreenPhases.Contains(entry.Item.Name));
-        return (splits[link.Signal!][place], phase.LostTime);
+        var signal = link.Signal!;
+        var window = PaperModel.WindowsOf(shortest, link)[0];
+        int place = window.Phases[^1].Index;
+        double held = shortest[signal].Phases[place].ExactSplit - window.Split;
+        return (splits[signal][place] - held, window.LostTime);
     }
 
     private double Excess(Plan plan) => PaperModel.Excess(site, flows.Where(flow => flow.Upstream is null), plan);
 
     private SignalTiming Proportional(Signal signal, int length)
     {
-        double[] flowRatios = Apportionment.FlowRatios(site, new Saturation(site, demand), signal);
+        double[] flowRatios = Apportionment.FlowRatios(site, new GreenNeeds(site, demand, length), signal);
         return new SignalTiming(signal.Name, 0, Apportionment.Splits(site.SequenceOf(signal), flowRatios, length));
     }
 

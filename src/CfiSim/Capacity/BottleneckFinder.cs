@@ -1,0 +1,80 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+
+namespace CfiSim.Capacity;
+
+/// <summary>Lists the bottlenecks at signals of every movement that has traffic.</summary>
+internal sealed class BottleneckFinder(Site site, DesignFlows flows)
+{
+    /// <param name="ratioAtMainSignal">
+    /// The share of all time that a movement would need as green there if it had one lane, allowing for any yielding.
+    /// </param>
+    public List<Bottleneck> Find(Func<SiteRoute, double> ratioAtMainSignal)
+    {
+        var loads = Compasses.All.SelectMany(side => LaneLoads.Of(site, side, ratioAtMainSignal)).ToDictionary();
+        List<Bottleneck> bottlenecks = [];
+        foreach (var route in site.Routes.Where(HasTraffic))
+        {
+            foreach (var link in route.Storages)
+            {
+                bottlenecks.AddRange(link.Signal == site.Main ? InLanes(route, loads[route.Movement]) : [InAllLanes(route, link)]);
+                if (link.Kind != LinkKind.Exit)
+                {
+                    bottlenecks.AddRange(InReceivingLanes(route, link));
+                }
+            }
+        }
+        return bottlenecks;
+    }
+
+    private static int LanesOf(SiteRoute route, SiteLink link) =>
+        route.Variants.SelectMany(variant => variant.Connectors)
+            .SelectMany(step => step)
+            .Where(connector => connector.Group == route.GroupAt(link))
+            .DistinctBy(connector => (connector.From, connector.FromLane))
+            .Count();
+
+    private bool HasTraffic(SiteRoute route) => flows[route.Movement] > 0;
+
+    private IEnumerable<Bottleneck> InLanes(SiteRoute route, LaneLoad load)
+    {
+        var link = route.AtMainSignal!;
+        yield return new(route.Movement, link, [route.GroupAt(link)], load.FlowRatio);
+
+        // In a lane that it cannot avoid, a driver at a red light holds up those behind who have green.
+        foreach (var other in LanesOf(route, link) == 1 ? load.SharedWith.Where(HasTraffic) : [])
+        {
+            yield return new(route.Movement, link, [other.GroupAt(other.AtMainSignal!)], load.FlowRatio);
+        }
+    }
+
+    /// <summary>At a leg's signal, where every lane takes every movement.</summary>
+    private Bottleneck InAllLanes(SiteRoute route, SiteLink link)
+    {
+        double ratio = link.LaneUse * site.RoutesThrough(link).Sum(other => flows.RatioOn(other, link));
+        return new(route.Movement, link, [route.GroupAt(link)], ratio);
+    }
+
+    private IEnumerable<Bottleneck> InReceivingLanes(SiteRoute route, SiteLink link)
+    {
+        var (movement, group) = (route.Movement, route.GroupAt(link));
+        var receiving = route.After(link);
+        double capacity = receiving.Lanes * route.SaturationFlowOn(receiving);
+        yield return new(movement, link, [group], flows[movement] / capacity);
+
+        // A displaced turn and the opposing curb turn enter the same lanes in the same green.
+        foreach (var other in site.RoutesThrough(receiving).Where(other => other.Movement != movement && HasTraffic(other)))
+        {
+            var otherLink = other.Before(receiving);
+            if (otherLink.Signal == link.Signal && other.GroupAt(otherLink).GreenPhases.Any(group.IsGreenIn))
+            {
+                // Each sending lane gets an equal turn at the merge, so a light movement is served though the pair is
+                // not.
+                double ownShare = (double)LanesOf(route, link) / (LanesOf(route, link) + LanesOf(other, otherLink));
+                double together = flows[movement] + flows[other.Movement];
+                double flow = Math.Min(together, flows[movement] / ownShare);
+                yield return new(movement, link, [group, other.GroupAt(otherLink)], flow / capacity);
+            }
+        }
+    }
+}

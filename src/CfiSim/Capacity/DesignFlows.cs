@@ -1,0 +1,30 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+
+namespace CfiSim.Capacity;
+
+/// <summary>The flows that capacity is judged for.</summary>
+/// <param name="site">Where they run.</param>
+/// <param name="demand">Gives the volumes.</param>
+/// <param name="growth">A factor on all vehicles.</param>
+internal sealed class DesignFlows(Site site, Demand demand, double growth)
+{
+    /// <summary>In cars a second: the busiest quarter's rate, a heavy vehicle counting as two.</summary>
+    public double this[Movement movement]
+    {
+        get
+        {
+            double heavyShare = demand.HeavyShare(movement, site.Network.Traffic);
+            double carsPerVehicle = 1 + (Traffic.HeavyHeadways - 1) * heavyShare;
+            double peakHourFactor = demand.PeakHourFactors[(int)movement] ?? 1;
+            return growth * demand[movement] * carsPerVehicle / peakHourFactor / 3600;
+        }
+    }
+
+    /// <summary>The share of all time that a route would need of one of its links, if that had only one lane.</summary>
+    public double RatioOn(SiteRoute route, SiteLink link) => this[route.Movement] / route.SaturationFlowOn(link);
+
+    /// <summary>Pedestrians and cyclists per hour.</summary>
+    public double PeopleOn(SiteCrosswalk segment) =>
+        site.Footpaths.Where(footpath => footpath.Value.Contains(segment)).Sum(footpath => demand.PeopleOn(footpath.Key));
+}

@@ -1,0 +1,103 @@
+using CfiSim.Model;
+
+namespace CfiSim.Layouts;
+
+/// <summary>One walk of a crosswalk segment in a fixed-time plan. Times are in seconds.</summary>
+/// <param name="Start">When the walk begins on the common clock, from 0 up to the cycle.</param>
+/// <param name="Times">As people are shown them. What does not fit the split is cut.</param>
+/// <param name="Split">From the start of the walk to the end of all-red.</param>
+/// <param name="Phases">Those that it walks with, with the one that ends it last.</param>
+internal readonly record struct WalkWindow(
+    double Start,
+    CrossingTimes Times,
+    double Split,
+    IReadOnlyList<ScheduledPhase> Phases
+)
+{
+    /// <summary>Where a split is too short, the clearance is cut before the walk falls below this.</summary>
+    private const double ShortestWalk = 4;
+
+    /// <summary>Where people's times would leave a held turn no green at all, they are cut to leave it this.</summary>
+    private const double GreenOfRescuedTurn = 5;
+
+    /// <summary>Whether a displaced turn is held at red for it.</summary>
+    public bool HoldsTurn { get; private init; }
+
+    /// <summary>Whether the walk never ends, because its phases fill the cycle.</summary>
+    public bool IsEndless { get; private init; }
+
+    /// <summary>Whether the walk or the clearance that the plan states had to be cut.</summary>
+    public bool IsCut { get; private init; }
+
+    /// <summary>In the order in which they start. None for a segment that has no signal, or is never served.</summary>
+    public static IReadOnlyList<WalkWindow> Of(Plan plan, SiteCrosswalk crosswalk)
+    {
+        if (crosswalk.Signal is not { } signal)
+        {
+            return [];
+        }
+        var schedule = plan[signal].Schedule;
+        bool Serves(ScheduledPhase phase, string group) => signal.GroupsServedBy(phase.Timing).Contains(group);
+        bool RunsWith(ScheduledPhase phase, string group) =>
+            schedule.Phases.Any(other => other.Overlaps(phase) && Serves(other, group));
+        bool Walks(ScheduledPhase phase) =>
+            crosswalk.Kind == CrosswalkKind.AcrossBypass ? !RunsWith(phase, Phase.Bypass) : Serves(phase, crosswalk.Name);
+
+        List<WalkWindow> windows = [];
+        foreach (var run in PhaseRun.Of(schedule, Walks))
+        {
+            bool holdsTurn = crosswalk.HeldTurn is { } turn && run.Phases.Any(phase => RunsWith(phase, turn.ToString()));
+            var window = During(run, schedule, crosswalk, holdsTurn, keptForTurn: 0);
+            if (holdsTurn && LeavesTurnNoGreen(plan, crosswalk, window))
+            {
+                window = During(run, schedule, crosswalk, holdsTurn, keptForTurn: Traffic.LateStart + GreenOfRescuedTurn);
+            }
+            windows.Add(window);
+        }
+        return [.. windows.Where(window => window.Times.Walk > 0).OrderBy(window => window.Start)];
+    }
+
+    private static bool LeavesTurnNoGreen(Plan plan, SiteCrosswalk crosswalk, WalkWindow window)
+    {
+        var signal = crosswalk.Signal!;
+        string turn = $"{crosswalk.HeldTurn}";
+        var turnsPhases = plan[signal].Schedule.Phases.Where(phase => signal.GroupsServedBy(phase.Timing).Contains(turn));
+        var clearance = signal.ClearanceAfter(window.Phases[^1].Timing, turn);
+        double left = window.Split - window.Times.UntilEmpty - clearance.Total - Math.Max(0, signal.NetStartUpLoss);
+        return left < 1 && turnsPhases.All(phase => window.Phases.Any(phase.Overlaps));
+    }
+
+    private static WalkWindow During(
+        PhaseRun run,
+        PhaseSchedule schedule,
+        SiteCrosswalk crosswalk,
+        bool holdsTurn,
+        double keptForTurn
+    )
+    {
+        double start = schedule.OnCommonClock(run.Start);
+        double split = Tenths.ToSeconds(run.Length);
+        if (run.Length == schedule.Length && !holdsTurn)
+        {
+            return new WalkWindow(0, new CrossingTimes(split, 0), split, run.Phases) { IsEndless = true };
+        }
+        var ending = Clearance.Covering([.. run.LastPhases.Select(phase => crosswalk.Signal!.ClearanceOf(phase.Timing))]);
+        double room = Tenths.RoundDown(split - CrossingTimes.BufferWithin(ending) - keptForTurn);
+
+        double? givenWalk = run.Phases.Max(phase => phase.Timing.Walk);
+        double? givenClearance = run.Phases.Max(phase => phase.Timing.PedClearance);
+        double clearance = givenClearance ?? crosswalk.Needs.Clearance;
+        double shortestLawful = Math.Max(crosswalk.Needs.Walk, crosswalk.Needs.Total - clearance);
+        double longestThatFits = Math.Max(ShortestWalk, room - clearance);
+        double walk = givenWalk ?? (holdsTurn ? Math.Min(shortestLawful, longestThatFits) : longestThatFits);
+
+        walk = Math.Min(walk, room);
+        clearance = Math.Clamp(room - walk, 0, clearance);
+        var times = new CrossingTimes(Math.Round(walk, 1), Math.Round(clearance, 1));
+        return new WalkWindow(start, times, split, run.Phases)
+        {
+            HoldsTurn = holdsTurn,
+            IsCut = times.Walk < givenWalk - 1e-9 || times.Clearance < givenClearance - 1e-9,
+        };
+    }
+}

@@ -1,0 +1,70 @@
+using CfiSim.Graph;
+
+namespace CfiSim.Simulation.Mechanics;
+
+/// <summary>Adds a <see cref="GiveWay"/> wherever drivers need one. Every route must have been wired.</summary>
+internal sealed class GiveWayWiring(CellNetwork network, LaneGraph graph, double jamSpacing)
+{
+    private readonly PriorityWiring priority = new(network, graph, jamSpacing);
+    private readonly Dictionary<Connector, YieldRule> rules = graph.YieldRules.ToDictionary(rule => rule.Connector);
+
+    /// <summary>By the cell at whose end they lie.</summary>
+    private readonly Dictionary<Cell, Cell> waitingPlaces = [];
+
+    public void Wire()
+    {
+        // Of a route's connectors out of one lane, the first is the one that a driver who yields takes.
+        var laneEnds =
+            from route in graph.Routes
+            from variant in route.Variants
+            from step in variant.Connectors
+            from connector in step.DistinctBy(each => each.FromLane)
+            select (Slot: network.SlotOf(route, connector.From), Connector: connector);
+        foreach (var (slot, connector) in laneEnds.Distinct().OrderBy(end => !rules.ContainsKey(end.Connector)))
+        {
+            var cell = network.CellsOf(connector.From, connector.FromLane)[^1];
+            var onward = cell.OnwardBySlot[slot]!;
+            onward.GiveWay = GiveWayAt(cell, slot, connector, onward);
+        }
+    }
+
+    /// <summary>Null where a light and room ahead are all that matter.</summary>
+    private GiveWay? GiveWayAt(Cell cell, ushort slot, Connector connector, Onward onward)
+    {
+        var rule = rules.GetValueOrDefault(connector);
+        var permitted = connector.PermittedGroup is { } group ? network.StopLines[group.Index] : null;
+        if (rule is { WaitingSpaces: > 0 })
+        {
+            return new GiveWay { Permitted = permitted, ToWaitingPlace = WayToWaitingPlace(cell, slot, rule, onward) };
+        }
+        var blockedBy = waitingPlaces.GetValueOrDefault(cell);
+        if (rule is null && blockedBy is null && onward.All.All(way => way.CrosswalkZones.Length == 0))
+        {
+            return null;
+        }
+        return new GiveWay
+        {
+            Permitted = permitted,
+            AllowsOnRed = rule?.AllowsOnRed ?? false,
+            Gaps = rule is null ? null : new GapSearch(rule, priority.LanesFor(rule), connector.Group is null),
+            BlockedBy = blockedBy,
+        };
+    }
+
+    private Way WayToWaitingPlace(Cell cell, ushort slot, YieldRule rule, Onward onward)
+    {
+        if (!waitingPlaces.TryGetValue(cell, out var place))
+        {
+            place = network.NewCell(CellShape.WaitingPlace(rule.Connector, rule.WaitingSpaces, jamSpacing));
+            place.AddFeeder(cell);
+            waitingPlaces.Add(cell, place);
+        }
+        var fromPlace = new Onward([onward.Usual], [], [], null)
+        {
+            GiveWay = new GiveWay { Gaps = new GapSearch(rule, priority.LanesFor(rule), alwaysFollowsUp: false) },
+        };
+        RouteWiring.Connect(place, slot, fromPlace);
+        onward.Usual.Path?.WaitingPlace = place;
+        return new Way(place, slot, null, onward.Usual.NominalHeadwayTicks);
+    }
+}
