@@ -7,7 +7,7 @@ namespace CfiSim.Files;
 public static class NetworkFile
 {
     /// <summary>Reads a network and checks that it can be built and timed.</summary>
-    /// <param name="pathOrName">A file, or else one of "full-cfi", "paper", "two-leg-cfi" and "conventional".</param>
+    /// <param name="pathOrName">A file, or else the name of a built-in network, such as "arterial".</param>
     /// <exception cref="InputException">There is no such network, or the file has an error.</exception>
     public static Network Load(string pathOrName)
     {

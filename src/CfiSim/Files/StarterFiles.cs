@@ -8,7 +8,7 @@ internal static class StarterFiles
     private static readonly (string Name, string Resource)[] Files =
     [
         ("network.json", "starter/network.json"),
-        ("demand.csv", "networks/full-cfi.csv"),
+        ("demand.csv", "starter/demand.csv"),
         ("study.json", "starter/study.json"),
         ("schemas/network.schema.json", "schemas/network.schema.json"),
         ("schemas/plan.schema.json", "schemas/plan.schema.json"),
