@@ -25,7 +25,7 @@ internal static class TimingSection
     {
         double cycle = result.Plan.ExactCycle;
         bool byGroup = TimingSheet.GreensDifferFromPhases(result.Site, result.Plan);
-        Row[] rows = [.. byGroup ? GroupRows(result) : PhaseRows(result)];
+        Row[] rows = [.. byGroup ? GroupRows(result) : PhaseRows(result), .. CrosswalkRows(result)];
         string title = $"{(byGroup ? "Greens" : "Phases")} of {result.Name}";
         var x = Axis.Between("Time in the cycle (s)", 0, cycle);
         x = x with { Ticks = [.. x.Ticks.Where(tick => tick.Value < 0.88 * cycle), (cycle, cycle.Show("0.#"))] };
@@ -39,8 +39,10 @@ internal static class TimingSection
             }
         }
 
-        const string Note = "Figures are seconds of green.";
-        return Blocks.Figure(title, $"""<div class="phases">{chart.ToHtml()}</div>""", Light.Keys, Note);
+        string note = CrosswalkRows(result).Any()
+            ? "Figures are seconds of green. A crosswalk's green is its walk, and its yellow the flashing clearance."
+            : "Figures are seconds of green.";
+        return Blocks.Figure(title, $"""<div class="phases">{chart.ToHtml()}</div>""", Light.Keys, note);
     }
 
     /// <summary>A green that runs over the end of the cycle is labelled on its longer part.</summary>
@@ -58,13 +60,36 @@ internal static class TimingSection
     private static IEnumerable<Row> PhaseRows(PlanResult result) =>
         from phase in TimingSheet.Phases(result.Site, result.Plan)
         let light = new Light(phase.Start, phase.Green, phase.Clearance.Yellow)
-        select new Row($"{phase.Signal.Name} {phase.Timing.Name}", phase.Groups.Any() ? [light] : []);
+        select new Row($"{phase.Signal.Name} {phase.Timing.Name}", phase.Signal.GroupsMovingIn(phase.Timing).Count > 0 ? [light] : []);
 
-    private static IEnumerable<Row> GroupRows(PlanResult result) =>
-        from signal in result.Site.Signals
-        from signalGroup in result.Site.GroupsOf(signal)
-        let lights = GreenWindow.Of(result.Plan, signalGroup).Select(Light.Of)
-        select new Row($"{signal.Name} {signalGroup.Name}", [.. lights]);
+    private static IEnumerable<Row> GroupRows(PlanResult result)
+    {
+        foreach (var signal in result.Site.Signals)
+        {
+            foreach (var group in result.Site.GroupsOf(signal))
+            {
+                var served = GreenWindow.Of(result.Plan, group);
+                var permitted = GreenWindow.Permitted(result.Plan, group);
+                if (served.Count > 0 || permitted.Count == 0)
+                {
+                    yield return new Row($"{signal.Name} {group.Name}", [.. served.Select(LightOf)]);
+                }
+                if (permitted.Count > 0)
+                {
+                    yield return new Row($"{signal.Name} {group.Name} yielding", [.. permitted.Select(LightOf)]);
+                }
+            }
+        }
+    }
+
+    /// <summary>The walk is drawn as a green, and the flashing clearance as its yellow.</summary>
+    private static IEnumerable<Row> CrosswalkRows(PlanResult result) =>
+        from segment in result.Site.Crosswalks
+        where segment.Signal is not null
+        let walks = WalkWindow.Of(result.Plan, segment)
+        select new Row(segment.FullName, [.. walks.Select(walk => new Light(walk.Start, walk.Times.Walk, walk.Times.Clearance))]);
+
+    private static Light LightOf(GreenWindow window) => new(window.Start, window.Green, window.Yellow);
 
     private sealed record Row(string Name, IReadOnlyList<Light> Lights);
 }

@@ -7,9 +7,21 @@ namespace CfiSim.Reports;
 /// <summary>A plan as a controller takes it.</summary>
 internal static class TimingSheet
 {
-    /// <summary>The phases, and then each group's greens where the phases do not show them.</summary>
-    public static IReadOnlyList<TextTable> Of(PlanResult result) =>
-        GreensDifferFromPhases(result.Site, result.Plan) ? [ByPhase(result), ByGroup(result)] : [ByPhase(result)];
+    /// <summary>
+    /// The phases; then each group's greens, where the phases do not show them; and then the crosswalks.
+    /// </summary>
+    public static IEnumerable<TextTable> Of(PlanResult result)
+    {
+        yield return ByPhase(result);
+        if (GreensDifferFromPhases(result.Site, result.Plan))
+        {
+            yield return ByGroup(result);
+        }
+        if (result.Site.Crosswalks.Any(segment => segment.Signal is not null))
+        {
+            yield return ByCrosswalk(result);
+        }
+    }
 
     /// <summary>Signal by signal, in the order in which the plan lists them.</summary>
     public static IEnumerable<TimedPhase> Phases(Site site, Plan plan)
@@ -25,15 +37,17 @@ internal static class TimingSheet
         }
     }
 
-    /// <summary>Whether any group stays green between phases, or has another clearance than its phase.</summary>
+    /// <summary>
+    /// Whether any group stays green between phases, is held, or has another clearance than its phase.
+    /// </summary>
     public static bool GreensDifferFromPhases(Site site, Plan plan)
     {
         foreach (var group in site.Groups)
         {
-            foreach (var window in GreenWindow.Of(plan, group))
+            foreach (var window in GreenWindow.Of(plan, group).Concat(GreenWindow.Permitted(plan, group)))
             {
                 var row = new TimedPhase(group.Signal, window.Phases[^1].Timing, IsFirst: false, window.Start);
-                if (window.Phases.Count > 1 || (window.Clearance is { } own && own != row.Clearance))
+                if (window.Phases.Count > 1 || group.HeldBy is not null || (window.Clearance is { } own && own != row.Clearance))
                 {
                     return true;
                 }
@@ -67,7 +81,7 @@ internal static class TimingSheet
             Seconds(phase.Clearance.Yellow),
             Seconds(phase.Clearance.AllRed),
             Seconds(phase.Timing.ExactSplit),
-            string.Join(' ', Served(result.Site, phase)),
+            Served(result.Site, phase),
         ];
 
     private static TextTable ByGroup(PlanResult result) =>
@@ -76,25 +90,63 @@ internal static class TimingSheet
             ["<Movement", "Starts", "Green", "Yellow", "All-red", "<Phases"],
             from signal in result.Site.Signals
             from signalGroup in result.Site.GroupsOf(signal)
-            from window in GreenWindow.Of(result.Plan, signalGroup)
-            select RowOf(signalGroup, window)
+            from row in RowsOf(result.Plan, signalGroup)
+            select row
         );
 
-    private static string[] RowOf(SiteGroup group, GreenWindow window) =>
+    private static IEnumerable<string[]> RowsOf(Plan plan, SiteGroup group) =>
         [
-            group.FullName,
+            .. GreenWindow.Of(plan, group).Select(window => RowOf(group.FullName, window)),
+            .. GreenWindow.Permitted(plan, group).Select(window => RowOf($"{group.FullName} yielding", window)),
+        ];
+
+    private static string[] RowOf(string name, GreenWindow window) =>
+        [
+            name,
             Seconds(window.Start),
             Seconds(window.Green),
             Seconds(window.Yellow),
             Seconds(window.AllRed),
-            string.Join(", ", window.Phases.Select(phase => phase.Timing.Name)),
+            Names(window.Phases),
         ];
 
-    private static IEnumerable<Movement> Served(Site site, TimedPhase phase) =>
-        from route in site.Routes
-        from link in route.Storages
-        where link.Signal == phase.Signal && phase.Groups.Contains(route.GroupAt(link).Name)
-        select route.Movement;
+    private static TextTable ByCrosswalk(PlanResult result) =>
+        new(
+            $"Crosswalks {Subject(result)}. The clearance is the flashing don't walk.",
+            ["<Crosswalk", "Length", "Starts", "Walk", "Clearance", "<Phases", "<Holds"],
+            from segment in result.Site.Crosswalks
+            from window in WalkWindow.Of(result.Plan, segment)
+            select RowOf(result.Site.Network.Units, segment, window)
+        );
+
+    private static string[] RowOf(Units units, SiteCrosswalk segment, WalkWindow window) =>
+        [
+            segment.FullName,
+            units.ShowLength(segment.Length),
+            Seconds(window.Start),
+            Seconds(window.Times.Walk),
+            Seconds(window.Times.Clearance),
+            Names(window.Phases),
+            window.HoldsTurn ? $"{segment.HeldTurn} for {Seconds(window.Times.UntilEmpty)} s" : "",
+        ];
+
+    private static string Names(IEnumerable<ScheduledPhase> phases) =>
+        string.Join(", ", phases.Select(phase => phase.Timing.Name));
+
+    /// <summary>As in "NBT NBR PedE, yielding NBL".</summary>
+    private static string Served(Site site, TimedPhase phase)
+    {
+        IEnumerable<string> MovementsIn(IReadOnlyList<string> groups) =>
+            from route in site.Routes
+            from link in route.Storages
+            where link.Signal == phase.Signal && groups.Contains(route.GroupAt(link).Name)
+            select $"{route.Movement}";
+        var served = phase.Signal.GroupsServedBy(phase.Timing);
+        var walking = site.CrosswalksOf(phase.Signal).Select(segment => segment.Name).Intersect(served).Order(StringComparer.Ordinal);
+        string withRightOfWay = string.Join(' ', MovementsIn(served).Concat(walking));
+        string permitted = string.Join(' ', MovementsIn(phase.Signal.GroupsPermittedBy(phase.Timing)));
+        return permitted.Length == 0 ? withRightOfWay : $"{withRightOfWay}, yielding {permitted}".TrimStart(',', ' ');
+    }
 
     private static string Subject(PlanResult result) =>
         result.SizingStage is null ? $"of {result.Name}" : result.Circumstances();
@@ -105,12 +157,8 @@ internal static class TimingSheet
 /// <summary>A phase in its place on the common clock, in seconds of the cycle.</summary>
 internal sealed record TimedPhase(Signal Signal, PhaseTiming Timing, bool IsFirst, double Start)
 {
-    /// <summary>The names of the signal's groups that it serves.</summary>
-    public IEnumerable<string> Groups => Signal.GroupsServedBy(Timing).Where(Signal.Clearances.ContainsKey);
-
     /// <summary>Enough for all of its groups.</summary>
-    public Clearance Clearance =>
-        Clearance.Covering([.. Groups.Select(group => Signal.ClearanceAfter(Timing, group)).DefaultIfEmpty()]);
+    public Clearance Clearance => Signal.ClearanceOf(Timing);
 
     public double Green => Timing.ExactSplit - Clearance.Yellow - Clearance.AllRed;
 }
