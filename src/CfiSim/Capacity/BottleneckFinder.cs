@@ -4,12 +4,20 @@ using CfiSim.Model;
 namespace CfiSim.Capacity;
 
 /// <summary>Lists the bottlenecks at signals of every movement that has traffic.</summary>
-internal sealed class BottleneckFinder(Site site, DesignFlows flows)
+/// <param name="site">Where they lie.</param>
+/// <param name="flows">The traffic.</param>
+/// <param name="ratioAtMainSignal">
+/// The share of all time that a movement would need as green there if it had one lane, allowing for any yielding.
+/// </param>
+/// <param name="shareOnRed">The share of a movement that turns on red there.</param>
+internal sealed class BottleneckFinder(
+    Site site,
+    DesignFlows flows,
+    Func<SiteRoute, double> ratioAtMainSignal,
+    Func<SiteRoute, double> shareOnRed
+)
 {
-    /// <param name="ratioAtMainSignal">
-    /// The share of all time that a movement would need as green there if it had one lane, allowing for any yielding.
-    /// </param>
-    public List<Bottleneck> Find(Func<SiteRoute, double> ratioAtMainSignal)
+    public List<Bottleneck> Find()
     {
         var loads = Compasses.All.SelectMany(side => LaneLoads.Of(site, side, ratioAtMainSignal)).ToDictionary();
         List<Bottleneck> bottlenecks = [];
@@ -36,6 +44,9 @@ internal sealed class BottleneckFinder(Site site, DesignFlows flows)
 
     private bool HasTraffic(SiteRoute route) => flows[route.Movement] > 0;
 
+    private double FlowOnGreen(SiteRoute route, SiteLink link) =>
+        flows[route.Movement] * (link.Signal == site.Main ? 1 - shareOnRed(route) : 1);
+
     private IEnumerable<Bottleneck> InLanes(SiteRoute route, LaneLoad load)
     {
         var link = route.AtMainSignal!;
@@ -60,7 +71,7 @@ internal sealed class BottleneckFinder(Site site, DesignFlows flows)
         var (movement, group) = (route.Movement, route.GroupAt(link));
         var receiving = route.After(link);
         double capacity = receiving.Lanes * route.SaturationFlowOn(receiving);
-        yield return new(movement, link, [group], flows[movement] / capacity);
+        yield return new(movement, link, [group], FlowOnGreen(route, link) / capacity);
 
         // A displaced turn and the opposing curb turn enter the same lanes in the same green.
         foreach (var other in site.RoutesThrough(receiving).Where(other => other.Movement != movement && HasTraffic(other)))
@@ -71,8 +82,8 @@ internal sealed class BottleneckFinder(Site site, DesignFlows flows)
                 // Each sending lane gets an equal turn at the merge, so a light movement is served though the pair is
                 // not.
                 double ownShare = (double)LanesOf(route, link) / (LanesOf(route, link) + LanesOf(other, otherLink));
-                double together = flows[movement] + flows[other.Movement];
-                double flow = Math.Min(together, flows[movement] / ownShare);
+                double together = FlowOnGreen(route, link) + FlowOnGreen(other, otherLink);
+                double flow = Math.Min(together, FlowOnGreen(route, link) / ownShare);
                 yield return new(movement, link, [group, other.GroupAt(otherLink)], flow / capacity);
             }
         }

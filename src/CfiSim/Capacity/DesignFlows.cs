@@ -24,6 +24,23 @@ internal sealed class DesignFlows(Site site, Demand demand, double growth)
     /// <summary>The share of all time that a route would need of one of its links, if that had only one lane.</summary>
     public double RatioOn(SiteRoute route, SiteLink link) => this[route.Movement] / route.SaturationFlowOn(link);
 
+    /// <summary>The load of a route's lanes at the main signal, if nobody had to yield.</summary>
+    public LaneLoad PlainLoadOf(SiteRoute route) =>
+        LaneLoads.Of(site, route.Movement.From(), other => RatioOn(other, other.AtMainSignal!))[route.Movement];
+
+    /// <summary>
+    /// The crosswalks with people on them that a route's drivers yield at as they leave one of its links.
+    /// </summary>
+    public IEnumerable<(SiteCrosswalk Segment, CrosswalkOccupancy Occupancy)> CrosswalksAfter(SiteRoute route, SiteLink link)
+    {
+        var connector = route.Connectors[route.StepOf(link)][0];
+        return from zone in site.Graph.CrosswalkZones
+               where zone.Connector == connector
+               let occupancy = new CrosswalkOccupancy(site, demand, zone, 1 / route.SaturationFlowOn(link))
+               where occupancy.HasPeople
+               select ((SiteCrosswalk)zone.Segment, occupancy);
+    }
+
     /// <summary>Pedestrians and cyclists per hour.</summary>
     public double PeopleOn(SiteCrosswalk segment) =>
         site.Footpaths.Where(footpath => footpath.Value.Contains(segment)).Sum(footpath => demand.PeopleOn(footpath.Key));

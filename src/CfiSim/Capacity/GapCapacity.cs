@@ -12,11 +12,10 @@ internal static class GapCapacity
             : priorityFlow * Math.Exp(-priorityFlow * times.CriticalGap) / (1 - Math.Exp(-priorityFlow * times.FollowUp));
 
     /// <summary>
-    /// The share of a turn's capacity that people take during their walk and clearance, by the Highway Capacity
-    /// Manual. They are given per hour of that time.
+    /// The share of all time that so many people an hour take from a turn, by the Highway Capacity Manual. It needs no
+    /// plan, unlike <see cref="CrosswalkOccupancy"/>.
     /// </summary>
-    public static double ShareTakenBy(double peoplePerHour) =>
-        peoplePerHour <= 1000 ? peoplePerHour / 2000 : Math.Min(0.9, 0.4 + peoplePerHour / 10_000);
+    public static double ShareTakenBy(double peoplePerHour) => peoplePerHour / 2000;
 
     /// <summary>
     /// The share of a cycle that one lane of permitted turns needs as effective green: for the opposing queue to

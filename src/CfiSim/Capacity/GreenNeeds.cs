@@ -51,7 +51,8 @@ internal sealed class GreenNeeds
         string key = string.Concat(yielding.Select(group => TreatmentOf(group, names)));
         if (!byTreatment.TryGetValue(key, out var bottlenecks))
         {
-            var found = new BottleneckFinder(site, flows).Find(route => RatioOf(route, TreatmentOf(GroupOf(route), names)));
+            double Ratio(SiteRoute route) => RatioOf(route, TreatmentOf(GroupOf(route), names));
+            var found = new BottleneckFinder(site, flows, Ratio, shareOnRed: _ => 0).Find();
             bottlenecks = [.. found.Select(bottleneck => Adjusted(bottleneck, names))];
             byTreatment.Add(key, bottlenecks);
         }
@@ -115,8 +116,7 @@ internal sealed class GreenNeeds
         {
             return 1;
         }
-        var loads = LaneLoads.Of(site, route.Movement.From(), other => flows.RatioOn(other, other.AtMainSignal!));
-        double laneRatio = Math.Max(ownLaneRatio, loads[route.Movement].FlowRatio);
+        double laneRatio = Math.Max(ownLaneRatio, flows.PlainLoadOf(route).FlowRatio);
         return Math.Min(2, 1 + GapCapacity.ShareTakenBy(people) / laneRatio);
     }
 

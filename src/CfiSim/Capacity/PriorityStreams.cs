@@ -12,27 +12,38 @@ internal sealed record PriorityStream(SiteGroup Group, double Flow, double FlowR
 /// <summary>Finds the traffic that each of a site's turns yields to.</summary>
 internal sealed class PriorityStreams(Site site, DesignFlows flows)
 {
-    public IReadOnlyList<PriorityStream> Of(SiteRoute route)
+    public IReadOnlyList<PriorityStream> Of(SiteRoute route) =>
+        route.AtMainSignal is { } link ? AtStopLine(route, link) : AtMerge(route);
+
+    /// <summary>Each movement counts with the share of its lanes that usually lead into the turn's way.</summary>
+    private List<PriorityStream> AtStopLine(SiteRoute route, SiteLink link)
     {
-        if (route.Kind == MovementKind.Turn)
+        var own = route.Connectors[route.StepOf(link)][0];
+        var priority = site.Graph.YieldRules.First(rule => rule.Connector == own).Priority;
+        List<PriorityStream> streams = [];
+        foreach (var other in AtMainSignal(movement => movement != route.Movement))
         {
-            var opposing = AtMainSignal(other => other.From() == route.Movement.From().Opposite());
-            return [.. opposing.Where(other => other.Kind != MovementKind.Turn).Select(other => StreamOf(other, share: 1))];
+            var leaving = other.Variants.SelectMany(variant => variant.Connectors[variant.StepOf(variant.AtMainSignal!)]);
+            var usual = leaving.DistinctBy(connector => (connector.From, connector.FromLane)).ToList();
+            int inTheWay = usual.Count(priority.Contains);
+            if (inTheWay > 0)
+            {
+                streams.Add(StreamOf(other, (double)inTheWay / usual.Count));
+            }
         }
+        return streams;
+    }
+
+    /// <summary>By the time that it gets to where a bypass joins, traffic has spread over all the lanes.</summary>
+    private List<PriorityStream> AtMerge(SiteRoute route)
+    {
         var leg = route.Movement.To();
-        var entered = route.Links.Last(link => link.Leg == leg);
-        if (route.Storages.Count == 0 && site.Links.FirstOrDefault(link => link.Leg == leg && link.Kind == LinkKind.Exit) is { } exit)
+        if (site.Storages.FirstOrDefault(link => link.Leg == leg && link.Kind == LinkKind.Exit) is { } exit)
         {
             double laneFlow = exit.LaneUse * site.RoutesThrough(exit).Sum(other => flows[other.Movement]);
             return [new PriorityStream(exit.Groups[0], laneFlow, laneFlow / exit.SaturationFlow)];
         }
-        var entering = AtMainSignal(other => other.To() == leg && other != route.Movement);
-        var crossed = AtMainSignal(other => other.From() == leg && site.Network[leg].IsDisplaced && route.Storages.Count > 0);
-        return
-        [
-            .. entering.Select(other => StreamOf(other, entered.LaneUse)),
-            .. crossed.Where(other => other.Kind == MovementKind.Turn).Select(other => StreamOf(other, share: 1)),
-        ];
+        return [.. AtMainSignal(other => other.To() == leg).Select(other => StreamOf(other, route.Links[^1].LaneUse))];
     }
 
     private IEnumerable<SiteRoute> AtMainSignal(Func<Movement, bool> takes) =>
@@ -40,8 +51,7 @@ internal sealed class PriorityStreams(Site site, DesignFlows flows)
 
     private PriorityStream StreamOf(SiteRoute route, double share)
     {
-        var loads = LaneLoads.Of(site, route.Movement.From(), other => flows.RatioOn(other, other.AtMainSignal!));
         var group = route.GroupAt(route.AtMainSignal!);
-        return new PriorityStream(group, share * flows[route.Movement], loads[route.Movement].FlowRatio);
+        return new PriorityStream(group, share * flows[route.Movement], flows.PlainLoadOf(route).FlowRatio);
     }
 }

@@ -6,6 +6,9 @@ namespace CfiSim.Capacity;
 /// <summary>Demand against capacity under a plan, without simulating.</summary>
 internal sealed class Saturation(Site site, Demand demand)
 {
+    /// <summary>One car an hour, in cars a second. It keeps a degree finite where no gap ever comes.</summary>
+    private const double LeastCapacity = 1.0 / 3600;
+
     private readonly DesignFlows flows = new(site, demand, growth: 1);
     private readonly Dictionary<Plan, List<Bottleneck>> bottlenecksByPlan = [];
 
@@ -22,8 +25,9 @@ internal sealed class Saturation(Site site, Demand demand)
 
     public double Degree(Plan plan, SiteLink link)
     {
+        // A movement with a bay and a shared lane has its bottlenecks in the bay, and loads both alike.
         var waiting = site.RoutesThrough(link).Select(route => route.Movement).ToList();
-        return Largest(plan, each => each.Link == link || (link.Signal == site.Main && each.Signal == site.Main && waiting.Contains(each.Movement)));
+        return Largest(plan, bottleneck => bottleneck.Signal == link.Signal && waiting.Contains(bottleneck.Movement));
     }
 
     /// <summary>
@@ -70,9 +74,6 @@ internal sealed class Saturation(Site site, Demand demand)
             : Math.Max(route.EntryLanes.Max(lane => turning[lane]), throughLevel);
     }
 
-    /// <summary>One car an hour, in cars a second. It keeps a degree finite where no gap ever comes.</summary>
-    private static double LeastCapacity => 1.0 / 3600;
-
     /// <summary>The flow in each of the lanes that an added flow uses, when it always joins the emptiest.</summary>
     private static double FillLevel(double[] laneFlows, double added)
     {
@@ -104,42 +105,47 @@ internal sealed class Saturation(Site site, Demand demand)
         return flows[route.Movement] * GapTimes.Merging.FollowUp + priorityFlow / route.Links[^1].SaturationFlow;
     }
 
-    /// <summary>In cars a second; infinite for a route that has no such crosswalk.</summary>
+    /// <summary>In cars a second; infinite for a route that takes no bypass.</summary>
     private double CapacityOverBypassCrosswalk(SiteRoute route)
     {
-        var crosswalk = site.Crosswalks.FirstOrDefault(segment =>
-            segment is { Kind: CrosswalkKind.AcrossBypass, Signal: null } && segment.Leg == route.Movement.From()
-        );
-        if (crosswalk is null || route.Kind != MovementKind.Curb)
+        if (route.Links.FirstOrDefault(link => link.Kind == LinkKind.Slip) is not { } slip)
         {
             return double.PositiveInfinity;
         }
-        var slip = route.Links.First(link => link.Kind == LinkKind.Slip);
-        return route.SaturationFlowOn(slip) * (1 - GapCapacity.ShareTakenBy(flows.PeopleOn(crosswalk)));
+        var chances = flows.CrosswalksAfter(route, slip).Select(crosswalk => crosswalk.Occupancy.ChanceClear());
+        return Math.Max(LeastCapacity, route.SaturationFlowOn(slip) * chances.FirstOrDefault(1));
     }
 
     private double Largest(Plan plan, Func<Bottleneck, bool> takes)
     {
         if (!bottlenecksByPlan.TryGetValue(plan, out var bottlenecks))
         {
-            bottlenecks = new BottleneckFinder(site, flows).Find(route => RatioAtMainSignal(plan, route));
+            bottlenecks = BottlenecksUnder(plan);
             bottlenecksByPlan.Add(plan, bottlenecks);
         }
         return bottlenecks.Where(takes).Select(bottleneck => bottleneck.DegreeOfSaturation(plan)).DefaultIfEmpty().Max();
     }
 
-    /// <summary>
-    /// A movement that yields needs as much more of its green as its capacity is less than that green's.
-    /// </summary>
-    private double RatioAtMainSignal(Plan plan, SiteRoute route)
+    private List<Bottleneck> BottlenecksUnder(Plan plan)
     {
-        var link = route.AtMainSignal!;
-        bool hasLaneToItself = site.RoutesThrough(link).All(other => other.Movement == route.Movement || flows[other.Movement] == 0);
-        if (flows[route.Movement] == 0 || new YieldingCapacity(site, flows, plan).AtMainSignal(route, hasLaneToItself) is not { } capacity)
+        var yielding = new YieldingCapacity(site, flows, plan);
+        var capacities = site
+            .Routes.Where(route => route.AtMainSignal is not null && flows[route.Movement] > 0)
+            .ToDictionary(route => route.Movement, yielding.AtMainSignal);
+
+        // A movement that yields needs as much more of its green as its capacity is less than that green's.
+        double RatioOf(SiteRoute route)
         {
-            return flows.RatioOn(route, link);
+            var link = route.AtMainSignal!;
+            if (capacities.GetValueOrDefault(route.Movement) is not { } capacity)
+            {
+                return flows.RatioOn(route, link);
+            }
+            double green = GreenWindow.Open(plan, [route.GroupAt(link)]).Sum(window => window.EffectiveGreen);
+            return flows[route.Movement] / Math.Max(LeastCapacity, capacity.Total) * green / plan.ExactCycle;
         }
-        double greenShare = GreenWindow.Open(plan, [route.GroupAt(link)]).Sum(window => window.EffectiveGreen) / plan.ExactCycle;
-        return flows[route.Movement] / Math.Max(LeastCapacity, capacity) * greenShare;
+        double ShareOnRed(SiteRoute route) =>
+            capacities.GetValueOrDefault(route.Movement) is { OnRed: > 0 } capacity ? capacity.OnRed / capacity.Total : 0;
+        return new BottleneckFinder(site, flows, RatioOf, ShareOnRed).Find();
     }
 }

@@ -4,6 +4,11 @@ using CfiSim.Model;
 namespace CfiSim.Capacity;
 
 /// <summary>
+/// What one lane can carry, in cars a second over the whole cycle, and the part of that which goes on red.
+/// </summary>
+internal readonly record struct LaneCapacity(double Total, double OnRed);
+
+/// <summary>
 /// What one lane of a movement that yields can carry under a fixed-time plan. It goes through the cycle in tenths of a
 /// second, and adds up the rate at which drivers can leave in each.
 /// </summary>
@@ -13,21 +18,15 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
 
     private readonly int steps = (int)Tenths.Of(plan.ExactCycle);
 
-    /// <summary>
-    /// At the main signal, in cars a second over the whole cycle; null for a movement that never yields.
-    /// </summary>
-    /// <param name="route">Passes the main signal.</param>
-    /// <param name="hasLaneToItself">In a shared lane, few drivers can turn on red, so those are left out.</param>
-    public double? AtMainSignal(SiteRoute route, bool hasLaneToItself)
+    /// <summary>For a route that passes the main signal; null if it never yields there.</summary>
+    public LaneCapacity? AtMainSignal(SiteRoute route)
     {
         var link = route.AtMainSignal!;
         var group = route.GroupAt(link);
         var permittedWindows = GreenWindow.Permitted(plan, group);
-        bool turnsOnRed = route.Kind == MovementKind.Curb && site.Network[link.Leg].TurnOnRed && hasLaneToItself;
-        var crosswalk = site.Crosswalks.FirstOrDefault(segment =>
-            segment.Kind == CrosswalkKind.AcrossLeg && segment.Leg == route.Movement.To() && flows.PeopleOn(segment) > 0
-        );
-        if (group.PermittedLight is null || (permittedWindows.Count == 0 && !turnsOnRed && crosswalk is null))
+        bool turnsOnRed = route.Kind == MovementKind.Curb && site.Network[link.Leg].TurnOnRed;
+        var crosswalks = flows.CrosswalksAfter(route, link).ToList();
+        if (permittedWindows.Count == 0 && !turnsOnRed && crosswalks.Count == 0)
         {
             return null;
         }
@@ -38,23 +37,40 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
         bool[] isPermitted = EffectiveGreen(permittedWindows);
         double[] whenPermitted = RatesInGaps(route, times, whenFree: saturationFlow);
         double[] onRed = turnsOnRed ? RatesInGaps(route, times, whenFree: 1 / times.FollowUp) : new double[steps];
-        double[] takenByPeople = crosswalk is null ? new double[steps] : ShareTakenOn(crosswalk);
+        double[] clearOfPeople = ChancesClear(crosswalks);
+        double CarsIn(int i, double rate) => Math.Min(saturationFlow, rate) * clearOfPeople[i] * Step;
         double cars = 0;
+        double carsOnRed = 0;
         for (int i = 0; i < steps; i++)
         {
-            double rate = isProtected[i] ? saturationFlow : Math.Min(saturationFlow, isPermitted[i] ? whenPermitted[i] : onRed[i]);
-            cars += rate * (1 - takenByPeople[i]) * Step;
+            if (isProtected[i] || isPermitted[i])
+            {
+                cars += CarsIn(i, isProtected[i] ? saturationFlow : whenPermitted[i]);
+            }
+            else
+            {
+                carsOnRed += CarsIn(i, onRed[i]);
+            }
         }
+        carsOnRed = Math.Min(carsOnRed, TurnsAtFrontOfLane(route));
         if (route.Kind == MovementKind.Turn)
         {
             cars += Yielding.WaitingTurns * permittedWindows.Count(window => !window.IsEndless);
         }
-        return cars / plan.ExactCycle;
+        return new LaneCapacity((cars + carsOnRed) / plan.ExactCycle, carsOnRed / plan.ExactCycle);
     }
 
     /// <summary>Of a bypass that yields where it joins, in cars a second.</summary>
     public double AtMerge(SiteRoute route) =>
         RatesInGaps(route, GapTimes.Merging, whenFree: 1 / GapTimes.Merging.FollowUp).Average();
+
+    /// <summary>On average, how many turns stand in a lane ahead of the first driver who may not go on red.</summary>
+    private double TurnsAtFrontOfLane(SiteRoute route)
+    {
+        double share = flows.RatioOn(route, route.AtMainSignal!) / flows.PlainLoadOf(route).FlowRatio;
+        bool isShared = route.AtMainSignal!.Groups.Count > 1 && share < 1;
+        return isShared ? share / (1 - share) : double.PositiveInfinity;
+    }
 
     /// <param name="route">Whose drivers yield.</param>
     /// <param name="times">The gaps that they take.</param>
@@ -70,12 +86,14 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
                 ? GreenWindow.Open(plan, [stream.Group])
                 : GreenWindow.Of(plan, stream.Group);
             bool[] isGreen = EffectiveGreen(windows);
+            double shedOnRed = route.Kind == MovementKind.Turn ? ShedOnRed(stream, isGreen) : 0;
+
             // In seconds of discharge. The first time round the cycle only builds it up.
             double queue = 0;
             for (int time = 0; time < 2 * steps; time++)
             {
                 int i = time % steps;
-                queue = Math.Max(0, queue + Step * (stream.FlowRatio - (isGreen[i] ? 1 : 0)));
+                queue = Math.Max(0, queue + Step * (stream.FlowRatio - (isGreen[i] ? 1 : shedOnRed)));
                 if (time >= steps && isGreen[i])
                 {
                     anyGreen[i] = true;
@@ -91,28 +109,45 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
         return [.. Enumerable.Range(0, steps).Select(RateAt)];
     }
 
-    private double[] ShareTakenOn(SiteCrosswalk crosswalk)
+    private double[] ChancesClear(List<(SiteCrosswalk Segment, CrosswalkOccupancy Occupancy)> crosswalks)
     {
-        var walks = WalkWindow.Of(plan, crosswalk);
-        bool[] isCrossed = During(walks.Select(walk => (walk.Start, walk.Times.Total)));
-        double shareOfCycle = Math.Max(Step, walks.Sum(walk => walk.Times.Total)) / plan.ExactCycle;
-        double taken = GapCapacity.ShareTakenBy(flows.PeopleOn(crosswalk) / shareOfCycle);
-        return Array.ConvertAll(isCrossed, crossed => crossed ? taken : 0);
-    }
-
-    private bool[] EffectiveGreen(IEnumerable<GreenWindow> windows) =>
-        During(windows.Select(window => (window.Start + site.Network.Traffic.StartUpLostTime, window.EffectiveGreen)));
-
-    private bool[] During(IEnumerable<(double Start, double Length)> spans)
-    {
-        bool[] isWithin = new bool[steps];
-        foreach (var (start, length) in spans)
+        double[] chances = [.. Enumerable.Repeat(1.0, steps)];
+        foreach (var (segment, occupancy) in crosswalks)
         {
-            for (long time = Tenths.Of(start); time < Tenths.Of(start + length); time++)
+            var walks = WalkWindow.Of(plan, segment);
+            for (int i = 0; i < steps; i++)
             {
-                isWithin[time % steps] = true;
+                chances[i] *= occupancy.ChanceClearAt(i * Step, walks, plan.ExactCycle);
             }
         }
-        return isWithin;
+        return chances;
+    }
+
+    /// <summary>
+    /// The seconds of its queue's discharge that a stream which is yielded to sheds in each second of red.
+    /// </summary>
+    private double ShedOnRed(PriorityStream stream, bool[] isGreen)
+    {
+        int redSteps = isGreen.Count(green => !green);
+        if (stream.Group.Movement is not { } movement || site[movement] is not { Kind: MovementKind.Curb } curbTurn || redSteps == 0)
+        {
+            return 0;
+        }
+        double onRed = AtMainSignal(curbTurn)?.OnRed ?? 0;
+        return Math.Min(flows[movement], onRed * steps / redSteps) / curbTurn.SaturationFlowOn(curbTurn.AtMainSignal!);
+    }
+
+    private bool[] EffectiveGreen(IEnumerable<GreenWindow> windows)
+    {
+        bool[] isGreen = new bool[steps];
+        foreach (var window in windows)
+        {
+            double start = window.Start + site.Network.Traffic.StartUpLostTime;
+            for (long time = Tenths.Of(start); time < Tenths.Of(start + window.EffectiveGreen); time++)
+            {
+                isGreen[time % steps] = true;
+            }
+        }
+        return isGreen;
     }
 }

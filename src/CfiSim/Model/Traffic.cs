@@ -13,6 +13,12 @@ internal sealed record Traffic
     /// <summary>People still step off in this many seconds of the flashing clearance.</summary>
     public const double LateStart = 4;
 
+    /// <summary>
+    /// A driver does not cut in front of a person who is fewer seconds than this from the lane: one to drive over the
+    /// crosswalk, and one to spare.
+    /// </summary>
+    public const double AboutToStep = 2;
+
     /// <summary>The fastest people's speed over the slowest's. Speeds are spread evenly between the two.</summary>
     public const double FastestPeople = 1.5;
 

@@ -54,7 +54,7 @@ internal sealed class CellNetwork
         {
             new RouteWiring(this, route).Wire();
         }
-        new GiveWayWiring(this, graph, traffic.JamSpacing).Wire();
+        new GiveWayWiring(this, graph, drivers, traffic.JamSpacing).Wire();
         Entrances = [.. graph.Links.Where(IsEntered).Select(NewEntrance)];
     }
 

@@ -35,8 +35,7 @@ internal sealed class GapSearch(YieldRule rule, PriorityLane[] lanes, bool alway
             {
                 continue;
             }
-            long lag = lane.LagFor(cell.Head.HeadwayTicks, criticalGapTicks);
-            long clear = Math.Max(followsUpAt, lane.FirstClear(first, criticalGapTicks - lag, lag, now));
+            long clear = Math.Max(followsUpAt, lane.FirstClear(first, cell.Head.HeadwayTicks, criticalGapTicks, now));
             if (clear > first)
             {
                 lane.WakeOnChange(cell);

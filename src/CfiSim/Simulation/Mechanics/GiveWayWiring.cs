@@ -3,9 +3,9 @@ using CfiSim.Graph;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>Adds a <see cref="GiveWay"/> wherever drivers need one. Every route must have been wired.</summary>
-internal sealed class GiveWayWiring(CellNetwork network, LaneGraph graph, double jamSpacing)
+internal sealed class GiveWayWiring(CellNetwork network, LaneGraph graph, Drivers drivers, double jamSpacing)
 {
-    private readonly PriorityWiring priority = new(network, graph, jamSpacing);
+    private readonly PriorityWiring priority = new(network, graph, drivers, jamSpacing);
     private readonly Dictionary<Connector, YieldRule> rules = graph.YieldRules.ToDictionary(rule => rule.Connector);
 
     /// <summary>By the cell at whose end they lie.</summary>

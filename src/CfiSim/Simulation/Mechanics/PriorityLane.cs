@@ -6,25 +6,22 @@ namespace CfiSim.Simulation.Mechanics;
 /// </summary>
 internal sealed class PriorityLane
 {
-    /// <summary>A driver always leaves at least this much of the critical gap ahead of a priority vehicle.</summary>
-    private const long ShortestLead = Ticks.PerSecond;
-
     /// <summary>
     /// The cell that ends at the connector first, and then those before it, as far as a critical gap.
     /// </summary>
-    public required IReadOnlyList<PriorityCell> Cells { get; init; }
+    public required PriorityCell[] Cells { get; init; }
 
     /// <summary>Its traffic comes while any of these has green, or always if there are none.</summary>
     public required StopLine[] Lights { get; init; }
 
-    /// <summary>How long after a priority vehicle sets out the driver can, so as to pass just behind it.</summary>
-    public required long LagTicks { get; init; }
+    /// <summary>An average priority driver's ticks from setting out to being past where the paths meet.</summary>
+    public required long ClearingTicks { get; init; }
 
-    /// <summary>Whether the two enter one lane, so that the driver's own headway adds to the lag.</summary>
+    /// <summary>The yielding driver's ticks from setting out to that place.</summary>
+    public required long ReachingTicks { get; init; }
+
+    /// <summary>Whether the two enter one lane, so that the yielding driver must also be a headway behind.</summary>
     public required bool Merges { get; init; }
-
-    public long LagFor(long headwayTicks, long criticalGapTicks) =>
-        Math.Clamp(LagTicks + (Merges ? headwayTicks : 0), 0, criticalGapTicks - ShortestLead);
 
     /// <summary>When a signal stops this traffic, as far as is known; now if one is stopping it.</summary>
     public long FlowsUntil(long now)
@@ -47,22 +44,36 @@ internal sealed class PriorityLane
 
     /// <summary>The first time, from a given one, that is clear of every vehicle in sight.</summary>
     /// <param name="from">The driver cannot set out before this.</param>
-    /// <param name="lead">The least time by which the driver may be ahead of a priority vehicle.</param>
-    /// <param name="lag">The least time by which it may be behind one.</param>
+    /// <param name="headwayTicks">The driver's own.</param>
+    /// <param name="criticalGapTicks">For how long each priority vehicle shuts the driver out.</param>
     /// <param name="now">The present.</param>
-    public long FirstClear(long from, long lead, long lag, long now)
+    public long FirstClear(long from, long headwayTicks, long criticalGapTicks, long now)
     {
+        var shadow = new Shadow(criticalGapTicks, ClearingTicks, (Merges ? headwayTicks : 0) - ReachingTicks);
         long clear = from;
-        for (int i = 0; i < Cells.Count; i++)
+        foreach (var cell in Cells)
         {
-            var cell = Cells[i];
             if (!cell.IsCutOff)
             {
-                clear = cell.FirstClear(clear, lead, lag, now);
+                clear = cell.FirstClear(clear, shadow, now);
             }
         }
         return clear;
     }
+}
+
+/// <summary>The time for which a priority vehicle keeps a driver from setting out. It lasts one critical gap.</summary>
+/// <param name="Length">The critical gap, in ticks.</param>
+/// <param name="ClearingTicks">See <see cref="PriorityLane.ClearingTicks"/>.</param>
+/// <param name="OwnTicks">What the driver who yields adds to that.</param>
+internal readonly record struct Shadow(long Length, long ClearingTicks, long OwnTicks)
+{
+    /// <summary>It always begins at least this long before the vehicle sets out.</summary>
+    private const long ShortestLead = Ticks.PerSecond;
+
+    /// <summary>When the driver can first set out, to pass just behind a vehicle that sets out at a time.</summary>
+    public long EndFor(in Vehicle priority, long setsOut) =>
+        setsOut + Math.Clamp(priority.TimeFor(ClearingTicks) + OwnTicks, 1, Length - ShortestLead);
 }
 
 /// <summary>One of the cells that a driver who yields looks into.</summary>
@@ -81,8 +92,8 @@ internal sealed class PriorityCell(Cell cell, PriorityCell? ahead, long[] travel
 
     public long TravelFor(int slot) => travelBySlot[slot];
 
-    /// <inheritdoc cref="PriorityLane.FirstClear"/>
-    public long FirstClear(long from, long lead, long lag, long now)
+    /// <summary>The first time, from a given one, that is in the shadow of none of this cell's vehicles.</summary>
+    public long FirstClear(long from, in Shadow shadow, long now)
     {
         if (cell.IsEmpty)
         {
@@ -91,7 +102,7 @@ internal sealed class PriorityCell(Cell cell, PriorityCell? ahead, long[] travel
         long clear = from;
         var passage = cell.Head;
         long exit = Math.Max(now, cell.NextWakeUp);
-        for (int left = cell.Count - 1; exit < clear + lead; left--)
+        for (int left = cell.Count - 1; exit < clear + shadow.Length; left--)
         {
             ref var vehicle = ref passage.Vehicle;
             if (ahead is not null && cell.OnwardBySlot[vehicle.RouteSlot]!.IsAtRed(now))
@@ -99,10 +110,10 @@ internal sealed class PriorityCell(Cell cell, PriorityCell? ahead, long[] travel
                 break;
             }
             long travel = travelBySlot[vehicle.RouteSlot];
-            long passes = exit + vehicle.TimeFor(travel);
-            if (travel >= 0 && passes < clear + lead)
+            long shadowEnd = shadow.EndFor(vehicle, exit + vehicle.TimeFor(travel));
+            if (travel >= 0 && shadowEnd - shadow.Length < clear)
             {
-                clear = Math.Max(clear, passes + Math.Max(1, lag));
+                clear = Math.Max(clear, shadowEnd);
             }
             if (left == 0)
             {

@@ -3,7 +3,7 @@ using CfiSim.Graph;
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>Finds the cells that a driver who yields must look into. Every route must have been wired.</summary>
-internal sealed class PriorityWiring(CellNetwork network, LaneGraph graph, double jamSpacing)
+internal sealed class PriorityWiring(CellNetwork network, LaneGraph graph, Drivers drivers, double jamSpacing)
 {
     /// <summary>A fast driver covers this much more than an average one in a critical gap.</summary>
     private const double SightMargin = 1.35;
@@ -29,11 +29,15 @@ internal sealed class PriorityWiring(CellNetwork network, LaneGraph graph, doubl
         }
         SignalGroup?[] groups = [priority.Group, rule.YieldsToPermitted ? priority.PermittedGroup : null];
         bool merges = rule.Connector.To == priority.To && rule.Connector.ToLane == priority.ToLane;
+        var (clearing, reaching) = merges
+            ? (priority.TravelTime, rule.Connector.TravelTime)
+            : TimesToCrossing(rule.Connector, priority);
         return new PriorityLane
         {
-            Cells = cells,
+            Cells = [.. cells],
             Lights = [.. groups.OfType<SignalGroup>().Select(group => network.StopLines[group.Index])],
-            LagTicks = Ticks.Of(merges ? priority.TravelTime - rule.Connector.TravelTime : LagToCross(rule.Connector, priority)),
+            ClearingTicks = Ticks.Of(clearing),
+            ReachingTicks = merges ? Ticks.Of(reaching) : drivers.FastestTimeFor(Ticks.Of(reaching)),
             Merges = merges,
         };
     }
@@ -62,14 +66,14 @@ internal sealed class PriorityWiring(CellNetwork network, LaneGraph graph, doubl
         }
     }
 
-    /// <summary>In seconds. 0 for paths that do not cross.</summary>
-    private double LagToCross(Connector own, Connector priority)
+    /// <summary>In seconds. Both are 0 for paths that do not cross.</summary>
+    private (double Clearing, double Reaching) TimesToCrossing(Connector own, Connector priority)
     {
         var conflicts = graph.Conflicts.Concat(graph.Conflicts.Select(conflict => conflict.Reversed()));
         if (own.Length == 0 || conflicts.FirstOrDefault(each => each.First == own && each.Second == priority) is not { } point)
         {
-            return 0;
+            return (0, 0);
         }
-        return (point.SecondDistance + jamSpacing) / priority.Speed - point.FirstDistance / own.Speed;
+        return ((point.SecondDistance + jamSpacing) / priority.Speed, point.FirstDistance / own.Speed);
     }
 }

@@ -1,4 +1,5 @@
 using CfiSim.Graph;
+using CfiSim.Model;
 using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.People;
@@ -8,8 +9,7 @@ namespace CfiSim.Simulation.People;
 /// </summary>
 internal sealed class YieldZone(CrosswalkZone zone, Segment segment)
 {
-    /// <summary>A driver does not cut in front of a person who is less than this from the lane.</summary>
-    private const long AboutToStep = Ticks.PerSecond;
+    private const long AboutToStep = (long)(Traffic.AboutToStep * Ticks.PerSecond);
 
     private readonly long travelTicks = Ticks.Of(zone.ConnectorDistance / zone.Connector.Speed);
 
