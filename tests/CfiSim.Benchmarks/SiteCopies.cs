@@ -7,7 +7,9 @@ using CfiSim.Tests.Support;
 
 namespace CfiSim.Benchmarks;
 
-/// <summary>Several copies of a site side by side in one lane graph, each with its own traffic, on one engine and one clock.</summary>
+/// <summary>
+/// Several copies of a site side by side in one lane graph, each with its own traffic, on one engine and one clock.
+/// </summary>
 internal sealed class SiteCopies
 {
     private readonly List<Link> links = [];
@@ -65,7 +67,7 @@ internal sealed class SiteCopies
             routes.Add(copy);
             flows.Add(new Flow(copy, original.Demand[route.Movement], 0, [], 0));
         }
-        schedules.AddRange(FixedTimeSchedules.Of(site, original.Plan));
+        schedules.AddRange(FixedTimeSchedules.Of(site, original.Plan).OfType<GreenSchedule>());
         measured.AddRange(site.Storages.Select(link => (newLinks[link.Index], 0L)));
     }
 

@@ -69,6 +69,7 @@ internal sealed class Evaluator
     public PlanResult Evaluate(string name, Plan plan, IProgress<double>? progress = null)
     {
         var simulation = replicator.Simulate(Demand, plan, Options.Simulation, progress, cancellation);
+        plan = NominalPlan.Of(Site, plan);
         var model = PaperModel.Applies(Site, Demand, plan) ? PaperModel.Score(Site, Demand, plan) : null;
         return new PlanResult(name, Site, plan, model, simulation, AsWarnings(PlanRules.Warnings(Site, Demand, plan)));
     }

@@ -8,7 +8,7 @@ namespace CfiSim.Analysis;
 /// <summary>One plan on one site: what the paper's model says of it, and what the simulation showed.</summary>
 /// <param name="Name">Its method, or its plan's or network's file.</param>
 /// <param name="Site">Where it ran.</param>
-/// <param name="Plan">What ran.</param>
+/// <param name="Plan">What ran. If it runs free, it has the cycle and splits of its maximum greens.</param>
 /// <param name="Model">Its score by the paper's equations; null where they do not apply.</param>
 /// <param name="Simulation">Its measures.</param>
 /// <param name="Warnings">From its method, or the limits that it breaks.</param>
@@ -53,6 +53,18 @@ internal sealed record PlanResult(
         Simulation.Arrived == 0 ? null : Simulation.Movements.MaxBy(pair => pair.Value.Delay.Mean).Key;
 
     public StorageMeasures this[SiteLink storage] => Simulation.Storage[storage.Name];
+
+    /// <summary>Of the phases with this name together. At a fixed-time signal, they are as planned.</summary>
+    public PhaseMeasures PhaseMeasures(Signal signal, string name)
+    {
+        var phases = Plan[signal].Phases.Index().Where(phase => phase.Item.Name == name).ToList();
+        if (Simulation.ActuatedSignals.TryGetValue(signal.Name, out var actuated))
+        {
+            return actuated.OfPhases([.. phases.Select(phase => phase.Index)]);
+        }
+        double green = phases.Sum(phase => Math.Max(0, phase.Item.ExactSplit - signal.ClearanceOf(phase.Item).Total));
+        return new PhaseMeasures(green, ServedShare: 1, GapOutShare: 0);
+    }
 
     /// <summary>Null where the paper's equations do not apply.</summary>
     public StoragePrediction? PredictionFor(SiteLink storage) => Model?.Storages[storage.Name];

@@ -12,6 +12,12 @@ internal sealed class Saturation(Site site, Demand demand)
     private readonly DesignFlows flows = new(site, demand, growth: 1);
     private readonly Dictionary<Plan, List<Bottleneck>> bottlenecksByPlan = [];
 
+    /// <summary>
+    /// The share of all time that an actuated signal really gave a group as effective green. Where that is more than
+    /// its split, because others left it time, it is the group's capacity.
+    /// </summary>
+    public Func<SiteGroup, double> ShownShareOf { get; init; } = _ => 0;
+
     public double LargestRatioWithoutSignals => demand.Present.Select(RatioWithoutSignals).DefaultIfEmpty().Max();
 
     /// <summary>
@@ -123,7 +129,11 @@ internal sealed class Saturation(Site site, Demand demand)
             bottlenecks = BottlenecksUnder(plan);
             bottlenecksByPlan.Add(plan, bottlenecks);
         }
-        return bottlenecks.Where(takes).Select(bottleneck => bottleneck.DegreeOfSaturation(plan)).DefaultIfEmpty().Max();
+        double DegreeOf(Bottleneck bottleneck) =>
+            bottleneck.Groups.Max(ShownShareOf) is > 0 and var shown
+                ? Math.Min(bottleneck.DegreeOfSaturation(plan), bottleneck.FlowRatio / shown)
+                : bottleneck.DegreeOfSaturation(plan);
+        return bottlenecks.Where(takes).Select(DegreeOf).DefaultIfEmpty().Max();
     }
 
     private List<Bottleneck> BottlenecksUnder(Plan plan)

@@ -7,10 +7,10 @@ namespace CfiSim.Control;
 /// <summary>Turns a fixed-time plan into the greens of each signal group.</summary>
 internal static class FixedTimeSchedules
 {
-    /// <summary>By signal group.</summary>
-    public static IReadOnlyList<GreenSchedule> Of(Site site, Plan plan)
+    /// <summary>By signal group; null for those of an actuated signal.</summary>
+    public static IReadOnlyList<GreenSchedule?> Of(Site site, Plan plan)
     {
-        var schedules = new GreenSchedule[site.Graph.Groups.Count];
+        var schedules = new GreenSchedule?[site.Graph.Groups.Count];
         void Set(SignalGroup? light, IEnumerable<(double Start, double Length)> greens)
         {
             if (light is not null)
@@ -19,12 +19,12 @@ internal static class FixedTimeSchedules
                 schedules[light.Index] = new GreenSchedule(Seconds(plan.ExactCycle), inTicks);
             }
         }
-        foreach (var group in site.Groups)
+        foreach (var group in site.Groups.Where(group => !plan.IsActuatedAt(group.Signal)))
         {
             Set(group, GreenWindow.Of(plan, group).Select(window => (window.Start, window.Green)));
             Set(group.PermittedLight, GreenWindow.Permitted(plan, group).Select(window => (window.Start, window.Green)));
         }
-        foreach (var segment in site.Crosswalks)
+        foreach (var segment in site.Crosswalks.Where(each => each.Signal is { } signal && !plan.IsActuatedAt(signal)))
         {
             Set(segment.Group, WalkWindow.Of(plan, segment).Select(window => (window.Start, window.Times.Walk)));
         }

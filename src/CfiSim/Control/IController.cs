@@ -8,5 +8,6 @@ internal interface IController
     /// </summary>
     /// <param name="clock">The event kernel of the replication.</param>
     /// <param name="heads">One for each signal group of the graph, by the group's index.</param>
-    void Start(SimSharp.Simulation clock, IReadOnlyList<ISignalHead> heads);
+    /// <param name="detectors">Likewise, one for each of the graph's detectors.</param>
+    void Start(SimSharp.Simulation clock, IReadOnlyList<ISignalHead> heads, IReadOnlyList<IDetector> detectors);
 }

@@ -18,7 +18,7 @@ internal static class JsonFile
     /// The document's object, with its format and its keys checked. "format" and "$schema" need not be among the keys.
     /// </summary>
     public static JsonEntry Load(string path, int format, params IReadOnlyCollection<string> keys) =>
-        Load(path, format, new JsonKeys(["format", .. keys, "$schema"], [], []));
+        Load(path, format, new JsonKeys(["format", .. keys, "$schema"], []));
 
     /// <summary>The same for a file that may be in any format from 1 to the latest.</summary>
     public static JsonEntry Load(string path, int latestFormat, JsonKeys keys) =>

@@ -5,8 +5,7 @@ internal static class NetworkKeys
 {
     public static readonly JsonKeys Root = new(
         Format1: ["format", "name", "drivingSide", "units", "traffic", "signals", "legs", "twoStep", "$schema"],
-        Format2: ["junctionInteriors"],
-        NotSimulated: []
+        Format2: ["junctionInteriors"]
     );
 
     public static readonly JsonKeys Traffic = new(
@@ -20,14 +19,12 @@ internal static class NetworkKeys
             "headwayVariation",
             "heavyShare",
         ],
-        Format2: ["speedVariation", "blockingShare", "walkingSpeed", "cyclingSpeed"],
-        NotSimulated: []
+        Format2: ["speedVariation", "blockingShare", "walkingSpeed", "cyclingSpeed"]
     );
 
     public static readonly JsonKeys Signals = new(
         Format1: ["minCycle", "maxCycle", "minSplit", "maxSplit", "yellow", "allRed", "phases"],
-        Format2: ["cycle", "minGreen", "walk"],
-        NotSimulated: []
+        Format2: ["cycle", "minGreen", "walk"]
     );
 
     public static readonly JsonKeys Leg = new(
@@ -56,7 +53,6 @@ internal static class NetworkKeys
             "laneWidth",
             "stopLineDistance",
             "crossoverLength",
-        ],
-        NotSimulated: []
+        ]
     );
 }

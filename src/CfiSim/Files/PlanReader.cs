@@ -9,18 +9,29 @@ namespace CfiSim.Files;
 /// <summary>Turns a plan file's keys into the model, checking each value by itself.</summary>
 internal sealed class PlanReader(int format)
 {
-    public static readonly JsonKeys RootKeys = new(["format", "cycle", "signals", "$schema"], [], []);
+    public static readonly JsonKeys RootKeys = new(["format", "cycle", "signals", "$schema"], []);
 
     public static readonly JsonKeys SignalKeys = new(
         Format1: ["offset", "phases"],
-        Format2: ["rings", "coordinated"],
-        NotSimulated: ["forceOff"]
+        Format2: ["rings", "coordinated", "forceOff"]
     );
 
     public static readonly JsonKeys PhaseKeys = new(
         Format1: ["name", "split"],
-        Format2: ["serves", "yellow", "allRed", "minGreen", "permits", "walk", "pedClearance"],
-        NotSimulated: ["passage", "recall", "maxGreen", "dualEntry"]
+        Format2:
+        [
+            "serves",
+            "yellow",
+            "allRed",
+            "minGreen",
+            "permits",
+            "walk",
+            "pedClearance",
+            "passage",
+            "recall",
+            "maxGreen",
+            "dualEntry",
+        ]
     );
 
     private const double MaxClearance = 30;
@@ -37,14 +48,10 @@ internal sealed class PlanReader(int format)
     public Plan Read(JsonEntry root)
     {
         var cycleEntry = root.Required("cycle", "the cycle in seconds");
-        if (cycleEntry.Token == JsonTokenType.Null && format > 1)
-        {
-            throw JsonKeys.CannotSimulate(cycleEntry, "signals that run free (\"cycle\": null)", "give a cycle");
-        }
-
-        double cycle = Time(cycleEntry, least: 1);
+        bool runsFree = cycleEntry.Token == JsonTokenType.Null && format > 1;
+        double cycle = runsFree ? 0 : Time(cycleEntry, least: 1);
         var signals = root.Required("signals", "an offset and phases for each signal");
-        return new Plan(cycle, signals.Members().Select(signal => ReadSignal(signal, cycle)));
+        return new Plan(cycle, signals.Members().Select(signal => ReadSignal(signal, cycle))) { RunsFree = runsFree };
     }
 
     /// <summary>
@@ -63,23 +70,42 @@ internal sealed class PlanReader(int format)
     private static string[]? Groups(JsonEntry? list) =>
         list?.Items().Select(entry => Spelled(entry, AllGroupNames)).Distinct().ToArray();
 
+    /// <summary>A phase that is not actuated is on maximum recall, and can be on no other.</summary>
+    private static Recall ReadRecall(JsonEntry phase)
+    {
+        var recall = phase["recall"]?.Choice<Recall>() ?? default;
+        if (phase["passage"] is not null)
+        {
+            return recall;
+        }
+        return phase["recall"] is { } given && recall != Recall.Max
+            ? throw given.Error($"{given.Path} is {given.Shown}, but only an actuated phase can be skipped or cut short; add \"passage\".")
+            : default;
+    }
+
+    /// <param name="signal">Its keys.</param>
+    /// <param name="cycle">0 when the signals run free. Offsets and coordination then have no meaning.</param>
     private SignalTiming ReadSignal(JsonEntry signal, double cycle)
     {
         SignalKeys.Check(signal, format);
+        bool runsFree = cycle == 0;
         var phases = signal.Required("phases", "a list of phases, each with a name and a split").Items();
-        double offset = Offset(signal.Required("offset", "the second at which its first phase turns green"), cycle);
-        return new SignalTiming(SafeText.Shorten(signal.Key.ToLowerInvariant()), offset, phases.Select(ReadPhase))
+        double offset = runsFree ? 0 : Offset(signal.Required("offset", "the second at which its first phase turns green"), cycle);
+        string name = SafeText.Shorten(signal.Key.ToLowerInvariant());
+        return new SignalTiming(name, offset, phases.Select(phase => ReadPhase(phase, runsFree)))
         {
             Rings = signal["rings"]?.Items().Select(ReadRing).ToArray(),
-            Coordinated = signal["coordinated"] is { } coordinated ? PhaseNames(coordinated) : [],
+            Coordinated = signal["coordinated"] is { } coordinated && !runsFree ? PhaseNames(coordinated) : [],
+            ForceOff = signal["forceOff"]?.Choice<ForceOff>() ?? default,
         };
     }
 
-    private PhaseTiming ReadPhase(JsonEntry phase)
+    private PhaseTiming ReadPhase(JsonEntry phase, bool runsFree)
     {
         PhaseKeys.Check(phase, format);
         string name = PhaseName(phase.Required("name", "the phase's name"));
-        double split = Time(phase.Required("split", "green, yellow and all-red together, in seconds"), least: 0.1);
+        double split = runsFree ? 0 : Time(phase.Required("split", "green, yellow and all-red together, in seconds"), least: 0.1);
+        var maxGreen = runsFree ? phase.Required("maxGreen", "one in place of a split, since the cycle is null") : phase["maxGreen"];
         var serves = phase["serves"];
         var permits = phase["permits"];
         return new PhaseTiming(serves is null && permits is null ? name.ToLowerInvariant() : name, split)
@@ -91,6 +117,10 @@ internal sealed class PlanReader(int format)
             Yellow = phase["yellow"]?.Number(0, MaxClearance, "s"),
             AllRed = phase["allRed"]?.Number(0, MaxClearance, "s"),
             MinGreen = phase["minGreen"]?.Number(0, Limits.MaxCycle, "s"),
+            MaxGreen = maxGreen is null ? null : Time(maxGreen, least: 0.1),
+            Passage = phase["passage"]?.Number(0, MaxClearance, "s"),
+            Recall = ReadRecall(phase),
+            DualEntry = phase["dualEntry"]?.Boolean(),
         };
     }
 

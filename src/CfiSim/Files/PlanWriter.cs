@@ -13,7 +13,14 @@ internal static class PlanWriter
     {
         writer.WriteStartObject();
         writer.WriteNumber("format", plan.IsBasic ? 1 : PlanFile.LatestFormat);
-        writer.WriteNumber("cycle", plan.ExactCycle);
+        if (plan.RunsFree)
+        {
+            writer.WriteNull("cycle");
+        }
+        else
+        {
+            writer.WriteNumber("cycle", plan.ExactCycle);
+        }
         writer.WriteStartObject("signals");
         foreach (var signal in plan.Signals)
         {
@@ -34,6 +41,10 @@ internal static class PlanWriter
             WriteNames(writer, signal.Coordinated);
         }
 
+        if (signal.IsActuated && !plan.RunsFree)
+        {
+            writer.WriteString("forceOff", JsonFile.Word(signal.ForceOff));
+        }
         if (signal.Rings is { } rings)
         {
             WriteRings(writer, rings);
@@ -42,7 +53,7 @@ internal static class PlanWriter
         writer.WriteStartArray("phases");
         foreach (var phase in signal.Phases)
         {
-            WritePhase(writer, phase);
+            WritePhase(writer, phase, plan.RunsFree);
         }
 
         writer.WriteEndArray();
@@ -66,7 +77,7 @@ internal static class PlanWriter
         writer.WriteEndArray();
     }
 
-    private static void WritePhase(Utf8JsonWriter writer, PhaseTiming phase)
+    private static void WritePhase(Utf8JsonWriter writer, PhaseTiming phase, bool runsFree)
     {
         writer.WriteStartObject();
         writer.WriteString("name", phase.Name);
@@ -81,8 +92,18 @@ internal static class PlanWriter
             writer.WritePropertyName("permits");
             WriteNames(writer, permitted);
         }
-        writer.WriteNumber("split", phase.ExactSplit);
+        WriteIfGiven(writer, "split", runsFree ? null : phase.ExactSplit);
         WriteIfGiven(writer, "minGreen", phase.MinGreen);
+        WriteIfGiven(writer, "maxGreen", phase.MaxGreen);
+        WriteIfGiven(writer, "passage", phase.Passage);
+        if (phase.Recall != Recall.None)
+        {
+            writer.WriteString("recall", JsonFile.Word(phase.Recall));
+        }
+        if (phase.DualEntry is { } dualEntry)
+        {
+            writer.WriteBoolean("dualEntry", dualEntry);
+        }
         WriteIfGiven(writer, "yellow", phase.Yellow);
         WriteIfGiven(writer, "allRed", phase.AllRed);
         WriteIfGiven(writer, "walk", phase.Walk);

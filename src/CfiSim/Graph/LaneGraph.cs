@@ -21,6 +21,8 @@ internal sealed record LaneGraph(
 
     public IReadOnlyList<CrosswalkSegment> Crosswalks { get; init; } = [];
 
+    public IReadOnlyList<Detector> Detectors { get; init; } = [];
+
     /// <summary>Where drivers yield to people. Elsewhere, signals keep the two apart.</summary>
     public IReadOnlyList<CrosswalkZone> CrosswalkZones { get; init; } = [];
 }

@@ -8,6 +8,9 @@ namespace CfiSim.Layouts;
 /// <param name="signals">The main signal first.</param>
 internal sealed class GraphBuilder(Network network, IReadOnlyList<Signal> signals)
 {
+    /// <summary>Of a presence zone at a stop line, in metres.</summary>
+    private const double DetectorLength = 12;
+
     private readonly IReadOnlyList<SiteLink> links = new LinkBuilder(network, signals).Build();
     private readonly SiteGeometry geometry = new(network);
     private readonly StandardPhases phases = new(network);
@@ -30,6 +33,7 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<Signal> signal
         {
             YieldRules = yielding.Rules(),
             Crosswalks = crosswalks,
+            Detectors = Detectors(),
             CrosswalkZones = yielding.Zones(crosswalks),
         };
         foreach (var link in links)
@@ -221,6 +225,24 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<Signal> signal
             Movement = null,
             GreenPhases = [name == Phase.Exit ? Phase.Exit : Phase.Crossover],
         });
+
+    /// <summary>One in every lane at a signal, and a push button for every segment that has one.</summary>
+    private List<Detector> Detectors()
+    {
+        List<Detector> detectors = [];
+        foreach (var link in links.Where(link => link.Signal is not null))
+        {
+            for (int lane = 0; lane < link.Lanes; lane++)
+            {
+                detectors.Add(new LaneDetector(detectors.Count, link, lane, DetectorLength));
+            }
+        }
+        foreach (var segment in crosswalks.Where(segment => segment.Signal is not null))
+        {
+            detectors.Add(new PushButton(detectors.Count, segment));
+        }
+        return detectors;
+    }
 
     private List<Conflict> Conflicts()
     {

@@ -15,8 +15,9 @@ internal static class GreenRules
             greens.AddRange(GreenWindow.Permitted(plan, group).Select(window => new Green(group, window, true)));
         }
         var faults = greens.Select(green => TooShort(plan, green) ?? RunsIntoNextPhase(site, green));
-        return FirstConflict(site, greens)
-            ?? FirstConflictWithPeople(site, plan, signal, greens)
+        bool isActuated = plan.RunsFree || plan[signal].IsActuated;
+        return FirstConflict(site, greens, isActuated)
+            ?? FirstConflictWithPeople(site, plan, signal, greens, isActuated)
             ?? faults.OfType<PlanFault>().MinBy(fault => fault.Phase);
     }
 
@@ -65,7 +66,7 @@ internal static class GreenRules
         );
     }
 
-    private static PlanFault? FirstConflict(Site site, List<Green> greens)
+    private static PlanFault? FirstConflict(Site site, List<Green> greens, bool isActuated)
     {
         bool YieldsTo(Green own, Green other) =>
             own.IsPermitted && GroupConflicts.YieldsWhenPermitted(site, own.Group, other.Group);
@@ -77,7 +78,7 @@ internal static class GreenRules
                     GroupConflicts.Between(site, first.Group, second.Group)
                     && !YieldsTo(first, second)
                     && !YieldsTo(second, first);
-                if (mustKeepApart && Overlap(first, second.Group.Name, second.Window.Phases) is { } fault)
+                if (mustKeepApart && Overlap(first, second.Group.Name, second.Window.Phases, isActuated) is { } fault)
                 {
                     return fault;
                 }
@@ -86,7 +87,7 @@ internal static class GreenRules
         return null;
     }
 
-    private static PlanFault? FirstConflictWithPeople(Site site, Plan plan, Signal signal, List<Green> greens)
+    private static PlanFault? FirstConflictWithPeople(Site site, Plan plan, Signal signal, List<Green> greens, bool isActuated)
     {
         foreach (var segment in site.CrosswalksOf(signal))
         {
@@ -94,7 +95,7 @@ internal static class GreenRules
             foreach (var green in greens.Where(green => GroupConflicts.RunsOver(green.Group, segment)))
             {
                 ScheduledPhase[] unsafePhases = [.. walking.Where(phase => !GivesWay(site, green, segment, phase))];
-                if (Overlap(green, segment.Name, unsafePhases) is { } fault)
+                if (Overlap(green, segment.Name, unsafePhases, isActuated) is { } fault)
                 {
                     return fault;
                 }
@@ -125,17 +126,21 @@ internal static class GreenRules
     private static bool Serves(Signal signal, ScheduledPhase phase, string group) =>
         signal.GroupsServedBy(phase.Timing).Contains(group);
 
-    /// <summary>A split includes its yellow and all-red, so conflicting splits may touch but not overlap.</summary>
-    private static PlanFault? Overlap(Green first, string second, IReadOnlyList<ScheduledPhase> phasesOfSecond)
+    /// <summary>
+    /// A split includes its yellow and all-red, so conflicting splits may touch but not overlap. At an actuated signal,
+    /// phases do not keep to their splits, and only a ring or a barrier keeps them apart.
+    /// </summary>
+    private static PlanFault? Overlap(Green first, string second, IReadOnlyList<ScheduledPhase> phasesOfSecond, bool isActuated)
     {
         foreach (var one in first.Window.Phases)
         {
-            if (phasesOfSecond.FirstOrDefault(one.Overlaps) is { } other)
+            if (phasesOfSecond.FirstOrDefault(isActuated ? one.MayMeet : one.Overlaps) is { } other)
             {
+                string both = $"phases \"{one.Timing.Name}\" and \"{other.Timing.Name}\"";
                 string cause =
-                    one.Index == other.Index
-                        ? $"phase \"{one.Timing.Name}\" serves both"
-                        : $"phases \"{one.Timing.Name}\" and \"{other.Timing.Name}\" run at the same time";
+                    one.Index == other.Index ? $"phase \"{one.Timing.Name}\" serves both"
+                    : one.Overlaps(other) ? $"{both} run at the same time"
+                    : $"{both} are in different rings before the same barrier, so calls can make them run at the same time";
                 return new(
                     $"{first.Group.Name} and {second} conflict at signal {first.Group.Signal.Name}, and "
                         + $"would have right of way together: {cause}.",

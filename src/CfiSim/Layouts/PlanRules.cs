@@ -24,6 +24,7 @@ internal static class PlanRules
             throw new InputException($"The plan cannot run: {fault.Problem}");
         }
 
+        plan = NominalPlan.Of(site, plan);
         string[] unserved =
         [
             .. from route in site.Routes
@@ -45,24 +46,35 @@ internal static class PlanRules
     /// <summary>The first thing that is impossible whatever the demand; null when there is none.</summary>
     public static PlanFault? FirstFault(Site site, Plan plan)
     {
-        if (plan.Cycle is < 1 or > Limits.MaxCycle)
+        if (!plan.RunsFree && plan.Cycle is (< 1 or > Limits.MaxCycle))
         {
             return new(Invariant($"the cycle is {plan.Cycle} s; it must be from 1 to the limit of {Limits.MaxCycle} s."));
         }
+        return FirstFaultOfForm(site, plan) ?? FirstFaultOfTiming(site, NominalPlan.Of(site, plan));
+    }
 
-        for (int i = 0; i < plan.Signals.Count; i++)
+    /// <summary>Where a plan that can run breaks the network's limits, or is not safe.</summary>
+    public static IReadOnlyList<string> Warnings(Site site, Demand demand, Plan plan)
+    {
+        plan = NominalPlan.Of(site, plan);
+        return [.. new PlanWarnings(site, plan).All(), .. SafetyWarnings.Of(site, demand, plan)];
+    }
+
+    /// <summary>In the names of its signals, phases and groups, or in its rings.</summary>
+    private static PlanFault? FirstFaultOfForm(Site site, Plan plan)
+    {
+        foreach (var (index, timing) in plan.Signals.Index())
         {
-            string name = plan.Signals[i].Name;
+            string name = timing.Name;
             var fault =
                 site.Signals.FirstOrDefault(signal => signal.Name == name) is not { } known ? UnknownSignal(site, name)
-                : plan.Signals.Take(i).Any(earlier => earlier.Name == name) ? new($"signal {name} is given twice; keep one.")
-                : FaultOf(site, known, plan.Signals[i], plan);
+                : plan.Signals.Take(index).Any(earlier => earlier.Name == name) ? new($"signal {name} is given twice; keep one.")
+                : FaultOfForm(site, known, timing, plan.RunsFree);
             if (fault is not null)
             {
-                return fault with { Signal = i };
+                return fault with { Signal = index };
             }
         }
-
         var names = site.Signals.Select(signal => signal.Name);
         return plan.Signals.Count == site.Signals.Count
             ? null
@@ -72,9 +84,19 @@ internal static class PlanRules
             );
     }
 
-    /// <summary>Where a plan that can run breaks the network's limits, or is not safe.</summary>
-    public static IReadOnlyList<string> Warnings(Site site, Demand demand, Plan plan) =>
-        [.. new PlanWarnings(site, plan).All(), .. SafetyWarnings.Of(site, demand, plan)];
+    private static PlanFault? FirstFaultOfTiming(Site site, Plan plan)
+    {
+        foreach (var (index, timing) in plan.Signals.Index())
+        {
+            var signal = site.Signals.First(signal => signal.Name == timing.Name);
+            var fault = RingRules.BarrierFault(timing) ?? GreenRules.FirstFault(site, plan, signal) ?? SumFault(timing, plan);
+            if (fault is not null)
+            {
+                return fault with { Signal = index };
+            }
+        }
+        return null;
+    }
 
     private static PlanFault UnknownSignal(Site site, string name)
     {
@@ -87,7 +109,7 @@ internal static class PlanRules
         );
     }
 
-    private static PlanFault? FaultOf(Site site, Signal signal, SignalTiming timing, Plan plan)
+    private static PlanFault? FaultOfForm(Site site, Signal signal, SignalTiming timing, bool runsFree)
     {
         if (timing.Phases.Count is 0 or > Limits.MaxPhases)
         {
@@ -96,23 +118,28 @@ internal static class PlanRules
 
         foreach (var (index, phase) in timing.Phases.Index())
         {
-            if (ProblemOf(site, signal, phase) is { } problem)
+            if (ProblemOf(site, signal, phase, runsFree) is { } problem)
             {
                 return new(problem, Phase: index);
             }
         }
 
-        return RingRules.FirstFault(timing) ?? GreenRules.FirstFault(site, plan, signal) ?? SumFault(timing, plan);
+        return RingRules.FirstFault(timing);
     }
 
-    private static string? ProblemOf(Site site, Signal signal, PhaseTiming phase)
+    private static string? ProblemOf(Site site, Signal signal, PhaseTiming phase, bool runsFree)
     {
         if (phase.IsStandard && signal.StandardPhase(phase.Name) is null)
         {
             return UnknownPhase(site, signal, phase.Name);
         }
 
-        if (phase.ExactSplit <= 0)
+        if (phase.MaxGreen < phase.MinGreen)
+        {
+            return Invariant($"the maxGreen of {signal.Name}.{phase.Name} is {phase.MaxGreen} s; ")
+                + Invariant($"it must be at least its minGreen of {phase.MinGreen} s.");
+        }
+        if (!runsFree && phase.ExactSplit <= 0)
         {
             return Invariant($"the split of {signal.Name}.{phase.Name} is {phase.ExactSplit} s; it must be above 0.");
         }

@@ -13,7 +13,7 @@ internal sealed class PlanWarnings(Site site, Plan plan)
 
     public IReadOnlyList<string> All()
     {
-        List<string> warnings = [.. OfCycle()];
+        List<string> warnings = plan.RunsFree ? [] : [.. OfCycle()];
         foreach (var signal in site.Signals)
         {
             foreach (var (index, phase) in plan[signal].Phases.Index())
@@ -73,7 +73,7 @@ internal sealed class PlanWarnings(Site site, Plan plan)
 
         // A phase that runs alone never ends, so it has no maximum.
         int maxSplit = own?.MaxSplit ?? limits.MaxSplit;
-        if (phase.ExactSplit > maxSplit && plan[signal].Phases.Count > 1)
+        if (phase.ExactSplit > maxSplit && plan[signal].Phases.Count > 1 && !plan.RunsFree)
         {
             yield return Above(what, phase.ExactSplit, "maxSplit", maxSplit);
         }

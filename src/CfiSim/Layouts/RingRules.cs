@@ -15,9 +15,7 @@ internal static class RingRules
             return unknown;
         }
 
-        return timing.Rings is { } rings
-            ? ShapeFault(timing, rings) ?? MembershipFault(timing, rings) ?? BarrierFault(timing, rings)
-            : null;
+        return timing.Rings is { } rings ? ShapeFault(timing, rings) ?? MembershipFault(timing, rings) : null;
     }
 
     private static PlanFault? ShapeFault(SignalTiming timing, IReadOnlyList<Ring> rings)
@@ -65,8 +63,12 @@ internal static class RingRules
     }
 
     /// <summary>A ring with no phase before a barrier simply waits there.</summary>
-    private static PlanFault? BarrierFault(SignalTiming timing, IReadOnlyList<Ring> rings)
+    public static PlanFault? BarrierFault(SignalTiming timing)
     {
+        if (timing.Rings is not { } rings)
+        {
+            return null;
+        }
         double SplitOf(string name) => timing.Phases[timing.IndexOf(name)].ExactSplit;
         long Sum(IReadOnlyList<string> names) => names.Sum(name => Tenths.Of(SplitOf(name)));
         string Describe(IReadOnlyList<string> names) =>

@@ -14,7 +14,7 @@ internal static class TurnHolds
     )
     {
         var windows = served;
-        foreach (var walk in WalkWindow.Of(plan, crosswalk).Where(walk => walk.HoldsTurn))
+        foreach (var walk in WalkWindow.Of(plan, crosswalk).Where(walk => walk.HoldsTurn && !walk.ExtendsPhase))
         {
             windows = [.. windows.SelectMany(window => Without(plan, turn, window, walk))];
         }

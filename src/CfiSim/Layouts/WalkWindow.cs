@@ -2,7 +2,7 @@ using CfiSim.Model;
 
 namespace CfiSim.Layouts;
 
-/// <summary>One walk of a crosswalk segment in a fixed-time plan. Times are in seconds.</summary>
+/// <summary>One walk of a crosswalk segment, where its phases run as planned. Times are in seconds.</summary>
 /// <param name="Start">When the walk begins on the common clock, from 0 up to the cycle.</param>
 /// <param name="Times">As people are shown them. What does not fit the split is cut.</param>
 /// <param name="Split">From the start of the walk to the end of all-red.</param>
@@ -23,6 +23,14 @@ internal readonly record struct WalkWindow(
     /// <summary>Whether a displaced turn is held at red for it.</summary>
     public bool HoldsTurn { get; private init; }
 
+    /// <summary>Whether it comes only when somebody has pushed the button.</summary>
+    public bool NeedsCall { get; private init; }
+
+    /// <summary>
+    /// Whether an actuated phase stays green for it, however long that takes, and it is not part of the split.
+    /// </summary>
+    public bool ExtendsPhase { get; private init; }
+
     /// <summary>Whether the walk never ends, because its phases fill the cycle.</summary>
     public bool IsEndless { get; private init; }
 
@@ -38,17 +46,26 @@ internal readonly record struct WalkWindow(
         }
         var schedule = plan[signal].Schedule;
         bool Serves(ScheduledPhase phase, string group) => signal.GroupsServedBy(phase.Timing).Contains(group);
+        bool isActuated = plan.IsActuatedAt(signal);
         bool RunsWith(ScheduledPhase phase, string group) =>
-            schedule.Phases.Any(other => other.Overlaps(phase) && Serves(other, group));
+            schedule.Phases.Any(other => (isActuated ? other.MayMeet(phase) : other.Overlaps(phase)) && Serves(other, group));
         bool Walks(ScheduledPhase phase) =>
             crosswalk.Kind == CrosswalkKind.AcrossBypass ? !RunsWith(phase, Phase.Bypass) : Serves(phase, crosswalk.Name);
 
         List<WalkWindow> windows = [];
-        foreach (var run in PhaseRun.Of(schedule, Walks))
+        foreach (var whole in PhaseRun.Of(schedule, Walks))
         {
+            // An actuated signal may skip any phase of a run, so the longest has the whole walk.
+            var longest = whole.Phases.MaxBy(phase => phase.End - phase.Start)!;
+            var run = isActuated ? new PhaseRun(longest.Start, longest.End, [longest]) : whole;
             bool holdsTurn = crosswalk.HeldTurn is { } turn && run.Phases.Any(phase => RunsWith(phase, turn.ToString()));
             var window = During(run, schedule, crosswalk, holdsTurn, keptForTurn: 0);
-            if (holdsTurn && LeavesTurnNoGreen(plan, crosswalk, window))
+            bool leavesNoGreen = holdsTurn && LeavesTurnNoGreen(plan, crosswalk, window);
+            if (longest.Timing.IsActuated)
+            {
+                window = Actuated(plan, crosswalk, window, leavesNoGreen);
+            }
+            else if (leavesNoGreen)
             {
                 window = During(run, schedule, crosswalk, holdsTurn, keptForTurn: Traffic.LateStart + GreenOfRescuedTurn);
             }
@@ -56,6 +73,33 @@ internal readonly record struct WalkWindow(
         }
         return [.. windows.Where(window => window.Times.Walk > 0).OrderBy(window => window.Start)];
     }
+
+    /// <summary>
+    /// A phase that runs its whole split and walks every cycle is as at a fixed-time signal, if the walk fits. Any
+    /// other has the stated walk or the shortest, and is never cut.
+    /// </summary>
+    private static WalkWindow Actuated(Plan plan, SiteCrosswalk crosswalk, WalkWindow inSplit, bool leavesTurnNoGreen)
+    {
+        var (signal, phase) = (crosswalk.Signal!, inSplit.Phases[0]);
+        double clearance = phase.Timing.PedClearance ?? crosswalk.Needs.Clearance;
+        var wanted = new CrossingTimes(phase.Timing.Walk ?? ShortestLawfulWalk(crosswalk, clearance), clearance);
+        bool fits = inSplit.Times.Total >= wanted.Total - 1e-9 && !leavesTurnNoGreen;
+        bool isCoordinated = plan[signal].Coordinated.Any(name => plan[signal].IndexOf(name) == phase.Index);
+        if (fits && (phase.Timing.Recall == Recall.Max || (phase.Timing.Recall == Recall.Ped && isCoordinated)))
+        {
+            return inSplit;
+        }
+        double split = Math.Max(inSplit.Split, wanted.Total + CrossingTimes.BufferWithin(signal.ClearanceOf(phase.Timing)));
+        return new WalkWindow(inSplit.Start, wanted, split, inSplit.Phases)
+        {
+            HoldsTurn = inSplit.HoldsTurn,
+            NeedsCall = phase.Timing.Recall != Recall.Ped,
+            ExtendsPhase = phase.Timing.Recall != Recall.Ped || !fits,
+        };
+    }
+
+    private static double ShortestLawfulWalk(SiteCrosswalk crosswalk, double clearance) =>
+        Math.Max(crosswalk.Needs.Walk, crosswalk.Needs.Total - clearance);
 
     private static bool LeavesTurnNoGreen(Plan plan, SiteCrosswalk crosswalk, WalkWindow window)
     {
@@ -87,7 +131,7 @@ internal readonly record struct WalkWindow(
         double? givenWalk = run.Phases.Max(phase => phase.Timing.Walk);
         double? givenClearance = run.Phases.Max(phase => phase.Timing.PedClearance);
         double clearance = givenClearance ?? crosswalk.Needs.Clearance;
-        double shortestLawful = Math.Max(crosswalk.Needs.Walk, crosswalk.Needs.Total - clearance);
+        double shortestLawful = ShortestLawfulWalk(crosswalk, clearance);
         double longestThatFits = Math.Max(ShortestWalk, room - clearance);
         double walk = givenWalk ?? (holdsTurn ? Math.Min(shortestLawful, longestThatFits) : longestThatFits);
 

@@ -7,8 +7,16 @@ namespace CfiSim.Model;
 /// <param name="End">When its split ends.</param>
 internal sealed record ScheduledPhase(int Index, PhaseTiming Timing, long Start, long End)
 {
+    public int Ring { get; init; }
+
+    /// <summary>The barrier that it runs before, from 0.</summary>
+    public int Barrier { get; init; }
+
     /// <summary>Whether the two run at the same time, if only in part. A phase overlaps itself.</summary>
     public bool Overlaps(ScheduledPhase other) => Start < other.End && other.Start < End;
+
+    /// <summary>Whether some calls would make the two run at the same time, at an actuated signal.</summary>
+    public bool MayMeet(ScheduledPhase other) => Index == other.Index || (Barrier == other.Barrier && Ring != other.Ring);
 }
 
 /// <summary>When each phase of a fixed-time signal runs.</summary>
@@ -20,16 +28,16 @@ internal sealed class PhaseSchedule
     public PhaseSchedule(SignalTiming timing)
     {
         List<ScheduledPhase> phases = [];
-        foreach (var rings in PhasesByBarrier(timing))
+        foreach (var (barrier, rings) in timing.PhasesByBarrier().Index())
         {
             long barrierStart = Length;
-            foreach (var ring in rings)
+            foreach (var (ring, members) in rings.Index())
             {
                 long start = barrierStart;
-                foreach (int index in ring)
+                foreach (int index in members)
                 {
                     long end = start + Tenths.Of(timing.Phases[index].ExactSplit);
-                    phases.Add(new ScheduledPhase(index, timing.Phases[index], start, end));
+                    phases.Add(new ScheduledPhase(index, timing.Phases[index], start, end) { Ring = ring, Barrier = barrier });
                     start = end;
                 }
 
@@ -50,19 +58,4 @@ internal sealed class PhaseSchedule
 
     /// <summary>A time of this schedule as seconds of the cycle on the common clock.</summary>
     public double OnCommonClock(long time) => Tenths.ToSeconds(Tenths.Wrap(origin + time, Length));
-
-    /// <summary>For each barrier, and each ring, the places of the phases that run before that barrier.</summary>
-    private static IEnumerable<int[][]> PhasesByBarrier(SignalTiming timing)
-    {
-        if (timing.Rings is not { } rings)
-        {
-            yield return [[.. Enumerable.Range(0, timing.Phases.Count)]];
-            yield break;
-        }
-
-        for (int barrier = 0; barrier < rings[0].Barriers.Count; barrier++)
-        {
-            yield return [.. rings.Select(ring => ring.Barriers[barrier].Select(timing.IndexOf).ToArray())];
-        }
-    }
 }

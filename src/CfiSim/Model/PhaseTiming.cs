@@ -1,5 +1,20 @@
 namespace CfiSim.Model;
 
+/// <summary>When an actuated phase is served although nobody has called it.</summary>
+internal enum Recall
+{
+    None,
+
+    /// <summary>Every cycle, for at least its minimum.</summary>
+    Min,
+
+    /// <summary>Every cycle, for as long as it may be.</summary>
+    Max,
+
+    /// <summary>Every cycle, with its walk.</summary>
+    Ped,
+}
+
 /// <summary>One phase's part of the cycle.</summary>
 public sealed class PhaseTiming
 {
@@ -19,7 +34,7 @@ public sealed class PhaseTiming
     /// <summary><see cref="ExactSplit"/> to the nearest second.</summary>
     public int Split => Tenths.WholeSeconds(ExactSplit);
 
-    /// <summary>Green, yellow and all-red together, in seconds.</summary>
+    /// <summary>Green, yellow and all-red together, in seconds; 0 when the signals run free.</summary>
     public double ExactSplit { get; }
 
     /// <summary>
@@ -47,4 +62,41 @@ public sealed class PhaseTiming
 
     /// <summary>The shortest green of the groups that it serves, beside the network's.</summary>
     internal double? MinGreen { get; init; }
+
+    /// <summary>
+    /// The longest green, from the first conflicting call. Under coordination, null leaves only the force-off.
+    /// </summary>
+    internal double? MaxGreen { get; init; }
+
+    /// <summary>
+    /// The green ends when its detectors have been empty for this long. Null for a phase that is not actuated.
+    /// </summary>
+    internal double? Passage { get; init; }
+
+    /// <summary>Of an actuated phase.</summary>
+    internal Recall Recall { get; init; }
+
+    /// <summary>
+    /// Whether it runs beside the other ring without a call; null for yes if it serves through traffic.
+    /// </summary>
+    internal bool? DualEntry { get; init; }
+
+    internal bool IsActuated => Passage is not null;
+
+    /// <summary>The same phase with another split.</summary>
+    internal PhaseTiming WithSplit(double split) =>
+        new(Name, split)
+        {
+            Serves = Serves,
+            Permits = Permits,
+            Walk = Walk,
+            PedClearance = PedClearance,
+            Yellow = Yellow,
+            AllRed = AllRed,
+            MinGreen = MinGreen,
+            MaxGreen = MaxGreen,
+            Passage = Passage,
+            Recall = Recall,
+            DualEntry = DualEntry,
+        };
 }

@@ -1,5 +1,15 @@
 namespace CfiSim.Model;
 
+/// <summary>Who gets the time that an actuated phase does not use, under coordination.</summary>
+internal enum ForceOff
+{
+    /// <summary>The next phase: each may run until its own place in the cycle.</summary>
+    Fixed,
+
+    /// <summary>The coordinated phases: no other runs for longer than its split.</summary>
+    Floating,
+}
+
 /// <summary>One signal's part of a plan.</summary>
 public sealed class SignalTiming
 {
@@ -35,6 +45,11 @@ public sealed class SignalTiming
     /// <summary>The names of the coordinated phases. The offset refers to the first.</summary>
     internal IReadOnlyList<string> Coordinated { get; init; } = [];
 
+    internal ForceOff ForceOff { get; init; }
+
+    /// <summary>Whether any of its phases depends on detectors.</summary>
+    internal bool IsActuated => Phases.Any(phase => phase.IsActuated);
+
     /// <summary>When each phase runs. The rings must already have been checked.</summary>
     internal PhaseSchedule Schedule => field ??= new PhaseSchedule(this);
 
@@ -45,7 +60,30 @@ public sealed class SignalTiming
         Rings is null
         && Coordinated.Count == 0
         && Phases.All(phase => phase is { IsStandard: true, Yellow: null, AllRed: null, MinGreen: null })
-        && Phases.All(phase => phase is { Walk: null, PedClearance: null });
+        && Phases.All(phase => phase is { Walk: null, PedClearance: null, MaxGreen: null, Passage: null, DualEntry: null });
+
+    /// <summary>For each barrier, and each ring, the places of the phases that run before that barrier.</summary>
+    internal IEnumerable<int[][]> PhasesByBarrier()
+    {
+        if (Rings is null)
+        {
+            yield return [[.. Enumerable.Range(0, Phases.Count)]];
+            yield break;
+        }
+        for (int barrier = 0; barrier < Rings[0].Barriers.Count; barrier++)
+        {
+            yield return [.. Rings.Select(ring => ring.Barriers[barrier].Select(IndexOf).ToArray())];
+        }
+    }
+
+    /// <summary>The same signal with other phases of the same names.</summary>
+    internal SignalTiming WithPhases(IEnumerable<PhaseTiming> phases) =>
+        new(Name, ExactOffset, phases)
+        {
+            Rings = Rings,
+            Coordinated = Coordinated,
+            ForceOff = ForceOff,
+        };
 
     /// <summary>
     /// The place in <see cref="Phases"/> of the first phase with this name, in any letter case; or -1.

@@ -1,3 +1,4 @@
+using CfiSim.Control;
 using CfiSim.Graph;
 
 namespace CfiSim.Simulation;
@@ -14,7 +15,11 @@ internal sealed record Recording(
     IReadOnlyDictionary<string, ReachByCycle> Reaches,
     IReadOnlyList<(Route Route, double Arrival)> LockedOut,
     IReadOnlyList<SegmentPassage> People
-);
+)
+{
+    /// <summary>Of the actuated signals, by name. The others show the greens of their plan.</summary>
+    public IReadOnlyDictionary<string, SignalLog> SignalLogs { get; init; } = new Dictionary<string, SignalLog>();
+}
 
 /// <summary>One person's way over one crosswalk segment, at a steady speed.</summary>
 /// <param name="Flow">The number of the person's flow.</param>
@@ -32,10 +37,20 @@ internal sealed record SegmentPassage(
     double End
 );
 
-/// <summary>
-/// A storage's reach in each cycle of the measured period, in car spaces, and when the first of those cycles begins.
-/// </summary>
-internal sealed record ReachByCycle(double Start, IReadOnlyList<int> Reach);
+/// <summary>A storage's reach in each cycle of the measured period.</summary>
+/// <param name="Boundaries">When each cycle begins, and then when the last one ends.</param>
+/// <param name="Reach">In car spaces.</param>
+internal sealed record ReachByCycle(IReadOnlyList<double> Boundaries, IReadOnlyList<int> Reach)
+{
+    public double Start => Boundaries[0];
+
+    /// <summary>In the cycle of a time; null outside the measured cycles.</summary>
+    public int? At(double time)
+    {
+        int begun = Boundaries.TakeWhile(boundary => boundary <= time).Count();
+        return begun > 0 && begun <= Reach.Count ? Reach[begun - 1] : null;
+    }
+}
 
 /// <summary>One vehicle's trip. It waits outside from its arrival to its first entry.</summary>
 /// <param name="Route">What it follows.</param>

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using CfiSim.Control;
-using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
@@ -22,7 +20,7 @@ internal sealed class Replicator(Site site)
 
     private readonly Drivers drivers = new(site.Graph, site.Network.Traffic);
     private readonly ConcurrentStack<Engine> idle = new();
-    private readonly ConditionalWeakTable<Plan, PlanTimes> planTimes = [];
+    private readonly ConditionalWeakTable<Plan, PlanControl> controls = [];
 
     public Site Site => site;
 
@@ -37,7 +35,7 @@ internal sealed class Replicator(Site site)
         options = options.For(site);
         options.Check(demand);
         PlanRules.Check(site, demand, plan);
-        var summary = new Summary(site, demand, plan, options);
+        var summary = new Summary(site, demand, NominalPlan.Of(site, plan), options);
         int batch = (int)Math.Clamp(BatchHours / options.Duration.TotalHours, 1, BatchHours) * options.Threads;
         for (int done = 0; done < options.Replications;)
         {
@@ -63,10 +61,13 @@ internal sealed class Replicator(Site site)
         ReachByCycle ReachOf(SiteLink link)
         {
             var backOfQueue = totals.BackOfQueueOn(link);
-            return new ReachByCycle(Ticks.ToSeconds(backOfQueue.Start), backOfQueue.ByCycle);
+            return new ReachByCycle([.. backOfQueue.Boundaries.Select(time => Ticks.ToSeconds(time))], backOfQueue.ByCycle);
         }
         var reaches = site.Storages.ToDictionary(link => link.Name, ReachOf);
-        return new Recording(recorder.Trajectories(), reaches, recorder.LockedOut, recorder.People);
+        return new Recording(recorder.Trajectories(), reaches, recorder.LockedOut, recorder.People)
+        {
+            SignalLogs = totals.SignalLogs,
+        };
     }
 
     /// <summary>One replication, counted from 0, of a plan and options that have been checked.</summary>
@@ -79,9 +80,8 @@ internal sealed class Replicator(Site site)
         CancellationToken cancellation = default
     )
     {
-        var times = planTimes.GetValue(plan, TimesOf);
-        var totals = new Totals(site.Graph, options, times.Cycle, times.RedStarts);
-        var run = new Replication(FlowsOf(demand), [times.Controller], options, replication)
+        var (totals, controllers) = controls.GetValue(plan, each => new PlanControl(site, each)).NewRun(options);
+        var run = new Replication(FlowsOf(demand), controllers, options, replication)
         {
             People = PeopleOf(demand),
         };
@@ -129,19 +129,4 @@ internal sealed class Replicator(Site site)
         }
         return flows;
     }
-
-    private PlanTimes TimesOf(Plan plan)
-    {
-        // A storage's cycles start as its last effective green ends.
-        long RedStart(SiteLink link) =>
-            GreenWindow.Of(plan, link) is [.., { IsEndless: false } last]
-                ? Ticks.Of(last.Start + last.Green + site.Network.Traffic.GreenExtension)
-                : 0;
-        var controller = new FixedTimeController(FixedTimeSchedules.Of(site, plan));
-        var redStarts = site.Storages.Select(link => ((Link)link, RedStart(link)));
-        return new PlanTimes(controller, Ticks.Of(plan.ExactCycle), [.. redStarts]);
-    }
-
-    /// <summary>What every replication of one plan needs. Times are in ticks.</summary>
-    private sealed record PlanTimes(FixedTimeController Controller, long Cycle, (Link Link, long RedStart)[] RedStarts);
 }

@@ -136,6 +136,10 @@ public sealed class SimulationResult
     internal IReadOnlyDictionary<Crossing, PeopleMeasures> People { get; init; } =
         new Dictionary<Crossing, PeopleMeasures>();
 
+    /// <summary>By name. A fixed-time signal shows what its plan says.</summary>
+    internal IReadOnlyDictionary<string, SignalMeasures> ActuatedSignals { get; init; } =
+        new Dictionary<string, SignalMeasures>();
+
     /// <summary>All people together; null when there are none.</summary>
     internal PeopleMeasures? AllPeople { get; init; }
 

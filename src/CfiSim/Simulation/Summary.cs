@@ -33,6 +33,9 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
             .Select(_ => new IntervalSeries(new(), new(), [.. demand.Present.Select(_ => new RunningStatistics())])),
     ];
 
+    private readonly Dictionary<string, SignalMeasures> signals = site
+        .Signals.Where(plan.IsActuatedAt)
+        .ToDictionary(signal => signal.Name, signal => new SignalMeasures(site, plan, signal, options));
     private readonly List<ReplicationMeans> replications = [];
     private Sums total;
     private int gridlocks;
@@ -53,6 +56,10 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
             series.Add([totals.People((int)crossing)]);
         }
         allPeople.Add([.. people.Keys.Select(crossing => totals.People((int)crossing))]);
+        foreach (var (name, log) in totals.SignalLogs)
+        {
+            signals[name].Add(log);
+        }
         total.Add(totals.Total());
         gridlocks += totals.StuckVehicles > 0 ? 1 : 0;
         foreach (var (link, overflow, histogram) in storages)
@@ -79,7 +86,10 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
 
     public SimulationResult Result()
     {
-        var saturation = new Saturation(site, demand);
+        var saturation = new Saturation(site, demand)
+        {
+            ShownShareOf = group => signals.GetValueOrDefault(group.Signal.Name)?.EffectiveShareOf(group) ?? 0,
+        };
         var byMovement = present.ToDictionary(m => m, m => movements[m].Measures(saturation.Degree(plan, m)));
         var byStorage = storages.ToDictionary(
             series => series.Link.Name,
@@ -102,6 +112,7 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
             Approaches = approaches.ToDictionary(pair => pair.Key, pair => pair.Value.Measures(DegreeOn(pair.Key))),
             People = people.ToDictionary(pair => pair.Key, pair => pair.Value.Measures()),
             AllPeople = people.Count > 0 ? allPeople.Measures() : null,
+            ActuatedSignals = signals,
             Arrived = total.Arrived,
             Finished = total.Counted - total.Stuck,
             Stuck = total.Stuck,

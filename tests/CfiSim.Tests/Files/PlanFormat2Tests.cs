@@ -107,13 +107,6 @@ public sealed class PlanFormat2Tests : IDisposable
     public void A_plan_that_cannot_run_is_refused_at_its_line(string from, string to, params string[] parts) =>
         Refusal.Names(() => Load(RingPlan.Replace(from, to)), parts);
 
-    [Theory]
-    [InlineData("\"minGreen\"", "\"passage\""), InlineData("\"minGreen\"", "\"recall\"")]
-    [InlineData("\"minGreen\"", "\"maxGreen\""), InlineData("\"minGreen\"", "\"dualEntry\"")]
-    [InlineData("\"coordinated\"", "\"forceOff\""), InlineData("90.5", "null")]
-    public void What_cannot_be_simulated_is_refused(string from, string to) =>
-        Refusal.Names(() => Load(RingPlan.Replace(from, to)), "cannot simulate", to.Trim('"'));
-
     [Fact]
     public void A_movement_with_demand_must_be_served_even_if_its_lane_is()
     {

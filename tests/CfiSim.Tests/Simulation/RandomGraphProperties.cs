@@ -135,7 +135,9 @@ public class RandomGraphProperties
 
     private sealed record Crossing(Connector Connector, double Entry, double Exit, double Length, double SpeedFactor, bool Stands)
     {
-        /// <summary>From its front reaching a point to its rear passing it. One that stands there stays until it leaves.</summary>
+        /// <summary>
+        /// From its front reaching a point to its rear passing it. One that stands there stays until it leaves.
+        /// </summary>
         public (double From, double Until) TimeAt(double distance)
         {
             if (Stands || Connector.Length == 0)
@@ -150,7 +152,7 @@ public class RandomGraphProperties
     /// <summary>Switches each group from a SimSharp process, as an actuated controller would.</summary>
     private sealed class SwitchingController(IReadOnlyList<GreenSchedule> schedules) : IController
     {
-        public void Start(SimSharp.Simulation clock, IReadOnlyList<ISignalHead> heads)
+        public void Start(SimSharp.Simulation clock, IReadOnlyList<ISignalHead> heads, IReadOnlyList<IDetector> detectors)
         {
             foreach (var (schedule, head) in schedules.Zip(heads))
             {

@@ -3,6 +3,7 @@ using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
@@ -12,53 +13,60 @@ internal static class SignalsJson
     public static void Write(Utf8JsonWriter json, PlanResult result)
     {
         var signals = result.Site.Signals.Select(signal => KeyValuePair.Create(signal.Name, signal));
-        json.Map("signals", signals, (_, signal) =>
+        json.Map("signals", signals, (name, signal) =>
         {
-            json.Number("meanCycle", result.Plan.ExactCycle);
-            json.Object("phases", () => WritePhases(json, result.Plan, signal));
-            json.Object("groups", () => WriteGroups(json, result.Site, result.Plan, signal));
+            var actuated = result.Simulation.ActuatedSignals.GetValueOrDefault(name);
+            json.Number("meanCycle", actuated is null ? result.Plan.ExactCycle : actuated.MeanCycle);
+            json.Object("phases", () => WritePhases(json, result, signal));
+            json.Object("groups", () =>
+            {
+                foreach (var group in result.Site.GroupsOf(signal))
+                {
+                    json.Object(group.Name, () => Write(json, result.Plan, group, actuated));
+                }
+                foreach (var segment in result.Site.CrosswalksOf(signal))
+                {
+                    json.Object(segment.Name, () => Write(json, result.Plan, segment, actuated));
+                }
+            });
         });
     }
 
-    /// <summary>A phase that comes twice in the cycle has both its greens.</summary>
-    private static void WritePhases(Utf8JsonWriter json, Plan plan, Signal signal)
+    private static void WritePhases(Utf8JsonWriter json, PlanResult result, Signal signal)
     {
-        foreach (var sameName in plan[signal].Phases.GroupBy(phase => phase.Name))
+        foreach (string name in result.Plan[signal].Phases.Select(phase => phase.Name).Distinct())
         {
-            json.Object(sameName.Key, () =>
+            var measures = result.PhaseMeasures(signal, name);
+            json.Object(name, () =>
             {
-                json.Number("meanGreen", sameName.Sum(phase => Math.Max(0, phase.ExactSplit - signal.ClearanceOf(phase).Total)));
-                json.Number("servedShare", 1);
-                json.Number("gapOutShare", 0);
+                json.Number("meanGreen", measures.MeanGreen);
+                json.Number("servedShare", measures.ServedShare);
+                json.Number("gapOutShare", measures.GapOutShare);
             });
         }
     }
 
-    private static void WriteGroups(Utf8JsonWriter json, Site site, Plan plan, Signal signal)
+    private static void Write(Utf8JsonWriter json, Plan plan, SiteGroup group, SignalMeasures? actuated)
     {
-        foreach (var group in site.GroupsOf(signal))
-        {
-            var served = GreenWindow.Of(plan, group);
-            var permitted = GreenWindow.Permitted(plan, group);
-            var ending = served.Concat(permitted).Select(window => window.Clearance).OfType<Clearance>();
-            var clearance = ending.FirstOrDefault(group.Clearance);
-            json.Object(group.Name, () =>
-            {
-                json.Number("green", (permitted.Count == 0 ? served : GreenWindow.Open(plan, [group])).Sum(window => window.Green));
-                json.Number("permittedGreen", permitted.Sum(window => window.Green));
-                json.Number("yellow", clearance.Yellow);
-                json.Number("allRed", clearance.AllRed);
-            });
-        }
-        foreach (var segment in site.CrosswalksOf(signal))
-        {
-            var walks = WalkWindow.Of(plan, segment);
-            json.Object(segment.Name, () =>
-            {
-                json.Number("length", segment.Length);
-                json.Number("walk", walks.Sum(window => window.Times.Walk));
-                json.Number("clearance", walks.Sum(window => window.Times.Clearance));
-            });
-        }
+        var served = GreenWindow.Of(plan, group);
+        var permitted = GreenWindow.Permitted(plan, group);
+        var ending = served.Concat(permitted).Select(window => window.Clearance).OfType<Clearance>();
+        var clearance = ending.FirstOrDefault(group.Clearance);
+        double protectedGreen = actuated?.MeanGreenOf(group) ?? served.Sum(window => window.Green);
+        double permittedGreen = actuated?.MeanGreenOf(group.PermittedLight) ?? permitted.Sum(window => window.Green);
+        json.Number("green", protectedGreen + permittedGreen);
+        json.Number("permittedGreen", permittedGreen);
+        json.Number("yellow", clearance.Yellow);
+        json.Number("allRed", clearance.AllRed);
+    }
+
+    /// <summary>The times are those of a cycle in which it walks.</summary>
+    private static void Write(Utf8JsonWriter json, Plan plan, SiteCrosswalk segment, SignalMeasures? actuated)
+    {
+        var walks = WalkWindow.Of(plan, segment);
+        json.Number("length", segment.Length);
+        json.Number("walk", walks.Sum(window => window.Times.Walk));
+        json.Number("clearance", walks.Sum(window => window.Times.Clearance));
+        json.Number("servedShare", Math.Min(1, actuated?.StartsOf(segment.Group) ?? walks.Count));
     }
 }

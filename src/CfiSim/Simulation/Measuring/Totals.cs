@@ -1,3 +1,4 @@
+using CfiSim.Control;
 using CfiSim.Graph;
 using CfiSim.Simulation.Mechanics;
 
@@ -44,7 +45,7 @@ internal sealed class Totals
         BackOfQueues = new BackOfQueue?[graph.Links.Count];
         foreach (var (link, redStart) in redStarts)
         {
-            BackOfQueues[link.Index] = new BackOfQueue(start, start + Duration, cycle, redStart);
+            BackOfQueues[link.Index] = new BackOfQueueByFixedCycle(start, start + Duration, cycle, redStart);
         }
     }
 
@@ -65,6 +66,9 @@ internal sealed class Totals
 
     /// <summary>The vehicles that a gridlock caught, those of the warm-up included.</summary>
     public long StuckVehicles { get; private set; }
+
+    /// <summary>Of the actuated signals, by name.</summary>
+    public Dictionary<string, SignalLog> SignalLogs { get; } = [];
 
     public long Events { get; private set; }
 

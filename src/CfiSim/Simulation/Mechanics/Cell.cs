@@ -147,10 +147,10 @@ internal sealed class Cell(
             roomWait.Update(head.Vehicle, now);
         }
 
-        var (way, lookAgainAt) = onward.GiveWay?.Decide(this, onward, now) ?? ByLightAlone(onward, now);
-        if (way is null)
+        var permission = onward.GiveWay?.Decide(this, onward, now) ?? ByLightAlone(onward, now);
+        if (permission.Way is not { } way)
         {
-            WaitForPermission(lookAgainAt, now);
+            WaitFor(permission, now);
             return;
         }
 
@@ -315,12 +315,12 @@ internal sealed class Cell(
         pool.Return(passage);
     }
 
-    private void WaitForPermission(long lookAgainAt, long now)
+    private void WaitFor(Permission permission, long now)
     {
         WaitInLine(null, now);
-        awaitsLights = true;
+        awaitsLights = permission.AwaitsLights;
         roomWait.WatchAwaited();
-        Sleep(lookAgainAt);
+        Sleep(permission.LookAgainAt);
     }
 
     private void WaitInLine(Cell? next, long now)

@@ -1,3 +1,4 @@
+using CfiSim.Control;
 using CfiSim.Graph;
 using CfiSim.Model;
 using CfiSim.Simulation.Measuring;
@@ -56,6 +57,7 @@ internal sealed class CellNetwork
         }
         new GiveWayWiring(this, graph, drivers, traffic.JamSpacing).Wire();
         Entrances = [.. graph.Links.Where(IsEntered).Select(NewEntrance)];
+        Detectors = [.. graph.Detectors.Select(InUse)];
     }
 
     public IReadOnlyList<Cell> Cells => cells;
@@ -64,6 +66,8 @@ internal sealed class CellNetwork
 
     /// <summary>By signal group.</summary>
     public IReadOnlyList<StopLine> StopLines { get; }
+
+    public IReadOnlyList<IDetector> Detectors { get; }
 
     public Crosswalks Crosswalks { get; }
 
@@ -199,6 +203,11 @@ internal sealed class CellNetwork
         }
         return path;
     }
+
+    private IDetector InUse(Detector detector) =>
+        detector is LaneDetector zone
+            ? new PresenceZone(zone, CellsOf(zone.Link, zone.Lane)[^1], drivers)
+            : Crosswalks[((PushButton)detector).Segment];
 
     private bool IsEntered(Link link) => routesOn[link.Index].Exists(route => route.Links[0] == link);
 

@@ -41,11 +41,11 @@ internal sealed class Engine
     /// </summary>
     public void Run(Replication replication, Totals totals, Recorder? recorder, CancellationToken cancellation)
     {
-        var loop = new EventLoop(agenda, network.StopLines, cancellation);
+        var loop = new EventLoop(agenda, network.StopLines, totals.Horizon, cancellation);
         Reset(loop, totals, recorder);
         foreach (var controller in replication.Controllers)
         {
-            controller.Start(loop, network.StopLines);
+            controller.Start(loop, network.StopLines, network.Detectors);
         }
         ArrivalStream StreamOf(Flow flow) => new(flow, drivers, replication.Options, replication.Number);
         foreach (var entrance in network.Entrances)

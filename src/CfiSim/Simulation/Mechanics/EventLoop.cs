@@ -15,14 +15,20 @@ internal sealed class EventLoop : SimSharp.Simulation
 
     private readonly Agenda agenda;
     private readonly IReadOnlyList<StopLine> stopLines;
+
+    /// <summary>
+    /// Controllers run at least until this time, so that all of the measured period is in their logs.
+    /// </summary>
+    private readonly long horizon;
     private readonly EventQueueNode vehicles;
     private readonly CancellationToken cancellation;
 
-    public EventLoop(Agenda agenda, IReadOnlyList<StopLine> stopLines, CancellationToken cancellation)
+    public EventLoop(Agenda agenda, IReadOnlyList<StopLine> stopLines, long horizon, CancellationToken cancellation)
         : base(DateTime.MinValue)
     {
         this.agenda = agenda;
         this.stopLines = stopLines;
+        this.horizon = horizon;
         this.cancellation = cancellation;
         vehicles = ScheduleQ.Enqueue(new DateTime(Ticks.Never), new Event(this), AfterControllers);
     }
@@ -59,7 +65,8 @@ internal sealed class EventLoop : SimSharp.Simulation
             return false;
         }
         bool controllerRuns = ScheduleQ.First != vehicles;
-        return !(controllerRuns && stopLines.Any(line => line.IsAwaited));
+        bool isNeeded = ScheduleQ.First.PrimaryPriority.Ticks <= horizon || stopLines.Any(line => line.IsAwaited);
+        return !(controllerRuns && isNeeded);
     }
 
     /// <summary>Runs the wake-ups that come before the next event of any other kind.</summary>

@@ -1,12 +1,16 @@
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>The way that a driver may take now; or else no way, and when to look again.</summary>
-internal readonly record struct Permission(Way? Way, long LookAgainAt)
+/// <summary>
+/// The way that a driver may take now; or else no way, when to look again, and whether a light may wake it.
+/// </summary>
+internal readonly record struct Permission(Way? Way, long LookAgainAt, bool AwaitsLights)
 {
-    public static Permission To(Way way) => new(way, Ticks.Never);
+    public static Permission WhenWoken => new(null, Ticks.Never, AwaitsLights: false);
 
-    /// <param name="time"><see cref="Ticks.Never"/> when the lights or another vehicle will wake the driver.</param>
-    public static Permission NotUntil(long time) => new(null, time);
+    public static Permission To(Way way) => new(way, Ticks.Never, AwaitsLights: false);
+
+    /// <param name="time"><see cref="Ticks.Never"/> when only a light will wake the driver.</param>
+    public static Permission NotUntil(long time) => new(null, time, AwaitsLights: true);
 }
 
 /// <summary>
@@ -51,7 +55,7 @@ internal sealed class GiveWay
         if (BlockedBy is { IsEmpty: false } place)
         {
             place.AskToBeTold();
-            return Permission.NotUntil(Ticks.Never);
+            return Permission.WhenWoken;
         }
         if (ToWaitingPlace is { } toPlace && (!isProtected || !toPlace.Next.IsEmpty))
         {

@@ -31,6 +31,8 @@ internal sealed class Crosswalks
 
     public IEnumerable<Actor> Actors => [Arrivals, .. segments.Where(segment => segment.HasLight)];
 
+    public Segment this[CrosswalkSegment segment] => segments[segment.Index];
+
     public YieldZone[] ZonesOn(Connector connector) =>
         [.. zones[connector].Select(zone => new YieldZone(zone, segments[zone.Segment.Index]))];
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using CfiSim.Control;
 using CfiSim.Graph;
 using CfiSim.Simulation.Mechanics;
 
@@ -9,8 +10,15 @@ namespace CfiSim.Simulation.People;
 /// <param name="light">Its effective green is when people may step off. Null where they never wait.</param>
 /// <param name="agenda">Wakes it when somebody can start.</param>
 /// <param name="crosswalks">Takes people on from here.</param>
-internal sealed class Segment(CrosswalkSegment segment, StopLine? light, Agenda agenda, Crosswalks crosswalks) : Actor
+internal sealed class Segment(CrosswalkSegment segment, StopLine? light, Agenda agenda, Crosswalks crosswalks)
+    : Actor,
+        IDetector
 {
+    /// <summary>
+    /// People are expected at least this long before they get here, but for a cyclist from a short segment.
+    /// </summary>
+    private const long NoticeTicks = 2 * Ticks.PerSecond;
+
     private readonly List<Person> coming = [];
     private readonly List<Person> crossing = [];
     private bool awaitsWalk;
@@ -52,6 +60,19 @@ internal sealed class Segment(CrosswalkSegment segment, StopLine? light, Agenda 
         {
             agenda.Set(this, person.Time);
         }
+    }
+
+    /// <summary>As its push button.</summary>
+    public DetectorReading Read(long now)
+    {
+        long first = Ticks.Never;
+        foreach (ref readonly var person in CollectionsMarshal.AsSpan(coming))
+        {
+            first = Math.Min(first, person.Time);
+        }
+        return first <= now
+            ? new DetectorReading(IsOccupied: true, first, Ticks.Never)
+            : new DetectorReading(IsOccupied: false, Ticks.LongAgo, Math.Min(first, now + NoticeTicks));
     }
 
     public override void LightsChanged(long now)

@@ -13,10 +13,12 @@ internal static class PaperModel
     public const double Tolerance = 1e-9;
 
     /// <summary>
-    /// The paper has no gaps, so its equations say nothing of a plan in which a turn with traffic yields.
+    /// The paper has no detectors and no gaps. So its equations say nothing of an actuated plan, or of one in which a
+    /// turn with traffic yields.
     /// </summary>
     public static bool Applies(Site site, Demand demand, Plan plan) =>
-        !site.Groups.Any(group =>
+        !plan.IsActuated
+        && !site.Groups.Any(group =>
             group.Movement is { } movement
             && site[movement].Kind == MovementKind.Turn
             && demand[movement] > 0
