@@ -110,17 +110,19 @@ internal sealed class RingBarrierController
     private bool TryToMoveOn(RingState ring, long now)
     {
         long start = now + (ring.Phase?.Clearance ?? 0);
-        var ahead = ring.PhasesAhead(barrier);
-        if (ahead.IsEmpty || !IsReady(ring, start, now))
-        {
-            return false;
-        }
-        if (FirstToServe(ahead, cyclesAhead: 0, start - LatenessOf(ring), now) is not { } next)
+        if (ring.PhasesAhead(barrier).IsEmpty || !IsReady(ring, start, now) || NextBeforeBarrier(ring, now) is not { } next)
         {
             return false;
         }
         EndGreen(ring, next, start, now);
         return true;
+    }
+
+    /// <summary>The phase that a ring would go on to if its green ended now.</summary>
+    private PhaseSettings? NextBeforeBarrier(RingState ring, long now)
+    {
+        long start = now + (ring.Phase?.Clearance ?? 0);
+        return FirstToServe(ring.PhasesAhead(barrier), cyclesAhead: 0, start - LatenessOf(ring), now);
     }
 
     /// <summary>All the rings' all-reds end together, so the green with the longest clearance ends first.</summary>
@@ -135,7 +137,7 @@ internal sealed class RingBarrierController
         }
         foreach (var ring in rings)
         {
-            if (!IsReady(ring, start, now))
+            if (!IsReady(ring, start, now) || NextBeforeBarrier(ring, now) is not null)
             {
                 return false;
             }

@@ -70,11 +70,13 @@ public class StreetProperties
                 );
             }
 
-            // The loads of a lane that permitted turns share are added, though their waits partly overlap.
-            bool Yields(Movement movement) => SharesLaneWithPermittedTurn(street, movement.From());
+            // A lane that a turn shares is judged on the safe side: its loads are added, though their waits overlap, it
+            // has the shorter of its greens, and its through traffic opposes a turn even while it is held up.
+            bool IsRough(Movement movement) =>
+                TurnSharesALane(street, movement.From()) || TurnSharesALane(street, movement.From().Opposite());
             var (heavy, heavyResult) = SimulateAt(street, highestDegree: 1.16);
             var over = heavy.Present.Where(movement => heavyResult.Movements[movement].DegreeOfSaturation > 1.15).ToList();
-            if (over.TrueForAll(Yields))
+            if (over.TrueForAll(IsRough))
             {
                 (heavy, heavyResult) = SimulateAt(street, highestDegree: 1.35);
                 over = [.. heavy.Present.Where(movement => heavyResult.Movements[movement].DegreeOfSaturation > 1.34)];
@@ -88,9 +90,7 @@ public class StreetProperties
         Assert.InRange(unblocked, 24, 60);
     }
 
-    private static bool SharesLaneWithPermittedTurn(RandomStreet street, Compass leg) =>
-        LegLanes.Of(street.Site.Network, leg).TurnSharesALane
-        && street.Site.Groups.Any(group => group.Movement?.From() == leg && GreenWindow.Permitted(street.Plan, group).Count > 0);
+    private static bool TurnSharesALane(RandomStreet street, Compass leg) => LegLanes.Of(street.Site.Network, leg).TurnSharesALane;
 
     /// <summary>A queue that grows all the time makes the mean delay half of the last vehicle's.</summary>
     private static double Served(SimulationResult result, Movement movement) =>
