@@ -126,14 +126,15 @@ public sealed class SumoInteriorTests : IDisposable
     {
         var town = ExportCases.Town;
         var blocking = new Network(town) { Traffic = town.Traffic with { BlockingShare = 0.1 } };
-        Export(blocking.WithLegs(leg => leg with { Crosswalk = Crosswalk.Direct }));
+        var withCyclists = ExportCases.WithPeople(Demand, crossing => crossing == Crossing.BikeS ? 10 : 0);
+        Export(blocking.WithLegs(leg => leg with { Crosswalk = Crosswalk.Direct }), withCyclists);
 
         Assert.Empty(SumoOmissions.Of(Site.Of(town), Demand));
         Assert.All(SumoExport.FileNames, name =>
         {
             string heading = XDocument.Load(scratch.PathOf(name)).Nodes().OfType<XComment>().Single().Value;
             Assert.Contains("leaves out blockingShare", heading, StringComparison.Ordinal);
-            Assert.Contains("leaves out the crosswalks", heading, StringComparison.Ordinal);
+            Assert.Contains("leaves out the cyclists: BikeS.", heading, StringComparison.Ordinal);
         });
     }
 
@@ -188,10 +189,10 @@ public sealed class SumoInteriorTests : IDisposable
             && first.Zip(first.Skip(1)).Any(a => second.Zip(second.Skip(1)).Any(b => Parts(a, b) && Parts(b, a)));
     }
 
-    private (XElement Net, XElement Routes) Export(Network network)
+    private (XElement Net, XElement Routes) Export(Network network, Demand demand = null)
     {
         var site = Site.Of(network);
-        var paths = SumoExport.Write(scratch.Folder, site, Demand, Practice.Time(site, Demand), new());
+        var paths = SumoExport.Write(scratch.Folder, site, demand ?? Demand, Practice.Time(site, Demand), new());
         return (XElement.Load(paths[0]), XElement.Load(paths[1]));
     }
 }

@@ -1,6 +1,10 @@
 using System.Collections.Immutable;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Timing;
 
 namespace CfiSim.Tests.Support;
 
@@ -60,6 +64,43 @@ internal static class ExportCases
         return (site, new Demand(_ => OneOf(0, 120, 300, 480)) { Profile = OneOf(null, Peak) }, plan);
     }
 
+    /// <summary>A built-in site with its sample demand, under today's plan if it has one.</summary>
+    public static (Site Site, Demand Demand, Plan Plan) BuiltIn(string name)
+    {
+        var site = Site.Of(NetworkFile.Load(name));
+        var demand = DemandFile.Load(Checkout.PathOf($"networks/{name}.csv"));
+        string today = Checkout.PathOf($"networks/{name}-plan.json");
+        return (site, demand, File.Exists(today) ? PlanFile.Load(today, site.Network) : Practice.Time(site, demand));
+    }
+
+    /// <summary>The site of a format 2 file that has these keys.</summary>
+    public static Site SiteWith(string keys) =>
+        Site.Of(NetworkFile.Parse($$"""{ "format": 2, {{keys}} }""", "network.json"));
+
+    /// <summary>The same volumes of vehicles, with these people.</summary>
+    public static Demand WithPeople(Demand demand, Func<Crossing, double> perHour) =>
+        new(movement => demand[movement]) { People = [.. Crossings.All.Select(perHour)] };
+
+    /// <summary>Any lane markings, kinds of turn and crosswalks, on three legs or four.</summary>
+    public static (Site Site, Demand Demand, Plan Plan) RandomStreet(int seed)
+    {
+        var random = new Random(seed);
+        while (true)
+        {
+            try
+            {
+                var site = SiteWith(RandomKeys(random));
+                var vehicles = new Demand(movement => site.Has(movement) ? 60 * random.Next(1, 4) : 0);
+                var demand = WithPeople(vehicles, crossing => crossing.IsByBicycle() ? 0 : 60);
+                return (site, demand, Practice.Time(site, demand));
+            }
+            catch (InputException)
+            {
+                // These keys do not make a site, so others are drawn.
+            }
+        }
+    }
+
     /// <summary>Two through lanes and a displaced turn lane on each leg, at 50 km/h.</summary>
     public static Network Town { get; } =
         new Network
@@ -87,6 +128,50 @@ internal static class ExportCases
 
     /// <summary>Sites with junction interiors and a spread of speeds, by name.</summary>
     public static IReadOnlyDictionary<string, Network> Streets { get; } = StreetsByName();
+
+    private static string RandomKeys(Random random)
+    {
+        T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
+        string[] markings = ["", "LTR", "LT TR", "L TR", "L LT T R", "L T TR R", "L L R", "LR", "T T", "L T R", "L LTR R"];
+        JsonObject legs = [];
+        foreach (var side in Compasses.All)
+        {
+            string type = OneOf("conventional", "conventional", "displaced");
+            var leg = new JsonObject
+            {
+                ["type"] = type,
+                ["approachLength"] = 350,
+                ["speed"] = OneOf(40, 60),
+                ["crosswalk"] = OneOf("none", "direct", "staged"),
+                ["turnOnRed"] = OneOf(false, true),
+                ["curbBayLength"] = OneOf(30, 67.5, 120),
+                ["saturationFlows"] = new JsonObject { ["L"] = OneOf(1600, 1800), ["T"] = OneOf(1700, 2000) },
+            };
+            string curbTurn = OneOf("shared", "shared", "lane", "bypass", "bypass-yield", "bypass-signal");
+            bool isMarked = type == "conventional" && OneOf(true, true, false);
+            if (isMarked)
+            {
+                string[] lanes = OneOf(markings).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                leg["lanes"] = JsonSerializer.SerializeToNode(lanes);
+            }
+            if (!isMarked || curbTurn.StartsWith("bypass", StringComparison.Ordinal))
+            {
+                leg["curbTurn"] = curbTurn;
+            }
+            if (type == "conventional")
+            {
+                leg["turnPhasing"] = OneOf("protected", "permitted", "protected-permitted");
+            }
+            legs[side.Name()] = leg;
+        }
+        if (OneOf(true, false, false))
+        {
+            legs[OneOf([.. Compasses.All]).Name()] = new JsonObject { ["type"] = "none" };
+        }
+        string drivingSide = OneOf("right", "right", "left");
+        string interiors = OneOf("true", "true", "true", "false");
+        return $$""" "drivingSide": "{{drivingSide}}", "junctionInteriors": {{interiors}}, "legs": {{legs}} """;
+    }
 
     private static Dictionary<string, Network> StreetsByName()
     {

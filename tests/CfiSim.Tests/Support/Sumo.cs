@@ -146,6 +146,19 @@ internal static class Sumo
                 }),
         ];
 
+    /// <summary>The pedestrians who got across.</summary>
+    public static List<SumoWalk> Walks(string folder) =>
+        [
+            .. from person in XElement.Load(Path.Combine(folder, SumoExport.Trips)).Elements("personinfo")
+            let walk = person.Element("walk")!
+            select new SumoWalk(
+                Enum.Parse<Crossing>(person.Attribute("id")!.Value[..4]),
+                (double)person.Attribute("depart")!,
+                (double)walk.Attribute("timeLoss")!,
+                (double)walk.Attribute("maxSpeed")!
+            ),
+        ];
+
     private static List<SumoTrip> TripsOf(string folder, int seed)
     {
         Run(folder, "--seed", seed.ToString(CultureInfo.InvariantCulture));
@@ -169,6 +182,9 @@ internal static class Sumo
 
 /// <summary>In seconds. A vehicle is due when it reaches the edge of the site, whether or not it can enter.</summary>
 internal readonly record struct SumoTrip(Movement Movement, double Due, double Delay, double Finish);
+
+/// <summary>Times are in seconds, and the person's own speed in m/s.</summary>
+internal readonly record struct SumoWalk(Crossing Crossing, double Start, double Delay, double Speed);
 
 /// <summary>In s/veh.</summary>
 internal sealed record Delays(Estimate Overall, IReadOnlyDictionary<Movement, Estimate> Movements);

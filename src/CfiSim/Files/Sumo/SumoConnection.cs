@@ -24,6 +24,9 @@ internal sealed record SumoConnection(
     SiteGroup? Group
 )
 {
+    /// <summary>Whether it is where a bypass joins the road.</summary>
+    public bool LeavesBypass => From.Kind == LinkKind.SlipDeparture;
+
     /// <summary>
     /// The connectors that SUMO needs, since its drivers change lanes by themselves. They are ordered by link and lane,
     /// which is how SUMO numbers the connections of a junction.
@@ -52,6 +55,8 @@ internal sealed record SumoConnection(
 
     /// <summary>Turns the graph's number for a lane into SUMO's, or SUMO's into the graph's.</summary>
     public static int FromOtherSide(Link link, int lane) => link.Lanes - 1 - lane;
+
+    public bool RunsOver(SiteCrosswalk segment) => Group is not null && GroupConflicts.RunsOver(Group, segment);
 
     private static SumoConnection Of(Site site, Connector connector)
     {

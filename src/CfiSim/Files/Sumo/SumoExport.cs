@@ -37,7 +37,7 @@ internal static class SumoExport
 
         (string Name, XElement Root)[] files =
         [
-            (Net, new SumoNet(site).With(plan)),
+            (Net, new SumoNet(site, plan).Build()),
             (Routes, SumoRoutes.Of(site, demand, options)),
             (Configuration, Configure(site, options)),
         ];
@@ -73,7 +73,13 @@ internal static class SumoExport
             Section("input", ("net-file", Net), ("route-files", Routes)),
             Section("output", ("tripinfo-output", Trips)),
             Section("time", ("step-length", SumoFleet.StepFor(site))),
-            Section("processing", ("time-to-teleport", -1), ("collision.action", "warn"), ("collision.mingap-factor", 0)),
+            Section(
+                "processing",
+                ("time-to-teleport", -1),
+                ("collision.action", "warn"),
+                ("collision.mingap-factor", 0),
+                ("pedestrian.striping.dawdling", SumoFootpath.Of(site).Count > 0 ? 0 : null)
+            ),
             Section(
                 "report",
                 ("xml-validation", "never"),
@@ -84,8 +90,12 @@ internal static class SumoExport
             Section("random_number", ("seed", options.Seed & int.MaxValue))
         );
 
-    private static XElement Section(string name, params (string Option, object Value)[] options) =>
-        new(name, options.Select(option => Xml.Element(option.Option, ("value", option.Value))));
+    /// <summary>An option whose value is null is left out.</summary>
+    private static XElement Section(string name, params (string Option, object? Value)[] options)
+    {
+        var given = options.Where(option => option.Value is not null);
+        return new XElement(name, given.Select(option => Xml.Element(option.Option, ("value", option.Value))));
+    }
 
     private static string Legible(string text) =>
         string.Concat(

@@ -18,35 +18,47 @@ internal static class SumoFleet
     public static double StepFor(Site site)
     {
         var traffic = site.Network.Traffic;
-        double reaction = site.Storages.Min(link =>
-        {
-            double headway = 1 / link.SaturationFlow;
-            return SumoCar.ReactionTime(headway, traffic.JamSpacing, SpeedFrom(site, link), traffic.SpeedVariation);
-        });
+        double ReactionTime(double flow, double speed) =>
+            SumoCar.ReactionTime(1 / flow, traffic.JamSpacing, speed, traffic.SpeedVariation);
+        var ofLinks =
+            from link in site.Storages
+            where link.Kind != LinkKind.CurbBay
+            select ReactionTime(link.SaturationFlow, SpeedFrom(site, link));
+        var ofTurns =
+            from route in site.Routes
+            where route.Kind == MovementKind.Turn
+            select ReactionTime(FlowOf(route), SpeedOf(site, route));
+        double reaction = ofLinks.Concat(ofTurns).DefaultIfEmpty(Steps[0]).Min();
         return Steps.FirstOrDefault(step => step <= reaction + 1e-9, Steps[^1]);
     }
 
-    public static SumoCar CarOn(Site site, SiteRoute route, bool heavy = false)
-    {
-        var link = LinkToCentre(route);
-        bool isCurbCurve = site.Network.JunctionInteriors && route.Kind == MovementKind.Curb;
-        double speed = isCurbCurve ? SpeedOut(route, link) : SpeedFrom(site, link);
-        return Car(site, link, speed, isTurning: route.Kind != MovementKind.Through, heavy);
-    }
+    public static SumoCar CarOn(Site site, SiteRoute route, bool heavy = false) =>
+        Car(site, FlowOf(route), SpeedOf(site, route), isTurning: route.Kind != MovementKind.Through, heavy);
 
-    /// <summary>The car whose lost time decides a group's green. Groups that share a lane share a car.</summary>
+    /// <summary>
+    /// The car whose lost time decides a group's green. Turns that share the lanes of through traffic share its car.
+    /// </summary>
     public static SumoCar CarAt(Site site, SiteGroup group)
     {
-        var link = group.Link.Kind == LinkKind.Bay ? LinkToCentre(site.RoutesThrough(group.Link).First()) : group.Link;
-        return Car(site, link, SpeedFrom(site, link), isTurning: IsTurnLane(link), heavy: false);
+        var link = group.Link;
+        var routes = site.RoutesThrough(link);
+        bool isOnlyForTurns = link.Signal == site.Main && routes.All(route => route.Kind != MovementKind.Through);
+        if (isOnlyForTurns || link.Kind == LinkKind.Bay)
+        {
+            return CarOn(site, routes.First(route => route.GroupAt(link) == group));
+        }
+        return Car(site, link.SaturationFlow, link.Speed, isTurning: false, heavy: false);
     }
+
+    /// <summary>The saturation flow at which a route passes the centre, in veh/s per lane.</summary>
+    public static double FlowOf(SiteRoute route) => route.SaturationFlowOn(LinkToCentre(route));
 
     public static SiteLink LinkToCentre(SiteRoute route) => route.Links.First(link => link.EndsAtCentre);
 
-    private static SumoCar Car(Site site, SiteLink link, double speed, bool isTurning, bool heavy)
+    private static SumoCar Car(Site site, double flow, double speed, bool isTurning, bool heavy)
     {
         var traffic = site.Network.Traffic;
-        double headway = (heavy ? Traffic.HeavyHeadways : 1) / link.SaturationFlow;
+        double headway = (heavy ? Traffic.HeavyHeadways : 1) / flow;
         double spacing = traffic.JamSpacing * (heavy ? Traffic.HeavySpacings : 1);
         double step = StepFor(site);
         var car = SumoCar.Quickest(spacing, speed, traffic.SpeedVariation, step);
@@ -55,6 +67,14 @@ internal static class SumoFleet
             car = car with { Correction = SumoCorrection.StraightOn(speed, traffic.SpeedVariation, step) };
         }
         return car.WithHeadway(headway);
+    }
+
+    /// <summary>The speed at which a route's queue passes the centre.</summary>
+    private static double SpeedOf(Site site, SiteRoute route)
+    {
+        var link = LinkToCentre(route);
+        bool hasOneCurve = site.Network.JunctionInteriors && route.Kind != MovementKind.Through && !IsTurnLane(link);
+        return hasOneCurve ? SpeedOut(route, link) : SpeedFrom(site, link);
     }
 
     /// <summary>

@@ -17,8 +17,8 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
 
     public bool IsWhole => double.IsInteger(ToFifths(Start)) && double.IsInteger(ToFifths(End));
 
-    /// <summary>The plan's greens for a group.</summary>
-    public static IReadOnlyList<SumoGreen> Of(Site site, Plan plan, SiteGroup group)
+    /// <summary>Some of a group's greens: those with right of way, or those in which it yields.</summary>
+    public static IReadOnlyList<SumoGreen> Of(Site site, Plan plan, SiteGroup group, IEnumerable<GreenWindow> windows)
     {
         var car = SumoFleet.CarAt(site, group);
 
@@ -26,7 +26,7 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
         double approachSpeed = site.Network.JunctionInteriors ? group.Link.Speed : car.Speed;
         int leastYellow = SumoCar.LeastYellow(approachSpeed, car.SpeedVariation);
         List<SumoGreen> greens = [];
-        foreach (var window in GreenWindow.Of(plan, group))
+        foreach (var window in windows)
         {
             if (window.IsEndless)
             {
@@ -38,6 +38,21 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
             greens.Add(new SumoGreen(start, start + length, Math.Max(leastYellow, yellow)));
         }
         return greens;
+    }
+
+    /// <summary>
+    /// When people may step onto a segment. SUMO has no flashing clearance, so its green takes in the late start.
+    /// </summary>
+    public static IReadOnlyList<SumoGreen> Walks(Plan plan, SiteCrosswalk segment)
+    {
+        List<SumoGreen> walks = [];
+        foreach (var window in WalkWindow.Of(plan, segment))
+        {
+            double start = ToFifths(window.Start);
+            double length = window.IsEndless ? plan.Cycle : ToFifths(window.Times.Walk + Traffic.LateStart);
+            walks.Add(new SumoGreen(start, start + length, Yellow: 0));
+        }
+        return walks;
     }
 
     /// <summary>The light in each second of some cycles, from the common clock's zero: 'G', 'y' or 'r'.</summary>

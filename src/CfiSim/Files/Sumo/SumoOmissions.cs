@@ -12,24 +12,48 @@ internal static class SumoOmissions
     public static IReadOnlyList<string> Of(Site site, Demand demand)
     {
         List<string> omissions = [];
+        void Name<T>(string omission, IEnumerable<T> affected)
+        {
+            string names = string.Join(", ", affected);
+            if (names != "")
+            {
+                omissions.Add($"{omission}: {names}.");
+            }
+        }
+
         if (site.Network.Traffic.BlockingShare > 0)
         {
             omissions.Add("The export leaves out blockingShare: SUMO's drivers wait for room beyond a junction.");
         }
-        if (site.Network.Legs.Any(leg => leg.Crosswalk != Crosswalk.None))
-        {
-            omissions.Add("The export leaves out the crosswalks: no driver in SUMO waits for people to cross.");
-        }
 
-        Movement[] slowed = [.. demand.Present.Where(movement => IsSlowedByCurve(site, site[movement]))];
-        if (slowed.Length > 0)
+        Crossing[] people = [.. demand.PresentCrossings.Except(DemandRules.WithoutCrosswalk(site, demand))];
+        Name("The export leaves out the cyclists", people.Where(crossing => crossing.IsByBicycle()));
+        var pedestrians = people.Where(crossing => !crossing.IsByBicycle());
+        if (site.Network.JunctionInteriors)
         {
-            omissions.Add(
-                $"In SUMO, tight curves keep these turns below their saturation flow: {string.Join(", ", slowed)}."
+            Name(
+                "The export leaves out the crosswalks over bypasses, so these people cross only at the main signal",
+                pedestrians.Where(crossing => CrossesBypass(site, crossing))
             );
         }
+        else
+        {
+            Name("The export leaves out the pedestrians, since SUMO's crossings need junctionInteriors", pedestrians);
+        }
+
+        Name(
+            "In SUMO, these turns use their bay and their shared lane in fixed shares, whatever the queues",
+            demand.Present.Where(movement => site[movement].Alternatives.Count > 0)
+        );
+        Name(
+            "In SUMO, tight curves keep these turns below their saturation flow",
+            demand.Present.Where(movement => IsSlowedByCurve(site, site[movement]))
+        );
         return omissions;
     }
+
+    private static bool CrossesBypass(Site site, Crossing crossing) =>
+        site.Footpaths[crossing.Leg()].Any(segment => segment.Kind == CrosswalkKind.AcrossBypass);
 
     private static bool IsSlowedByCurve(Site site, SiteRoute route)
     {
@@ -39,6 +63,6 @@ internal static class SumoOmissions
             return false;
         }
         double flow = 1 / SumoFleet.CarOn(site, route).Headway;
-        return flow < LeastShareOfFlow * link.SaturationFlow;
+        return flow < LeastShareOfFlow * SumoFleet.FlowOf(route);
     }
 }

@@ -1,31 +1,13 @@
 using System.Xml.Linq;
-using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
 
-/// <summary>One signal's fixed-time program. Each connection is shown the light of its signal group.</summary>
+/// <summary>One signal's fixed-time program.</summary>
 internal static class SumoProgram
 {
-    public static XElement Of(Site site, Plan plan, Signal signal, IReadOnlyList<SumoConnection> connections)
+    public static XElement Of(Plan plan, Signal signal, SumoLights lights)
     {
-        var greens = site
-            .Groups.Where(group => group.Signal == signal)
-            .ToDictionary(group => group, group => SumoGreen.Of(site, plan, group));
-        bool isWhole = greens.Values.SelectMany(each => each).All(green => green.IsWhole);
-        int cycles = isWhole ? 1 : SumoGreen.CyclesForFractions;
-
-        List<char[]> lights = [];
-        foreach (var connection in connections)
-        {
-            char[] own = SumoGreen.Lights(greens[connection.Group!], plan.Cycle, cycles);
-            if (connections.Any(other => SumoRightOfWay.GivesWayOnGreen(connection, other)))
-            {
-                own.AsSpan().Replace('G', 'g');
-            }
-            lights.Add(own);
-        }
-
         // The program begins with the first green of the plan's first phase, as the plan does.
         double plannedOffset = plan.Wrap(plan[signal].Offset);
         int offset = (int)Math.Floor(plannedOffset);
@@ -36,11 +18,11 @@ internal static class SumoProgram
             ("programID", "cfisim"),
             ("offset", offset)
         );
-        return program.With(Phases(lights, offset));
+        return program.With(Phases(lights.All(), offset));
     }
 
     /// <summary>SUMO's phases are the stretches in which no light changes.</summary>
-    private static IEnumerable<XElement> Phases(List<char[]> lights, int offset)
+    private static IEnumerable<XElement> Phases(IReadOnlyList<char[]> lights, int offset)
     {
         int seconds = lights[0].Length;
         List<(string State, int Duration)> phases = [];

@@ -8,15 +8,42 @@ namespace CfiSim.Files.Sumo;
 /// <summary>The demand as SUMO's flows. SUMO draws the arrivals, so each of its seeds is a new replication.</summary>
 internal static class SumoRoutes
 {
-    public static XElement Of(Site site, Demand demand, SimulationOptions options) =>
-        new(
+    public static XElement Of(Site site, Demand demand, SimulationOptions options)
+    {
+        SiteRoute[] routes = [.. demand.Present.Select(movement => site[movement])];
+        var flows = routes.SelectMany(route => Flows(route, demand, options));
+        return new XElement(
             "routes",
-            demand.Present.Select(movement => Vehicles(site, site[movement], demand.HeavyShare(movement, site.Network.Traffic))),
-            demand.Present.Select(movement =>
-                Xml.Element("route", ("id", $"{movement}"), ("edges", string.Join(' ', site[movement].Links.Select(link => link.Name))))
-            ),
-            demand.Present.SelectMany(movement => Flows(site[movement], demand, options)).OrderBy(flow => (double)flow.Attribute("begin")!)
+            routes.Select(route => Vehicles(site, route, demand.HeavyShare(route.Movement, site.Network.Traffic))),
+            routes.Select(Ways),
+            SumoPedestrians.Of(site, demand, options),
+            flows.OrderBy(flow => (double)flow.Attribute("begin")!)
         );
+    }
+
+    /// <summary>Where a movement has a bay and a shared lane, each of its lanes gets an equal share.</summary>
+    private static XElement Ways(SiteRoute route)
+    {
+        static XElement Way(string id, SiteRoute way, int? weight) =>
+            Xml.Element(
+                "route",
+                ("id", id),
+                ("edges", string.Join(' ', way.Links.Select(link => link.Name))),
+                ("probability", weight)
+            );
+        if (route.Alternatives.Count == 0)
+        {
+            return Way($"{route.Movement}", route, weight: null);
+        }
+        var ways = Xml.Element("routeDistribution", ("id", $"{route.Movement}"));
+        foreach (var variant in route.Variants)
+        {
+            var link = SumoFleet.LinkToCentre(variant);
+            int lanes = variant.Connectors[variant.StepOf(link)].DistinctBy(connector => connector.FromLane).Count();
+            ways.Add(Way($"{route.Movement}.{link.Name}", variant, lanes));
+        }
+        return ways;
+    }
 
     private static XElement Vehicles(Site site, SiteRoute route, double heavyShare)
     {

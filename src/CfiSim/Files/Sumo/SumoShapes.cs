@@ -15,15 +15,31 @@ internal sealed class SumoShapes(Site site)
     public static string Text(IEnumerable<Vector2> points) =>
         string.Join(' ', points.Select(point => FormattableString.Invariant($"{point.X:0.00},{point.Y:0.00}")));
 
+    public static Vector2 NorthUp(Vector2 point) => new(point.X, -point.Y);
+
+    /// <summary>Cuts a line in two, at a distance along it that is less than its length.</summary>
+    public static (Vector2[] Before, Vector2[] After) Cut(IReadOnlyList<Vector2> line, double distance)
+    {
+        int next = 1;
+        double left = distance;
+        while (left > Vector2.Distance(line[next - 1], line[next]))
+        {
+            left -= Vector2.Distance(line[next - 1], line[next]);
+            next++;
+        }
+        var cut = line[next - 1] + Vector2.Normalize(line[next] - line[next - 1]) * (float)left;
+        return ([.. line.Take(next), cut], [cut, .. line.Skip(next)]);
+    }
+
     /// <summary>The middle of a lane, which is numbered from the curb.</summary>
     public string Lane(SiteLink link, int lane) =>
         Text(CentreLine(link, SumoConnection.FromOtherSide(link, lane)).Select(NorthUp));
 
-    public string Path(SumoConnection connection)
+    public IReadOnlyList<Vector2> Path(SumoConnection connection)
     {
         var connector = connection.Connector;
         var path = geometry.PathBetween(connection.From, connector.FromLane, connection.To, connector.ToLane);
-        return Text(path.Points.Select(NorthUp));
+        return [.. path.Points.Select(NorthUp)];
     }
 
     /// <summary>The south-west and north-east corners of the whole site.</summary>
@@ -43,8 +59,6 @@ internal sealed class SumoShapes(Site site)
         var northSide = HalfOutline(Enumerable.Reverse(westToEast));
         return [.. southSide.SkipLast(1), .. northSide.SkipLast(1)];
     }
-
-    private static Vector2 NorthUp(Vector2 point) => new(point.X, -point.Y);
 
     /// <summary>Keeps the points at which the line turns left. This is Andrew's monotone chain.</summary>
     private static List<Vector2> HalfOutline(IEnumerable<Vector2> sorted)
@@ -74,7 +88,7 @@ internal sealed class SumoShapes(Site site)
             return [geometry.StartOf(link, lane), geometry.EndOf(link, lane)];
         }
         var route = site.RoutesThrough(link).First();
-        var departure = route.Links[^1];
+        var departure = route.Links.First(each => each.Kind == LinkKind.SlipDeparture);
         var slip = route.Before(departure);
         var corner = geometry.BypassCorner(slip, departure).Points;
         return link == slip ? [geometry.StartOf(slip, lane), .. corner] : [corner[^1], geometry.EndOf(departure, lane)];
