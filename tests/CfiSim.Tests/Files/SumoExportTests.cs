@@ -6,6 +6,7 @@ using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Tests.Support;
+using static CfiSim.Tests.Files.SumoXml;
 
 namespace CfiSim.Tests.Files;
 
@@ -145,10 +146,10 @@ public sealed class SumoExportTests : IDisposable
         });
     }
 
-    [Fact]
-    public void The_files_are_the_same_in_any_culture()
+    [Theory, InlineData(null), InlineData("arterial-two-leg")]
+    public void The_files_are_the_same_in_any_culture(string? builtIn)
     {
-        var (site, demand, plan) = ExportCases.Random(3);
+        var (site, demand, plan) = builtIn is null ? ExportCases.Random(3) : ExportCases.BuiltIn(builtIn);
         string expected = $"{Export(site, demand, plan)}";
         var (before, odd) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
         (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NegativeSign) = (",", "−");
@@ -202,10 +203,6 @@ public sealed class SumoExportTests : IDisposable
         Assert.False(Directory.Exists(scratch.PathOf("out")));
     }
 
-    private static string Text(XElement element, string name) => (string)element.Attribute(name);
-
-    private static double Number(XElement element, string name) => (double)element.Attribute(name);
-
     private static Plan PlanFor(Site site) =>
         new(
             60,
@@ -215,20 +212,6 @@ public sealed class SumoExportTests : IDisposable
                 [new(signal.Sequence[0].Name, 26), new(signal.Sequence[1].Name, 34)]
             ))
         );
-
-    /// <summary>A link's light in each second of its signal's program, from the common clock's zero.</summary>
-    private static string Lights(XElement net, string link)
-    {
-        var way = net.Elements("connection").First(connection => Text(connection, "from") == link);
-        var program = net.Elements("tlLogic").Single(logic => Text(logic, "id") == Text(way, "tl"));
-        string lights = string.Concat(
-            program
-                .Elements()
-                .Select(phase => new string(Text(phase, "state")[(int)Number(way, "linkIndex")], (int)Number(phase, "duration")))
-        );
-        int offset = (int)Number(program, "offset");
-        return lights[^offset..] + lights[..^offset];
-    }
 
     private (XElement Net, XElement Routes, XElement Configuration) Export(Network network) =>
         Export(Site.Of(network), Demand, PlanFor(Site.Of(network)));

@@ -6,6 +6,7 @@ using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
 using CfiSim.Timing;
+using static CfiSim.Tests.Files.SumoXml;
 
 namespace CfiSim.Tests.Files;
 
@@ -147,13 +148,6 @@ public sealed class SumoInteriorTests : IDisposable
 
         Assert.EndsWith(": NBR.", Assert.Single(SumoOmissions.Of(site, demand)), StringComparison.Ordinal);
     }
-
-    private static string Text(XElement element, string name) => (string)element.Attribute(name);
-
-    private static double Number(XElement element, string name) => (double)element.Attribute(name);
-
-    private static XElement Lane(XElement net, string id) =>
-        net.Descendants("lane").Single(lane => Text(lane, "id") == id);
 
     private static string LaneAt(XElement connection, string end) =>
         $"{Text(connection, end)}_{Text(connection, end + "Lane")}";

@@ -102,6 +102,21 @@ internal static class Sumo
         return (3600 * slope, -intercept / slope);
     }
 
+    /// <summary>The vehicles of each movement that finish in the measured period, in veh/h.</summary>
+    public static Dictionary<Movement, double> Served(Site site, Demand demand, Plan plan, SimulationOptions options)
+    {
+        using var scratch = new Scratch();
+        SumoExport.Write(scratch.Folder, site, demand, plan, options);
+        double begin = options.For(site).WarmUp.TotalSeconds;
+        double end = begin + options.Duration.TotalSeconds;
+        Run(scratch.Folder, "--end", end.ToString(CultureInfo.InvariantCulture));
+        var finished = Trips(scratch.Folder).FindAll(trip => trip.Finish >= begin);
+        return demand.Present.ToDictionary(
+            movement => movement,
+            movement => finished.Count(trip => trip.Movement == movement) / options.Duration.TotalHours
+        );
+    }
+
     /// <summary>The processor time of one process, for an hour after the warm-up, at SUMO's usual one-second steps.</summary>
     public static TimeSpan TimeOneRun(Site site, Demand demand, Plan plan)
     {

@@ -8,9 +8,7 @@ namespace CfiSim.Files.Sumo;
 /// <summary>The pedestrians as SUMO's flows. They arrive at random and at a steady rate, half from each side.</summary>
 internal static class SumoPedestrians
 {
-    private const string TypeId = "walker";
-
-    /// <summary>SUMO has no even spread of speeds, so there are this many, equally likely.</summary>
+    /// <summary>SUMO has no even spread of speeds, so there are this many, each with flows of its own.</summary>
     private const int Speeds = 5;
 
     /// <summary>A flow is a chance in each second, which is close to Poisson while it is no more than this.</summary>
@@ -20,28 +18,26 @@ internal static class SumoPedestrians
     {
         double end = (options.WarmUp + options.Duration).TotalSeconds;
         XElement[] flows = [.. SumoFootpath.Of(site).SelectMany(footpath => Flows(footpath, demand, end))];
-        return flows.Length == 0 ? [] : [Types(site.Network.Traffic), .. flows];
+        var types = Enumerable.Range(0, Speeds).Select(speed => Type(site.Network.Traffic, speed));
+        return flows.Length == 0 ? [] : [.. types, .. flows];
     }
 
-    private static XElement Types(Traffic traffic)
-    {
-        var types = Xml.Element("vTypeDistribution", ("id", TypeId));
-        for (int i = 0; i < Speeds; i++)
-        {
-            double speed = traffic.WalkingSpeed * double.Lerp(1, Traffic.FastestPeople, (i + 0.5) / Speeds);
-            string id = FormattableString.Invariant($"{TypeId}.{i}");
-            types.Add(
-                Xml.Element("vType", ("id", id), ("vClass", SumoLane.Pedestrian), ("maxSpeed", speed), ("speedDev", 0))
-            );
-        }
-        return types;
-    }
+    private static string TypeId(int speed) => FormattableString.Invariant($"walker.{speed}");
+
+    private static XElement Type(Traffic traffic, int speed) =>
+        Xml.Element(
+            "vType",
+            ("id", TypeId(speed)),
+            ("vClass", SumoLane.Pedestrian),
+            ("maxSpeed", traffic.WalkingSpeed * double.Lerp(1, Traffic.FastestPeople, (speed + 0.5) / Speeds)),
+            ("speedDev", 0)
+        );
 
     private static IEnumerable<XElement> Flows(SumoFootpath footpath, Demand demand, double end)
     {
         var crossing = Crossings.OnFoot(footpath.Leg);
         double perSecondEachWay = demand.PeopleOn(crossing) / 2 / 3600;
-        int parts = (int)Math.Ceiling(perSecondEachWay / GreatestChance);
+        int parts = Speeds * (int)Math.Ceiling(perSecondEachWay / Speeds / GreatestChance);
         for (int flow = 0; flow < 2 * parts; flow++)
         {
             decimal chance = Math.Max(1e-9m, Math.Round((decimal)(perSecondEachWay / parts), 9));
@@ -55,7 +51,7 @@ internal static class SumoPedestrians
             yield return Xml.Element(
                     "personFlow",
                     ("id", FormattableString.Invariant($"{crossing}.{flow}")),
-                    ("type", TypeId),
+                    ("type", TypeId(flow / 2 % Speeds)),
                     ("begin", 0),
                     ("end", end),
                     ("probability", chance),
