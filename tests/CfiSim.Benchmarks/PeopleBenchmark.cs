@@ -16,7 +16,8 @@ internal sealed class PeopleBenchmark() : Benchmark("people")
         double Seconds(double onEachCrosswalk)
         {
             var demand = ExportCases.WithPeople(sample, crossing => crossing.IsByBicycle() ? 0 : onEachCrosswalk);
-            return ProcessorTime.Of(() => replicator.Simulate(demand, plan, options)).TotalSeconds / options.Replications;
+            var time = ProcessorTime.Of(() => replicator.Simulate(demand, plan, options));
+            return time.TotalSeconds / options.Replications;
         }
 
         // The first runs only let the compiler finish its work.

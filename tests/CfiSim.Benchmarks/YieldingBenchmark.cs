@@ -14,17 +14,21 @@ namespace CfiSim.Benchmarks;
 internal sealed class YieldingBenchmark() : Benchmark("yielding")
 {
     /// <summary>In veh/h: more than any lane here can serve.</summary>
-    private const double Saturating = 1100;
+    private const double Saturating = 1300;
 
     private SimulationOptions options = new();
     private int seeds;
+    private int seedsForCapacity;
 
     public override void Run(bool quick)
     {
         options = new() { Replications = quick ? 2 : 40, Duration = TimeSpan.FromMinutes(quick ? 6 : 60), Threads = 1 };
-        seeds = quick ? 1 : 4;
+        seeds = quick ? 1 : 5;
+        seedsForCapacity = quick ? 1 : 3;
         int cases = quick ? 1 : int.MaxValue;
-        Console.WriteLine($"CfiSim, {options.Replications} replications | SUMO, {seeds} seeds (one for a capacity)");
+        Console.WriteLine(
+            $"CfiSim, {options.Replications} replications | SUMO, {seeds} seeds ({seedsForCapacity} for a capacity)"
+        );
 
         var withBay = Crossroads(south: """ "lanes": ["L", "T"] """);
         var shared = Crossroads(south: """ "lanes": ["LT"] """);
@@ -36,8 +40,8 @@ internal sealed class YieldingBenchmark() : Benchmark("yielding")
         BuiltInSites(cases);
     }
 
-    private static string Pair(double ours, double sumo, string format, string unit) =>
-        $"{ours.ToString(format)} | {sumo.ToString(format)} {unit} ({ours / sumo - 1:+0%;-0%;0%})";
+    private static string Pair(double ours, double sumo) =>
+        $"{ours:0} | {sumo:0} veh/h ({ours / sumo - 1:+0%;-0%;0%})";
 
     private static string Pair(Estimate ours, Estimate sumo, double sumoLoss = 0) =>
         $"{ours.Mean:0.0} ± {ours.HalfWidth:0.0} | {sumo.Mean - sumoLoss:0.0} ± {sumo.HalfWidth:0.0} s "
@@ -45,6 +49,19 @@ internal sealed class YieldingBenchmark() : Benchmark("yielding")
 
     private SimulationResult Simulate(Site site, Demand demand, Plan plan) =>
         new Replicator(site).Simulate(demand, plan, options);
+
+    private (double Ours, double Sumo) NorthboundCapacity(Site site, Demand demand, Plan plan)
+    {
+        Movement[] northbound = [.. demand.Present.Where(movement => movement.From() == Compass.South)];
+        var ours = Simulate(site, demand, plan).Movements;
+        var sumo = Enumerable
+            .Range(1, seedsForCapacity)
+            .Select(seed => Sumo.Served(site, demand, plan, options with { Seed = seed }));
+        return (
+            northbound.Sum(movement => ours[movement].Throughput.Mean),
+            sumo.Average(served => northbound.Sum(movement => served[movement]))
+        );
+    }
 
     private void Lefts(string name, Site site, Plan plan, double leftShare, double volume, int cases)
     {
@@ -58,10 +75,8 @@ internal sealed class YieldingBenchmark() : Benchmark("yielding")
         double loss = Sumo.FreeRoadLoss(site, Volumes((Movement.NBL, Saturating)), plan);
         foreach (int opposing in ((int[])[0, 200, 400, 600]).Take(cases))
         {
-            var saturated = DemandOf(Saturating, opposing);
-            var ours = Simulate(site, saturated, plan).Movements.Where(each => each.Key != Movement.SBT);
-            var sumo = Sumo.Served(site, saturated, plan, options).Where(each => each.Key != Movement.SBT);
-            string capacity = Pair(ours.Sum(each => each.Value.Throughput.Mean), sumo.Sum(each => each.Value), "0", "veh/h");
+            var (ours, sumo) = NorthboundCapacity(site, DemandOf(Saturating, opposing), plan);
+            string capacity = Pair(ours, sumo);
 
             var demand = DemandOf(volume, opposing);
             var ourDelay = Simulate(site, demand, plan).Movements[Movement.NBL].Delay;
@@ -88,18 +103,14 @@ internal sealed class YieldingBenchmark() : Benchmark("yielding")
     {
         var site = RightOverCrosswalk();
         var plan = WithWalk(25);
-        (double Ours, double Sumo) Capacity(double people)
-        {
-            var demand = WithPedestriansEast(Volumes((Movement.NBR, Saturating)), people);
-            double ours = Simulate(site, demand, plan).Movements[Movement.NBR].Throughput.Mean;
-            return (ours, Sumo.Served(site, demand, plan, options)[Movement.NBR]);
-        }
+        (double Ours, double Sumo) Capacity(double people) =>
+            NorthboundCapacity(site, WithPedestriansEast(Volumes((Movement.NBR, Saturating)), people), plan);
         var alone = Capacity(people: 0);
-        Console.WriteLine($"A right turn's capacity: {Pair(alone.Ours, alone.Sumo, "0", "veh/h")} with nobody crossing");
+        Console.WriteLine($"A right turn's capacity: {Pair(alone.Ours, alone.Sumo)} with nobody crossing");
         foreach (int people in ((int[])[50, 100, 200, 400]).Take(cases))
         {
             var (ours, sumo) = Capacity(people);
-            Console.WriteLine($"  {people,3} people an hour take {1 - ours / alone.Ours:0%} | {1 - sumo / alone.Sumo:0%}");
+            Console.WriteLine($"  {people,3} people/h take {1 - ours / alone.Ours:0%} | {1 - sumo / alone.Sumo:0%}");
         }
     }
 

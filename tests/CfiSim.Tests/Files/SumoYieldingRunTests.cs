@@ -38,6 +38,16 @@ public sealed class SumoYieldingRunTests : IDisposable
     [Theory, MemberData(nameof(Seeds))]
     public void Everybody_gets_through_any_layout(int seed) => AssertEverybodyFinishes(ExportCases.RandomStreet(seed));
 
+    /// <summary>In this hour, a left that leaves late and the cross traffic come to wait for each other.</summary>
+    [Fact]
+    public void Drivers_who_meet_inside_the_junction_do_not_lock_it()
+    {
+        var (site, demand, plan) = ExportCases.BuiltIn("arterial-two-leg");
+        var served = Sumo.Served(site, demand, plan, new() { Seed = 2 });
+
+        Assert.Equal(demand.Total, served.Values.Sum(), 0.05 * demand.Total);
+    }
+
     /// <summary>The guide measures the loss on an empty road in this way.</summary>
     [Fact]
     public void Drivers_who_give_way_to_each_other_do_not_lock_with_the_signals_off()

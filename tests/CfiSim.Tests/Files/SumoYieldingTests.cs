@@ -153,7 +153,9 @@ public sealed class SumoYieldingTests : IDisposable
         var sides = routes.Elements("personFlow").GroupBy(flow => Text(flow.Element("walk"), "from")).ToList();
 
         Assert.Equal(2, sides.Count);
-        Assert.All(sides, flows => Assert.Equal(perHour / 2, 3600 * flows.Sum(flow => Number(flow, "probability")), 1e-3));
+        Assert.All(sides, flows =>
+            Assert.Equal(perHour / 2, 3600 * flows.Sum(flow => Number(flow, "probability")), 1e-3)
+        );
     }
 
     [Fact]

@@ -132,7 +132,10 @@ internal static class ExportCases
     private static string RandomKeys(Random random)
     {
         T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
-        string[] markings = ["", "LTR", "LT TR", "L TR", "L LT T R", "L T TR R", "L L R", "LR", "T T", "L T R", "L LTR R"];
+        string[] markings =
+        [
+            "", "LTR", "LT TR", "L TR", "L LT T R", "L T TR R", "L L R", "LR", "T T", "L T R", "L LTR R",
+        ];
         JsonObject legs = [];
         foreach (var side in Compasses.All)
         {

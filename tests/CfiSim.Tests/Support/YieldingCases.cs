@@ -20,7 +20,9 @@ internal static class YieldingCases
         ExportCases.SiteWith(
             $$"""
             "legs": {
-              "all": { "type": "conventional", "speed": 50, "approachLength": 300, "lanes": ["T"], "crosswalk": "none" },
+              "all": {
+                "type": "conventional", "speed": 50, "approachLength": 300, "lanes": ["T"], "crosswalk": "none"
+              },
               "south": { {{south}} },
               "east": { {{east}} }
             }

@@ -18,6 +18,12 @@ internal static class SumoExport
     private const string Net = "cfi.net.xml";
     private const string Routes = "cfi.rou.xml";
 
+    /// <summary>
+    /// In seconds. SUMO's drivers can lock a junction by waiting inside it for each other, so they pass one who has
+    /// stood there for this long.
+    /// </summary>
+    private const int LongestStandstill = 20;
+
     public static IReadOnlyList<string> FileNames { get; } = [Net, Routes, Configuration];
 
     /// <summary>Returns the paths written, the configuration last.</summary>
@@ -39,7 +45,7 @@ internal static class SumoExport
         [
             (Net, new SumoNet(site, plan).Build()),
             (Routes, SumoRoutes.Of(site, demand, options)),
-            (Configuration, Configure(site, options)),
+            (Configuration, Configure(site, plan, options)),
         ];
         string heading = FormattableString.Invariant(
             $" CfiSim export, format 1: {Legible(site.Network.Name)}. Vehicles due before {options.WarmUp.TotalSeconds} s are warm-up. "
@@ -67,7 +73,7 @@ internal static class SumoExport
     }
 
     /// <summary>There is no end time, so the run goes on until every vehicle has left.</summary>
-    private static XElement Configure(Site site, SimulationOptions options) =>
+    private static XElement Configure(Site site, Plan plan, SimulationOptions options) =>
         new(
             "configuration",
             Section("input", ("net-file", Net), ("route-files", Routes)),
@@ -78,6 +84,7 @@ internal static class SumoExport
                 ("time-to-teleport", -1),
                 ("collision.action", "warn"),
                 ("collision.mingap-factor", 0),
+                ("ignore-junction-blocker", WaitsInsideJunction(site, plan) ? LongestStandstill : null),
                 ("pedestrian.striping.dawdling", SumoFootpath.Of(site).Count > 0 ? 0 : null)
             ),
             Section(
@@ -89,6 +96,13 @@ internal static class SumoExport
             ),
             Section("random_number", ("seed", options.Seed & int.MaxValue))
         );
+
+    /// <summary>Whether drivers can stop beyond the stop line, for a gap or for people.</summary>
+    private static bool WaitsInsideJunction(Site site, Plan plan)
+    {
+        bool hasPermittedTurns = site.Groups.Any(group => GreenWindow.Permitted(plan, group).Count > 0);
+        return site.Network.JunctionInteriors && (hasPermittedTurns || site.Footpaths.Count > 0);
+    }
 
     /// <summary>An option whose value is null is left out.</summary>
     private static XElement Section(string name, params (string Option, object? Value)[] options)

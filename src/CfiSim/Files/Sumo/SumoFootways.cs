@@ -161,7 +161,7 @@ internal sealed class SumoFootways(Site site)
         );
     }
 
-    /// <summary>Displaced lanes lie along a leg's outbound curb, and are crossed from the island to that curb.</summary>
+    /// <summary>Displaced lanes lie along a leg's outbound curb, and are crossed from the island.</summary>
     private Line LineOf(SiteCrosswalk segment)
     {
         var axes = LegAxes.Of(segment.Leg, site.Network.DrivingSide);

@@ -41,7 +41,8 @@ internal sealed record SumoJunction(
 
     private static string IdAtEnd(Site site, SiteLink link)
     {
-        bool joinsRoad = link.Kind == LinkKind.SlipDeparture && LegDistances.Of(site.Network, link.Leg).IsJoinedByBypass;
+        bool joinsRoad =
+            link.Kind == LinkKind.SlipDeparture && LegDistances.Of(site.Network, link.Leg).IsJoinedByBypass;
         string place = link.Kind switch
         {
             LinkKind.Approach => "mouth",

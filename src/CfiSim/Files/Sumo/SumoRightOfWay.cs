@@ -16,7 +16,8 @@ internal sealed class SumoRightOfWay(Site site, Plan plan)
         .. site.Graph.Conflicts.Select(conflict => (conflict.Second, conflict.First)),
     ];
 
-    private readonly Dictionary<Connector, YieldRule> rules = site.Graph.YieldRules.ToDictionary(rule => rule.Connector);
+    private readonly Dictionary<Connector, YieldRule> rules =
+        site.Graph.YieldRules.ToDictionary(rule => rule.Connector);
 
     private readonly HashSet<SiteGroup> permitted =
     [
@@ -27,7 +28,7 @@ internal sealed class SumoRightOfWay(Site site, Plan plan)
     public static bool GivesWayOnGreen(SumoConnection own, SumoConnection other) =>
         MergeOnGreen(own, other) && RanksBelow(own, other);
 
-    /// <summary>In an interior, a driver can meet one whose green has ended. At a point, only some pairs meet.</summary>
+    /// <summary>In an interior, a driver can meet one whose green has ended. At a point, nobody can.</summary>
     public bool AreFoes(SumoConnection own, SumoConnection other)
     {
         if (Yields(own, other) || Yields(other, own))
