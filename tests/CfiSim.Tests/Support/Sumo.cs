@@ -102,6 +102,21 @@ internal static class Sumo
         return (3600 * slope, -intercept / slope);
     }
 
+    /// <summary>The vehicles of each movement that finish in the measured period, in veh/h.</summary>
+    public static Dictionary<Movement, double> Served(Site site, Demand demand, Plan plan, SimulationOptions options)
+    {
+        using var scratch = new Scratch();
+        SumoExport.Write(scratch.Folder, site, demand, plan, options);
+        double begin = options.For(site).WarmUp.TotalSeconds;
+        double end = begin + options.Duration.TotalSeconds;
+        Run(scratch.Folder, "--end", end.ToString(CultureInfo.InvariantCulture));
+        var finished = Trips(scratch.Folder).FindAll(trip => trip.Finish >= begin);
+        return demand.Present.ToDictionary(
+            movement => movement,
+            movement => finished.Count(trip => trip.Movement == movement) / options.Duration.TotalHours
+        );
+    }
+
     /// <summary>The processor time of one process, for an hour after the warm-up, at SUMO's usual one-second steps.</summary>
     public static TimeSpan TimeOneRun(Site site, Demand demand, Plan plan)
     {
@@ -146,6 +161,19 @@ internal static class Sumo
                 }),
         ];
 
+    /// <summary>The pedestrians who got across.</summary>
+    public static List<SumoWalk> Walks(string folder) =>
+        [
+            .. from person in XElement.Load(Path.Combine(folder, SumoExport.Trips)).Elements("personinfo")
+            let walk = person.Element("walk")!
+            select new SumoWalk(
+                Enum.Parse<Crossing>(person.Attribute("id")!.Value[..4]),
+                (double)person.Attribute("depart")!,
+                (double)walk.Attribute("timeLoss")!,
+                (double)walk.Attribute("maxSpeed")!
+            ),
+        ];
+
     private static List<SumoTrip> TripsOf(string folder, int seed)
     {
         Run(folder, "--seed", seed.ToString(CultureInfo.InvariantCulture));
@@ -169,6 +197,9 @@ internal static class Sumo
 
 /// <summary>In seconds. A vehicle is due when it reaches the edge of the site, whether or not it can enter.</summary>
 internal readonly record struct SumoTrip(Movement Movement, double Due, double Delay, double Finish);
+
+/// <summary>Times are in seconds, and the person's own speed in m/s.</summary>
+internal readonly record struct SumoWalk(Crossing Crossing, double Start, double Delay, double Speed);
 
 /// <summary>In s/veh.</summary>
 internal sealed record Delays(Estimate Overall, IReadOnlyDictionary<Movement, Estimate> Movements);
