@@ -8,10 +8,13 @@ namespace CfiSim.Reports;
 /// Where one leg's lanes lie on the map. "Out" is the distance from the centre, and "across" is as in a
 /// <see cref="CrossSection"/>. Links have their true lengths, but lanes and junctions are drawn larger than life.
 /// </summary>
-internal sealed class LegShape(Site site, Compass side)
+internal sealed class LegShape
 {
     /// <summary>Twice life, or a car would be a speck on a map of the whole site.</summary>
     public const double LaneWidth = 7;
+
+    /// <summary>The road that a crosswalk takes, with a margin on each side.</summary>
+    public const double CrosswalkRoom = 8;
 
     /// <summary>The raised strip between lanes of different links.</summary>
     private const double Divider = 2;
@@ -19,18 +22,56 @@ internal sealed class LegShape(Site site, Compass side)
     /// <summary>How much of an approach is drawn. Vehicles further out are only counted.</summary>
     private const double LongestApproach = 300;
 
-    private readonly Leg leg = site.Network[side];
-    private readonly LegAxes axes = LegAxes.Of(side, site.Network.DrivingSide);
-    private readonly LegDistances simulated = LegDistances.Of(site.Network, side);
-    private readonly CrossSection section = CrossSection.Drawn(site.Network, side, LaneWidth, Divider);
+    private const double LargestCorner = 40;
+
+    /// <summary>Over which a bypass moves across into the lane that it joins.</summary>
+    private const double MergeTaper = 18;
+
+    private readonly Site site;
+    private readonly Compass side;
+    private readonly Func<Compass, LegShape> shapeOf;
+    private readonly Leg leg;
+    private readonly LegAxes axes;
+    private readonly LegDistances simulated;
+    private readonly CrossSection section;
+
+    /// <param name="site">Has the leg, or lacks it at a T.</param>
+    /// <param name="side">Which leg.</param>
+    /// <param name="shapeOf">Gives the other legs, once all have been made.</param>
+    public LegShape(Site site, Compass side, Func<Compass, LegShape> shapeOf)
+    {
+        this.site = site;
+        this.side = side;
+        this.shapeOf = shapeOf;
+        leg = site.Network[side];
+        axes = LegAxes.Of(side, site.Network.DrivingSide);
+        simulated = LegDistances.Of(site.Network, side);
+        section = CrossSection.Drawn(site.Network, side, LaneWidth, Divider);
+        Lanes = LegLanes.Of(site.Network, side);
+        HasIsland = site.Crosswalks.Any(each => each.Kind == CrosswalkKind.AcrossDisplacedLanes && each.Leg == side);
+    }
+
+    public LegLanes Lanes { get; }
+
+    /// <summary>Whether a staged crosswalk has its island between this leg's exit and its displaced lanes.</summary>
+    public bool HasIsland { get; }
 
     public Vector2 Outward => axes.Outward;
     public Vector2 Curbward => axes.Curbward;
     public double InboundWidth => section.InboundWidth;
-    public double OutboundWidth => section.OutboundWidth;
+    public double OutboundWidth => section.OutboundWidth + IslandWidening;
+
+    /// <summary>From the middle of the median to the far edge of the exit lanes.</summary>
+    public double ExitWidth => -section.Across(LinkKind.Exit, section.ExitLanes - 0.5);
+
+    /// <summary>From the middle of the median to the near edge of the displaced lanes.</summary>
+    public double ToDisplacedLanes => OutboundWidth - Lanes.TurnBay * LaneWidth;
+
+    /// <summary>Out to the edge of the cross road.</summary>
+    public double CrossRoad => Math.Max(CurbSide.OutboundWidth, TurnSide.InboundWidth);
 
     /// <summary>Out to the main stop line.</summary>
-    public double StopLine => Math.Max(CurbSide.OutboundWidth, TurnSide.InboundWidth) + 10;
+    public double StopLine => CrossRoad + 10 + (leg.HasCrosswalk || HasIsland ? CrosswalkRoom : 0);
 
     /// <summary>Out to where the displaced lanes begin and the exit lanes stop.</summary>
     public double CrossoverStart => StopLine + simulated.LengthOf(LinkKind.Exit);
@@ -39,21 +80,64 @@ internal sealed class LegShape(Site site, Compass side)
     public double CrossoverEnd =>
         CrossoverStart + (leg.IsDisplaced ? 14 + 1.3 * (Across(LinkKind.Bay, 0) - Across(LinkKind.Displaced, 0)) : 0);
 
-    public double Mouth => CrossoverEnd + leg.BayLength;
+    /// <summary>Out to the start of the turn's bay.</summary>
+    public double Mouth => MouthAt(simulated.Mouth);
 
-    /// <summary>Out to the end of the approach, where the tapers of the bay and the slip lane begin.</summary>
-    public double Fork => Mouth + 12 + 7 * leg.TurnLanes;
+    /// <summary>Out to the start of the curb turn's bay or bypass.</summary>
+    public double CurbMouth => MouthAt(simulated.CurbMouth);
 
-    public double ApproachShown => Math.Min(simulated.LengthOf(LinkKind.Approach), LongestApproach);
-    public double ApproachUndrawn => simulated.LengthOf(LinkKind.Approach) - ApproachShown;
+    /// <summary>Out to the end of the approach, where the first taper begins.</summary>
+    public double Fork => FirstMouth + Taper;
 
-    public double Edge => Fork + ApproachShown;
+    /// <summary>Out to a little beyond the leg's bays and bypass, or to some way along a leg that has none.</summary>
+    public double Core =>
+        Math.Min(Edge, Lanes is { TurnBay: 0, CurbBay: 0, HasBypass: false } ? StopLine + 100 : Fork + 25);
+
+    public double ApproachUndrawn => Math.Max(0, simulated.LengthOf(LinkKind.Approach) - LongestApproach);
+
+    /// <summary>Far enough out that neither the approach nor the departure is squeezed.</summary>
+    public double Edge =>
+        Math.Max(Fork + simulated.LengthOf(LinkKind.Approach), DepartureStart + simulated.LengthOf(LinkKind.Departure))
+        - ApproachUndrawn;
+
+    /// <summary>Whether a bypass joins the departure, and does not keep a lane of its own to the edge.</summary>
+    public bool IsJoinedByBypass => simulated.IsJoinedByBypass;
+
+    /// <summary>The straight road that a crosswalk needs between a bypass's stop line and its merge.</summary>
+    public double RoomBeforeMerge =>
+        site.Crosswalks.Any(segment => segment.Signal?.Leg == side) ? CrosswalkRoom + 4 : 0;
 
     /// <summary>The leg that this one's curb turn leaves by.</summary>
-    private LegShape CurbSide => new(site, Movements.Of(side, MovementKind.Curb, site.Network.DrivingSide).To());
+    public LegShape CurbSide => shapeOf(Movements.Of(side, MovementKind.Curb, site.Network.DrivingSide).To());
 
     /// <summary>The leg whose curb turn leaves by this one.</summary>
-    private LegShape TurnSide => new(site, Movements.Of(side, MovementKind.Turn, site.Network.DrivingSide).To());
+    public LegShape TurnSide => shapeOf(Movements.Of(side, MovementKind.Turn, site.Network.DrivingSide).To());
+
+    /// <summary>An island is wide enough for its crosswalk to pass by all the lanes of the opposite approach.</summary>
+    private double IslandWidening =>
+        HasIsland ? CrosswalkRoom - Divider + Math.Max(0, shapeOf(side.Opposite()).InboundWidth - ExitWidth) : 0;
+
+    private double Taper => 12 + LaneWidth * Math.Max(1, Math.Max(Lanes.TurnBay, Lanes.CurbBay));
+
+    private double LastMouth => Out(simulated.ThroughStart);
+
+    private bool HasTwoMouths => simulated.LengthOf(LinkKind.BetweenMouths) > 0;
+
+    private double FirstMouth => Out(simulated.ApproachEnd) + (HasTwoMouths ? Taper : 0);
+
+    /// <summary>Out to where a bypass stops or yields, before it joins the departure.</summary>
+    private double MergeStart
+    {
+        get
+        {
+            double cornerEnd = TurnSide.Across(LinkKind.Slip, 0) + LargestCorner;
+            return leg.IsDisplaced
+                ? Math.Max(CrossoverEnd + 15, cornerEnd + 30)
+                : Math.Max(Out(simulated.DepartureStart), cornerEnd + 10);
+        }
+    }
+
+    private double DepartureStart => IsJoinedByBypass ? MergeStart + RoomBeforeMerge + MergeTaper : CrossoverEnd;
 
     public Vector2 At(double distanceOut, double across) => axes.At(distanceOut, across);
 
@@ -67,35 +151,63 @@ internal sealed class LegShape(Site site, Compass side)
         return kind switch
         {
             LinkKind.Approach => Straight(Edge, Fork),
+            LinkKind.BetweenMouths => Straight(FirstMouth, LastMouth + Taper),
             LinkKind.Bay => Straight(Mouth, CrossoverEnd),
             LinkKind.Displaced => Straight(CrossoverStart, StopLine),
-            LinkKind.Through => Straight(Mouth, StopLine),
+            LinkKind.Through => Straight(LastMouth, StopLine),
+            LinkKind.CurbBay => Straight(CurbMouth, StopLine),
             LinkKind.Exit => Straight(StopLine, CrossoverStart),
-            LinkKind.Departure => Straight(CrossoverEnd, Edge),
-            LinkKind.Slip => new([At(Mouth, across), .. Corner()]),
+            LinkKind.BeforeMerge => Straight(StopLine, MergeStart),
+            LinkKind.Departure => Straight(DepartureStart, Edge),
+            LinkKind.Slip => new([At(CurbMouth, across), .. Corner().Take(PointsBeforeCrosswalk(Corner()))]),
             _ => SlipDeparture(across),
         };
     }
 
-    private double Across(LinkKind kind, double lane) => section.Across(kind, lane);
-
     /// <summary>The slip lane's bend round the corner island.</summary>
-    private IReadOnlyList<Vector2> Corner()
+    public IReadOnlyList<Vector2> Corner()
     {
         var next = CurbSide;
-        double here = Across(LinkKind.Slip, 0),
-            there = next.Across(LinkKind.SlipDeparture, 0);
-        double radius = Math.Min(40, Math.Min(Mouth + there - 1, next.Edge - here - 15));
-        return Curve.Between(At(radius - there, here), -Outward, next.At(here + radius, there), next.Outward, 0.55f).Points;
+        double here = Across(LinkKind.Slip, 0);
+        double there = next.Across(LinkKind.SlipDeparture, 0);
+        double radius = Math.Clamp(Math.Min(CurbMouth + there - 1, next.Edge - here - 15), 2, LargestCorner);
+        var start = At(radius - there, here);
+        return Curve.Between(start, -Outward, next.At(here + radius, there), next.Outward, 0.55f).Points;
     }
+
+    /// <summary>A bypass's first link ends just short of the middle of its bend, where drivers stop for people.</summary>
+    private static int PointsBeforeCrosswalk(IReadOnlyList<Vector2> corner) => corner.Count / 2;
+
+    private double Across(LinkKind kind, double lane) =>
+        section.Across(kind, lane) - (kind is LinkKind.Displaced or LinkKind.SlipDeparture ? IslandWidening : 0);
+
+    /// <summary>A simulated distance from the centre, on a map whose junctions are larger.</summary>
+    private double Out(double distance)
+    {
+        if (distance <= simulated.CrossoverStart)
+        {
+            return StopLine + distance - simulated.StopLine;
+        }
+        if (distance >= simulated.CrossoverEnd)
+        {
+            return CrossoverEnd + distance - simulated.CrossoverEnd;
+        }
+        double share = (distance - simulated.CrossoverStart) / (simulated.CrossoverEnd - simulated.CrossoverStart);
+        return double.Lerp(CrossoverStart, CrossoverEnd, share);
+    }
+
+    private double MouthAt(double distance) => distance < simulated.ApproachEnd ? LastMouth : FirstMouth;
 
     /// <summary>Outside any displaced lanes as far as the crossover, and from there beside the exit lanes.</summary>
     private Polyline SlipDeparture(double across)
     {
-        var start = TurnSide.Corner()[^1];
-        double from = Math.Max((CrossoverStart + CrossoverEnd) / 2, Vector2.Dot(start, Outward) + 1);
-        double to = Math.Min(Math.Max(from, CrossoverEnd) + 30, Edge - 1),
-            beside = Across(LinkKind.Departure, section.ExitLanes);
-        return new([start, .. Curve.Between(At(from, across), Outward, At(to, beside), Outward, 0.4f).Points, At(Edge, beside)]);
+        var corner = TurnSide.Corner();
+        var bend = corner.Skip(PointsBeforeCrosswalk(corner) - 1);
+        double from = Math.Max((CrossoverStart + CrossoverEnd) / 2, Vector2.Dot(corner[^1], Outward) + 1);
+        double end = IsJoinedByBypass ? MergeStart : Edge;
+        double to = IsJoinedByBypass ? end - 4 : Math.Min(Math.Max(from, CrossoverEnd) + 30, end - 1);
+        double beside = Across(LinkKind.Departure, section.ExitLanes) - (IsJoinedByBypass ? Divider : 0);
+        var shift = Curve.Between(At(from, across), Outward, At(to, beside), Outward, 0.4f);
+        return new([.. bend, .. shift.Points, At(end, beside)]);
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using CfiSim.Graph;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -11,6 +13,9 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
 
     /// <summary>Of the lane's speed. Any slower, and a car on a tight corner would be touched by the one behind.</summary>
     private const double SlowestShare = 0.75;
+
+    /// <summary>In metres. A waiting turn that veered further would stand in the way of opposing traffic.</summary>
+    private const double WidestVeer = 3;
 
     /// <summary>A vehicle crosses each stop line on the map exactly when it was simulated to.</summary>
     public static Motion Of(SiteMap map, Trajectory vehicle)
@@ -30,6 +35,10 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
                 {
                     straight.Add(time, track.StartOfLink(step) + map.DrawnDistance(passage.Link, position));
                 }
+            }
+            if (passage.WaitingPlace is { } place)
+            {
+                WaitForGap(straight, map, place, vehicle.ConnectorAfter(step)!, track.EndOfLink(step));
             }
             if (passage.Junction is { } junction)
             {
@@ -58,6 +67,30 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
 
         double front = Course.At(time);
         return new Polyline(Track.Line.At(front - Length(traffic, IsHeavy)), Track.Line.At(front));
+    }
+
+    /// <summary>A permitted turn takes no simulated time to reach its waiting place. On the map it drives there.</summary>
+    private static void WaitForGap(Course course, SiteMap map, CellPassage place, Connector connector, double joinStart)
+    {
+        var join = map.Join(connector);
+        var curbward = map[map.Site[connector.From].Leg].Curbward;
+        double front = Math.Min(place.End, join.Length / 2);
+        while (front < join.Length / 2 && Vector2.Dot(join.Points[0] - join.At(front + 1), curbward) < WidestVeer)
+        {
+            front++;
+        }
+
+        double time = place.Entry;
+        double distance = 0;
+        foreach (var standstill in place.Standstills)
+        {
+            double wanted = Math.Max(distance, front - (place.End - standstill.Position));
+            double reached = Math.Min(wanted, distance + connector.Speed * (standstill.Until - time));
+            course.Add(time + (reached - distance) / connector.Speed, joinStart + reached);
+            course.Add(standstill.Until, joinStart + reached);
+            time = standstill.Until;
+            distance = reached;
+        }
     }
 
     /// <summary>The junction on the map is larger than the simulated one, which may be no more than a point.</summary>

@@ -22,7 +22,7 @@ internal sealed class Polyline
 
     public double Length => distances[^1];
 
-    public Vector2 FirstHeading => Vector2.Normalize(Points[1] - Points[0]);
+    public Vector2 FirstHeading => Vector2.Normalize(Points.First(point => point != Points[0]) - Points[0]);
 
     /// <summary>As the d of an SVG path.</summary>
     public Html Path => $"{Points.Select((point, i) => Html.Of($"{(i == 0 ? "M" : " ")}{point.X:0.#} {point.Y:0.#}"))}";

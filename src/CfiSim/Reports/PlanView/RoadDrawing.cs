@@ -4,54 +4,75 @@ using CfiSim.Model;
 
 namespace CfiSim.Reports;
 
-/// <summary>The part of the plan view that never moves: pavement, markings and labels.</summary>
+/// <summary>The part of the plan view that never moves: pavement, islands, markings and labels.</summary>
 internal sealed class RoadDrawing(SiteMap map)
 {
     private const float Half = (float)LegShape.LaneWidth / 2;
 
     private IReadOnlyList<SiteLink> Links => map.Site.Links;
 
-    /// <summary>Islands and medians are simply what the lanes leave unpaved.</summary>
+    /// <summary>Medians are simply what the lanes leave unpaved.</summary>
     public Html Pavement()
     {
-        var turning = Links.Where(IsTurning).ToList();
+        var turning = Links.Where(link => link.Kind is LinkKind.Bay or LinkKind.Displaced or LinkKind.CurbBay).ToList();
+        var shapes = map.Legs.Select(side => map[side]).ToList();
+        var corners = map.Site.Crosswalks.Where(segment => segment.Kind == CrosswalkKind.AcrossBypass);
         return $"""
-            <path class="junction" d="{Compasses.All.Select(leg => Apron(map[leg]).Path)}"/>
+            <path class="island" d="{corners.Select(segment => CornerIsland(map[segment.Leg]).Path)}"/>
+            <path class="junction" d="{shapes.Select(leg => Apron(leg).Path)}"/>
             <path class="road" d="{Links.Except(turning).SelectMany(Paved)}"/>
             <path class="road turning" d="{turning.SelectMany(Paved)}"/>
+            <path class="island" d="{shapes.Where(leg => leg.HasIsland).Select(leg => Refuge(leg).Path)}"/>
             """;
     }
 
-    /// <summary>Lane lines, arrows, and a dotted line along each turn through the main junction.</summary>
+    /// <summary>Lane lines, arrows, yield marks, and a dotted line along each turn through the main junction.</summary>
     public Html Markings()
     {
+        var bypassEnds = Links.Where(link => link.Kind == LinkKind.SlipDeparture);
         var partings = Links
             .SelectMany(link => Enumerable.Range(0, link.Lanes - 1).Select(n => map[link.Leg].Lane(link.Kind, n + 0.5)))
-            .Concat(Links.Where(link => link.Kind == LinkKind.SlipDeparture).Select(Beside));
+            .Concat(bypassEnds.Where(link => !map[link.Leg].IsJoinedByBypass).Select(Beside));
         var guides =
             from route in map.Site.Routes
             where route.Kind == MovementKind.Turn
-            let turn = route.Links.First(link => link.EndsAtCentre)
-            from lane in Enumerable.Range(0, turn.Lanes)
-            select map.JoinsFrom(turn, lane).First();
+            from variant in route.Variants
+            from connector in variant.Connectors[variant.StepOf(variant.AtMainSignal!)].DistinctBy(each => each.FromLane)
+            select map.Join(connector);
         return $"""
             <path class="parting" d="{partings.Select(line => line.Path)}"/>
             <path class="guide" d="{guides.Select(line => line.Path)}"/>
-            <path class="arrows" d="{Links.SelectMany(link => map.Lanes(link).SelectMany(lane => Arrows(link, lane)))}"/>
+            <path class="arrows" d="{Links.SelectMany(link => LaneArrows.Of(map, link))}"/>
+            <path class="yield" d="{Links.Where(HasYieldMark).Select(YieldMark)}"/>
             """;
     }
 
-    /// <summary>A bar across a storage's lanes, just ahead of the first car's bumper.</summary>
-    public Html StopLine(SiteLink link)
+    /// <summary>
+    /// A bar across each lane that a group lets go, just ahead of the first car's bumper. Groups that share a lane
+    /// share its bar, each on the side that it turns to.
+    /// </summary>
+    public IEnumerable<Polyline> StopLine(SiteGroup group)
     {
-        var (leg, lanes) = (map[link.Leg], map.Lanes(link));
-        var (across, ahead) = (leg.Curbward * (link.Kind == LinkKind.Exit ? -Half : Half), leg.Heading(link.Kind) * 2.4f);
-        return new Polyline(lanes[0].Points[^1] + ahead - across, lanes[^1].Points[^1] + ahead + across).Path;
+        var signalled = map.Site.Graph.Connectors.Where(connector => connector.Group is not null);
+        foreach (var lane in signalled.GroupBy(connector => (Link: map.Site[connector.From], connector.FromLane)))
+        {
+            List<SiteGroup> sharing = [.. lane.Select(each => (SiteGroup)each.Group!).Distinct().OrderBy(TurnsOf)];
+            int place = sharing.IndexOf(group);
+            if (place >= 0)
+            {
+                var (link, number) = lane.Key;
+                var leg = map[link.Leg];
+                var inner = map.Lanes(link)[number].Points[^1] + leg.Heading(link.Kind) * 2.4f - leg.Curbward * Half;
+                var part = leg.Curbward * 2 * Half / sharing.Count;
+                yield return new Polyline(inner + part * place, inner + part * (place + 1));
+            }
+        }
     }
 
-    public Html Labels() => $"""<g class="labels">{Compasses.All.Select(Labels)}</g>""";
+    public bool HasYieldMark(SiteLink link) =>
+        link is { Kind: LinkKind.SlipDeparture, Signal: null } && map[link.Leg].IsJoinedByBypass;
 
-    private static bool IsTurning(SiteLink link) => link.Kind is LinkKind.Bay or LinkKind.Displaced;
+    public Html Labels() => $"""<g class="labels">{map.Legs.Select(Labels)}</g>""";
 
     private static Polyline Apron(LegShape leg) =>
         new(
@@ -61,6 +82,34 @@ internal sealed class RoadDrawing(SiteMap map)
             leg.At(-1, -leg.OutboundWidth)
         );
 
+    /// <summary>Between the junction and a leg's bypass. The roads are drawn over its edges.</summary>
+    private static Polyline CornerIsland(LegShape leg) =>
+        new(
+            [
+                leg.At(leg.CurbSide.OutboundWidth, leg.InboundWidth),
+                leg.At(Vector2.Dot(leg.Corner()[0], leg.Outward), leg.InboundWidth),
+                .. leg.Corner(),
+                leg.CurbSide.At(Vector2.Dot(leg.Corner()[^1], leg.CurbSide.Outward), -leg.CurbSide.OutboundWidth),
+            ]
+        );
+
+    /// <summary>The island of a staged crosswalk, between a leg's exit and its displaced lanes.</summary>
+    private static Polyline Refuge(LegShape leg)
+    {
+        double nose = leg.TurnSide.InboundWidth;
+        double end = Math.Min(leg.StopLine + 12, leg.CrossoverStart);
+        return new(
+            leg.At(nose, -leg.ToDisplacedLanes),
+            leg.At(end, -leg.ToDisplacedLanes),
+            leg.At(end, -leg.ExitWidth),
+            leg.At(nose + 2, -leg.ExitWidth),
+            leg.At(nose, -leg.ExitWidth - 2)
+        );
+    }
+
+    private LaneTurns TurnsOf(SiteGroup group) =>
+        group.Movement?.Kind(map.Site.Network.DrivingSide).Only() ?? LaneTurns.Through;
+
     private Html Labels(Compass side)
     {
         const double Clearance = LegShape.LaneWidth + 7;
@@ -69,16 +118,23 @@ internal sealed class RoadDrawing(SiteMap map)
         {
             // Along an east or west leg, the text runs outwards from clear of the corner.
             distanceOut = shape.Outward.X == 0 ? distanceOut : Math.Max(distanceOut - 35, shape.StopLine + 40);
-            var point = shape.At(distanceOut, sense * ((sense > 0 ? shape.InboundWidth : shape.OutboundWidth) + Clearance));
+            double width = sense > 0 ? shape.InboundWidth : shape.OutboundWidth;
+            var point = shape.At(distanceOut, sense * (width + Clearance));
             var away = shape.Curbward * sense;
             string anchor = away.X + shape.Outward.X > 0 ? "start" : "end";
-            return $"""<text x="{point.X:0}" y="{point.Y:0}" dy="{0.35 + 0.4 * away.Y}em" text-anchor="{anchor}">{text}</text>""";
+            return $"""
+                <text x="{point.X:0}" y="{point.Y:0}" dy="{0.35 + 0.4 * away.Y}em" text-anchor="{anchor}">{text}</text>
+                """;
         }
 
+        double crossoverMiddle = (shape.CrossoverStart + shape.CrossoverEnd) / 2;
         var crossover = leg.IsDisplaced
-            ? Label((shape.CrossoverStart + shape.CrossoverEnd) / 2, -1, $"crossover at {units.ShowLength(leg.CrossoverDistance)}")
+            ? Label(crossoverMiddle, -1, $"crossover at {units.ShowLength(leg.CrossoverDistance)}")
             : null;
-        return $"{Label((shape.CrossoverEnd + shape.Mouth) / 2, 1, $"{side.Name()} bay {units.ShowLength(leg.BayLength)}")}{crossover}";
+        var name = shape.Lanes.TurnBay > 0
+            ? Label((shape.CrossoverEnd + shape.Mouth) / 2, 1, $"{side.Name()} bay {units.ShowLength(leg.BayLength)}")
+            : Label(shape.StopLine + 50, 1, side.Name());
+        return $"{name}{crossover}";
     }
 
     /// <summary>Each piece starts a little early, so that no hairline shows between it and the one before.</summary>
@@ -88,31 +144,16 @@ internal sealed class RoadDrawing(SiteMap map)
             .Select(line => new Polyline([line.Points[0] - line.FirstHeading, .. line.Points]).Path);
 
     /// <summary>The line between the exit lanes and a slip lane that has come alongside.</summary>
-    private Polyline Beside(SiteLink slip) => new(map.Lanes(slip)[0].Points.TakeLast(2).Select(point => point + map[slip.Leg].Curbward * Half));
+    private Polyline Beside(SiteLink slip) =>
+        new(map.Lanes(slip)[0].Points.TakeLast(2).Select(point => point + map[slip.Leg].Curbward * Half));
 
-    private IEnumerable<Html> Arrows(SiteLink link, Polyline lane)
+    /// <summary>A triangle that points at the driver, just ahead of where a bypass's first car waits.</summary>
+    private Html YieldMark(SiteLink slip)
     {
-        const int Length = 9,
-            FromEnd = 14,
-            LongLane = 110;
-        double[] places =
-            link.Signal is null ? [lane.Length * 0.45]
-            : lane.Length > LongLane ? [lane.Length * 0.3, lane.Length - FromEnd]
-            : [lane.Length - FromEnd];
-        foreach (double place in places.Where(place => place > Length))
-        {
-            var (tail, tip) = (lane.At(place - Length), lane.At(place));
-            var heading = Vector2.Normalize(tip - tail);
-            Vector2[] shaft = [tail, tip];
-            if (IsTurning(link))
-            {
-                var towards = -map[link.Leg].Curbward;
-                shaft = [tail - towards * 1.4f, tip - heading * 3.4f - towards * 1.4f, tip + towards * 2];
-                heading = Vector2.Normalize(heading + towards);
-            }
-
-            var (wing, back) = (new Vector2(-heading.Y, heading.X) * 1.5f, shaft[^1] - heading * 2.4f);
-            yield return $"{new Polyline(shaft).Path}{new Polyline(back + wing, shaft[^1], back - wing).Path}";
-        }
+        var leg = map[slip.Leg];
+        var point = map.Lanes(slip)[0].Points[^1] + leg.Outward * 0.8f;
+        var middleOfBase = point + leg.Outward * 5 + leg.Curbward * 0.8f;
+        var halfBase = leg.Curbward * 2.3f;
+        return $"{new Polyline(point, middleOfBase + halfBase, middleOfBase - halfBase).Path}z";
     }
 }

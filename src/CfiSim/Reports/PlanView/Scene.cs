@@ -27,7 +27,16 @@ internal sealed record Scene(
     private const int MostPoints = 110_000,
         MostVehicles = 18_000;
 
+    /// <summary>Over all plans. A person takes about 60 bytes of the page at each crosswalk segment.</summary>
+    private const int MostWalkers = 5_000;
+
     private const int ShortestStretch = 20;
+
+    /// <summary>The people drawn, once for each segment that they cross.</summary>
+    public IReadOnlyList<Walker> Walkers { get; private init; } = [];
+
+    /// <summary>1, unless the site holds more people than a page can.</summary>
+    public int OnePersonIn { get; private init; } = 1;
 
     /// <summary>A scene for each plan, over as much of the replay as the page has room for.</summary>
     public static IReadOnlyList<Scene> Of(Replay replay)
@@ -42,8 +51,15 @@ internal sealed record Scene(
         }
 
         int oneIn = Math.Max(1, (int)Math.Ceiling(Excess()));
-        return [.. scenes.Select(scene => scene with { OneIn = oneIn, Motions = [.. scene.Motions.Where((_, i) => i % oneIn == 0)] })];
+        int onePersonIn = 1 + scenes.Sum(scene => scene.Walkers.Count) / MostWalkers;
+        return [.. scenes.Select(scene => scene.Thinned(oneIn, onePersonIn))];
     }
+
+    public IReadOnlyList<LightSpan> LightsOf(SiteGroup group) =>
+        Light.During(Result.Plan, group, Stretch.Start, Stretch.End + 1);
+
+    public IReadOnlyList<LightSpan> LightsOf(SiteCrosswalk segment) =>
+        Light.During(Result.Plan, segment, Stretch.Start, Stretch.End + 1);
 
     private static Scene Of(PlanReplay plan, Stretch stretch)
     {
@@ -78,8 +94,19 @@ internal sealed record Scene(
             CountWaiting(route.Links[0], arrival, stretch.End + 1);
         }
 
-        return new Scene(plan.Result, map, stretch, motions, 1, plan.Holdups, waiting).During(stretch);
+        Walker[] walkers = [.. plan.Recording.People.Select(passage => Walker.Of(map, passage))];
+        var scene = new Scene(plan.Result, map, stretch, motions, 1, plan.Holdups, waiting) { Walkers = walkers };
+        return scene.During(stretch);
     }
+
+    private Scene Thinned(int oneIn, int onePersonIn) =>
+        this with
+        {
+            OneIn = oneIn,
+            Motions = [.. Motions.Where((_, i) => i % oneIn == 0)],
+            OnePersonIn = onePersonIn,
+            Walkers = [.. Walkers.Where((_, i) => i % onePersonIn == 0)],
+        };
 
     private Scene During(Stretch part) =>
         this with
@@ -95,6 +122,7 @@ internal sealed record Scene(
                     Course = course,
                 },
             ],
+            Walkers = [.. Walkers.Where(walker => walker.IsSeenDuring(part))],
             Holdups = Holdups.ToDictionary(
                 pair => pair.Key,
                 IReadOnlyList<Stretch> (pair) => [.. pair.Value.Where(holdup => holdup.Within(part).Length >= 0)]

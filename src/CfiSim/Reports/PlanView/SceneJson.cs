@@ -8,13 +8,11 @@ namespace CfiSim.Reports;
 /// <summary>The scenes as player.js reads them. Times are on the common clock.</summary>
 internal static class SceneJson
 {
-    private const int Format = 1;
+    private const int Format = 2;
 
     public static string Of(IReadOnlyList<Scene> scenes, Replay replay)
     {
         var (plan, scene) = scenes.Index().First(pair => ReferenceEquals(pair.Item.Result, replay.Worst.Result));
-        var lane = scene.Map.Lanes(replay.Worst.Storage)[0];
-        var place = lane.At(lane.Length / 4);
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes))
         {
@@ -22,12 +20,10 @@ internal static class SceneJson
             json.WriteNumber("format", Format);
             json.WriteNumber("start", scene.Stretch.Start);
             json.WriteNumber("end", scene.Stretch.End);
-            json.Number("radius", scenes.Max(other => other.Map.Radius), 0);
             json.Object("worst", () =>
             {
                 json.WriteNumber("plan", plan);
                 json.WriteNumber("time", replay.Instant);
-                Numbers(json, "place", [place.X, place.Y, 0.8 * lane.Length + 90]);
             });
             json.Array("scenes", scenes, each => json.Object(null, () => Write(json, each)));
             json.WriteEndObject();
@@ -42,15 +38,16 @@ internal static class SceneJson
         var tracks = Numbered(scene.Motions.Select(motion => motion.Track));
         var pieces = Numbered(tracks.Keys.SelectMany(track => track.Pieces));
         json.WriteNumber("cycle", plan.ExactCycle);
-        json.WriteString("unit", network.Units.LengthUnit());
-        json.WriteNumber("metresPerUnit", network.Units.MetresPerUnit());
         Numbers(json, "lengths", [Motion.Length(network.Traffic, isHeavy: false), Motion.Length(network.Traffic, isHeavy: true)]);
         json.Array("storages", scene.Map.Site.Storages, link => json.Object(null, () =>
             {
                 json.WriteString("name", link.Name);
-                json.Array("lights", Light.Of(plan, link), light => Numbers(json, null, [light.Start, light.Green, light.Yellow]));
                 json.Array("holdups", scene.Holdups[link], holdup => Numbers(json, null, [holdup.Start, holdup.End]));
             }));
+        var signalled = scene.Map.Site.Crosswalks.Where(segment => segment.Signal is not null);
+        json.Array("lights", scene.Map.Site.Groups, group => Write(json, scene.LightsOf(group)));
+        json.Array("walks", signalled, segment => Write(json, scene.LightsOf(segment)));
+        json.Array("people", scene.Walkers, walker => Numbers(json, null, [walker.IsCyclist ? 1 : 0, .. Places(walker)]));
         json.Array("legs", Compasses.All, leg => json.Object(null, () =>
             {
                 json.WriteString("name", leg.Name());
@@ -65,6 +62,31 @@ internal static class SceneJson
         json.Array("vehicles", scene.Motions, motion =>
             Numbers(json, null, [tracks[motion.Track], motion.IsHeavy ? 1 : 0, .. Steps(motion.Course)])
         );
+    }
+
+    private static void Write(Utf8JsonWriter json, IEnumerable<LightSpan> spans)
+    {
+        json.WriteStartArray();
+        foreach (var span in spans)
+        {
+            json.WriteStartArray();
+            json.WriteNumberValue(span.From);
+            json.WriteNumberValue(span.Until);
+            json.WriteStringValue(JsonFile.Word(span.Aspect));
+            json.WriteEndArray();
+        }
+        json.WriteEndArray();
+    }
+
+    /// <summary>Time, x and y in turn.</summary>
+    private static IEnumerable<double> Places(Walker walker)
+    {
+        foreach (var (time, place) in walker.Points)
+        {
+            yield return time;
+            yield return Math.Round(place.X, 1);
+            yield return Math.Round(place.Y, 1);
+        }
     }
 
     /// <summary>Time and distance in turn, in tenths, each as the step from the one before.</summary>

@@ -11,6 +11,9 @@ namespace CfiSim.Reports;
 /// </summary>
 internal sealed class SiteMap
 {
+    /// <summary>In metres, of a curb turn that must keep clear of an island.</summary>
+    private const float TightCorner = 8;
+
     private readonly LegShape[] legs;
 
     /// <summary>By link, and then by lane.</summary>
@@ -29,35 +32,48 @@ internal sealed class SiteMap
     public SiteMap(Site site)
     {
         Site = site;
-        legs = [.. Enum.GetValues<Compass>().Select(leg => new LegShape(site, leg))];
+        legs = [.. Enum.GetValues<Compass>().Select(leg => new LegShape(site, leg, other => this[other]))];
         lanes = [.. site.Links.Select(DrawLanes)];
         joins = [.. site.Graph.Connectors.Select(DrawJoin)];
         longestJoin = [.. site.Links.Select(link => JoinsInto(link).Select(join => join.Length).DefaultIfEmpty().Max())];
+        Crosswalks = [.. site.Crosswalks.Select(segment => CrosswalkShape.Of(this, segment))];
     }
 
     public Site Site { get; }
 
-    /// <summary>Half the side of the square that takes in every bay.</summary>
-    public double CoreRadius => legs.Max(leg => Math.Min(leg.Fork + 25, leg.Edge));
+    /// <summary>The legs that the site has.</summary>
+    public IEnumerable<Compass> Legs => Compasses.All.Where(side => Site.Network[side].Exists);
 
-    public double Radius => legs.Max(leg => leg.Edge);
+    /// <summary>By segment.</summary>
+    public IReadOnlyList<CrosswalkShape> Crosswalks { get; }
+
+    /// <summary>Half the side of the square that takes in the main junction and its corners.</summary>
+    public double JunctionRadius => Legs.Max(side => this[side].StopLine) + 35;
+
+    /// <summary>Half the side of the square that takes in every bay.</summary>
+    public double CoreRadius => Legs.Max(side => this[side].Core);
+
+    public double Radius => Legs.Max(side => this[side].Edge);
 
     public LegShape this[Compass leg] => legs[(int)leg];
 
     public IReadOnlyList<Polyline> Lanes(Link link) => lanes[link.Index];
 
-    public IEnumerable<Polyline> JoinsInto(Link link) => JoinsWhere(connector => connector.To == link);
+    public IEnumerable<Polyline> JoinsInto(Link link) =>
+        Site.Graph.Connectors.Where(connector => connector.To == link).Select(Join);
 
-    public IEnumerable<Polyline> JoinsFrom(Link link, int lane) =>
-        JoinsWhere(connector => connector.From == link && connector.FromLane == lane);
+    public Polyline Join(Connector connector) => joins[connector.Index];
 
     public double LongestJoinInto(Link link) => longestJoin[link.Index];
 
     /// <summary>The simulated metres of a link that lie beyond the map's edge.</summary>
-    public double Undrawn(Link link) =>
-        Site[link].Kind is LinkKind.Approach or LinkKind.Departure or LinkKind.SlipDeparture
-            ? this[Site[link].Leg].ApproachUndrawn
-            : 0;
+    public double Undrawn(Link link)
+    {
+        var leg = this[Site[link].Leg];
+        var kind = Site[link].Kind;
+        bool keepsOwnLane = kind == LinkKind.SlipDeparture && !leg.IsJoinedByBypass;
+        return kind is LinkKind.Approach or LinkKind.Departure || keepsOwnLane ? leg.ApproachUndrawn : 0;
+    }
 
     /// <summary>
     /// Metres on the map for each simulated one. A link that runs past a junction is stretched to fit.
@@ -71,7 +87,8 @@ internal sealed class SiteMap
     /// <summary>The way that a vehicle took.</summary>
     public Track TrackOf(Trajectory vehicle)
     {
-        string key = $"{vehicle.Route.Index} {string.Join(' ', vehicle.Passages.Select(KeyOf))} {vehicle.Passages[^1].Junction is null}";
+        var endsOn = vehicle.ConnectorAfter(vehicle.Passages.Count - 1);
+        string key = $"{vehicle.Route.Index} {string.Join(' ', vehicle.Passages.Select(KeyOf))} {endsOn?.Index}";
         if (tracks.TryGetValue(key, out var known))
         {
             return known;
@@ -93,9 +110,6 @@ internal sealed class SiteMap
     private static string KeyOf(LinkPassage passage) =>
         $"{passage.Link.Index}:{string.Concat(passage.Cells.Select(cell => cell.Lane))}";
 
-    private IEnumerable<Polyline> JoinsWhere(Func<Connector, bool> takes) =>
-        Site.Graph.Connectors.Where(takes).Select(connector => joins[connector.Index]);
-
     private Polyline[] DrawLanes(SiteLink link) =>
         [.. Enumerable.Range(0, link.Lanes).Select(lane => this[link.Leg].Lane(link.Kind, lane))];
 
@@ -106,7 +120,18 @@ internal sealed class SiteMap
         Vector2 end = lanes[to.Index][connector.ToLane].Points[0];
         var leaving = this[from.Leg].Heading(from.Kind);
         var arriving = this[to.Leg].Heading(to.Kind);
-        return new Polyline(Curve.Between(start, leaving, end, arriving, SiteGeometry.BulgeBetween(from, to)).Points);
+        float bulge = SiteGeometry.BulgeBetween(from, to);
+        if (from.Signal is { Leg: null } && this[from.Leg].CurbSide == this[to.Leg] && this[to.Leg].HasIsland)
+        {
+            var corner = start + leaving * Vector2.Dot(end - start, leaving);
+            var bend = Curve.Between(corner - leaving * TightCorner, leaving, corner + arriving * TightCorner, arriving, bulge);
+            return new Polyline([start, .. bend.Points, end]);
+        }
+        if (from.Kind == LinkKind.SlipDeparture && this[from.Leg].RoomBeforeMerge is > 0 and var room)
+        {
+            return new Polyline([start, .. Curve.Between(start + leaving * (float)room, leaving, end, arriving, bulge).Points]);
+        }
+        return new Polyline(Curve.Between(start, leaving, end, arriving, bulge).Points);
     }
 
     private LanePath PathOf(LinkPassage passage)

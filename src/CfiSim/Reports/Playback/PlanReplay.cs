@@ -1,5 +1,4 @@
 using CfiSim.Analysis;
-using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Simulation;
 
@@ -14,12 +13,13 @@ internal sealed class PlanReplay
     public PlanReplay(PlanResult result, Recording recording)
     {
         (Result, Recording) = (result, recording);
+        var roomWaits = new RoomWaits(result, recording);
         var waits = (
             from vehicle in recording.Vehicles
             from step in Enumerable.Range(0, Math.Min(vehicle.Passages.Count, vehicle.Route.Links.Count - 1))
             let next = result.Site[vehicle.Route.Links[step + 1]]
             where next.Signal is not null
-            from wait in WaitsForRoom(vehicle, step)
+            from wait in roomWaits.Of(vehicle, step)
             where !Fitted(next, wait.From) || !Fitted(next, wait.Until)
             select (Storage: next, Span: new Stretch((int)wait.From, (int)Math.Ceiling(wait.Until)))
         ).ToLookup(wait => wait.Storage, wait => wait.Span);
@@ -31,8 +31,8 @@ internal sealed class PlanReplay
     public Recording Recording { get; }
 
     /// <summary>
-    /// When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red was the
-    /// cause.
+    /// When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red, gap or
+    /// person was the cause.
     /// </summary>
     public IReadOnlyDictionary<SiteLink, IReadOnlyList<Stretch>> Holdups { get; }
 
@@ -72,33 +72,5 @@ internal sealed class PlanReplay
         var reaches = Recording.Reaches[storage.Name];
         int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.ExactCycle);
         return cycle >= 0 && cycle < reaches.Reach.Count && reaches.Reach[cycle] <= storage.Spaces;
-    }
-
-    /// <summary>
-    /// When a vehicle stood at the end of a link of its route with no red to stop it, or in the junction after it.
-    /// </summary>
-    private IEnumerable<(double From, double Until)> WaitsForRoom(Trajectory vehicle, int step)
-    {
-        var passage = vehicle.Passages[step];
-        List<(double From, double Until)> waits = [.. passage.Junction?.Standstills.Select(stand => (stand.From, stand.Until)) ?? []];
-        if (passage.Cells[^1].Standstills is [.., var last] && last.Position > passage.Link.Length - 1e-6)
-        {
-            waits.AddRange(DuringGreen(vehicle.Route.Connectors[step][0].Group, last));
-        }
-
-        // The first in a queue always waits half a headway of its green.
-        return waits.Where(wait => wait.Until - wait.From > 0.6 * passage.Headway);
-    }
-
-    private IEnumerable<(double From, double Until)> DuringGreen(SignalGroup? signalGroup, Standstill standstill)
-    {
-        if (signalGroup is null)
-        {
-            return [(standstill.From, standstill.Until)];
-        }
-        double startUp = Result.Site.Network.Traffic.StartUpLostTime;
-        return from window in GreenWindow.Of(Result.Plan, (SiteGroup)signalGroup)
-               from start in Light.Repeats(window.Start + startUp, Result.Plan.ExactCycle, standstill.From, standstill.Until)
-               select (Math.Max(start, standstill.From), Math.Min(start + window.EffectiveGreen, standstill.Until));
     }
 }

@@ -13,8 +13,11 @@ namespace CfiSim.Reports;
 /// <param name="Searched">How much of the run was looked through; null when all of it was.</param>
 internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IReadOnlyList<PlanReplay> Plans, TimeSpan? Searched)
 {
-    /// <summary>A recording holds every vehicle since the start of the run, so a very long or very heavy one is cut short here.</summary>
-    private const int MostVehicles = 20_000;
+    /// <summary>
+    /// A recording holds every vehicle and person since the start of the run, so a very long or very heavy one is cut
+    /// short here.
+    /// </summary>
+    private const int MostArrivals = 20_000;
 
     private const int Shortest = 240,
         Longest = 450;
@@ -29,7 +32,11 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
             Parallel.For(0, results.Count, options.Parallelism(cancellation), i =>
             {
                 var recording = replicators[i].Record(demand, results[i].Plan, options, arrivedBefore: part.End);
-                recordings[i] = recording with { Vehicles = [.. During(part, recording.Vehicles)] };
+                recordings[i] = recording with
+                {
+                    Vehicles = [.. During(part, recording.Vehicles)],
+                    People = [.. recording.People.Where(passage => passage.End > part.Start)],
+                };
             });
             return recordings;
         }
@@ -91,12 +98,13 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
 
     private static SimulationOptions CutShort(SimulationOptions options, Demand demand)
     {
-        if (demand.Total * (options.WarmUp + options.Duration).TotalHours <= MostVehicles)
+        double perHour = demand.Total + demand.People.Sum();
+        if (perHour * (options.WarmUp + options.Duration).TotalHours <= MostArrivals)
         {
             return options;
         }
 
-        var whole = TimeSpan.FromMinutes(Math.Floor(60 * MostVehicles / demand.Total));
+        var whole = TimeSpan.FromMinutes(Math.Floor(60 * MostArrivals / perHour));
         var warmUp = options.WarmUp < whole ? options.WarmUp : whole / 2;
         return options with { WarmUp = warmUp, Duration = whole - warmUp };
     }

@@ -29,7 +29,7 @@ internal static class RunPage
         {
             Head = Html.Asset("run.css"),
             Controls = lineup.Buttons(),
-            Foot = $"{Html.Asset("plans.js")}{Html.Asset("player.js")}",
+            Foot = $"{Html.Asset("plans.js")}{Html.Asset("player.js")}{Html.Asset("viewer.js")}",
         };
     }
 }

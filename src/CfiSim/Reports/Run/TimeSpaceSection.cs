@@ -88,31 +88,46 @@ internal static class TimeSpaceSection
         int oneIn = 1 + courses.Sum(course => course.Points.Count) / mostPoints;
         var drawn = courses.Where((_, i) => i % oneIn == 0);
         chart.Lines("trajectory faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
+        bool isPermitted = false;
         foreach (var (link, line) in route.Storages.Zip(stopLines))
         {
-            var lights = Light.Of(result.Plan, link);
-            Light.Draw(chart, lights, result.Plan.ExactCycle, (stretch.Start, stretch.End), Y(line));
+            var lights = Light.During(result.Plan, route.GroupAt(link), stretch.Start, stretch.End);
+            isPermitted |= lights.Any(span => span.Aspect == Aspect.Permitted);
+            Light.Draw(chart, lights, (stretch.Start, stretch.End), Y(line));
             chart.Label("above", stretch.Start, Y(line), link.Signal!.Leg is null ? "main signal" : $"{link.Signal.Name} signal");
         }
 
         Html[] bandKey = band is null ? [] : [Blocks.Key("band", $"green band, {band.Width} s")];
         string note =
             band is not null ? "The band is the paper's: it runs through whole splits, their yellow and all-red included."
-            : stopLines.Length > 1 && route.Kind != MovementKind.Curb ? "This movement has no green band."
+            : isPermitted ? "On a permitted green, drivers wait for a gap just beyond the stop line."
+            : TurnsOnRed(result.Site, route) ? "Drivers may turn on red after a stop."
+            : stopLines.Length > 1 && route.Kind != MovementKind.Curb && result.Model is not null
+                ? "This movement has no green band."
             : "";
         var vehicles = Blocks.Key("trajectory", oneIn == 1 ? "each vehicle" : $"one vehicle in {oneIn}");
-        return Blocks.Figure(title, chart.ToHtml(), [vehicles, .. bandKey, .. Light.Keys], note);
+        Html[] permittedKey = isPermitted ? [Blocks.Key("permitted", "permitted")] : [];
+        return Blocks.Figure(title, chart.ToHtml(), [vehicles, .. bandKey, .. permittedKey, .. Light.Keys], note);
     }
+
+    private static bool TurnsOnRed(Site site, SiteRoute route) =>
+        route is { Kind: MovementKind.Curb, AtMainSignal: not null } && site.Network[route.Movement.From()].TurnOnRed;
 
     private static Course AlongRoute(Trajectory vehicle)
     {
         var course = new Course();
-        foreach (var passage in vehicle.Passages)
+        foreach (var (step, passage) in vehicle.Passages.Index())
         {
             double linkStart = vehicle.Route.DistanceTo(passage.Link);
             foreach (var (time, distance) in Course.Corners(passage))
             {
                 course.Add(time, linkStart + distance);
+            }
+            foreach (var standstill in passage.WaitingPlace?.Standstills ?? [])
+            {
+                double inside = Math.Min(standstill.Position, vehicle.ConnectorAfter(step)!.Length / 2);
+                course.Add(standstill.From, linkStart + passage.Link.Length + inside);
+                course.Add(standstill.Until, linkStart + passage.Link.Length + inside);
             }
             foreach (var (time, distance) in passage.Junction is { } junction ? Course.Corners(junction) : [])
             {
