@@ -27,6 +27,7 @@ internal static class StudyView
         StudyTable[] tables =
         [
             StudyTables.Delay(summary),
+            StudyTables.PeopleDelay(summary),
             StudyTables.Queue(summary),
             StudyTables.Differences(summary),
             StudyTables.Constraints(summary),

@@ -98,7 +98,9 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     private PlanRecord Record(Scenario scenario, TimedPlan timed, SimulationResult result)
     {
         var overall = result.Overall;
-        var model = PaperModel.Score(study.Site, scenario.Demand, timed.Plan);
+        bool modelApplies = PaperModel.Applies(study.Site, scenario.Demand, timed.Plan);
+        var model = modelApplies ? PaperModel.Score(study.Site, scenario.Demand, timed.Plan) : null;
+        var people = result.AllPeople is { Count: > 0 } ? result.AllPeople : null;
         return new PlanRecord(
             timed.Plan.Cycle,
             Describe(timed.Plan),
@@ -114,18 +116,21 @@ internal sealed class StudyRunner(Study study, StudyStore store)
             [.. Movements.All.Select(movement => Record(result, movement, scenario.KeepsProfiles))],
             [
                 .. from link in study.Site.Storages
-                let predicted = model.Storages[link.Name]
+                let predicted = model?.Storages[link.Name]
                 let simulated = result.Storage[link.Name]
                 select new StorageRecord(
-                    predicted.Predicted,
-                    predicted.Holds,
+                    predicted?.Predicted,
+                    predicted?.Holds ?? false,
                     simulated.Reach95,
                     simulated.ReachMax,
                     simulated.OverflowShare.Mean
                 ),
             ],
             [.. Warnings.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings],
-            result.GridlockShare
+            result.GridlockShare,
+            people?.Delay.Mean,
+            people?.Delay.HalfWidth,
+            modelApplies
         );
     }
 }

@@ -47,14 +47,16 @@ internal static class StudyJson
         Write(json, "delayPerKm", plan.DelayPerKm);
         Write(json, "queue", plan.Queue);
         Write(json, "cycle", plan.Cycle);
+        Write(json, "peopleDelay", plan.PeopleDelay);
         json.Number("wins", plan.Wins);
         json.ObjectOrNull("versusBest", summary.VersusBest(plan), pair => Write(json, pair));
         json.Number("gridlockShare", plan.GridlockShare);
         json.Number("overCapacity", plan.OverCapacity);
         json.Number("junctionBlocked", plan.JunctionBlocked);
+        json.Number("modelApplies", plan.ModelApplies);
         json.Number("modelHolds", plan.ModelHolds);
         json.Number("simulationHolds", plan.SimulationHolds);
-        json.Number("modelHoldsYetOverflows", plan.ModelHolds - plan.BothHold);
+        json.Number("modelHoldsYetOverflows", plan.ModelHoldsYetOverflows);
         var storages = plan.Storages.Select(storage => KeyValuePair.Create(storage.Storage.Name, storage));
         json.Map("storage", storages, (_, storage) =>
         {

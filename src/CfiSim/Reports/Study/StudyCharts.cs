@@ -81,7 +81,8 @@ internal sealed class StudyCharts(StudySummary summary)
             })
         );
 
-    public Html Storage() => Blocks.Columns(OverflowChance(), Reach());
+    public Html Storage() =>
+        summary.Plans.Any(plan => plan.ModelApplies > 0) ? Blocks.Columns(OverflowChance(), Reach()) : OverflowChance();
 
     /// <summary>
     /// The range within Tukey's outer fences. An axis that took in a few jammed scenarios would squeeze the rest into a corner.

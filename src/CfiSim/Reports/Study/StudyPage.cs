@@ -32,7 +32,10 @@ internal static class StudyPage
             yield return new(
                 "spread",
                 "Delay and queue",
-                $"{Table(StudyTables.Delay(summary), plans)}{charts.Distributions()}{Table(StudyTables.Queue(summary), plans)}"
+                $"""
+                {Table(StudyTables.Delay(summary), plans)}{Table(StudyTables.PeopleDelay(summary), plans)}
+                {charts.Distributions()}{Table(StudyTables.Queue(summary), plans)}
+                """
             );
             if (plans.Count > 1)
             {
@@ -63,17 +66,29 @@ internal static class StudyPage
         yield return new("method", "How it was made", Method(summary));
     }
 
-    private static Html Headlines(StudySummary summary) =>
-        summary.Best is not { } best
-            ? Html.Empty
-            : Blocks.Headlines(
-                summary.Plans.Count > 1
-                    ? (TitleOfBest(summary), best.Name, $"wins {best.Wins.Percent()} of scenarios")
-                    : ("Plan", best.Name, ""),
-                ("Its mean delay", StudyTables.Figure(best.Delay.Estimate), "s/veh"),
-                ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
-                ("Junction blocked", best.JunctionBlocked.Percent(), "of scenarios")
-            );
+    private static Html Headlines(StudySummary summary)
+    {
+        if (summary.Best is not { } best)
+        {
+            return Html.Empty;
+        }
+
+        List<(string Label, string Value, string Detail)> figures =
+        [
+            summary.Plans.Count > 1
+                ? (TitleOfBest(summary), best.Name, $"wins {best.Wins.Percent()} of scenarios")
+                : ("Plan", best.Name, ""),
+            ("Its mean delay", StudyTables.Figure(best.Delay.Estimate), "s/veh"),
+            ("Its 95th percentile", best.Delay.Percentile(0.95).Show(), "s/veh"),
+            ("Junction blocked", best.JunctionBlocked.Percent(), "of scenarios"),
+        ];
+        if (best.PeopleDelay is { } people)
+        {
+            figures.Add(("People's delay", StudyTables.Figure(people.Estimate), "s/person"));
+        }
+
+        return Blocks.Headlines(figures);
+    }
 
     private static string TitleOfBest(StudySummary summary) =>
         summary.Plans.Any(plan => plan.GridlockShare > 0) ? "Least gridlock and delay" : "Least mean delay";

@@ -12,6 +12,11 @@ internal sealed record StudyTable(string Title, string[] Headings, IReadOnlyList
 /// <summary>A study's summary as the terminal and the page both show it.</summary>
 internal static class StudyTables
 {
+    private const string NotApplicable = "n/a";
+
+    private const string WhereModelApplies =
+        " The paper's model does not apply where a turn yields, so its figures leave those scenarios out.";
+
     private static readonly string[] SpreadHeadings = ["<Plan", "Mean", "Std dev", "5%", "Median", "95%"];
 
     public static string Description(StudySummary summary)
@@ -48,6 +53,21 @@ internal static class StudyTables
             [.. summary.Plans.Select(plan => (string[])[plan.Name, .. Spread(plan.Queue)])]
         );
 
+    /// <summary>It has no rows where nobody crossed.</summary>
+    public static StudyTable PeopleDelay(StudySummary summary) =>
+        new(
+            "People's delay, s/person",
+            SpreadHeadings,
+            [
+                .. from plan in summary.Plans
+                where plan.PeopleDelay is not null
+                select (string[])[plan.Name, .. Spread(plan.PeopleDelay!)],
+            ],
+            summary.Plans.Any(plan => plan.PeopleDelay?.Values.Count < summary.Numbers.Count)
+                ? "Scenarios in which nobody crossed are left out."
+                : null
+        );
+
     public static StudyTable Differences(StudySummary summary) =>
         new(
             "Paired differences, on the same vehicles",
@@ -81,20 +101,22 @@ internal static class StudyTables
                     (string[])
                         [
                             plan.Name,
-                            plan.ModelHolds.Percent(),
+                            plan.ModelHolds?.Percent() ?? NotApplicable,
                             plan.SimulationHolds.Percent(),
-                            (plan.ModelHolds - plan.BothHold).Percent(),
+                            plan.ModelHoldsYetOverflows?.Percent() ?? NotApplicable,
                             plan.JunctionBlocked.Percent(),
                         ]
                 ),
             ],
             "A storage overflows in a scenario when its queue outgrows it in more than "
                 + $"{summary.Header.MaxOverflow.Percent()} of cycles."
+                + (summary.Plans.Any(plan => plan.ModelApplies < 1) ? WhereModelApplies : "")
         );
 
     public static StudyTable Storage(StudyHeader header, IReadOnlyList<PlanSummary> plans) =>
         new(
-            "Each storage: the chance that it overflows / how often the model says that it fits",
+            "Each storage: the chance that it overflows"
+                + (plans.Any(plan => plan.ModelApplies > 0) ? " / how often the model says that it fits" : ""),
             ["<\nStorage", "\nRoom", .. plans.Select(plan => $"\n{plan.Name}")],
             [
                 .. header.Storages.Select(
@@ -103,10 +125,7 @@ internal static class StudyTables
                             [
                                 storage.Name,
                                 header.Units.ShowLength(storage.Spaces * header.JamSpacing),
-                                .. plans.Select(plan =>
-                                    $"{plan.Storages[i].OverflowChance.Percent()} / "
-                                        + $"{plan.Storages[i].ModelHolds.Percent(), 4}"
-                                ),
+                                .. plans.Select(plan => OverflowAndVerdict(plan.Storages[i])),
                             ]
                 ),
             ]
@@ -136,6 +155,9 @@ internal static class StudyTables
 
     /// <summary>Thousands of scenarios give an interval that one decimal would show as 0.0.</summary>
     public static string Places(Estimate estimate) => estimate.HalfWidth is > 0 and < 0.05 ? "0.00" : "0.0";
+
+    private static string OverflowAndVerdict(StorageSummary storage) =>
+        storage.OverflowChance.Percent() + (storage.ModelHolds is { } fits ? $" / {fits.Percent(), 4}" : "");
 
     private static IEnumerable<string> DelayNotes(string[] plans)
     {

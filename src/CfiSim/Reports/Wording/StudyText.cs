@@ -11,7 +11,7 @@ internal static class StudyText
     public static string Conclusion(StudySummary summary) =>
         summary.Paper is { } paper
             ? $"{Ranking(summary)} {PaperText.Headline(new PaperFindings(paper))}".TrimEnd()
-            : Ranking(summary);
+            : Ranking(summary) + People(summary);
 
     public static IReadOnlyList<string> Warnings(StudySummary summary) =>
         [.. summary.StoredWarnings, .. AboutScenarios(summary), .. AboutPlans(summary)];
@@ -45,6 +45,11 @@ internal static class StudyText
             : $"It cannot be told apart from {runnerUp.Name}: they differ by {StudyTables.Figure(gain)} s.";
         return $"{best.Name} has the least mean delay, {figures}, and wins {best.Wins.Percent()} of them. {against}";
     }
+
+    private static string People(StudySummary summary) =>
+        summary.Best is { PeopleDelay: { } delay } best
+            ? $" Under {best.Name}, people wait {StudyTables.Figure(delay.Estimate)} s to cross."
+            : "";
 
     private static IEnumerable<string> AboutScenarios(StudySummary summary)
     {

@@ -101,6 +101,8 @@ internal static class StudyCsv
             "timing",
             "warnings",
             "version",
+            "peopleDelay",
+            "peopleDelayHalfWidth",
         ];
 
     private static object?[] Row(ScenarioRecord record, string name, PlanRecord plan) =>
@@ -125,7 +127,7 @@ internal static class StudyCsv
                 (object?[])
                 [
                     storage.Predicted,
-                    storage.ModelHolds,
+                    plan.HasModel ? storage.ModelHolds : null,
                     storage.Reach95,
                     storage.ReachMax,
                     storage.OverflowShare,
@@ -134,5 +136,7 @@ internal static class StudyCsv
             plan.Timing,
             string.Join(' ', plan.Warnings),
             record.Version,
+            plan.PeopleDelay,
+            plan.PeopleDelayHalfWidth,
         ];
 }

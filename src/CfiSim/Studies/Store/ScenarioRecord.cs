@@ -22,6 +22,7 @@ internal sealed record ScenarioRecord(
 
 /// <summary>
 /// One plan's means in one scenario. A movement without demand is null, and storages are in the header's order.
+/// People's delay is null where nobody crossed.
 /// </summary>
 [MessagePackObject]
 internal sealed record PlanRecord(
@@ -39,9 +40,18 @@ internal sealed record PlanRecord(
     [property: Key(11)] MovementRecord?[] Movements,
     [property: Key(12)] StorageRecord[] Storages,
     [property: Key(13)] string[] Warnings,
-    [property: Key(14)] double? GridlockShare = null
+    [property: Key(14)] double? GridlockShare = null,
+    [property: Key(15)] double? PeopleDelay = null,
+    [property: Key(16)] double? PeopleDelayHalfWidth = null,
+    [property: Key(17)] bool? ModelApplies = null
 )
 {
+    /// <summary>
+    /// Whether its storages hold the paper's predictions and verdicts. A record that does not say always has them.
+    /// </summary>
+    [IgnoreMember]
+    public bool HasModel => ModelApplies ?? true;
+
     [IgnoreMember]
     public bool IsOverCapacity => DegreeOfSaturation > 1 + 1e-9;
 

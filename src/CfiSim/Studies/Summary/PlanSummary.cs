@@ -23,13 +23,20 @@ internal sealed record PlanSummary(
     /// <summary>The share in which a displaced or exit storage overflows.</summary>
     public required double JunctionBlocked { get; init; }
 
-    /// <summary>The share in which the model says that every storage fits.</summary>
-    public required double ModelHolds { get; init; }
+    /// <summary>Over the scenarios in which anybody crossed; null when there is none.</summary>
+    public required Sample? PeopleDelay { get; init; }
+
+    /// <summary>The share that the paper's model applies to.</summary>
+    public required double ModelApplies { get; init; }
+
+    /// <summary>Of those, the share in which it says that every storage fits; null when there is none.</summary>
+    public required double? ModelHolds { get; init; }
 
     /// <summary>The share in which no storage overflows.</summary>
     public required double SimulationHolds { get; init; }
 
-    public required double BothHold { get; init; }
+    /// <summary>As <see cref="ModelHolds"/>, but where a storage overflows all the same.</summary>
+    public required double? ModelHoldsYetOverflows { get; init; }
 
     /// <summary>The share in which its method missed a constraint or stopped early.</summary>
     public required double Warned { get; init; }

@@ -8,6 +8,7 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
     private readonly List<(double, double)> reaches = [];
     private readonly List<double> delays = [],
         delaysPerKm = [],
+        peopleDelays = [],
         queues = [],
         cycles = [];
     private readonly StorageSummary[] storages =
@@ -16,9 +17,10 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
         gridlockShares,
         overCapacity,
         blocked,
+        modelled,
         modelHolds,
         simulationHolds,
-        bothHold,
+        modelHoldsYetOverflows,
         warned;
 
     public void Add(ScenarioRecord scenario)
@@ -28,9 +30,14 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
         delaysPerKm.Add(record.DelayPerKm);
         queues.Add(record.Queue);
         cycles.Add(record.Cycle);
+        if (record.PeopleDelay is { } peopleDelay)
+        {
+            peopleDelays.Add(peopleDelay);
+        }
+
         foreach (var (summary, storage) in storages.Zip(record.Storages))
         {
-            summary.Add(storage);
+            summary.Add(storage, record.HasModel);
             if (storage.Predicted is { } predicted && reaches.Count * header.Plans.Length < MostReaches)
             {
                 reaches.Add((predicted, storage.Reach95));
@@ -41,13 +48,14 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
         int plansThatTie = scenario.Plans.Count(other => other.Rank == record.Rank);
         wins += isBeaten ? 0 : 1.0 / plansThatTie;
 
-        bool fits = record.Storages.All(storage => storage.ModelHolds);
+        bool fits = record.HasModel && record.Storages.All(storage => storage.ModelHolds);
         bool holds = !record.Storages.Any(header.Overflows);
         overCapacity += record.IsOverCapacity ? 1 : 0;
         blocked += record.Storages.Where((_, i) => header.Storages[i].JoinsSignals).Any(header.Overflows) ? 1 : 0;
+        modelled += record.HasModel ? 1 : 0;
         modelHolds += fits ? 1 : 0;
         simulationHolds += holds ? 1 : 0;
-        bothHold += fits && holds ? 1 : 0;
+        modelHoldsYetOverflows += fits && !holds ? 1 : 0;
         gridlockShares += record.GridlockShare ?? 0;
 
         // A gridlock is stored as one of the warnings.
@@ -62,9 +70,11 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
             GridlockShare = gridlockShares / delays.Count,
             OverCapacity = overCapacity / delays.Count,
             JunctionBlocked = blocked / delays.Count,
-            ModelHolds = modelHolds / delays.Count,
+            PeopleDelay = peopleDelays.Count == 0 ? null : new Sample(peopleDelays),
+            ModelApplies = modelled / delays.Count,
+            ModelHolds = modelled == 0 ? null : modelHolds / modelled,
             SimulationHolds = simulationHolds / delays.Count,
-            BothHold = bothHold / delays.Count,
+            ModelHoldsYetOverflows = modelled == 0 ? null : modelHoldsYetOverflows / modelled,
             Warned = warned / delays.Count,
             Reaches = reaches,
         };

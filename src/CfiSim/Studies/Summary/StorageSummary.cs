@@ -8,6 +8,7 @@ internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
 {
     private int scenarios,
         overflows,
+        modelled,
         fits,
         fitsYetOverflows,
         predictions;
@@ -23,20 +24,21 @@ internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
     /// <summary>The mean share of cycles.</summary>
     public double OverflowShare => overflowShares / scenarios;
 
-    /// <summary>The share of scenarios in which the model says that the queue fits.</summary>
-    public double ModelHolds => (double)fits / scenarios;
+    /// <summary>Of the scenarios that the model applies to, the share in which it says that the queue fits.</summary>
+    public double? ModelHolds => modelled == 0 ? null : (double)fits / modelled;
 
-    /// <summary>The share of all scenarios in which the model says so, and it overflows.</summary>
-    public double ModelHoldsYetOverflows => (double)fitsYetOverflows / scenarios;
+    /// <summary>Of the same, the share in which the model says so, and it overflows.</summary>
+    public double? ModelHoldsYetOverflows => modelled == 0 ? null : (double)fitsYetOverflows / modelled;
 
     /// <summary>The mean over the scenarios that have a prediction.</summary>
     public double? Predicted => predictions == 0 ? null : predicted / predictions;
 
     public double Reach95 => reach95 / scenarios;
 
-    public void Add(StorageRecord record)
+    public void Add(StorageRecord record, bool hasModel)
     {
         scenarios++;
+        modelled += hasModel ? 1 : 0;
         overflows += study.Overflows(record) ? 1 : 0;
         fits += record.ModelHolds ? 1 : 0;
         fitsYetOverflows += record.ModelHolds && study.Overflows(record) ? 1 : 0;
