@@ -65,6 +65,11 @@ internal static class AnswerSection
             $"{overall.LevelOfService}",
             best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}"
         );
+        if (best.Simulation.AllPeople is { Count: > 0 } people)
+        {
+            yield return ("People's delay", $"{people.Delay.Mean.Show()} s", $"level of service {people.LevelOfService}");
+        }
+
         if (lineup.Ranked is [_, { VersusBest: { } difference, Locks: false } rival, ..])
         {
             // A slower lane in one layout would hide from delay.

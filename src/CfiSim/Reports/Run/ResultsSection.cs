@@ -1,3 +1,4 @@
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -12,7 +13,9 @@ internal static class ResultsSection
     public static Section Of(Lineup lineup)
     {
         var demand = lineup.Comparison.Demand;
-        var volumes = Blocks.Figure("Turning volumes (veh/h)", VolumeDiagram.Of(demand), note: "North is up.");
+        Site[] sites = [.. lineup.Shown.Select(result => result.Site)];
+        string note = VolumeDiagram.Note(demand, sites);
+        var volumes = Blocks.Figure("Turning volumes (veh/h)", VolumeDiagram.Of(demand, sites), note: note);
         Html[] travelTime = lineup.HasOneSite ? [] : [Bars(lineup, "Travel time", measures => measures.TravelTime)];
         Html overview = Blocks.Columns(
             volumes,
@@ -22,7 +25,11 @@ internal static class ResultsSection
         );
         var details = lineup.Panels(
             (result, _) =>
-                $"{Blocks.Table(PlanTables.Movements(result, demand))}{StorageChart.Of(result, lineup[result], lineup.Comparison.Options)}"
+                $"""
+                    {Blocks.Table(PlanTables.Movements(result, demand))}
+                    {PeopleTables.Crossings(result, demand).Select(Blocks.Table)}
+                    {StorageChart.Of(result, lineup[result], lineup.Comparison.Options)}
+                    """
         );
         return new Section("results", "Results", $"{overview}{details}");
     }

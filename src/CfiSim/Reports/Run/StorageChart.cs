@@ -54,8 +54,10 @@ internal static class StorageChart
             .. result.Model is null ? (Html[])[] : [Blocks.Key("ink dot", "predicted by the paper's model")],
             .. storages.Any(HasOwnLimit) ? [Blocks.Key("ink tick", "the model's limit")] : (Html[])[],
         ];
-        string? note = furthest > x.End ? "Marks at the right edge lie beyond it." : null;
-        var figure = Blocks.Figure(title, chart.ToHtml(), keys, note);
+        string note =
+            (furthest > x.End ? "Marks at the right edge lie beyond it. " : "")
+            + (result.Model is null ? "The paper's model predicts nothing for a plan in which turns yield." : "");
+        var figure = Blocks.Figure(title, chart.ToHtml(), keys, note.TrimEnd());
         var marked = Blocks.Note($"A storage is marked if it overflows in more than {options.MaxOverflow.Percent()} of cycles.");
         return result.Audit is null
             ? Blocks.Columns(figure, Html.Of($"<div>{Blocks.Table(Table(result, options))}{marked}</div>"))

@@ -4,15 +4,41 @@ using CfiSim.Model;
 
 namespace CfiSim.Reports;
 
-/// <summary>The twelve volumes as arrows on their approaches.</summary>
+/// <summary>Each movement's volume as an arrow on its approach, and the people who cross each leg.</summary>
 internal static class VolumeDiagram
 {
-    public static Html Of(Demand demand) =>
-        $"""
+    /// <summary>A leg, a movement or a crosswalk is drawn if any of the sites has it.</summary>
+    public static Html Of(Demand demand, IReadOnlyList<Site> sites)
+    {
+        var legs = Compasses.All.Where(side => sites.Any(site => site.Network[side].Exists)).ToList();
+        var roads = legs.Select(LegAxes.OutwardOf).Select(outward => new Polyline(outward * -75, outward * 170).Path);
+        var arrows = Movements.All.Where(movement => sites.Any(site => site.Has(movement)));
+        return $"""
             <svg class="volumes" viewBox="-170 -150 340 300" role="img" aria-label="Turning volumes">
-            <path class="road" d="M-170 0H170M0-150V150"/>{Movements.All.Select(movement => Arrow(movement, demand[movement]))}
+            <path class="road" d="{roads}"/>{arrows.Select(movement => Arrow(movement, demand[movement]))}
+            {CrossedLegs(demand, sites).Select(side => Crosswalk(side, demand.PeopleOn(side)))}
             <text y="-2">{demand.Total.Show("#,0")}</text><text class="name" y="12">in all</text></svg>
             """;
+    }
+
+    public static string Note(Demand demand, IReadOnlyList<Site> sites) =>
+        "North is up."
+        + (CrossedLegs(demand, sites).Any() ? " Beside each crosswalk are its pedestrians and cyclists an hour." : "");
+
+    private static IEnumerable<Compass> CrossedLegs(Demand demand, IReadOnlyList<Site> sites) =>
+        Compasses.All.Where(side => demand.PeopleOn(side) > 0 && sites.Any(site => site.Network[side].HasCrosswalk));
+
+    private static Html Crosswalk(Compass side, double volume)
+    {
+        var outward = LegAxes.OutwardOf(side);
+        var halfLength = new Vector2(outward.Y, outward.X) * 52;
+        var middle = outward * 64;
+        var label = outward * (outward.X == 0 ? 50 : 46);
+        return $"""
+            <path class="crossing" d="{new Polyline(middle - halfLength, middle + halfLength).Path}"/>
+            <text class="people" x="{label.X:0}" y="{label.Y + 4:0}">{volume.Show("#,0")}</text>
+            """;
+    }
 
     private static Html Arrow(Movement movement, double volume)
     {

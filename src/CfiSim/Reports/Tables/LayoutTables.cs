@@ -10,6 +10,11 @@ internal static class LayoutTables
         var results = comparison.Results;
         string[] Row(string label, Func<PlanResult, string> cell) => [label, .. results.Select(cell)];
         string[] names = [.. results.Select(result => result.Name)];
+        string[][] people =
+        [
+            Row("People's delay, s/person", result => PeopleTables.Delay(result.Simulation.AllPeople)),
+            Row("People's level of service", result => PeopleTables.LevelOfService(result.Simulation.AllPeople)),
+        ];
 
         yield return new(
             "Layouts, each under its own best plan",
@@ -18,6 +23,7 @@ internal static class LayoutTables
                 Row("Delay, s/veh", result => result.Simulation.Overall.Delay.Show()),
                 Row("Travel time, s/veh", result => result.Simulation.Overall.TravelTime.Show()),
                 Row("Level of service", result => $"{result.Simulation.Overall.LevelOfService}"),
+                .. PeopleTables.HasPeople(comparison) ? people : [],
                 Row("Queue, veh", result => result.Simulation.Overall.Queue.Show()),
                 Row("Stops per vehicle", result => result.Simulation.Overall.Stops.Mean.Show("0.00")),
                 Row("Worst movement", PlanTables.Worst),
@@ -47,5 +53,9 @@ internal static class LayoutTables
                     ]
             )
         );
+        foreach (var table in PeopleTables.ByLayout(comparison))
+        {
+            yield return table;
+        }
     }
 }

@@ -12,6 +12,7 @@ internal static class PlanTables
         [
             SideBySide(comparison),
             Movements(comparison.Recommended, comparison.Demand),
+            .. PeopleTables.Crossings(comparison.Recommended, comparison.Demand),
             .. TimingSheet.Of(comparison.Recommended),
         ];
 
@@ -41,7 +42,9 @@ internal static class PlanTables
             ],
             movements.Select(pair =>
             {
-                var fullest = result.Site[pair.Key].Storages.MaxBy(link => (double)result[link].Reach95 / link.Spaces);
+                var storages = result.Site[pair.Key].Variants.SelectMany(route => route.Storages);
+                var fullest = storages.MaxBy(link => (double)result[link].Reach95 / link.Spaces);
+                bool isFreeBypass = fullest is null && network[pair.Key.From()].CurbTurn == CurbTurn.Bypass;
                 string[] storage = fullest is null
                     ? ["none: bypass", "", "", ""]
                     :
@@ -55,7 +58,7 @@ internal static class PlanTables
                     [
                         $"{pair.Key}",
                         demand[pair.Key].Show("0.#"),
-                        fullest is null ? "" : pair.Value.DegreeOfSaturation.Show("0.00"),
+                        isFreeBypass ? "" : pair.Value.DegreeOfSaturation.Show("0.00"),
                         pair.Value.Delay.Show(),
                         $"{pair.Value.LevelOfService}",
                         .. storage,
@@ -85,6 +88,7 @@ internal static class PlanTables
                 "Stops\n/veh",
                 "Worst\nmovement",
                 "Junction\nblocked",
+                .. PeopleTables.HasPeople(comparison) ? (string[])["People\ns (LOS)"] : [],
             ],
             comparison.Results.Select(result =>
                 (string[])
@@ -98,9 +102,13 @@ internal static class PlanTables
                         result.Simulation.Overall.Stops.Mean.Show("0.00"),
                         Worst(result),
                         Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals)),
+                        .. PeopleTables.HasPeople(comparison) ? (string[])[People(result)] : [],
                     ]
             )
         );
+
+    private static string People(PlanResult result) =>
+        result.Simulation.AllPeople is { Count: > 0 } all ? $"{all.Delay.Mean.Show()} ({all.LevelOfService})" : "";
 
     private static string AgainstBest(PlanResult result) =>
         result.VersusBest switch

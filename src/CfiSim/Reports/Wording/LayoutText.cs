@@ -23,8 +23,8 @@ internal static class LayoutText
             + $"(level of service {best.Simulation.Overall.LevelOfService}){Reserve(best)}";
         string tripTimes = trips.Count == 0 ? "" : $" A trip takes {Wording.List(trips, "and")}.";
         return others.Count == 0
-            ? $"{subject} {figures}."
-            : $"{subject} is the layout to choose: it {figures}.{tripTimes}{locks}";
+            ? $"{subject} {figures}.{PeopleText.Wait(best)}"
+            : $"{subject} is the layout to choose: it {figures}.{PeopleText.Wait(best)}{tripTimes}{locks}";
     }
 
     private static string Locks(PlanResult result) =>

@@ -14,7 +14,8 @@ internal static class RecommendationText
             (best.Locks ? "at least " : "")
             + $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) "
             + $"on a {best.Plan.ExactCycle.Show("0.#")} s cycle";
-        string drawbacks = WorstMovement(best) + BlockedApproachLane(best, comparison.Options);
+        string drawbacks =
+            WorstMovement(best) + BlockedApproachLane(best, comparison.Options) + PeopleText.Wait(best);
         return comparison.RunnerUp is { } runnerUp
             ? $"Use {best.Name}: {figures}{Against(best, runnerUp, comparison.Options)}{drawbacks}"
             : $"{best.Name} gives {figures}.{drawbacks}";
