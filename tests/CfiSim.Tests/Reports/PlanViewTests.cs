@@ -1,5 +1,4 @@
 using System.Numerics;
-using CfiSim.Analysis;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Reports;
@@ -49,23 +48,16 @@ public class PlanViewTests
     [Theory, MemberData(nameof(Cases))]
     public void A_vehicle_is_drawn_at_each_stop_line_when_it_was_simulated_to_cross(string network, double through)
     {
-        var plan = ReplayOf(Sites.Run(Sites.Named(network), through)).Plans[0];
-        var map = new SiteMap(plan.Result.Site);
-        var misses =
-            from vehicle in plan.Recording.Vehicles
-            let motion = Motion.Of(map, vehicle)
-            from passage in vehicle.Passages
-            where map.Site[passage.Link].Signal is not null
-            select Vector2.Distance(motion.Track.Line.At(motion.Course.At(passage.Exit)), map.Lanes(passage.Link)[passage.Cells[^1].Lane].Points[^1]);
+        var plan = Sites.ReplayOf(Sites.Run(Sites.Named(network), through)).Plans[0];
 
-        Assert.InRange(misses.Max(), 0, 0.05);
+        Assert.InRange(Sites.MissesAtStopLines(plan).Max(), 0, 0.05);
     }
 
     [Theory, MemberData(nameof(Cases))]
     public void Vehicles_do_not_overlap(string network, double through)
     {
         // Cars are drawn 3.6 m wide and 5.6 m long, so two whose middles are closer than that width overlap at any angle.
-        var scene = Scene.Of(ReplayOf(Sites.Run(Sites.Named(network), through)))[0];
+        var scene = Scene.Of(Sites.ReplayOf(Sites.Run(Sites.Named(network), through)))[0];
         int drawn = 0,
             overlaps = 0;
         for (double time = scene.Stretch.Start; time < scene.Stretch.End; time += 0.7)
@@ -95,7 +87,7 @@ public class PlanViewTests
     [Fact]
     public void No_storage_lights_up_in_light_traffic()
     {
-        var replay = ReplayOf(Sites.Run(Sites.Named("full-cfi"), 200));
+        var replay = Sites.ReplayOf(Sites.Run(Sites.Named("full-cfi"), 200));
 
         Assert.False(replay.Worst.Overflows);
         Assert.All(replay.Plans[0].Holdups.Values, Assert.Empty);
@@ -104,7 +96,7 @@ public class PlanViewTests
     [Theory, InlineData("full-cfi", 1500), InlineData("mixed", 1200)]
     public void At_the_worst_spillback_the_storage_is_lit_and_a_lane_of_it_is_nearly_full(string network, double through)
     {
-        var replay = ReplayOf(Sites.Run(Sites.Named(network), through));
+        var replay = Sites.ReplayOf(Sites.Run(Sites.Named(network), through));
         var (plan, storage) = (replay.Plans[0], replay.Worst.Storage);
         var holdup = Assert.Single(plan.Holdups[storage], holdup => holdup.Contains(replay.Instant));
         var cells =
@@ -127,7 +119,7 @@ public class PlanViewTests
     public void The_replay_takes_in_the_cycle_with_the_furthest_reach()
     {
         var comparison = Sites.Run(Sites.Named("full-cfi"), 1000, minutes: 60);
-        var (result, replay) = (comparison.Recommended, ReplayOf(comparison));
+        var (result, replay) = (comparison.Recommended, Sites.ReplayOf(comparison));
 
         Assert.Equal(
             result.Site.Storages.Max(link => result[link].ReachMax - link.Spaces),
@@ -135,7 +127,4 @@ public class PlanViewTests
         );
         Assert.Equal(replay.Worst.Cycle, replay.Worst.Cycle.Within(replay.Stretch));
     }
-
-    private static Replay ReplayOf(Comparison comparison) =>
-        Replay.Of(comparison.Results, comparison.Demand, comparison.Options.Simulation, CancellationToken.None);
 }

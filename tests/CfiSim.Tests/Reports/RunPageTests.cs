@@ -47,9 +47,9 @@ public sealed class RunPageTests : IDisposable
     {
         var comparison = Sites.Run(Sites.Named("mixed"), 500);
         var before = CultureInfo.CurrentCulture;
-        string usual = PageOf(comparison);
+        string usual = Sites.PageOf(comparison);
         CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };
-        string foreign = PageOf(comparison);
+        string foreign = Sites.PageOf(comparison);
         CultureInfo.CurrentCulture = before;
 
         Assert.Equal(usual, foreign);
@@ -57,12 +57,12 @@ public sealed class RunPageTests : IDisposable
 
     [Theory, InlineData("full-cfi", 0, 10), InlineData("conventional", 5, 1), InlineData("mixed", 3000, 5)]
     public void No_figure_is_undefined_with_no_traffic_or_far_too_much(string network, double through, double minutes) =>
-        Assert.DoesNotMatch("NaN|Infinity|∞", PageOf(Sites.Run(Sites.Named(network), through, minutes)));
+        Assert.DoesNotMatch("NaN|Infinity|∞", Sites.PageOf(Sites.Run(Sites.Named(network), through, minutes)));
 
     [Fact]
     public void A_gross_jam_under_many_plans_stays_under_3_MB()
     {
-        string page = PageOf(Copies(Sites.Run(Sites.Named("wide"), 5000, minutes: 8), 30));
+        string page = Sites.PageOf(Copies(Sites.Run(Sites.Named("wide"), 5000, minutes: 8), 30));
 
         Assert.InRange(Encoding.UTF8.GetByteCount(page), 0, 3_000_000);
         Assert.Contains(">plan-30<", page);
@@ -73,7 +73,7 @@ public sealed class RunPageTests : IDisposable
     public void A_week_stays_under_3_MB_and_says_how_much_of_it_was_searched()
     {
         // 204 veh/h bring 20,000 vehicles in 5,882 minutes.
-        string page = PageOf(Copies(Sites.Run(Sites.Named("full-cfi"), 30, minutes: Limits.MaxMinutes), 7));
+        string page = Sites.PageOf(Copies(Sites.Run(Sites.Named("full-cfi"), 30, minutes: Limits.MaxMinutes), 7));
 
         Assert.InRange(Encoding.UTF8.GetByteCount(page), 0, 3_000_000);
         Assert.Contains("the first 5882 minutes", page);
@@ -81,7 +81,4 @@ public sealed class RunPageTests : IDisposable
 
     private static Comparison Copies(Comparison one, int count) =>
         Comparison.Of(one.Demand, one.Options, [.. Enumerable.Range(1, count).Select(n => one.Recommended with { Name = $"plan-{n}" })]);
-
-    private static string PageOf(Comparison comparison) =>
-        RunPage.Of(ComparisonReport.OfPlans(comparison), new ReportSource("run", [], "a test")).ToHtml().ToString();
 }

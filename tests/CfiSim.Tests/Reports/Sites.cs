@@ -1,7 +1,9 @@
+using System.Numerics;
 using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Reports;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 
@@ -44,9 +46,33 @@ internal static class Sites
             }
         );
 
-    public static Comparison Run(Site site, double through, double minutes = 10)
+    /// <summary>The same vehicles, with so many pedestrians and so many cyclists an hour on every leg.</summary>
+    public static Demand WithPeople(Demand demand, double perCrossing) =>
+        new(movement => demand[movement]) { People = [.. Crossings.All.Select(_ => perCrossing)] };
+
+    public static Comparison Run(Site site, double through, double minutes = 10) => Run(site, Traffic(site, through), minutes);
+
+    public static Comparison Run(Site site, Demand demand, double minutes)
     {
         var simulation = new SimulationOptions { Replications = 1, Duration = TimeSpan.FromMinutes(minutes) };
-        return new Evaluator(site, Traffic(site, through), new TimingOptions { Simulation = simulation }).Run([TimingMethod.Practice]);
+        return new Evaluator(site, demand, new TimingOptions { Simulation = simulation }).Run([TimingMethod.Practice]);
+    }
+
+    public static Replay ReplayOf(Comparison comparison) =>
+        Replay.Of(comparison.Results, comparison.Demand, comparison.Options.Simulation, CancellationToken.None);
+
+    public static string PageOf(Comparison comparison) =>
+        RunPage.Of(ComparisonReport.OfPlans(comparison), new ReportSource("run", [], "a test")).ToHtml().ToString();
+
+    /// <summary>How far from each stop line a vehicle is drawn when it was simulated to cross it.</summary>
+    public static IEnumerable<float> MissesAtStopLines(PlanReplay plan)
+    {
+        var map = new SiteMap(plan.Result.Site);
+        return from vehicle in plan.Recording.Vehicles
+               let motion = Motion.Of(map, vehicle)
+               from passage in vehicle.Passages
+               where map.Site[passage.Link].Signal is not null
+               let stopLine = map.Lanes(passage.Link)[passage.Cells[^1].Lane].Points[^1]
+               select Vector2.Distance(motion.Track.Line.At(motion.Course.At(passage.Exit)), stopLine);
     }
 }

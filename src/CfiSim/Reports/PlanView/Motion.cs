@@ -69,7 +69,10 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
         return new Polyline(Track.Line.At(front - Length(traffic, IsHeavy)), Track.Line.At(front));
     }
 
-    /// <summary>A permitted turn takes no simulated time to reach its waiting place. On the map it drives there.</summary>
+    /// <summary>
+    /// A permitted turn takes no simulated time to reach its waiting place, and sets out again from the stop line. On
+    /// the map it drives there, and stays until its simulated position has come as far.
+    /// </summary>
     private static void WaitForGap(Course course, SiteMap map, CellPassage place, Connector connector, double joinStart)
     {
         var join = map.Join(connector);
@@ -87,7 +90,7 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
             double wanted = Math.Max(distance, front - (place.End - standstill.Position));
             double reached = Math.Min(wanted, distance + connector.Speed * (standstill.Until - time));
             course.Add(time + (reached - distance) / connector.Speed, joinStart + reached);
-            course.Add(standstill.Until, joinStart + reached);
+            course.Add(standstill.Until + connector.TravelTime * reached / join.Length, joinStart + reached);
             time = standstill.Until;
             distance = reached;
         }

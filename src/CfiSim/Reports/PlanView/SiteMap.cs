@@ -11,8 +11,8 @@ namespace CfiSim.Reports;
 /// </summary>
 internal sealed class SiteMap
 {
-    /// <summary>In metres, of a curb turn that must keep clear of an island.</summary>
-    private const float TightCorner = 8;
+    /// <summary>In metres, of a curb turn between crosswalks.</summary>
+    private const double TightCorner = 10;
 
     private readonly LegShape[] legs;
 
@@ -113,25 +113,35 @@ internal sealed class SiteMap
     private Polyline[] DrawLanes(SiteLink link) =>
         [.. Enumerable.Range(0, link.Lanes).Select(lane => this[link.Leg].Lane(link.Kind, lane))];
 
+    /// <summary>A join keeps straight over a crosswalk, so that cars pass clear of the people who wait beside it.</summary>
     private Polyline DrawJoin(Connector connector)
     {
         var (from, to) = (Site[connector.From], Site[connector.To]);
+        var (fromLeg, toLeg) = (this[from.Leg], this[to.Leg]);
         Vector2 start = lanes[from.Index][connector.FromLane].Points[^1];
         Vector2 end = lanes[to.Index][connector.ToLane].Points[0];
-        var leaving = this[from.Leg].Heading(from.Kind);
-        var arriving = this[to.Leg].Heading(to.Kind);
-        float bulge = SiteGeometry.BulgeBetween(from, to);
-        if (from.Signal is { Leg: null } && this[from.Leg].CurbSide == this[to.Leg] && this[to.Leg].HasIsland)
+        var leaving = fromLeg.Heading(from.Kind);
+        var arriving = toLeg.Heading(to.Kind);
+        double straightBefore = 0;
+        double straightAfter = 0;
+        bool isCurbTurn = from.Signal is { Leg: null } && fromLeg.CurbSide == toLeg;
+        if (isCurbTurn && (Site.Network[from.Leg].HasCrosswalk || Site.Network[to.Leg].HasCrosswalk))
         {
-            var corner = start + leaving * Vector2.Dot(end - start, leaving);
-            var bend = Curve.Between(corner - leaving * TightCorner, leaving, corner + arriving * TightCorner, arriving, bulge);
-            return new Polyline([start, .. bend.Points, end]);
+            straightBefore = Vector2.Dot(end - start, leaving) - TightCorner;
+            straightAfter = Vector2.Dot(end - start, arriving) - TightCorner;
         }
-        if (from.Kind == LinkKind.SlipDeparture && this[from.Leg].RoomBeforeMerge is > 0 and var room)
+        else if (from.Kind == LinkKind.Displaced && fromLeg.HasIsland)
         {
-            return new Polyline([start, .. Curve.Between(start + leaving * (float)room, leaving, end, arriving, bulge).Points]);
+            straightBefore = fromLeg.StopLine - toLeg.InboundWidth - LegShape.LaneWidth / 2;
         }
-        return new Polyline(Curve.Between(start, leaving, end, arriving, bulge).Points);
+        else if (from.Kind == LinkKind.SlipDeparture)
+        {
+            straightBefore = fromLeg.RoomBeforeMerge;
+        }
+        var bendStart = start + leaving * (float)straightBefore;
+        var bendEnd = end - arriving * (float)straightAfter;
+        var bend = Curve.Between(bendStart, leaving, bendEnd, arriving, SiteGeometry.BulgeBetween(from, to));
+        return new Polyline(bend.Points.Prepend(start).Append(end).Distinct());
     }
 
     private LanePath PathOf(LinkPassage passage)

@@ -1,5 +1,6 @@
 using CfiSim.Analysis;
 using CfiSim.Model;
+using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
@@ -13,13 +14,20 @@ internal static class PeopleText
         {
             return "";
         }
-        var crossed = result.Simulation.People.Where(pair => pair.Value.Count > 0).ToList();
-        var (crossing, longest) = crossed.MaxBy(pair => pair.Value.Delay.Mean);
-        string worst = crossed.Count > 1 ? $"; the longest wait is for {crossing}, at {longest.Delay.Mean.Show("0")} s" : "";
+        var byLeg = result
+            .Simulation.People.Where(pair => pair.Value.Count > 0)
+            .GroupBy(pair => pair.Key.Leg(), pair => pair.Value)
+            .Select(crossings => (Leg: crossings.Key, Delay: MeanDelay([.. crossings])))
+            .ToList();
+        var (leg, longest) = byLeg.MaxBy(each => each.Delay);
+        string worst = byLeg.Count > 1 ? $", and longest on the {leg.Name()} leg, at {longest.Show("0")} s" : "";
         return $" People wait {all.Delay.Show()} s to cross (level of service {all.LevelOfService}){worst}.";
     }
 
     /// <summary>As in "cyclists, south leg".</summary>
     public static string Who(Crossing crossing) =>
         $"{(crossing.IsByBicycle() ? "cyclists" : "pedestrians")}, {crossing.Leg().Name()} leg";
+
+    private static double MeanDelay(PeopleMeasures[] crossings) =>
+        crossings.Sum(each => each.Delay.Mean * each.Count) / crossings.Sum(each => each.Count);
 }
