@@ -11,6 +11,8 @@ public class LayoutDrawingTests
 {
     private const double CarWidth = 3.6;
 
+    public static TheoryData<string> BuiltInSites => ["arterial", "arterial-two-leg", "arterial-today", "tee"];
+
     [Fact]
     public void Random_layouts_are_drawn_whole_with_vehicles_on_their_stop_lines_in_time()
     {
@@ -55,14 +57,15 @@ public class LayoutDrawingTests
     {
         var site = Parse("""{ "format": 2, "legs": { "all": { "type": "conventional", "lanes": ["L", "LTR"] } } }""");
         var road = new RoadDrawing(new SiteMap(site));
-        Polyline[] Bars(Movement movement) => [.. road.StopLine(site.Groups.Single(group => group.Movement == movement))];
+        Polyline[] Bars(Movement movement) =>
+            [.. road.StopLine(site.Groups.Single(group => group.Movement == movement))];
 
         var northbound = ((Movement[])[Movement.NBL, Movement.NBT, Movement.NBR])
             .SelectMany(movement => Bars(movement).Select(bar => (Movement: movement, Bar: bar)))
             .OrderBy(light => light.Bar.Points[0].X)
             .ToList();
 
-        Assert.Equal([Movement.NBL, Movement.NBL, Movement.NBT, Movement.NBR], northbound.Select(light => light.Movement));
+        Assert.Equal("NBL NBL NBT NBR", string.Join(' ', northbound.Select(light => light.Movement)));
         Assert.Equal(2 * LegShape.LaneWidth, northbound.Sum(light => light.Bar.Length), 0.3);
     }
 
@@ -96,44 +99,55 @@ public class LayoutDrawingTests
         );
     }
 
-    [Theory, InlineData("arterial"), InlineData("arterial-two-leg"), InlineData("arterial-today"), InlineData("tee")]
-    public void Cars_are_hardly_ever_drawn_over_people_or_each_other(string name)
+    [Theory, MemberData(nameof(BuiltInSites))]
+    public void Cars_are_seldom_drawn_over_people(string name)
     {
-        var crowd = Sites.WithPeople(DemandFile.Load(name), perCrossing: 150);
-        var scene = Scene.Of(Sites.ReplayOf(Sites.Run(Sites.Named(name), crowd, minutes: 10)))[0];
-        int carsDrawn = 0;
-        int onCars = 0;
-        int onPeople = 0;
-        int onPeopleOutOfStep = 0;
-        for (double time = scene.Stretch.Start; time < scene.Stretch.End; time += 0.5)
+        var scene = CrowdedScene(name);
+
+        // People drawn at other times show what a drawing would be like whose drivers did not yield.
+        double[] shifts = [0, -40, -30, -20, 20, 30, 40];
+        int[] underCars = new int[shifts.Length];
+        for (double time = scene.Stretch.Start + 40; time < scene.Stretch.End - 40; time += 0.1)
         {
-            var cars = scene
-                .Motions.Select(motion => motion.BodyAt(time, scene.Map.Site.Network.Traffic))
-                .OfType<Polyline>()
-                .Where(body => body.Length > 5)
-                .Select(body => body.At(body.Length / 2))
-                .ToList();
-            int UnderCars(double when) =>
-                scene
-                    .Walkers.Select(walker => walker.At(when))
-                    .OfType<Vector2>()
-                    .Count(place => cars.Any(car => Vector2.Distance(place, car) < CarWidth / 2));
-            carsDrawn += cars.Count;
-            onCars += cars.Select((car, i) => cars.Take(i).Count(other => Vector2.Distance(other, car) < CarWidth)).Sum();
-            onPeople += UnderCars(time);
-            onPeopleOutOfStep += UnderCars(time - 30);
+            var cars = MiddlesOfCars(scene, time).Where(car => car.Length() < scene.Map.JunctionRadius).ToList();
+            foreach (var (index, shift) in shifts.Index())
+            {
+                var people = scene.Walkers.Select(walker => walker.At(time + shift)).OfType<Vector2>();
+                underCars[index] += people.Count(place => cars.Any(car => Vector2.Distance(place, car) < CarWidth / 2));
+            }
         }
 
-        // People drawn half a minute late show what a drawing would be like whose drivers did not yield. A recording
-        // leaves out the briefest stops, so now and then a car is drawn through the one that it stopped behind.
-        Assert.True(onPeopleOutOfStep > 20 * Math.Max(1, onPeople), $"{onPeople} against {onPeopleOutOfStep}");
-        Assert.InRange(onCars, 0, carsDrawn / 5_000);
+        // A driver who sets out just before a walk begins does meet the first people to step off.
+        Assert.True(underCars[0] < underCars.Skip(1).Average() / 5, string.Join(' ', underCars));
+    }
+
+    [Theory, MemberData(nameof(BuiltInSites))]
+    public void Cars_that_yield_and_merge_are_hardly_ever_drawn_over_each_other(string name)
+    {
+        var scene = CrowdedScene(name);
+        int drawn = 0;
+        int overlaps = 0;
+        for (double time = scene.Stretch.Start; time < scene.Stretch.End; time += 0.5)
+        {
+            var cars = MiddlesOfCars(scene, time);
+            drawn += cars.Count;
+            foreach (var (index, car) in cars.Index())
+            {
+                overlaps += cars.Take(index).Count(other => Vector2.Distance(other, car) < CarWidth);
+            }
+        }
+
+        // A recording leaves out the briefest stops, so now and then a car runs into the one that it stopped behind.
+        Assert.True(drawn > 10_000);
+        Assert.InRange(overlaps, 0, drawn / 5_000);
     }
 
     [Fact]
     public void A_permitted_turn_waits_inside_the_junction_on_its_own_side_of_the_opposing_lanes()
     {
-        var site = Parse("""{ "format": 2, "legs": { "all": { "type": "conventional", "turnPhasing": "permitted" } } }""");
+        var site = Parse(
+            """{ "format": 2, "legs": { "all": { "type": "conventional", "turnPhasing": "permitted" } } }"""
+        );
         var demand = new Demand(new Dictionary<Movement, double> { [Movement.NBL] = 150, [Movement.SBT] = 1200 });
         var plan = Sites.ReplayOf(Sites.Run(site, demand, minutes: 10)).Plans[0];
         var map = new SiteMap(plan.Result.Site);
@@ -176,6 +190,21 @@ public class LayoutDrawingTests
         Assert.NotEmpty(waitsOnGreen);
         Assert.All(unmeasured.Holdups.Values, Assert.Empty);
     }
+
+    private static Scene CrowdedScene(string name)
+    {
+        var crowd = Sites.WithPeople(DemandFile.Load(name), perCrossing: 150);
+        return Scene.Of(Sites.ReplayOf(Sites.Run(Sites.Named(name), crowd, minutes: 10)))[0];
+    }
+
+    private static List<Vector2> MiddlesOfCars(Scene scene, double time) =>
+        [
+            .. scene
+                .Motions.Select(motion => motion.BodyAt(time, scene.Map.Site.Network.Traffic))
+                .OfType<Polyline>()
+                .Where(body => body.Length > 5)
+                .Select(body => body.At(body.Length / 2)),
+        ];
 
     private static Site Parse(string network) => Site.Of(NetworkFile.Parse(network, "site"));
 

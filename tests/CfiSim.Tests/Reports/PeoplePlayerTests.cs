@@ -39,17 +39,16 @@ public sealed class PeoplePlayerTests(Browser browser) : IDisposable
             standing += now.Count(before.Contains);
 
             // They walk at 1.1 to 1.6 m/s, over lanes that are drawn twice as wide.
-            walking += now.Except(before).Count(place => before.Except(now).Any(last => Apart(place, last) is > 1.5 and < 4));
+            var left = before.Except(now).ToList();
+            walking += now.Except(before).Count(place => left.Any(last => Apart(place, last) is > 1.5 and < 4));
             shown.UnionWith(await page.EvaluateAsync<string[]>(Lights));
             before = now;
         }
         await GoTo(page, instant);
 
         Assert.True(standing > 100 && walking > 100, $"{standing} stood and {walking} walked");
-        Assert.Superset(
-            new HashSet<string> { "crosswalk walk", "crosswalk clearance", "crosswalk red", "stop permitted", "stop green" },
-            shown
-        );
+        string[] expected = ["crosswalk walk", "crosswalk clearance", "crosswalk red", "stop permitted", "stop green"];
+        Assert.Empty(expected.Except(shown));
         Assert.NotEmpty(written);
         Assert.Equal(written, await Pedestrians(page), (a, b) => Apart(a, b) < 0.3);
         Assert.Equal(writtenLights, await page.EvaluateAsync<string[]>(Lights));

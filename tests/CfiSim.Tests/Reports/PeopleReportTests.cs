@@ -21,7 +21,8 @@ public class PeopleReportTests
 
         var south = result["people"]["PedS"];
         string delay = ((double)south["delay"]["mean"]).ToString("0.0", CultureInfo.InvariantCulture);
-        string degree = ((double)result["movements"]["NBR"]["degreeOfSaturation"]).ToString("0.00", CultureInfo.InvariantCulture);
+        var bypass = result["movements"]["NBR"];
+        string degree = ((double)bypass["degreeOfSaturation"]).ToString("0.00", CultureInfo.InvariantCulture);
         Assert.Matches($@"PedS +pedestrians, south leg +50 +9\d ft +2 +{delay} +{south["levelOfService"]}", output);
         Assert.Matches($"NBR +140 +{degree} ", output);
         Assert.Matches(@"People\s+wait\s+\d", output);

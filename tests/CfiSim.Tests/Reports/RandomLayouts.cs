@@ -34,7 +34,7 @@ internal sealed class RandomLayouts(int seed)
     public Demand NextDemand(Site site) =>
         new(movement => site.Has(movement) ? OneOf(0, 60, 200, 500) : 0)
         {
-            People = [.. Crossings.All.Select(crossing => site.Network[crossing.Leg()].Exists ? OneOf(0.0, 80, 300) : 0)],
+            People = [.. Crossings.All.Select(each => site.Network[each.Leg()].Exists ? OneOf(0.0, 80, 300) : 0)],
         };
 
     private T OneOf<T>(params T[] values) => values[random.Next(values.Length)];

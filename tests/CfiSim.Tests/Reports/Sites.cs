@@ -50,7 +50,8 @@ internal static class Sites
     public static Demand WithPeople(Demand demand, double perCrossing) =>
         new(movement => demand[movement]) { People = [.. Crossings.All.Select(_ => perCrossing)] };
 
-    public static Comparison Run(Site site, double through, double minutes = 10) => Run(site, Traffic(site, through), minutes);
+    public static Comparison Run(Site site, double through, double minutes = 10) =>
+        Run(site, Traffic(site, through), minutes);
 
     public static Comparison Run(Site site, Demand demand, double minutes)
     {

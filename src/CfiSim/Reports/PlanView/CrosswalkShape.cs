@@ -12,7 +12,7 @@ namespace CfiSim.Reports;
 /// </param>
 internal sealed record CrosswalkShape(SiteCrosswalk Segment, IReadOnlyList<(double Share, Vector2 Point)> Marks)
 {
-    /// <summary>From a stop line's lane ends to the middle of a crosswalk just ahead, clear of the painted line.</summary>
+    /// <summary>From the end of a lane to the middle of a crosswalk that lies just beyond its stop line.</summary>
     private const double AheadOfStopLine = 4 + LegShape.CrosswalkRoom / 2;
 
     public Polyline Line => new(Marks[0].Point, Marks[^1].Point);
@@ -32,7 +32,7 @@ internal sealed record CrosswalkShape(SiteCrosswalk Segment, IReadOnlyList<(doub
         return new(segment, [(0, leg.At(distance, -leg.ToDisplacedLanes)), (1, leg.At(distance, -leg.OutboundWidth))]);
     }
 
-    /// <summary>A staged crosswalk runs to the island on the next leg, so the displaced turn passes behind it.</summary>
+    /// <summary>A staged crosswalk runs to the next leg's island, and the displaced turn passes behind it.</summary>
     private static CrosswalkShape AcrossLeg(Network network, LegShape leg, SiteCrosswalk segment)
     {
         double distance = leg.CurbSide.HasIsland

@@ -4,7 +4,7 @@ using CfiSim.Model;
 
 namespace CfiSim.Reports;
 
-/// <summary>The arrows painted on lanes. Those that lead to the main signal show the turns that a lane allows.</summary>
+/// <summary>The arrows painted on lanes. Before the main signal, they show the turns that a lane allows.</summary>
 internal static class LaneArrows
 {
     private const int Length = 9;
@@ -14,23 +14,15 @@ internal static class LaneArrows
     /// <summary>On a longer storage, the first arrow is no further than this from the stop line.</summary>
     private const int FurthestBack = 160;
 
-    public static LaneTurns TurnsOf(SiteMap map, SiteLink link, int lane) =>
-        link.Kind switch
-        {
-            LinkKind.Bay or LinkKind.Displaced => LaneTurns.Turn,
-            LinkKind.CurbBay => LaneTurns.Curb,
-            LinkKind.Through => map[link.Leg].Lanes.AtStopLine[lane],
-            _ => LaneTurns.Through,
-        };
-
     /// <summary>As the d of an SVG path.</summary>
     public static IEnumerable<Html> Of(SiteMap map, SiteLink link)
     {
         foreach (var (index, lane) in map.Lanes(link).Index())
         {
+            double farBack = Math.Max(lane.Length * 0.3, lane.Length - FurthestBack);
             double[] places =
                 link.Signal is null ? [lane.Length * 0.45]
-                : lane.Length > LongLane ? [Math.Max(lane.Length * 0.3, lane.Length - FurthestBack), lane.Length - FromEnd]
+                : lane.Length > LongLane ? [farBack, lane.Length - FromEnd]
                 : [lane.Length - FromEnd];
             foreach (double place in places.Where(place => place > Length))
             {
@@ -39,6 +31,15 @@ internal static class LaneArrows
             }
         }
     }
+
+    private static LaneTurns TurnsOf(SiteMap map, SiteLink link, int lane) =>
+        link.Kind switch
+        {
+            LinkKind.Bay or LinkKind.Displaced => LaneTurns.Turn,
+            LinkKind.CurbBay => LaneTurns.Curb,
+            LinkKind.Through => map[link.Leg].Lanes.AtStopLine[lane],
+            _ => LaneTurns.Through,
+        };
 
     private static IEnumerable<Html> Arrow(Vector2 tail, Vector2 tip, Vector2 curbward, LaneTurns turns)
     {

@@ -175,7 +175,7 @@ internal sealed class LegShape
         return Curve.Between(start, -Outward, next.At(here + radius, there), next.Outward, 0.55f).Points;
     }
 
-    /// <summary>A bypass's first link ends just short of the middle of its bend, where drivers stop for people.</summary>
+    /// <summary>A bypass's first link ends near the middle of its bend, where drivers stop for people.</summary>
     private static int PointsBeforeCrosswalk(IReadOnlyList<Vector2> corner) => corner.Count / 2;
 
     private double Across(LinkKind kind, double lane) =>

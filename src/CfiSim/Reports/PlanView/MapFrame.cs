@@ -26,14 +26,16 @@ internal sealed class MapFrame(Scene scene, int time)
             let count = scene.Waiting[leg][time - scene.Stretch.Start]
             where count > 0
             select $"{leg.Name()} {count}";
-        string clock = $"at {Stretch.Clock(time)}, second {(int)plan.Wrap((double)time)} of {plan.ExactCycle.Show("0.#")}";
+        int second = (int)plan.Wrap((double)time);
+        string clock = $"at {Stretch.Clock(time)}, second {second} of {plan.ExactCycle.Show("0.#")}";
         string fullNames = string.Join(", ", full.Select(link => link.Name));
         return $"""
             <figure><figcaption>{series.Key}
             <span class="clock">{clock}</span></figcaption>
             {Blocks.Legend(TrafficKeys())}{Blocks.Legend(SignalKeys())}<div class="stage">
             <svg class="map" viewBox="{-radius} {-radius} {2 * radius} {2 * radius}" style="--radius:{radius}px"
-             data-unit="{units.LengthUnit()}" data-metres="{units.MetresPerUnit():0.####}" role="img" aria-label="Plan view">
+             data-unit="{units.LengthUnit()}" data-metres="{units.MetresPerUnit():0.####}"
+             role="img" aria-label="Plan view">
             <g stroke-width="{LegShape.LaneWidth + 0.4}">{road.Pavement()}{overflows}</g>
             {road.Markings()}{scene.Map.Crosswalks.Select(Crosswalk)}{site.Groups.Select(StopLine)}
             {Enum.GetValues<MovementKind>().Select(Vehicles)}{People(cyclists: false)}{People(cyclists: true)}
@@ -49,8 +51,8 @@ internal sealed class MapFrame(Scene scene, int time)
     /// <summary>A legend's entry that the map's own styles draw, on a piece of road.</summary>
     private static Html Sample(string style, string path, string meaning) =>
         $"""
-            <span class="sample"><svg viewBox="0 0 14 7" aria-hidden="true"><path data-sample="{style}" d="{path}"/></svg>
-            {meaning}</span>
+            <span class="sample"><svg viewBox="0 0 14 7" aria-hidden="true">
+            <path data-sample="{style}" d="{path}"/></svg> {meaning}</span>
             """;
 
     /// <summary>On any one lane, the kind of movement tells the movement.</summary>
@@ -120,7 +122,7 @@ internal sealed class MapFrame(Scene scene, int time)
         return $"""<path class="cars {JsonFile.Word(kind)}" d="{bodies.Select(body => body.Path)}"/>""";
     }
 
-    /// <summary>Each person is a line of no length, which its cap makes a dot. A wider one beneath is its outline.</summary>
+    /// <summary>A person is a line of no length, which its cap makes a dot. A wider one is its outline.</summary>
     private Html People(bool cyclists)
     {
         var places = scene.Walkers.Where(walker => walker.IsCyclist == cyclists).Select(walker => walker.At(time));

@@ -31,6 +31,10 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
             }
             else
             {
+                if (step > 0 && map.BeyondCrosswalk(vehicle.ConnectorAfter(step - 1)!) is { } beyond)
+                {
+                    PassCrosswalk(straight, passage, beyond, track.StartOfLink(step));
+                }
                 foreach (var (time, position) in Course.Corners(passage))
                 {
                     straight.Add(time, track.StartOfLink(step) + map.DrawnDistance(passage.Link, position));
@@ -93,6 +97,22 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
             course.Add(standstill.Until + connector.TravelTime * reached / join.Length, joinStart + reached);
             time = standstill.Until;
             distance = reached;
+        }
+    }
+
+    /// <summary>
+    /// A turn is simulated to pass people at the very end of its path, but the map has road left beyond them. It takes
+    /// that road at its next lane's speed, so as to reach the crosswalk as late as it can.
+    /// </summary>
+    private static void PassCrosswalk(Course course, LinkPassage next, double beyond, double laneStart)
+    {
+        var last = course.Points[^1];
+        double distance = laneStart - beyond;
+        if (distance > last.Distance)
+        {
+            double share = (distance - last.Distance) / (laneStart - last.Distance);
+            double atSteadySpeed = double.Lerp(last.Time, next.Entry, share);
+            course.Add(Math.Max(atSteadySpeed, next.Entry - beyond / next.Link.Speed), distance);
         }
     }
 

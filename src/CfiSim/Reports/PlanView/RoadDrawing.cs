@@ -37,7 +37,8 @@ internal sealed class RoadDrawing(SiteMap map)
             from route in map.Site.Routes
             where route.Kind == MovementKind.Turn
             from variant in route.Variants
-            from connector in variant.Connectors[variant.StepOf(variant.AtMainSignal!)].DistinctBy(each => each.FromLane)
+            let step = variant.StepOf(variant.AtMainSignal!)
+            from connector in variant.Connectors[step].DistinctBy(each => each.FromLane)
             select map.Join(connector);
         return $"""
             <path class="parting" d="{partings.Select(line => line.Path)}"/>

@@ -47,7 +47,7 @@ internal static class SceneJson
         var signalled = scene.Map.Site.Crosswalks.Where(segment => segment.Signal is not null);
         json.Array("lights", scene.Map.Site.Groups, group => Write(json, scene.LightsOf(group)));
         json.Array("walks", signalled, segment => Write(json, scene.LightsOf(segment)));
-        json.Array("people", scene.Walkers, walker => Numbers(json, null, [walker.IsCyclist ? 1 : 0, .. Places(walker)]));
+        json.Array("people", scene.Walkers, walker => Numbers(json, null, NumbersOf(walker)));
         json.Array("legs", Compasses.All, leg => json.Object(null, () =>
             {
                 json.WriteString("name", leg.Name());
@@ -78,9 +78,10 @@ internal static class SceneJson
         json.WriteEndArray();
     }
 
-    /// <summary>Time, x and y in turn.</summary>
-    private static IEnumerable<double> Places(Walker walker)
+    /// <summary>1 for a cyclist, and then time, x and y in turn.</summary>
+    private static IEnumerable<double> NumbersOf(Walker walker)
     {
+        yield return walker.IsCyclist ? 1 : 0;
         foreach (var (time, place) in walker.Points)
         {
             yield return time;

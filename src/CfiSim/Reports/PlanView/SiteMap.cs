@@ -64,6 +64,17 @@ internal sealed class SiteMap
 
     public Polyline Join(Connector connector) => joins[connector.Index];
 
+    /// <summary>From the crosswalk at which a turn yields to the end of its join; null where there is none.</summary>
+    public double? BeyondCrosswalk(Connector connector)
+    {
+        var leg = Site[connector.To].Leg;
+        var zones = Site.Graph.CrosswalkZones.Where(zone => zone.Connector == connector);
+        var shape = zones
+            .Select(zone => Crosswalks[zone.Segment.Index])
+            .FirstOrDefault(each => each.Segment.Kind == CrosswalkKind.AcrossLeg && each.Segment.Leg == leg);
+        return shape is null ? null : this[leg].StopLine - Vector2.Dot(shape.Marks[0].Point, this[leg].Outward);
+    }
+
     public double LongestJoinInto(Link link) => longestJoin[link.Index];
 
     /// <summary>The simulated metres of a link that lie beyond the map's edge.</summary>
@@ -113,7 +124,7 @@ internal sealed class SiteMap
     private Polyline[] DrawLanes(SiteLink link) =>
         [.. Enumerable.Range(0, link.Lanes).Select(lane => this[link.Leg].Lane(link.Kind, lane))];
 
-    /// <summary>A join keeps straight over a crosswalk, so that cars pass clear of the people who wait beside it.</summary>
+    /// <summary>A join keeps straight over a crosswalk, so that cars pass clear of those who wait there.</summary>
     private Polyline DrawJoin(Connector connector)
     {
         var (from, to) = (Site[connector.From], Site[connector.To]);
@@ -133,6 +144,10 @@ internal sealed class SiteMap
         else if (from.Kind == LinkKind.Displaced && fromLeg.HasIsland)
         {
             straightBefore = fromLeg.StopLine - toLeg.InboundWidth - LegShape.LaneWidth / 2;
+        }
+        else if (connector.PermittedGroup is not null && Site.Network[from.Leg].HasCrosswalk)
+        {
+            straightBefore = LegShape.CrosswalkRoom + 4;
         }
         else if (from.Kind == LinkKind.SlipDeparture)
         {

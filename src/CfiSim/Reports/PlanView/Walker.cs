@@ -5,7 +5,7 @@ using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
-/// <summary>One pedestrian or cyclist at one crosswalk segment on the map: waiting at its edge, then crossing.</summary>
+/// <summary>One pedestrian or cyclist on the map, who waits at one crosswalk segment and then crosses it.</summary>
 /// <param name="IsCyclist">Whether they ride.</param>
 /// <param name="Points">Where they are at each time. They go straight from one to the next.</param>
 internal sealed record Walker(bool IsCyclist, IReadOnlyList<(double Time, Vector2 Place)> Points)
@@ -49,7 +49,8 @@ internal sealed record Walker(bool IsCyclist, IReadOnlyList<(double Time, Vector
         }
 
         // Times are rounded as the page holds them, so that its script shows the same people.
-        return new Walker(crossing.IsByBicycle(), [.. points.Select(point => (Math.Round(point.Time, 1), point.Place))]);
+        var rounded = points.Select(point => (Math.Round(point.Time, 1), point.Place));
+        return new Walker(crossing.IsByBicycle(), [.. rounded]);
     }
 
     public bool IsSeenDuring(Stretch stretch) => Points[0].Time <= stretch.End && Points[^1].Time > stretch.Start;

@@ -81,7 +81,12 @@ internal readonly record struct Light(double Start, double Green, double Yellow)
     }
 
     /// <summary>Each time that one cycle's spans come round in a period. One that fills the cycle never ends.</summary>
-    private static IEnumerable<LightSpan> Repeated(IEnumerable<LightSpan> spans, double cycle, double from, double until)
+    private static IEnumerable<LightSpan> Repeated(
+        IEnumerable<LightSpan> spans,
+        double cycle,
+        double from,
+        double until
+    )
     {
         foreach (var span in spans.Where(span => span.Until > span.From))
         {

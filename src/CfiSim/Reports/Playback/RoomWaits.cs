@@ -7,7 +7,7 @@ using Period = (double From, double Until);
 
 namespace CfiSim.Reports;
 
-/// <summary>Tells a recorded vehicle's waits for room in its next link from those for a light, a gap or people.</summary>
+/// <summary>Tells a recorded vehicle's waits for room ahead from those for a light, a gap or people.</summary>
 internal sealed class RoomWaits
 {
     private readonly Plan plan;
@@ -39,7 +39,7 @@ internal sealed class RoomWaits
         fullTimes = atEntrances.ToLookup(stood => stood.Link, Period (stood) => stood.Time);
     }
 
-    /// <summary>When a vehicle stood for lack of room at the end of a link of its route, or in the junction after.</summary>
+    /// <summary>When a vehicle stood for lack of room at the end of a link, or in the junction after it.</summary>
     public IEnumerable<Period> Of(Trajectory vehicle, int step)
     {
         var passage = vehicle.Passages[step];

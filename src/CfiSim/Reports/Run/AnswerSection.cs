@@ -67,7 +67,8 @@ internal static class AnswerSection
         );
         if (best.Simulation.AllPeople is { Count: > 0 } people)
         {
-            yield return ("People's delay", $"{people.Delay.Mean.Show()} s", $"level of service {people.LevelOfService}");
+            string grade = $"level of service {people.LevelOfService}";
+            yield return ("People's delay", $"{people.Delay.Mean.Show()} s", grade);
         }
 
         if (lineup.Ranked is [_, { VersusBest: { } difference, Locks: false } rival, ..])

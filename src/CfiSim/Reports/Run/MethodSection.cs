@@ -1,3 +1,4 @@
+using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
@@ -50,6 +51,8 @@ internal static class MethodSection
     private static string Assumptions(Lineup lineup)
     {
         static string Gap(GapTimes times) => $"{times.CriticalGap.Show()} s";
+        static bool PermitsTurns(PlanResult result) =>
+            result.Site.Groups.Any(group => GreenWindow.Permitted(result.Plan, group).Count > 0);
         static bool Merges(SiteRoute route, Leg leg) =>
             route.Kind == MovementKind.Curb
             && (route.AtMainSignal is null ? leg.CurbTurn == CurbTurn.BypassYield : leg.TurnOnRed);
@@ -59,7 +62,7 @@ internal static class MethodSection
             "Signals run on fixed time, and there are no neighbouring signals.",
             "Vehicles follow Newell's rule, so they stop and start at once, and change lanes about every 80 m.",
         ];
-        if (lineup.Shown.Any(result => result.Site.Groups.Any(group => GreenWindow.Permitted(result.Plan, group).Count > 0)))
+        if (lineup.Shown.Any(PermitsTurns))
         {
             sentences.Add(
                 $"A permitted turn needs a gap of {Gap(GapTimes.Crossing)}, "

@@ -77,7 +77,7 @@ internal static class StorageChart
                         network.Units.ShowLength(link.Length),
                         result.PredictionFor(link) switch
                         {
-                            null => "",
+                            null => "n/a",
                             { Predicted: { } predicted } => network.ShowReach(predicted),
                             _ => "no end",
                         },

@@ -37,7 +37,7 @@ internal static class AuditTables
                     [
                         link.Name,
                         Length(link.Spaces),
-                        result.PredictionFor(link) is { } model ? Length(model.Predicted) : "",
+                        result.PredictionFor(link) is { } model ? Length(model.Predicted) : "n/a",
                         Length(audits[link.Name].ReachUniform),
                         Length(result[link].Reach95),
                         Length(result[link].ReachMax),
