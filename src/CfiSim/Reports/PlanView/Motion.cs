@@ -1,3 +1,5 @@
+using System.Numerics;
+using CfiSim.Graph;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -11,6 +13,9 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
 
     /// <summary>Of the lane's speed. Any slower, and a car on a tight corner would be touched by the one behind.</summary>
     private const double SlowestShare = 0.75;
+
+    /// <summary>In metres. A waiting turn that veered further would stand in the way of opposing traffic.</summary>
+    private const double WidestVeer = 3;
 
     /// <summary>A vehicle crosses each stop line on the map exactly when it was simulated to.</summary>
     public static Motion Of(SiteMap map, Trajectory vehicle)
@@ -26,10 +31,18 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
             }
             else
             {
+                if (step > 0 && map.BeyondCrosswalk(vehicle.ConnectorAfter(step - 1)!) is { } beyond)
+                {
+                    PassCrosswalk(straight, passage, beyond, track.StartOfLink(step));
+                }
                 foreach (var (time, position) in Course.Corners(passage))
                 {
                     straight.Add(time, track.StartOfLink(step) + map.DrawnDistance(passage.Link, position));
                 }
+            }
+            if (passage.WaitingPlace is { } place)
+            {
+                WaitForGap(straight, map, place, vehicle.ConnectorAfter(step)!, track.EndOfLink(step));
             }
             if (passage.Junction is { } junction)
             {
@@ -58,6 +71,49 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
 
         double front = Course.At(time);
         return new Polyline(Track.Line.At(front - Length(traffic, IsHeavy)), Track.Line.At(front));
+    }
+
+    /// <summary>
+    /// A permitted turn takes no simulated time to reach its waiting place, and sets out again from the stop line. On
+    /// the map it drives there, and stays until its simulated position has come as far.
+    /// </summary>
+    private static void WaitForGap(Course course, SiteMap map, CellPassage place, Connector connector, double joinStart)
+    {
+        var join = map.Join(connector);
+        var curbward = map[map.Site[connector.From].Leg].Curbward;
+        double front = Math.Min(place.End, join.Length / 2);
+        while (front < join.Length / 2 && Vector2.Dot(join.Points[0] - join.At(front + 1), curbward) < WidestVeer)
+        {
+            front++;
+        }
+
+        double time = place.Entry;
+        double distance = 0;
+        foreach (var standstill in place.Standstills)
+        {
+            double wanted = Math.Max(distance, front - (place.End - standstill.Position));
+            double reached = Math.Min(wanted, distance + connector.Speed * (standstill.Until - time));
+            course.Add(time + (reached - distance) / connector.Speed, joinStart + reached);
+            course.Add(standstill.Until + connector.TravelTime * reached / join.Length, joinStart + reached);
+            time = standstill.Until;
+            distance = reached;
+        }
+    }
+
+    /// <summary>
+    /// A turn is simulated to pass people at the very end of its path, but the map has road left beyond them. It takes
+    /// that road at its next lane's speed, so as to reach the crosswalk as late as it can.
+    /// </summary>
+    private static void PassCrosswalk(Course course, LinkPassage next, double beyond, double laneStart)
+    {
+        var last = course.Points[^1];
+        double distance = laneStart - beyond;
+        if (distance > last.Distance)
+        {
+            double share = (distance - last.Distance) / (laneStart - last.Distance);
+            double atSteadySpeed = double.Lerp(last.Time, next.Entry, share);
+            course.Add(Math.Max(atSteadySpeed, next.Entry - beyond / next.Link.Speed), distance);
+        }
     }
 
     /// <summary>The junction on the map is larger than the simulated one, which may be no more than a point.</summary>

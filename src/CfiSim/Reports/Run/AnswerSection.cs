@@ -65,6 +65,12 @@ internal static class AnswerSection
             $"{overall.LevelOfService}",
             best.WorstMovement is null ? "" : $"worst: {PlanTables.Worst(best)}"
         );
+        if (best.Simulation.AllPeople is { Count: > 0 } people)
+        {
+            string grade = $"level of service {people.LevelOfService}";
+            yield return ("People's delay", $"{people.Delay.Mean.Show()} s", grade);
+        }
+
         if (lineup.Ranked is [_, { VersusBest: { } difference, Locks: false } rival, ..])
         {
             // A slower lane in one layout would hide from delay.
