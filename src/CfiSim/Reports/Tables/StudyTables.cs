@@ -157,7 +157,7 @@ internal static class StudyTables
     public static string Places(Estimate estimate) => estimate.HalfWidth is > 0 and < 0.05 ? "0.00" : "0.0";
 
     private static string OverflowAndVerdict(StorageSummary storage) =>
-        storage.OverflowChance.Percent() + (storage.ModelHolds is { } fits ? $" / {fits.Percent(), 4}" : "");
+        storage.OverflowChance.Percent() + (storage.ModelHolds is { } fits ? $" / {fits.Percent(),4}" : "");
 
     private static IEnumerable<string> DelayNotes(string[] plans)
     {
