@@ -44,6 +44,9 @@ internal sealed record PlanResult(
     /// <summary>Null unless the result is part of a sizing.</summary>
     public SizingStage? SizingStage { get; init; }
 
+    /// <summary>The plan's, or else that of the main signal running free; null if that never came round.</summary>
+    public double? MeanCycle => Plan.RunsFree ? Simulation.ActuatedSignals[Signal.MainName].MeanCycle : Plan.ExactCycle;
+
     public double Delay => Simulation.Overall.Delay.Mean;
 
     public double TravelTime => Simulation.Overall.TravelTime.Mean;

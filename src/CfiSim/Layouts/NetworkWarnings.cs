@@ -13,7 +13,7 @@ internal static class NetworkWarnings
         {
             foreach (var phase in signal.Phases)
             {
-                SiteGroup[] groups = [.. site.GroupsOf(signal).Where(group => group.GoesIn(phase.Name))];
+                SiteGroup[] groups = [.. site.GroupsOf(signal).Where(group => group.IsGreenIn(phase.Name))];
                 string prefix = $"signals.phases.{signal.Name}.{phase.Name}.";
                 warnings.AddRange(ShortClearance(site, prefix, phase.GivenYellow, phase.GivenAllRed, groups));
             }

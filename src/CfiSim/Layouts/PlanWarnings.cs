@@ -18,11 +18,12 @@ internal sealed class PlanWarnings(Site site, Plan plan)
         {
             foreach (var (index, phase) in plan[signal].Phases.Index())
             {
+                bool IsServed(SiteGroup group) => signal.GroupsServedBy(phase).Contains(group.Name);
                 var ending = GreensEndedBy(signal, index);
                 warnings.AddRange(OfPhase(signal, phase));
                 warnings.AddRange(ending.Select(green => ShortSplit(green.Group, green.Window)).OfType<string>());
                 warnings.AddRange(ending.Select(green => ShortGreen(green.Group, green.Window)).OfType<string>());
-                warnings.AddRange(ShortClearance(signal, phase, [.. ending.Select(green => green.Group)]));
+                warnings.AddRange(ShortClearance(signal, phase, [.. ending.Select(green => green.Group).Where(IsServed)]));
             }
 
             warnings.AddRange(PhasesLeftOut(signal));

@@ -49,16 +49,25 @@ internal sealed class SignalBuilder(Network network, Site? draft)
         {
             Clearances = groups.ToDictionary(group => group.Name, group => clearances[group]),
             ClearanceWithoutTraffic = WithoutTraffic,
-            GroupsThatCanYield = [.. groups.Where(group => group.PermittedLight is not null).Select(group => group.Name)],
+            PermittedClearances = groups
+                .Where(group => group.PermittedLight is not null)
+                .ToDictionary(group => group.Name, WhenPermitted),
             NetStartUpLoss = network.Traffic.StartUpLostTime - network.Traffic.GreenExtension,
         };
+    }
+
+    private Clearance WhenPermitted(SiteGroup group)
+    {
+        bool isTurn = group.Movement?.Kind(network.DrivingSide) == MovementKind.Turn;
+        var through = Movements.Of(group.Link.Leg.Opposite(), MovementKind.Through, network.DrivingSide);
+        return clearances[clearances.Keys.FirstOrDefault(other => isTurn && other.Movement == through, group)];
     }
 
     private Phase PhaseOf(string signal, string name, SiteGroup[] signalsGroups)
     {
         var own = limits.OverrideOf(signal, name) ?? new PhaseOverride();
         SiteGroup[] groups = [.. signalsGroups.Where(group => group.GoesIn(name))];
-        var ending = groups.Select(group => clearances[group]).DefaultIfEmpty(WithoutTraffic);
+        var ending = groups.Select(group => group.IsGreenIn(name) ? clearances[group] : WhenPermitted(group)).DefaultIfEmpty(WithoutTraffic);
         var clearance = Clearance.Covering([.. ending.Select(each => each.With(own.Yellow, own.AllRed))]);
         var (yellow, allRed) = clearance;
         double lostTime = network.Traffic.StartUpLostTime + yellow + allRed - network.Traffic.GreenExtension;

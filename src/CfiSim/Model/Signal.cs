@@ -76,11 +76,14 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// <summary>Each group's own yellow and all-red, by its name.</summary>
     public required IReadOnlyDictionary<string, Clearance> Clearances { get; init; }
 
+    /// <summary>
+    /// The same for when a group only yields. A turn then ends with the through traffic that it yields to, since an
+    /// earlier yellow would be a trap.
+    /// </summary>
+    public required IReadOnlyDictionary<string, Clearance> PermittedClearances { get; init; }
+
     /// <summary>Of a phase that serves no vehicles.</summary>
     public required Clearance ClearanceWithoutTraffic { get; init; }
-
-    /// <summary>The names of the groups that have anybody to yield to. To permit any other is to serve it.</summary>
-    public required IReadOnlyList<string> GroupsThatCanYield { get; init; }
 
     /// <summary>The start-up lost time less the green extension: what a green loses beside its clearance.</summary>
     public required double NetStartUpLoss { get; init; }
@@ -90,16 +93,19 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// <summary>Null for a name that only a plan gives.</summary>
     public Phase? StandardPhase(string name) => Phases.FirstOrDefault(phase => phase.Name == name);
 
-    /// <summary>The names of the groups that have right of way in one of a plan's phases.</summary>
+    /// <summary>
+    /// The names of the groups that have right of way in one of a plan's phases. To permit a group that has nobody to
+    /// yield to is to serve it.
+    /// </summary>
     public IReadOnlyList<string> GroupsServedBy(PhaseTiming phase)
     {
         var served = phase.Serves ?? StandardPhase(phase.Name)?.Groups ?? [];
-        return phase.Permits is { } permits ? [.. served.Union(permits.Except(GroupsThatCanYield))] : served;
+        return phase.Permits is { } permits ? [.. served.Union(permits.Except(PermittedClearances.Keys))] : served;
     }
 
     /// <summary>The names of those that go by yielding.</summary>
     public IReadOnlyList<string> GroupsPermittedBy(PhaseTiming phase) =>
-        phase.IsStandard ? this[phase.Name].PermittedGroups : [.. phase.Permits?.Intersect(GroupsThatCanYield) ?? []];
+        phase.IsStandard ? this[phase.Name].PermittedGroups : [.. phase.Permits?.Intersect(PermittedClearances.Keys) ?? []];
 
     /// <summary>Both of those.</summary>
     public IReadOnlyList<string> GroupsMovingIn(PhaseTiming phase) =>
@@ -110,14 +116,14 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// <summary>
     /// How a group of vehicles ends with a phase: as the plan states, or else as the network does, or else as its own.
     /// </summary>
-    public Clearance ClearanceAfter(PhaseTiming phase, string group) => AsStatedFor(phase, Clearances[group]);
+    public Clearance ClearanceAfter(PhaseTiming phase, string group) =>
+        AsStatedFor(phase, GroupsServedBy(phase).Contains(group) ? Clearances[group] : PermittedClearances.GetValueOrDefault(group, Clearances[group]));
 
     /// <summary>A phase's yellow and all-red, which are enough for all of its vehicles.</summary>
     public Clearance ClearanceOf(PhaseTiming phase)
     {
-        var ofVehicles = GroupsMovingIn(phase).Where(Clearances.ContainsKey).Select(group => Clearances[group]);
-        var own = ofVehicles.DefaultIfEmpty(ClearanceWithoutTraffic);
-        return Clearance.Covering([.. own.Select(clearance => AsStatedFor(phase, clearance))]);
+        var ofVehicles = GroupsMovingIn(phase).Where(Clearances.ContainsKey).Select(group => ClearanceAfter(phase, group));
+        return Clearance.Covering([.. ofVehicles.DefaultIfEmpty(AsStatedFor(phase, ClearanceWithoutTraffic))]);
     }
 
     /// <summary>

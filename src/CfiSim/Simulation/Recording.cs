@@ -42,8 +42,6 @@ internal sealed record SegmentPassage(
 /// <param name="Reach">In car spaces.</param>
 internal sealed record ReachByCycle(IReadOnlyList<double> Boundaries, IReadOnlyList<int> Reach)
 {
-    public double Start => Boundaries[0];
-
     /// <summary>In the cycle of a time; null outside the measured cycles.</summary>
     public int? At(double time)
     {

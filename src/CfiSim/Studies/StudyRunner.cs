@@ -47,14 +47,15 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     }
 
     /// <summary>As in "main 0: north-south 30, east-west 30; south 49: crossover 26, exit 34".</summary>
-    private static string Describe(Plan plan) =>
-        string.Join(
+    private static string Describe(Plan plan)
+    {
+        string OffsetOf(SignalTiming signal) => plan.RunsFree ? "free" : Invariant($"{plan.Wrap(signal.ExactOffset)}");
+        string TimeOf(PhaseTiming phase) => Invariant($"{phase.Name} {(plan.RunsFree ? phase.MaxGreen : phase.ExactSplit)}");
+        return string.Join(
             "; ",
-            plan.Signals.Select(signal =>
-                Invariant($"{signal.Name} {plan.Wrap(signal.ExactOffset)}: ")
-                + string.Join(", ", signal.Phases.Select(phase => Invariant($"{phase.Name} {phase.ExactSplit}")))
-            )
+            plan.Signals.Select(signal => $"{signal.Name} {OffsetOf(signal)}: {string.Join(", ", signal.Phases.Select(TimeOf))}")
         );
+    }
 
     private static MovementRecord? Record(SimulationResult result, Movement movement, bool keepsProfiles) =>
         result.Movements.GetValueOrDefault(movement) is { } measures
@@ -102,7 +103,7 @@ internal sealed class StudyRunner(Study study, StudyStore store)
         var model = modelApplies ? PaperModel.Score(study.Site, scenario.Demand, timed.Plan) : null;
         var people = result.AllPeople is { Count: > 0 } ? result.AllPeople : null;
         return new PlanRecord(
-            timed.Plan.Cycle,
+            timed.Plan.RunsFree ? (int)Math.Round(result.ActuatedSignals[Signal.MainName].MeanCycle ?? 0) : timed.Plan.Cycle,
             Describe(timed.Plan),
             overall.Delay.Mean,
             overall.Delay.HalfWidth,

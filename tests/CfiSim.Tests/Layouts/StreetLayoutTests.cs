@@ -165,6 +165,17 @@ public class StreetLayoutTests
         Assert.DoesNotContain(PhaseOrders.OfRoad(site, Compass.North), order => order.Zip(order.Skip(1)).Contains(("north-south", lagging)));
     }
 
+    /// <summary>The turn's own all-red is the longer, and would start its yellow first.</summary>
+    [Fact]
+    public void A_permitted_turn_keeps_its_green_for_as_long_as_the_traffic_that_it_yields_to()
+    {
+        var site = Site.Of(NetworkFile.Load("arterial-today"));
+        var plan = Optimizer.Optimize(site.Network, DemandFile.Load("arterial-today"), TimingMethod.Practice).Plan;
+        var (turn, through) = (GreenWindow.Permitted(plan, site.Group(NBL)).Single(), GreenWindow.Of(plan, site.Group(SBT)).Single());
+        Assert.True(site.Group(NBL).Clearance.Total > site.Group(SBT).Clearance.Total);
+        Assert.Equal(through.Start + through.Green, turn.Start + turn.Green, 9);
+    }
+
     [Fact]
     public void People_on_a_leg_with_no_crosswalk_are_left_out_with_a_warning()
     {

@@ -12,6 +12,7 @@ internal static class ResultsFolder
     private const string MovementsTable = "movements.csv";
     private const string StorageTable = "storage.csv";
     private const string PeopleTable = "people.csv";
+    private const string TimingTable = "timing.csv";
     private const string IntervalsTable = "intervals.csv";
 
     private static readonly string[] MeasureColumns =
@@ -29,7 +30,7 @@ internal static class ResultsFolder
     ];
 
     public static IReadOnlyList<string> TableNames { get; } =
-        [SummaryTable, MovementsTable, StorageTable, IntervalsTable, PeopleTable];
+        [SummaryTable, MovementsTable, StorageTable, IntervalsTable, PeopleTable, TimingTable];
 
     public static string PlanFileOf(TimingMethod method) => $"{method.Name()}.json";
 
@@ -54,7 +55,7 @@ internal static class ResultsFolder
             SummaryTable,
             ["plan", "recommended", "cycle", .. MeasureColumns, "gridlockShare"],
             from result in results
-            let row = Row([result.Name, result.VersusBest is null, result.Plan.ExactCycle], result.Simulation.Overall)
+            let row = Row([result.Name, result.VersusBest is null, result.MeanCycle], result.Simulation.Overall)
             select (object?[])[.. row, result.Simulation.GridlockShare]
         );
         yield return Table(
@@ -92,6 +93,7 @@ internal static class ResultsFolder
             select (object?[])
                 [result.Name, interval.Start, interval.Delay.Mean, interval.Delay.HalfWidth, interval.Queue.Mean, interval.Queue.HalfWidth]
         );
+        yield return Table(TimingTable, TimingCsv.Header, results.SelectMany(TimingCsv.Rows));
         if (results.Any(result => result.Simulation.People.Count > 0))
         {
             yield return Table(

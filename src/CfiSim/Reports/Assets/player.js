@@ -4,7 +4,7 @@
  * The data, as SceneJson.cs writes it. Times are in seconds on the common clock.
  * @typedef {[from: number, until: number, aspect: string]} LightSpan
  * @typedef {object} Scene
- * @property {number} cycle
+ * @property {number} cycle 0 when the signals run free.
  * @property {number[]} lengths Of a car and of a heavy vehicle.
  * @property {{ name: string, holdups: [number, number][] }[]} storages
  * @property {LightSpan[][]} lights By stop line.
@@ -170,7 +170,8 @@ function draw() {
   panel.querySelectorAll('.map .overflow').forEach((lanes, i) => {
     lanes.classList.toggle('on', full.includes(scene.storages[i]));
   });
-  say(find(panel, '.clock'), `at ${clock}, second ${Math.floor(second % scene.cycle)} of ${scene.cycle}`);
+  const inCycle = scene.cycle > 0 ? `, second ${Math.floor(second % scene.cycle)} of ${scene.cycle}` : '';
+  say(find(panel, '.clock'), `at ${clock}${inCycle}`);
   say(find(panel, '.full'), full.map(({ name }) => name).join(', '));
   say(find(panel, '.waiting'), queues.map(({ name, waiting }) => `${name} ${waiting[second - start]}`).join(', '));
   scrub.valueAsNumber = second;

@@ -38,6 +38,8 @@ internal sealed record Scene(
     /// <summary>1, unless the site holds more people than a page can.</summary>
     public int OnePersonIn { get; private init; } = 1;
 
+    public required ShownLights Lights { get; init; }
+
     /// <summary>A scene for each plan, over as much of the replay as the page has room for.</summary>
     public static IReadOnlyList<Scene> Of(Replay replay)
     {
@@ -56,10 +58,10 @@ internal sealed record Scene(
     }
 
     public IReadOnlyList<LightSpan> LightsOf(SiteGroup group) =>
-        Light.During(Result.Plan, group, Stretch.Start, Stretch.End + 1);
+        Lights.During(group, Stretch.Start, Stretch.End + 1);
 
     public IReadOnlyList<LightSpan> LightsOf(SiteCrosswalk segment) =>
-        Light.During(Result.Plan, segment, Stretch.Start, Stretch.End + 1);
+        Lights.During(segment, Stretch.Start, Stretch.End + 1);
 
     private static Scene Of(PlanReplay plan, Stretch stretch)
     {
@@ -95,7 +97,11 @@ internal sealed record Scene(
         }
 
         Walker[] walkers = [.. plan.Recording.People.Select(passage => Walker.Of(map, passage))];
-        var scene = new Scene(plan.Result, map, stretch, motions, 1, plan.Holdups, waiting) { Walkers = walkers };
+        var scene = new Scene(plan.Result, map, stretch, motions, 1, plan.Holdups, waiting)
+        {
+            Walkers = walkers,
+            Lights = plan.Lights,
+        };
         return scene.During(stretch);
     }
 

@@ -37,7 +37,7 @@ internal static class SceneJson
         var (network, plan) = (scene.Map.Site.Network, scene.Result.Plan);
         var tracks = Numbered(scene.Motions.Select(motion => motion.Track));
         var pieces = Numbered(tracks.Keys.SelectMany(track => track.Pieces));
-        json.WriteNumber("cycle", plan.ExactCycle);
+        json.WriteNumber("cycle", plan.RunsFree ? 0 : plan.ExactCycle);
         Numbers(json, "lengths", [Motion.Length(network.Traffic, isHeavy: false), Motion.Length(network.Traffic, isHeavy: true)]);
         json.Array("storages", scene.Map.Site.Storages, link => json.Object(null, () =>
             {

@@ -5,8 +5,7 @@ using CfiSim.Model;
 namespace CfiSim.Reports;
 
 /// <summary>
-/// A green and the yellow after it, as drivers see them, in seconds of the cycle. All else is red. Whatever shows a
-/// replay's signals takes them from the two <c>During</c> methods, and knows nothing of cycles.
+/// A planned green and the yellow after it, as drivers see them, in seconds of the cycle. All else is red.
 /// </summary>
 internal readonly record struct Light(double Start, double Green, double Yellow)
 {

@@ -13,7 +13,8 @@ internal sealed class PlanReplay
     public PlanReplay(PlanResult result, Recording recording)
     {
         (Result, Recording) = (result, recording);
-        var roomWaits = new RoomWaits(result, recording);
+        Lights = new ShownLights(result.Plan, recording);
+        var roomWaits = new RoomWaits(result, recording, Lights);
         var waits = (
             from vehicle in recording.Vehicles
             from step in Enumerable.Range(0, Math.Min(vehicle.Passages.Count, vehicle.Route.Links.Count - 1))
@@ -29,6 +30,8 @@ internal sealed class PlanReplay
     public PlanResult Result { get; }
 
     public Recording Recording { get; }
+
+    public ShownLights Lights { get; }
 
     /// <summary>
     /// When each storage was holding traffic back: a vehicle bound for it stood at its entrance, and no red, gap or
@@ -67,10 +70,5 @@ internal sealed class PlanReplay
     }
 
     /// <summary>Whether the reach is known to have stayed within the storage in the cycle of this time.</summary>
-    private bool Fitted(SiteLink storage, double time)
-    {
-        var reaches = Recording.Reaches[storage.Name];
-        int cycle = (int)Math.Floor((time - reaches.Start) / Result.Plan.ExactCycle);
-        return cycle >= 0 && cycle < reaches.Reach.Count && reaches.Reach[cycle] <= storage.Spaces;
-    }
+    private bool Fitted(SiteLink storage, double time) => Recording.Reaches[storage.Name].At(time) <= storage.Spaces;
 }

@@ -5,7 +5,9 @@ using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
-/// <summary>The same few minutes of the first replication under each plan, chosen to take in the worst spillback of any of them.</summary>
+/// <summary>
+/// The same few minutes of the first replication under each plan, chosen to take in the worst spillback of any of them.
+/// </summary>
 /// <param name="Stretch">Those minutes.</param>
 /// <param name="Worst">That spillback, or the fullest storage when none overflows.</param>
 /// <param name="Instant">When it looks worst.</param>
@@ -44,7 +46,7 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         // The first pass keeps no vehicle, and gives the reaches alone.
         var worst = results.Zip(Record(default), Spillback.All).SelectMany(all => all).MaxBy(spillback => spillback.Severity)!;
         var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)(options.WarmUp + options.Duration).TotalSeconds);
-        int length = Math.Max(Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest), 2 * worst.Cycle.Length);
+        int length = Math.Max(Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest), 2 * Math.Min(worst.Cycle.Length, Limits.MaxCycle));
         var stretch = measured.Around((worst.Cycle.Start + worst.Cycle.End) / 2, length);
         PlanReplay[] plans = [.. results.Zip(Record(stretch), (result, recording) => new PlanReplay(result, recording))];
         var (shown, instant) = WorstToSee(plans, stretch)
@@ -54,8 +56,9 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     }
 
     /// <summary>
-    /// A hold-up's wave can still be running up a long queue, and count towards the reach, cycles after the storage itself has cleared.
-    /// So this takes the worst of the cycles in which the storage is seen to be full, and the longest hold-up in it.
+    /// A hold-up's wave can still be running up a long queue, and count towards the reach, cycles after the storage
+    /// itself has cleared. So this takes the worst of the cycles in which the storage is seen to be full, and the
+    /// longest hold-up in it.
     /// </summary>
     private static (Spillback, int)? WorstToSee(PlanReplay[] plans, Stretch stretch) =>
         (
@@ -69,7 +72,9 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
             select ((Spillback, int)?)(spillback, LastFull(spillback.Storage, seen))
         ).FirstOrDefault();
 
-    /// <summary>The storage starts to empty before its hold-up ends, by the time that room takes to travel back along it.</summary>
+    /// <summary>
+    /// The storage starts to empty before its hold-up ends, by the time that room takes to travel back along it.
+    /// </summary>
     private static int LastFull(SiteLink storage, Stretch holdup)
     {
         int wave = (int)Math.Ceiling(Math.Max(0, storage.Spaces / storage.SaturationFlow - storage.TravelTime));
@@ -77,7 +82,8 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     }
 
     /// <summary>
-    /// In a jam a vehicle stops hundreds of times. Those in the stretch, and one on each side, are enough to place it there.
+    /// In a jam a vehicle stops hundreds of times. Those in the stretch, and one on each side, are enough to place it
+    /// there.
     /// </summary>
     private static IEnumerable<Trajectory> During(Stretch stretch, IEnumerable<Trajectory> vehicles)
     {

@@ -10,7 +10,7 @@ namespace CfiSim.Reports;
 /// <summary>Tells a recorded vehicle's waits for room ahead from those for a light, a gap or people.</summary>
 internal sealed class RoomWaits
 {
-    private readonly Plan plan;
+    private readonly ShownLights lights;
     private readonly Traffic traffic;
 
     /// <summary>The lanes at whose end a driver may be yielding, or be behind one who is.</summary>
@@ -19,9 +19,9 @@ internal sealed class RoomWaits
     /// <summary>By link, when a vehicle stood so near its entrance that another might not fit.</summary>
     private readonly ILookup<Link, Period> fullTimes;
 
-    public RoomWaits(PlanResult result, Recording recording)
+    public RoomWaits(PlanResult result, Recording recording, ShownLights lights)
     {
-        plan = result.Plan;
+        this.lights = lights;
         traffic = result.Site.Network.Traffic;
         var graph = result.Site.Graph;
         var yielding = graph.YieldRules.Select(rule => rule.Connector);
@@ -73,8 +73,8 @@ internal sealed class RoomWaits
         {
             return [stood];
         }
-        return Light
-            .During(plan, (SiteGroup)signalGroup, stood.From - traffic.GreenExtension, stood.Until)
+        return lights
+            .During((SiteGroup)signalGroup, stood.From - traffic.GreenExtension, stood.Until)
             .Where(span => span.Aspect is Aspect.Green or Aspect.Permitted)
             .Select(span => Overlap(stood, (span.From + traffic.StartUpLostTime, span.Until + traffic.GreenExtension)));
     }

@@ -14,7 +14,8 @@ internal sealed record Spillback(PlanResult Result, SiteLink Storage, Stretch Cy
     public bool Overflows => Reach > Storage.Spaces;
 
     /// <summary>
-    /// Overflows rank by the cars that did not fit, and above any queue that fits; those rank by how full the storage was.
+    /// Overflows rank by the cars that did not fit, and above any queue that fits; those rank by how full the storage
+    /// was.
     /// </summary>
     public double Severity => Overflows ? 1 + Reach - Storage.Spaces : (double)Reach / Storage.Spaces;
 
@@ -22,6 +23,6 @@ internal sealed record Spillback(PlanResult Result, SiteLink Storage, Stretch Cy
         from link in result.Site.Storages
         let reaches = recording.Reaches[link.Name]
         from cycle in reaches.Reach.Index()
-        let start = (int)reaches.Start + (int)(cycle.Index * result.Plan.ExactCycle)
-        select new Spillback(result, link, new Stretch(start, start + result.Plan.Cycle), cycle.Item);
+        let span = new Stretch((int)reaches.Boundaries[cycle.Index], (int)reaches.Boundaries[cycle.Index + 1])
+        select new Spillback(result, link, span, cycle.Item);
 }

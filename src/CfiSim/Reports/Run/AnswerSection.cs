@@ -37,7 +37,7 @@ internal static class AnswerSection
     {
         var best = lineup.Ranked[0];
         string label = lineup.Ranked.Count > 1 ? $"Recommended {lineup.Noun}" : "Plan";
-        return (label, best.Name, $"{best.Plan.ExactCycle.Show("0.#")} s cycle");
+        return (label, best.Name, best.CycleInWords());
     }
 
     private static (string, string, string) Lengths(Lineup lineup)

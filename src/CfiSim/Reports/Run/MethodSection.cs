@@ -59,7 +59,9 @@ internal static class MethodSection
         var sites = lineup.Shown.Select(result => result.Site);
         List<string> sentences =
         [
-            "Signals run on fixed time, and there are no neighbouring signals.",
+            lineup.Shown.Any(result => result.Plan.IsActuated)
+                ? "Actuated phases have presence detectors at the stop line, and there are no neighbouring signals."
+                : "Signals run on fixed time, and there are no neighbouring signals.",
             "Vehicles follow Newell's rule, so they stop and start at once, and change lanes about every 80 m.",
         ];
         if (lineup.Shown.Any(PermitsTurns))

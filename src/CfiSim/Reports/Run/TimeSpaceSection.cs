@@ -91,7 +91,7 @@ internal static class TimeSpaceSection
         bool isPermitted = false;
         foreach (var (link, line) in route.Storages.Zip(stopLines))
         {
-            var lights = Light.During(result.Plan, route.GroupAt(link), stretch.Start, stretch.End);
+            var lights = new ShownLights(result.Plan, recording).During(route.GroupAt(link), stretch.Start, stretch.End);
             isPermitted |= lights.Any(span => span.Aspect == Aspect.Permitted);
             Light.Draw(chart, lights, (stretch.Start, stretch.End), Y(line));
             chart.Label("above", stretch.Start, Y(line), link.Signal!.Leg is null ? "main signal" : $"{link.Signal.Name} signal");

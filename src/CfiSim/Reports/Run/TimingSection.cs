@@ -16,10 +16,43 @@ internal static class TimingSection
             lineup.Panels(
                 (result, _) =>
                     $"""
-                        <div class="together">{Diagram(result)}{TimingSheet.Of(result).Select(Blocks.Table)}</div>
+                        {Rings(result)}{Diagram(result)}{TimingSheet.Of(result).Select(Blocks.Table)}
                         """
             )
         );
+
+    private static Axis CycleAxis(string title, double cycle)
+    {
+        var axis = Axis.Between(title, 0, cycle);
+        return axis with { Ticks = [.. axis.Ticks.Where(tick => tick.Value < 0.88 * cycle), (cycle, cycle.Show("0.#"))] };
+    }
+
+    private static Html Rings(PlanResult result)
+    {
+        double cycle = result.Plan.ExactCycle;
+        var rings = (
+            from signal in result.Site.Signals
+            from ring in RingDiagram.Of(result.Site, result.Plan, signal).GroupBy(box => box.Ring)
+            select (Name: $"{signal.Name} ring {ring.Key + 1}", Boxes: ring)
+        ).ToList();
+        string title = $"Rings and barriers of {result.Name}";
+        var chart = Chart.OfRows(title, CycleAxis("Time from the start of the rings (s)", cycle), [.. rings.Select(ring => ring.Name)]);
+        double gap = cycle / 400;
+        foreach (var (row, ring) in rings.Index())
+        {
+            foreach (var box in ring.Boxes)
+            {
+                chart.Box("room", box.Start + gap, box.End - gap, row - 0.4, row + 0.4);
+                chart.Label("middle", (box.Start + box.End) / 2, row, box.Name);
+            }
+            foreach (double barrier in ring.Boxes.GroupBy(box => box.Barrier).Select(before => before.Max(box => box.End)))
+            {
+                chart.Line("ink", (barrier, row - 0.5), (barrier, row + 0.5));
+            }
+        }
+        Html[] keys = [Blocks.Key("room", "a phase's split, with its NEMA number"), Blocks.Key("ink tick", "barrier")];
+        return Blocks.Figure(title, chart.ToHtml(), keys);
+    }
 
     private static Html Diagram(PlanResult result)
     {
@@ -27,9 +60,7 @@ internal static class TimingSection
         bool byGroup = TimingSheet.GreensDifferFromPhases(result.Site, result.Plan);
         Row[] rows = [.. byGroup ? GroupRows(result) : PhaseRows(result), .. CrosswalkRows(result)];
         string title = $"{(byGroup ? "Greens" : "Phases")} of {result.Name}";
-        var x = Axis.Between("Time in the cycle (s)", 0, cycle);
-        x = x with { Ticks = [.. x.Ticks.Where(tick => tick.Value < 0.88 * cycle), (cycle, cycle.Show("0.#"))] };
-        var chart = Chart.OfRows(title, x, [.. rows.Select(row => row.Name)]);
+        var chart = Chart.OfRows(title, CycleAxis("Time in the cycle (s)", cycle), [.. rows.Select(row => row.Name)]);
         foreach (var (index, row) in rows.Index())
         {
             Light.Draw(chart, row.Lights, cycle, (0, cycle), index);
@@ -39,9 +70,9 @@ internal static class TimingSection
             }
         }
 
-        string note = CrosswalkRows(result).Any()
-            ? "Figures are seconds of green. A crosswalk's green is its walk, and its yellow the flashing clearance."
-            : "Figures are seconds of green.";
+        string note =
+            (result.Plan.IsActuated ? "Figures are seconds of green when every phase runs its longest." : "Figures are seconds of green.")
+            + (CrosswalkRows(result).Any() ? " A crosswalk's green is its walk, and its yellow the flashing clearance." : "");
         return Blocks.Figure(title, $"""<div class="phases">{chart.ToHtml()}</div>""", Light.Keys, note);
     }
 
@@ -58,8 +89,8 @@ internal static class TimingSection
     }
 
     private static IEnumerable<Row> PhaseRows(PlanResult result) =>
-        from phase in TimingSheet.Phases(result.Site, result.Plan)
-        let light = new Light(phase.Start, phase.Green, phase.Clearance.Yellow)
+        from phase in CabinetPhase.Of(result.Site, result.Plan)
+        let light = new Light(result.Plan[phase.Signal].Schedule.OnCommonClock(phase.Scheduled.Start), phase.Green, phase.Clearance.Yellow)
         select new Row($"{phase.Signal.Name} {phase.Timing.Name}", phase.Signal.GroupsMovingIn(phase.Timing).Count > 0 ? [light] : []);
 
     private static IEnumerable<Row> GroupRows(PlanResult result)

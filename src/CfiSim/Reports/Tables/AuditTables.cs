@@ -19,7 +19,7 @@ internal static class AuditTables
                 : "no end";
 
         yield return new(
-            $"Storages under {result.Name}, cycle {result.Plan.ExactCycle.Show("0.#")} s. "
+            $"Storages under {result.Name}, {result.CycleInWords()}. "
                 + $"Lengths are in {network.Units.LengthUnit()}, "
                 + $"at {(network.Traffic.JamSpacing / network.Units.MetresPerUnit()).Show("0.#")} a car.",
             [

@@ -35,7 +35,7 @@ internal static class LayoutTables
                 Row("Reserve capacity", result =>
                     result.ReserveCapacity is { } share && double.IsFinite(share) ? share.Percent() : "no limit"
                 ),
-                Row("Cycle, s", result => $"{result.Plan.Cycle}"),
+                Row("Cycle, s", result => result.CycleFigure()),
                 Row("Phases at the main signal", result => $"{result.Plan[result.Site.Main].Phases.Count}"),
             ]
         );

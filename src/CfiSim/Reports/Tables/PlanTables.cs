@@ -94,7 +94,7 @@ internal static class PlanTables
                 (string[])
                     [
                         result.Name,
-                        result.Plan.ExactCycle.Show("0.#"),
+                        result.CycleFigure(),
                         (result.Locks ? "≥ " : "") + result.Simulation.Overall.Delay.Show(),
                         AgainstBest(result),
                         $"{result.Simulation.Overall.LevelOfService}",

@@ -8,11 +8,14 @@ namespace CfiSim.Reports;
 internal static class TimingSheet
 {
     /// <summary>
-    /// The phases; then each group's greens, where the phases do not show them; and then the crosswalks.
+    /// The phases, the rings and the controller's settings; then each group's greens, where the phases do not show
+    /// them; and then the crosswalks.
     /// </summary>
     public static IEnumerable<TextTable> Of(PlanResult result)
     {
         yield return ByPhase(result);
+        yield return ControllerTables.Rings(result);
+        yield return ControllerTables.Settings(result);
         if (GreensDifferFromPhases(result.Site, result.Plan))
         {
             yield return ByGroup(result);
@@ -23,19 +26,11 @@ internal static class TimingSheet
         }
     }
 
-    /// <summary>Signal by signal, in the order in which the plan lists them.</summary>
-    public static IEnumerable<TimedPhase> Phases(Site site, Plan plan)
-    {
-        foreach (var signal in site.Signals)
-        {
-            var schedule = plan[signal].Schedule;
-            foreach (var phase in schedule.Phases.OrderBy(phase => phase.Index))
-            {
-                double start = schedule.OnCommonClock(phase.Start);
-                yield return new TimedPhase(signal, phase.Timing, phase.Index == 0, start);
-            }
-        }
-    }
+    public static string Subject(PlanResult result) =>
+        result.SizingStage is null ? $"of {result.Name}" : result.Circumstances();
+
+    /// <summary>Empty for a time that there is not.</summary>
+    public static string Seconds(double? time) => time?.Show("0.##") ?? "";
 
     /// <summary>
     /// Whether any group stays green between phases, is held, or has another clearance than its phase.
@@ -46,8 +41,8 @@ internal static class TimingSheet
         {
             foreach (var window in GreenWindow.Of(plan, group).Concat(GreenWindow.Permitted(plan, group)))
             {
-                var row = new TimedPhase(group.Signal, window.Phases[^1].Timing, IsFirst: false, window.Start);
-                if (window.Phases.Count > 1 || group.HeldBy is not null || (window.Clearance is { } own && own != row.Clearance))
+                var ofPhase = group.Signal.ClearanceOf(window.Phases[^1].Timing);
+                if (window.Phases.Count > 1 || group.HeldBy is not null || (window.Clearance is { } own && own != ofPhase))
                 {
                     return true;
                 }
@@ -62,31 +57,39 @@ internal static class TimingSheet
         var plan = result.Plan;
         bool isCoordinated = plan.Signals.Any(signal => signal.Coordinated.Count > 0);
         string reference = isCoordinated ? "first coordinated green, or else its first green" : "first green";
+        string cycle = plan.RunsFree
+            ? "running free. Greens are the maximums."
+            : $"cycle {Seconds(plan.ExactCycle)} s. Offsets run from the common clock's zero to the start of a signal's {reference}.";
         return new(
-            $"Timing {Subject(result)}: cycle {Seconds(plan.ExactCycle)} s. "
-                + $"Offsets run from the common clock's zero to the start of a signal's {reference}.",
-            ["<Signal", "Offset", "<Phase", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
-            Phases(result.Site, plan).Select(phase => RowOf(result, phase))
+            $"Timing {Subject(result)}: {cycle}",
+            ["<Signal", "Offset", "<Phase", "<NEMA", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
+            CabinetPhase.Of(result.Site, plan).Select(phase => RowOf(result, phase))
         );
     }
 
     /// <summary>A phase that is shorter than its clearance has no green of its own to show.</summary>
-    private static string[] RowOf(PlanResult result, TimedPhase phase) =>
+    private static string[] RowOf(PlanResult result, CabinetPhase phase)
+    {
+        bool isFirst = phase.Scheduled.Index == 0;
+        return
         [
-            phase.IsFirst ? phase.Signal.Name : "",
-            phase.IsFirst ? Seconds(result.Plan.Wrap(result.Plan[phase.Signal].ExactOffset)) : "",
+            isFirst ? phase.Signal.Name : "",
+            isFirst ? Seconds(CabinetPhase.ReferenceOf(result.Site, result.Plan, phase.Signal).Start) : "",
             phase.Timing.Name,
+            string.Join('+', phase.NemaNumbers),
             Seconds(phase.Start),
             phase.Green > 0 ? Seconds(phase.Green) : "",
             Seconds(phase.Clearance.Yellow),
             Seconds(phase.Clearance.AllRed),
-            Seconds(phase.Timing.ExactSplit),
+            Seconds(phase.Split),
             Served(result.Site, phase),
         ];
+    }
 
     private static TextTable ByGroup(PlanResult result) =>
         new(
-            $"Greens by movement {Subject(result)}, as drivers see them.",
+            $"Greens by movement {Subject(result)}, as drivers see them"
+                + (result.Plan.IsActuated ? " when every phase runs its longest." : "."),
             ["<Movement", "Starts", "Green", "Yellow", "All-red", "<Phases"],
             from signal in result.Site.Signals
             from signalGroup in result.Site.GroupsOf(signal)
@@ -113,7 +116,7 @@ internal static class TimingSheet
     private static TextTable ByCrosswalk(PlanResult result) =>
         new(
             $"Crosswalks {Subject(result)}. The clearance is the flashing don't walk.",
-            ["<Crosswalk", "Length", "Starts", "Walk", "Clearance", "<Phases", "<Holds"],
+            ["<Crosswalk", "Length", "Starts", "Walk", "Clearance", "<Phases", "<Walks", "<Holds"],
             from segment in result.Site.Crosswalks
             from window in WalkWindow.Of(result.Plan, segment)
             select RowOf(result.Site.Network.Units, segment, window)
@@ -127,6 +130,7 @@ internal static class TimingSheet
             Seconds(window.Times.Walk),
             Seconds(window.Times.Clearance),
             Names(window.Phases),
+            window.NeedsCall ? "when called" : "every cycle",
             window.HoldsTurn ? $"{segment.HeldTurn} for {Seconds(window.Times.UntilEmpty)} s" : "",
         ];
 
@@ -134,7 +138,7 @@ internal static class TimingSheet
         string.Join(", ", phases.Select(phase => phase.Timing.Name));
 
     /// <summary>As in "NBT NBR PedE, yielding NBL".</summary>
-    private static string Served(Site site, TimedPhase phase)
+    private static string Served(Site site, CabinetPhase phase)
     {
         IEnumerable<string> MovementsIn(IReadOnlyList<string> groups) =>
             from route in site.Routes
@@ -147,18 +151,4 @@ internal static class TimingSheet
         string permitted = string.Join(' ', MovementsIn(phase.Signal.GroupsPermittedBy(phase.Timing)));
         return permitted.Length == 0 ? withRightOfWay : $"{withRightOfWay}, yielding {permitted}".TrimStart(',', ' ');
     }
-
-    private static string Subject(PlanResult result) =>
-        result.SizingStage is null ? $"of {result.Name}" : result.Circumstances();
-
-    private static string Seconds(double time) => time.Show("0.##");
-}
-
-/// <summary>A phase in its place on the common clock, in seconds of the cycle.</summary>
-internal sealed record TimedPhase(Signal Signal, PhaseTiming Timing, bool IsFirst, double Start)
-{
-    /// <summary>Enough for all of its groups.</summary>
-    public Clearance Clearance => Signal.ClearanceOf(Timing);
-
-    public double Green => Timing.ExactSplit - Clearance.Yellow - Clearance.AllRed;
 }

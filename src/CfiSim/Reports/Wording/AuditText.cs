@@ -34,7 +34,7 @@ internal static class AuditText
 
         string[] missed = [.. overflowing.Select(link => link.Name).Where(name => result.Audit![name].IsDangerous)];
         string model =
-            result.Model is null ? "The paper's model does not apply to turns that yield."
+            result.Model is null ? "The paper's model does not apply to actuated signals or turns that yield."
             : missed.Length == 0 ? "The paper's model predicts each of them."
             : $"The paper's model wrongly predicts that the queue fits in {Wording.List(missed, "and")}.";
         string verb = overflowing.Count == 1 ? "overflows" : "overflow";

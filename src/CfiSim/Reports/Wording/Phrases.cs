@@ -37,6 +37,16 @@ internal static class Phrases
             _ => $"under {result.Name}",
         };
 
+    /// <summary>For a table's cell: "120", or "free".</summary>
+    public static string CycleFigure(this PlanResult result) =>
+        result.Plan.RunsFree ? "free" : result.Plan.ExactCycle.Show("0.#");
+
+    /// <summary>As in "120 s cycle", or "free-running cycle of 83 s on average".</summary>
+    public static string CycleInWords(this PlanResult result) =>
+        !result.Plan.RunsFree ? $"{result.CycleFigure()} s cycle"
+        : result.MeanCycle is { } mean ? $"free-running cycle of {mean.Show("0")} s on average"
+        : "free-running cycle";
+
     /// <summary>A number of car spaces as a length in the network's units.</summary>
     public static string ShowReach(this Network network, double spaces) =>
         network.Units.ShowLength(spaces * network.Traffic.JamSpacing);

@@ -1,4 +1,5 @@
 using CfiSim.Analysis;
+using CfiSim.Layouts;
 using CfiSim.Timing;
 
 namespace CfiSim.Reports;
@@ -13,7 +14,7 @@ internal static class RecommendationText
         string figures =
             (best.Locks ? "at least " : "")
             + $"{overall.Delay.Show()} s of delay a vehicle (level of service {overall.LevelOfService}) "
-            + $"on a {best.Plan.ExactCycle.Show("0.#")} s cycle";
+            + $"on a {best.CycleInWords()}";
         string drawbacks =
             WorstMovement(best) + BlockedApproachLane(best, comparison.Options) + PeopleText.Wait(best);
         return comparison.RunnerUp is { } runnerUp
@@ -70,7 +71,7 @@ internal static class RecommendationText
         var overflowing = result.OverLimit(options with { OverflowScope = OverflowScope.All });
         return overflowing.Except(options.Limited(result.Site)).FirstOrDefault() is { } link
             ? $" The queue outgrows {link.Name} in {result[link].OverflowShare.Mean.Percent()} of cycles, "
-                + "which blocks an approach lane."
+                + (link.Kind == LinkKind.Through ? "which cuts off the way into a bay." : "which blocks an approach lane.")
             : "";
     }
 
