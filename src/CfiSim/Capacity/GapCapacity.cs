@@ -12,6 +12,27 @@ internal static class GapCapacity
             : priorityFlow * Math.Exp(-priorityFlow * times.CriticalGap) / (1 - Math.Exp(-priorityFlow * times.FollowUp));
 
     /// <summary>
+    /// In cars a second, against a queue that leaves at one headway, and of which a random share is not in the way.
+    /// A gap of n headways needs n − 1 such vehicles in a row.
+    /// </summary>
+    public static double ThroughQueue(double harmlessShare, double headway, GapTimes times)
+    {
+        const int MostCarsInOneGap = 1000;
+        if (harmlessShare > 0.99)
+        {
+            return 1 / times.FollowUp;
+        }
+        double carsPerGap = 0;
+        for (int ahead = 0; ahead < MostCarsInOneGap; ahead++)
+        {
+            double headwaysNeeded = Math.Ceiling((times.CriticalGap + ahead * times.FollowUp) / headway);
+            carsPerGap += Math.Pow(harmlessShare, headwaysNeeded - 1);
+        }
+        double gapsPerSecond = (1 - harmlessShare) / headway;
+        return gapsPerSecond * carsPerGap;
+    }
+
+    /// <summary>
     /// The share of all time that so many people an hour take from a turn, by the Highway Capacity Manual. It needs no
     /// plan, unlike <see cref="CrosswalkOccupancy"/>.
     /// </summary>

@@ -7,7 +7,11 @@ namespace CfiSim.Capacity;
 /// <param name="Group">It comes only while this has green.</param>
 /// <param name="Flow">The part of it that is in the way, in cars a second.</param>
 /// <param name="FlowRatio">Of its busiest lane, which decides how long its queue takes to clear.</param>
-internal sealed record PriorityStream(SiteGroup Group, double Flow, double FlowRatio);
+internal sealed record PriorityStream(SiteGroup Group, double Flow, double FlowRatio)
+{
+    /// <summary>The cars a second that can yield to it even while its queue clears.</summary>
+    public double RateThroughQueue { get; init; }
+}
 
 /// <summary>Finds the traffic that each of a site's turns yields to.</summary>
 internal sealed class PriorityStreams(Site site, DesignFlows flows)
@@ -28,10 +32,27 @@ internal sealed class PriorityStreams(Site site, DesignFlows flows)
             int inTheWay = usual.Count(priority.Contains);
             if (inTheWay > 0)
             {
-                streams.Add(StreamOf(other, (double)inTheWay / usual.Count));
+                var stream = StreamOf(other, (double)inTheWay / usual.Count);
+                bool hasOneLane = route.Kind == MovementKind.Turn && usual.Count == 1;
+                streams.Add(hasOneLane ? stream with { RateThroughQueue = RateBetweenTurns(other) } : stream);
             }
         }
         return streams;
+    }
+
+    /// <summary>Where opposing traffic has one lane, the drivers who turn out of it leave gaps in its queue.</summary>
+    private double RateBetweenTurns(SiteRoute opposing)
+    {
+        var link = opposing.AtMainSignal!;
+        var load = flows.PlainLoadOf(opposing);
+        var turn = load.SharedWith.FirstOrDefault(other => other.Kind == MovementKind.Turn);
+        var lanes = LegLanes.Of(site.Network, link.Leg);
+        if (turn is null || lanes.LanesFor(MovementKind.Turn) > 1 || load.FlowRatio == 0)
+        {
+            return 0;
+        }
+        double turnShare = flows.RatioOn(turn, turn.AtMainSignal!) / load.FlowRatio;
+        return GapCapacity.ThroughQueue(turnShare, 1 / opposing.SaturationFlowOn(link), GapTimes.Crossing);
     }
 
     /// <summary>By the time that it gets to where a bypass joins, traffic has spread over all the lanes.</summary>

@@ -78,7 +78,7 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
     private double[] RatesInGaps(SiteRoute route, GapTimes times, double whenFree)
     {
         bool[] anyGreen = new bool[steps];
-        bool[] anyQueue = new bool[steps];
+        double[] throughQueues = [.. Enumerable.Repeat(double.PositiveInfinity, steps)];
         double[] priorityFlow = new double[steps];
         foreach (var stream in new PriorityStreams(site, flows).Of(route))
         {
@@ -97,15 +97,16 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
                 if (time >= steps && isGreen[i])
                 {
                     anyGreen[i] = true;
-                    anyQueue[i] |= queue > 0 && stream.Flow > 0;
                     priorityFlow[i] += stream.Flow;
+                    if (queue > 0 && stream.Flow > 0)
+                    {
+                        throughQueues[i] = Math.Min(throughQueues[i], stream.RateThroughQueue);
+                    }
                 }
             }
         }
         double RateAt(int i) =>
-            anyQueue[i] ? 0
-            : anyGreen[i] ? GapCapacity.Against(priorityFlow[i], times)
-            : whenFree;
+            anyGreen[i] ? Math.Min(throughQueues[i], GapCapacity.Against(priorityFlow[i], times)) : whenFree;
         return [.. Enumerable.Range(0, steps).Select(RateAt)];
     }
 
