@@ -45,9 +45,14 @@ internal static class Program
             new OptimizeCommand(options),
             new SimulateCommand(options),
             new StudyCommand(options),
+            new Command("import", "Reads a site, its demand and its plan from another program's file.")
+            {
+                new ImportUtdfCommand(options),
+            },
             new Command("export", "Writes a site, its demand and a plan for another simulator.")
             {
                 new ExportSumoCommand(options),
+                new ExportUtdfCommand(options),
             },
             new AuditCommand(options),
             new CompareCommand(options),

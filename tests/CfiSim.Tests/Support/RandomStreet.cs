@@ -17,8 +17,12 @@ internal sealed class RandomStreet
 
     private readonly Random random;
 
-    public RandomStreet(int seed, double blockingShare = 0)
+    /// <summary>One signal, with junction interiors and traffic on the right.</summary>
+    private readonly bool isConventional;
+
+    public RandomStreet(int seed, double blockingShare = 0, bool isConventional = false)
     {
+        this.isConventional = isConventional;
         random = new Random(seed);
         Network network = null;
         while (network is null)
@@ -44,11 +48,11 @@ internal sealed class RandomStreet
     /// </summary>
     private Network TryNetwork(double blockingShare)
     {
-        var side = (DrivingSide)random.Next(2);
+        var side = isConventional ? DrivingSide.Right : (DrivingSide)random.Next(2);
         var network = new Network(Street.Network(""" "signals": { "maxCycle": 240 } """))
         {
             DrivingSide = side,
-            JunctionInteriors = random.Next(5) > 0,
+            JunctionInteriors = isConventional || random.Next(5) > 0,
             Traffic = new Traffic { SpeedVariation = 0.1, HeavyShare = Pick(0, 0.1), BlockingShare = blockingShare },
         }.WithLegs(NewLeg);
         if (random.Next(3) == 0)
@@ -68,7 +72,7 @@ internal sealed class RandomStreet
 
     private Leg NewLeg(Leg leg)
     {
-        var type = (LegType)random.Next(2);
+        var type = isConventional ? LegType.Conventional : (LegType)random.Next(2);
         LaneTurns LaneOf(string letters) =>
             letters.Aggregate(LaneTurns.None, (lane, letter) => lane | LaneLetters.KindOf(letter, DrivingSide.Right).Only());
         string[] marked = Pick(Markings).Split(' ', StringSplitOptions.RemoveEmptyEntries);

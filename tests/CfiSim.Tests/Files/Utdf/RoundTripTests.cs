@@ -1,0 +1,140 @@
+using CfiSim.Files;
+using CfiSim.Files.Utdf;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Tests.Support;
+
+namespace CfiSim.Tests.Files.Utdf;
+
+/// <summary>Exports seeded conventional sites, and imports them again through the files that a user gets.</summary>
+public class RoundTripTests
+{
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 60)];
+
+    [Theory, MemberData(nameof(Seeds))]
+    public void A_conventional_site_comes_back_the_same(int seed)
+    {
+        var street = new RandomStreet(seed, isConventional: true);
+        var random = new Random(seed);
+        var demand = WithTrucksAndPeaks(street, random);
+        var plan = Restated(street, random, seed % 3);
+        using var scratch = new Scratch();
+
+        UtdfExport.Write(scratch.PathOf("model.csv"), street.Site, demand, plan);
+        Tool.Json("import", "utdf", scratch.PathOf("model.csv"), "--intersection", "1", "-o", scratch.Folder);
+
+        var site = Site.Of(NetworkFile.Load(scratch.PathOf("network.json")));
+        Assert.Equal(Describe(street.Site), Describe(site));
+        Assert.Equal(Describe(street.Site, demand), Describe(site, DemandFile.Load(scratch.PathOf("demand.csv"))));
+        Assert.Equal(Describe(street.Site, plan), Describe(site, PlanFile.Load(scratch.PathOf("plan.json"), site.Network)));
+    }
+
+    [Fact]
+    public void Two_rings_come_back_with_their_numbers_and_their_offset()
+    {
+        var site = Site.Of(NetworkFile.Load("arterial-today"));
+        var plan = PlanFile.Load(Checkout.PathOf("networks/arterial-today-plan.json"), site.Network);
+        using var scratch = new Scratch();
+
+        UtdfExport.Write(scratch.PathOf("model.csv"), site, DemandFile.Load("arterial-today"), plan);
+        var import = UtdfImport.Of(UtdfFile.Read(scratch.PathOf("model.csv")), "1");
+
+        static object Outline(Plan plan) =>
+            plan.Signals[0].Schedule.Phases.Select(phase => (
+                phase.Timing.Name,
+                phase.Ring,
+                phase.Barrier,
+                plan.Signals[0].Schedule.OnCommonClock(phase.Start),
+                phase.Timing.ExactSplit,
+                string.Join(' ', phase.Timing.Serves),
+                string.Join(' ', phase.Timing.Permits ?? [])
+            )).ToList();
+        Assert.Equal(Outline(plan), Outline(import.Plan));
+        Assert.Equal(["2", "6"], import.Plan.Signals[0].Coordinated);
+        Assert.Equal(Describe(site), Describe(Site.Of(import.Network)));
+    }
+
+    private static Demand WithTrucksAndPeaks(RandomStreet street, Random random) =>
+        new(movement => street.Demand[movement])
+        {
+            HeavyShares = [.. Movements.All.Select(_ => (double?)random.Next(150) / 1000)],
+            PeakHourFactors = [.. Movements.All.Select(_ => (double?)random.Next(70, 101) / 100)],
+            People = street.Demand.People,
+        };
+
+    /// <summary>With one clearance and one walk for each phase, as in UTDF. Fixed (0), coordinated or free (2).</summary>
+    private static Plan Restated(RandomStreet street, Random random, int control)
+    {
+        var signal = street.Site.Main;
+        PhaseTiming Restate(PhaseTiming phase, int index)
+        {
+            var clearance = signal.ClearanceOf(phase);
+            return new PhaseTiming($"{index + 1}", control == 2 ? 0 : phase.ExactSplit)
+            {
+                Serves = signal.GroupsServedBy(phase),
+                Permits = signal.GroupsPermittedBy(phase),
+                Yellow = clearance.Yellow,
+                AllRed = clearance.AllRed,
+                MinGreen = random.Next(2, 6),
+                MaxGreen = control == 2 ? Math.Round(phase.ExactSplit - clearance.Total, 1) : null,
+                Passage = control == 0 ? null : random.Next(10, 40) / 10.0,
+                Recall = control == 0 ? Recall.None : (Recall)random.Next(4),
+                Walk = random.Next(4, 8),
+                PedClearance = random.Next(3, 6),
+            };
+        }
+        var timing = street.Plan[signal];
+        var restated = new SignalTiming(timing.Name, control == 2 ? 0 : timing.ExactOffset, timing.Phases.Select(Restate))
+        {
+            Coordinated = control == 2 ? [] : ["1"],
+            ForceOff = control == 1 && timing.Phases.Count > 1 ? (ForceOff)random.Next(2) : ForceOff.Fixed,
+        };
+        return new Plan(control == 2 ? 0 : street.Plan.ExactCycle, [restated]) { RunsFree = control == 2 };
+    }
+
+    private static string Describe(Site site)
+    {
+        var network = site.Network;
+        var traffic = network.Traffic;
+        List<string> lines = [$"{network.Name} {network.Units} {traffic.JamSpacing:0.00} {traffic.WalkingSpeed:0.000}"];
+        foreach (var side in Compasses.All.Where(side => network[side].Exists))
+        {
+            var leg = network[side];
+            var lanes = LegLanes.Of(network, side);
+            bool turnsOnRed = leg.TurnOnRed && lanes.LanesFor(MovementKind.Curb) > 0;
+            lines.Add($"{side} {leg.Speed:0.0} {leg.LaneWidth:0.00} {leg.HasCrosswalk} {turnsOnRed}");
+            lines.Add($"{string.Join('/', lanes.AtStopLine)} {(lanes.HasBypass ? leg.CurbTurn : null)}");
+        }
+        lines.AddRange(site.Links.Select(link => $"{link.Name} {link.Lanes} {link.Length:0.0}"));
+        lines.AddRange(site.Routes.Select(route => $"{route.Movement} {network.SaturationFlowOf(route.Movement)}"));
+        return string.Join('\n', lines);
+    }
+
+    private static string Describe(Site site, Demand demand)
+    {
+        var vehicles = demand.Present.Select(each =>
+            $"{each} {demand[each]} {demand.HeavyShares[(int)each]:0.0000} {demand.PeakHourFactors[(int)each]}"
+        );
+        var crossings = demand.PresentCrossings.Where(each => site.Network[each.Leg()].HasCrosswalk);
+        return string.Join('\n', vehicles.Concat(crossings.Select(each => $"{each} {demand.PeopleOn(each)}")));
+    }
+
+    private static string Describe(Site site, Plan plan)
+    {
+        var timing = plan[site.Main];
+        List<string> lines = [$"{plan.ExactCycle} {timing.ExactOffset} {timing.ForceOff}"];
+        foreach (var phase in timing.Phases)
+        {
+            lines.Add($"{phase.Name} {phase.ExactSplit} {phase.Yellow:0.0} {phase.AllRed:0.0} {phase.MinGreen}");
+            lines.Add($"{phase.MaxGreen} {phase.Passage} {phase.Recall}");
+            lines.Add($"serves {string.Join(' ', site.Main.GroupsServedBy(phase).Order())}");
+            lines.Add($"permits {string.Join(' ', site.Main.GroupsPermittedBy(phase).Order())}");
+        }
+        foreach (var segment in site.CrosswalksOf(site.Main))
+        {
+            var walks = WalkWindow.Of(NominalPlan.Of(site, plan), segment);
+            lines.AddRange(walks.Select(walk => $"{segment.Name} {walk.Start} {walk.Times}"));
+        }
+        return string.Join('\n', lines);
+    }
+}
