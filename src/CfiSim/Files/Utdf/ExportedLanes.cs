@@ -49,7 +49,7 @@ internal sealed class ExportedLanes(Network network, UtdfRecords lanes, Exported
         lanes.Set("Allow RTOR", column, movement.Leg.TurnOnRed && movement.Group == column ? 1 : 0);
     }
 
-    /// <summary>To Synchro, a right turn that goes on its own approach's green is permitted, and not protected.</summary>
+    /// <summary>To Synchro, a right turn on its own approach's green is permitted, and not protected.</summary>
     private void WritePhases(string column, ExportedMovement movement)
     {
         int[] served = timing.Serving(movement.Group);
@@ -103,7 +103,8 @@ internal sealed class ExportedLanes(Network network, UtdfRecords lanes, Exported
         double Mean(Func<ExportedMovement, double> valueOf) =>
             volume > 0 ? group.Sum(each => each.Volume * valueOf(each)) / volume : valueOf(movement);
         double laneUse = SynchroFactors.OfLaneUse(movement.Markings, movement.Kind);
-        double perLane = Mean(each => each.SaturationFlow) * SynchroFactors.OfHeavyVehicles(Mean(each => each.HeavyShare));
+        double heavyShare = Mean(each => each.HeavyShare);
+        double perLane = Mean(each => each.SaturationFlow) * SynchroFactors.OfHeavyVehicles(heavyShare);
         lanes.Set("IdealFlow", column, Math.Round(movement.SaturationFlow / SynchroFactors.OfTurning(movement.Kind)));
         lanes.Set("SatFlow", column, Math.Round(movement.Lanes * laneUse * perLane));
     }

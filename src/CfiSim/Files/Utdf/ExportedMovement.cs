@@ -120,11 +120,12 @@ internal sealed record ExportedMovement(
         double ofCount = demand.BusiestQuarter() is { Total: > 0 } quarter ? demand.Total / quarter.Total : 1;
         double factor = Mean(part => demand.PeakHourFactors[(int)part] ?? Math.Clamp(Math.Round(ofCount, 2), 0.25, 1));
         double heavyShare = Mean(part => demand.HeavyShare(part, network.Traffic));
+        double PeopleOn(Crossing each) => network[each.Leg()].HasCrosswalk ? people?.PeopleOn(each) ?? 0 : 0;
         return new Demand(movement => movement == name ? volume : 0)
         {
             HeavyShares = [.. Movements.All.Select(_ => (double?)heavyShare)],
             PeakHourFactors = [.. Movements.All.Select(_ => (double?)factor)],
-            People = [.. Crossings.All.Select(each => network[each.Leg()].HasCrosswalk ? people?.PeopleOn(each) ?? 0 : 0)],
+            People = [.. Crossings.All.Select(PeopleOn)],
         };
     }
 }

@@ -94,7 +94,8 @@ internal sealed class ExportedTiming(Site site, Demand demand, Plan plan, Signal
         {
             places = Enumerable.Range(0, timing.Phases.Count).Where(defaults.IsCoordinated);
         }
-        var phases = places.DefaultIfEmpty(0).Select(place => timing.Schedule.Phases.First(each => each.Index == place));
+        ScheduledPhase PhaseAt(int place) => timing.Schedule.Phases.First(phase => phase.Index == place);
+        var phases = places.DefaultIfEmpty(0).Select(PhaseAt);
         return [.. phases.DistinctBy(phase => phase.Ring).Take(2)];
     }
 
@@ -116,9 +117,13 @@ internal sealed class ExportedTiming(Site site, Demand demand, Plan plan, Signal
     /// <summary>UTDF has one walk for a phase, so it is that of the segment with the longest clearance.</summary>
     private CrossingTimes? WalkOf(ScheduledPhase phase)
     {
-        var windows = CrosswalksOf(phase.Timing).SelectMany(segment => WalkWindow.Of(plan, segment));
-        CrossingTimes[] times = [.. windows.Where(window => window.Phases.Contains(phase)).Select(each => each.Times)];
-        return times.Length > 0 ? times.MaxBy(each => each.Clearance) : null;
+        WalkWindow[] windows = [.. CrosswalksOf(phase.Timing).SelectMany(segment => WalkWindow.Of(plan, segment))];
+        if (windows.Length == 0)
+        {
+            return null;
+        }
+        var times = windows.MaxBy(window => (window.Phases.Contains(phase), window.Times.Clearance)).Times;
+        return new CrossingTimes(phase.Timing.Walk ?? times.Walk, phase.Timing.PedClearance ?? times.Clearance);
     }
 
     private (string Record, double? Value)[] RecordsOf(ScheduledPhase scheduled, double offset)
@@ -131,7 +136,8 @@ internal sealed class ExportedTiming(Site site, Demand demand, Plan plan, Signal
         double passage = phase.Passage ?? ImportedTiming.UsualPassage;
         double start = timing.Schedule.OnCommonClock(scheduled.Start);
         double yellowStart = plan.Wrap(start + green);
-        double flashingStart = plan.Wrap(yellowStart - (defaults.IsCoordinated(scheduled.Index) ? walk?.Clearance ?? 0 : 0));
+        double flashing = defaults.IsCoordinated(scheduled.Index) ? walk?.Clearance ?? 0 : 0;
+        double flashingStart = plan.Wrap(yellowStart - flashing);
         double people = CrosswalksOf(phase).Select(each => each.Leg).Distinct().Sum(demand.PeopleOn);
         bool hasMaximum = phase.MaxGreen is not null || timing.ForceOff == ForceOff.Floating;
         return

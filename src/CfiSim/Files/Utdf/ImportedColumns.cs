@@ -56,9 +56,10 @@ internal static class ImportedColumns
             return null;
         }
         int? destination = UtdfFile.NodeId(signal.Lanes.Text("Dest Node", name));
-        var exit = all.FirstOrDefault(other => destination is not null && other != from && other.FarNode == destination);
+        var exit = all.FirstOrDefault(leg => destination is not null && leg != from && leg.FarNode == destination);
+        var kind = LaneLetters.KindOf(turn == "U" ? 'L' : turn[0], DrivingSide.Right);
         var movement = exit is null
-            ? Movements.Of(from.Side, LaneLetters.KindOf(turn == "U" ? 'L' : turn[0], DrivingSide.Right), DrivingSide.Right)
+            ? Movements.Of(from.Side, kind, DrivingSide.Right)
             : Movements.All.First(each => each.From() == from.Side && each.To() == exit.Side);
         bool LeadsSomewhere(Movement each) => all.Any(other => other.Side == each.To());
         if (turn == "U")
@@ -69,7 +70,7 @@ internal static class ImportedColumns
         }
         else if (isUsed && (turn.Length > 1 || $"{movement}"[^1] != turn[0]))
         {
-            signal.Note($"Synchro's {name} is counted as {movement}, since it leads to the {movement.To().Name()} leg.");
+            signal.Note($"Synchro's {name} counts as {movement}, since it leads to the {movement.To().Name()} leg.");
         }
         if (LeadsSomewhere(movement))
         {

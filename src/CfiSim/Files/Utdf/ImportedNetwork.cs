@@ -111,7 +111,7 @@ internal sealed class ImportedNetwork(
 
     private double? LaneWidthOf(UtdfColumn[] own)
     {
-        var widths = own.SelectMany(column => Enumerable.Repeat(signal.Lanes.Number("Width", column.Name), column.Lanes));
+        var widths = own.SelectMany(each => Enumerable.Repeat(signal.Lanes.Number("Width", each.Name), each.Lanes));
         double width = widths.Average() ?? signal.File.Settings.Number("DefWidth") ?? 0;
         double metres = Math.Round(width, 2) * signal.Units.MetresPerUnit();
         return metres is >= 2 and <= 6 ? metres : null;

@@ -39,7 +39,7 @@ internal sealed class MovementPhases(UtdfSignal signal, IReadOnlyList<UtdfColumn
         }
         if (protectedPhases.Length > 0)
         {
-            signal.Note($"{movement} shares a lane, so it also goes in that lane's phase {Wording.List(ofLane, "and")}.");
+            signal.Note($"{movement} shares a lane, so it also goes in phase {Wording.List(ofLane, "and")}.");
         }
     }
 

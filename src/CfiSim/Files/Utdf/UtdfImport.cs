@@ -76,7 +76,8 @@ internal sealed record UtdfImport(int Id, Network Network, Demand Demand, Plan P
     {
         double VolumeOf(Movement movement)
         {
-            bool isStopped = site.Groups.Any(group => group.Movement == movement) && !groups.PhasesOf($"{movement}").Any();
+            bool hasSignal = site.Groups.Any(group => group.Movement == movement);
+            bool isStopped = hasSignal && !groups.PhasesOf($"{movement}").Any();
             if (demand[movement] == 0 || (site.Has(movement) && !isStopped))
             {
                 return demand[movement];

@@ -67,7 +67,8 @@ internal sealed class UtdfPhase
     public double? Time(string record) =>
         signal.Phases.Number(record, Column) switch
         {
-            < 0 or > Limits.MaxCycle => throw signal.Phases.Error(record, Column, $"it must be from 0 to {Limits.MaxCycle} s"),
+            < 0 or > Limits.MaxCycle =>
+                throw signal.Phases.Error(record, Column, $"it must be from 0 to {Limits.MaxCycle} s"),
             var seconds => seconds,
         };
 

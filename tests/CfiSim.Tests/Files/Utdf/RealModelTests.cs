@@ -61,7 +61,7 @@ public class RealModelTests(ITestOutputHelper output)
         var result = Tool.Json("simulate", scratch.PathOf("network.json"), peak, scratch.PathOf("plan.json"));
         return
         [
-            .. from phase in result["plans"][0]["signals"]["main"]["phases"].AsObject()
+            .. from phase in result["results"][0]["signals"]["main"]["phases"].AsObject()
             let synchros = file.Table(UtdfFile.Phases, id).Number("ActGreen", $"D{phase.Key}").Value
             select ($"Node {id}, phase {phase.Key}", (double)phase.Value["meanGreen"], synchros),
         ];

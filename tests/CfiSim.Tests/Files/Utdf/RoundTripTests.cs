@@ -18,15 +18,17 @@ public class RoundTripTests
         var random = new Random(seed);
         var demand = WithTrucksAndPeaks(street, random);
         var plan = Restated(street, random, seed % 3);
+        var given = Site.Of(WithMarkedStem(street.Site.Network));
         using var scratch = new Scratch();
 
-        UtdfExport.Write(scratch.PathOf("model.csv"), street.Site, demand, plan);
+        UtdfExport.Write(scratch.PathOf("model.csv"), given, demand, plan);
         Tool.Json("import", "utdf", scratch.PathOf("model.csv"), "--intersection", "1", "-o", scratch.Folder);
 
         var site = Site.Of(NetworkFile.Load(scratch.PathOf("network.json")));
-        Assert.Equal(Describe(street.Site), Describe(site));
-        Assert.Equal(Describe(street.Site, demand), Describe(site, DemandFile.Load(scratch.PathOf("demand.csv"))));
-        Assert.Equal(Describe(street.Site, plan), Describe(site, PlanFile.Load(scratch.PathOf("plan.json"), site.Network)));
+        var planRead = PlanFile.Load(scratch.PathOf("plan.json"), site.Network);
+        Assert.Equal(Describe(given), Describe(site));
+        Assert.Equal(Describe(given, demand), Describe(site, DemandFile.Load(scratch.PathOf("demand.csv"))));
+        Assert.Equal(Describe(given, plan), Describe(site, planRead));
     }
 
     [Fact]
@@ -54,6 +56,26 @@ public class RoundTripTests
         Assert.Equal(Describe(site), Describe(Site.Of(import.Network)));
     }
 
+    /// <summary>Marked lanes run the whole leg where none goes through, so the stem of a T has no bays.</summary>
+    private static Network WithMarkedStem(Network network)
+    {
+        foreach (var side in Compasses.All.Where(side => network[side].Lanes is null && network[side].Exists))
+        {
+            var lanes = LegLanes.Of(network, side);
+            LaneTurns[] marked =
+            [
+                .. Enumerable.Repeat(LaneTurns.Turn, lanes.TurnBay),
+                .. lanes.AtStopLine,
+                .. Enumerable.Repeat(LaneTurns.Curb, lanes.CurbBay),
+            ];
+            if (!network[side.Opposite()].Exists)
+            {
+                network = network.WithLeg(side, network[side] with { Lanes = marked });
+            }
+        }
+        return network;
+    }
+
     private static Demand WithTrucksAndPeaks(RandomStreet street, Random random) =>
         new(movement => street.Demand[movement])
         {
@@ -62,7 +84,7 @@ public class RoundTripTests
             People = street.Demand.People,
         };
 
-    /// <summary>With one clearance and one walk for each phase, as in UTDF. Fixed (0), coordinated or free (2).</summary>
+    /// <summary>With one clearance and walk for a phase, as in UTDF. Fixed (0), coordinated or free (2).</summary>
     private static Plan Restated(RandomStreet street, Random random, int control)
     {
         var signal = street.Site.Main;
@@ -84,7 +106,8 @@ public class RoundTripTests
             };
         }
         var timing = street.Plan[signal];
-        var restated = new SignalTiming(timing.Name, control == 2 ? 0 : timing.ExactOffset, timing.Phases.Select(Restate))
+        double offset = control == 2 ? 0 : timing.ExactOffset;
+        var restated = new SignalTiming(timing.Name, offset, timing.Phases.Select(Restate))
         {
             Coordinated = control == 2 ? [] : ["1"],
             ForceOff = control == 1 && timing.Phases.Count > 1 ? (ForceOff)random.Next(2) : ForceOff.Fixed,
@@ -121,16 +144,19 @@ public class RoundTripTests
 
     private static string Describe(Site site, Plan plan)
     {
+        // UTDF ties a crosswalk to a phase only by the through traffic beside it.
+        bool hasAllThroughs = Compasses.All.All(leg => LegLanes.Of(site.Network, leg).Allows(MovementKind.Through));
+        bool IsCompared(string group) => hasAllThroughs || Enum.TryParse<Movement>(group, out _);
         var timing = plan[site.Main];
         List<string> lines = [$"{plan.ExactCycle} {timing.ExactOffset} {timing.ForceOff}"];
         foreach (var phase in timing.Phases)
         {
             lines.Add($"{phase.Name} {phase.ExactSplit} {phase.Yellow:0.0} {phase.AllRed:0.0} {phase.MinGreen}");
             lines.Add($"{phase.MaxGreen} {phase.Passage} {phase.Recall}");
-            lines.Add($"serves {string.Join(' ', site.Main.GroupsServedBy(phase).Order())}");
+            lines.Add($"serves {string.Join(' ', site.Main.GroupsServedBy(phase).Where(IsCompared).Order())}");
             lines.Add($"permits {string.Join(' ', site.Main.GroupsPermittedBy(phase).Order())}");
         }
-        foreach (var segment in site.CrosswalksOf(site.Main))
+        foreach (var segment in site.CrosswalksOf(site.Main).Where(segment => IsCompared(segment.Name)))
         {
             var walks = WalkWindow.Of(NominalPlan.Of(site, plan), segment);
             lines.AddRange(walks.Select(walk => $"{segment.Name} {walk.Start} {walk.Times}"));
