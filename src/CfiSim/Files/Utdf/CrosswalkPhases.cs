@@ -30,10 +30,11 @@ internal sealed class CrosswalkPhases(UtdfSignal signal, ImportedTiming timing, 
         }
     }
 
-    /// <summary>Where a phase has calls and its crosswalks have no people, each call is taken as one person.</summary>
+    /// <summary>Where a signal has calls and no pedestrians, each call is taken as one person.</summary>
     public Demand WithCalls(PhaseGroups groups, Demand demand)
     {
         double[] people = [.. demand.People];
+        bool hasPedestrians = demand.PresentCrossings.Any(crossing => !crossing.IsByBicycle());
         foreach (var phase in timing.Phases)
         {
             bool Walks(Compass leg) => groups.PhasesOf(GroupNames.CrosswalkOver(leg)).Contains(phase.Number);
@@ -43,7 +44,11 @@ internal sealed class CrosswalkPhases(UtdfSignal signal, ImportedTiming timing, 
             {
                 signal.Note($"The pedestrian timing of phase {phase.Name} is left out: no crosswalk can walk with it.");
             }
-            if (legs.Length == 0 || calls == 0 || legs.Any(leg => demand.PeopleOn(leg) > 0))
+            if (calls > 0 && hasPedestrians)
+            {
+                signal.Note("PedCalls are left out, since the Peds push the buttons.");
+            }
+            if (legs.Length == 0 || calls == 0 || hasPedestrians)
             {
                 continue;
             }

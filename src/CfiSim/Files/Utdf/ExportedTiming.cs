@@ -138,7 +138,7 @@ internal sealed class ExportedTiming(Site site, Demand demand, Plan plan, Signal
         double yellowStart = plan.Wrap(start + green);
         double flashing = defaults.IsCoordinated(scheduled.Index) ? walk?.Clearance ?? 0 : 0;
         double flashingStart = plan.Wrap(yellowStart - flashing);
-        double people = CrosswalksOf(phase).Select(each => each.Leg).Distinct().Sum(demand.PeopleOn);
+        double people = CrosswalksOf(phase).Select(each => Crossings.OnFoot(each.Leg)).Distinct().Sum(demand.PeopleOn);
         bool hasMaximum = phase.MaxGreen is not null || timing.ForceOff == ForceOff.Floating;
         return
         [

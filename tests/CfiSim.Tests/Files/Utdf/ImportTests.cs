@@ -99,7 +99,7 @@ public sealed class ImportTests : IDisposable
     [Theory]
     [InlineData("Volume,7,50,40,500,60,10,90,400", "Volume,7,0,0,0,0,0,0,0")]
     [InlineData("Phase1,7,4,,2", "Phase1,7,,,2")]
-    [InlineData("Cycle Length,7,100", "Cycle Length,7,")]
+    [InlineData("Cycle Length,7,100", "Cycle Length,7,110")]
     [InlineData("Control Type,7,3", "Control Type,7,0")]
     [InlineData("Up ID,7,1,2,3,,", "Up ID,7,,2,3,,")]
     public void Gaps_in_a_file_are_filled_in(string was, string becomes)
