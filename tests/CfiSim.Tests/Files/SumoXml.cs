@@ -15,6 +15,9 @@ internal static class SumoXml
     public static XElement Junction(XElement net, string id) =>
         net.Elements("junction").Single(junction => Text(junction, "id") == id);
 
+    public static XElement Program(XElement net, string signal) =>
+        net.Elements("tlLogic").Single(logic => Text(logic, "id") == signal);
+
     /// <summary>The first connection out of an edge, or the first from it into another.</summary>
     public static XElement Connection(XElement net, string from, string to = null) =>
         net.Elements("connection").First(way => Text(way, "from") == from && (to is null || Text(way, "to") == to));
@@ -24,7 +27,7 @@ internal static class SumoXml
 
     public static string Lights(XElement net, XElement connection)
     {
-        var program = net.Elements("tlLogic").Single(logic => Text(logic, "id") == Text(connection, "tl"));
+        var program = Program(net, Text(connection, "tl"));
         int index = (int)Number(connection, "linkIndex");
         string lights = string.Concat(
             program.Elements().Select(phase => new string(Text(phase, "state")[index], (int)Number(phase, "duration")))

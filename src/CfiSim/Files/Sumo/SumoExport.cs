@@ -43,14 +43,14 @@ internal static class SumoExport
 
         (string Name, XElement Root)[] files =
         [
-            (Net, new SumoNet(site, plan).Build()),
+            (Net, new SumoNet(site, demand, plan).Build()),
             (Routes, SumoRoutes.Of(site, demand, options)),
-            (Configuration, Configure(site, plan, options)),
+            (Configuration, Configure(site, NominalPlan.Of(site, plan), options)),
         ];
         string heading = FormattableString.Invariant(
             $" CfiSim export, format 1: {Legible(site.Network.Name)}. Vehicles due before {options.WarmUp.TotalSeconds} s are warm-up. "
         );
-        heading += string.Concat(SumoOmissions.Of(site, demand).Select(omission => omission + " "));
+        heading += string.Concat(SumoOmissions.Of(site, demand, plan).Select(omission => Legible(omission) + " "));
         foreach (var (name, root) in files)
         {
             AtomicFile.Write(Path.Combine(folder, name), stream =>

@@ -21,10 +21,7 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
     public static IReadOnlyList<SumoGreen> Of(Site site, Plan plan, SiteGroup group, IEnumerable<GreenWindow> windows)
     {
         var car = SumoFleet.CarAt(site, group);
-
-        // A car for a curve is set for the curve's speed, but can see the yellow while it is still at the link's.
-        double approachSpeed = site.Network.JunctionInteriors ? group.Link.Speed : car.Speed;
-        int leastYellow = SumoCar.LeastYellow(approachSpeed, car.SpeedVariation);
+        int leastYellow = LeastYellow(site, group);
         List<SumoGreen> greens = [];
         foreach (var window in windows)
         {
@@ -38,6 +35,16 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
             greens.Add(new SumoGreen(start, start + length, Math.Max(leastYellow, yellow)));
         }
         return greens;
+    }
+
+    /// <summary>In seconds: the shortest yellow at which all of a group's drivers can stop or pass.</summary>
+    public static int LeastYellow(Site site, SiteGroup group)
+    {
+        var car = SumoFleet.CarAt(site, group);
+
+        // A car for a curve is set for the curve's speed, but can see the yellow while it is still at the link's.
+        double approachSpeed = site.Network.JunctionInteriors ? group.Link.Speed : car.Speed;
+        return SumoCar.LeastYellow(approachSpeed, car.SpeedVariation);
     }
 
     /// <summary>

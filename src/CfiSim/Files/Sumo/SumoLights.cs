@@ -6,10 +6,10 @@ namespace CfiSim.Files.Sumo;
 /// <summary>The light that each connection and crossing of one signal is shown, second by second.</summary>
 internal sealed class SumoLights
 {
-    private const char Green = 'G';
-    private const char YieldingGreen = 'g';
-    private const char Red = 'r';
-    private const char StopAndYield = 's';
+    public const char Green = 'G';
+    public const char YieldingGreen = 'g';
+    public const char Red = 'r';
+    public const char StopAndYield = 's';
 
     private readonly SumoJunction junction;
     private readonly SumoRightOfWay rightOfWay;

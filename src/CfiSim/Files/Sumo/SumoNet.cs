@@ -20,6 +20,7 @@ internal sealed class SumoNet
     private const double ShortestLane = 0.1;
 
     private readonly Site site;
+    private readonly Demand demand;
     private readonly Plan plan;
     private readonly IReadOnlyList<SumoJunction> junctions;
     private readonly SumoShapes shapes;
@@ -29,13 +30,14 @@ internal sealed class SumoNet
     /// <summary>Who may not use the roads; null where the site has no footpaths.</summary>
     private readonly string? keptOff;
 
-    public SumoNet(Site site, Plan plan)
+    public SumoNet(Site site, Demand demand, Plan plan)
     {
         this.site = site;
+        this.demand = demand;
         this.plan = plan;
         junctions = SumoJunction.Of(site);
         shapes = new SumoShapes(site);
-        rightOfWay = new SumoRightOfWay(site, plan);
+        rightOfWay = new SumoRightOfWay(site, NominalPlan.Of(site, plan));
         interiors = junctions.ToDictionary(each => each, each => new SumoInterior(site, each, rightOfWay));
         keptOff = SumoFootpath.Of(site).Count > 0 ? SumoLane.Pedestrian : null;
     }
@@ -126,7 +128,7 @@ internal sealed class SumoNet
         );
 
     private XElement Program(SumoJunction junction) =>
-        SumoProgram.Of(plan, junction.Signal!, new SumoLights(site, plan, junction, rightOfWay));
+        new SumoControl(site, demand, plan, junction).Program(rightOfWay);
 
     private XElement Junction(SumoJunction junction)
     {

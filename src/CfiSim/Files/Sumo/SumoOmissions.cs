@@ -3,12 +3,21 @@ using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
 
-/// <summary>What a network asks for and its SUMO scenario does not do, in a sentence each.</summary>
+/// <summary>What a network or a plan asks for and its SUMO scenario does not do, in a sentence each.</summary>
 internal static class SumoOmissions
 {
     /// <summary>A smaller shortfall is within the error of the cars' calibration.</summary>
     private const double LeastShareOfFlow = 0.95;
 
+    /// <summary>The plan must have been checked.</summary>
+    public static IReadOnlyList<string> Of(Site site, Demand demand, Plan plan)
+    {
+        var signalled = SumoJunction.Of(site).Where(junction => junction.Signal is not null);
+        var ofSignals = signalled.SelectMany(junction => new SumoControl(site, demand, plan, junction).Omissions());
+        return [.. Of(site, demand), .. ofSignals];
+    }
+
+    /// <summary>Those that hold under any plan.</summary>
     public static IReadOnlyList<string> Of(Site site, Demand demand)
     {
         List<string> omissions = [];
