@@ -68,6 +68,18 @@ public sealed class SumoActuatedRunTests : IDisposable
         AssertGapsOut("main", number: 4);
     }
 
+    /// <summary>A left is often called while the through phase after it is not.</summary>
+    [Theory, InlineData(true), InlineData(false)]
+    public void In_light_traffic_nobody_waits_for_much_longer_than_a_full_cycle(bool runsFree)
+    {
+        var plan = runsFree ? RunningFree(EightPhaseFixedTime) : Actuated(EightPhaseFixedTime);
+        var demand = new Demand(movement => movement.From() is Compass.East or Compass.West ? 60 : 12);
+        SumoExport.Write(scratch.Folder, EightPhaseSite, demand, plan, new() { Duration = TimeSpan.FromHours(3) });
+        Sumo.Run(scratch.Folder);
+
+        Assert.InRange(Sumo.Trips(scratch.Folder).Max(trip => trip.Delay), 0, 1.3 * EightPhaseFixedTime.Cycle);
+    }
+
     /// <summary>Some have crosswalks that nobody uses, turns that yield and turns on red.</summary>
     [Theory, InlineData(0), InlineData(1), InlineData(2), InlineData(3), InlineData(4), InlineData(5)]
     [InlineData(6), InlineData(7), InlineData(8), InlineData(9), InlineData(10), InlineData(11)]

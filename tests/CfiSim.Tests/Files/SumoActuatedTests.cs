@@ -106,6 +106,16 @@ public sealed class SumoActuatedTests : IDisposable
     }
 
     [Fact]
+    public void Running_free_the_phases_that_follow_leading_lefts_are_recalled_and_named()
+    {
+        var plan = RunningFree(EightPhaseFixedTime);
+
+        Assert.Equal("2,4,6,8", Parameter(Program(Export(EightPhaseSite, Through, plan), "main"), "minRecall"));
+        string omission = Assert.Single(OfPlan(EightPhaseSite, Through, plan));
+        Assert.EndsWith("served: \"2\", \"6\", \"4\", \"8\".", omission);
+    }
+
+    [Fact]
     public void A_signal_with_pedestrians_is_exported_as_its_fixed_time_plan_and_says_so()
     {
         var site = YieldingCases.RightOverCrosswalk();

@@ -39,6 +39,16 @@ internal static class ActuatedCases
     public static Plan Actuated(Plan plan) =>
         new(plan.ExactCycle, plan.Signals.Select(signal => signal.WithPhases(signal.Phases.Select(WithDetectors))));
 
+    /// <summary>The same without a cycle. Each maximum green is 6 s less than the split.</summary>
+    public static Plan RunningFree(Plan plan)
+    {
+        static PhaseTiming Free(PhaseTiming phase) => WithDetectors(phase, 0, maxGreen: phase.ExactSplit - 6);
+        var signals = plan.Signals.Select(signal =>
+            new SignalTiming(signal.Name, 0, signal.Phases.Select(Free)) { Rings = signal.Rings }
+        );
+        return new Plan(0, signals) { RunsFree = true };
+    }
+
     /// <summary>The plan of a format 2 file that has this cycle and these keys for its only signal.</summary>
     public static Plan MainPlan(Site site, string cycle, string keys)
     {
@@ -47,13 +57,16 @@ internal static class ActuatedCases
         return PlanFile.Load(scratch.Write("plan.json", text), site.Network);
     }
 
-    private static PhaseTiming WithDetectors(PhaseTiming phase) =>
-        new(phase.Name, phase.ExactSplit)
+    private static PhaseTiming WithDetectors(PhaseTiming phase) => WithDetectors(phase, phase.ExactSplit, null);
+
+    private static PhaseTiming WithDetectors(PhaseTiming phase, double split, double? maxGreen) =>
+        new(phase.Name, split)
         {
             Serves = phase.Serves,
             Permits = phase.Permits,
             Passage = 2,
             MinGreen = 6,
+            MaxGreen = maxGreen,
         };
 
     private static SignalTiming EightPhases()

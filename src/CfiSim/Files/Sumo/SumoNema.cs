@@ -38,7 +38,7 @@ internal sealed class SumoNema(Site site, Plan plan, SumoJunction junction, Sumo
             (plan.RunsFree ? "barrier2Phases" : "coordinatePhases", "2,6"),
             ("coordinate-mode", !plan.RunsFree),
             ("fixForceOff", !plan.RunsFree && Timing.ForceOff == ForceOff.Fixed),
-            ("minRecall", NumbersOf(phase => IsRecalled(phase) || HasUnseenTraffic(phase))),
+            ("minRecall", NumbersOf(phase => IsRecalled(phase) || HasUnseenTraffic(phase) || CannotBeSkipped(phase))),
             ("maxRecall", NumbersOf(NeverGapsOut)),
         ];
         var program = Xml.Element(
@@ -70,6 +70,10 @@ internal sealed class SumoNema(Site site, Plan plan, SumoJunction junction, Sumo
         yield return (
             "does not detect traffic that yields, so these phases are always served and it does not extend them",
             Phases(phase => HasUnseenTraffic(phase) && !NeverGapsOut(phase))
+        );
+        yield return (
+            "can stall if it skips the last phase before a barrier when running free, so these are always served",
+            Phases(phase => CannotBeSkipped(phase) && !IsRecalled(phase))
         );
         yield return (
             "has no maxGreen under coordination, so these phases can run to their force-offs",
@@ -143,6 +147,13 @@ internal sealed class SumoNema(Site site, Plan plan, SumoJunction junction, Sumo
             connection.Group is { } group && defaults.PhasesCalledBy(group).Contains(phase.Timing);
         return lanes.Any(lane => lane.Any(Calls) && lane.All(each => LightOf(each, phase) != SumoLights.Green));
     }
+
+    /// <summary>
+    /// Running free, SUMO 1.15 can stay in the first of two phases before a barrier until the second is called,
+    /// whoever waits beyond the barrier.
+    /// </summary>
+    private bool CannotBeSkipped(ScheduledPhase phase) =>
+        plan.RunsFree && rings.Main.Concat(rings.Side).Any(ring => ring is [_, var second] && second == phase);
 
     private bool Overlaps(SiteGroup group)
     {
