@@ -43,6 +43,8 @@ public class DocsTests
             "study submit",
             "study report",
             "export sumo",
+            "export utdf",
+            "import utdf",
         ];
         string reference = Text("docs/reference/commands.md") + Text("docs/reference/studies.md");
 

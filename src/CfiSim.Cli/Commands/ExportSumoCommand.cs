@@ -27,16 +27,11 @@ internal sealed class ExportSumoCommand : ToolCommand
         string into = call.Get(folder)!;
         WriteAccess.CheckFolder(into);
         call.Outputs.Check(SumoExport.FileNames.Select(name => Path.Combine(into, name)));
-        var written = SumoExport.Write(
-            into,
-            site,
-            call.Reading.Demand,
-            call.Plan(call.Get(plan), site),
-            call.SimulationOptions()
-        );
+        var timing = call.Plan(call.Get(plan), site);
+        var written = SumoExport.Write(into, site, call.Reading.Demand, timing, call.SimulationOptions());
         call.Terminal.Tell(call.Reading.Summary);
         call.Terminal.Warn([.. call.Reading.Warnings, .. NetworkWarnings.Of(site)]);
-        call.Terminal.Warn(SumoOmissions.Of(site, call.Reading.Demand));
+        call.Terminal.Warn(SumoOmissions.Of(site, call.Reading.Demand, timing));
         call.PresentFiles(written, $"Next, in that folder: sumo -c {SumoExport.Configuration}");
         return ExitCode.Done;
     }
