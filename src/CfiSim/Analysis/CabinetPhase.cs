@@ -39,7 +39,8 @@ internal sealed record CabinetPhase
     public Recall Recall => Timing.IsActuated ? Timing.Recall : Recall.Max;
 
     /// <summary>Signal by signal, in the order in which the plan lists them.</summary>
-    public static IEnumerable<CabinetPhase> Of(Site site, Plan plan) => site.Signals.SelectMany(signal => Of(site, plan, signal));
+    public static IEnumerable<CabinetPhase> Of(Site site, Plan plan) =>
+        site.Signals.SelectMany(signal => Of(site, plan, signal));
 
     public static IEnumerable<CabinetPhase> Of(Site site, Plan plan, Signal signal)
     {
@@ -55,7 +56,9 @@ internal sealed record CabinetPhase
                 NemaNumbers = Layouts.NemaNumbers.Of(site, signal, phase.Timing),
                 Clearance = clearance,
                 MinGreen = defaults.MinGreenOf(phase.Timing),
-                IsCoordinated = plan[signal].IsActuated ? defaults.IsCoordinated(phase.Index) : IsNamedCoordinated(plan[signal], phase),
+                IsCoordinated = plan[signal].IsActuated
+                    ? defaults.IsCoordinated(phase.Index)
+                    : IsNamedCoordinated(plan[signal], phase),
                 HasDualEntry = defaults.HasDualEntry(phase.Timing),
                 Start = plan.RunsFree ? null : schedule.OnCommonClock(phase.Start),
                 ForceOff = plan.RunsFree ? null : schedule.OnCommonClock(phase.End - Tenths.Of(clearance.Total)),

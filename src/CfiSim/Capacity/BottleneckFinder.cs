@@ -25,7 +25,8 @@ internal sealed class BottleneckFinder(
         {
             foreach (var link in route.Storages)
             {
-                bottlenecks.AddRange(link.Signal == site.Main ? InLanes(route, loads[route.Movement]) : [InAllLanes(route, link)]);
+                bottlenecks.AddRange(
+                    link.Signal == site.Main ? InLanes(route, loads[route.Movement]) : [InAllLanes(route, link)]);
                 if (link.Kind != LinkKind.Exit)
                 {
                     bottlenecks.AddRange(InReceivingLanes(route, link));

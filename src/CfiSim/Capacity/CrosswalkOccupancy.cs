@@ -23,7 +23,8 @@ internal sealed class CrosswalkOccupancy
     {
         var traffic = site.Network.Traffic;
         double toCrosswalk = zone.ConnectorDistance / zone.Connector.Speed;
-        var crossings = demand.PresentCrossings.Where(each => site.Footpaths.GetValueOrDefault(each.Leg(), []).Contains(zone.Segment));
+        var crossings = demand.PresentCrossings
+            .Where(each => site.Footpaths.GetValueOrDefault(each.Leg(), []).Contains(zone.Segment));
         foreach (var crossing in crossings)
         {
             double slowest = crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed;
@@ -57,7 +58,8 @@ internal sealed class CrosswalkOccupancy
         {
             var before = walks[(i + walks.Count - 1) % walks.Count];
             double open = walks[i].Times.Walk + Traffic.LateStart;
-            double sinceLastStart = ((walks[i].Start - before.Start - before.Times.Walk - Traffic.LateStart) % cycle + cycle) % cycle;
+            double sinceLastStart =
+                ((walks[i].Start - before.Start - before.Times.Walk - Traffic.LateStart) % cycle + cycle) % cycle;
             foreach (var (rate, from, until) in kinds)
             {
                 // The people in the way are those who stepped off within this span, counted from the walk's start.

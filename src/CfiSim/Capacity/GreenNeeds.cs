@@ -34,7 +34,8 @@ internal sealed class GreenNeeds
     /// </summary>
     public bool AreProportional =>
         !site.Routes.Where(route => route.AtMainSignal is not null && flows[route.Movement] > 0)
-            .Any(route => GroupOf(route) is { HeldBy: not null } or { PermittedPhases.Count: > 0 } || PeopleInTheWay(route) > 0);
+            .Any(route => GroupOf(route) is { HeldBy: not null } or { PermittedPhases.Count: > 0 }
+                || PeopleInTheWay(route) > 0);
 
     /// <summary>The largest y among the movements that one of a signal's usual phases must serve.</summary>
     public double FlowRatio(Signal signal, Phase phase) =>
@@ -124,7 +125,8 @@ internal sealed class GreenNeeds
     private double PeopleInTheWay(SiteRoute route)
     {
         var group = GroupOf(route);
-        var crossed = site.Crosswalks.Where(segment => segment.Kind == CrosswalkKind.AcrossLeg && segment.Leg == route.Movement.To());
+        var crossed = site.Crosswalks
+            .Where(segment => segment.Kind == CrosswalkKind.AcrossLeg && segment.Leg == route.Movement.To());
         bool WalksWithIt(SiteCrosswalk segment) =>
             site.Main.Sequence.Any(phase => group.GoesIn(phase.Name) && segment.GreenPhases.Contains(phase.Name));
         return group.PermittedLight is null ? 0 : crossed.Where(WalksWithIt).Sum(flows.PeopleOn);

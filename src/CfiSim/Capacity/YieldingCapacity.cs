@@ -130,7 +130,9 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
     private double ShedOnRed(PriorityStream stream, bool[] isGreen)
     {
         int redSteps = isGreen.Count(green => !green);
-        if (stream.Group.Movement is not { } movement || site[movement] is not { Kind: MovementKind.Curb } curbTurn || redSteps == 0)
+        if (stream.Group.Movement is not { } movement
+            || site[movement] is not { Kind: MovementKind.Curb } curbTurn
+            || redSteps == 0)
         {
             return 0;
         }

@@ -19,7 +19,10 @@ internal sealed class ActuatedSettings(Site site, Plan plan, Signal signal)
         var coordination = plan.RunsFree
             ? null
             : new Coordination(Ticks(plan.ExactCycle), Ticks(schedule.OnCommonClock(0)), timing.ForceOff == ForceOff.Floating);
-        return new ControllerSettings([.. schedule.Phases.Select(SettingsOf)], coordination) { YellowTraps = [.. YellowTraps()] };
+        return new ControllerSettings([.. schedule.Phases.Select(SettingsOf)], coordination)
+        {
+            YellowTraps = [.. YellowTraps()],
+        };
     }
 
     private static long Ticks(double seconds) => (long)Math.Round(seconds * TimeSpan.TicksPerSecond);
@@ -31,7 +34,8 @@ internal sealed class ActuatedSettings(Site site, Plan plan, Signal signal)
         bool gapsOut = phase.IsActuated && phase.Recall != Recall.Max;
         long ClearanceOf(SiteGroup group) => Ticks(signal.ClearanceAfter(phase, group.Name).Total);
         var served = Named(signal.GroupsServedBy(phase)).Select(group => (group.Index, ClearanceOf(group)));
-        var permitted = Named(signal.GroupsPermittedBy(phase)).Select(group => (group.PermittedLight!.Index, ClearanceOf(group)));
+        var permitted = Named(signal.GroupsPermittedBy(phase))
+            .Select(group => (group.PermittedLight!.Index, ClearanceOf(group)));
         return new PhaseSettings
         {
             Number = scheduled.Index,
@@ -75,7 +79,8 @@ internal sealed class ActuatedSettings(Site site, Plan plan, Signal signal)
             foreach (var window in WalkWindow.Of(plan, segment).Where(window => window.Phases[0] == scheduled))
             {
                 var times = window.Times;
-                yield return new WalkSettings(segment.Group!.Index, button, Ticks(times.Walk), Ticks(times.Clearance + beforeYellow))
+                yield return new WalkSettings(
+                    segment.Group!.Index, button, Ticks(times.Walk), Ticks(times.Clearance + beforeYellow))
                 {
                     IsRecalled = !window.NeedsCall,
                     Holds = held is not null && window.HoldsTurn ? (held.Index, Ticks(times.UntilEmpty)) : null,

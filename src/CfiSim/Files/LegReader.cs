@@ -36,7 +36,8 @@ internal static class LegReader
     /// <param name="usual">For the turns that it leaves out.</param>
     /// <param name="side">Tells which letter is the curb turn.</param>
     /// <param name="flowOf">Reads one flow.</param>
-    public static SaturationFlows Flows(JsonEntry? entry, SaturationFlows usual, DrivingSide side, Func<JsonEntry?, double?> flowOf)
+    public static SaturationFlows Flows(
+        JsonEntry? entry, SaturationFlows usual, DrivingSide side, Func<JsonEntry?, double?> flowOf)
     {
         entry?.Object([.. LaneLetters.All.Select(letter => $"{letter}")]);
         double? FlowOf(MovementKind kind) => flowOf(entry?[kind.Only().Letters(side)]) ?? usual[kind];
@@ -62,7 +63,8 @@ internal static class LegReader
             CheckLanes(network, side, KeyOf(side, "lanes"));
             CheckBypassSignal(network, side, KeyOf(side, "curbTurn"));
         }
-        if (!Compasses.All.Any(side => Enum.GetValues<MovementKind>().Any(kind => LegLanes.Of(network, side).LanesFor(kind) > 0)))
+        if (!Compasses.All.Any(side =>
+            Enum.GetValues<MovementKind>().Any(kind => LegLanes.Of(network, side).LanesFor(kind) > 0)))
         {
             throw legs.Error("no leg has a lane that leads to the signal.");
         }
@@ -103,7 +105,9 @@ internal static class LegReader
     private static void CheckBypassSignal(Network network, Compass side, JsonEntry entry)
     {
         var joined = Movements.Of(side, MovementKind.Curb, network.DrivingSide).To();
-        if (network[side].CurbTurn == CurbTurn.BypassSignal && LegLanes.Of(network, side).HasBypass && !network[joined].IsDisplaced)
+        if (network[side].CurbTurn == CurbTurn.BypassSignal
+            && LegLanes.Of(network, side).HasBypass
+            && !network[joined].IsDisplaced)
         {
             throw entry.Error(
                 $"the {side.Name()} leg's \"bypass-signal\" needs the signal of the {joined.Name()} leg that it joins, "

@@ -79,7 +79,8 @@ internal sealed class PlanReader(int format)
             return recall;
         }
         return phase["recall"] is { } given && recall != Recall.Max
-            ? throw given.Error($"{given.Path} is {given.Shown}, but only an actuated phase can be skipped or cut short; add \"passage\".")
+            ? throw given.Error(
+                $"{given.Path} is {given.Shown}, but only an actuated phase can be skipped or cut short; add \"passage\".")
             : default;
     }
 
@@ -90,7 +91,9 @@ internal sealed class PlanReader(int format)
         SignalKeys.Check(signal, format);
         bool runsFree = cycle == 0;
         var phases = signal.Required("phases", "a list of phases, each with a name and a split").Items();
-        double offset = runsFree ? 0 : Offset(signal.Required("offset", "the second at which its first phase turns green"), cycle);
+        double offset = runsFree
+            ? 0
+            : Offset(signal.Required("offset", "the second at which its first phase turns green"), cycle);
         string name = SafeText.Shorten(signal.Key.ToLowerInvariant());
         return new SignalTiming(name, offset, phases.Select(phase => ReadPhase(phase, runsFree)))
         {
@@ -104,8 +107,12 @@ internal sealed class PlanReader(int format)
     {
         PhaseKeys.Check(phase, format);
         string name = PhaseName(phase.Required("name", "the phase's name"));
-        double split = runsFree ? 0 : Time(phase.Required("split", "green, yellow and all-red together, in seconds"), least: 0.1);
-        var maxGreen = runsFree ? phase.Required("maxGreen", "one in place of a split, since the cycle is null") : phase["maxGreen"];
+        double split = runsFree
+            ? 0
+            : Time(phase.Required("split", "green, yellow and all-red together, in seconds"), least: 0.1);
+        var maxGreen = runsFree
+            ? phase.Required("maxGreen", "one in place of a split, since the cycle is null")
+            : phase["maxGreen"];
         var serves = phase["serves"];
         var permits = phase["permits"];
         return new PhaseTiming(serves is null && permits is null ? name.ToLowerInvariant() : name, split)

@@ -23,7 +23,8 @@ internal static class NemaNumbers
         bool IsOverlap(SiteGroup group) =>
             group.Movement?.Kind(site.Network.DrivingSide) == MovementKind.Curb && RunsAlone(group) && moving.Count > 1;
         bool HasArrow(SiteGroup group) => signal.GroupsServedBy(phase).Contains(group.Name);
-        return [.. moving.Where(group => !IsOverlap(group)).Select(group => Of(site, group, HasArrow(group))).Distinct().Order()];
+        var numbers = moving.Where(group => !IsOverlap(group)).Select(group => Of(site, group, HasArrow(group)));
+        return [.. numbers.Distinct().Order()];
     }
 
     public static int? OwnNumber(PhaseTiming phase) =>

@@ -68,7 +68,8 @@ internal static class PlanRules
             string name = timing.Name;
             var fault =
                 site.Signals.FirstOrDefault(signal => signal.Name == name) is not { } known ? UnknownSignal(site, name)
-                : plan.Signals.Take(index).Any(earlier => earlier.Name == name) ? new($"signal {name} is given twice; keep one.")
+                : plan.Signals.Take(index).Any(earlier => earlier.Name == name)
+                    ? new($"signal {name} is given twice; keep one.")
                 : FaultOfForm(site, known, timing, plan.RunsFree);
             if (fault is not null)
             {

@@ -67,7 +67,9 @@ internal sealed class SignalBuilder(Network network, Site? draft)
     {
         var own = limits.OverrideOf(signal, name) ?? new PhaseOverride();
         SiteGroup[] groups = [.. signalsGroups.Where(group => group.GoesIn(name))];
-        var ending = groups.Select(group => group.IsGreenIn(name) ? clearances[group] : WhenPermitted(group)).DefaultIfEmpty(WithoutTraffic);
+        var ending = groups
+            .Select(group => group.IsGreenIn(name) ? clearances[group] : WhenPermitted(group))
+            .DefaultIfEmpty(WithoutTraffic);
         var clearance = Clearance.Covering([.. ending.Select(each => each.With(own.Yellow, own.AllRed))]);
         var (yellow, allRed) = clearance;
         double lostTime = network.Traffic.StartUpLostTime + yellow + allRed - network.Traffic.GreenExtension;

@@ -117,7 +117,12 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// How a group of vehicles ends with a phase: as the plan states, or else as the network does, or else as its own.
     /// </summary>
     public Clearance ClearanceAfter(PhaseTiming phase, string group) =>
-        AsStatedFor(phase, GroupsServedBy(phase).Contains(group) ? Clearances[group] : PermittedClearances.GetValueOrDefault(group, Clearances[group]));
+        AsStatedFor(
+            phase,
+            GroupsServedBy(phase).Contains(group)
+                ? Clearances[group]
+                : PermittedClearances.GetValueOrDefault(group, Clearances[group])
+        );
 
     /// <summary>A phase's yellow and all-red, which are enough for all of its vehicles.</summary>
     public Clearance ClearanceOf(PhaseTiming phase)

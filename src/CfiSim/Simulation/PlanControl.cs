@@ -31,7 +31,8 @@ internal sealed class PlanControl
             GreenWindow.Of(plan, link) is [.., { IsEndless: false } last]
                 ? Ticks.Of(last.Start + last.Green + site.Network.Traffic.GreenExtension)
                 : 0;
-        redStarts = [.. site.Storages.Where(link => !plan.IsActuatedAt(link.Signal!)).Select(link => ((Graph.Link)link, RedStart(link)))];
+        redStarts =
+            [.. site.Storages.Where(link => !plan.IsActuatedAt(link.Signal!)).Select(link => ((Graph.Link)link, RedStart(link)))];
         actuated =
         [
             .. from signal in site.Signals

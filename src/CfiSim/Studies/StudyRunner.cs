@@ -53,7 +53,8 @@ internal sealed class StudyRunner(Study study, StudyStore store)
         string TimeOf(PhaseTiming phase) => Invariant($"{phase.Name} {(plan.RunsFree ? phase.MaxGreen : phase.ExactSplit)}");
         return string.Join(
             "; ",
-            plan.Signals.Select(signal => $"{signal.Name} {OffsetOf(signal)}: {string.Join(", ", signal.Phases.Select(TimeOf))}")
+            plan.Signals.Select(signal =>
+                $"{signal.Name} {OffsetOf(signal)}: {string.Join(", ", signal.Phases.Select(TimeOf))}")
         );
     }
 

@@ -110,7 +110,8 @@ internal static class ResultsFolder
         {
             double length = Math.Round(result.Site.CrossingLength(crossing.Leg()), 6);
             var delay = measures.Delay;
-            yield return [result.Name, crossing, demand.PeopleOn(crossing), length, delay.Mean, delay.HalfWidth, measures.LevelOfService];
+            yield return
+                [result.Name, crossing, demand.PeopleOn(crossing), length, delay.Mean, delay.HalfWidth, measures.LevelOfService];
         }
     }
 

@@ -27,7 +27,8 @@ internal sealed class MapFrame(Scene scene, int time)
             where count > 0
             select $"{leg.Name()} {count}";
         int second = (int)plan.Wrap((double)time);
-        string clock = $"at {Stretch.Clock(time)}" + (plan.RunsFree ? "" : $", second {second} of {plan.ExactCycle.Show("0.#")}");
+        string clock = $"at {Stretch.Clock(time)}"
+            + (plan.RunsFree ? "" : $", second {second} of {plan.ExactCycle.Show("0.#")}");
         string fullNames = string.Join(", ", full.Select(link => link.Name));
         return $"""
             <figure><figcaption>{series.Key}

@@ -46,7 +46,8 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         // The first pass keeps no vehicle, and gives the reaches alone.
         var worst = results.Zip(Record(default), Spillback.All).SelectMany(all => all).MaxBy(spillback => spillback.Severity)!;
         var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)(options.WarmUp + options.Duration).TotalSeconds);
-        int length = Math.Max(Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest), 2 * Math.Min(worst.Cycle.Length, Limits.MaxCycle));
+        int threeCycles = Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest);
+        int length = Math.Max(threeCycles, 2 * Math.Min(worst.Cycle.Length, Limits.MaxCycle));
         var stretch = measured.Around((worst.Cycle.Start + worst.Cycle.End) / 2, length);
         PlanReplay[] plans = [.. results.Zip(Record(stretch), (result, recording) => new PlanReplay(result, recording))];
         var (shown, instant) = WorstToSee(plans, stretch)

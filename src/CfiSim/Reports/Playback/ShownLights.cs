@@ -22,7 +22,8 @@ internal sealed class ShownLights(Plan plan, Recording recording)
         double YellowOf(IEnumerable<GreenWindow> windows) =>
             windows.Select(window => window.Clearance).FirstOrDefault()?.Yellow ?? group.Clearance.Yellow;
         var served = Logged(log, group, Aspect.Green, (Aspect.Yellow, YellowOf(GreenWindow.BeforeHolds(plan, group))), until);
-        var permitted = Logged(log, group.PermittedLight, Aspect.Permitted, (Aspect.Yellow, YellowOf(GreenWindow.Permitted(plan, group))), until);
+        var permitted = Logged(
+            log, group.PermittedLight, Aspect.Permitted, (Aspect.Yellow, YellowOf(GreenWindow.Permitted(plan, group))), until);
         return [.. served.Concat(permitted).Where(span => span.Until > from).OrderBy(span => span.Aspect)];
     }
 
@@ -34,7 +35,8 @@ internal sealed class ShownLights(Plan plan, Recording recording)
             return Light.During(plan, segment, from, until);
         }
         double clearance = WalkWindow.Of(plan, segment).Select(window => window.Times.Clearance).FirstOrDefault();
-        return [.. Logged(log, segment.Group, Aspect.Walk, (Aspect.Clearance, clearance), until).Where(span => span.Until > from)];
+        var spans = Logged(log, segment.Group, Aspect.Walk, (Aspect.Clearance, clearance), until);
+        return [.. spans.Where(span => span.Until > from)];
     }
 
     /// <summary>Each green that began before a time, and what followed it.</summary>

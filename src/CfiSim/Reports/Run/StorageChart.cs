@@ -19,7 +19,8 @@ internal static class StorageChart
         double perUnit = network.Units.MetresPerUnit(),
             perSpace = network.Traffic.JamSpacing / perUnit;
         double room = storages.Max(link => link.Length) / perUnit;
-        double furthest = perSpace * storages.Max(link => Math.Max(result[link].ReachMax, result.PredictionFor(link)?.Predicted ?? 0));
+        double furthest = perSpace
+            * storages.Max(link => Math.Max(result[link].ReachMax, result.PredictionFor(link)?.Predicted ?? 0));
         var x = Axis.Covering(
             $"Distance from the stop line ({network.Units.LengthUnit()})",
             [room, Math.Min(furthest, LongestAxis * room)]
@@ -27,7 +28,8 @@ internal static class StorageChart
         string title = $"Queues against their room {result.Circumstances()}";
         var chart = Chart.OfRows(title, x, [.. storages.Select(link => link.Name)]);
         double X(double spaces) => Math.Min(spaces * perSpace, x.End);
-        bool HasOwnLimit(SiteLink link) => result.Audit is not null && result.PredictionFor(link) is { } model && model.Limit != link.Spaces;
+        bool HasOwnLimit(SiteLink link) =>
+            result.Audit is not null && result.PredictionFor(link) is { } model && model.Limit != link.Spaces;
         foreach (var (row, link) in storages.Index())
         {
             var model = result.PredictionFor(link);

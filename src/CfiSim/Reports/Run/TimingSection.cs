@@ -36,7 +36,8 @@ internal static class TimingSection
             select (Name: $"{signal.Name} ring {ring.Key + 1}", Boxes: ring)
         ).ToList();
         string title = $"Rings and barriers of {result.Name}";
-        var chart = Chart.OfRows(title, CycleAxis("Time from the start of the rings (s)", cycle), [.. rings.Select(ring => ring.Name)]);
+        var chart = Chart.OfRows(
+            title, CycleAxis("Time from the start of the rings (s)", cycle), [.. rings.Select(ring => ring.Name)]);
         double gap = cycle / 400;
         foreach (var (row, ring) in rings.Index())
         {
@@ -71,7 +72,9 @@ internal static class TimingSection
         }
 
         string note =
-            (result.Plan.IsActuated ? "Figures are seconds of green when every phase runs its longest." : "Figures are seconds of green.")
+            (result.Plan.IsActuated
+                ? "Figures are seconds of green when every phase runs its longest."
+                : "Figures are seconds of green.")
             + (CrosswalkRows(result).Any() ? " A crosswalk's green is its walk, and its yellow the flashing clearance." : "");
         return Blocks.Figure(title, $"""<div class="phases">{chart.ToHtml()}</div>""", Light.Keys, note);
     }
@@ -90,8 +93,10 @@ internal static class TimingSection
 
     private static IEnumerable<Row> PhaseRows(PlanResult result) =>
         from phase in CabinetPhase.Of(result.Site, result.Plan)
-        let light = new Light(result.Plan[phase.Signal].Schedule.OnCommonClock(phase.Scheduled.Start), phase.Green, phase.Clearance.Yellow)
-        select new Row($"{phase.Signal.Name} {phase.Timing.Name}", phase.Signal.GroupsMovingIn(phase.Timing).Count > 0 ? [light] : []);
+        let light = new Light(
+            result.Plan[phase.Signal].Schedule.OnCommonClock(phase.Scheduled.Start), phase.Green, phase.Clearance.Yellow)
+        select new Row(
+            $"{phase.Signal.Name} {phase.Timing.Name}", phase.Signal.GroupsMovingIn(phase.Timing).Count > 0 ? [light] : []);
 
     private static IEnumerable<Row> GroupRows(PlanResult result)
     {
@@ -118,7 +123,8 @@ internal static class TimingSection
         from segment in result.Site.Crosswalks
         where segment.Signal is not null
         let walks = WalkWindow.Of(result.Plan, segment)
-        select new Row(segment.FullName, [.. walks.Select(walk => new Light(walk.Start, walk.Times.Walk, walk.Times.Clearance))]);
+        select new Row(
+            segment.FullName, [.. walks.Select(walk => new Light(walk.Start, walk.Times.Walk, walk.Times.Clearance))]);
 
     private static Light LightOf(GreenWindow window) => new(window.Start, window.Green, window.Yellow);
 

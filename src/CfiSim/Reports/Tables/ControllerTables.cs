@@ -25,7 +25,8 @@ internal static class ControllerTables
     {
         var plan = result.Plan;
         string[] shown = plan.IsActuated ? ["Mean\ngreen", "\nServed", "Gaps\nout"] : [];
-        string[] floating = [.. plan.Signals.Where(signal => signal.ForceOff == ForceOff.Floating).Select(signal => signal.Name)];
+        string[] floating =
+            [.. plan.Signals.Where(signal => signal.ForceOff == ForceOff.Floating).Select(signal => signal.Name)];
         string forceOffs =
             plan.RunsFree ? ""
             : floating.Length == 0 ? " Force-offs are fixed, and on the common clock."
@@ -52,7 +53,8 @@ internal static class ControllerTables
             bool isFirst = ring.Key == boxes[0].Ring;
             var barriers = Enumerable
                 .Range(0, boxes.Max(box => box.Barrier) + 1)
-                .Select(barrier => string.Join(", ", ring.Where(box => box.Barrier == barrier).Select(Describe).DefaultIfEmpty("none")));
+                .Select(barrier =>
+                    string.Join(", ", ring.Where(box => box.Barrier == barrier).Select(Describe).DefaultIfEmpty("none")));
             yield return
             [
                 isFirst ? signal.Name : "",

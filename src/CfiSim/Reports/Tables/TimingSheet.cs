@@ -146,7 +146,10 @@ internal static class TimingSheet
             where link.Signal == phase.Signal && groups.Contains(route.GroupAt(link).Name)
             select $"{route.Movement}";
         var served = phase.Signal.GroupsServedBy(phase.Timing);
-        var walking = site.CrosswalksOf(phase.Signal).Select(segment => segment.Name).Intersect(served).Order(StringComparer.Ordinal);
+        var walking = site.CrosswalksOf(phase.Signal)
+            .Select(segment => segment.Name)
+            .Intersect(served)
+            .Order(StringComparer.Ordinal);
         string withRightOfWay = string.Join(' ', MovementsIn(served).Concat(walking));
         string permitted = string.Join(' ', MovementsIn(phase.Signal.GroupsPermittedBy(phase.Timing)));
         return permitted.Length == 0 ? withRightOfWay : $"{withRightOfWay}, yielding {permitted}".TrimStart(',', ' ');

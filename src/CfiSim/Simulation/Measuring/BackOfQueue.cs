@@ -123,5 +123,6 @@ internal sealed class BackOfQueueByActualReds(SimulationOptions options, List<lo
     private long StartOfRed(int number) => switches[2 * number + 1] + extension;
 
     private List<int> MeasuredReds() =>
-        [.. Enumerable.Range(0, switches.Count / 2).Where(red => StartOfRed(red) >= measuredFrom && StartOfRed(red) <= measuredUntil)];
+        [.. Enumerable.Range(0, switches.Count / 2)
+            .Where(red => StartOfRed(red) >= measuredFrom && StartOfRed(red) <= measuredUntil)];
 }
