@@ -138,7 +138,8 @@ public sealed class PlayerTests(Browser browser, PlayerTests.Written written) : 
         await tab.Page.EmulateMediaAsync(new() { Media = Enum.Parse<Media>(media) });
 
         Assert.Equal(0, await tab.Page.Locator(":is(button, select, input):visible").CountAsync());
-        Assert.Equal(2, await tab.Page.Locator("#timing .chart:visible").CountAsync());
+        // Each of the two plans has a ring diagram and a chart of greens.
+        Assert.Equal(4, await tab.Page.Locator("#timing .chart:visible").CountAsync());
         Assert.Equal(2, await tab.Page.Locator("#time-space .chart:visible").CountAsync());
         Assert.Equal(3, await tab.Page.Locator(".cars:visible").CountAsync());
     }

@@ -60,7 +60,7 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
                     .AsObject()
                     .SelectMany(signal => signal.Value["phases"].AsArray())
                     .Select(phase => ((string)phase["name"], $"{phase["split"]}")),
-                (await tab.Table($"Timing {whose}:")).Select(row => (row[2], row[7]))
+                (await tab.Table($"Timing {whose}:")).Select(row => (row[2], row[8]))
             );
             Assert.Equal(
                 result["storage"].AsObject().Select(pair => (pair.Key, Math.Ceiling((int)pair.Value["reach95"] * spacing))),
