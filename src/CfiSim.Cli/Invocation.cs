@@ -114,10 +114,9 @@ internal sealed class Invocation(
     public TimingOptions TimingOptions(TimingOptions? defaults = null)
     {
         defaults ??= new();
-        return new TimingOptions
+        return defaults with
         {
             Cycle = Get(options.Cycle),
-            Variation = defaults.Variation,
             MaxOverflow = Get(options.MaxOverflow) ?? defaults.MaxOverflow,
             OverflowScope = Get(options.OverflowScope) ?? defaults.OverflowScope,
             Simulation = SimulationOptions(defaults.Simulation),
