@@ -60,6 +60,8 @@ internal sealed class Options
 
     public Option<string?> Report { get; } = Page();
 
+    public TitleOptions Title { get; } = new();
+
     /// <summary>What picks a demand from a count file.</summary>
     public IEnumerable<Option> ForCounts => [Intersection, Date, From, To];
 
@@ -68,7 +70,7 @@ internal sealed class Options
 
     /// <summary>What every command that prints a comparison takes.</summary>
     public IEnumerable<Option> ForResults =>
-        [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, Json];
+        [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, .. Title.All, Json];
 
     public static Option<string?> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };

@@ -63,7 +63,7 @@ internal static class ResultFiles
         }
 
         var source = new ReportSource(call.Command, call.Args, call.Reading.Summary);
-        var page = RunPage.Of(report, source, call.Cancellation);
+        var page = RunPage.Of(report, source, call.Cancellation) with { TitleBlock = call.Options.Title.Read(call) };
         foreach (string path in pages)
         {
             call.Outputs.Save(path, page.Save);

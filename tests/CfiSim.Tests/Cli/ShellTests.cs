@@ -12,7 +12,7 @@ public sealed class ShellTests : IDisposable
 
     [Theory]
     [InlineData("cfisim si", "simulate size")]
-    [InlineData("cfisim run a b --rep", "--replications --report")]
+    [InlineData("cfisim run a b --rep", "--replications --report --report-date")]
     [InlineData("cfisim run a b --arrivals ", "random uniform")]
     [InlineData("cfisim run ", "")]
     public void Bash_completes_commands_options_and_values(string line, string expected)

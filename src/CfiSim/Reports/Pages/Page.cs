@@ -3,7 +3,9 @@ using CfiSim.Files;
 
 namespace CfiSim.Reports;
 
-/// <summary>A page that needs nothing outside its own file. It holds no date, so the same inputs give the same bytes.</summary>
+/// <summary>
+/// A page that needs nothing outside its own file. It reads no clock, so the same inputs give the same bytes.
+/// </summary>
 /// <param name="Title">The site or the study.</param>
 /// <param name="Subtitle">What kind of report this is, and of what.</param>
 /// <param name="Sections">The answer first.</param>
@@ -11,6 +13,8 @@ internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section
 {
     public static string Version { get; } =
         typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    public TitleBlock TitleBlock { get; init; } = new();
 
     /// <summary>Styles beyond those of every page.</summary>
     public Html? Head { get; init; }
@@ -35,7 +39,7 @@ internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section
             <title>{Title}</title>
             {Html.Asset("page.css")}{Html.Asset("charts.css")}{Head}</head>
             <body>
-            <header><h1>{Title}</h1><p>{Subtitle}</p></header>
+            <header><h1>{Title}</h1><p>{Subtitle}</p>{TitleBlock.ToHtml()}</header>
             <div class="bar">
             <nav aria-label="Sections">{Sections.Select(s => Html.Of($"""<a href="#{s.Id}">{s.Title}</a>"""))}</nav>{Controls}</div>
             <main>
