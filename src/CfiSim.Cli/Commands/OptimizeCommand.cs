@@ -11,7 +11,7 @@ internal sealed class OptimizeCommand : ToolCommand
 {
     private readonly Option<TimingMethod[]> method = Cli.Options.Methods(
         "NAME",
-        "practice, practice-same-cycle, progression, two-step or refined. [default: refined]"
+        "practice, practice-same-cycle, progression, two-step, one-step or refined. [default: refined]"
     );
     private readonly Option<string?> output = Cli.Options.Output("PLAN", "The plan file to write.");
     private readonly Option<double?> variation = Cli.Options.Number(

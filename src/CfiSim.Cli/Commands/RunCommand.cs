@@ -9,7 +9,7 @@ internal sealed class RunCommand : ToolCommand
 {
     private readonly Option<TimingMethod[]> methods = Cli.Options.Methods(
         "A,B",
-        "Only these methods: practice, practice-same-cycle, progression, two-step, refined."
+        "Only these methods: practice, practice-same-cycle, progression, two-step, one-step, refined."
     );
 
     public RunCommand(Options options)

@@ -19,9 +19,10 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
         {
             TimingMethod.Practice => new TimedPlan(Practice.Time(site, demand, options.Cycle), []),
             TimingMethod.PracticeSameCycle => new TimedPlan(Practice.Time(site, demand, StepOne().Cycle), []),
-            TimingMethod.TwoStep => twoStep ??= TwoStep.Time(site, demand, options.Cycle),
+            TimingMethod.TwoStep => BothSteps(),
             TimingMethod.Refined => Refined(progress, cancellation),
             TimingMethod.Progression => new TimedPlan(Progression.Time(site, demand, options.Cycle ?? StepOne().Cycle), []),
+            TimingMethod.OneStep => OneStep.Time(site, demand, options.Cycle, BothSteps().Plan, cancellation),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
         progress?.Report(1);
@@ -45,6 +46,12 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
         return options.Variation > 0
             ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(forMean.Plan, StepOne())
             : forMean;
+    }
+
+    private TimedPlan BothSteps()
+    {
+        twoStep ??= TwoStep.Time(site, demand, options.Cycle);
+        return twoStep;
     }
 
     private Plan StepOne()

@@ -24,6 +24,11 @@ public enum TimingMethod
     /// with each exit green while its own road's platoon passes.
     /// </summary>
     Progression = 5,
+
+    /// <summary>
+    /// A reconstruction of Yang and Cheng's single model: both steps of <see cref="TwoStep"/>, solved together.
+    /// </summary>
+    OneStep = 7,
 }
 
 internal static class TimingMethods
@@ -43,6 +48,7 @@ internal static class TimingMethods
             TimingMethod.TwoStep => "two-step",
             TimingMethod.Refined => "refined",
             TimingMethod.Progression => "progression",
+            TimingMethod.OneStep => "one-step",
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
 

@@ -6,7 +6,7 @@ namespace CfiSim.Tests.Timing;
 /// Both steps by trying every whole-second plan, from the network's raw values and the paper's numbering. Legs 0 to 3 are its
 /// signals 1 to 4 (south, east, north, west); leg k's through movement is number 2k + 1 and its turn 2k + 2.
 /// </summary>
-internal sealed class ExhaustiveSearch(Network network, Demand demand)
+internal sealed partial class ExhaustiveSearch(Network network, Demand demand)
 {
     private const double Close = 1e-9;
     private static readonly int[] AllLegs = [0, 1, 2, 3];
@@ -45,7 +45,6 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
         bool[] open = [.. Enumerable.Repeat(true, cycle)];
         bool[][] ByOffset(int k, string phase, int shift) =>
             legs[k].IsDisplaced ? [.. Enumerable.Range(0, cycle).Select(offset => Green(Names[k], phase, offset + shift))] : [open];
-        int Time(int k, double speed) => (int)Math.Round(legs[k].CrossoverDistance * 3.6 / speed, MidpointRounding.AwayFromZero);
         var bay = AllLegs.Select(k => ByOffset(k, "crossover", Time(k, legs[k].TurnSpeed ?? legs[k].Speed))).ToArray();
         var exit = AllLegs.Select(k => ByOffset(k, "exit", -Time(k, legs[k].Speed))).ToArray();
         var through = AllLegs.Select(k => Green("main", Road(k), 0)).ToArray();
@@ -134,22 +133,29 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
 
     private Aims BestSplits((string Key, Load[] Loads)[] phases, int cycle)
     {
-        if (phases.Any(HasTraffic))
-        {
-            phases = [.. phases.Where(phase => HasTraffic(phase) || network.Signals.Phases.GetValueOrDefault(phase.Key)?.MinSplit > 0)];
-        }
+        var best = Aims.Worst;
+        ForAllSplits(PhasesThatRun(phases), cycle, (_, aims) => best = Better(best, aims));
+        return best;
+    }
 
+    private (string Key, Load[] Loads)[] PhasesThatRun((string Key, Load[] Loads)[] phases) =>
+        phases.Any(HasTraffic)
+            ? [.. phases.Where(phase => HasTraffic(phase) || network.Signals.Phases.GetValueOrDefault(phase.Key)?.MinSplit > 0)]
+            : phases;
+
+    private void ForAllSplits((string Key, Load[] Loads)[] phases, int cycle, Action<int[], Aims> visit)
+    {
         bool alone = phases.Length == 1;
         var tables = phases
             .Select(phase => Enumerable.Range(0, cycle + 1).Select(g => Judge(phase.Key, phase.Loads, g, cycle, alone)).ToArray())
             .ToArray();
-        var best = Aims.Worst;
+        int[] splits = new int[phases.Length];
         void Try(int phase, int rest, double excess, double multiplier)
         {
             if (phase == phases.Length)
             {
                 double counted = double.IsInfinity(multiplier) ? 0 : multiplier;
-                best = Better(best, new Aims(excess, Math.Min(counted, 1), counted));
+                visit(splits, new Aims(excess, Math.Min(counted, 1), counted));
                 return;
             }
 
@@ -157,13 +163,13 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
             {
                 if (tables[phase][g] is { } entry)
                 {
+                    splits[phase] = g;
                     Try(phase + 1, rest - g, excess + entry.Excess, Math.Min(multiplier, entry.Multiplier));
                 }
             }
         }
 
         Try(0, cycle, 0, double.PositiveInfinity);
-        return best;
     }
 
     /// <summary>(2) to (7) as printed, in ξ and φ. Null where (4) forbids the split. A phase that runs alone never ends.</summary>
@@ -220,6 +226,8 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
         yield return [.. main.GroupBy(entry => entry.Phase, (phase, all) => ($"main.{phase}", all.Select(entry => entry.Load).ToArray()))];
     }
 
+    private int Time(int k, double speed) => (int)Math.Round(legs[k].CrossoverDistance * 3.6 / speed, MidpointRounding.AwayFromZero);
+
     private string TurnPhase(int k) => Road(k) + (legs[k].IsDisplaced ? "" : "-turn");
 
     /// <summary>The leg whose turn leaves by leg k.</summary>
@@ -242,6 +250,8 @@ internal sealed class ExhaustiveSearch(Network network, Demand demand)
     public sealed record Aims(double Excess, double Bounded, double Value)
     {
         public static Aims Worst => new(double.PositiveInfinity, 0, 0);
+
+        public Aims Plus(Aims other) => new(Excess + other.Excess, Bounded + other.Bounded, Value + other.Value);
     }
 
     /// <summary>Room is z at a movement's first signal, and null at a later one.</summary>

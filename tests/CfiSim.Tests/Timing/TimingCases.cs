@@ -83,7 +83,7 @@ internal static class TimingCases
         return signal.Sequence.Select(phase => phase.Name).Where(name => serving.Length == 0 || serving.Contains(name) || HasMinimum(name));
     }
 
-    private static Network Uneven(Random random)
+    public static Network Uneven(Random random)
     {
         var network = new Network
         {

@@ -58,8 +58,8 @@ internal static class StudyFile
     }
 
     /// <summary>
-    /// The study to run into a folder. Version 0.1.0 began the paper's study without progression, so a folder that it
-    /// began continues without it.
+    /// The study to run into a folder. Earlier versions began the paper's study with fewer methods, and a folder that
+    /// one of them began continues with those.
     /// </summary>
     public static Study LoadFor(string folder, string pathOrName, StudyOverrides overrides)
     {
@@ -69,8 +69,9 @@ internal static class StudyFile
             return study;
         }
 
-        var earlier = study with { Methods = [.. study.Methods.Where(method => method != TimingMethod.Progression)] };
-        return StudyStore.Holds(folder, earlier) ? earlier : study;
+        TimingMethod[] lastMethods = [TimingMethod.Refined, TimingMethod.Progression];
+        var earlier = lastMethods.Select(last => study with { Methods = [.. study.Methods.Where(method => method <= last)] });
+        return earlier.FirstOrDefault(begun => StudyStore.Holds(folder, begun), study);
     }
 
     /// <summary>

@@ -27,7 +27,7 @@ internal sealed class SplitStep
         (this.site, this.demand, this.milp) = (site, demand, milp);
         flows = LinkFlow.All(site, demand);
         int shortestCycle = fixedCycle ?? site.MinCycle;
-        shortest = new Plan(shortestCycle, site.Signals.Select(signal => Proportional(signal, shortestCycle)));
+        shortest = new Plan(shortestCycle, site.Signals.Select(signal => Proportional(site, demand, signal, shortestCycle)));
         cycle = milp.Whole(shortestCycle, fixedCycle ?? site.MaxCycle); // (3)
         splits = flows.Select(flow => flow.Link.Signal!).Distinct().ToDictionary(signal => signal, AddSplits);
     }
@@ -40,6 +40,13 @@ internal sealed class SplitStep
         return new SplitStep(site, demand, cycle, milp).Solve();
     }
 
+    /// <summary>Splits in proportion to the flows, which are even at a signal without demand.</summary>
+    public static SignalTiming Proportional(Site site, Demand demand, Signal signal, int cycle)
+    {
+        double[] flowRatios = Apportionment.FlowRatios(site, new GreenNeeds(site, demand, cycle), signal);
+        return new SignalTiming(signal.Name, 0, Apportionment.Splits(site.SequenceOf(signal), flowRatios, cycle));
+    }
+
     private (Plan Plan, bool Proven) Solve()
     {
         var best = shortest;
@@ -48,7 +55,7 @@ internal sealed class SplitStep
             return (best, true);
         }
 
-        var excess = Milp.Sum(flows.Where(flow => flow is { Upstream: null, IsOverloaded: false }).Select(AddExcess));
+        var excess = Milp.Sum(flows.SelectMany(AddExcess));
         if (Excess(best) > 0 && milp.Maximize(-excess))
         {
             best = new[] { best, Solution() }.MinBy(Excess)!;
@@ -128,14 +135,11 @@ internal sealed class SplitStep
     }
 
     /// <summary>(5) to (7), each with the vehicles by which it is exceeded.</summary>
-    private LinearExpr AddExcess(LinkFlow flow)
+    private LinearExpr[] AddExcess(LinkFlow flow)
     {
         var (split, lostTime) = SplitOf(flow.Link);
         var red = cycle - split + lostTime;
-        var (overflow, backlog) = (milp.Real(0), milp.Real(0));
-        milp.Require(flow.ReachRate * red - overflow <= flow.Link.Spaces);
-        milp.Require(flow.LaneFlow * red - flow.ClearingRate * split - backlog <= 0);
-        return overflow + backlog;
+        return [.. SplitConstraint.Of(flow).Select(constraint => constraint.AddExcess(milp, red, split))];
     }
 
     /// <summary>
@@ -154,25 +158,15 @@ internal sealed class SplitStep
         return green / heaviest;
     }
 
-    /// <summary>
-    /// g and δ. A link has right of way in one phase of its signal's sequence, less any time for which people hold it.
-    /// </summary>
+    /// <summary>g and δ.</summary>
     private (LinearExpr Split, double LostTime) SplitOf(SiteLink link)
     {
-        var signal = link.Signal!;
-        var window = PaperModel.WindowsOf(shortest, link)[0];
-        int place = window.Phases[^1].Index;
-        double held = shortest[signal].Phases[place].ExactSplit - window.Split;
-        return (splits[signal][place] - held, window.LostTime);
+        var span = PhaseSpan.Of(PaperModel.WindowsOf(shortest, link)[0]);
+        var phases = span.Places.Select(place => 1 * splits[link.Signal!][place]);
+        return (Milp.Sum(phases) - span.Held, span.LostTime);
     }
 
     private double Excess(Plan plan) => PaperModel.Excess(site, flows.Where(flow => flow.Upstream is null), plan);
-
-    private SignalTiming Proportional(Signal signal, int length)
-    {
-        double[] flowRatios = Apportionment.FlowRatios(site, new GreenNeeds(site, demand, length), signal);
-        return new SignalTiming(signal.Name, 0, Apportionment.Splits(site.SequenceOf(signal), flowRatios, length));
-    }
 
     private Plan Solution() =>
         new(
@@ -184,7 +178,7 @@ internal sealed class SplitStep
                         0,
                         site.SequenceOf(signal).Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split)))
                     )
-                    : Proportional(signal, Milp.Value(cycle))
+                    : Proportional(site, demand, signal, Milp.Value(cycle))
             )
         );
 }

@@ -12,7 +12,7 @@ internal static class TwoStep
     /// <summary>
     /// Branch-and-bound nodes for each solve. Counting work, not seconds, keeps a plan the same on a busy machine.
     /// </summary>
-    private const int NodeLimit = 100_000;
+    public const int NodeLimit = 100_000;
 
     public static TimedPlan Time(Site site, Demand demand, int? cycle = null) => TimeWithin(NodeLimit, site, demand, cycle);
 
@@ -34,9 +34,13 @@ internal static class TwoStep
             warnings.Add("The solver stopped early in step 2, so better offsets may exist.");
         }
 
-        warnings.AddRange(PaperModel.Score(site, demand, plan).Violations.Select(Describe).Distinct());
+        warnings.AddRange(Shortfalls(site, demand, plan));
         return new TimedPlan(plan, warnings);
     }
+
+    /// <summary>A sentence for each constraint that the nearest plan there is still breaks.</summary>
+    public static IEnumerable<string> Shortfalls(Site site, Demand demand, Plan plan) =>
+        PaperModel.Score(site, demand, plan).Violations.Select(Describe).Distinct();
 
     private static string Describe(Violation violation)
     {
