@@ -90,6 +90,8 @@ internal static class MethodSection
             TimingMethod.PracticeSameCycle => "The reconstruction of the state of practice, held to the cycle of two-step.",
             TimingMethod.Progression =>
                 "A reconstruction of the paper's benchmark: each exit has green while its own road's platoon passes.",
+            TimingMethod.OneStep =>
+                "A reconstruction of Yang and Cheng's single model: both steps of two-step, solved together.",
             TimingMethod.TwoStep =>
                 "The paper's model: spare capacity first, then green bands. Its use on conventional legs is our extension.",
             _ =>
