@@ -25,9 +25,9 @@ internal sealed class OneStepBenchmark() : Benchmark("one-step")
 
         double[] times = [.. solved.Select(each => each.Seconds).Order()];
         Console.WriteLine(
-            $"{solved.Count} scenarios, in processor time with two-step's included: {times[times.Length / 2]:0.00} s at the "
-                + $"median, {times.Average():0.00} s on average and {times[^1]:0.00} s at most. "
-                + $"{solved.Count(each => each.Stopped)} stopped early."
+            $"{solved.Count} scenarios, in processor time with two-step's included: "
+                + $"{times[times.Length / 2]:0.00} s at the median, {times.Average():0.00} s on average "
+                + $"and {times[^1]:0.00} s at most. {solved.Count(each => each.Stopped)} stopped early."
         );
         Console.WriteLine(
             $"one-step beats two-step's plan in {solved.Count(each => each.OneStep.Beats(each.TwoStep))}. "

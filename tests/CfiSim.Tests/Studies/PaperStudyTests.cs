@@ -14,7 +14,10 @@ public sealed class PaperStudyTests
     [Fact]
     public void The_study_has_the_paper_s_size_and_its_demands_do_not_depend_on_the_seed()
     {
-        Assert.Equal(["practice", "practice-same-cycle", "two-step", "refined", "progression", "one-step"], Paper.PlanNames);
+        Assert.Equal(
+            ["practice", "practice-same-cycle", "two-step", "refined", "progression", "one-step"],
+            Paper.PlanNames
+        );
         Assert.Equal((322, 5, 60.0), (All.Length, Paper.Options.Simulation.Replications, Paper.Options.Simulation.Duration.TotalMinutes));
         Assert.Equal(
             StudyHeader.Of(Paper).Setting("the demands"),

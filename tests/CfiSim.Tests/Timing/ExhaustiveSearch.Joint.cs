@@ -21,7 +21,8 @@ internal sealed partial class ExhaustiveSearch
     {
         var main = PhasesThatRun([.. Signals().Last().OrderBy(phase => Array.IndexOf(MainOrder, phase.Key))]);
         var best = Aims.Worst;
-        for (int cycle = fixedCycle ?? network.Signals.MinCycle; cycle <= (fixedCycle ?? network.Signals.MaxCycle); cycle++)
+        int longest = fixedCycle ?? network.Signals.MaxCycle;
+        for (int cycle = fixedCycle ?? network.Signals.MinCycle; cycle <= longest; cycle++)
         {
             var timings = AllLegs.Select(k => CrossoverTimings(k, cycle)).ToArray();
             void TryMain(int[] splits, Aims own)
@@ -81,7 +82,8 @@ internal sealed partial class ExhaustiveSearch
     private Aims BestCrossovers(List<CrossoverTiming>[] timings, ulong[] through, ulong[] turn, int cycle)
     {
         // Only the bands tie one crossover to another, so each keeps the timings that are best in the first two aims.
-        var kept = AllLegs.Select(k => BestInFirstTwoAims(WithLinkExcess(k, timings[k], through, turn, cycle))).ToArray();
+        var judged = AllLegs.Select(k => WithLinkExcess(k, timings[k], through, turn, cycle));
+        var kept = judged.Select(BestInFirstTwoAims).ToArray();
         double total = AllLegs.Sum(k => Through(k) + Turn(k));
         double minBand = network.TwoStep.MinBand;
         double WeightOf(double flow) => flow > 0 ? flow / total / cycle : 0;
@@ -155,7 +157,13 @@ internal sealed partial class ExhaustiveSearch
     }
 
     /// <summary>Adds the excess of (24).</summary>
-    private List<CrossoverTiming> WithLinkExcess(int k, List<CrossoverTiming> timings, ulong[] through, ulong[] turn, int cycle)
+    private List<CrossoverTiming> WithLinkExcess(
+        int k,
+        List<CrossoverTiming> timings,
+        ulong[] through,
+        ulong[] turn,
+        int cycle
+    )
     {
         if (!legs[k].IsDisplaced)
         {
@@ -163,8 +171,12 @@ internal sealed partial class ExhaustiveSearch
         }
 
         double RoomOf(int lanes) => network.TwoStep.LinkStorage ?? lanes * Spaces(legs[k].CrossoverDistance);
-        double Over(double flow, ulong from, ulong to, double room) =>
-            Math.Max(0, flow * cycle * BitOperations.PopCount(from & ~to) / Math.Max(1, BitOperations.PopCount(from)) - room);
+        double Over(double flow, ulong from, ulong to, double room)
+        {
+            var (stopped, all) = (BitOperations.PopCount(from & ~to), BitOperations.PopCount(from));
+            return Math.Max(0, flow * cycle * stopped / Math.Max(1, all) - room);
+        }
+
         var (displacedRoom, exitRoom) = (RoomOf(legs[k].TurnLanes), RoomOf(ExitLanes(k)));
         var (turning, straight, merged) = (Turn(k), Through((k + 2) % 4), Merged(k));
         ulong mergedGreen = (Turn(Feeder(k)) > 0 ? turn : through)[Feeder(k)];

@@ -139,9 +139,9 @@ internal sealed partial class ExhaustiveSearch(Network network, Demand demand)
     }
 
     private (string Key, Load[] Loads)[] PhasesThatRun((string Key, Load[] Loads)[] phases) =>
-        phases.Any(HasTraffic)
-            ? [.. phases.Where(phase => HasTraffic(phase) || network.Signals.Phases.GetValueOrDefault(phase.Key)?.MinSplit > 0)]
-            : phases;
+        phases.Any(HasTraffic) ? [.. phases.Where(phase => HasTraffic(phase) || HasMinimum(phase.Key))] : phases;
+
+    private bool HasMinimum(string key) => network.Signals.Phases.GetValueOrDefault(key)?.MinSplit > 0;
 
     private void ForAllSplits((string Key, Load[] Loads)[] phases, int cycle, Action<int[], Aims> visit)
     {
@@ -226,7 +226,8 @@ internal sealed partial class ExhaustiveSearch(Network network, Demand demand)
         yield return [.. main.GroupBy(entry => entry.Phase, (phase, all) => ($"main.{phase}", all.Select(entry => entry.Load).ToArray()))];
     }
 
-    private int Time(int k, double speed) => (int)Math.Round(legs[k].CrossoverDistance * 3.6 / speed, MidpointRounding.AwayFromZero);
+    private int Time(int k, double speed) =>
+        (int)Math.Round(legs[k].CrossoverDistance * 3.6 / speed, MidpointRounding.AwayFromZero);
 
     private string TurnPhase(int k) => Road(k) + (legs[k].IsDisplaced ? "" : "-turn");
 

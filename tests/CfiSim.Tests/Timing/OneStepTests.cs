@@ -60,7 +60,7 @@ public class OneStepTests
         Assert.False(twoStep.Beats(aims));
         foreach (var neighbour in Neighbours(site.For(demand, null), timed.Plan))
         {
-            Assert.False(Aims.Of(site, demand, neighbour).Beats(aims), $"{neighbour.Brief()} beats {timed.Plan.Brief()}");
+            Assert.False(Aims.Of(site, demand, neighbour).Beats(aims), neighbour.Brief());
         }
     }
 
@@ -148,14 +148,18 @@ public class OneStepTests
         return (network, demand, seed % 7 == 0 ? maxCycle : null);
     }
 
-    /// <summary>The plans in which one signal starts a second earlier or later, or one phase gives a second to another.</summary>
+    /// <summary>The plans in which one signal moves by a second, or one phase gives a second to another.</summary>
     private static IEnumerable<Plan> Neighbours(Site site, Plan plan)
     {
         foreach (var signal in site.Signals)
         {
             var (timing, limits) = (plan[signal], site.SequenceOf(signal));
             int[] places = [.. Enumerable.Range(0, limits.Count)];
-            var moves = from gains in places from loses in places from shift in (int[])[-1, 0, 1] select (gains, loses, shift);
+            var moves =
+                from gains in places
+                from loses in places
+                from shift in (int[])[-1, 0, 1]
+                select (gains, loses, shift);
             foreach (var (gains, loses, shift) in moves)
             {
                 int[] splits = [.. timing.Phases.Select(phase => phase.Split)];
@@ -165,7 +169,7 @@ public class OneStepTests
                 {
                     var phases = limits.Zip(splits, (phase, split) => (phase.Name, split));
                     var moved = Timed(signal.Name, plan.Wrap(timing.Offset + shift), [.. phases]);
-                    yield return new Plan(plan.Cycle, plan.Signals.Select(each => each.Name == signal.Name ? moved : each));
+                    yield return new Plan(plan.Cycle, plan.Signals.Select(each => each == timing ? moved : each));
                 }
             }
         }

@@ -70,8 +70,8 @@ internal static class StudyFile
         }
 
         TimingMethod[] lastMethods = [TimingMethod.Refined, TimingMethod.Progression];
-        var earlier = lastMethods.Select(last => study with { Methods = [.. study.Methods.Where(method => method <= last)] });
-        return earlier.FirstOrDefault(begun => StudyStore.Holds(folder, begun), study);
+        Study UpTo(TimingMethod last) => study with { Methods = [.. study.Methods.Where(method => method <= last)] };
+        return lastMethods.Select(UpTo).FirstOrDefault(begun => StudyStore.Holds(folder, begun), study);
     }
 
     /// <summary>

@@ -12,7 +12,7 @@ namespace CfiSim.Timing;
 /// <param name="Value">Σμ + Σηb/C.</param>
 internal readonly record struct Aims(double Excess, double Bounded, double Value)
 {
-    /// <summary>Sorts better aims first. Rounding keeps the last digits of one aim from deciding over the next.</summary>
+    /// <summary>Sorts better aims first. Rounding keeps one aim's last digits from deciding over the next.</summary>
     public (double, double, double) Rank => (Math.Round(Excess, 7), -Math.Round(Bounded, 7), -Value);
 
     public static Aims operator +(Aims a, Aims b) => new(a.Excess + b.Excess, a.Bounded + b.Bounded, a.Value + b.Value);

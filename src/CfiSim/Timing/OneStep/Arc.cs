@@ -13,8 +13,8 @@ internal readonly record struct Arc(double Start, double Length)
     }
 
     /// <summary>
-    /// The seconds that this arc shares with another that is moved later by <paramref name="shift"/>: in all, and in the
-    /// longest unbroken piece.
+    /// The seconds that this arc shares with another that is moved later by <paramref name="shift"/>: in all, and in
+    /// the longest unbroken piece.
     /// </summary>
     public (double Total, double Longest) Overlap(Arc other, int shift, int cycle)
     {

@@ -74,7 +74,11 @@ internal sealed class CrossoverTable
     /// <summary>
     /// The splits and offsets that tie with <paramref name="least"/> on the first two aims and reach it on the third.
     /// </summary>
-    public IEnumerable<(int[] Splits, double Multiplier, int[] Offsets)> Reaching(int[] mainSplits, int cycle, Aims least)
+    public IEnumerable<(int[] Splits, double Multiplier, int[] Offsets)> Reaching(
+        int[] mainSplits,
+        int cycle,
+        Aims least
+    )
     {
         double mostBandValue = MostBandValue(mainSplits, cycle);
         foreach (var row in RowsAt(cycle).Where(row => !least.Beats(row.Own.Plus(mostBandValue))))
@@ -93,8 +97,8 @@ internal sealed class CrossoverTable
     {
         if (!rowsByCycle.TryGetValue(cycle, out var rows))
         {
-            var all = SplitRanges.Of(phases, cycle).All().Select(splits => new Row(splits, loads.AimsOf(splits, cycle)));
-            rows = [.. all.OrderBy(row => row.Own.Rank)];
+            var all = SplitRanges.Of(phases, cycle).All();
+            rows = [.. all.Select(splits => new Row(splits, loads.AimsOf(splits, cycle))).OrderBy(row => row.Own.Rank)];
             rowsByCycle[cycle] = rows;
         }
 

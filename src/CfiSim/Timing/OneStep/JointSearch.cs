@@ -33,7 +33,8 @@ internal sealed class JointSearch
         main = new SignalLoads(site.Main, LinkFlow.All(site, demand), toBeat);
         bands = WeightedBand.All(site, demand, toBeat);
         var loaded = demand.Present.SelectMany(movement => site[movement].Storages).Select(storage => storage.Signal!);
-        tables = [.. site.Signals.Skip(1).Intersect(loaded).Select(signal => new CrossoverTable(site, demand, signal, bands, toBeat))];
+        var crossovers = site.Signals.Skip(1).Intersect(loaded);
+        tables = [.. crossovers.Select(signal => new CrossoverTable(site, demand, signal, bands, toBeat))];
         best = toBeat;
         bestAims = Aims.Of(site, demand, toBeat);
     }
@@ -96,7 +97,7 @@ internal sealed class JointSearch
         Keep(new Branch(ranges, bound));
     }
 
-    /// <summary>Puts each crossover's best in its table in place of the part that <see cref="Bound"/> gave it.</summary>
+    /// <summary>Replaces each crossover's part of the bound with the best in its table.</summary>
     private void Tighten(Branch branch)
     {
         var (splits, cycle, bound) = (branch.Main.Longest, branch.Main.Cycle, branch.Bound);
@@ -131,18 +132,21 @@ internal sealed class JointSearch
         var timings = site.Signals.Skip(1).Select(signal => SplitStep.Proportional(site, demand, signal, cycle));
         var splits = new Plan(cycle, [TimingOf(site.Main, mainSplits), .. timings]);
 
-        // A crossover gives up value of its own only for the bands that it shares, and only while the plan can still win.
+        // A crossover gives up value of its own only for the bands that it shares, and while the plan can still win.
         double slack = bands.Where(band => band.Crossovers > 1).Sum(band => band.MostValue(mainSplits, cycle));
         if (branch.Bound.TiesBeforeValue(bestAims))
         {
             slack = Math.Min(slack, branch.Bound.Value - bestAims.Value);
         }
 
-        var choices = tables
-            .Zip(crossovers)
-            .ToDictionary(each => each.First.Signal, each => Choices(each.First, splits, mainSplits, each.Second.Plus(-slack)));
-        CrossoverChoice[] idle = [new(splits, [0])];
-        var (plan, solved) = OffsetProgram.Solve(site, demand, splits, signal => choices.GetValueOrDefault(signal, idle), limits.Nodes);
+        CrossoverChoice[] withoutDemand = [new(splits, [0])];
+        var choices = site.Signals.Skip(1).ToDictionary(signal => signal, _ => withoutDemand);
+        foreach (var (table, bestInTable) in tables.Zip(crossovers))
+        {
+            choices[table.Signal] = Choices(table, splits, mainSplits, bestInTable.Plus(-slack));
+        }
+
+        var (plan, solved) = OffsetProgram.Solve(site, demand, splits, signal => choices[signal], limits.Nodes);
 
         // The tables are exact in the first two aims, so a plan that differs in those leaves the bounds in doubt.
         var aims = Aims.Of(site, demand, plan);
@@ -153,11 +157,12 @@ internal sealed class JointSearch
         }
     }
 
-    /// <summary>A choice costs the μ that it gives up, times the cycle, since the program counts Σηb in seconds.</summary>
+    /// <summary>A choice costs the μ that it gives up, times the cycle, since Σηb is in seconds.</summary>
     private CrossoverChoice[] Choices(CrossoverTable table, Plan splits, int[] mainSplits, Aims least)
     {
         var rows = table.Reaching(mainSplits, splits.Cycle, least).OrderByDescending(row => row.Multiplier).ToList();
-        Plan With(SignalTiming own) => new(splits.Cycle, splits.Signals.Select(timing => timing.Name == own.Name ? own : timing));
+        Plan With(SignalTiming own) =>
+            new(splits.Cycle, splits.Signals.Select(timing => timing.Name == own.Name ? own : timing));
         return
         [
             .. rows.Select(row => new CrossoverChoice(

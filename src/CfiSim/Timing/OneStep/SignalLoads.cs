@@ -1,9 +1,8 @@
-using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>The flows at one signal, and the part of the aims that its splits alone decide: (2) and (5) to (7).</summary>
+/// <summary>The part of the aims that one signal's splits alone decide: (2) and (5) to (7).</summary>
 internal sealed class SignalLoads(Signal signal, IEnumerable<LinkFlow> flows, Plan anyPlan)
 {
     private readonly Load[] loads =

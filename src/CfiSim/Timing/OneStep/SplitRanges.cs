@@ -3,7 +3,7 @@ using CfiSim.Model;
 namespace CfiSim.Timing;
 
 /// <summary>
-/// The whole-second splits of one signal that lie within a range for each phase and fill the cycle: (4), and Appendix A.
+/// The whole-second splits of one signal that lie within a range for each phase and fill the cycle, as in (4).
 /// </summary>
 internal sealed class SplitRanges
 {
@@ -28,7 +28,11 @@ internal sealed class SplitRanges
 
     /// <summary>The cycle is one that the site allows.</summary>
     public static SplitRanges Of(IReadOnlyList<Phase> phases, int cycle) =>
-        new(cycle, [.. phases.Select(phase => phase.MinSplit)], [.. phases.Select(phase => Math.Min(phase.MaxSplit, cycle))]);
+        new(
+            cycle,
+            [.. phases.Select(phase => phase.MinSplit)],
+            [.. phases.Select(phase => Math.Min(phase.MaxSplit, cycle))]
+        );
 
     /// <summary>Cuts the widest range in two.</summary>
     public SplitRanges[] Halves()

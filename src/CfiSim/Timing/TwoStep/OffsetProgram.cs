@@ -21,7 +21,8 @@ internal sealed class OffsetProgram
     private readonly Milp milp;
     private readonly Dictionary<Signal, Crossover> crossovers = [];
 
-    private OffsetProgram(Site site, Plan splits, Milp milp) => (this.site, this.splits, this.milp) = (site, splits, milp);
+    private OffsetProgram(Site site, Plan splits, Milp milp) =>
+        (this.site, this.splits, this.milp) = (site, splits, milp);
 
     /// <summary>
     /// The main signal keeps its timing in <paramref name="splits"/>. If the solver finds no plan, each crossover takes
@@ -58,10 +59,10 @@ internal sealed class OffsetProgram
         }
 
         // A movement that passes one signal has its split for a band, whatever the offsets.
-        SiteRoute[] routes = [.. Bands.Routes(site).Where(route => route.Storages.Count > 1 && demand[route.Movement] > 0)];
+        var routes = Bands.Routes(site).Where(route => route.Storages.Count > 1 && demand[route.Movement] > 0).ToList();
         var bands = routes.Select(route => Bands.Weight(site, demand, route.Movement) * AddBand(route));
         var costs = crossovers.Values.Select(crossover => crossover.Chosen(choice => -choice.Cost));
-        bool solved = routes.Length > 0 && milp.Maximize(Milp.Sum(bands.Concat(costs)));
+        bool solved = routes.Count > 0 && milp.Maximize(Milp.Sum(bands.Concat(costs)));
         return new Plan(splits.Cycle, site.Signals.Select(signal => TimingOf(signal, solved)));
     }
 

@@ -1,5 +1,4 @@
 using CfiSim.Layouts;
-using CfiSim.Model;
 
 namespace CfiSim.Timing;
 

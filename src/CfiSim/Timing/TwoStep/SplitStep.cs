@@ -27,7 +27,8 @@ internal sealed class SplitStep
         (this.site, this.demand, this.milp) = (site, demand, milp);
         flows = LinkFlow.All(site, demand);
         int shortestCycle = fixedCycle ?? site.MinCycle;
-        shortest = new Plan(shortestCycle, site.Signals.Select(signal => Proportional(site, demand, signal, shortestCycle)));
+        var timings = site.Signals.Select(signal => Proportional(site, demand, signal, shortestCycle));
+        shortest = new Plan(shortestCycle, timings);
         cycle = milp.Whole(shortestCycle, fixedCycle ?? site.MaxCycle); // (3)
         splits = flows.Select(flow => flow.Link.Signal!).Distinct().ToDictionary(signal => signal, AddSplits);
     }
