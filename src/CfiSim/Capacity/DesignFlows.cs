@@ -9,6 +9,8 @@ namespace CfiSim.Capacity;
 /// <param name="growth">A factor on all vehicles.</param>
 internal sealed class DesignFlows(Site site, Demand demand, double growth)
 {
+    private Dictionary<Movement, LaneLoad>? plainLoads;
+
     /// <summary>In cars a second: the busiest quarter's rate, a heavy vehicle counting as two.</summary>
     public double this[Movement movement]
     {
@@ -25,8 +27,13 @@ internal sealed class DesignFlows(Site site, Demand demand, double growth)
     public double RatioOn(SiteRoute route, SiteLink link) => this[route.Movement] / route.SaturationFlowOn(link);
 
     /// <summary>The load of a route's lanes at the main signal, if nobody had to yield.</summary>
-    public LaneLoad PlainLoadOf(SiteRoute route) =>
-        LaneLoads.Of(site, route.Movement.From(), other => RatioOn(other, other.AtMainSignal!))[route.Movement];
+    public LaneLoad PlainLoadOf(SiteRoute route)
+    {
+        plainLoads ??= Compasses.All
+            .SelectMany(side => LaneLoads.Of(site, side, other => RatioOn(other, other.AtMainSignal!)))
+            .ToDictionary();
+        return plainLoads[route.Movement];
+    }
 
     /// <summary>
     /// The crosswalks with people on them that a route's drivers yield at as they leave one of its links.

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Layouts;
 using CfiSim.Model;
 
@@ -10,7 +11,10 @@ internal sealed class Saturation(Site site, Demand demand)
     private const double LeastCapacity = 1.0 / 3600;
 
     private readonly DesignFlows flows = new(site, demand, growth: 1);
-    private readonly Dictionary<Plan, List<Bottleneck>> bottlenecksByPlan = [];
+    private readonly ConditionalWeakTable<Plan, List<Bottleneck>> bottlenecksByPlan = [];
+
+    /// <summary>Those of every plan under which nobody yields.</summary>
+    private List<Bottleneck>? bottlenecksWithoutYielding;
 
     /// <summary>
     /// The share of all time that an actuated signal really gave a group as effective green. Where that is more than
@@ -124,11 +128,7 @@ internal sealed class Saturation(Site site, Demand demand)
 
     private double Largest(Plan plan, Func<Bottleneck, bool> takes)
     {
-        if (!bottlenecksByPlan.TryGetValue(plan, out var bottlenecks))
-        {
-            bottlenecks = BottlenecksUnder(plan);
-            bottlenecksByPlan.Add(plan, bottlenecks);
-        }
+        var bottlenecks = bottlenecksByPlan.GetValue(plan, BottlenecksUnder);
         double DegreeOf(Bottleneck bottleneck) =>
             bottleneck.Groups.Max(ShownShareOf) is > 0 and var shown
                 ? Math.Min(bottleneck.DegreeOfSaturation(plan), bottleneck.FlowRatio / shown)
@@ -156,6 +156,13 @@ internal sealed class Saturation(Site site, Demand demand)
         }
         double ShareOnRed(SiteRoute route) =>
             capacities.GetValueOrDefault(route.Movement) is { OnRed: > 0 } capacity ? capacity.OnRed / capacity.Total : 0;
-        return new BottleneckFinder(site, flows, RatioOf, ShareOnRed).Find();
+        var finder = new BottleneckFinder(site, flows, RatioOf, ShareOnRed);
+        if (capacities.Values.Any(capacity => capacity is not null))
+        {
+            return finder.Find();
+        }
+
+        bottlenecksWithoutYielding ??= finder.Find();
+        return bottlenecksWithoutYielding;
     }
 }

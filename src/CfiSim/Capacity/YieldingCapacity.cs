@@ -6,7 +6,11 @@ namespace CfiSim.Capacity;
 /// <summary>
 /// What one lane can carry, in cars a second over the whole cycle, and the part of that which goes on red.
 /// </summary>
-internal readonly record struct LaneCapacity(double Total, double OnRed);
+internal readonly record struct LaneCapacity(double Total, double OnRed)
+{
+    /// <summary>The cars that can leave in each tenth of a second of the cycle.</summary>
+    public required IReadOnlyList<double> CarsByTenth { get; init; }
+}
 
 /// <summary>
 /// What one lane of a movement that yields can carry under a fixed-time plan. It goes through the cycle in tenths of a
@@ -39,25 +43,25 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
         double[] onRed = turnsOnRed ? RatesInGaps(route, times, whenFree: 1 / times.FollowUp) : new double[steps];
         double[] clearOfPeople = ChancesClear(crosswalks);
         double CarsIn(int i, double rate) => Math.Min(saturationFlow, rate) * clearOfPeople[i] * Step;
-        double cars = 0;
-        double carsOnRed = 0;
+        bool IsRed(int i) => !isProtected[i] && !isPermitted[i];
+
+        double carsInGapsOnRed = Enumerable.Range(0, steps).Where(IsRed).Sum(i => CarsIn(i, onRed[i]));
+        double carsOnRed = Math.Min(carsInGapsOnRed, TurnsAtFrontOfLane(route));
+        double shareOfGapsUsed = carsInGapsOnRed > 0 ? carsOnRed / carsInGapsOnRed : 0;
+        double[] cars = new double[steps];
         for (int i = 0; i < steps; i++)
         {
-            if (isProtected[i] || isPermitted[i])
-            {
-                cars += CarsIn(i, isProtected[i] ? saturationFlow : whenPermitted[i]);
-            }
-            else
-            {
-                carsOnRed += CarsIn(i, onRed[i]);
-            }
+            cars[i] = IsRed(i)
+                ? CarsIn(i, onRed[i]) * shareOfGapsUsed
+                : CarsIn(i, isProtected[i] ? saturationFlow : whenPermitted[i]);
         }
-        carsOnRed = Math.Min(carsOnRed, TurnsAtFrontOfLane(route));
-        if (route.Kind == MovementKind.Turn)
+
+        foreach (var window in permittedWindows.Where(window => route.Kind == MovementKind.Turn && !window.IsEndless))
         {
-            cars += Yielding.WaitingTurns * permittedWindows.Count(window => !window.IsEndless);
+            cars[Tenths.Of(window.Start + window.Green + window.Yellow) % steps] += Yielding.WaitingTurns;
         }
-        return new LaneCapacity((cars + carsOnRed) / plan.ExactCycle, carsOnRed / plan.ExactCycle);
+
+        return new LaneCapacity(cars.Sum() / plan.ExactCycle, carsOnRed / plan.ExactCycle) { CarsByTenth = cars };
     }
 
     /// <summary>Of a bypass that yields where it joins, in cars a second.</summary>

@@ -84,6 +84,9 @@ public sealed class Demand
             PeakHourFactors = PeakHourFactors,
         };
 
+    /// <summary>The same traffic and people, at their mean rates throughout.</summary>
+    internal Demand Steady() => new(movement => this[movement]) { HeavyShares = HeavyShares, People = People };
+
     /// <summary>
     /// The rates of the busiest run of steps that lasts a quarter of an hour or more; null for a steady demand.
     /// </summary>

@@ -1,0 +1,90 @@
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>
+/// One signal's phases and the whole seconds at which they begin, in the form that a search changes. A phase may come
+/// more than once. The times rise, and may lie outside the first cycle.
+/// </summary>
+internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
+{
+    public int Cycle => cycle;
+
+    public Phase[] Order => order;
+
+    /// <summary>Whether every split is within its phase's own limits.</summary>
+    public bool HasSplitsWithinLimits
+    {
+        get
+        {
+            for (int i = 0; i < order.Length; i++)
+            {
+                if (Split(i) < order[i].MinSplit || Split(i) > order[i].MaxSplit)
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    public static PhaseCycle Of(Phase[] order, IReadOnlyList<int> splits, int offset)
+    {
+        int[] starts = new int[order.Length];
+        int time = offset;
+        for (int i = 0; i < order.Length; i++)
+        {
+            starts[i] = time;
+            time += splits[i];
+        }
+
+        return new PhaseCycle(time - offset, order, starts);
+    }
+
+    public int Start(int phase) => starts[phase];
+
+    public int Split(int phase) => (phase + 1 < starts.Length ? starts[phase + 1] : starts[0] + cycle) - starts[phase];
+
+    /// <summary>All the phases begin this many seconds later.</summary>
+    public PhaseCycle Shifted(int seconds) => WithPhasesShifted(0, starts.Length, seconds);
+
+    /// <summary>
+    /// Some consecutive phases begin this many seconds later, and the phase before them lasts as much longer. The run
+    /// may pass from the last phase to the first.
+    /// </summary>
+    public PhaseCycle WithPhasesShifted(int first, int count, int seconds)
+    {
+        int[] times = [.. starts];
+        for (int i = first; i < first + count; i++)
+        {
+            times[i % times.Length] += seconds;
+        }
+
+        return new PhaseCycle(cycle, order, times);
+    }
+
+    /// <summary>The same shares of effective green in another cycle, from time 0. Null if the phases do not fit.</summary>
+    public PhaseCycle? InCycle(int newCycle)
+    {
+        if (!Phase.CanFill(order, newCycle))
+        {
+            return null;
+        }
+
+        double[] effectiveGreens = [.. order.Select((phase, i) => Math.Max(0, Split(i) - phase.LostTime))];
+        return Of(order, [.. Apportionment.Splits(order, effectiveGreens, newCycle).Select(phase => phase.Split)], 0);
+    }
+
+    /// <param name="signal">The signal's name.</param>
+    /// <param name="clockZero">The time that is 0 on the plan's clock.</param>
+    public SignalTiming ToTiming(string signal, int clockZero)
+    {
+        int offset = (int)Tenths.Wrap(starts[0] - clockZero, cycle);
+        return new SignalTiming(signal, offset, order.Select((phase, i) => new PhaseTiming(phase.Name, Split(i))));
+    }
+
+    /// <summary>Equal for equal timings.</summary>
+    public override string ToString() =>
+        $"{Tenths.Wrap(starts[0], cycle)}{string.Concat(order.Select((phase, i) => phase.Name + Split(i)))}";
+}

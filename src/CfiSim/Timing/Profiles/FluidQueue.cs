@@ -1,0 +1,223 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>
+/// One lane group's traffic as a fluid, step by step round a cycle, for each of the <see cref="CycleLoads"/>.
+/// What leaves it is what arrives at the next stop line, one travel time later.
+/// </summary>
+internal sealed class FluidQueue
+{
+    /// <summary>In cars. Less than this is a slowing, and not a queue.</summary>
+    private const float ShortestQueue = 0.25f;
+
+    /// <summary>A green serves whole cars, which adds this much to the variance of its capacity.</summary>
+    private const double RoundingVariance = 1.0 / 12;
+
+    /// <summary>From the mean of an exponential length to its 95th percentile, in standard deviations.</summary>
+    private const double LeftoverDeviations = 2;
+
+    private const double QuarterHour = 900;
+
+    private readonly LaneGroup group;
+    private readonly LaneGroups groups;
+    private readonly double cycle;
+    private readonly double stepLength;
+    private readonly Vector4[] arrivals;
+
+    /// <summary>The cars that are waiting after each step.</summary>
+    private readonly Vector4[] waiting;
+
+    public FluidQueue(LaneGroup group, LaneGroups groups, double cycle)
+    {
+        this.group = group;
+        this.groups = groups;
+        this.cycle = cycle;
+        int steps = DischargeProfile.StepsIn(cycle);
+        stepLength = cycle / steps;
+        arrivals = new Vector4[steps];
+        waiting = new Vector4[steps];
+        Departures = new Vector4[steps];
+        if (group.Feeds.Count == 0)
+        {
+            double variation = Math.Sqrt(1 / (group.VehiclesSharingLane * cycle) + group.RateVariance);
+            Array.Fill(arrivals, CycleLoads.Factors(variation) * (float)(group.LaneFlow * stepLength));
+        }
+    }
+
+    /// <summary>The cars that the lane can let go in each step.</summary>
+    public float[] Discharge { get; set; } = [];
+
+    /// <summary>The cars that it does let go, as of the last <see cref="Update"/>.</summary>
+    public Vector4[] Departures { get; }
+
+    /// <summary>As of the last <see cref="Update"/>.</summary>
+    public QueueEstimate Estimate { get; private set; }
+
+    private double CarsPerCycle => group.LaneFlow * cycle;
+
+    /// <summary>The cars that one vehicle more adds to the busiest lane.</summary>
+    private double CarsPerVehicle => group.LaneFlow / group.VehiclesSharingLane;
+
+    /// <param name="queues">Of all the groups. Those that feed this one are up to date.</param>
+    public void Update(FluidQueue[] queues)
+    {
+        if (group.Feeds.Count > 0)
+        {
+            Array.Clear(arrivals);
+            for (int i = 0; i < group.Feeds.Count; i++)
+            {
+                var feed = group.Feeds[i];
+                Receive(queues[feed.From.Index].Departures, feed);
+            }
+        }
+
+        var (arriving, capacity) = SumOverCycle();
+        var served = CycleLoads.WithinCapacity(arriving, capacity);
+        var (meanQueue, reach) = Flow(served / arriving);
+
+        double variance = VarianceOfSpareCapacity(arriving, capacity);
+        double meanArriving = CycleLoads.Mean(arriving);
+        var leftover = LeftoverQueue.Of(meanArriving, capacity, variance, groups.Period / cycle);
+        if (group.PeakFactor > 1)
+        {
+            // The queue of a peak takes about as long to clear as to build, so it lasts for about half of an hour.
+            var atPeak = LeftoverQueue.Of(meanArriving * group.PeakFactor, capacity, variance, QuarterHour / cycle);
+            leftover = new(Math.Max(leftover.Mean, atPeak.Mean / 2), Math.Max(leftover.Deviation, atPeak.Deviation * 0.7));
+        }
+
+        Estimate = new QueueEstimate(
+            Waiting: (meanQueue + leftover.Mean) * group.Vehicles / group.LaneFlow,
+            Reach95: Reach95(reach, arriving, served, leftover) * group.SpacesPerCar,
+            Degree: CarsPerCycle * group.DesignFactor / capacity
+        );
+    }
+
+    /// <summary>
+    /// For each step, the chance that the storage is full in a cycle that is busier than the mean. Those are the cycles
+    /// in which the signal before it needs all its green. By Newell's rule, a car that leaves makes room at the back
+    /// only after a headway for each space.
+    /// </summary>
+    public float[] ChancesFull()
+    {
+        int steps = arrivals.Length;
+        float room = (float)(group.Link.Spaces / group.SpacesPerCar);
+        int lag = (int)Math.Round(room / group.SaturationFlow / stepLength);
+        float[] chances = new float[steps];
+        for (int step = 0; step < steps; step++)
+        {
+            var inStorage = waiting[step];
+            for (int before = 0; before < lag; before++)
+            {
+                inStorage += Departures[Tenths.Wrap(step - before, steps)];
+            }
+
+            bool roomIsComing = Discharge[Tenths.Wrap(step - lag, steps)] > 0;
+            chances[step] = roomIsComing ? 0 : CycleLoads.ShareOfBusierAbove(inStorage, room);
+        }
+
+        return chances;
+    }
+
+    /// <summary>Adds what left an earlier stop line. A time between two steps is shared between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Receive(Vector4[] departures, Feed feed)
+    {
+        double lag = feed.TravelTime / stepLength;
+        float later = (float)((lag - Math.Floor(lag)) * feed.Share);
+        float sooner = (float)feed.Share - later;
+        int place = (int)lag % arrivals.Length;
+        var before = departures[^1];
+        foreach (var cars in departures)
+        {
+            arrivals[place] += cars * sooner + before * later;
+            before = cars;
+            place = place + 1 == arrivals.Length ? 0 : place + 1;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Vector4 Arriving, float Capacity) SumOverCycle()
+    {
+        // The sums start just above nothing, since each is divided by.
+        var arriving = new Vector4(1e-6f);
+        float capacity = 1e-6f;
+        for (int step = 0; step < arrivals.Length; step++)
+        {
+            arriving += arrivals[step];
+            capacity += Discharge[step];
+        }
+
+        return (arriving, capacity);
+    }
+
+    /// <summary>Goes round the cycle twice. The first time only finds the queue that the cycle starts with.</summary>
+    /// <param name="scale">Brings each cycle's arrivals within the capacity.</param>
+    /// <returns>The mean queue over all cycles, and how far back each cycle's reaches, in cars.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double MeanQueue, Vector4 Reach) Flow(Vector4 scale)
+    {
+        float[] discharge = Discharge;
+        float creeping = (float)(group.SaturationFlow * stepLength / 2);
+        Vector4 queue = default, back = default, furthest = default, sum = default;
+        for (int round = 0; round < 2; round++)
+        {
+            sum = default;
+            for (int step = 0; step < arrivals.Length; step++)
+            {
+                var arriving = arrivals[step] * scale;
+                var present = queue + arriving;
+                queue = Vector4.MaxNative(present - new Vector4(discharge[step]), Vector4.Zero);
+                Departures[step] = present - queue;
+                waiting[step] = queue;
+                sum += queue;
+
+                // While the front of a queue drives off, arrivals still stop behind its back. Otherwise it closes up.
+                var stillQueued = Vector4.GreaterThan(queue, new Vector4(ShortestQueue));
+                back = discharge[step] < creeping ? queue : (back + arriving) & stillQueued;
+                furthest = Vector4.MaxNative(furthest, back);
+            }
+        }
+
+        return (CycleLoads.Mean(sum) / arrivals.Length, furthest);
+    }
+
+    private double VarianceOfSpareCapacity(Vector4 arriving, float capacity)
+    {
+        // A signal upstream lets only so many through, which evens the cycles out.
+        double ofArrivals = Math.Min(CarsPerCycle * CarsPerVehicle, CycleLoads.Variance(arriving));
+        double headwayVariation = groups.Site.Network.Traffic.HeadwayVariation;
+        return ofArrivals + (capacity * headwayVariation * headwayVariation + RoundingVariance) * CarsPerVehicle;
+    }
+
+    /// <summary>In cars. A busy cycle and a leftover queue come independently, so their spreads add as squares.</summary>
+    private double Reach95(Vector4 reach, Vector4 arriving, Vector4 served, LeftoverQueue leftover)
+    {
+        double mean = CycleLoads.Mean(reach);
+        double busy = CycleLoads.Busy(reach) + Math.Max(0, CycleLoads.Busy(arriving - served));
+        if (group.Feeds.Count == 0)
+        {
+            // No more can join the queue than the cycle brings.
+            busy = Math.Min(BusyReachOfRandomArrivals(mean), Math.Max(busy, CycleLoads.Busy(arriving)));
+        }
+
+        double ownSpread = Math.Max(0, busy - mean);
+        double leftoverSpread = LeftoverDeviations * leftover.Deviation;
+        return mean + leftover.Mean + Math.Sqrt(ownSpread * ownSpread + leftoverSpread * leftoverSpread);
+    }
+
+    /// <summary>
+    /// Only those who come while a queue stands join it. They are fewer than a cycle's, and so vary more. Each keeps it
+    /// standing for longer, which gives the spread and the skew of Borel and Tanner's distribution.
+    /// </summary>
+    private double BusyReachOfRandomArrivals(double mean)
+    {
+        const double Deviations = CycleLoads.BusyDeviations;
+        double load = Math.Min(0.95, group.LaneFlow / group.SaturationFlow);
+        double deviation = Math.Sqrt(mean * CarsPerVehicle + mean * mean * group.RateVariance) / (1 - load);
+        double skew = (Deviations * Deviations - 1) / 6 * CarsPerVehicle * (1 + 2 * load) / (1 - load);
+        return mean + Deviations * deviation + Math.Min(deviation, skew);
+    }
+}
