@@ -36,6 +36,25 @@ public class OneStepTests
         Assert.Equal(optimum.Value, aims.Value, 2e-9);
     }
 
+    [Theory, InlineData(2), InlineData(4), InlineData(9), InlineData(11)]
+    public void At_a_longer_cycle_the_crossovers_weigh_their_capacity_against_the_bands(int seed)
+    {
+        // In these cases, the crossovers' splits with the widest bands are not those of the optimum.
+        var random = new Random(seed);
+        var network = new Network(Paper)
+        {
+            Signals = Paper.Signals with { MinSplit = 27 },
+            TwoStep = Paper.TwoStep with { LinkStorage = 4 },
+        };
+        var demand = new Demand(_ => random.Next(400, 1000));
+
+        var aims = Solve((network, demand, 60)).Aims;
+
+        var optimum = new ExhaustiveSearch(network, demand).Joint(60);
+        Assert.Equal(optimum.Excess, aims.Excess, 1e-9);
+        Assert.Equal(optimum.Value, aims.Value, 2e-9);
+    }
+
     [Fact]
     public void The_seeded_cases_include_gains_over_two_step_and_plans_that_cannot_fit()
     {
@@ -71,7 +90,7 @@ public class OneStepTests
         var network = new Network(Round) { TwoStep = Round.TwoStep with { LinkStorage = 1 } };
         var demand = Volumes((NBL, 400), (EBT, 900), (SBT, 100));
 
-        var (timed, aims, twoStep) = Solve((network, demand, null));
+        var (timed, aims, twoStep) = Solve((network, demand, 60));
 
         Assert.True(twoStep.Excess > 0.1);
         Assert.Equal(0, aims.Excess);

@@ -30,10 +30,10 @@ internal sealed class JointSearch
     public JointSearch(Site site, Demand demand, Plan toBeat, OneStepLimits limits)
     {
         (this.site, this.demand, this.limits) = (site, demand, limits);
-        main = new SignalLoads(site.Main, LinkFlow.All(site, demand), toBeat);
+        var flows = LinkFlow.All(site, demand);
+        main = new SignalLoads(site.Main, flows, toBeat);
         bands = WeightedBand.All(site, demand, toBeat);
-        var loaded = demand.Present.SelectMany(movement => site[movement].Storages).Select(storage => storage.Signal!);
-        var crossovers = site.Signals.Skip(1).Intersect(loaded);
+        var crossovers = site.Signals.Skip(1).Intersect(flows.Select(flow => flow.Link.Signal!));
         tables = [.. crossovers.Select(signal => new CrossoverTable(site, demand, signal, bands, toBeat))];
         best = toBeat;
         bestAims = Aims.Of(site, demand, toBeat);

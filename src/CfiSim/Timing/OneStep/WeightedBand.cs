@@ -16,7 +16,7 @@ internal sealed record WeightedBand(SiteRoute Route, double Weight, PhaseSpan At
     public static WeightedBand[] All(Site site, Demand demand, Plan anyPlan) =>
         [
             .. from route in Bands.Routes(site)
-            where demand[route.Movement] > 0
+            where demand[route.Movement] > PaperModel.Tolerance
             select new WeightedBand(
                 route,
                 Bands.Weight(site, demand, route.Movement),
