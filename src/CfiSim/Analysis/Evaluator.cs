@@ -71,7 +71,10 @@ internal sealed class Evaluator
         var simulation = replicator.Simulate(Demand, plan, Options.Simulation, progress, cancellation);
         plan = NominalPlan.Of(Site, plan);
         var model = PaperModel.Applies(Site, Demand, plan) ? PaperModel.Score(Site, Demand, plan) : null;
-        return new PlanResult(name, Site, plan, model, simulation, AsWarnings(PlanRules.Warnings(Site, Demand, plan)));
+        return new PlanResult(name, Site, plan, model, simulation, AsWarnings(PlanRules.Warnings(Site, Demand, plan)))
+        {
+            Forecast = QueueForecast.Of(Site, Demand, plan, Options.Simulation),
+        };
     }
 
     private static Warning[] AsWarnings(IEnumerable<string> messages) =>

@@ -24,6 +24,9 @@ internal sealed record PlanResult(
     /// <summary>Null for a plan that the user gave.</summary>
     public TimingMethod? Method { get; init; }
 
+    /// <summary>Each storage's predicted95; null unless the plan is a fixed-time one.</summary>
+    public QueueForecast? Forecast { get; init; }
+
     /// <summary>The paired difference from the recommended result; null for that one.</summary>
     public Difference? VersusBest { get; init; }
 
@@ -71,6 +74,17 @@ internal sealed record PlanResult(
 
     /// <summary>Null where the paper's equations do not apply.</summary>
     public StoragePrediction? PredictionFor(SiteLink storage) => Model?.Storages[storage.Name];
+
+    /// <summary>Whether predicted95 says that the storage's queue fits; null where there is no forecast.</summary>
+    public bool? ForecastHolds(SiteLink storage) =>
+        Forecast is null ? null : PredictionTallies.ForecastFits(Forecast[storage], storage.Spaces);
+
+    /// <summary>How the paper's constraint and predicted95 fared against the simulation, in these storages.</summary>
+    public PredictionTallies Predictions(params IEnumerable<SiteLink> storages) =>
+        PredictionTallies.Sum(
+            from link in storages
+            select PredictionTallies.Of(PredictionFor(link)?.Holds, ForecastHolds(link), this[link].OverflowShare.Mean)
+        );
 
     /// <summary>The storages in the limit's scope that break it, the worst first.</summary>
     public IReadOnlyList<SiteLink> OverLimit(TimingOptions options) =>

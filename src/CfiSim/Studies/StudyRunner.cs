@@ -101,6 +101,7 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     {
         var overall = result.Overall;
         bool modelApplies = PaperModel.Applies(study.Site, scenario.Demand, timed.Plan);
+        var forecast = QueueForecast.Of(study.Site, scenario.Demand, timed.Plan, study.Options.Simulation);
         var model = modelApplies ? PaperModel.Score(study.Site, scenario.Demand, timed.Plan) : null;
         var people = result.AllPeople is { Count: > 0 } ? result.AllPeople : null;
         return new PlanRecord(
@@ -125,7 +126,9 @@ internal sealed class StudyRunner(Study study, StudyStore store)
                     predicted?.Holds ?? false,
                     simulated.Reach95,
                     simulated.ReachMax,
-                    simulated.OverflowShare.Mean
+                    simulated.OverflowShare.Mean,
+                    forecast?[link],
+                    forecast is null ? null : PredictionTallies.ForecastFits(forecast[link], link.Spaces)
                 ),
             ],
             [.. Warnings.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings],

@@ -35,6 +35,40 @@ public sealed class AuditTests : IDisposable
         Assert.Equal(tail, (double)bay["overflowShare"]["mean"], 0.04);
     }
 
+    [Theory]
+    [InlineData(67.5, 380, "missed", "foreseen")]
+    [InlineData(67.5, 600, "foreseen", "foreseen")]
+    [InlineData(225, 380, "cleared", "cleared")]
+    public void Each_prediction_of_the_only_loaded_bay_is_counted_as_a_hit_or_a_miss(
+        double bayLength,
+        double volume,
+        string byModel,
+        string byForecast
+    )
+    {
+        // The user's own limit decides the exit code, but not what counts as an overflow here.
+        var result = Audit(bayLength, volume, "--max-overflow", "1").Bay.Root["results"][0];
+
+        foreach (var (prediction, outcome) in new[] { ("model", byModel), ("predicted95", byForecast) })
+        {
+            var tally = result["predictions"][prediction];
+            Assert.Equal(outcome == "foreseen" ? 1 : 0, (int)tally["foreseen"]);
+            Assert.Equal(outcome == "missed" ? 1 : 0, (int)tally["missed"]);
+            Assert.Equal(outcome == "cleared" ? 16 : 15, (int)tally["cleared"]);
+            Assert.Equal(outcome == "cleared", tally["foreseenShare"] is null);
+        }
+    }
+
+    [Fact]
+    public void Over_capacity_predicted95_is_null_and_foresees_the_overflow()
+    {
+        var bay = Audit(225, 900).Bay;
+
+        Assert.True(bay.AsObject().ContainsKey("predicted95"));
+        Assert.Null(bay["predicted95"]);
+        Assert.False((bool)bay["predicted95Holds"]);
+    }
+
     [Fact]
     public void The_storage_that_the_remedy_asks_for_mends_the_overflow()
     {
@@ -71,17 +105,13 @@ public sealed class AuditTests : IDisposable
         Assert.Matches(@"south\.displaced +\d+ +\d+ +70 +[\d.]+% +147 ", run.Output);
     }
 
-    private (int ExitCode, JsonNode Bay) Audit(double bayLength, double volume)
+    private (int ExitCode, JsonNode Bay) Audit(double bayLength, double volume, params string[] options)
     {
         NetworkFile.Save(Given.Network(leg => leg with { BayLength = bayLength }), scratch.PathOf("site.json"));
         PlanFile.Save(Given.Northbound(Given.Crossover("south", 40, 60)), scratch.PathOf("plan.json"));
-        var run = Tool.Run(
-            "audit",
-            scratch.PathOf("site.json"),
-            scratch.Write("demand.csv", $"NBL\n{(int)volume}\n"),
-            scratch.PathOf("plan.json"),
-            "--json"
-        );
+        string demand = scratch.Write("demand.csv", $"NBL\n{(int)volume}\n");
+        string[] files = [scratch.PathOf("site.json"), demand, scratch.PathOf("plan.json")];
+        var run = Tool.Run(["audit", .. files, "--json", .. options]);
         return (run.ExitCode, JsonNode.Parse(run.Output)["results"][0]["storage"]["south.bay"]);
     }
 }

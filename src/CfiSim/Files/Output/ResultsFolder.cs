@@ -29,6 +29,20 @@ internal static class ResultsFolder
         "levelOfService",
     ];
 
+    private static readonly string[] StorageColumns =
+    [
+        "plan",
+        "storage",
+        "spaces",
+        "predicted",
+        "modelLimit",
+        "reach95",
+        "reachMax",
+        "overflowShare",
+        "overflowShareHalfWidth",
+        "predicted95",
+    ];
+
     public static IReadOnlyList<string> TableNames { get; } =
         [SummaryTable, MovementsTable, StorageTable, IntervalsTable, PeopleTable, TimingTable];
 
@@ -67,7 +81,7 @@ internal static class ResultsFolder
         );
         yield return Table(
             StorageTable,
-            ["plan", "storage", "spaces", "predicted", "modelLimit", "reach95", "reachMax", "overflowShare", "overflowShareHalfWidth"],
+            StorageColumns,
             from result in results
             from link in result.Site.Storages
             let model = result.PredictionFor(link)
@@ -83,6 +97,7 @@ internal static class ResultsFolder
                     storage.ReachMax,
                     storage.OverflowShare.Mean,
                     storage.OverflowShare.HalfWidth,
+                    result.Forecast?[link],
                 ]
         );
         yield return Table(

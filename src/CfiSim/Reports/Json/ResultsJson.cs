@@ -82,6 +82,11 @@ internal static class ResultsJson
             json.Number("gridlockChance", chance);
         }
 
+        if (result.Audit is not null)
+        {
+            PredictionsJson.Write(json, result.Predictions(result.Site.Storages));
+        }
+
         if (result.ReserveCapacity is { } reserve)
         {
             json.Number("reserveCapacity", reserve);
@@ -153,6 +158,7 @@ internal static class ResultsJson
         var prediction = result.PredictionFor(link);
         json.WriteNumber("spaces", storage.Spaces);
         json.Number("predicted", prediction?.Predicted);
+        json.Number("predicted95", result.Forecast?[link]);
         json.WriteNumber("reach95", storage.Reach95);
         json.WriteNumber("reachMax", storage.ReachMax);
         json.Estimate("overflowShare", storage.OverflowShare);
@@ -160,6 +166,7 @@ internal static class ResultsJson
         {
             json.Number("modelLimit", prediction?.Limit);
             json.Boolean("modelHolds", audit.ModelHolds);
+            json.Boolean("predicted95Holds", result.ForecastHolds(link));
             json.WriteBoolean("simulationHolds", audit.SimulationHolds);
             json.WriteNumber("reachUniform", audit.ReachUniform);
             json.Number("shareOverModelLimit", audit.ShareOverModelLimit);

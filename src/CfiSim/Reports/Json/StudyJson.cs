@@ -28,6 +28,7 @@ internal static class StudyJson
             json.WriteString("recommended", summary.Best?.Name);
             json.WriteString("conclusion", StudyText.Conclusion(summary));
             json.Number("maxOverflow", summary.Header.MaxOverflow);
+            PredictionsJson.Write(json, summary.Predictions);
             json.Array("results", summary.Plans, plan => json.Object(null, () => Write(json, plan, summary)));
             json.Array("differences", summary.Pairs, pair => json.Object(null, () =>
                 {
@@ -57,6 +58,7 @@ internal static class StudyJson
         json.Number("modelHolds", plan.ModelHolds);
         json.Number("simulationHolds", plan.SimulationHolds);
         json.Number("modelHoldsYetOverflows", plan.ModelHoldsYetOverflows);
+        PredictionsJson.Write(json, plan.Predictions);
         var storages = plan.Storages.Select(storage => KeyValuePair.Create(storage.Storage.Name, storage));
         json.Map("storage", storages, (_, storage) =>
         {
@@ -66,6 +68,8 @@ internal static class StudyJson
             json.Number("modelHolds", storage.ModelHolds);
             json.Number("modelHoldsYetOverflows", storage.ModelHoldsYetOverflows);
             json.Number("predicted", storage.Predicted);
+            json.Number("predicted95", storage.Predicted95);
+            json.Number("predicted95Holds", storage.ForecastHolds);
             json.Number("reach95", storage.Reach95);
         });
     }

@@ -103,6 +103,9 @@ internal static class StudyCsv
             "version",
             "peopleDelay",
             "peopleDelayHalfWidth",
+            .. from storage in header.Storages
+            from measure in (string[])["predicted95", "predicted95Holds"]
+            select $"{storage.Name}.{measure}",
         ];
 
     private static object?[] Row(ScenarioRecord record, string name, PlanRecord plan) =>
@@ -138,5 +141,6 @@ internal static class StudyCsv
             record.Version,
             plan.PeopleDelay,
             plan.PeopleDelayHalfWidth,
+            .. plan.Storages.SelectMany(storage => (object?[])[storage.Predicted95, storage.ForecastHolds]),
         ];
 }

@@ -73,11 +73,16 @@ internal sealed record MovementRecord(
     public const int IntervalMinutes = 5;
 }
 
+/// <summary>
+/// Without a forecast, both of its fields are null. Over capacity, predicted95 is null and does not hold.
+/// </summary>
 [MessagePackObject]
 internal sealed record StorageRecord(
     [property: Key(0)] double? Predicted,
     [property: Key(1)] bool ModelHolds,
     [property: Key(2)] int Reach95,
     [property: Key(3)] int ReachMax,
-    [property: Key(4)] double OverflowShare
+    [property: Key(4)] double OverflowShare,
+    [property: Key(5)] double? Predicted95 = null,
+    [property: Key(6)] bool? ForecastHolds = null
 );

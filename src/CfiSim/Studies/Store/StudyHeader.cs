@@ -1,10 +1,12 @@
+using CfiSim.Files;
 using CfiSim.Model;
 using MessagePack;
 
 namespace CfiSim.Studies;
 
 /// <summary>
-/// The manifest's content: what decides a study's results, and what a report needs to know of its site.
+/// The manifest's content: what decides a study's results, and what a report needs to know of its site. The
+/// network is the text of its file, which earlier versions did not keep.
 /// </summary>
 [MessagePackObject]
 internal sealed record StudyHeader(
@@ -22,7 +24,8 @@ internal sealed record StudyHeader(
     [property: Key(11)] string? Source,
     [property: Key(12)] string[] Warnings,
     [property: Key(13)] string[] Arguments,
-    [property: Key(14)] StudySetting[]? LaterSettings = null
+    [property: Key(14)] StudySetting[]? LaterSettings = null,
+    [property: Key(15)] string? Network = null
 )
 {
     public static string ThisVersion { get; } = typeof(StudyHeader).Assembly.GetName().Version!.ToString(3);
@@ -54,7 +57,8 @@ internal sealed record StudyHeader(
             study.Source,
             [.. study.Warnings],
             [.. study.Arguments],
-            StudyIdentity.LaterSettings(study)
+            StudyIdentity.LaterSettings(study),
+            NetworkFile.ToJson(network)
         );
     }
 

@@ -1,3 +1,5 @@
+using CfiSim.Analysis;
+
 namespace CfiSim.Studies;
 
 /// <summary>One plan over the finished scenarios. Shares are of those scenarios.</summary>
@@ -46,4 +48,10 @@ internal sealed record PlanSummary(
     /// show.
     /// </summary>
     public required IReadOnlyList<(double Predicted, double Simulated)> Reaches { get; init; }
+
+    /// <summary>The same for predicted95.</summary>
+    public required IReadOnlyList<(double Predicted, double Simulated)> ForecastReaches { get; init; }
+
+    /// <summary>Each storage counts once in each scenario.</summary>
+    public PredictionTallies Predictions => PredictionTallies.Sum(Storages.Select(storage => storage.Predictions));
 }

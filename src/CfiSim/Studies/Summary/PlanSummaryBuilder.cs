@@ -6,6 +6,7 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
     private const int MostReaches = 24_000;
 
     private readonly List<(double, double)> reaches = [];
+    private readonly List<(double, double)> forecastReaches = [];
     private readonly List<double> delays = [],
         delaysPerKm = [],
         peopleDelays = [],
@@ -42,6 +43,11 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
             {
                 reaches.Add((predicted, storage.Reach95));
             }
+
+            if (storage.Predicted95 is { } forecast && forecastReaches.Count * header.Plans.Length < MostReaches)
+            {
+                forecastReaches.Add((forecast, storage.Reach95));
+            }
         }
 
         bool isBeaten = scenario.Plans.Any(other => other.Rank.CompareTo(record.Rank) < 0);
@@ -77,5 +83,6 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
             ModelHoldsYetOverflows = modelled == 0 ? null : modelHoldsYetOverflows / modelled,
             Warned = warned / delays.Count,
             Reaches = reaches,
+            ForecastReaches = forecastReaches,
         };
 }

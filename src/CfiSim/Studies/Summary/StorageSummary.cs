@@ -1,3 +1,5 @@
+using CfiSim.Analysis;
+
 namespace CfiSim.Studies;
 
 /// <summary>
@@ -11,9 +13,13 @@ internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
         modelled,
         fits,
         fitsYetOverflows,
-        predictions;
+        predictions,
+        forecasts,
+        forecastsThatFit,
+        finiteForecasts;
     private double overflowShares,
         predicted,
+        predicted95,
         reach95;
 
     public StorageHeader Storage => storage;
@@ -33,6 +39,14 @@ internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
     /// <summary>The mean over the scenarios that have a prediction.</summary>
     public double? Predicted => predictions == 0 ? null : predicted / predictions;
 
+    /// <summary>The mean over the scenarios that have a forecast and are within capacity.</summary>
+    public double? Predicted95 => finiteForecasts == 0 ? null : predicted95 / finiteForecasts;
+
+    /// <summary>Of the scenarios that have a forecast, the share in which it says that the queue fits.</summary>
+    public double? ForecastHolds => forecasts == 0 ? null : (double)forecastsThatFit / forecasts;
+
+    public PredictionTallies Predictions { get; private set; }
+
     public double Reach95 => reach95 / scenarios;
 
     public void Add(StorageRecord record, bool hasModel)
@@ -46,5 +60,11 @@ internal sealed class StorageSummary(StudyHeader study, StorageHeader storage)
         overflowShares += record.OverflowShare;
         predicted += record.Predicted ?? 0;
         reach95 += record.Reach95;
+        forecasts += record.ForecastHolds is null ? 0 : 1;
+        forecastsThatFit += record.ForecastHolds == true ? 1 : 0;
+        finiteForecasts += record.Predicted95 is null ? 0 : 1;
+        predicted95 += record.Predicted95 ?? 0;
+        bool? modelHolds = hasModel ? record.ModelHolds : null;
+        Predictions = Predictions.Plus(PredictionTallies.Of(modelHolds, record.ForecastHolds, record.OverflowShare));
     }
 }

@@ -1,3 +1,5 @@
+using CfiSim.Analysis;
+
 namespace CfiSim.Studies;
 
 /// <summary>What a study has shown so far. Intervals are over scenarios.</summary>
@@ -69,6 +71,9 @@ internal sealed class StudySummary
 
     /// <summary>The next best plan; null when there is no other plan.</summary>
     public PlanSummary? RunnerUp => Plans.Where(plan => plan != Best).MinBy(Rank);
+
+    /// <summary>Over all plans.</summary>
+    public PredictionTallies Predictions => PredictionTallies.Sum(Plans.Select(plan => plan.Predictions));
 
     /// <summary>Null for the best plan itself.</summary>
     public PairedDifference? VersusBest(PlanSummary plan) =>
