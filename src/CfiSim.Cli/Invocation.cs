@@ -5,6 +5,7 @@ using CfiSim.Counts;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Reports;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 
@@ -40,7 +41,11 @@ internal sealed class Invocation(
 
     public bool Json => Get(options.Json);
 
-    public CountReading Reading => field ??= Load(() => DemandFile.Read(Get(options.Demand), Counts));
+    /// <summary>The demand. Of several peaks, it is the busiest.</summary>
+    public CountReading Reading => Readings.MaxBy(reading => reading.Demand.Total)!;
+
+    /// <summary>One for each peak that was asked for, or else the only one.</summary>
+    public IReadOnlyList<CountReading> Readings => field ??= Load(ReadPeaks);
 
     public OutputFiles Outputs => field ??= new OutputFiles([.. Arguments], failedWrites);
 
@@ -51,6 +56,8 @@ internal sealed class Invocation(
             Date = Get(options.Date),
             From = Get(options.From),
             To = Get(options.To),
+            Peak = Get(options.Peak)?.FirstOrDefault(),
+            Growth = Get(options.Growth) ?? 1,
         };
 
     private IEnumerable<string> Arguments =>
@@ -89,10 +96,10 @@ internal sealed class Invocation(
     public Site Site() => Layouts.Site.Of(Load(() => NetworkFile.Load(Get(options.Network))));
 
     /// <summary>A plan file that can carry the demand on the site.</summary>
-    public Plan Plan(string path, Site site)
+    public Plan Plan(string path, Site site, Demand? demand = null)
     {
         var plan = Load(() => PlanFile.Load(path, site.Network));
-        PlanFile.Check(path, plan, site, Reading.Demand);
+        PlanFile.Check(path, plan, site, demand ?? Reading.Demand);
         return plan;
     }
 
@@ -102,6 +109,7 @@ internal sealed class Invocation(
         return new SimulationOptions
         {
             Replications = Get(options.Replications) ?? defaults.Replications,
+            Precision = Get(options.Precision),
             Seed = Get(options.Seed) ?? defaults.Seed,
             Duration = Minutes("duration", 1, Get(options.Duration) ?? Reading.Demand.Profile?.Minutes)
                 ?? defaults.Duration,
@@ -123,10 +131,34 @@ internal sealed class Invocation(
         };
     }
 
+    /// <summary>One for each reading. They are named only where there are several.</summary>
+    public IReadOnlyList<DesignPeriod> Periods(TimingOptions defaults) =>
+        [.. Readings.Select(reading => new DesignPeriod(reading.Demand, TimingOptions(defaults), PeakOf(reading)))];
+
+    /// <summary>The report, with the warnings from reading the peaks other than the busiest.</summary>
+    public ComparisonReport WithOtherReadings(ComparisonReport report)
+    {
+        var warnings =
+            from reading in Readings
+            from warning in reading.Warnings.Except(Reading.Warnings)
+            select PeakText.About(PeakOf(reading), warning);
+        return report with { Warnings = [.. warnings, .. report.Warnings] };
+    }
+
     public Evaluator Evaluator(TimingOptions? defaults = null) =>
         new(Site(), Reading.Demand, TimingOptions(defaults), cancellation);
 
     public static string[] NamesOf(IReadOnlyList<string> paths) => FileNames.Distinct(paths);
+
+    private string? PeakOf(CountReading reading) => Readings.Count > 1 ? reading.Peak!.Name : null;
+
+    private CountReading[] ReadPeaks()
+    {
+        string path = Get(options.Demand);
+        return Get(options.Peaks) is { Length: > 0 } peaks
+            ? [.. peaks.Select(peak => DemandFile.Read(path, Counts with { Peak = peak, PeaksOfOneDay = peaks }))]
+            : [DemandFile.Read(path, Counts)];
+    }
 
     private static TimeSpan? Minutes(string option, double least, double? minutes)
     {

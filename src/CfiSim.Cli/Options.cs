@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using CfiSim.Counts;
 using CfiSim.Input;
 using CfiSim.Model;
 using CfiSim.Simulation;
@@ -18,7 +19,17 @@ internal sealed class Options
         new("DEMAND") { Description = "A count file, a CSV of veh/h, or a built-in network's name for its sample." };
 
     public Option<int?> Replications { get; } =
-        Whole<int>("--replications", "N", "Independent runs. [default: 5; 50 in audit and size]");
+        Whole<int>("--replications", "N", "Independent runs. [default: 5; 50 in audit, size and alternatives]");
+
+    public Option<double?> Precision { get; } =
+        Parsed<double>(
+            "--precision",
+            "SHARE",
+            $"Adds replications, up to {Analysis.Precision.MostReplications}, "
+                + "until the interval of mean delay is within this share of it.",
+            "a share above 0 and below 1, such as 0.05 for 5%",
+            text => NumberIn(text) is > 0 and < 1 and var share ? share : null
+        );
 
     public Option<long?> Seed { get; } = Whole<long>("--seed", "N", "Chooses the vehicles. [default: 1]");
 
@@ -54,6 +65,22 @@ internal sealed class Options
 
     public Option<TimeOnly?> To { get; } = Time("--to", "Its end.");
 
+    public Option<PeakWindow[]> Peak { get; } =
+        PeakOption("Takes the busiest hour of that part of the day.", takesSeveral: false);
+
+    /// <summary>In place of <see cref="Peak"/>, in the commands that design one site for several peaks.</summary>
+    public Option<PeakWindow[]> Peaks { get; } =
+        PeakOption("Takes the busiest hour of that part of the day. Give several as am,pm.", takesSeveral: true);
+
+    public Option<double?> Growth { get; } =
+        Parsed<double>(
+            "--growth",
+            "FACTOR",
+            "Multiplies the vehicles, as 1.2 does for 20% more.",
+            $"a factor above 0 and up to {Counts.Growth.MaxFactor}, such as 1.2 for 20% more traffic",
+            text => NumberIn(text) is > 0 and <= Counts.Growth.MaxFactor and var factor ? factor : null
+        );
+
     public Option<bool> Json { get; } = new("--json") { Description = "Prints one JSON document in place of tables." };
 
     public Option<string?> Folder { get; } = Output("DIR", "Keeps the plans, CSV tables and report in this folder.");
@@ -63,14 +90,17 @@ internal sealed class Options
     public TitleOptions Title { get; } = new();
 
     /// <summary>What picks a demand from a count file.</summary>
-    public IEnumerable<Option> ForCounts => [Intersection, Date, From, To];
+    public IEnumerable<Option> ForCounts => [Intersection, Date, From, To, Peak, Growth];
 
     /// <summary>What decides the vehicles of a replication.</summary>
     public IEnumerable<Option> ForVehicles => [Seed, Duration, WarmUp, Arrivals, .. ForCounts];
 
     /// <summary>What every command that prints a comparison takes.</summary>
     public IEnumerable<Option> ForResults =>
-        [Replications, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, .. Title.All, Json];
+        [Replications, Precision, .. ForVehicles, MaxOverflow, OverflowScope, Threads, Report, .. Title.All, Json];
+
+    /// <summary>The same, for a command that takes several peaks.</summary>
+    public IEnumerable<Option> ForResultsOfPeaks => ForResults.Select(option => option == Peak ? Peaks : option);
 
     public static Option<string?> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
@@ -85,12 +115,7 @@ internal sealed class Options
         );
 
     public static Option<double?> Number(string name, string value, string description) =>
-        Parsed<double>(name, value, description, "a number such as 5 or 0.05", text =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            && double.IsFinite(number)
-                ? number
-                : null
-        );
+        Parsed<double>(name, value, description, "a number such as 5 or 0.05", NumberIn);
 
     public static Option<TimingMethod[]> Methods(string value, string description)
     {
@@ -106,6 +131,39 @@ internal sealed class Options
             }
 
             return [.. words.Select(TimingMethods.Named).OfType<TimingMethod>().Distinct()];
+        };
+        return option;
+    }
+
+    private static double? NumberIn(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+            : null;
+
+    private static Option<PeakWindow[]> PeakOption(string description, bool takesSeveral)
+    {
+        var option = new Option<PeakWindow[]>("--peak")
+        {
+            HelpName = "am|midday|pm|HH:MM-HH:MM",
+            Description = description,
+        };
+        option.CompletionSources.Add([.. PeakWindow.Named.Select(window => window.Name)]);
+        option.CustomParser = result =>
+        {
+            string[] words = [.. result.Tokens.SelectMany(token => token.Value.Split(','))];
+            foreach (string word in words.Where(word => PeakWindow.Parse(word) is null))
+            {
+                result.AddError($"--peak is \"{word}\"; it takes {PeakWindow.Accepted}.");
+            }
+
+            PeakWindow[] windows = [.. words.Select(PeakWindow.Parse).OfType<PeakWindow>().Distinct()];
+            if (windows.Length > 1 && !takesSeveral)
+            {
+                result.AddError($"--peak names {windows.Length} peaks. Only size and alternatives take several.");
+            }
+
+            return windows;
         };
         return option;
     }

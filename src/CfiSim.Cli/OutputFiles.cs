@@ -8,7 +8,7 @@ namespace CfiSim.Cli;
 /// <param name="failures">Takes the writes that fail in spite of the check.</param>
 internal sealed class OutputFiles(IReadOnlyList<string> arguments, FailedWrites failures)
 {
-    public IReadOnlyList<string> Inputs { get; } = [.. arguments.Where(File.Exists)];
+    public IReadOnlyList<string> Inputs { get; private set; } = [.. arguments.Where(File.Exists)];
 
     public FailedWrites Failures => failures;
 
@@ -44,6 +44,9 @@ internal sealed class OutputFiles(IReadOnlyList<string> arguments, FailedWrites 
             }
         }
     }
+
+    /// <summary>For the files that a command reads through an option.</summary>
+    public void AddInputs(IEnumerable<string> paths) => Inputs = [.. Inputs, .. paths.Where(File.Exists)];
 
     /// <summary>Refuses a path that is an input or cannot be written. An option left out is passed as null.</summary>
     public void Check(params IEnumerable<string?> paths)

@@ -13,11 +13,13 @@ internal static class Presenter
     /// <param name="report">The results and their sentences.</param>
     /// <param name="tables">Printed for people, between the heading and the conclusion.</param>
     /// <param name="moreJson">Adds the command's own fields.</param>
+    /// <param name="notes">Printed for people, under the tables.</param>
     public static void Present(
         this Invocation call,
         ComparisonReport report,
         Func<Comparison, IEnumerable<TextTable>> tables,
-        Action<Utf8JsonWriter>? moreJson = null
+        Action<Utf8JsonWriter>? moreJson = null,
+        IEnumerable<string>? notes = null
     )
     {
         var terminal = call.Terminal;
@@ -26,16 +28,21 @@ internal static class Presenter
         ResultFiles.Save(call, report);
         if (call.Json)
         {
-            terminal.Tell(call.Reading.Summary);
+            terminal.Tell(string.Join('\n', call.Readings.Select(reading => reading.Summary)));
             terminal.Warn(report.Warnings);
             terminal.Output.Write(ResultsJson.ToJson(report, moreJson));
             return;
         }
 
-        Heading.Print(terminal, report.Comparison, call.Reading);
+        Heading.Print(terminal, report.Comparison, call.Readings);
         foreach (var table in tables(report.Comparison))
         {
             terminal.Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
+        }
+
+        foreach (string note in notes ?? [])
+        {
+            terminal.Say(note);
         }
 
         terminal.Warn(report.Warnings);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Reports;
 
@@ -48,7 +47,7 @@ internal static class ResultFiles
         List<string> pages = [];
         if (call.Get(call.Options.Folder) is { } folder)
         {
-            SaveFolder(call, report.Comparison, folder);
+            SaveFolder(call, report, folder);
             pages.Add(Path.Combine(folder, PageName));
         }
 
@@ -70,11 +69,13 @@ internal static class ResultFiles
         }
     }
 
-    private static void SaveFolder(Invocation call, Comparison comparison, string folder)
+    private static void SaveFolder(Invocation call, ComparisonReport report, string folder)
     {
+        var comparison = report.Comparison;
+        var plans = report.Alternatives is { } all ? AlternativesFolder.Files(all) : ResultsFolder.Plans(comparison);
         var manifest = PlanManifest.Read(folder);
         List<string> inUse = [.. call.Outputs.Inputs];
-        foreach (var (name, save) in ResultsFolder.Plans(comparison))
+        foreach (var (name, save) in plans)
         {
             string path = Path.Combine(folder, name);
             inUse.Add(path);

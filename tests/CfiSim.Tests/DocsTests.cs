@@ -39,6 +39,7 @@ public class DocsTests
             "counts",
             "compare",
             "size",
+            "alternatives",
             "study run",
             "study submit",
             "study report",

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Counts;
 using CfiSim.Files;
 using CfiSim.Files.Utdf;
 
@@ -18,7 +19,7 @@ internal sealed class ImportUtdfCommand : ToolCommand
         )
     {
         folder.Required = true;
-        Takes(file, intersection, folder, options.Json);
+        Takes(file, intersection, folder, options.Growth, options.Json);
     }
 
     public override int Execute(Invocation call)
@@ -28,6 +29,7 @@ internal sealed class ImportUtdfCommand : ToolCommand
         WriteAccess.CheckFolder(into);
         call.Outputs.Check(ImportFolder.FileNames.Select(name => Path.Combine(into, name)));
         var import = call.Load(() => UtdfImport.Of(UtdfFile.Read(path), call.Get(intersection)));
+        import = import with { Demand = import.Demand.Grown(call.Get(call.Options.Growth) ?? 1) };
         var written = ImportFolder.Write(into, import);
         if (call.Json)
         {

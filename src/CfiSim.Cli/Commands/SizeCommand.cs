@@ -1,23 +1,19 @@
 using System.CommandLine;
 using CfiSim.Analysis;
 using CfiSim.Files;
-using CfiSim.Model;
 using CfiSim.Reports;
-using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
 
 internal sealed class SizeCommand : ToolCommand
 {
     private readonly Option<string?> output = Cli.Options.Output("NETWORK", "The sized network file to write.");
-    private readonly Option<string?> planOut = Cli.Options.Text("--plan-out", "PLAN", "The plan that suits it.");
-    private readonly Option<double?> minBay =
-        Cli.Options.Number("--min-bay", "LENGTH", "In the network's units. [default: three cars]");
-    private readonly Option<double?> minCrossover = Cli.Options.Number(
-        "--min-crossover",
-        "LENGTH",
-        "In the network's units. [default: 90 m]"
+    private readonly Option<string?> planOut = Cli.Options.Text(
+        "--plan-out",
+        "PLAN",
+        "The plan that suits it. With several peaks, plan.json becomes plan.am.json and so on."
     );
+    private readonly SizeOptions shortest = new();
     private readonly Option<bool> fixCrossovers =
         new("--fix-crossovers") { Description = "Leaves the crossover distances as they are." };
 
@@ -32,25 +28,63 @@ internal sealed class SizeCommand : ToolCommand
             options.Demand,
             output,
             planOut,
-            minBay,
-            minCrossover,
+            .. shortest.All,
             fixCrossovers,
             options.Cycle,
-            .. options.ForResults,
+            .. options.ForResultsOfPeaks,
         ]);
 
     public override int Execute(Invocation call)
     {
         var site = call.Site();
-        var demand = call.Reading.Demand;
-        var options = call.TimingOptions(Invocation.ForRareEvents);
-        var limits = new SizeLimits(
-            Metres(call, minBay, site.Network),
-            Metres(call, minCrossover, site.Network),
-            call.Get(fixCrossovers)
+        var periods = call.Periods(Invocation.ForRareEvents);
+        var limits = shortest.Read(call, site.Network) with { FixCrossovers = call.Get(fixCrossovers) };
+        string[] plans =
+            call.Get(planOut) is { } plan ? [.. periods.Select(each => PeriodFile.Name(plan, each.Name))] : [];
+        CheckOutputs(call, plans);
+
+        var sizings = call.Terminal.Working("Sizing", progress =>
+            Sizing.Of(site, periods, limits, progress, call.Cancellation)
         );
-        call.KeepApart(output, planOut, call.Options.Report);
-        call.Outputs.Check(call.Get(planOut), call.Get(call.Options.Report));
+        if (call.Get(output) is { } sized)
+        {
+            Keep(call, sizings[0], sized, after => NetworkFile.Save(after.Site.Network, sized));
+        }
+
+        foreach (var (sizing, path) in sizings.Zip(plans))
+        {
+            Keep(call, sizing, path, after => PlanFile.Save(after.Plan, path));
+        }
+
+        var busiest = sizings.MaxBy(sizing => sizing.Comparison.Demand.Total)!;
+        var report = call.WithOtherReadings(ComparisonReport.OfSizing(sizings, busiest));
+        call.Present(report, _ => SizeTables.Of(sizings), json => DesignJson.Write(json, sizings, busiest));
+        return ExitCode.Done;
+    }
+
+    private static void Keep(Invocation call, Sizing sizing, string path, Action<PlanResult> save)
+    {
+        if (sizing.After is { } after)
+        {
+            call.Outputs.Failures.Attempt(() => save(after));
+        }
+        else
+        {
+            call.Terminal.Warn([$"{path} was not written, since no length is enough."]);
+        }
+    }
+
+    private void CheckOutputs(Invocation call, string[] plans)
+    {
+        (Option Option, string? Path)[] outputs =
+        [
+            (output, call.Get(output)),
+            .. plans.Select(path => (planOut, path)),
+            (call.Options.Report, call.Get(call.Options.Report)),
+        ];
+        var given = outputs.Where(each => each.Path is not null);
+        OutputFiles.KeepApart([.. given.Select(each => (each.Option.Name, each.Path!))]);
+        call.Outputs.Check([.. plans, call.Get(call.Options.Report)]);
 
         // The sized network may take the place of the given one.
         if (call.Get(output) is { } sized && sized == call.Get(call.Options.Network))
@@ -61,44 +95,5 @@ internal sealed class SizeCommand : ToolCommand
         {
             call.Outputs.Check(call.Get(output));
         }
-
-        var sizing = call.Terminal.Working("Sizing", progress =>
-            Sizing.Of(site, demand, options, limits, progress, call.Cancellation)
-        );
-        Keep(call, sizing, output, (after, path) => NetworkFile.Save(after.Site.Network, path));
-        Keep(call, sizing, planOut, (after, path) => PlanFile.Save(after.Plan, path));
-        call.Present(ComparisonReport.OfSizing(sizing), SizeTables.Of, json => ResultsJson.Write(json, sizing));
-        return ExitCode.Done;
-    }
-
-    private static void Keep(Invocation call, Sizing sizing, Option<string?> option, Action<PlanResult, string> save)
-    {
-        if (call.Get(option) is not { } path)
-        {
-            return;
-        }
-
-        if (sizing.After is { } after)
-        {
-            call.Outputs.Failures.Attempt(() => save(after, path));
-        }
-        else
-        {
-            call.Terminal.Warn([$"{path} was not written, since no length is enough."]);
-        }
-    }
-
-    private static double? Metres(Invocation call, Option<double?> option, Network network)
-    {
-        double perUnit = network.Units.MetresPerUnit();
-        double longest = Math.Floor(Sizer.MaxSpaces * network.Traffic.JamSpacing / perUnit);
-        InputException.UnlessWithin(
-            option.Name.TrimStart('-'),
-            call.Get(option) ?? 0,
-            0,
-            longest,
-            " " + network.Units.LengthUnit()
-        );
-        return call.Get(option) * perUnit;
     }
 }

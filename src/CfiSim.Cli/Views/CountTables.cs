@@ -19,7 +19,8 @@ internal static class CountTables
 
         terminal.Output.WriteLine($"\n{Diagram(demand)}\n");
         List<string[]> rows = [.. Steps(reading)];
-        string title = rows.Count > 0 ? "Vehicles counted" : "Heavy vehicles";
+        string title =
+            rows.Count == 0 ? "Heavy vehicles" : reading.Growth == 1 ? "Vehicles counted" : "Vehicles, grown";
         if (demand.HeavyShares.Any(share => share is not null))
         {
             rows.Add(["% heavy", .. demand.HeavyShares.Select(share => (share * 100)?.Show() ?? "-"), ""]);

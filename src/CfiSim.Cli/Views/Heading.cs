@@ -8,13 +8,17 @@ namespace CfiSim.Cli.Views;
 /// <summary>What was simulated.</summary>
 internal static class Heading
 {
-    public static void Print(Terminal terminal, Comparison comparison, CountReading reading)
+    public static void Print(Terminal terminal, Comparison comparison, IReadOnlyList<CountReading> readings)
     {
         terminal.Say(
             string.Join(", ", comparison.Results.Select(result => result.Site.Network.Name).Distinct()),
             bold: true
         );
-        terminal.Say(reading.Summary);
+        foreach (var reading in readings)
+        {
+            terminal.Say(reading.Summary);
+        }
+
         terminal.Say(Phrases.Runs(comparison.Options.Simulation));
         if (StoredNotes.ArrivalProfile(comparison.Demand) is { } profile)
         {

@@ -21,6 +21,14 @@ internal sealed record Comparison(
     public PlanResult? RunnerUp =>
         Results.Where(result => result.VersusBest is not null).MinBy(result => result.TravelTime);
 
+    /// <summary>
+    /// The results whose delay is less precise than was asked for, with all the replications allowed.
+    /// </summary>
+    public IEnumerable<PlanResult> Imprecise =>
+        Options.Simulation.Precision is { } share
+            ? Results.Where(result => !Precision.IsMet(result.Simulation.Overall.Delay, share))
+            : [];
+
     /// <summary>Recommends one of the results, unless the best is given, and compares the others with it.</summary>
     public static Comparison Of(
         Demand demand,
@@ -29,6 +37,12 @@ internal sealed record Comparison(
         PlanResult? best = null
     )
     {
+        if (options.Simulation.Precision is not null)
+        {
+            int replications = results[0].Simulation.Replications.Count;
+            options = options with { Simulation = options.Simulation with { Replications = replications } };
+        }
+
         best ??= Recommendation.Choose(results, options);
         PlanResult WithDifference(PlanResult result) =>
             ReferenceEquals(result, best)

@@ -45,7 +45,7 @@ internal sealed class Evaluator
         PlanResult WithWarnings(PlanResult result) =>
             result with { Warnings = [.. result.Warnings, .. Warnings.WorseThanPractice(result, practice)] };
 
-        return Comparison.Of(Demand, Options, [.. results.Select(WithWarnings)]);
+        return Comparison.Of(Demand, Options, [.. WithPrecision(results).Select(WithWarnings)]);
     }
 
     public Comparison Simulate(IReadOnlyList<(string Name, Plan Plan)> plans, IProgress<double>? progress = null)
@@ -56,7 +56,7 @@ internal sealed class Evaluator
             results.Add(Evaluate(name, plan, ProgressSlice.Part(progress, index, plans.Count)));
         }
 
-        return Comparison.Of(Demand, Options, results);
+        return Comparison.Of(Demand, Options, WithPrecision(results));
     }
 
     public PlanResult Evaluate(TimingMethod method, IProgress<double>? progress = null)
@@ -71,11 +71,16 @@ internal sealed class Evaluator
         var simulation = replicator.Simulate(Demand, plan, Options.Simulation, progress, cancellation);
         plan = NominalPlan.Of(Site, plan);
         var model = PaperModel.Applies(Site, Demand, plan) ? PaperModel.Score(Site, Demand, plan) : null;
-        return new PlanResult(name, Site, plan, model, simulation, AsWarnings(PlanRules.Warnings(Site, Demand, plan)))
+        var warnings = AsWarnings(PlanRules.Warnings(Site, Demand, plan));
+        var result = new PlanResult(name, Site, plan, model, simulation, warnings)
         {
             Forecast = QueueForecast.Of(Site, Demand, plan, Options.Simulation),
         };
+        return WithPrecision([result])[0];
     }
+
+    private IReadOnlyList<PlanResult> WithPrecision(IReadOnlyList<PlanResult> results) =>
+        Precision.Reach(results, Demand, Options.Simulation, cancellation);
 
     private static Warning[] AsWarnings(IEnumerable<string> messages) =>
         [.. messages.Select(message => new Warning.PlanMessage(message))];

@@ -37,11 +37,18 @@ internal static class LayoutComparison
             );
         }
 
-        return Comparison.Of(demand, options, results);
+        var precise = Precision.Reach(results, demand, options.Simulation, cancellation);
+        return Comparison.Of(demand, options, precise, Choose(demand, options, precise).Recommended.Results[0]);
+    }
+
+    public static LayoutChoice Choose(Demand demand, TimingOptions options, IEnumerable<PlanResult> results)
+    {
+        DesignPeriod[] period = [new(demand, options)];
+        return LayoutChoice.Among([.. results.Select(result => new Alternative(period, [result]))]);
     }
 
     /// <summary>Trips must cover the same distance, or a layout would seem quick only for being short.</summary>
-    private static Network WithLongestApproaches(Network network, Network[] allNetworks)
+    public static Network WithLongestApproaches(Network network, Network[] allNetworks)
     {
         foreach (var leg in Compasses.All.Where(leg => network[leg].Exists))
         {

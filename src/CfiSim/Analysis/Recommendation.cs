@@ -9,7 +9,7 @@ internal static class Recommendation
     /// A plan can keep its junctions clear by holding traffic back for ever. So a plan that keeps the overflow limit
     /// is preferred only while its delay is within this multiple of the quickest plan's.
     /// </summary>
-    private const double MaxDelayRatio = 1.25;
+    public const double MaxDelayRatio = 1.25;
 
     /// <summary>
     /// Ranks by travel time, because delay would not show that one layout has a slower lane.

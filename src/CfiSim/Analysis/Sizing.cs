@@ -6,13 +6,13 @@ using CfiSim.Timing;
 namespace CfiSim.Analysis;
 
 /// <summary>
-/// A site before and after its lengths are chosen, each under its own plan.
+/// A site in one period, before and after its lengths are chosen, each under its own plan.
 /// The results use random seeds that were not used in the search.
 /// </summary>
 /// <param name="Comparison">Of "before" and "after"; of "before" alone when no length is enough.</param>
-/// <param name="After">Null when no length is enough.</param>
+/// <param name="After">Null when no length is enough, in this period or in another.</param>
 /// <param name="UnlimitedStorageDelay">The delay if no storage ever filled, in s/veh.</param>
-/// <param name="Obstacle">Why no length is enough; null when the site was sized.</param>
+/// <param name="Obstacle">Why no length is enough in this period; null when some length is.</param>
 internal sealed record Sizing(
     Comparison Comparison,
     PlanResult? After,
@@ -20,74 +20,109 @@ internal sealed record Sizing(
     SizingObstacle? Obstacle
 )
 {
+    /// <summary>The period's name; null when it is the only one.</summary>
+    public string? Period { get; private init; }
+
     public PlanResult Before => Comparison.Results[0];
 
-    public static Sizing Of(
+    /// <summary>Finds one set of lengths for all the periods. Returns a result for each, in their order.</summary>
+    public static IReadOnlyList<Sizing> Of(
         Site site,
-        Demand demand,
-        TimingOptions options,
+        IReadOnlyList<DesignPeriod> periods,
         SizeLimits limits,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
     )
     {
-        options = options.For(site).WithCycleOf(site.Network);
+        periods = [.. periods.Select(each => each with { Options = each.Options.For(site).WithCycleOf(site.Network) })];
+        var first = new ProgressSlice(progress, 0, 0.1);
+        Sizing[] unsized =
+        [
+            .. periods.Select((period, index) =>
+                Unsized(site, period, ProgressSlice.Part(first, index, periods.Count), cancellation)),
+        ];
+        if (unsized.Any(sizing => sizing.Obstacle is not null))
+        {
+            return unsized;
+        }
+
+        var sizer = new Sizer(site.Network, periods, limits, new ProgressSlice(progress, 0.1, 1), cancellation);
+        var unlimited = sizer.WithUnlimitedStorage();
+        if (unlimited.ShortStorages.Any())
+        {
+            var obstacles =
+                unlimited.Trials.Select(trial => QueuesTooLong(unlimited with { Trials = [trial] }, limits));
+            return [.. unsized.Zip(obstacles, (sizing, obstacle) => sizing with { Obstacle = obstacle })];
+        }
+
+        var shortest = sizer.ShortestFeasible(unlimited);
+        return [.. unsized.Select((sizing, index) => sizing.With(shortest, unlimited, index, cancellation))];
+    }
+
+    private static Sizing Unsized(
+        Site site,
+        DesignPeriod period,
+        IProgress<double> progress,
+        CancellationToken cancellation
+    )
+    {
+        var (demand, options, name) = period;
 
         // Today's bays may be too short for any plan, so the overflow limit covers only the junctions here.
-        var junctionsOnly = options with { OverflowScope = OverflowScope.Junction };
-        var today = new Evaluator(site, demand, junctionsOnly, cancellation);
-        var before = today.Evaluate(TimingMethods.Best, new ProgressSlice(progress, 0, 0.1)) with
+        var today = new Evaluator(site, demand, options with { OverflowScope = OverflowScope.Junction }, cancellation);
+        var before = today.Evaluate(TimingMethods.Best, progress) with
         {
             Name = "before",
             SizingStage = SizingStage.Before,
         };
-        Sizing Refusal(SizingObstacle obstacle) => new(Comparison.Of(demand, options, [before]), null, null, obstacle);
-
         var advice = LaneAdvice.For(site, demand, options.Cycle).ToList();
-        if (advice.Count > 0)
-        {
-            var saturation = new Saturation(site, demand);
-            var overloaded = demand.Present.Where(movement => saturation.Degree(before.Plan, movement) > 1).ToList();
-            return Refusal(new SizingObstacle.OverCapacity(overloaded, advice));
-        }
-
-        var sizer = new Sizer(site.Network, demand, options, limits, new ProgressSlice(progress, 0.1, 1), cancellation);
-        var unlimited = sizer.WithUnlimitedStorage();
-        if (unlimited.ShortStorages.Any())
-        {
-            return Refusal(QueuesTooLong(unlimited, demand, limits));
-        }
-
-        PlanResult Evaluate(Design design) =>
-            new Evaluator(design.Site, demand, options, cancellation).Evaluate("after", design.Plan);
-
-        var sized = Evaluate(sizer.ShortestFeasible(unlimited));
-        var after = sized with
-        {
-            Method = TimingMethod.Refined,
-            SizingStage = SizingStage.After,
-            Warnings = [.. sized.Warnings, .. LengthenedApproaches(site.Network, sized.Site.Network)],
-        };
-        var comparison = Comparison.Of(demand, options, [before, after], best: after);
-        return new Sizing(comparison, after, Evaluate(unlimited).Delay, Obstacle: null);
+        var saturation = new Saturation(site, demand);
+        var overloaded = demand.Present.Where(movement => saturation.Degree(before.Plan, movement) > 1).ToList();
+        var obstacle = advice.Count > 0 ? new SizingObstacle.OverCapacity(overloaded, advice) : null;
+        return new Sizing(Comparison.Of(demand, options, [before]), null, null, obstacle) { Period = name };
     }
 
-    private static SizingObstacle.QueuesTooLong QueuesTooLong(Design unlimited, Demand demand, SizeLimits limits)
+    /// <summary>Of a design in one period. Null when its storages are long enough.</summary>
+    private static SizingObstacle.QueuesTooLong? QueuesTooLong(Design unlimited, SizeLimits limits)
     {
         var storages = unlimited.ShortStorages.ToList();
         var movements = storages
             .SelectMany(unlimited.Site.RoutesThrough)
             .Select(route => route.Movement)
-            .Where(movement => demand[movement] > 0)
+            .Where(movement => unlimited.Trials[0].Period.Demand[movement] > 0)
             .Distinct()
             .ToList();
+        var network = unlimited.Network;
         bool crossoversSetLength = limits.FixCrossovers && storages.Any(link => link.JoinsSignals);
-        double? maxLength = crossoversSetLength ? null : Sizer.MaxSpaces * unlimited.Network.Traffic.JamSpacing;
-        return new SizingObstacle.QueuesTooLong(movements, storages, maxLength);
+        double longest = network.Units.RoundUp(Sizer.MaxSpaces * network.Traffic.JamSpacing);
+        double? maxLength = crossoversSetLength ? null : longest;
+        return storages.Count == 0 ? null : new SizingObstacle.QueuesTooLong(movements, storages, maxLength);
     }
 
     private static IEnumerable<Warning> LengthenedApproaches(Network before, Network after) =>
         from leg in Compasses.All
         where after[leg].Exists && after[leg].ApproachLength > before[leg].ApproachLength
         select new Warning.ApproachLengthened(leg, after[leg].ApproachLength, after.Units);
+
+    private Sizing With(Design shortest, Design unlimited, int period, CancellationToken cancellation)
+    {
+        var (demand, options, _) = shortest.Trials[period].Period;
+        PlanResult Evaluate(Design design) =>
+            new Evaluator(design.Site, demand, options, cancellation).Evaluate("after", design.Trials[period].Plan);
+
+        var sized = Evaluate(shortest);
+        sized = sized with
+        {
+            Method = TimingMethod.Refined,
+            SizingStage = SizingStage.After,
+            Warnings = [.. sized.Warnings, .. LengthenedApproaches(Before.Site.Network, sized.Site.Network)],
+        };
+        var results = Precision.Reach([Before, sized], demand, options.Simulation, cancellation);
+        return this with
+        {
+            Comparison = Comparison.Of(demand, options, results, best: results[1]),
+            After = results[1],
+            UnlimitedStorageDelay = Evaluate(unlimited).Delay,
+        };
+    }
 }

@@ -30,6 +30,12 @@ internal sealed record CountReading
     /// <summary>Whether the period was found, and not asked for.</summary>
     public bool IsPeak { get; init; }
 
+    /// <summary>Where the peak hour was sought; null for the whole count.</summary>
+    public PeakWindow? Peak { get; init; }
+
+    /// <summary>The factor by which the counted vehicles have been multiplied.</summary>
+    public double Growth { get; init; } = 1;
+
     public double? PeakHourFactor { get; init; }
 
     /// <summary>Of the period's first row.</summary>
@@ -55,7 +61,7 @@ internal sealed record CountReading
                 Site == default ? null : $"intersection {Site}",
                 Day,
                 Start is { } start ? Invariant($"{(IsPeak ? "peak hour " : "")}{start:HH:mm} to {start.AddMinutes(Minutes):HH:mm}") : null,
-                Invariant($"{Demand.Total:#,0} veh/h"),
+                Invariant($"{Demand.Total:#,0} veh/h") + (Growth == 1 ? "" : Invariant($" ({Growth} times the count)")),
             ];
             return SafeText.ForTerminal($"{Path}: {string.Join(", ", parts.OfType<string>())}");
         }

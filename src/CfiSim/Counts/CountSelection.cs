@@ -1,3 +1,5 @@
+using CfiSim.Counts;
+
 // This type was released in CfiSim.Files, so it keeps that namespace.
 namespace CfiSim.Files;
 
@@ -15,4 +17,13 @@ public sealed record CountSelection
 
     /// <summary>When the period ends. Without <see cref="From"/> it lasts an hour.</summary>
     public TimeOnly? To { get; init; }
+
+    /// <summary>Where to seek the peak hour; null for the whole count.</summary>
+    internal PeakWindow? Peak { get; init; }
+
+    /// <summary>Where several peaks are read, all of them. The day used is the one on which they total most.</summary>
+    internal IReadOnlyList<PeakWindow>? PeaksOfOneDay { get; init; }
+
+    /// <summary>Multiplies the vehicles.</summary>
+    internal double Growth { get; init; } = 1;
 }

@@ -31,6 +31,11 @@ internal sealed class PeriodFinder(
             );
         }
 
+        if (selection.Peak is { } window)
+        {
+            return FindPeak(window, findings);
+        }
+
         if (!timeline.IsTimed)
         {
             return from is not null ? throw InputFile.Error(path, "the file has hourly volumes without times; leave out --from and --to.")
@@ -50,16 +55,13 @@ internal sealed class PeriodFinder(
 
         Interval[] starts = [.. day.Where(interval => from is null || interval.Start % Stamp.Day == from)];
         var within = from is null ? day : starts.SelectMany(Run).OfType<Interval>().ToArray();
-        if (within.FirstOrDefault(interval => interval.Conflict is not null && !IsClockChange(interval.Start)) is { } twice)
-        {
-            throw twice.Conflict!;
-        }
+        RefuseConflicts(within);
 
         // The earliest of equals. A peak hour stays within a day that was asked for.
         var best = starts
             .Where(start => date is null || from is not null || start.Start % Stamp.Day + Minutes <= Stamp.Day)
-            .Where(start => Run(start).All(interval => interval is { Gap: null }))
-            .MaxBy(start => Math.Round(Run(start).Sum(interval => interval!.Total), 6));
+            .Where(IsWhole)
+            .MaxBy(TotalFrom);
         if (best is null)
         {
             throw NoPeriod(day, starts);
@@ -70,6 +72,84 @@ internal sealed class PeriodFinder(
     }
 
     private static int? MinuteOf(TimeOnly? time) => time?.Hour * 60 + time?.Minute;
+
+    private Interval[] FindPeak(PeakWindow window, Findings findings)
+    {
+        if (!timeline.IsTimed)
+        {
+            throw InputFile.Error(
+                path,
+                "the file has hourly volumes without times, so it has no peaks; leave out --peak."
+            );
+        }
+
+        if (Minutes % timeline.Length != 0)
+        {
+            throw InputFile.Error(
+                path,
+                $"a peak hour cannot be made of intervals of {timeline.Length} minutes; "
+                    + "give --from and --to in place of --peak."
+            );
+        }
+
+        var windows = selection.PeaksOfOneDay ?? [window];
+        RefuseConflicts(windows.SelectMany(Within));
+        var peaks = windows.ToDictionary(each => each, BusiestHourByDay);
+        long[] days = [.. peaks[window].Keys.Where(day => peaks.Values.All(byDay => byDay.ContainsKey(day))).Order()];
+        if (days.Length == 0)
+        {
+            throw InputFile.Error(
+                path,
+                $"no one day has a whole hour in each of the peaks "
+                    + $"{Wording.List(windows.Select(each => each.Name), "and")}. "
+                    + $"{Counted([.. intervals])}."
+            );
+        }
+
+        long busiest = days.MaxBy(day => peaks.Values.Sum(byDay => TotalFrom(byDay[day])));
+        Report([.. Within(window)], findings);
+        return [.. Run(peaks[window][busiest]).OfType<Interval>()];
+    }
+
+    /// <summary>The first interval of each day's busiest hour in a window. There is at least one such day.</summary>
+    private Dictionary<long, Interval> BusiestHourByDay(PeakWindow window)
+    {
+        var byDay = Within(window)
+            .Where(start => window.Holds(start.Start, Minutes) && IsWhole(start))
+            .GroupBy(start => window.DayOf(start.Start))
+            .ToDictionary(starts => starts.Key, starts => starts.MaxBy(TotalFrom)!);
+        if (byDay.Count > 0)
+        {
+            return byDay;
+        }
+
+        Interval[] onDate =
+            [.. intervals.Where(interval => date is null || interval.Start / Stamp.Day == date.Value.DayNumber)];
+        throw InputFile.Error(
+            path,
+            $"--peak asks for the busiest hour from {window.Times}, but no whole hour was counted then. "
+                + $"{Counted(onDate)}{Flaw(Within(window))}."
+        );
+    }
+
+    /// <summary>The intervals in a window, on the day that was asked for or else on any.</summary>
+    private IEnumerable<Interval> Within(PeakWindow window) =>
+        intervals
+            .Where(interval => window.Holds(interval.Start, timeline.Length))
+            .Where(interval => date is null || window.DayOf(interval.Start) == date.Value.DayNumber);
+
+    private void RefuseConflicts(IEnumerable<Interval> used)
+    {
+        var twice = used.FirstOrDefault(interval => interval.Conflict is not null && !IsClockChange(interval.Start));
+        if (twice is not null)
+        {
+            throw twice.Conflict!;
+        }
+    }
+
+    private bool IsWhole(Interval start) => Run(start).All(interval => interval is { Gap: null });
+
+    private double TotalFrom(Interval start) => Math.Round(Run(start).Sum(interval => interval!.Total), 6);
 
     /// <summary>Clocks go back in the small hours of a Sunday, and an hour is then counted twice.</summary>
     private bool IsClockChange(long start) => timeline.IsDated && start / Stamp.Day % 7 == 6 && start % Stamp.Day is >= 60 and < 180;
@@ -122,10 +202,18 @@ internal sealed class PeriodFinder(
         }
     }
 
+    private string Counted(Interval[] some) =>
+        $"The file has {timeline.Length}-minute intervals from "
+        + Findings.Some(Stretches(some).Select(stretch => $"{Show(stretch.Start)} to {Stamp.Show(stretch.End)}"));
+
+    /// <summary>A clause on the first incomplete interval; empty when there is none.</summary>
+    private string Flaw(IEnumerable<Interval?> some) =>
+        some.FirstOrDefault(interval => interval?.Gap is not null) is { } flawed
+            ? $", and at {Show(flawed.Start)} {flawed.Gap}"
+            : "";
+
     private InputException NoPeriod(Interval[] day, Interval[] starts)
     {
-        string counted = Findings.Some(Stretches(day).Select(stretch => $"{Show(stretch.Start)} to {Stamp.Show(stretch.End)}"));
-        var flawed = (from is null ? day : starts.SelectMany(Run)).FirstOrDefault(interval => interval?.Gap is not null);
         return InputFile.Error(
             path,
             (
@@ -134,8 +222,7 @@ internal sealed class PeriodFinder(
                         + "counted intervals. "
                     : "there are no 60 unbroken minutes to take a peak hour from; choose a shorter period with --from and --to. "
             )
-                + $"The file has {timeline.Length}-minute intervals from {counted}"
-                + (flawed is null ? "." : $", and at {Show(flawed.Start)} {flawed.Gap}.")
+                + $"{Counted(day)}{Flaw(from is null ? day : starts.SelectMany(Run))}."
         );
     }
 }

@@ -23,7 +23,21 @@ public static class DemandFile
         return Read(path, selection ?? new()).Demand;
     }
 
-    internal static CountReading Read(string path, CountSelection selection) => new CountReader(path, selection).Read();
+    internal static CountReading Read(string path, CountSelection selection)
+    {
+        if (selection is { Peak: not null } and ({ From: not null } or { To: not null }))
+        {
+            throw new InputException("--peak finds a period, and --from and --to give one. Use one or the other.");
+        }
+
+        var reading = new CountReader(path, selection).Read();
+        return reading with
+        {
+            Demand = reading.Demand.Grown(selection.Growth),
+            Peak = selection.Peak,
+            Growth = selection.Growth,
+        };
+    }
 
     /// <summary>The plain form, with one demand a row.</summary>
     internal static IReadOnlyList<Demand> ReadTable(string path) => DemandTable.Read(path);

@@ -1,4 +1,5 @@
 using CfiSim.Analysis;
+using CfiSim.Studies;
 
 namespace CfiSim.Reports;
 
@@ -8,7 +9,11 @@ namespace CfiSim.Reports;
 internal sealed record ComparisonReport(Comparison Comparison, string Conclusion)
 {
     /// <summary>Whole sentences. A caller may add those that came from reading its files.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [.. Comparison.Warnings.Select(WarningText.Of)];
+    public IReadOnlyList<string> Warnings { get; init; } =
+        [.. Comparison.Warnings.Select(WarningText.Of), .. Comparison.Imprecise.Select(Imprecision)];
+
+    /// <summary>All that was found, where the comparison is one period of it.</summary>
+    public Alternatives? Alternatives { get; private init; }
 
     public static ComparisonReport OfPlans(Comparison comparison) =>
         new(comparison, RecommendationText.Conclusion(comparison));
@@ -21,5 +26,41 @@ internal sealed record ComparisonReport(Comparison Comparison, string Conclusion
     public static ComparisonReport OfLayouts(Comparison comparison) =>
         new(comparison, LayoutText.Conclusion(comparison));
 
-    public static ComparisonReport OfSizing(Sizing sizing) => new(sizing.Comparison, SizingText.Conclusion(sizing));
+    /// <param name="sizings">One for each period.</param>
+    /// <param name="shown">The one whose comparison is shown in detail.</param>
+    public static ComparisonReport OfSizing(IReadOnlyList<Sizing> sizings, Sizing shown) =>
+        new(shown.Comparison, SizingText.Conclusion(sizings))
+        {
+            Warnings = WarningsByPeriod([.. sizings.Select(sizing => (sizing.Period, sizing.Comparison))]),
+        };
+
+    /// <summary>Its comparison is that of the busiest period.</summary>
+    public static ComparisonReport OfAlternatives(Alternatives alternatives) =>
+        new(alternatives.Comparisons[alternatives.Busiest], AlternativesText.Conclusion(alternatives))
+        {
+            Alternatives = alternatives,
+            Warnings =
+            [
+                .. alternatives.LeftOut.Select(layout => AlternativesText.LeftOut(layout, alternatives.Given)),
+                .. ConversionText.ReachWarnings(alternatives),
+                .. WarningsByPeriod([.. alternatives.Periods.Select(each => each.Name).Zip(alternatives.Comparisons)]),
+            ],
+        };
+
+    /// <summary>A warning that every period has is given once. The others name their peaks.</summary>
+    private static string[] WarningsByPeriod(IReadOnlyList<(string? Name, Comparison Comparison)> periods)
+    {
+        var byPeriod =
+            periods.Select(period => (period.Name, new ComparisonReport(period.Comparison, "").Warnings)).ToList();
+        string[] common =
+            [.. byPeriod[0].Warnings.Where(warning => byPeriod.All(each => each.Warnings.Contains(warning)))];
+        var own =
+            from period in byPeriod
+            from warning in period.Warnings.Except(common)
+            select PeakText.About(period.Name, warning);
+        return [.. common, .. own];
+    }
+
+    private static string Imprecision(PlanResult result) =>
+        $"{result.Name}: {StoredNotes.PrecisionMissed(result.Simulation)}";
 }

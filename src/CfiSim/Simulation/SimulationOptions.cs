@@ -41,6 +41,9 @@ public sealed record SimulationOptions
     /// <summary>Never changes a result.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>The share of the mean delay that its interval must be within. Analysis adds the replications.</summary>
+    internal double? Precision { get; init; }
+
     /// <summary>Null where the site decides.</summary>
     internal TimeSpan? GivenWarmUp { get; init; }
 

@@ -24,6 +24,9 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
     private const long DemandPurpose = -501,
         VehiclePurpose = -502;
 
+    /// <summary>The total of the one demand that a growth study scales, in veh/h. Null in other studies.</summary>
+    public double? BaseTotal { get; private init; }
+
     public static ScenarioSet MonteCarlo(
         Demand mean,
         int count,
@@ -59,7 +62,10 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
             Invariant($"{factors.Count} levels of one demand, from {factors.Min()} to {factors.Max()} times"),
             factors.Count,
             number => Scaled(demand, _ => factors[number - 1])
-        );
+        )
+        {
+            BaseTotal = demand.Total,
+        };
 
     /// <summary>The seed of a scenario's vehicles. It has 48 bits, so that a spreadsheet shows all of it.</summary>
     public static long SeedOf(long studySeed, int number) =>

@@ -1,5 +1,6 @@
 using CfiSim.Analysis;
 using CfiSim.Model;
+using CfiSim.Simulation;
 using static System.FormattableString;
 
 namespace CfiSim.Studies;
@@ -19,6 +20,11 @@ internal static class StoredNotes
     public static string Gridlock(Warning.Gridlock warning) =>
         Invariant($"Traffic locked solid in {100 * warning.Share:0.###}% of replications. ")
         + "Stuck vehicles count with their delay so far, so delays and queues are lower bounds.";
+
+    public static string PrecisionMissed(SimulationResult result) =>
+        Invariant($"The precision that was asked for is not reached at the cap of {Precision.MostReplications:#,0} ")
+        + Invariant($"replications: the mean delay is {result.Overall.Delay.Mean:0.0#} ")
+        + Invariant($"± {result.Overall.Delay.HalfWidth:0.0##} s.");
 
     /// <summary>How arrivals vary over the period; null for a steady demand.</summary>
     public static string? ArrivalProfile(Demand demand)

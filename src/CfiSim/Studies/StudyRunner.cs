@@ -76,16 +76,16 @@ internal sealed class StudyRunner(Study study, StudyStore store)
             Threads = threads,
         };
         var planner = new Planner(replicator, scenario.Demand, study.Options with { Simulation = simulation });
-        var plans = study
-            .Methods.Select(method => planner.Time(method, null, cancellation))
-            .Concat(study.Plans.Select(plan => new TimedPlan(plan.Plan, [])));
-        List<PlanRecord> records = [];
-        foreach (var timed in plans)
-        {
-            var result = replicator.Simulate(scenario.Demand, timed.Plan, simulation, null, cancellation);
-            records.Add(Record(scenario, timed, result));
-        }
+        TimedPlan[] plans =
+        [
+            .. study.Methods.Select(method => planner.Time(method, null, cancellation)),
+            .. study.Plans.Select(plan => new TimedPlan(plan.Plan, [])),
+        ];
+        SimulationResult Simulate(int plan, SimulationOptions options) =>
+            replicator.Simulate(scenario.Demand, plans[plan].Plan, options, null, cancellation);
 
+        var results = Precision.Reach([.. plans.Select((_, plan) => Simulate(plan, simulation))], simulation, Simulate);
+        var records = plans.Zip(results, (timed, result) => Record(scenario, timed, result));
         return new ScenarioRecord(
             store.Identity,
             StudyHeader.ThisVersion,
@@ -104,6 +104,8 @@ internal sealed class StudyRunner(Study study, StudyStore store)
         var forecast = QueueForecast.Of(study.Site, scenario.Demand, timed.Plan, study.Options.Simulation);
         var model = modelApplies ? PaperModel.Score(study.Site, scenario.Demand, timed.Plan) : null;
         var people = result.AllPeople is { Count: > 0 } ? result.AllPeople : null;
+        bool isImprecise = study.Options.Simulation.Precision is { } share && !Precision.IsMet(overall.Delay, share);
+        string[] imprecision = isImprecise ? [StoredNotes.PrecisionMissed(result)] : [];
         return new PlanRecord(
             timed.Plan.RunsFree ? (int)Math.Round(result.ActuatedSignals[Signal.MainName].MeanCycle ?? 0) : timed.Plan.Cycle,
             Describe(timed.Plan),
@@ -131,7 +133,7 @@ internal sealed class StudyRunner(Study study, StudyStore store)
                     forecast is null ? null : PredictionTallies.ForecastFits(forecast[link], link.Spaces)
                 ),
             ],
-            [.. Warnings.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings],
+            [.. Warnings.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings, .. imprecision],
             result.GridlockShare,
             people?.Delay.Mean,
             people?.Delay.HalfWidth,

@@ -59,7 +59,8 @@ public sealed class LayoutTests : IDisposable
         foreach (var leg in Compasses.All)
         {
             var bay = fresh["storage"][$"{leg.Name()}.bay"];
-            Assert.Equal(7.5 * (int)bay["spaces"], network[leg].BayLength);
+            Assert.Equal(5 * Math.Ceiling(7.5 * (int)bay["spaces"] / 5), network[leg].BayLength);
+            Assert.Equal(0, network[leg].CrossoverDistance % 5);
             Assert.InRange((int)bay["spaces"], 3, (int)bay["reach95"] + 3);
             Assert.True(network[leg].CrossoverDistance >= 90);
         }
@@ -77,7 +78,8 @@ public sealed class LayoutTests : IDisposable
             Simulation = new SimulationOptions { Duration = TimeSpan.FromMinutes(20) },
         };
 
-        var after = Sizing.Of(site, Given.Everywhere(40, 100), options, new SizeLimits(MinBay: 40, FixCrossovers: true)).After;
+        var limits = new SizeLimits(MinBay: 41, FixCrossovers: true);
+        var after = Sizing.Of(site, [new(Given.Everywhere(40, 100), options)], limits)[0].After;
 
         Assert.All(after.Site.Network.Legs, leg => Assert.Equal((45, 133), (leg.BayLength, leg.CrossoverDistance)));
     }

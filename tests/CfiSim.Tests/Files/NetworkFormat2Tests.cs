@@ -96,12 +96,13 @@ public sealed class NetworkFormat2Tests
         var network = Parse(Town);
         var crossover = new Dimension(Compass.South, DimensionKind.Crossover);
         Assert.Equal(15, crossover.SpacesIn(network));
-        Assert.Equal(18.5 + 12 + 7.5, crossover.WithSpaces(network, 1)[Compass.South].CrossoverDistance);
+        Assert.Equal(18.5 + 12, crossover.LengthInJunctions(network));
 
-        // 8 cars give 90.5 m, the first distance that is not below 90 m.
-        double inJunctions = crossover.LengthInJunctions(network);
-        Assert.Equal(8, new SizeLimits().MinCrossoverSpaces(network.Traffic, inJunctions));
-        Assert.Equal(1, new SizeLimits(MinCrossover: 10).MinCrossoverSpaces(network.Traffic, inJunctions));
+        // One car needs 38 m and eight need 90.5 m, which are rounded up to the next 5 m.
+        Assert.Equal(40, crossover.WithSpaces(network, 1)[Compass.South].CrossoverDistance);
+        Assert.Equal(95, crossover.LengthFor(network, 8));
+        Assert.Equal(90, new SizeLimits().MinLength(crossover, network));
+        Assert.Equal(40, new SizeLimits(MinCrossover: 10).MinLength(crossover, network));
     }
 
     [Theory]

@@ -23,6 +23,7 @@ internal sealed class StudyInput(Options options)
         [
             methods,
             options.Replications,
+            options.Precision,
             .. options.ForVehicles,
             options.Cycle,
             options.MaxOverflow,
@@ -57,6 +58,7 @@ internal sealed class StudyInput(Options options)
             {
                 Methods = call.Get(methods) is { Length: > 0 } named ? named : null,
                 Replications = call.Get(options.Replications),
+                Precision = call.Get(options.Precision),
                 Seed = call.Get(options.Seed),
                 Duration = call.Get(options.Duration),
                 WarmUp = call.Get(options.WarmUp),

@@ -26,11 +26,7 @@ internal static class ResultsJson
             json.WriteString("conclusion", report.Conclusion);
             json.Array("warnings", report.Warnings, json.WriteStringValue);
             more?.Invoke(json);
-            json.Array(
-                "results",
-                comparison.Results,
-                result => json.Object(null, () => Write(json, result, comparison.Demand))
-            );
+            WriteResults(json, comparison);
             json.WriteEndObject();
         });
 
@@ -43,23 +39,12 @@ internal static class ResultsJson
             json.Estimate("gain", robustness.Gain);
         });
 
-    public static void Write(Utf8JsonWriter json, Sizing sizing)
-    {
-        json.Number("ampleDelay", sizing.UnlimitedStorageDelay);
-        var networks = sizing.Comparison.Results.ToDictionary(result => result.Name, result => result.Site.Network);
-        json.Map("lengths", networks, (_, network) =>
-        {
-            foreach (var leg in Compasses.All.Where(leg => network[leg].Exists))
-            {
-                json.Object(leg.Name(), () =>
-                {
-                    json.Number("bayLength", network[leg].BayLength);
-                    json.Number("curbBayLength", network[leg].CurbBayLength);
-                    json.Number("crossoverDistance", network[leg].IsDisplaced ? network[leg].CrossoverDistance : null);
-                });
-            }
-        });
-    }
+    public static void WriteResults(Utf8JsonWriter json, Comparison comparison) =>
+        json.Array(
+            "results",
+            comparison.Results,
+            result => json.Object(null, () => Write(json, result, comparison.Demand))
+        );
 
     private static void Write(Utf8JsonWriter json, PlanResult result, Demand demand)
     {

@@ -12,6 +12,7 @@ internal static class RunPage
         {
             "audit" => ("Storage audit", AuditTables.Of(comparison)),
             "compare" => ("Layouts compared", LayoutTables.Of(comparison)),
+            "alternatives" => ("Should it become a continuous-flow intersection (CFI)? Alternatives compared", []),
             "size" => ("Storage lengths", SizeTables.Lengths(comparison)),
             _ => ("Signal timing", [PlanTables.SideBySide(comparison)]),
         };
@@ -25,11 +26,12 @@ internal static class RunPage
             MethodSection.Of(lineup, source),
         ];
         string title = string.Join(" / ", lineup.Shown.Select(result => result.Site.Network.Name).Distinct());
-        return new Page(title, $"{subject}. Demand from {source.Demand}", sections)
+        var page = new Page(title, $"{subject}. Demand from {source.Demand}", sections)
         {
             Head = Html.Asset("run.css"),
             Controls = lineup.Buttons(),
             Foot = $"{Html.Asset("plans.js")}{Html.Asset("player.js")}{Html.Asset("viewer.js")}",
         };
+        return report.Alternatives is { } alternatives ? AlternativesPage.From(page, report, alternatives) : page;
     }
 }

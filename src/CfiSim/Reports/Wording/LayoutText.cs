@@ -1,6 +1,5 @@
 using CfiSim.Analysis;
 using CfiSim.Model;
-using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
@@ -12,10 +11,11 @@ internal static class LayoutText
         var best = comparison.Recommended;
         var others = comparison.Results.Where(result => result.VersusBest is not null).ToList();
         string locks = string.Concat(others.Where(result => result.Locks).Select(Locks));
+        var choice = LayoutComparison.Choose(comparison.Demand, comparison.Options, comparison.Results);
         var trips = others
             .Where(result => !result.Locks)
             .OrderBy(result => result.VersusBest!.TravelTime.Mean)
-            .Select(result => TripAgainst(result, comparison.Options))
+            .Select(result => TripAgainst(result, choice))
             .ToList();
         string subject = $"At {comparison.Demand.Total.Show("#,0")} veh/h, {best.Name}";
         string figures =
@@ -30,7 +30,7 @@ internal static class LayoutText
     private static string Locks(PlanResult result) =>
         $" {result.Name} locks in {result.Simulation.GridlockShare.Percent()} of replications.";
 
-    private static string TripAgainst(PlanResult other, TimingOptions options)
+    private static string TripAgainst(PlanResult other, LayoutChoice choice)
     {
         var saving = other.VersusBest!.TravelTime;
         if (!saving.IsClearOfZero)
@@ -40,8 +40,22 @@ internal static class LayoutText
 
         return saving.Mean > 0
             ? $"{saving.Show()} s less than with {other.Name}"
-            : $"{(-saving.Mean).Show()} s more than with {other.Name}, "
-                + $"which breaks the overflow limit at {other.OverLimit(options)[0].Name}";
+            : $"{(-saving.Mean).Show()} s more than with {other.Name}, {WhyNot(other, choice)}";
+    }
+
+    /// <summary>Why a layout whose vehicles are quicker is not the one to choose.</summary>
+    private static string WhyNot(PlanResult other, LayoutChoice choice)
+    {
+        var layout = choice.Layouts.First(each => each.Name == other.Name);
+        if (other.OverLimit(layout.Periods[0].Options) is [var fullest, ..])
+        {
+            return $"whose queue breaks the overflow limit in the {other.Site.NameOf(fullest)}";
+        }
+
+        int more = layout.Crossovers - choice.Recommended.Crossovers;
+        return layout.IsOverCapacity ? "which is over capacity"
+            : more > 0 ? $"which is too little gain for {more} more {(more == 1 ? "crossover" : "crossovers")}"
+            : "where people take longer to cross";
     }
 
     private static string Reserve(PlanResult result) =>

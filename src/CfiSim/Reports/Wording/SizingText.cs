@@ -7,42 +7,63 @@ namespace CfiSim.Reports;
 /// <summary>Says how much storage a demand needs, or why no length is enough.</summary>
 internal static class SizingText
 {
-    public static string Conclusion(Sizing sizing) =>
-        sizing.Obstacle switch
+    /// <param name="sizings">One for each period.</param>
+    public static string Conclusion(IReadOnlyList<Sizing> sizings)
+    {
+        if (sizings[0].After is not { } after)
         {
-            SizingObstacle.OverCapacity obstacle => Describe(obstacle),
-            SizingObstacle.QueuesTooLong obstacle => Describe(obstacle, sizing.Before.Site.Network.Units),
-            _ => Describe(sizing.Before, sizing.After!, sizing.UnlimitedStorageDelay!.Value, sizing.Comparison.Options),
-        };
+            return string.Join(' ', sizings.Where(sizing => sizing.Obstacle is not null).Select(Refusal));
+        }
+
+        string subject = sizings.Count == 1 ? "This demand needs" : $"These {sizings.Count} peaks need";
+        var options = sizings[0].Comparison.Options;
+        double worstOverflow = sizings
+            .SelectMany(sizing => options.Limited(after.Site).Select(link => sizing.After![link].OverflowShare.Mean))
+            .DefaultIfEmpty()
+            .Max();
+        return $"{subject} {TotalLength(after)} of bays and crossover distances in all, "
+            + $"where the site has {TotalLength(sizings[0].Before)}. {string.Join(' ', sizings.Select(Delays))} "
+            + $"The fullest storage overflows in {worstOverflow.Percent()} of cycles, "
+            + $"against a limit of {options.MaxOverflow.Percent()}. {StorageOnly(after.Site.Network.Units)}";
+    }
+
+    /// <summary>What a designer must know of every length that was chosen.</summary>
+    public static string StorageOnly(Units units) =>
+        $"New lengths are rounded up to {units.ShowLength(units.DesignStep())}. "
+        + "They are storage only: taper and deceleration length must be added.";
 
     /// <summary>The bay lengths and crossover distances together, in the network's units.</summary>
     public static string TotalLength(PlanResult result) =>
         result.Site.Network.Units.ShowLength(Dimension.TotalLength(result.Site.Network));
 
-    private static string Describe(PlanResult before, PlanResult after, double unlimitedDelay, TimingOptions options)
-    {
-        string worstOverflow = PlanTables.Overflow(after, options.Limited(after.Site));
-        return $"This demand needs {TotalLength(after)} of bays and crossover distances in all, "
-            + $"where the site has {TotalLength(before)}. "
-            + $"Delay is then {after.Delay.Show()} s, against {before.Delay.Show()} s now "
-            + $"and {unlimitedDelay.Show()} s with unlimited storage. "
-            + $"The fullest storage overflows in {worstOverflow} of cycles, "
-            + $"against a limit of {options.MaxOverflow.Percent()}.";
-    }
+    private static string Delays(Sizing sizing) =>
+        $"Delay{PeakText.In(sizing.Period)} is then {sizing.After!.Delay.Show()} s, "
+        + $"against {sizing.Before.Delay.Show()} s now "
+        + $"and {sizing.UnlimitedStorageDelay!.Value.Show()} s with unlimited storage.";
 
-    private static string Describe(SizingObstacle.OverCapacity obstacle)
+    private static string Refusal(Sizing sizing) =>
+        sizing.Obstacle switch
+        {
+            SizingObstacle.QueuesTooLong obstacle => Describe(obstacle, sizing),
+            var other => Describe((SizingObstacle.OverCapacity)other!, sizing),
+        };
+
+    private static string Describe(SizingObstacle.OverCapacity obstacle, Sizing sizing)
     {
         string reason = obstacle.Movements.Count > 0 ? $": {NeedAnotherLane(obstacle.Movements)}" : "";
-        return $"No length is enough{reason}. {string.Join(' ', obstacle.Advice.Select(WarningText.Of))}";
+        string advice = string.Join(' ', obstacle.Advice.Select(WarningText.Of));
+        return $"No length is enough{PeakText.In(sizing.Period)}{reason}. {advice}";
     }
 
-    private static string Describe(SizingObstacle.QueuesTooLong obstacle, Units units)
+    private static string Describe(SizingObstacle.QueuesTooLong obstacle, Sizing sizing)
     {
+        var site = sizing.Before.Site;
         string noLength = obstacle.MaxLength is { } metres
-            ? $"No length up to {units.ShowLength(metres)}"
+            ? $"No length up to {site.Network.Units.ShowLength(metres)}"
             : "With the crossovers where they are, no length";
-        string storages = Wording.List(obstacle.Storages.Select(link => link.Name), "and");
-        return $"{noLength} is enough for {storages}: {NeedAnotherLane(obstacle.Movements)}.";
+        string storages = Wording.List(obstacle.Storages.Select(link => site.NameOf(link)), "and");
+        return $"{noLength} is enough for the {storages}{PeakText.In(sizing.Period)}: "
+            + $"{NeedAnotherLane(obstacle.Movements)}.";
     }
 
     private static string NeedAnotherLane(IReadOnlyList<Movement> movements) =>

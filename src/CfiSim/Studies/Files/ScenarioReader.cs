@@ -11,7 +11,7 @@ internal static class ScenarioReader
 {
     private const double MaxFactor = 1000;
 
-    private static readonly string[] DemandKeys = ["demand", "intersection", "date", "from", "to"];
+    private static readonly string[] DemandKeys = ["demand", "intersection", "date", "from", "to", "peak"];
 
     /// <summary>The scenarios, and how their demand was read where they all come from one.</summary>
     public static (ScenarioSet Scenarios, CountReading? Reading) Read(
@@ -40,11 +40,16 @@ internal static class ScenarioReader
 
     public static void RefuseSelection(CountSelection given, string source)
     {
+        if (given.Growth != 1)
+        {
+            throw new InputException($"--growth does not apply to {source}, whose demands are fixed. Leave it out.");
+        }
+
         if (given != new CountSelection())
         {
             throw new InputException(
                 $"--intersection, --date, --from and --to choose from a count file, and {source} has none. "
-                    + "Leave them out."
+                    + "Leave them out, and --peak too."
             );
         }
     }
@@ -71,10 +76,10 @@ internal static class ScenarioReader
 
     private static ScenarioSet Table(JsonEntry entry, CountSelection given)
     {
-        RefuseSelection(given, "a study of a table");
+        RefuseSelection(given with { Growth = 1 }, "a study of a table");
         var demands = DemandFile.ReadTable(StudyFile.PathOf(entry, orBuiltIn: false));
         CheckCount(entry, demands.Count, $"rows of volumes in {entry.Shown}");
-        return ScenarioSet.Table(demands);
+        return ScenarioSet.Table([.. demands.Select(demand => demand.Grown(given.Growth))]);
     }
 
     private static void CheckCount(JsonEntry entry, int count, string what)
@@ -90,7 +95,7 @@ internal static class ScenarioReader
     private static CountReading Demand(JsonEntry entry, CountSelection given)
     {
         // A period is overridden whole, or --from 07:00 would run on to the file's "to" in the evening.
-        bool periodIsGiven = given.From is not null || given.To is not null;
+        bool periodIsGiven = given.From is not null || given.To is not null || given.Peak is not null;
         var (from, to) = periodIsGiven ? (given.From, given.To) : (Time(entry["from"]), Time(entry["to"]));
         return DemandFile.Read(
             StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true),
@@ -100,12 +105,17 @@ internal static class ScenarioReader
                 Date = given.Date ?? entry["date"]?.Text(),
                 From = from,
                 To = to,
+                Peak = periodIsGiven ? given.Peak : Peak(entry["peak"]),
+                Growth = given.Growth,
             }
         );
     }
 
     private static string? NameOrNumber(JsonEntry? entry) =>
         entry is { Token: JsonTokenType.Number } ? entry.Raw : entry?.Text();
+
+    private static PeakWindow? Peak(JsonEntry? entry) =>
+        entry is null ? null : PeakWindow.Parse(entry.Text()) ?? throw entry.Expected(PeakWindow.Accepted);
 
     private static TimeOnly? Time(JsonEntry? entry) =>
         entry is null ? null

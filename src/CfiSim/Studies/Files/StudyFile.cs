@@ -211,6 +211,7 @@ internal static class StudyFile
                 Replications = given.Replications
                     ?? root?["replications"]?.Whole(1, Limits.MaxReplications)
                     ?? usual.Simulation.Replications,
+                Precision = given.Precision,
                 Seed = given.Seed ?? usual.Simulation.Seed,
                 Duration = Minutes("duration", "duration", given.Duration, 1) ?? counted,
                 GivenWarmUp = Minutes("warmUp", "warm-up", given.WarmUp, 0),

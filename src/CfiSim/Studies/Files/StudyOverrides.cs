@@ -11,6 +11,8 @@ internal sealed record StudyOverrides
 
     public int? Replications { get; init; }
 
+    public double? Precision { get; init; }
+
     public long? Seed { get; init; }
 
     public double? Duration { get; init; }

@@ -16,6 +16,12 @@ internal static class StudyIdentity
 
     public const string WarmUpUsed = "the warm-up used";
 
+    /// <summary>A setting only of a study that asks for it, so that other studies keep their identity.</summary>
+    public const string Precision = "precision";
+
+    /// <summary>In veh/h: the demand that a growth study scales.</summary>
+    public const string BaseTotal = "the demand that is scaled";
+
     public static StudySetting[] Settings(Study study)
     {
         var options = study.Options;
@@ -37,6 +43,7 @@ internal static class StudyIdentity
             Plain("cycle", options.Cycle ?? (object)"free"),
             Plain("maxOverflow", options.MaxOverflow),
             Plain("overflowScope", JsonFile.Word(options.OverflowScope)),
+            .. simulation.Precision is { } share ? [Plain(Precision, share)] : Array.Empty<StudySetting>(),
         ];
     }
 
@@ -53,6 +60,7 @@ internal static class StudyIdentity
             new("the peak-hour factors", Digest([Line(factors)]), true),
             new("the pedestrians and cyclists", Digest(People(study.Scenarios)), true),
             Plain(WarmUpUsed, study.Options.Simulation.For(study.Site).WarmUp.TotalMinutes),
+            .. study.Scenarios.BaseTotal is { } total ? [Plain(BaseTotal, total)] : Array.Empty<StudySetting>(),
         ];
     }
 
@@ -61,6 +69,13 @@ internal static class StudyIdentity
 
     /// <summary>What has changed, in phrases.</summary>
     public static IEnumerable<string> Changes(StudyHeader before, StudyHeader now) =>
+        HasPrecision(before) == HasPrecision(now)
+            ? ChangedValues(before, now)
+            : ChangedValues(before, now).Append($"{Precision} (was {(HasPrecision(before) ? "" : "not ")}asked for)");
+
+    private static bool HasPrecision(StudyHeader header) => header.Settings.Any(setting => setting.Name == Precision);
+
+    private static IEnumerable<string> ChangedValues(StudyHeader before, StudyHeader now) =>
         from old in before.Settings.Concat(before.LaterSettings ?? [])
         join setting in now.Settings.Concat(now.LaterSettings ?? []) on old.Name equals setting.Name
         where old.Value != setting.Value

@@ -1,52 +1,40 @@
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Simulation;
 
 namespace CfiSim.Timing;
 
-/// <summary>A site's lengths, a plan for them, and the simulated result.</summary>
-internal sealed record Design(Site Site, Plan Plan, SimulationResult Result, TimingOptions Options)
+/// <summary>A site's lengths, with a plan and its result for each period. A storage must suit them all.</summary>
+internal sealed record Design(Site Site, IReadOnlyList<PeriodTrial> Trials)
 {
-    public const int Replications = 40;
-
-    /// <summary>
-    /// In standard deviations, as in <see cref="Score"/>. It is smaller here, because a sized site is checked with
-    /// fifty replications and not five.
-    /// </summary>
-    private const double Margin = 0.65;
+    /// <summary>5% more delay, less a margin so that the result also holds with other random seeds.</summary>
+    private const double DelayAllowance = 1.04;
 
     public Network Network => Site.Network;
 
-    public double Delay => Result.Overall.Delay.Mean;
-
-    /// <summary>The storages that are not safely within the overflow limit.</summary>
+    /// <summary>The storages in the limit's scope that are not safely within it.</summary>
     public IEnumerable<SiteLink> ShortStorages =>
-        Options.Limited(Site).Where(link => OverflowShare(link) > SafeShare + 1e-9);
+        Trials[0].Period.Options.Limited(Site).Where(link => Trials.Any(trial => trial.IsShort(link)));
 
-    /// <summary>The share p at which p + Margin·√(p/cycles) is the limit.</summary>
-    private double SafeShare
-    {
-        get
-        {
-            if (Options.MaxOverflow >= 1)
-            {
-                return 1;
-            }
+    public double OverflowShare(SiteLink link) => Trials.Max(trial => trial.OverflowShare(link));
 
-            // The equation is a quadratic in √p.
-            double cycles = Math.Max(1, Options.Simulation.Duration.TotalSeconds / Plan.Cycle);
-            double scatter = Margin / Math.Sqrt(cycles);
-            double root = (Math.Sqrt(scatter * scatter + 4 * Options.MaxOverflow) - scatter) / 2;
-            return Math.Pow(root, 2);
-        }
-    }
-
-    public double OverflowShare(SiteLink link) => Result.Storage[link.Name].OverflowShare.Mean;
+    public int SpacesNeeded(SiteLink link) => Trials.Max(trial => trial.SpacesNeeded(link));
 
     /// <summary>The car spaces that a storage lacks, or has to spare if negative.</summary>
-    public int SpacesLacking(SiteLink link) => Result.Storage[link.Name].ReachAt(1 - SafeShare) - link.Spaces;
+    public int SpacesLacking(SiteLink link) => SpacesNeeded(link) - link.Spaces;
 
     /// <summary>The most that any of some storages lacks; 0 when there are none.</summary>
     public int MostSpacesLacking(Func<SiteLink, bool> takes) =>
         Site.Storages.Where(takes).Select(SpacesLacking).DefaultIfEmpty().Max();
+
+    /// <summary>Whether the delay in every period is within 5% of that of a roomier design.</summary>
+    public bool IsNearlyAsQuickAs(Design roomier) =>
+        Trials.Zip(roomier.Trials).All(pair => pair.First.Delay <= DelayAllowance * pair.Second.Delay + 0.01);
+
+    /// <summary>
+    /// Whether a movement that uses a storage is over capacity, so that no length would hold its queue.
+    /// </summary>
+    public bool IsOverCapacity(SiteLink link) =>
+        Trials.Any(trial =>
+            Site.RoutesThrough(link)
+                .Any(route => trial.Result.Movements.GetValueOrDefault(route.Movement)?.DegreeOfSaturation > 1));
 }

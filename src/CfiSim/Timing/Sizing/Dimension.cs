@@ -14,7 +14,7 @@ internal enum DimensionKind
     Crossover,
 }
 
-/// <summary>One leg's bay length or crossover distance, in the car spaces that it leaves for a queue.</summary>
+/// <summary>One leg's bay length or crossover distance.</summary>
 internal readonly record struct Dimension(Compass Leg, DimensionKind Kind)
 {
     public bool IsCrossover => Kind == DimensionKind.Crossover;
@@ -35,6 +35,11 @@ internal readonly record struct Dimension(Compass Leg, DimensionKind Kind)
         }
     }
 
+    public static IEnumerable<Dimension> CrossoversOf(Network network) =>
+        from leg in Compasses.All
+        where network[leg].IsDisplaced
+        select new Dimension(leg, DimensionKind.Crossover);
+
     /// <summary>
     /// What to lengthen for a storage. For a through lane that is the bays: the lane's storage ends where they begin,
     /// and a longer bay needs no new offsets.
@@ -50,7 +55,8 @@ internal readonly record struct Dimension(Compass Leg, DimensionKind Kind)
 
     /// <summary>The bay lengths and crossover distances together, in metres.</summary>
     public static double TotalLength(Network network) =>
-        Enum.GetValues<Compass>().Sum(leg => network[leg].BayDistance + BaysOf(network, leg).Sum(bay => bay.LengthIn(network)));
+        Enum.GetValues<Compass>()
+            .Sum(leg => network[leg].BayDistance + BaysOf(network, leg).Sum(bay => bay.LengthIn(network)));
 
     /// <summary>In metres.</summary>
     public double LengthIn(Network network) =>
@@ -69,9 +75,14 @@ internal readonly record struct Dimension(Compass Leg, DimensionKind Kind)
 
     public int SpacesIn(Network network) => network.Traffic.SpacesIn(LengthIn(network) - LengthInJunctions(network));
 
-    public Network WithSpaces(Network network, int spaces)
+    /// <summary>The shortest design length that holds some cars, in metres.</summary>
+    public double LengthFor(Network network, int spaces) =>
+        network.Units.RoundUp(spaces * network.Traffic.JamSpacing + LengthInJunctions(network));
+
+    public Network WithSpaces(Network network, int spaces) => WithLength(network, LengthFor(network, spaces));
+
+    public Network WithLength(Network network, double length)
     {
-        double length = spaces * network.Traffic.JamSpacing + LengthInJunctions(network);
         var changed = Kind switch
         {
             DimensionKind.Bay => network[Leg] with { BayLength = length },

@@ -8,11 +8,10 @@ namespace CfiSim.Timing;
 /// <param name="FixCrossovers">Leaves the crossover distances as they are.</param>
 internal sealed record SizeLimits(double? MinBay = null, double? MinCrossover = null, bool FixCrossovers = false)
 {
-    public int MinBaySpaces(Traffic traffic) => MinBay is { } length ? SpacesCovering(length, traffic) : 3;
-
-    public int MinCrossoverSpaces(Traffic traffic, double lengthInJunctions) =>
-        SpacesCovering((MinCrossover ?? 90) - lengthInJunctions, traffic);
-
-    private static int SpacesCovering(double length, Traffic traffic) =>
-        Math.Max(1, (int)Math.Ceiling(length / traffic.JamSpacing - 1e-6));
+    /// <summary>The shortest design length that keeps these limits and holds a car.</summary>
+    public double MinLength(Dimension dimension, Network network)
+    {
+        double limit = dimension.IsCrossover ? MinCrossover ?? 90 : MinBay ?? 3 * network.Traffic.JamSpacing;
+        return Math.Max(network.Units.RoundUp(limit), dimension.LengthFor(network, spaces: 1));
+    }
 }

@@ -1,18 +1,17 @@
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Simulation;
 
 namespace CfiSim.Timing;
 
 /// <summary>
 /// Chooses bay lengths and crossover distances together with the timing. A design is "feasible" when every storage
-/// keeps the overflow limit and its delay is within 5% of the delay with unlimited storage. This is a local search
-/// for the shortest feasible design: it ends when no single length can lose a car.
+/// keeps the overflow limit and its delay is within 5% of the delay with unlimited storage, in every period.
+/// This is a local search for the shortest feasible design: it ends when no single length can lose a car.
+/// Every length that it tries is one of the <see cref="DesignLengths"/>.
 /// </summary>
 internal sealed class Sizer(
     Network given,
-    Demand demand,
-    TimingOptions options,
+    IReadOnlyList<DesignPeriod> periods,
     SizeLimits limits,
     IProgress<double>? progress,
     CancellationToken cancellation
@@ -21,23 +20,17 @@ internal sealed class Sizer(
     /// <summary>The longest storage, in car spaces. A longer queue needs another lane, not more length.</summary>
     public const int MaxSpaces = 120;
 
-    /// <summary>5% more delay, less a margin so that the result also holds with other random seeds.</summary>
-    private const double DelayAllowance = 1.04;
-
-    private const long SizingSeeds = 0x512E;
+    private const int Replications = 40;
     private const int MostRetimings = 14;
     private const int MostLengthenings = 12;
 
     private readonly Dimension[] bays = [.. Compasses.All.SelectMany(leg => Dimension.BaysOf(given, leg))];
-    private readonly Dimension[] movableCrossovers =
-    [
-        .. from leg in Compasses.All
-        where given[leg].IsDisplaced && !limits.FixCrossovers
-        select new Dimension(leg, DimensionKind.Crossover),
-    ];
+    private readonly Dimension[] movableCrossovers = limits.FixCrossovers ? [] : [.. Dimension.CrossoversOf(given)];
+    private readonly DesignTrials trials = new(given, periods, Replications, cancellation);
 
-    private double maxDelay = double.PositiveInfinity;
-    private int trials;
+    /// <summary>The design whose delay the others must come near. Null until it has been found.</summary>
+    private Design? roomiest;
+    private int trialsDone;
     private int retimings;
 
     private bool MayRetime => retimings < MostRetimings;
@@ -52,7 +45,7 @@ internal sealed class Sizer(
         }
         foreach (var crossover in movableCrossovers)
         {
-            network = crossover.WithSpaces(network, Math.Max(MinSpaces(crossover), crossover.SpacesIn(network)));
+            network = WithAtLeastMinimum(network, crossover, given.Units.RoundUp(crossover.LengthIn(network)));
         }
 
         var design = TimeFromScratch(network);
@@ -68,7 +61,7 @@ internal sealed class Sizer(
     /// <param name="unlimited">From <see cref="WithUnlimitedStorage"/>, with no storage too short.</param>
     public Design ShortestFeasible(Design unlimited)
     {
-        maxDelay = DelayAllowance * unlimited.Delay + 0.01;
+        roomiest = unlimited;
         var withFittedBays = LengthenUntilFeasible(WithBaysCutToQueues(unlimited)) ?? unlimited;
         var best = WithCloserCrossovers(unlimited, Dimension.TotalLength(withFittedBays.Network)) ?? withFittedBays;
 
@@ -77,12 +70,14 @@ internal sealed class Sizer(
         return ShortenWhileFeasible(best, retime: false);
     }
 
-    private int MinSpaces(Dimension dimension) =>
-        dimension.IsCrossover
-            ? limits.MinCrossoverSpaces(given.Traffic, dimension.LengthInJunctions(given))
-            : limits.MinBaySpaces(given.Traffic);
+    private double MinLength(Dimension dimension) => limits.MinLength(dimension, given);
 
-    private bool IsFeasible(Design design) => design.Delay <= maxDelay && !design.ShortStorages.Any();
+    private Network WithAtLeastMinimum(Network network, Dimension dimension, double length) =>
+        dimension.WithLength(network, Math.Max(MinLength(dimension), length));
+
+    private bool IsQuickEnough(Design design) => roomiest is null || design.IsNearlyAsQuickAs(roomiest);
+
+    private bool IsFeasible(Design design) => IsQuickEnough(design) && !design.ShortStorages.Any();
 
     /// <summary>
     /// Tries a few crossover distances, the shortest first. Each needs its own offsets, so each is timed again.
@@ -90,21 +85,20 @@ internal sealed class Sizer(
     /// </summary>
     private Design? WithCloserCrossovers(Design unlimited, double lengthToBeat)
     {
-        int shortest = movableCrossovers.Select(MinSpaces).DefaultIfEmpty().Max();
-        var distances = movableCrossovers.Select(crossover => crossover.SpacesIn(unlimited.Network));
-        int longest = distances.DefaultIfEmpty().Max();
-        int step = Math.Max(2, (longest - shortest + 3) / 4);
-        for (int spaces = shortest; spaces < longest; spaces += step)
+        double shortest = movableCrossovers.Select(MinLength).DefaultIfEmpty().Max();
+        var distances = movableCrossovers.Select(crossover => crossover.LengthIn(unlimited.Network));
+        double longest = distances.DefaultIfEmpty().Max();
+        double step = given.Units.RoundUp(Math.Max(2 * given.Traffic.JamSpacing, (longest - shortest) / 4));
+        for (double distance = shortest; distance < longest - 1e-6; distance = given.Units.RoundUp(distance + step))
         {
             var network = unlimited.Network;
             foreach (var crossover in movableCrossovers)
             {
-                network = crossover.WithSpaces(network, Math.Min(spaces, crossover.SpacesIn(network)));
+                network = crossover.WithLength(network, Math.Min(distance, crossover.LengthIn(network)));
             }
 
-            var plan = SearchOn(network, options with { MaxOverflow = 1 }).Retime(unlimited.Plan);
-            var withLongBays = Simulate(network, plan);
-            if (withLongBays.Delay > maxDelay)
+            var withLongBays = Counted(trials.Retime(network, unlimited, ignoresOverflow: true));
+            if (!IsQuickEnough(withLongBays))
             {
                 continue;
             }
@@ -126,10 +120,10 @@ internal sealed class Sizer(
         foreach (var bay in bays)
         {
             int lacking = design.MostSpacesLacking(link => Dimension.Of(given, link).Contains(bay));
-            network = bay.WithSpaces(network, Math.Max(MinSpaces(bay), bay.SpacesIn(network) + lacking));
+            network = WithAtLeastMinimum(network, bay, bay.LengthFor(network, bay.SpacesIn(network) + lacking));
         }
 
-        return Simulate(network, design.Plan);
+        return Simulate(network, design);
     }
 
     /// <summary>Null if the design does not become feasible.</summary>
@@ -146,7 +140,7 @@ internal sealed class Sizer(
             }
 
             bool retime = MayRetime && (cannotLengthen || storages.Any(link => link.JoinsSignals));
-            design = retime ? RetimeAndSimulate(longer, design.Plan) : Simulate(longer, design.Plan);
+            design = retime ? Adjust(longer, design) : Simulate(longer, design);
         }
 
         return IsFeasible(design) ? design : null;
@@ -183,7 +177,7 @@ internal sealed class Sizer(
             int spaces = dimension.SpacesIn(network);
             int added = extraSpaces + Math.Max(1, group.Max(design.SpacesLacking) / 2);
             int lengthened = Math.Min(MaxSpaces, spaces + added);
-            network = dimension.WithSpaces(network, Math.Max(spaces, lengthened));
+            network = lengthened > spaces ? dimension.WithSpaces(network, lengthened) : network;
         }
 
         return network;
@@ -197,7 +191,7 @@ internal sealed class Sizer(
         Queue<Dimension> toShorten = new([.. movableCrossovers, .. bays]);
         while (toShorten.TryDequeue(out var dimension))
         {
-            bool isAtMinimum = dimension.SpacesIn(design.Network) <= MinSpaces(dimension);
+            bool isAtMinimum = dimension.LengthIn(design.Network) <= MinLength(dimension) + 1e-6;
             if (!isAtMinimum && TryToShorten(design, dimension, retime && MayRetime) is { } shorter)
             {
                 design = shorter;
@@ -212,15 +206,19 @@ internal sealed class Sizer(
     private Design? TryToShorten(Design design, Dimension dimension, bool retime)
     {
         bool IsAffected(SiteLink link) =>
-            link.Leg == dimension.Leg && (Dimension.Of(given, link).Contains(dimension) || link.Kind == LinkKind.Through);
+            link.Leg == dimension.Leg
+            && (Dimension.Of(given, link).Contains(dimension) || link.Kind == LinkKind.Through);
 
         int spaces = dimension.SpacesIn(design.Network);
         int spare = -design.MostSpacesLacking(IsAffected);
         int[] cuts = spare / 2 > 1 ? [spare / 2, 1] : [1];
         foreach (int cut in cuts)
         {
-            var network = dimension.WithSpaces(design.Network, Math.Max(MinSpaces(dimension), spaces - cut));
-            var trial = retime && cut == 1 ? RetimeAndSimulate(network, design.Plan) : Simulate(network, design.Plan);
+            // A step may be longer than a car, so a car less can round up to the same length.
+            double stepShorter = given.Units.RoundUp(dimension.LengthIn(design.Network) - given.Units.DesignStep());
+            double length = Math.Min(stepShorter, dimension.LengthFor(design.Network, spaces - cut));
+            var network = WithAtLeastMinimum(design.Network, dimension, length);
+            var trial = retime && cut == 1 ? Adjust(network, design) : Simulate(network, design);
             if (IsFeasible(trial))
             {
                 return trial;
@@ -231,52 +229,22 @@ internal sealed class Sizer(
     }
 
     /// <summary>Runs the whole search. It ignores overflows if the crossovers can be moved to prevent them.</summary>
-    private Design TimeFromScratch(Network network)
-    {
-        var timing = options with
-        {
-            OverflowScope = OverflowScope.Junction,
-            MaxOverflow = movableCrossovers.Length > 0 ? 1 : options.MaxOverflow,
-        };
-        var planner = new Planner(new Replicator(SiteOf(network)), demand, timing);
-        return Simulate(network, planner.Time(TimingMethod.Refined, null, cancellation).Plan);
-    }
+    private Design TimeFromScratch(Network network) =>
+        Counted(trials.TimeFromScratch(network, ignoresOverflow: movableCrossovers.Length > 0));
 
-    private Design RetimeAndSimulate(Network network, Plan plan)
+    private Design Adjust(Network network, Design earlier)
     {
         retimings++;
-        return Simulate(network, SearchOn(network, options).Adjust(plan));
+        return Counted(trials.Adjust(network, earlier));
     }
 
-    private Search SearchOn(Network network, TimingOptions timing) =>
-        new(new Replicator(SiteOf(network)), demand, timing, null, cancellation);
+    private Design Simulate(Network network, Design earlier) => Counted(trials.Simulate(network, earlier));
 
-    /// <summary>Each approach keeps its given length, unless it must be longer to hold the bay.</summary>
-    private Site SiteOf(Network network)
-    {
-        foreach (var leg in bays.Select(bay => bay.Leg))
-        {
-            double needed = LegDistances.Of(network, leg).ApproachEnd + 4 * network.Traffic.JamSpacing;
-            double length = Math.Max(given[leg].ApproachLength, needed);
-            network = network.WithLeg(leg, network[leg] with { ApproachLength = length });
-        }
-
-        return Site.Of(network);
-    }
-
-    private Design Simulate(Network network, Plan plan)
+    private Design Counted(Design trial)
     {
         // The number of trials is not known in advance. About fifty is usual.
-        trials++;
-        progress?.Report(1 - Math.Exp(-trials / 25.0));
-
-        var site = SiteOf(network);
-        var simulation = options.Simulation with
-        {
-            Replications = Design.Replications,
-            Seed = RandomStream.Derive(options.Simulation.Seed, SizingSeeds),
-        };
-        var result = new Replicator(site).Simulate(demand, plan, simulation, null, cancellation);
-        return new Design(site, plan, result, options);
+        trialsDone++;
+        progress?.Report(1 - Math.Exp(-trialsDone / 25.0));
+        return trial;
     }
 }

@@ -1,0 +1,104 @@
+using CfiSim.Analysis;
+using CfiSim.Model;
+
+namespace CfiSim.Reports;
+
+/// <summary>The layouts side by side, what each step buys, and the lengths to build.</summary>
+internal static class AlternativesTables
+{
+    public static IEnumerable<TextTable> Of(Alternatives alternatives) =>
+        [.. Performance(alternatives), .. Savings(alternatives.Choice), .. Lengths(alternatives)];
+
+    /// <summary>One table for each period.</summary>
+    public static IEnumerable<TextTable> Performance(Alternatives alternatives)
+    {
+        foreach (var (period, comparison) in alternatives.Periods.Zip(alternatives.Comparisons))
+        {
+            bool hasPeople = PeopleTables.HasPeople(comparison);
+            string[] Row(PlanResult result)
+            {
+                var overall = result.Simulation.Overall;
+                string[] people = hasPeople ? [PeopleTables.Delay(result.Simulation.AllPeople)] : [];
+                return
+                [
+                    AlternativesText.Title(result.Name),
+                    result.CycleFigure(),
+                    overall.Delay.Show(),
+                    $"{overall.LevelOfService}",
+                    overall.DegreeOfSaturation.Show("0.00"),
+                    PlanTables.Worst(result),
+                    .. people,
+                    AlternativesText.Service(new Alternative([period], [result])),
+                ];
+            }
+
+            string[] peopleHeading = hasPeople ? ["People's delay\ns/person"] : [];
+            yield return new(
+                $"The layouts at {period.Demand.Total.Show("#,0")} veh/h{PeakText.In(period.Name)}",
+                [
+                    "<\nLayout",
+                    "Cycle\ns",
+                    "Delay\ns/veh",
+                    "\nLOS",
+                    "Highest\nv/c",
+                    "Worst\nmovement",
+                    .. peopleHeading,
+                    "<Serves the\ndemand",
+                ],
+                comparison.Results.Select(Row)
+            );
+        }
+    }
+
+    /// <summary>No table where there is only the baseline.</summary>
+    public static IEnumerable<TextTable> Savings(LayoutChoice choice)
+    {
+        string[] Row(Alternative layout)
+        {
+            var saving = choice.SavingOf(layout);
+            var before = choice.StepBefore(layout)!;
+            return
+            [
+                AlternativesText.Title(layout.Name),
+                $"{layout.Crossovers}",
+                saving.SecondsPerTrip.Show(),
+                saving.Hours.Mean.Show("#,0.0"),
+                choice.ShareOfBest(layout) is { } share ? Math.Max(0, share).Percent() : "",
+                AlternativesText.Title(before.Name),
+                TimeSaving.Of(layout, before).SecondsPerTrip.Show(),
+            ];
+        }
+
+        if (choice.Layouts.Count > 1)
+        {
+            yield return new(
+                $"What each step buys: travel time saved against {AlternativesText.InWords(choice.Baseline)}",
+                [
+                    "<\nLayout",
+                    "\nCrossovers",
+                    "Saving\ns/trip",
+                    "Saving\nhours",
+                    "Share of the\nbest saving",
+                    "<Best step\nbefore it",
+                    "Further saving\ns/trip",
+                ],
+                choice.Layouts.Where(layout => !ReferenceEquals(layout, choice.Baseline)).Select(Row)
+            );
+        }
+    }
+
+    /// <summary>No table where no CFI was sized.</summary>
+    public static IEnumerable<TextTable> Lengths(Alternatives alternatives)
+    {
+        var cfis = alternatives.Choice.Layouts.Where(layout => layout.Crossovers > 0).ToList();
+        Network[] networks = [alternatives.Given, .. cfis.Select(layout => layout.Network)];
+        if (cfis.Count > 0)
+        {
+            yield return new(
+                "Storage lengths, and crossover distances from the centre",
+                ["<", "Today", .. cfis.Select(layout => AlternativesText.Title(layout.Name))],
+                SizeTables.LengthRows(networks)
+            );
+        }
+    }
+}

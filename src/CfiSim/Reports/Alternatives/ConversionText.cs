@@ -1,0 +1,101 @@
+using CfiSim.Analysis;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Timing;
+
+namespace CfiSim.Reports;
+
+/// <summary>What was kept and what was assumed in deriving the CFIs from today's site.</summary>
+internal static class ConversionText
+{
+    public static IReadOnlyList<string> Assumptions(Alternatives alternatives)
+    {
+        var today = alternatives.Given;
+        Network[] cfis =
+            [.. alternatives.Choice.Layouts.Where(each => each.Crossovers > 0).Select(each => each.Network)];
+        Compass[] rebuilt = [.. Compasses.All.Where(leg => cfis.Any(cfi => cfi[leg].IsDisplaced))];
+        string turn = today.SideOf(MovementKind.Turn);
+        string curb = today.SideOf(MovementKind.Curb);
+        string?[] sentences =
+        [
+            cfis.Length == 0 ? null : "Each CFI keeps today's speeds, through lanes, turn lanes and crosswalks. "
+                + "A leg that is not displaced keeps its bays, unless one is too short for its own turn.",
+            OfLegs(
+                rebuilt.Where(leg => LegLanes.Of(today, leg).TurnSharesALane),
+                legs => $"The {turn} turn shares a lane today on the {legs}. Displacing it adds a lane."
+            ),
+            OfLegs(
+                rebuilt.Where(leg => !today[leg].HasBypass && cfis.Any(cfi => cfi[leg].HasBypass)),
+                legs => $"The {curb} turn has several lanes today on the {legs}. "
+                    + "When displaced, it has one free bypass."
+            ),
+            OfLegs(
+                Compasses.All.Where(leg => cfis.Any(cfi => cfi[leg].Crosswalk != today[leg].Crosswalk)),
+                legs => $"Where a displaced turn enters the {legs}, people cross in two stages, with a refuge island."
+            ),
+            Cycle(alternatives),
+            Control(alternatives),
+            Approaches(alternatives),
+        ];
+        return [.. sentences.OfType<string>()];
+    }
+
+    /// <summary>A warning if the recommended layout reaches past the end of today's approaches.</summary>
+    public static IEnumerable<string> ReachWarnings(Alternatives alternatives)
+    {
+        var (today, chosen) = (alternatives.Given, alternatives.Choice.Recommended);
+        var units = today.Units;
+        double ReachOf(Compass leg) => LegDistances.Of(chosen.Network, leg).ApproachEnd;
+        string[] legs =
+        [
+            .. from leg in Compasses.All
+            where Dimension.BaysOf(chosen.Network, leg).Any() && ReachOf(leg) > today[leg].ApproachLength
+            select $"{units.ShowLength(ReachOf(leg))} along the {leg.Name()} leg, "
+                + $"which is {units.ShowLength(today[leg].ApproachLength)} long today",
+        ];
+        if (legs.Length > 0)
+        {
+            yield return $"From the centre, the bays of {AlternativesText.InWords(chosen)} "
+                + $"reach {string.Join(", and ", legs)}. "
+                + "If a leg ends at another intersection, check that there is room.";
+        }
+    }
+
+    private static string? OfLegs(IEnumerable<Compass> legs, Func<string, string> sentence) =>
+        legs.Select(leg => leg.Name()).ToList() is { Count: > 0 } names
+            ? sentence($"{Wording.List(names, "and")} {(names.Count == 1 ? "leg" : "legs")}")
+            : null;
+
+    private static string Cycle(Alternatives alternatives)
+    {
+        string[] cycles =
+        [
+            .. from period in alternatives.Periods
+            where period.Options.Cycle is not null
+            select $"{period.Options.Cycle} s{PeakText.In(period.Name)}",
+        ];
+        return cycles.Length > 0
+            ? $"The new plans keep a cycle of {Wording.List(cycles, "and")}."
+            : "Nothing fixes the cycle, so each new plan has the cycle that suits it.";
+    }
+
+    private static string? Control(Alternatives alternatives)
+    {
+        var layouts = alternatives.Choice.Layouts.ToLookup(layout => layout.Name == Alternatives.Today);
+        static bool IsActuated(Alternative layout) => layout.Results.Any(result => result.Plan.IsActuated);
+        return layouts[true].Any(IsActuated) && !layouts[false].Any(IsActuated)
+            ? "Today's plan is actuated, and has its own yellow and all-red times. The new plans are fixed-time and "
+                + "run every walk in every cycle, so they may gain more under actuated control."
+            : null;
+    }
+
+    private static string? Approaches(Alternatives alternatives)
+    {
+        var (today, simulated) = (alternatives.Given, alternatives.Choice.Baseline.Network);
+        return OfLegs(
+            Compasses.All.Where(leg => simulated[leg].ApproachLength > today[leg].ApproachLength),
+            legs => $"Every layout is simulated with more of the {legs} than today's site has, "
+                + "so that the bays fit and all trips cover the same distance."
+        );
+    }
+}
