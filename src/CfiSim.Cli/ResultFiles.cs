@@ -61,12 +61,22 @@ internal static class ResultFiles
             return;
         }
 
-        var source = new ReportSource(call.Command, call.Args, call.Reading.Summary);
-        var page = RunPage.Of(report, source, call.Cancellation) with { TitleBlock = call.Options.Title.Read(call) };
+        var page = PageOf(call, report);
         foreach (string path in pages)
         {
             call.Outputs.Save(path, page.Save);
         }
+    }
+
+    /// <summary>The page is for passing on, so it names files without their folders.</summary>
+    private static Page PageOf(Invocation call, ComparisonReport report)
+    {
+        var reading = call.Reading with { Path = SharedCommand.FileName(call.Reading.Path) };
+        var source = new ReportSource(call.Command, SharedCommand.Of(call.Args), reading.Summary)
+        {
+            NamesMethods = call.Args.Any(word => word.StartsWith("--method", StringComparison.Ordinal)),
+        };
+        return RunPage.Of(report, source, call.Cancellation) with { TitleBlock = call.Options.Title.Read(call) };
     }
 
     private static void SaveFolder(Invocation call, ComparisonReport report, string folder)

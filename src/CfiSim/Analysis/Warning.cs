@@ -1,5 +1,6 @@
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Simulation;
 
 namespace CfiSim.Analysis;
 
@@ -23,6 +24,9 @@ internal abstract record Warning
 
     /// <summary>Measuring begins before traffic has had time to cross the site.</summary>
     public sealed record WarmUpTooShort(TimeSpan WarmUp, double LongestFreeTripSeconds) : Warning;
+
+    /// <summary>The interval of the mean delay is too wide, and needs this many replications.</summary>
+    public sealed record WideInterval(Estimate Delay, int Needed) : Warning;
 
     /// <summary>The cycle that was asked for cannot carry the demand, and another cycle can.</summary>
     /// <param name="Shortfall">At the cycle that was asked for.</param>

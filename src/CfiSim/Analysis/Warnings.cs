@@ -15,7 +15,7 @@ internal static class Warnings
     /// <summary>Its delay must also be this many seconds longer.</summary>
     private const double WorseSeconds = 10;
 
-    /// <summary>Those about the demand and the simulation come first, then each site's, then each plan's.</summary>
+    /// <summary>Those about the demand and the simulation come first, then each site's and each plan's.</summary>
     public static IReadOnlyList<Warning> Find(Demand demand, TimingOptions options, IReadOnlyList<PlanResult> results)
     {
         List<Warning> warnings = demand.Total > 0 ? [] : [new Warning.NoTraffic()];
@@ -49,7 +49,24 @@ internal static class Warnings
             warnings.AddRange(About(result, ofPlan));
         }
 
+        warnings.AddRange(WideInterval(results, options.Simulation.Replications));
         return warnings;
+    }
+
+    /// <summary>One warning, about the result that needs most replications, if any needs more than were run.</summary>
+    public static IEnumerable<Warning.WideInterval> WideInterval(IReadOnlyList<PlanResult> results, int replications)
+    {
+        List<Warning.WideInterval> wide = [];
+        foreach (var result in results)
+        {
+            var delay = result.Simulation.Overall.Delay;
+            if (ReplicationNeed.For(delay, replications) is { } needed)
+            {
+                wide.Add(new Warning.WideInterval(delay, needed) { ResultName = result.Name });
+            }
+        }
+
+        return wide.OrderByDescending(warning => warning.Needed).Take(1);
     }
 
     /// <summary>One warning if a plan leaves any movement much worse off than practice does.</summary>

@@ -61,7 +61,7 @@ public sealed class GridlockRankingTests : IDisposable
         Tool.Run(["simulate", .. inputs[..3], "--arrivals", "uniform", "--report", scratch.PathOf("report.html")]);
 
         // The frame shown is near the end of the run, by when 1,200 veh/h have come up each leg for an hour.
-        var queued = Regex.Match(File.ReadAllText(scratch.PathOf("report.html")), @"beyond the map: "">south (\d+)");
+        var queued = Regex.Match(File.ReadAllText(scratch.PathOf("report.html")), @"beyond the map: "">northbound (\d+)");
         Assert.InRange(int.Parse(queued.Groups[1].Value, CultureInfo.InvariantCulture), 1000, 1300);
     }
 

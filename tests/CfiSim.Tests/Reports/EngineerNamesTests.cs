@@ -26,11 +26,11 @@ public sealed class EngineerNamesTests
     }
 
     [Theory]
-    [InlineData("right", "south", "crossover", "south crossover's northbound left turn phase")]
-    [InlineData("left", "south", "crossover", "south crossover's northbound right turn phase")]
+    [InlineData("right", "south", "crossover", "south crossover's northbound left-turn phase")]
+    [InlineData("left", "south", "crossover", "south crossover's northbound right-turn phase")]
     [InlineData("right", "south", "exit", "south crossover's southbound exit phase")]
     [InlineData("right", "main", "west", "main signal's eastbound phase")]
-    [InlineData("right", "main", "east-west-turn", "main signal's east-west left turns phase")]
+    [InlineData("right", "main", "east-west-turn", "main signal's east-west left-turn phase")]
     [InlineData("right", "main", "2", "main signal's phase 2")]
     public void A_phase_is_named_for_the_traffic_that_it_serves(string side, string signal, string phase, string name)
     {

@@ -23,8 +23,8 @@ public class PeopleReportTests
         string delay = ((double)south["delay"]["mean"]).ToString("0.0", CultureInfo.InvariantCulture);
         var bypass = result["movements"]["NBR"];
         string degree = ((double)bypass["degreeOfSaturation"]).ToString("0.00", CultureInfo.InvariantCulture);
-        Assert.Matches($@"PedS +pedestrians, south leg +50 +9\d ft +2 +{delay} +{south["levelOfService"]}", output);
-        Assert.Matches($"NBR +140 +{degree} ", output);
+        Assert.Matches($@"Pedestrians, south leg +50 +9\d ft +2 +{delay} +{south["levelOfService"]}", output);
+        Assert.Matches($"NBR +140 +\\d+ +{degree} ", output);
         Assert.Matches(@"People\s+wait\s+\d", output);
     }
 
@@ -43,7 +43,7 @@ public class PeopleReportTests
         var rows = LayoutTables.Of(both).SelectMany(table => table.Rows).ToDictionary(row => row[0]);
 
         Assert.Equal([with.Recommended.Simulation.AllPeople.Delay.Show(), ""], rows["People's delay, s/person"][1..]);
-        Assert.Equal(("50", "no crosswalk"), (rows["PedS"][1], rows["PedS"][3]));
+        Assert.Equal(("50", "no crosswalk"), (rows["Pedestrians, south leg"][1], rows["Pedestrians, south leg"][3]));
     }
 
     [Fact]
@@ -52,11 +52,11 @@ public class PeopleReportTests
         var site = Sites.Named("tee");
 
         Assert.Equal(
-            ["south|conventional|L L R", "east|displaced|L T T", "west|conventional|T T R"],
+            ["South|conventional|L L R", "East|displaced|L T T", "West|conventional|T T R"],
             LegTables.Dimensions(site, "tee").Rows.Select(row => string.Join('|', row[..3]))
         );
         Assert.Equal(
-            ["south|protected|lane|no|staged", "east|displaced|||direct", "west||lane|yes|direct"],
+            ["South|protected|own lane|no|two stages", "East|displaced|||one stage", "West||own lane|yes|one stage"],
             LegTables.TurnsAndCrosswalks(site, "tee").Rows.Select(row => string.Join('|', row[..5]))
         );
     }

@@ -71,32 +71,56 @@ public sealed class PlayerTests(Browser browser, PlayerTests.Written written) : 
         await page.Locator("#scrub").PressAsync("PageDown");
         string clock = (await page.TextContentAsync($"{Shown} .clock")).Split(',')[0];
         await page.GetByRole(AriaRole.Button, new() { Name = "two-step" }).PressAsync("Enter");
-        await page.GetByLabel("Movement").First.SelectOptionAsync("EBT");
+        await page.SelectOptionAsync("#time-space-movement", "EBT");
         await page.SelectOptionAsync("#delay-movement", "WBL");
 
         Assert.StartsWith($"two-step\n{clock},", await page.TextContentAsync($"{Shown} figcaption"));
         string[] captions = [.. await page.Locator("figcaption:visible").AllTextContentsAsync()];
         Assert.Superset(
-            new HashSet<string> { "EBT under two-step", "Phases of two-step", "Delay of WBL over time", "Movements under two-step" },
+            new HashSet<string>
+            {
+                "Eastbound through movement under two-step",
+                "Phases of two-step",
+                "Delay of WBL over time",
+                "Movements under two-step",
+            },
             captions.ToHashSet()
         );
         Assert.DoesNotContain(captions, caption => caption.Contains("under practice"));
     }
 
     [Fact]
-    public async Task The_jump_shows_the_overflowing_storage_close_up()
+    public async Task The_jump_shows_the_overflow_that_the_plans_own_caption_describes()
     {
         await using var tab = await Still();
         var page = tab.Page;
+        Assert.StartsWith("Under practice, ", await page.TextContentAsync($"{Shown} .caption"));
+        await page.GetByRole(AriaRole.Button, new() { Name = "two-step" }).ClickAsync();
         double whole = (await View(page))[2];
         await page.Locator("#scrub").PressAsync("Home");
         await page.ClickAsync("#jump");
 
         string[] lit = (await page.TextContentAsync($"{Shown} .full")).Split(", ");
-        string summary = await page.TextContentAsync("#traffic > p");
-        Assert.Contains(lit, storage => summary.Contains($"{storage} under two-step overflows"));
+        string caption = await page.TextContentAsync($"{Shown} .caption");
+        Assert.StartsWith("Under two-step, the worst spillback", caption);
+        Assert.Contains((await page.TextContentAsync($"{Shown} .clock")).Split(',')[0], caption);
+        Assert.Contains(lit, storage => caption.Contains($"the queue in the {storage} reaches"));
         Assert.Equal(lit.Length, await page.Locator($"{Shown} .overflow.on").CountAsync());
         Assert.True((await View(page))[2] < whole);
+    }
+
+    [Fact]
+    public async Task Printing_returns_each_map_to_the_moment_of_its_caption()
+    {
+        await using var tab = await Still();
+        string[] written = [.. await tab.Page.Locator(".clock").AllTextContentsAsync()];
+        await tab.Page.Locator("#scrub").PressAsync("Home");
+        await tab.Page.GetByRole(AriaRole.Button, new() { Name = "two-step" }).ClickAsync();
+        Assert.NotEqual(written, await tab.Page.Locator(".clock").AllTextContentsAsync());
+
+        await tab.Page.PdfAsync();
+
+        Assert.Equal(written, await tab.Page.Locator(".clock").AllTextContentsAsync());
     }
 
     [Fact]

@@ -60,7 +60,13 @@ internal static class Sites
     }
 
     public static Replay ReplayOf(Comparison comparison) =>
-        Replay.Of(comparison.Results, comparison.Demand, comparison.Options.Simulation, CancellationToken.None);
+        Replay.Of(
+            comparison.Results,
+            comparison.Recommended,
+            comparison.Demand,
+            comparison.Options.Simulation,
+            CancellationToken.None
+        );
 
     public static string PageOf(Comparison comparison) =>
         RunPage.Of(ComparisonReport.OfPlans(comparison), new ReportSource("run", [], "a test")).ToHtml().ToString();

@@ -47,8 +47,8 @@ public sealed class TimingSheetTests : IDisposable
     {
         string demand = scratch.Write("demand.csv", "NBT,EBT\n200,600\n");
         var run = Tool.Run("simulate", "conventional", demand, scratch.Write("plan.json", Actuated), "-o", scratch.PathOf("out"));
-        Assert.Matches(@"main +80 +44\.5 +1 +4 \(30\.5 s\), 2 \(59\.5 s\)", run.Output);
-        Assert.Matches(@"main +4 +8 +2\.5 +none +74\.5 ", run.Output);
+        Assert.Matches(@"Main +80 +44\.5 +1 +4 \(30\.5 s\), 2 \(59\.5 s\)", run.Output);
+        Assert.Matches(@"Main +4 +8 +2\.5 +none +74\.5 ", run.Output);
         string[] rows = File.ReadAllLines(scratch.PathOf("out/timing.csv"));
         Assert.StartsWith("plan,main,signal,main,90,80,44.5,", rows[1]);
         Assert.Equal("plan,main,phase,4,,,,4,1,1,false,49.5,30.5,25,3.5,2,8,,2.5,none,true,74.5,,", rows[2]);

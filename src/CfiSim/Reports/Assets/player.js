@@ -4,6 +4,7 @@
  * The data, as SceneJson.cs writes it. Times are in seconds on the common clock.
  * @typedef {[from: number, until: number, aspect: string]} LightSpan
  * @typedef {object} Scene
+ * @property {number} worst When its worst queue is to be seen.
  * @property {number} cycle 0 when the signals run free.
  * @property {number[]} lengths Of a car and of a heavy vehicle.
  * @property {{ name: string, holdups: [number, number][] }[]} storages
@@ -14,7 +15,7 @@
  * @property {number[][]} pieces x and y in turn.
  * @property {{ kind: string, pieces: number[] }[]} tracks
  * @property {number[][]} vehicles The track, 1 if heavy, and then steps of time and distance in turn, in tenths.
- * @typedef {{ start: number, end: number, worst: { plan: number, time: number }, scenes: Scene[] }} Replay
+ * @typedef {{ start: number, end: number, scenes: Scene[] }} Replay
  */
 
 /**
@@ -29,7 +30,7 @@
 const find = (parent, selector) => /** @type {Element} */ (parent.querySelector(selector));
 
 /** @type {Replay} */
-const { start, end, worst, scenes } = JSON.parse(find(document, '#scenes').textContent);
+const { start, end, scenes } = JSON.parse(find(document, '#scenes').textContent);
 const player = find(document, '#player');
 const panels = [...player.querySelectorAll('[data-plan]')];
 const play = find(player, '#play');
@@ -40,7 +41,7 @@ const speed = /** @type {HTMLSelectElement} */ (find(player, '#speed'));
 const unpacked = [];
 
 let plan = panels.findIndex((panel) => panel.classList.contains('chosen'));
-let time = worst.time;
+let time = scenes[plan].worst;
 let request = 0;
 let wantsToPlay = !matchMedia('(prefers-reduced-motion: reduce)').matches;
 let inSight = false;
@@ -215,11 +216,16 @@ for (const panel of panels) {
 }
 
 play.addEventListener('click', () => setPlaying(!wantsToPlay));
-find(player, '#jump').addEventListener('click', () => {
-  /** @type {NodeListOf<HTMLButtonElement>} */
-  const planButtons = document.querySelectorAll('#plans button');
-  planButtons[worst.plan]?.click();
-  goTo(worst.time);
+find(player, '#jump').addEventListener('click', () => goTo(scenes[plan].worst));
+
+// On paper, each map shows the moment that its caption describes.
+addEventListener('beforeprint', () => {
+  const shown = plan;
+  for (plan = 0; plan < scenes.length; plan++) {
+    goTo(scenes[plan].worst);
+  }
+  plan = shown;
+  goTo(scenes[plan].worst);
 });
 scrub.addEventListener('input', () => goTo(scrub.valueAsNumber));
 document.addEventListener('planchosen', (event) => {

@@ -56,6 +56,12 @@ function look(at) {
   player.classList.toggle('zoomed', radius < home.radius);
 }
 
+/** @param {string | null | undefined} place x, y and radius. */
+function lookAt(place) {
+  const [x, y, radius] = String(place).split(' ').map(Number);
+  look({ x, y, radius: Math.min(radius, home.radius) });
+}
+
 /**
  * Keeps the point under the pointer, if there is one, where it is.
  * @param {number} factor
@@ -124,7 +130,10 @@ player.querySelector('#zoom-in')?.addEventListener('click', keys['+']);
 player.querySelector('#zoom-out')?.addEventListener('click', keys['-']);
 player.querySelector('#zoom-reset')?.addEventListener('click', keys[0]);
 for (const button of player.querySelectorAll('[data-view]')) {
-  const [x, y, radius] = String(button.getAttribute('data-view')).split(' ').map(Number);
-  button.addEventListener('click', () => look({ x, y, radius: Math.min(radius, home.radius) }));
+  button.addEventListener('click', () => lookAt(button.getAttribute('data-view')));
 }
+player.querySelector('#jump')?.addEventListener('click', () => {
+  lookAt(player.querySelector('.chosen [data-worst]')?.getAttribute('data-worst'));
+});
+addEventListener('beforeprint', keys[0]);
 new ResizeObserver(() => look(view)).observe(player);

@@ -23,9 +23,12 @@ internal sealed class Chart(string description, Axis x, Axis y)
     /// <summary>Cuts off the lines and areas that leave the axes' range.</summary>
     public bool IsClipped { get; init; }
 
+    /// <summary>Of a plot of named rows, which the style sheet sets closer on paper; otherwise 0.</summary>
+    private int Rows { get; init; }
+
     /// <summary>A plot with a named row for each value of y from 0.</summary>
     public static Chart OfRows(string description, Axis x, IReadOnlyList<string> rows) =>
-        new(description, x, Axis.Rows(rows)) { Height = 27 * Math.Max(1, rows.Count) };
+        new(description, x, Axis.Rows(rows)) { Height = 27 * Math.Max(1, rows.Count), Rows = rows.Count };
 
     public void Line(string style, params IEnumerable<Xy> points) => Lines(style, [points]);
 
@@ -84,7 +87,8 @@ internal sealed class Chart(string description, Axis x, Axis y)
         var below = x.Ticks.Select(tick => Html.Of($"""<text x="{Across(tick.Value)}%" y="100%" dy="17">{tick.Label}</text>"""));
         var beside = y.Ticks.Select(tick => Html.Of($"""<text x="-7" y="{Down(tick.Value)}%" dy=".35em">{tick.Label}</text>"""));
         return $"""
-            <div class="chart{(hasRows ? " rows" : "")}" style="padding-left:{margin}px">
+            <div class="chart{(hasRows ? " rows" : "")}{(Rows > 0 ? " named" : "")}"
+             style="padding-left:{margin}px;--rows:{Rows}">
             <svg width="100%" height="{Height}" role="img" aria-label="{description}">
             <g class="grid">{columns}{rows}</g>
             <svg viewBox="0 0 {Grid} {Grid}" preserveAspectRatio="none" overflow="{(IsClipped ? "hidden" : "visible")}">{shapes}</svg>

@@ -5,6 +5,12 @@ namespace CfiSim.Reports;
 /// <summary>What sections are made of.</summary>
 internal static class Blocks
 {
+    /// <summary>
+    /// A longer table may run on to the next sheet of paper, so as not to leave much of one empty. One with totals
+    /// stays whole.
+    /// </summary>
+    private const int MostRowsUnbroken = 10;
+
     /// <summary>The answer, in larger type.</summary>
     public static Html Lead(string sentences) => $"""<p class="lead">{sentences}</p>""";
 
@@ -39,11 +45,9 @@ internal static class Blocks
     /// <summary>A legend's entry for a mark that a style sheet draws under this class.</summary>
     public static Html Key(string style, string meaning) => $"""<span class="key {style}">{meaning}</span>""";
 
-    public static Html Table(TextTable table) => Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
-
     /// <summary>The first column names the rows.</summary>
     /// <param name="title">The caption.</param>
-    /// <param name="headings">As in the terminal: a leading '&lt;' for a column of words, and a line break before the unit.</param>
+    /// <param name="headings">As in a <see cref="TextTable"/>.</param>
     /// <param name="rows">Plain text.</param>
     /// <param name="isAlarming">Picks the rows that stand out.</param>
     /// <param name="seriesOf">The plan whose colour marks a row.</param>
@@ -53,8 +57,13 @@ internal static class Blocks
         IEnumerable<IReadOnlyList<string>> rows,
         Func<int, bool>? isAlarming = null,
         Func<int, Series?>? seriesOf = null
-    )
+    ) => Table(new TextTable(title, headings, rows.Select(row => row.ToArray()), isAlarming), seriesOf);
+
+    public static Html Table(TextTable table) => Table(table, seriesOf: null);
+
+    public static Html Table(TextTable table, Func<int, Series?>? seriesOf)
     {
+        var (title, headings, rows, isAlarming) = table;
         Html Align(int column) => headings[column].StartsWith('<') ? $" class=\"words\"" : Html.Empty;
         Html Heading(string heading, int column)
         {
@@ -66,15 +75,21 @@ internal static class Blocks
         {
             Html name = seriesOf?.Invoke(row) is { } series ? (series with { Name = cells[0] }).Key : $"{cells[0]}";
             var rest = cells.Skip(1).Select((cell, i) => Html.Of($"<td{Align(i + 1)}>{cell}</td>"));
-            Html alarm = isAlarming?.Invoke(row) == true ? $" class=\"alarm\"" : Html.Empty;
-            return $"<tr{alarm}><th scope=\"row\"{Align(0)}>{name}</th>{rest}</tr>\n";
+            string alarm = isAlarming?.Invoke(row) == true ? "alarm" : "";
+            string total = table.IsTotal?.Invoke(row) == true ? "total" : "";
+            string classes = $"{alarm} {total}".Trim();
+            Html style = classes.Length > 0 ? $" class=\"{classes}\"" : Html.Empty;
+            return $"<tr{style}><th scope=\"row\"{Align(0)}>{name}</th>{rest}</tr>\n";
         }
 
         // The table scrolls sideways on a phone, so the keyboard must be able to reach it.
+        Html[] body = [.. rows.Select(Row)];
+        bool mayBreak = body.Length > MostRowsUnbroken && table.IsTotal is null;
         return $"""
-            <figure><figcaption>{title}</figcaption><div class="scroll" tabindex="0"><table aria-label="{title}">
+            <figure class="{(mayBreak ? "long" : "")}"><figcaption>{title}</figcaption>
+            <div class="scroll" tabindex="0"><table aria-label="{title}">
             <thead><tr>{headings.Select(Heading)}</tr></thead><tbody>
-            {rows.Select(Row)}</tbody></table></div></figure>
+            {body}</tbody></table></div>{Note(table.Note)}</figure>
 
             """;
     }

@@ -15,7 +15,8 @@ internal sealed class MapFrame(Scene scene, int time)
 
     /// <param name="series">The plan's colour and name.</param>
     /// <param name="radius">From the centre to the edge of the view, in metres.</param>
-    public Html ToHtml(Series series, double radius)
+    /// <param name="caption">What there is to see under this plan.</param>
+    public Html ToHtml(Series series, double radius, Html caption)
     {
         var plan = scene.Result.Plan;
         var units = site.Network.Units;
@@ -25,22 +26,23 @@ internal sealed class MapFrame(Scene scene, int time)
             from leg in Compasses.All
             let count = scene.Waiting[leg][time - scene.Stretch.Start]
             where count > 0
-            select $"{leg.Name()} {count}";
+            select $"{leg.Inbound()} {count}";
         int second = (int)plan.Wrap((double)time);
         string clock = $"at {Stretch.Clock(time)}"
             + (plan.RunsFree ? "" : $", second {second} of {plan.ExactCycle.Show("0.#")}");
-        string fullNames = string.Join(", ", full.Select(link => link.Name));
+        string fullNames = string.Join(", ", full.Select(link => site.NameOf(link)));
         return $"""
             <figure><figcaption>{series.Key}
             <span class="clock">{clock}</span></figcaption>
-            {Blocks.Legend(TrafficKeys())}{Blocks.Legend(SignalKeys())}<div class="stage">
+            <div class="beside">{caption}{Blocks.Legend(TrafficKeys())}{Blocks.Legend(SignalKeys())}</div>
+            <div class="stage">
             <svg class="map" viewBox="{-radius} {-radius} {2 * radius} {2 * radius}" style="--radius:{radius}px"
              data-unit="{units.LengthUnit()}" data-metres="{units.MetresPerUnit():0.####}"
              role="img" aria-label="Plan view">
             <g stroke-width="{LegShape.LaneWidth + 0.4}">{road.Pavement()}{overflows}</g>
             {road.Markings()}{scene.Map.Crosswalks.Select(Crosswalk)}{site.Groups.Select(StopLine)}
             {Enum.GetValues<MovementKind>().Select(Vehicles)}{People(cyclists: false)}{People(cyclists: true)}
-            {road.Labels()}{ScaleBar(radius)}</svg>
+            {road.Labels()}{road.StreetNames(radius)}{ScaleBar(radius)}</svg>
             <svg class="north" viewBox="0 0 24 44" role="img" aria-label="North is up">
             <path d="M12 17 19 42 12 36 5 42z"/><text x="12" y="12">N</text></svg>
             <p class="status"><span class="full" data-label="Overflowing: ">{fullNames}</span>
@@ -104,14 +106,14 @@ internal sealed class MapFrame(Scene scene, int time)
     private Html StopLine(SiteGroup group) =>
         $"""
             <path class="stop {AspectOf(scene.LightsOf(group))}" d="{road.StopLine(group).Select(bar => bar.Path)}">
-            <title>{group.FullName}</title></path>
+            <title>{site.NameOf(group)}</title></path>
             """;
 
     private Html Crosswalk(CrosswalkShape shape)
     {
         var segment = shape.Segment;
         string style = segment.Signal is null ? "zebra" : $"crosswalk {AspectOf(scene.LightsOf(segment))}";
-        return $"""<path class="{style}" d="{shape.Line.Path}"><title>{segment.FullName}</title></path>""";
+        return $"""<path class="{style}" d="{shape.Line.Path}"><title>{site.NameOf(segment)}</title></path>""";
     }
 
     private Html Vehicles(MovementKind kind)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 
@@ -8,6 +9,8 @@ namespace CfiSim.Reports;
 internal sealed class RoadDrawing(SiteMap map)
 {
     private const float Half = (float)LegShape.LaneWidth / 2;
+
+    private const double LabelClearance = LegShape.LaneWidth + 7;
 
     private IReadOnlyList<SiteLink> Links => map.Site.Links;
 
@@ -75,6 +78,30 @@ internal sealed class RoadDrawing(SiteMap map)
 
     public Html Labels() => $"""<g class="labels">{map.Legs.Select(Labels)}</g>""";
 
+    /// <summary>Beside the outbound lanes of each named leg, near the edge of a view of this radius.</summary>
+    public IEnumerable<Html> StreetNames(double radius)
+    {
+        foreach (var side in map.Legs)
+        {
+            if (map.Site.Network[side].Name is not { } name)
+            {
+                continue;
+            }
+
+            // Along an east or west leg, the name runs inwards from the edge, a line clear of the crossover's label.
+            var shape = map[side];
+            bool isUpright = shape.Outward.X == 0;
+            var point = shape.At(Math.Min(0.94 * radius, shape.Edge), -(shape.OutboundWidth + LabelClearance));
+            var away = -shape.Curbward;
+            string anchor = (isUpright ? away.X : -shape.Outward.X) > 0 ? "start" : "end";
+            double lines = map.Site.Network[side].IsDisplaced ? 1.6 : 0.4;
+            yield return $"""
+                <text class="street" x="{point.X:0}" y="{point.Y:0}" dy="{0.35 + lines * away.Y}em"
+                 text-anchor="{anchor}">{SafeText.Shorten(name)}</text>
+                """;
+        }
+    }
+
     private static Polyline Apron(LegShape leg) =>
         new(
             leg.At(-1, leg.InboundWidth),
@@ -113,14 +140,13 @@ internal sealed class RoadDrawing(SiteMap map)
 
     private Html Labels(Compass side)
     {
-        const double Clearance = LegShape.LaneWidth + 7;
         var (shape, leg, units) = (map[side], map.Site.Network[side], map.Site.Network.Units);
         Html Label(double distanceOut, int sense, string text)
         {
             // Along an east or west leg, the text runs outwards from clear of the corner.
             distanceOut = shape.Outward.X == 0 ? distanceOut : Math.Max(distanceOut - 35, shape.StopLine + 40);
             double width = sense > 0 ? shape.InboundWidth : shape.OutboundWidth;
-            var point = shape.At(distanceOut, sense * (width + Clearance));
+            var point = shape.At(distanceOut, sense * (width + LabelClearance));
             var away = shape.Curbward * sense;
             string anchor = away.X + shape.Outward.X > 0 ? "start" : "end";
             return $"""
@@ -132,9 +158,10 @@ internal sealed class RoadDrawing(SiteMap map)
         var crossover = leg.IsDisplaced
             ? Label(crossoverMiddle, -1, $"crossover at {units.ShowLength(leg.CrossoverDistance)}")
             : null;
+        var turn = Movements.Of(side, MovementKind.Turn, map.Site.Network.DrivingSide);
         var name = shape.Lanes.TurnBay > 0
-            ? Label((shape.CrossoverEnd + shape.Mouth) / 2, 1, $"{side.Name()} bay {units.ShowLength(leg.BayLength)}")
-            : Label(shape.StopLine + 50, 1, side.Name());
+            ? Label((shape.CrossoverEnd + shape.Mouth) / 2, 1, $"{turn} bay {units.ShowLength(leg.BayLength)}")
+            : Label(shape.StopLine + 50, 1, side.Inbound());
         return $"{name}{crossover}";
     }
 

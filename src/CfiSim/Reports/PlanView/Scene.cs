@@ -38,6 +38,9 @@ internal sealed record Scene(
     /// <summary>1, unless the site holds more people than a page can.</summary>
     public int OnePersonIn { get; private init; } = 1;
 
+    /// <summary>The plan's own worst queue in the stretch; null when none was measured in it.</summary>
+    public WorstMoment? Worst { get; private init; }
+
     public required ShownLights Lights { get; init; }
 
     /// <summary>A scene for each plan, over as much of the replay as the page has room for.</summary>
@@ -54,7 +57,12 @@ internal sealed record Scene(
 
         int oneIn = Math.Max(1, (int)Math.Ceiling(Excess()));
         int onePersonIn = 1 + scenes.Sum(scene => scene.Walkers.Count) / MostWalkers;
-        return [.. scenes.Select(scene => scene.Thinned(oneIn, onePersonIn))];
+        WorstMoment? WorstOf(PlanReplay plan) =>
+            ReferenceEquals(plan.Result, replay.Worst.Result)
+                ? new WorstMoment(replay.Worst, replay.Instant)
+                : WorstMoment.Of(plan, scenes[0].Stretch);
+        var thinned = scenes.Select(scene => scene.Thinned(oneIn, onePersonIn));
+        return [.. thinned.Zip(replay.Plans, (scene, plan) => scene with { Worst = WorstOf(plan) })];
     }
 
     public IReadOnlyList<LightSpan> LightsOf(SiteGroup group) =>

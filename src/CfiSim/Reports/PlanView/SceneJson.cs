@@ -8,11 +8,11 @@ namespace CfiSim.Reports;
 /// <summary>The scenes as player.js reads them. Times are on the common clock.</summary>
 internal static class SceneJson
 {
-    private const int Format = 2;
+    private const int Format = 3;
 
     public static string Of(IReadOnlyList<Scene> scenes, Replay replay)
     {
-        var (plan, scene) = scenes.Index().First(pair => ReferenceEquals(pair.Item.Result, replay.Worst.Result));
+        var scene = scenes[0];
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes))
         {
@@ -20,28 +20,24 @@ internal static class SceneJson
             json.WriteNumber("format", Format);
             json.WriteNumber("start", scene.Stretch.Start);
             json.WriteNumber("end", scene.Stretch.End);
-            json.Object("worst", () =>
-            {
-                json.WriteNumber("plan", plan);
-                json.WriteNumber("time", replay.Instant);
-            });
-            json.Array("scenes", scenes, each => json.Object(null, () => Write(json, each)));
+            json.Array("scenes", scenes, each => json.Object(null, () => Write(json, each, replay.Instant)));
             json.WriteEndObject();
         }
 
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    private static void Write(Utf8JsonWriter json, Scene scene)
+    private static void Write(Utf8JsonWriter json, Scene scene, int instant)
     {
         var (network, plan) = (scene.Map.Site.Network, scene.Result.Plan);
         var tracks = Numbered(scene.Motions.Select(motion => motion.Track));
         var pieces = Numbered(tracks.Keys.SelectMany(track => track.Pieces));
+        json.WriteNumber("worst", scene.Worst?.Time ?? instant);
         json.WriteNumber("cycle", plan.RunsFree ? 0 : plan.ExactCycle);
         Numbers(json, "lengths", [Motion.Length(network.Traffic, isHeavy: false), Motion.Length(network.Traffic, isHeavy: true)]);
         json.Array("storages", scene.Map.Site.Storages, link => json.Object(null, () =>
             {
-                json.WriteString("name", link.Name);
+                json.WriteString("name", scene.Map.Site.NameOf(link));
                 json.Array("holdups", scene.Holdups[link], holdup => Numbers(json, null, [holdup.Start, holdup.End]));
             }));
         var signalled = scene.Map.Site.Crosswalks.Where(segment => segment.Signal is not null);
@@ -50,7 +46,7 @@ internal static class SceneJson
         json.Array("people", scene.Walkers, walker => Numbers(json, null, NumbersOf(walker)));
         json.Array("legs", Compasses.All, leg => json.Object(null, () =>
             {
-                json.WriteString("name", leg.Name());
+                json.WriteString("name", leg.Inbound());
                 json.Array("waiting", scene.Waiting[leg], json.WriteNumberValue);
             }));
         json.Array("pieces", pieces.Keys, piece => Numbers(json, null, piece.Points.SelectMany(point => (double[])[point.X, point.Y])));

@@ -1,12 +1,11 @@
 using CfiSim.Analysis;
-using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
 /// <summary>
-/// The same few minutes of the first replication under each plan, chosen to take in the worst spillback of any of them.
+/// The same few minutes of the first replication under each plan, chosen to take in the worst spillback of one of them.
 /// </summary>
 /// <param name="Stretch">Those minutes.</param>
 /// <param name="Worst">That spillback, or the fullest storage when none overflows.</param>
@@ -24,7 +23,14 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     private const int Shortest = 240,
         Longest = 450;
 
-    public static Replay Of(IReadOnlyList<PlanResult> results, Demand demand, SimulationOptions asked, CancellationToken cancellation)
+    /// <summary>Chooses the stretch for <paramref name="featured"/>, which is one of the results.</summary>
+    public static Replay Of(
+        IReadOnlyList<PlanResult> results,
+        PlanResult featured,
+        Demand demand,
+        SimulationOptions asked,
+        CancellationToken cancellation
+    )
     {
         var options = CutShort(asked, demand);
         var replicators = results.Select(result => new Replicator(result.Site)).ToArray();
@@ -44,42 +50,18 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         }
 
         // The first pass keeps no vehicle, and gives the reaches alone.
-        var worst = results.Zip(Record(default), Spillback.All).SelectMany(all => all).MaxBy(spillback => spillback.Severity)!;
+        int place = results.Index().First(pair => ReferenceEquals(pair.Item, featured)).Index;
+        var reaches = replicators[place].Record(demand, featured.Plan, options, arrivedBefore: 0);
+        var worst = Spillback.All(featured, reaches).MaxBy(spillback => spillback.Severity)!;
         var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)(options.WarmUp + options.Duration).TotalSeconds);
         int threeCycles = Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest);
         int length = Math.Max(threeCycles, 2 * Math.Min(worst.Cycle.Length, Limits.MaxCycle));
         var stretch = measured.Around((worst.Cycle.Start + worst.Cycle.End) / 2, length);
         PlanReplay[] plans = [.. results.Zip(Record(stretch), (result, recording) => new PlanReplay(result, recording))];
-        var (shown, instant) = WorstToSee(plans, stretch)
-            ?? (worst, plans.First(plan => ReferenceEquals(plan.Result, worst.Result)).Fullest(worst.Storage, worst.Cycle));
+        var (shown, instant) =
+            WorstMoment.SeenOverflow(plans[place], stretch) ?? WorstMoment.At(plans[place], worst, stretch);
         var searched = options == asked ? (TimeSpan?)null : options.WarmUp + options.Duration;
-        return new Replay(stretch, shown, Math.Clamp(instant, stretch.Start, stretch.End - 1), plans, searched);
-    }
-
-    /// <summary>
-    /// A hold-up's wave can still be running up a long queue, and count towards the reach, cycles after the storage
-    /// itself has cleared. So this takes the worst of the cycles in which the storage is seen to be full, and the
-    /// longest hold-up in it.
-    /// </summary>
-    private static (Spillback, int)? WorstToSee(PlanReplay[] plans, Stretch stretch) =>
-        (
-            from plan in plans
-            from spillback in Spillback.All(plan.Result, plan.Recording)
-            where spillback.Overflows
-            from holdup in plan.Holdups[spillback.Storage]
-            let seen = holdup.Within(spillback.Cycle).Within(stretch)
-            where seen.Length > 0
-            orderby spillback.Severity descending, seen.Length descending
-            select ((Spillback, int)?)(spillback, LastFull(spillback.Storage, seen))
-        ).FirstOrDefault();
-
-    /// <summary>
-    /// The storage starts to empty before its hold-up ends, by the time that room takes to travel back along it.
-    /// </summary>
-    private static int LastFull(SiteLink storage, Stretch holdup)
-    {
-        int wave = (int)Math.Ceiling(Math.Max(0, storage.Spaces / storage.SaturationFlow - storage.TravelTime));
-        return Math.Min(holdup.End - 1, Math.Max(holdup.Start + 1, holdup.End - 1 - wave));
+        return new Replay(stretch, shown, instant, plans, searched);
     }
 
     /// <summary>

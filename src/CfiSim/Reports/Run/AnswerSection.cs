@@ -13,10 +13,7 @@ internal static class AnswerSection
                 : null;
         var overview = tables.Select(table =>
             Blocks.Table(
-                table.Title,
-                table.Headings,
-                table.Rows,
-                table.IsAlarming,
+                table,
                 table.Headings[0].EndsWith("Plan", StringComparison.Ordinal)
                     ? row => lineup[comparison.Results[row]]
                     : null
@@ -28,7 +25,7 @@ internal static class AnswerSection
             "Answer",
             $"""
             {Blocks.Lead(report.Conclusion)}{headlines}
-            {Blocks.Warnings(report.Warnings)}{overview}{Blocks.Note(rest)}
+            {overview}{Blocks.Note(rest)}{Blocks.Warnings(report.Warnings)}
             """
         );
     }

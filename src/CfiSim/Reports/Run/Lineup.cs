@@ -1,4 +1,5 @@
 using CfiSim.Analysis;
+using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
@@ -29,8 +30,18 @@ internal sealed class Lineup
     /// <summary>What the results differ by.</summary>
     public string Noun => HasOneSite ? "plan" : "layout";
 
+    /// <summary>Whether the user chose the timing methods, and did not just get the usual ones.</summary>
+    public bool MethodsWereNamed { get; init; }
+
     public Series this[PlanResult result] =>
         new(Shown.Index().Where(pair => pair.Item.Name == result.Name).Select(pair => pair.Index).FirstOrDefault(-1), result.Name);
+
+    /// <summary>The paper's queues and bands are shown in an audit, and for its methods if asked for.</summary>
+    public bool ShowsPaperModel(PlanResult result)
+    {
+        bool wasAskedFor = MethodsWereNamed && result.Method is TimingMethod.TwoStep or TimingMethod.OneStep;
+        return result.Model is not null && (result.Audit is not null || wasAskedFor);
+    }
 
     /// <summary>A block for each plan shown, of which plans.js lets one be seen at a time.</summary>
     public Html Panels(Func<PlanResult, int, Html> content) => $"{Shown.Select((result, i) => Panel(result, i, content(result, i)))}";

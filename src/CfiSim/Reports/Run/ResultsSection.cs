@@ -1,3 +1,4 @@
+using CfiSim.Analysis;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
@@ -17,27 +18,46 @@ internal static class ResultsSection
         string note = VolumeDiagram.Note(demand, sites);
         var volumes = Blocks.Figure("Turning volumes (veh/h)", VolumeDiagram.Of(demand, sites), note: note);
         Html[] travelTime = lineup.HasOneSite ? [] : [Bars(lineup, "Travel time", measures => measures.TravelTime)];
+        var delay = lineup.Shown is [var only]
+            ? DelayByApproach(only, lineup[only])
+            : Bars(lineup, "Delay", measures => measures.Delay);
         Html overview = Blocks.Columns(
             volumes,
-            Html.Of($"<div>{Bars(lineup, "Delay", measures => measures.Delay)}{travelTime}</div>"),
+            Html.Of($"<div>{delay}{travelTime}</div>"),
             DelayOverTime(lineup),
             OverTime(lineup, "Queue over time", "Queue (veh)", interval => interval.Queue)
         );
         var details = lineup.Panels(
             (result, _) =>
                 $"""
-                    {Blocks.Table(PlanTables.Movements(result, demand))}
+                    {Blocks.Table(MovementTable.Of(result, demand))}
                     {PeopleTables.Crossings(result, demand).Select(Blocks.Table)}
-                    {StorageChart.Of(result, lineup[result], lineup.Comparison.Options)}
+                    {StorageChart.Of(result, lineup)}
                     """
         );
         return new Section("results", "Results", $"{overview}{details}");
     }
 
+    private static Html DelayByApproach(PlanResult result, Series series)
+    {
+        Bar[] bars =
+        [
+            .. result.Simulation.Approaches.Select(approach =>
+                new Bar(series with { Name = approach.Key.Inbound().Capitalized() }, approach.Value.Delay)
+            ),
+            new Bar(series with { Name = "Intersection" }, result.Simulation.Overall.Delay),
+        ];
+        return Figure("Delay by approach", "Delay", bars);
+    }
+
     private static Html Bars(Lineup lineup, string measure, Func<Measures, Estimate> of)
     {
-        string title = $"{measure} by {lineup.Noun}";
         Bar[] bars = [.. lineup.Shown.Select(result => new Bar(lineup[result], of(result.Simulation.Overall)))];
+        return Figure($"{measure} by {lineup.Noun}", measure, bars);
+    }
+
+    private static Html Figure(string title, string measure, Bar[] bars)
+    {
         string? note = bars[0].Value.HalfWidth is null ? null : "Whiskers are 95% intervals.";
         return Blocks.Figure(title, BarChart.Of(title, $"{measure} (s/veh)", bars), note: note);
     }

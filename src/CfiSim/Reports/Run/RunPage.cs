@@ -6,8 +6,15 @@ internal static class RunPage
     public static Page Of(ComparisonReport report, ReportSource source, CancellationToken cancellation = default)
     {
         var comparison = report.Comparison;
-        var lineup = new Lineup(comparison);
-        var replay = Replay.Of(lineup.Shown, comparison.Demand, comparison.Options.Simulation, cancellation);
+        var words = new ClientWords(comparison);
+        report = report with
+        {
+            Conclusion = words.Of(report.Conclusion),
+            Warnings = [.. report.Warnings.Select(words.OfWarning)],
+        };
+        var lineup = new Lineup(comparison) { MethodsWereNamed = source.NamesMethods };
+        var simulation = comparison.Options.Simulation;
+        var replay = Replay.Of(lineup.Shown, lineup.Ranked[0], comparison.Demand, simulation, cancellation);
         var (subject, tables) = source.Command switch
         {
             "audit" => ("Storage audit", AuditTables.Of(comparison)),
@@ -20,9 +27,10 @@ internal static class RunPage
         [
             AnswerSection.Of(report, lineup, tables, isSizing: source.Command == "size"),
             TrafficSection.Of(lineup, replay),
-            TimeSpaceSection.Of(lineup, replay),
-            TimingSection.Of(lineup),
             ResultsSection.Of(lineup),
+            TimingSection.Of(lineup),
+            TimeSpaceSection.Of(lineup, replay),
+            AssumptionsSection.Of(lineup, source),
             MethodSection.Of(lineup, source),
         ];
         string title = string.Join(" / ", lineup.Shown.Select(result => result.Site.Network.Name).Distinct());

@@ -5,7 +5,7 @@ using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
-/// <summary>Each storage's reach against its room and against what the paper's model predicts.</summary>
+/// <summary>Each storage's queue against its room and, where it was asked for, the paper's prediction.</summary>
 internal static class StorageChart
 {
     /// <summary>
@@ -13,8 +13,10 @@ internal static class StorageChart
     /// </summary>
     private const double LongestAxis = 2.5;
 
-    public static Html Of(PlanResult result, Series series, TimingOptions options)
+    public static Html Of(PlanResult result, Lineup lineup)
     {
+        var (series, options) = (lineup[result], lineup.Comparison.Options);
+        result = lineup.ShowsPaperModel(result) ? result : result with { Model = null };
         var (network, storages) = (result.Site.Network, result.Site.Storages);
         double perUnit = network.Units.MetresPerUnit(),
             perSpace = network.Traffic.JamSpacing / perUnit;
@@ -26,7 +28,7 @@ internal static class StorageChart
             [room, Math.Min(furthest, LongestAxis * room)]
         );
         string title = $"Queues against their room {result.Circumstances()}";
-        var chart = Chart.OfRows(title, x, [.. storages.Select(link => link.Name)]);
+        var chart = Chart.OfRows(title, x, [.. storages.Select(link => result.Site.NameOf(link).Abbreviated())]);
         double X(double spaces) => Math.Min(spaces * perSpace, x.End);
         bool HasOwnLimit(SiteLink link) =>
             result.Audit is not null && result.PredictionFor(link) is { } model && model.Limit != link.Spaces;
@@ -51,19 +53,14 @@ internal static class StorageChart
         Html[] keys =
         [
             Blocks.Key("room", "room"),
-            (series with { Name = "95th-percentile reach" }).Key,
-            Blocks.Key("span", "largest reach"),
+            (series with { Name = "95th-percentile queue" }).Key,
+            Blocks.Key("span", "longest queue"),
             .. result.Model is null ? (Html[])[] : [Blocks.Key("ink dot", "predicted by the paper's model")],
             .. storages.Any(HasOwnLimit) ? [Blocks.Key("ink tick", "the model's limit")] : (Html[])[],
         ];
-        string note =
-            (furthest > x.End ? "Marks at the right edge lie beyond it. " : "")
-            + (result.Model is null ? "The paper's model predicts nothing for a plan in which turns yield." : "");
-        var figure = Blocks.Figure(title, chart.ToHtml(), keys, note.TrimEnd());
-        var marked = Blocks.Note($"A storage is marked if it overflows in more than {options.MaxOverflow.Percent()} of cycles.");
-        return result.Audit is null
-            ? Blocks.Columns(figure, Html.Of($"<div>{Blocks.Table(Table(result, options))}{marked}</div>"))
-            : figure;
+        string? note = furthest > x.End ? "Marks at the right edge lie beyond it." : null;
+        var figure = Blocks.Figure(title, chart.ToHtml(), keys, note);
+        return result.Audit is null ? $"{figure}{Blocks.Table(Table(result, options).WithoutEmptyColumns())}" : figure;
     }
 
     private static TextTable Table(PlanResult result, TimingOptions options)
@@ -71,15 +68,15 @@ internal static class StorageChart
         var (network, storages) = (result.Site.Network, result.Site.Storages);
         return new TextTable(
             $"Storages {result.Circumstances()}",
-            ["<Storage", "Room", "Model\npredicts", "95%\nreach", "Largest\nreach", "Overflow\nof cycles"],
+            ["<Storage", "Room", "Model predicts", "95% queue", "Longest queue", "Overflow of cycles"],
             storages.Select(link =>
                 (string[])
                     [
-                        link.Name,
+                        result.Site.NameOf(link).Capitalized(),
                         network.Units.ShowLength(link.Length),
                         result.PredictionFor(link) switch
                         {
-                            null => "n/a",
+                            null => "",
                             { Predicted: { } predicted } => network.ShowReach(predicted),
                             _ => "no end",
                         },
@@ -89,6 +86,9 @@ internal static class StorageChart
                     ]
             ),
             row => !options.Allows(result[storages[row]].OverflowShare.Mean)
-        );
+        )
+        {
+            Note = $"A storage is marked if it overflows in more than {options.MaxOverflow.Percent()} of cycles.",
+        };
     }
 }

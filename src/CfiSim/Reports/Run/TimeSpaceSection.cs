@@ -26,13 +26,15 @@ internal static class TimeSpaceSection
             return new Section("time-space", "Time-space", Blocks.Note("No traffic passes a signal."));
         }
 
+        PlanResult Shown(PlanResult result) => lineup.ShowsPaperModel(result) ? result : result with { Model = null };
         var best = lineup.Ranked[0];
-        var first = movements.MaxBy(movement => (BandOf(best, best.Site[movement]) is not null, demand[movement]));
+        var first = movements.MaxBy(movement => (best.Site[movement].Storages.Count > 1, demand[movement]));
         var stretch = replay.Stretch.Around(replay.Instant, Math.Max(180, 2 * lineup.Shown.Max(result => result.Plan.Cycle)));
         int points = MostPoints / movements.Count / lineup.Shown.Count;
         var chooser = new Chooser<Movement>("time-space-movement", "Movement", movements, first, movement => $"{movement}");
         var panels = lineup.Panels(
-            (result, i) => chooser.Views(movement => Diagram(result, result.Site[movement], replay.Plans[i].Recording, stretch, points))
+            (result, i) => chooser.Views(movement =>
+                Diagram(Shown(result), result.Site[movement], replay.Plans[i].Recording, stretch, points))
         );
         return new Section("time-space", "Time-space", $"{chooser.Menu}{panels}");
     }
@@ -52,7 +54,7 @@ internal static class TimeSpaceSection
     {
         if (route.Storages.Count == 0)
         {
-            return Blocks.Note($"{route.Movement} passes no signal in {result.Name}.");
+            return Blocks.Note($"The {route.Movement.InWords()} passes no signal {result.Circumstances()}.");
         }
 
         var units = result.Site.Network.Units;
@@ -60,9 +62,9 @@ internal static class TimeSpaceSection
         double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin),
             far = Math.Min(route.Length, stopLines[^1] + Margin);
         double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
-        string title = $"{route.Movement} {result.Circumstances()}";
+        string title = $"{route.Movement.InWords().Capitalized()} {result.Circumstances()}";
         var y = Axis.Between($"Distance from the first stop line ({units.LengthUnit()})", Y(near), Y(far));
-        var chart = new Chart($"Time-space diagram of {title}", TimeAxis(stretch), y) { Height = 340, IsClipped = true };
+        var chart = new Chart($"Time-space diagram: {title}", TimeAxis(stretch), y) { Height = 340, IsClipped = true };
 
         var band = BandOf(result, route);
         if (band is not null)
@@ -94,7 +96,7 @@ internal static class TimeSpaceSection
             var lights = new ShownLights(result.Plan, recording).During(route.GroupAt(link), stretch.Start, stretch.End);
             isPermitted |= lights.Any(span => span.Aspect == Aspect.Permitted);
             Light.Draw(chart, lights, (stretch.Start, stretch.End), Y(line));
-            chart.Label("above", stretch.Start, Y(line), link.Signal!.Leg is null ? "main signal" : $"{link.Signal.Name} signal");
+            chart.Label("above", stretch.Start, Y(line), link.Signal!.InWords());
         }
 
         Html[] bandKey = band is null ? [] : [Blocks.Key("band", $"green band, {band.Width} s")];

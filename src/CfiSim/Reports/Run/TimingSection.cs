@@ -33,9 +33,9 @@ internal static class TimingSection
         var rings = (
             from signal in result.Site.Signals
             from ring in RingDiagram.Of(result.Site, result.Plan, signal).GroupBy(box => box.Ring)
-            select (Name: $"{signal.Name} ring {ring.Key + 1}", Boxes: ring)
+            select (Signal: signal, Name: $"{TimingSheet.NameOf(signal)}, ring {ring.Key + 1}", Boxes: ring)
         ).ToList();
-        string title = $"Rings and barriers of {result.Name}";
+        string title = $"Rings and barriers {TimingSheet.Subject(result)}";
         var chart = Chart.OfRows(
             title, CycleAxis("Time from the start of the rings (s)", cycle), [.. rings.Select(ring => ring.Name)]);
         double gap = cycle / 400;
@@ -44,7 +44,8 @@ internal static class TimingSection
             foreach (var box in ring.Boxes)
             {
                 chart.Box("room", box.Start + gap, box.End - gap, row - 0.4, row + 0.4);
-                chart.Label("middle", (box.Start + box.End) / 2, row, box.Name);
+                string name = ControllerTables.NameOf(result, ring.Signal, box);
+                chart.Label("middle", (box.Start + box.End) / 2, row, name);
             }
             foreach (double barrier in ring.Boxes.GroupBy(box => box.Barrier).Select(before => before.Max(box => box.End)))
             {
@@ -60,7 +61,7 @@ internal static class TimingSection
         double cycle = result.Plan.ExactCycle;
         bool byGroup = TimingSheet.GreensDifferFromPhases(result.Site, result.Plan);
         Row[] rows = [.. byGroup ? GroupRows(result) : PhaseRows(result), .. CrosswalkRows(result)];
-        string title = $"{(byGroup ? "Greens" : "Phases")} of {result.Name}";
+        string title = $"{(byGroup ? "Greens" : "Phases")} {TimingSheet.Subject(result)}";
         var chart = Chart.OfRows(title, CycleAxis("Time in the cycle (s)", cycle), [.. rows.Select(row => row.Name)]);
         foreach (var (index, row) in rows.Index())
         {
@@ -91,12 +92,18 @@ internal static class TimingSection
         }
     }
 
+    /// <summary>A phase that is served twice has both greens in one row.</summary>
     private static IEnumerable<Row> PhaseRows(PlanResult result) =>
         from phase in CabinetPhase.Of(result.Site, result.Plan)
         let light = new Light(
             result.Plan[phase.Signal].Schedule.OnCommonClock(phase.Scheduled.Start), phase.Green, phase.Clearance.Yellow)
+        let name = result.Site.NameOf(phase.Signal, phase.Timing)
         select new Row(
-            $"{phase.Signal.Name} {phase.Timing.Name}", phase.Signal.GroupsMovingIn(phase.Timing).Count > 0 ? [light] : []);
+            $"{TimingSheet.NameOf(phase.Signal)}: {(name == phase.Timing.Name ? $"phase {name}" : name.Abbreviated())}",
+            phase.Signal.GroupsMovingIn(phase.Timing).Count > 0 ? [light] : []
+        ) into row
+        group row by row.Name into services
+        select new Row(services.Key, [.. services.SelectMany(service => service.Lights)]);
 
     private static IEnumerable<Row> GroupRows(PlanResult result)
     {
@@ -104,15 +111,16 @@ internal static class TimingSection
         {
             foreach (var group in result.Site.GroupsOf(signal))
             {
+                string name = TimingSheet.NameOf(result.Site, group);
                 var served = GreenWindow.Of(result.Plan, group);
                 var permitted = GreenWindow.Permitted(result.Plan, group);
                 if (served.Count > 0 || permitted.Count == 0)
                 {
-                    yield return new Row($"{signal.Name} {group.Name}", [.. served.Select(LightOf)]);
+                    yield return new Row(name, [.. served.Select(LightOf)]);
                 }
                 if (permitted.Count > 0)
                 {
-                    yield return new Row($"{signal.Name} {group.Name} yielding", [.. permitted.Select(LightOf)]);
+                    yield return new Row($"{name} permitted", [.. permitted.Select(LightOf)]);
                 }
             }
         }
@@ -124,7 +132,8 @@ internal static class TimingSection
         where segment.Signal is not null
         let walks = WalkWindow.Of(result.Plan, segment)
         select new Row(
-            segment.FullName, [.. walks.Select(walk => new Light(walk.Start, walk.Times.Walk, walk.Times.Clearance))]);
+            result.Site.NameOf(segment).Capitalized(),
+            [.. walks.Select(walk => new Light(walk.Start, walk.Times.Walk, walk.Times.Clearance))]);
 
     private static Light LightOf(GreenWindow window) => new(window.Start, window.Green, window.Yellow);
 

@@ -12,69 +12,96 @@ internal static class TrafficSection
         var scenes = Scene.Of(replay);
         var stretch = scenes[0].Stretch;
         double radius = Math.Ceiling(scenes.Max(scene => scene.Map.CoreRadius));
-        var speeds = Speeds.Select(times => Html.Of($"""<option value="{times}"{(times == 5 ? " selected" : "")}>{times}×</option>"""));
         double farthest = Math.Ceiling(scenes.Max(scene => scene.Map.Radius));
         double junction = Math.Ceiling(scenes.Max(scene => scene.Map.JunctionRadius));
-        string jump = replay.Worst.Overflows ? "Worst spillback" : "Fullest storage";
+        var speeds = Speeds.Select(times =>
+            Html.Of($"""<option value="{times}"{(times == 5 ? " selected" : "")}>{times}×</option>""")
+        );
+        Html Panel(Scene scene)
+        {
+            var frame = new MapFrame(scene, scene.Worst?.Time ?? replay.Instant);
+            var view = ViewOfWorst(scene, radius);
+            Html caption = $"""<p class="caption" data-worst="{view}">{Caption(scene, replay)}</p>""";
+            return frame.ToHtml(lineup[scene.Result], radius, caption);
+        }
+
         return new Section(
             "traffic",
             "Traffic",
             $"""
-            <p>{Summary(lineup, replay)}</p>
             <div id="player" class="{(lineup.HasOneSite ? "one-site" : "")}" data-farthest="{farthest}">
-            {lineup.Panels((result, i) => new MapFrame(scenes[i], replay.Instant).ToHtml(lineup[result], radius))}
+            {lineup.Panels((_, i) => Panel(scenes[i]))}
             <div class="controls needs-script">
             <button type="button" id="play">Play</button>
-            <input type="range" id="scrub" aria-label="Time" min="{stretch.Start}" max="{stretch.End}" value="{replay.Instant}"
-             autocomplete="off">
+            <input type="range" id="scrub" aria-label="Time" min="{stretch.Start}" max="{stretch.End}"
+             value="{replay.Instant}" autocomplete="off">
             <label>Speed <select id="speed">{speeds}</select></label>
             <span role="group" aria-label="Zoom"><button type="button" id="zoom-out" aria-label="Zoom out">−</button>
             <button type="button" id="zoom-in" aria-label="Zoom in">+</button>
             <button type="button" id="zoom-reset">Fit</button>
             <button type="button" id="zoom-junction" data-view="0 0 {junction}">Junction</button></span>
-            <button type="button" id="jump" data-view="{ViewOfWorst(scenes, replay)}">{jump}</button>
+            <button type="button" id="jump">Worst queue</button>
             </div></div>
-            {Blocks.Note(Method(scenes[0]))}
+            {Blocks.Note(Method(scenes))}
             {Html.Data("scenes", SceneJson.Of(scenes, replay))}
             """
         );
     }
 
     /// <summary>As x, y and radius. It takes in the storage's entrance, and what stands behind that.</summary>
-    private static Html ViewOfWorst(IReadOnlyList<Scene> scenes, Replay replay)
+    private static Html ViewOfWorst(Scene scene, double radius)
     {
         const double LongestInView = 250;
-        var map = scenes.First(scene => ReferenceEquals(scene.Result, replay.Worst.Result)).Map;
-        var lane = map.Lanes(replay.Worst.Storage)[0];
+        if (scene.Worst?.Spillback is not { } worst)
+        {
+            return $"0 0 {radius}";
+        }
 
         // A short queue in a very long storage is at its far end.
-        double length = replay.Worst.Overflows ? lane.Length : Math.Min(lane.Length, LongestInView);
+        var lane = scene.Map.Lanes(worst.Storage)[0];
+        double length = worst.Overflows ? lane.Length : Math.Min(lane.Length, LongestInView);
         var place = lane.At(lane.Length - 0.75 * length);
         return $"{place.X:0.#} {place.Y:0.#} {0.8 * length + 90:0.#}";
     }
 
-    private static string Summary(Lineup lineup, Replay replay)
+    /// <summary>The stretch was chosen for one plan. Of the others, only what falls in the stretch is told.</summary>
+    private static string Caption(Scene scene, Replay replay)
     {
-        var (worst, network) = (replay.Worst, replay.Worst.Result.Site.Network);
-        string run = replay.Searched is { } searched
-            ? $"the first {searched.TotalMinutes.Show("0")} minutes of the first replication"
+        bool choseStretch = ReferenceEquals(scene.Result, replay.Worst.Result);
+        string period =
+            !choseStretch ? "the minutes replayed"
+            : replay.Searched is { } part ? $"the first {part.TotalMinutes.Show("0")} minutes of the first replication"
             : "the first replication";
-        string storage = worst.Storage.Name + (lineup.Shown.Count > 1 ? $" {worst.Result.Circumstances()}" : "");
+        string opening = scene.Result.Circumstances().Capitalized();
+        if (scene.Worst is not { Spillback: { Reach: > 0 } worst, Time: var time })
+        {
+            return scene.Worst is null
+                ? $"{opening}, no whole cycle was measured in {period}."
+                : $"{opening}, no queue forms in {period}.";
+        }
+
+        var site = scene.Result.Site;
         string queue =
-            $"its queue reaches {network.ShowReach(worst.Reach)} in that cycle, "
-            + $"with room for {network.Units.ShowLength(worst.Storage.Length)}";
-        string time = Stretch.Clock(replay.Instant);
-        return worst.Overflows ? $"The replay takes in the worst spillback of {run}. At {time}, {storage} overflows: {queue}."
-            : worst.Reach > 0 ? $"No storage overflows in {run}. The fullest is {storage}, at {time}: {queue}."
-            : $"No queue forms in {run}.";
+            $"the queue in the {site.NameOf(worst.Storage)} reaches {site.Network.ShowReach(worst.Reach)}, "
+            + $"with room for {site.Network.Units.ShowLength(worst.Storage.Length)}";
+        string cycle = $"in the cycle at {Stretch.Clock(time)}";
+        return worst.Overflows
+            ? $"{opening}, the worst spillback to be seen in {period} comes {cycle}: {queue}."
+            : $"{opening}, no storage overflows in {period}. The nearest is {cycle}, when {queue}.";
     }
 
-    private static string Method(Scene scene) =>
-        $"The replay covers {Stretch.Clock(scene.Stretch.Start)} to {Stretch.Clock(scene.Stretch.End)}, "
-        + "in minutes and seconds from the start of the warm-up. "
-        + (scene.OneIn > 1 ? $"One vehicle in {scene.OneIn} is drawn. " : "")
-        + (scene.OnePersonIn > 1 ? $"One person in {scene.OnePersonIn} is drawn. " : "")
-        + "Each lane's stop line shows the light of each movement that it serves. "
-        + "Lanes are drawn twice as wide as life, and junctions are drawn larger to match."
-        + (scene.Walkers.Count > 0 ? " People take no time to get from one part of a crosswalk to the next." : "");
+    private static string Method(IReadOnlyList<Scene> scenes)
+    {
+        var scene = scenes[0];
+        return $"The replay covers {Stretch.Clock(scene.Stretch.Start)} to {Stretch.Clock(scene.Stretch.End)}, "
+            + "in minutes and seconds from the start of the warm-up. "
+            + (scene.OneIn > 1 ? $"One vehicle in {scene.OneIn} is drawn. " : "")
+            + (scene.OnePersonIn > 1 ? $"One person in {scene.OnePersonIn} is drawn. " : "")
+            + "Each lane's stop line shows the light of each movement that it serves. "
+            + "The map is a diagram, not a design: lanes are drawn twice as wide as life, "
+            + "and junctions larger to match."
+            + (scenes.Any(each => each.Walkers.Count > 0)
+                ? " People take no time to get from one part of a crosswalk to the next."
+                : "");
+    }
 }

@@ -31,6 +31,8 @@ internal static class LegTables
                 leg.IsDisplaced ? Speed(leg.TurnSpeed ?? leg.Speed) : "",
             ];
         }
+        string turn = network.SideOf(MovementKind.Turn).Capitalized();
+        string curb = network.SideOf(MovementKind.Curb).Capitalized();
         return new(
             $"Legs of {name}",
             [
@@ -38,12 +40,12 @@ internal static class LegTables
                 "<Type",
                 "<Lanes at the main signal\nfrom the middle outwards",
                 "Exit\nlanes",
-                $"Bay\n{units.LengthUnit()}",
-                $"Curb bay\n{units.LengthUnit()}",
-                $"Crossover\n{units.LengthUnit()}",
+                $"{turn}-turn\nbay, {units.LengthUnit()}",
+                $"{curb}-turn\nbay, {units.LengthUnit()}",
+                $"Crossover\nat, {units.LengthUnit()}",
                 $"Approach\n{units.LengthUnit()}",
                 $"Speed\n{units.SpeedUnit()}",
-                $"Displaced\n{units.SpeedUnit()}",
+                $"Displaced\nlanes, {units.SpeedUnit()}",
             ],
             LegsOf(site).Select(Row)
         );
@@ -67,7 +69,8 @@ internal static class LegTables
                 leg.HasCrosswalk ? network.Units.ShowLength(site.CrossingLength(side)) : "",
             ];
         }
-        var (turn, curb) = network.DrivingSide == DrivingSide.Right ? ("Left", "Right") : ("Right", "Left");
+        string turn = network.SideOf(MovementKind.Turn).Capitalized();
+        string curb = network.SideOf(MovementKind.Curb).Capitalized();
         return new(
             $"Turns and crosswalks of {name}",
             ["<Leg", $"<{turn} turn", $"<{curb} turn", "<Turn on red", "<Crosswalk", "Length to cross"],
@@ -78,7 +81,7 @@ internal static class LegTables
     private static IEnumerable<Compass> LegsOf(Site site) => Compasses.All.Where(side => site.Network[side].Exists);
 
     private static string NameOf(Site site, Compass side) =>
-        site.Network[side].Name is { } road ? $"{side.Name()} ({road})" : side.Name();
+        side.Name().Capitalized() + (site.Network[side].Name is { } road ? $" ({road})" : "");
 
     private static SiteLink? LinkOn(Site site, Compass side, LinkKind kind) =>
         site.Links.FirstOrDefault(link => link.Leg == side && link.Kind == kind);
@@ -110,10 +113,15 @@ internal static class LegTables
     {
         if (route.AtMainSignal is not { } storage)
         {
-            return JsonFile.Word(leg.CurbTurn);
+            return leg.CurbTurn switch
+            {
+                CurbTurn.BypassYield => "bypass that yields",
+                CurbTurn.BypassSignal => "bypass with a signal",
+                _ => "free bypass",
+            };
         }
         bool hasOwnLane = storage.Kind == LinkKind.CurbBay || leg.Lanes?.Contains(LaneTurns.Curb) == true;
-        return JsonFile.Word(hasOwnLane ? CurbTurn.Lane : CurbTurn.Shared);
+        return hasOwnLane ? "own lane" : "shared lane";
     }
 
     /// <summary>Where no displaced turn enters the leg, a staged crosswalk is the same as a direct one.</summary>
@@ -124,6 +132,6 @@ internal static class LegTables
             return JsonFile.Word(Crosswalk.None);
         }
         bool hasIsland = site.Footpaths[side].Any(segment => segment.Kind == CrosswalkKind.AcrossDisplacedLanes);
-        return JsonFile.Word(hasIsland ? Crosswalk.Staged : Crosswalk.Direct);
+        return hasIsland ? "two stages" : "one stage";
     }
 }

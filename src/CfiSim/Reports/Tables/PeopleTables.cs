@@ -16,7 +16,6 @@ internal static class PeopleTables
         var crossings = result.Simulation.People.OrderBy(pair => pair.Key).ToList();
         string[] Row(Crossing crossing, PeopleMeasures measures) =>
             [
-                $"{crossing}",
                 PeopleText.Who(crossing),
                 demand.PeopleOn(crossing).Show("0.#"),
                 Length(result, crossing),
@@ -26,7 +25,7 @@ internal static class PeopleTables
             ];
         yield return new(
             $"Crossings {result.Circumstances()}",
-            ["<\nCrossing", "<\nWho", "Volume\npeople/h", "Length\n", "Walk\nsignals", "Delay\ns/person", "\nLOS"],
+            ["<\nCrossing", "Volume\npeople/h", "Length\n", "Walk\nsignals", "Delay\ns/person", "\nLOS"],
             crossings.Select(pair => Row(pair.Key, pair.Value)),
             row => crossings[row].Value.LevelOfService == 'F'
         );
@@ -47,7 +46,7 @@ internal static class PeopleTables
             };
         string[] Row(Crossing crossing) =>
             [
-                $"{crossing}",
+                PeopleText.Who(crossing),
                 comparison.Demand.PeopleOn(crossing).Show("0.#"),
                 .. comparison.Results.Select(result => Cell(result, crossing)),
             ];

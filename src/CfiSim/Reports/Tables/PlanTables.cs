@@ -1,6 +1,5 @@
 using CfiSim.Analysis;
 using CfiSim.Layouts;
-using CfiSim.Model;
 using CfiSim.Timing;
 
 namespace CfiSim.Reports;
@@ -11,7 +10,7 @@ internal static class PlanTables
     public static IEnumerable<TextTable> Of(Comparison comparison) =>
         [
             SideBySide(comparison),
-            Movements(comparison.Recommended, comparison.Demand),
+            MovementTable.Of(comparison.Recommended, comparison.Demand),
             .. PeopleTables.Crossings(comparison.Recommended, comparison.Demand),
             .. TimingSheet.Of(comparison.Recommended),
         ];
@@ -22,51 +21,6 @@ internal static class PlanTables
     /// <summary>The share of cycles in which the worst of these storages overflowed.</summary>
     public static string Overflow(PlanResult result, IEnumerable<SiteLink> storages) =>
         storages.Select(link => result[link].OverflowShare.Mean).DefaultIfEmpty().Max().Percent();
-
-    public static TextTable Movements(PlanResult result, Demand demand)
-    {
-        var network = result.Site.Network;
-        var movements = result.Simulation.Movements.ToList();
-        return new(
-            $"Movements {result.Circumstances()}",
-            [
-                "<\nMovement",
-                "Volume\nveh/h",
-                "Degree of\nsaturation",
-                "Delay\ns/veh",
-                "\nLOS",
-                "<Fullest\nstorage",
-                "95% queue\n",
-                "Room\n",
-                "Overflow\nof cycles",
-            ],
-            movements.Select(pair =>
-            {
-                var storages = result.Site[pair.Key].Variants.SelectMany(route => route.Storages);
-                var fullest = storages.MaxBy(link => (double)result[link].Reach95 / link.Spaces);
-                bool isFreeBypass = fullest is null && network[pair.Key.From()].CurbTurn == CurbTurn.Bypass;
-                string[] storage = fullest is null
-                    ? ["none: bypass", "", "", ""]
-                    :
-                    [
-                        fullest.Name,
-                        network.ShowReach(result[fullest].Reach95),
-                        network.ShowReach(fullest.Spaces),
-                        result[fullest].OverflowShare.Mean.Percent(),
-                    ];
-                return (string[])
-                    [
-                        $"{pair.Key}",
-                        demand[pair.Key].Show("0.#"),
-                        isFreeBypass ? "" : pair.Value.DegreeOfSaturation.Show("0.00"),
-                        pair.Value.Delay.Show(),
-                        $"{pair.Value.LevelOfService}",
-                        .. storage,
-                    ];
-            }),
-            row => movements[row].Value.LevelOfService == 'F'
-        );
-    }
 
     public static TextTable SideBySide(Comparison comparison) =>
         new(

@@ -10,4 +10,22 @@ internal sealed record TextTable(
     IReadOnlyList<string> Headings,
     IEnumerable<string[]> Rows,
     Func<int, bool>? IsAlarming = null
-);
+)
+{
+    /// <summary>How to read it. A page prints this below the table, and the terminal leaves it out.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>Picks the rows that sum up those above them.</summary>
+    public Func<int, bool>? IsTotal { get; init; }
+
+    public TextTable WithoutEmptyColumns()
+    {
+        string[][] rows = [.. Rows];
+        int[] kept = [.. Enumerable.Range(0, Headings.Count).Where(i => i == 0 || rows.Any(row => row[i].Length > 0))];
+        return this with
+        {
+            Headings = [.. kept.Select(column => Headings[column])],
+            Rows = [.. rows.Select(row => kept.Select(column => row[column]).ToArray())],
+        };
+    }
+}

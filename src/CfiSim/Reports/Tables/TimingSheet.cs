@@ -13,21 +13,36 @@ internal static class TimingSheet
     /// </summary>
     public static IEnumerable<TextTable> Of(PlanResult result)
     {
-        yield return ByPhase(result);
-        yield return ControllerTables.Rings(result);
-        yield return ControllerTables.Settings(result);
+        yield return ByPhase(result).WithoutEmptyColumns();
+        yield return ControllerTables.Rings(result).WithoutEmptyColumns();
+        yield return ControllerTables.Settings(result).WithoutEmptyColumns();
         if (GreensDifferFromPhases(result.Site, result.Plan))
         {
             yield return ByGroup(result);
         }
         if (result.Site.Crosswalks.Any(segment => segment.Signal is not null))
         {
-            yield return ByCrosswalk(result);
+            yield return ByCrosswalk(result).WithoutEmptyColumns();
         }
     }
 
     public static string Subject(PlanResult result) =>
         result.SizingStage is null ? $"of {result.Name}" : result.Circumstances();
+
+    /// <summary>"Main", or as in "South crossover".</summary>
+    public static string NameOf(Signal signal) => signal.Leg is null ? "Main" : signal.InWords().Capitalized();
+
+    /// <summary>As in "NB left turn", or "NB left turn (2nd)" for a phase that is served twice.</summary>
+    public static string NameOf(PlanResult result, CabinetPhase phase) => NameOf(result, phase.Signal, phase.Scheduled);
+
+    /// <summary>As in "NBL", or "NBL at south crossover".</summary>
+    public static string NameOf(Site site, SiteGroup group)
+    {
+        string traffic =
+            group.Link.Kind == LinkKind.Exit ? site.NameAtItsSignal(group).Abbreviated()
+            : $"{group.Movement ?? site.MovementsOf(group).First()}";
+        return group.Signal.Leg is null ? traffic : $"{traffic} at {group.Signal.InWords()}";
+    }
 
     /// <summary>Empty for a time that there is not.</summary>
     public static string Seconds(double? time) => time?.Show("0.##") ?? "";
@@ -59,12 +74,15 @@ internal static class TimingSheet
         string reference = isCoordinated ? "first coordinated green, or else its first green" : "first green";
         string cycle = plan.RunsFree
             ? "running free. Greens are the maximums."
-            : $"cycle {Seconds(plan.ExactCycle)} s. Offsets run from the common clock's zero to the start of a signal's {reference}.";
-        return new(
+            : $"cycle {Seconds(plan.ExactCycle)} s, with offsets to the start of each signal's {reference}.";
+        return new TextTable(
             $"Timing {Subject(result)}: {cycle}",
             ["<Signal", "Offset", "<Phase", "<NEMA", "Starts", "Green", "Yellow", "All-red", "Split", "<Serves"],
             CabinetPhase.Of(result.Site, plan).Select(phase => RowOf(result, phase))
-        );
+        )
+        {
+            Note = "Times are in seconds, and offsets and starts are on a clock that all the signals share.",
+        };
     }
 
     /// <summary>A phase that is shorter than its clearance has no green of its own to show.</summary>
@@ -73,9 +91,9 @@ internal static class TimingSheet
         bool isFirst = phase.Scheduled.Index == 0;
         return
         [
-            isFirst ? phase.Signal.Name : "",
+            isFirst ? NameOf(phase.Signal) : "",
             isFirst ? Seconds(CabinetPhase.ReferenceOf(result.Site, result.Plan, phase.Signal).Start) : "",
-            phase.Timing.Name,
+            NameOf(result, phase),
             string.Join('+', phase.NemaNumbers),
             Seconds(phase.Start),
             phase.Green > 0 ? Seconds(phase.Green) : "",
@@ -93,25 +111,28 @@ internal static class TimingSheet
             ["<Movement", "Starts", "Green", "Yellow", "All-red", "<Phases"],
             from signal in result.Site.Signals
             from signalGroup in result.Site.GroupsOf(signal)
-            from row in RowsOf(result.Plan, signalGroup)
+            from row in RowsOf(result, signalGroup)
             select row
         );
 
-    private static IEnumerable<string[]> RowsOf(Plan plan, SiteGroup group) =>
+    private static IEnumerable<string[]> RowsOf(PlanResult result, SiteGroup group)
+    {
+        string name = NameOf(result.Site, group);
+        string[] Row(string label, GreenWindow window) =>
+            [
+                label,
+                Seconds(window.Start),
+                Seconds(window.Green),
+                Seconds(window.Yellow),
+                Seconds(window.AllRed),
+                Names(result, group.Signal, window.Phases),
+            ];
+        return
         [
-            .. GreenWindow.Of(plan, group).Select(window => RowOf(group.FullName, window)),
-            .. GreenWindow.Permitted(plan, group).Select(window => RowOf($"{group.FullName} yielding", window)),
+            .. GreenWindow.Of(result.Plan, group).Select(window => Row(name, window)),
+            .. GreenWindow.Permitted(result.Plan, group).Select(window => Row($"{name} permitted", window)),
         ];
-
-    private static string[] RowOf(string name, GreenWindow window) =>
-        [
-            name,
-            Seconds(window.Start),
-            Seconds(window.Green),
-            Seconds(window.Yellow),
-            Seconds(window.AllRed),
-            Names(window.Phases),
-        ];
+    }
 
     private static TextTable ByCrosswalk(PlanResult result) =>
         new(
@@ -119,25 +140,41 @@ internal static class TimingSheet
             ["<Crosswalk", "Length", "Starts", "Walk", "Clearance", "<Phases", "<Walks", "<Holds"],
             from segment in result.Site.Crosswalks
             from window in WalkWindow.Of(result.Plan, segment)
-            select RowOf(result.Site.Network.Units, segment, window)
+            select RowOf(result, segment, window)
         );
 
-    private static string[] RowOf(Units units, SiteCrosswalk segment, WalkWindow window) =>
+    private static string[] RowOf(PlanResult result, SiteCrosswalk segment, WalkWindow window) =>
         [
-            segment.FullName,
-            units.ShowLength(segment.Length),
+            result.Site.NameOf(segment).Capitalized(),
+            result.Site.Network.Units.ShowLength(segment.Length),
             Seconds(window.Start),
             Seconds(window.Times.Walk),
             Seconds(window.Times.Clearance),
-            Names(window.Phases),
+            Names(result, segment.Signal!, window.Phases),
             window.NeedsCall ? "when called" : "every cycle",
             window.HoldsTurn ? $"{segment.HeldTurn} for {Seconds(window.Times.UntilEmpty)} s" : "",
         ];
 
-    private static string Names(IEnumerable<ScheduledPhase> phases) =>
-        string.Join(", ", phases.Select(phase => phase.Timing.Name));
+    private static string Names(PlanResult result, Signal signal, IEnumerable<ScheduledPhase> phases) =>
+        string.Join(", ", phases.Select(phase => NameOf(result, signal, phase)));
 
-    /// <summary>As in "NBT NBR PedE, yielding NBL".</summary>
+    private static string NameOf(PlanResult result, Signal signal, ScheduledPhase phase)
+    {
+        string name = result.Site.NameOf(signal, phase.Timing);
+        string shortName = name == phase.Timing.Name ? name : name.Abbreviated();
+        var phases = result.Plan[signal].Phases;
+        int earlier = phases.Take(phase.Index).Count(other => other.Name == phase.Timing.Name);
+        string ordinal = earlier switch
+        {
+            0 => "1st",
+            1 => "2nd",
+            2 => "3rd",
+            _ => $"{earlier + 1}th",
+        };
+        return phases.Count(other => other.Name == phase.Timing.Name) > 1 ? $"{shortName} ({ordinal})" : shortName;
+    }
+
+    /// <summary>As in "NBT NBR, permitted NBL, east crosswalk".</summary>
     private static string Served(Site site, CabinetPhase phase)
     {
         IEnumerable<string> MovementsIn(IReadOnlyList<string> groups) =>
@@ -146,12 +183,29 @@ internal static class TimingSheet
             where link.Signal == phase.Signal && groups.Contains(route.GroupAt(link).Name)
             select $"{route.Movement}";
         var served = phase.Signal.GroupsServedBy(phase.Timing);
-        var walking = site.CrosswalksOf(phase.Signal)
-            .Select(segment => segment.Name)
-            .Intersect(served)
-            .Order(StringComparer.Ordinal);
-        string withRightOfWay = string.Join(' ', MovementsIn(served).Concat(walking));
         string permitted = string.Join(' ', MovementsIn(phase.Signal.GroupsPermittedBy(phase.Timing)));
-        return permitted.Length == 0 ? withRightOfWay : $"{withRightOfWay}, yielding {permitted}".TrimStart(',', ' ');
+        var walking = site.CrosswalksOf(phase.Signal)
+            .Where(segment => served.Contains(segment.Name))
+            .OrderBy(segment => segment.Kind);
+        string[] parts =
+        [
+            string.Join(' ', MovementsIn(served)),
+            permitted.Length > 0 ? $"permitted {permitted}" : "",
+            .. walking.GroupBy(segment => segment.Kind).Select(alike => Crosswalks(site, [.. alike])),
+        ];
+        return string.Join(", ", parts.Where(part => part.Length > 0));
+    }
+
+    /// <summary>Segments of one kind, as in "E+W crosswalks" or "N+S second stages".</summary>
+    private static string Crosswalks(Site site, SiteCrosswalk[] segments)
+    {
+        if (segments is [var only])
+        {
+            return site.NameOf(only);
+        }
+
+        var initials = segments.Select(segment => site.LegCrossedBy(segment)).Order().Select(leg => $"{leg}"[0]);
+        string kind = segments[0].Kind == CrosswalkKind.AcrossLeg ? "crosswalks" : "second stages";
+        return $"{string.Join('+', initials)} {kind}";
     }
 }

@@ -77,6 +77,17 @@ internal static class EngineerNames
         };
     }
 
+    /// <summary>One of these names where room is short, with "NB" for "northbound" and so on.</summary>
+    public static string Abbreviated(this string name)
+    {
+        foreach (var leg in Compasses.All)
+        {
+            name = name.Replace(leg.Inbound(), leg.Approach(), StringComparison.Ordinal);
+        }
+
+        return name;
+    }
+
     /// <summary>As in "northbound left turn", or "southbound exit at the south crossover".</summary>
     public static string NameOf(this Site site, SiteGroup group) =>
         group.Movement?.InWords() ?? $"{site.NameAtItsSignal(group)} at the {group.Signal.InWords()}";
@@ -92,10 +103,13 @@ internal static class EngineerNames
         segment.Kind switch
         {
             CrosswalkKind.AcrossLeg => $"{segment.Leg.Name()} crosswalk",
-            CrosswalkKind.AcrossDisplacedLanes =>
-                $"{site.Footpaths.First(path => path.Value.Contains(segment)).Key.Name()} crosswalk's second stage",
+            CrosswalkKind.AcrossDisplacedLanes => $"{site.LegCrossedBy(segment).Name()} crosswalk's second stage",
             _ => $"{Movements.Of(segment.Leg, MovementKind.Curb, site.Network.DrivingSide)} bypass crosswalk",
         };
+
+    /// <summary>The leg whose crosswalk a segment is part of. A second stage lies on the next leg.</summary>
+    public static Compass LegCrossedBy(this Site site, SiteCrosswalk segment) =>
+        site.Footpaths.First(path => path.Value.Contains(segment)).Key;
 
     /// <summary>
     /// Where the signal is named already. As in "north-south left turns" or "southbound exit". A phase with a name
@@ -108,7 +122,10 @@ internal static class EngineerNames
     public static string FullNameOf(this Site site, Signal signal, PhaseTiming phase) =>
         HasOwnName(signal, phase)
             ? $"{signal.InWords()}'s phase {phase.Name}"
-            : $"{signal.InWords()}'s {site.NameOf(signal, phase)} phase";
+            : $"{signal.InWords()}'s {AsAdjective(site.NameOf(signal, phase))} phase";
+
+    private static string AsAdjective(string name) =>
+        name.Replace(" turns", " turn", StringComparison.Ordinal).Replace(" turn", "-turn", StringComparison.Ordinal);
 
     /// <summary>A plan may also use a standard name, such as "north", for other traffic than the standard one.</summary>
     private static bool HasOwnName(Signal signal, PhaseTiming phase) =>

@@ -24,9 +24,9 @@ internal static class PeopleText
         return $" People wait {all.Delay.Show()} s to cross (level of service {all.LevelOfService}){worst}.";
     }
 
-    /// <summary>As in "cyclists, south leg".</summary>
+    /// <summary>As in "Cyclists, south leg".</summary>
     public static string Who(Crossing crossing) =>
-        $"{(crossing.IsByBicycle() ? "cyclists" : "pedestrians")}, {crossing.Leg().Name()} leg";
+        $"{(crossing.IsByBicycle() ? "Cyclists" : "Pedestrians")}, {crossing.Leg().Name()} leg";
 
     private static double MeanDelay(PeopleMeasures[] crossings) =>
         crossings.Sum(each => each.Delay.Mean * each.Count) / crossings.Sum(each => each.Count);

@@ -47,8 +47,9 @@ internal static class RecommendationText
 
         if (runnerUp.TravelTime < best.TravelTime && runnerUp.OverLimit(options) is [var storage, ..])
         {
-            return $". {runnerUp.Name} gives {runnerUp.Delay.Show()} s, but {storage.Name} then overflows in "
-                + $"{runnerUp[storage].OverflowShare.Mean.Percent()} of cycles, "
+            return $". {runnerUp.Name} gives {runnerUp.Delay.Show()} s, "
+                + $"but its queue overflows the {runnerUp.Site.NameOf(storage)} "
+                + $"in {runnerUp[storage].OverflowShare.Mean.Percent()} of cycles, "
                 + $"against a limit of {options.MaxOverflow.Percent()}.";
         }
 
@@ -69,14 +70,21 @@ internal static class RecommendationText
     private static string BlockedApproachLane(PlanResult result, TimingOptions options)
     {
         var overflowing = result.OverLimit(options with { OverflowScope = OverflowScope.All });
-        return overflowing.Except(options.Limited(result.Site)).FirstOrDefault() is { } link
-            ? $" The queue outgrows {link.Name} in {result[link].OverflowShare.Mean.Percent()} of cycles, "
-                + (link.Kind == LinkKind.Through ? "which cuts off the way into a bay." : "which blocks an approach lane.")
-            : "";
+        if (overflowing.Except(options.Limited(result.Site)).FirstOrDefault() is not { } link)
+        {
+            return "";
+        }
+
+        string queue = $" The queue in the {result.Site.NameOf(link)}";
+        string share = $"{result[link].OverflowShare.Mean.Percent()} of cycles";
+        return link.Kind == LinkKind.Through
+            ? $"{queue} outgrows its room in {share}, which cuts off the way into any bay."
+            : $"{queue} outgrows its room in {share}, which blocks an approach lane.";
     }
 
     private static string WorstMovement(PlanResult result) =>
         result.WorstMovement is { } worst
-            ? $" The worst-off movement is {worst}, at {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s."
+            ? $" The worst-off movement is the {worst.InWords()}, "
+                + $"at {result.Simulation.Movements[worst].Delay.Mean.Show("0")} s."
             : "";
 }

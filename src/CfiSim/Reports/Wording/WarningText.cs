@@ -2,6 +2,7 @@ using System.Diagnostics;
 using CfiSim.Analysis;
 using CfiSim.Input;
 using CfiSim.Model;
+using CfiSim.Simulation;
 using CfiSim.Studies;
 
 namespace CfiSim.Reports;
@@ -19,6 +20,7 @@ internal static class WarningText
             Warning.PeriodCutShort period => Describe(period),
             Warning.NoVehiclesArrived unseen => Describe(unseen),
             Warning.WarmUpTooShort warmUp => StoredNotes.WarmUpTooShort(warmUp),
+            Warning.WideInterval wide => Describe(wide),
             Warning.NoCrosswalk people => StoredNotes.NoCrosswalk(people),
             Warning.CycleLacksCapacity cycle => Describe(cycle),
             Warning.SiteLacksCapacity site => Describe(site),
@@ -41,6 +43,11 @@ internal static class WarningText
         $"Only the first {period.SimulatedMinutes.Show("0.#")} of the count's {period.CountedMinutes.Show("0.#")} "
         + "minutes are simulated, which may miss the peak. The volumes shown are those of the whole period. "
         + "Leave out --duration, or choose a period with --from and --to.";
+
+    private static string Describe(Warning.WideInterval wide) =>
+        $"The mean delay of {wide.Delay.Show()} s is uncertain by more than {ReplicationNeed.WidestShare.Percent()}. "
+        + $"About {wide.Needed} replications are needed: use --replications {wide.Needed}, "
+        + $"or --precision {ReplicationNeed.WidestShare.Show()}.";
 
     private static string Describe(Warning.SaturationFlowOutOfReach flow) =>
         $"Behind the slowest drivers, {flow.Link.Name} carries only {flow.Share.Percent()} of its saturation flow, "
@@ -110,7 +117,7 @@ internal static class WarningText
             : "this demand";
 
     /// <summary>The key and value to write in the network file, as in "south.turnLanes 2".</summary>
-    private static string AsNetworkSetting(LaneChange change) =>
+    public static string AsNetworkSetting(LaneChange change) =>
         change.Setting switch
         {
             LaneSetting.TurnLanes => $"{change.Leg.Name()}.turnLanes {change.Lanes}",
