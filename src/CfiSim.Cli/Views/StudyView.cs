@@ -31,10 +31,9 @@ internal static class StudyView
             StudyTables.Queue(summary),
             StudyTables.Differences(summary),
             StudyTables.Constraints(summary),
+            StudyTables.Predictions(summary),
             .. summary.Plans.Chunk(PlansAbreast).Select(plans => StudyTables.Storage(summary.Header, plans)),
-            .. summary.Paper is { } paper
-                ? PaperTables.BesidePublished(paper).Concat(PaperTables.Findings(paper))
-                : [],
+            .. summary.Paper is { } paper ? TablesOf(paper) : [],
         ];
         foreach (var table in tables.Where(table => table.Rows.Count > 0))
         {
@@ -46,4 +45,11 @@ internal static class StudyView
             }
         }
     }
+
+    private static IEnumerable<StudyTable> TablesOf(PaperResults paper) =>
+        [
+            .. paper.Header.Plans.Chunk(PlansAbreast).SelectMany(plans => PaperTables.BesidePublished(paper, plans)),
+            .. PaperTables.Findings(paper),
+            PaperTables.OtherModels(paper),
+        ];
 }

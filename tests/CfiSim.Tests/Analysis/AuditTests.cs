@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using CfiSim.Files;
 using CfiSim.Tests.Support;
 
@@ -103,6 +104,26 @@ public sealed class AuditTests : IDisposable
 
         // z is 10 cars of 7 m, and the room 21.
         Assert.Matches(@"south\.displaced +\d+ +\d+ +70 +[\d.]+% +147 ", run.Output);
+    }
+
+    [Fact]
+    public void The_terminal_and_the_page_show_the_forecast_and_the_hits_and_misses_of_the_JSON()
+    {
+        var bay = Audit(bayLength: 67.5, volume: 380).Bay;
+        string[] files = [scratch.PathOf("site.json"), scratch.PathOf("demand.csv"), scratch.PathOf("plan.json")];
+
+        string output = Tool.Run(["audit", .. files, "--report", scratch.PathOf("audit.html")]).Output;
+
+        // The forecast is the fourth length of the row, at 7.5 m a car.
+        string shown = Regex.Match(output, @"south\.bay +(?:\d+ +){3}(\d+) ").Groups[1].Value;
+        Assert.Equal(7.5 * (double)bay["predicted95"], int.Parse(shown), 0.51);
+        Assert.Matches("The paper's constraint +0 +1 +15 +0", output);
+        Assert.Matches("The forecast +1 +0 +15 +0", output);
+        string page = File.ReadAllText(scratch.PathOf("audit.html"));
+        string answer = page[page.IndexOf("id=\"answer\"")..page.IndexOf("</section>")];
+        Assert.Contains("Hits and misses", answer);
+        Assert.Contains("Northbound left-turn bay", answer);
+        Assert.DoesNotMatch(@"south\.bay|bayLength", answer);
     }
 
     private (int ExitCode, JsonNode Bay) Audit(double bayLength, double volume, params string[] options)

@@ -50,7 +50,22 @@ public sealed class StudyPageTests(Browser browser) : IDisposable
             summary["worst"].AsArray().Select(number => $"{number}"),
             (await tab.Table("The worst scenarios")).Select(row => row[0])
         );
-        Assert.Equal(8, await tab.Page.Locator("svg[role=img]").CountAsync());
+        Assert.Equal("Northbound left-turn bay", (await tab.Table("Each storage"))[0][0]);
+        Assert.Equal(11, await tab.Page.Locator("svg[role=img]").CountAsync());
+
+        // The table's last row and the last two bars of each chart are of all plans.
+        string[] inAll = (await tab.Table("Storages that overflow"))[^1];
+        foreach (var (chart, share) in ((string[])["foreseenShare", "clearedShare"]).Index())
+        {
+            var picture = tab.Page.Locator("#predictions svg[role=img]").Nth(chart);
+            var labels = await picture.Locator(".label").AllTextContentsAsync();
+            foreach (var (place, prediction) in ((string[])["model", "predicted95"]).Index())
+            {
+                double expected = 100 * (double)summary["predictions"][prediction][share];
+                Shows(expected, inAll[1 + 2 * place + chart], 0.51);
+                Shows(expected, labels[^(2 - place)], 0.51);
+            }
+        }
 
         await tab.Page.ClickAsync("nav a[href='#worst']");
         await Microsoft.Playwright.Assertions.Expect(tab.Page.Locator("#worst h2")).ToBeInViewportAsync();

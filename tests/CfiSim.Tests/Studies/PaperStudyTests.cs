@@ -87,6 +87,30 @@ public sealed class PaperStudyTests
     }
 
     [Fact]
+    public void The_other_models_are_tested_against_each_baseline_and_against_two_step()
+    {
+        var results = Results(["practice", "two-step", "least-delay", "one-step"], _ => [1, 2, 0.8, 1.5]);
+
+        var rows = PaperTables.OtherModels(results).Rows;
+
+        Assert.Equal(
+            [
+                "one-step practice no +50%",
+                "one-step two-step yes -25%",
+                "least-delay practice yes -20%",
+                "least-delay two-step yes -60%",
+            ],
+            rows.Select(row => $"{row[0]} {row[1]} {row[2]} {row[3].Split(' ')[0]}")
+        );
+        Assert.Equal(
+            "The paper's gain in delay for two-step does not appear against practice. "
+                + "For one-step, a gain appears against two-step, and does not appear against practice. "
+                + "For least-delay, a gain appears against practice and two-step.",
+            PaperText.Headline(results)
+        );
+    }
+
+    [Fact]
     public void A_shard_gives_the_tables_beside_the_published_ones_and_the_figures_data()
     {
         using var scratch = new Scratch();
@@ -119,6 +143,13 @@ public sealed class PaperStudyTests
     /// <summary>By claim, when every figure of two-step's in a scenario is this multiple of practice's.</summary>
     private static Dictionary<string, (string Appears, string Evidence)> Verdicts(Func<int, double> ratioAt)
     {
+        var results = Results(["practice", "two-step"], scenario => [1, ratioAt(scenario)]);
+        return PaperTables.Findings(results).Single().Rows.ToDictionary(row => row[0], row => (row[1], row[2]));
+    }
+
+    /// <summary>Each plan's delay and queue in a scenario are its ratio times a common figure.</summary>
+    private static PaperResults Results(string[] plans, Func<int, double[]> ratiosAt)
+    {
         static PlanRecord Plan(double delay) =>
             new(
                 60,
@@ -145,10 +176,9 @@ public sealed class PaperStudyTests
                     0,
                     [.. Movements.All.Select(m => scenario.Demand[m])],
                     scenario.Pattern,
-                    [Plan(50 + i % 7), Plan(ratioAt(i) * (50 + i % 7))]
+                    [.. ratiosAt(i).Select(ratio => Plan(ratio * (50 + i % 7)))]
                 )
         );
-        var results = new PaperResults(StudyHeader.Of(Paper) with { Plans = ["practice", "two-step"] }, [.. records]);
-        return PaperTables.Findings(results).Single().Rows.ToDictionary(row => row[0], row => (row[1], row[2]));
+        return new PaperResults(StudyHeader.Of(Paper) with { Plans = plans }, [.. records]);
     }
 }

@@ -70,10 +70,13 @@ public sealed class StudyPredictionTests : IDisposable
         Fixture.Copy(Path.Combine("studies", "half-run"), folder);
 
         var before = Tool.Json("study", "report", folder);
+        string page = File.ReadAllText(Path.Combine(folder, "report.html"));
         var after = Tool.Json("study", "run", Path.Combine(folder, "study.json"), "-o", folder);
 
         Assert.NotNull(before["predictions"]["model"]);
         Assert.Null(before["predictions"]["predicted95"]);
+        Assert.Contains("Scenarios that CfiSim 0.1.0 ran have none.", page);
+        Assert.Contains("south.bay", page);
         var rows = Rows(Path.Combine(folder, "results.csv"));
         Assert.Equal(rows.Count / 2, rows.Count(row => row["south.bay.predicted95Holds"] == ""));
         AssertCounts(rows, after["predictions"]);

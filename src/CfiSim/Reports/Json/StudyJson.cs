@@ -114,7 +114,13 @@ internal static class StudyJson
                     }
                 });
             }));
-        var findings = new PaperFindings(paper);
+        Write(json, new PaperFindings(paper));
+        json.WriteString("explanation", PaperText.Explanation(paper));
+        var others = PaperFindings.OfOtherModels(paper).Select(each => KeyValuePair.Create(each.Model, each));
+        json.Map("otherModels", others, (_, findings) => Write(json, findings));
+    }
+
+    private static void Write(Utf8JsonWriter json, PaperFindings findings) =>
         json.Array("findings", findings.All(), finding => json.Object(null, () =>
             {
                 json.WriteString("claim", finding.Claim);
@@ -125,6 +131,4 @@ internal static class StudyJson
                     json.WriteString("evidence", PaperText.Describe(verdict.Evidence));
                 });
             }));
-        json.WriteString("explanation", PaperText.Explanation(paper));
-    }
 }

@@ -81,8 +81,12 @@ internal sealed class StudyCharts(StudySummary summary)
             })
         );
 
-    public Html Storage() =>
-        summary.Plans.Any(plan => plan.ModelApplies > 0) ? Blocks.Columns(OverflowChance(), Reach()) : OverflowChance();
+    /// <summary>Each prediction of a queue's reach against the simulated one.</summary>
+    public Html Reaches() =>
+        Blocks.Columns(
+            Reach("The paper's queue against the simulated one", plan => plan.Reaches),
+            Reach("The forecast against the simulated queue", plan => plan.ForecastReaches)
+        );
 
     /// <summary>
     /// The range within Tukey's outer fences. An axis that took in a few jammed scenarios would squeeze the rest into a corner.
@@ -121,7 +125,7 @@ internal sealed class StudyCharts(StudySummary summary)
         );
     }
 
-    private Html OverflowChance()
+    public Html OverflowChance()
     {
         const string Title = "The chance that each storage overflows";
         const double RowFilled = 0.8;
@@ -129,7 +133,7 @@ internal sealed class StudyCharts(StudySummary summary)
             "Scenarios (%)",
             plans.SelectMany(pair => pair.Plan.Storages).Select(storage => 100 * storage.OverflowChance)
         );
-        var chart = Chart.OfRows(Title, x, [.. summary.Header.Storages.Select(storage => storage.Name)]);
+        var chart = Chart.OfRows(Title, x, StudyStorageNames.Of(summary.Header, EngineerNames.Abbreviated));
         double thickness = RowFilled / plans.Length;
         foreach (var (plan, series) in plans)
         {
@@ -143,34 +147,39 @@ internal sealed class StudyCharts(StudySummary summary)
         return Blocks.Figure(Title, chart.ToHtml(), Legend);
     }
 
-    private Html Reach()
+    private Html Reach(string title, Func<PlanSummary, IReadOnlyList<(double Predicted, double Simulated)>> reachesOf)
     {
-        const string Title = "Predicted against simulated reach";
-        var (header, all) = (summary.Header, plans.SelectMany(pair => pair.Plan.Reaches).DefaultIfEmpty().ToList());
+        var (header, all) = (summary.Header, summary.Plans.SelectMany(reachesOf).ToList());
+        if (all.Count == 0)
+        {
+            return Html.Empty;
+        }
+
         double perSpace = header.JamSpacing / header.Units.MetresPerUnit();
         Sample predicted = new(all.Select(reach => reach.Predicted * perSpace));
         Sample simulated = new(all.Select(reach => reach.Simulated * perSpace));
         var x = Axis.Covering($"Predicted ({header.Units.LengthUnit()})", Bulk(predicted));
         var y = Axis.Covering($"Simulated, 95th percentile over cycles ({header.Units.LengthUnit()})", Bulk(simulated));
-        var chart = new Chart(Title, x, y) { Height = 360 };
+        var chart = new Chart(title, x, y) { Height = 360 };
         foreach (var (plan, series) in plans)
         {
             // Reach is in whole cars, so each plan is drawn a part of a car higher than the last, lest it hide them.
             double apart = 0.6 * series.Index / plans.Length;
             chart.Dots(
                 $"{series.Class} faint",
-                plan.Reaches.Select(reach => (X: reach.Predicted * perSpace, Y: (reach.Simulated + apart) * perSpace))
+                reachesOf(plan)
+                    .Select(reach => (X: reach.Predicted * perSpace, Y: (reach.Simulated + apart) * perSpace))
                     .Where(point => point.X <= x.End && point.Y <= y.End)
             );
         }
 
         chart.Line("grey dashed", (0, 0), (Math.Min(x.End, y.End), Math.Min(x.End, y.End)));
         return Blocks.Figure(
-            Title,
+            title,
             chart.ToHtml(),
             Legend,
             "A dot is one storage in one scenario, the first few hundred of a large study. "
-                + $"Above the dashed line, the queue reached further than the model predicts. {Beyond(y, simulated.Values)}"
+                + $"Above the dashed line, the queue reached further than predicted. {Beyond(y, simulated.Values)}"
         );
     }
 }

@@ -11,7 +11,10 @@ internal static class StudyPage
     public static Page Of(StudySummary summary)
     {
         var header = summary.Header;
-        return new Page(header.Name, $"A study of {header.Setting("scenarios")}", [.. Sections(summary)]);
+        return new Page(header.Name, $"A study of {header.Setting("scenarios")}", [.. Sections(summary)])
+        {
+            Head = Html.Asset("study.css"),
+        };
     }
 
     /// <summary>A row that starts with a plan's name takes its colour.</summary>
@@ -44,7 +47,12 @@ internal static class StudyPage
 
             if (summary.Paper is { } paper)
             {
-                var tables = PaperTables.Findings(paper).Concat(PaperTables.BesidePublished(paper));
+                StudyTable[] tables =
+                [
+                    .. PaperTables.Findings(paper),
+                    PaperTables.OtherModels(paper),
+                    .. PaperTables.BesidePublished(paper),
+                ];
                 yield return new("paper", "The paper", $"{tables.Select(table => Table(table))}");
                 yield return new("demand", "Against demand", PaperCharts.AgainstDemand(paper));
                 yield return new("time", "Over time", PaperCharts.OverTime(paper));
@@ -54,16 +62,29 @@ internal static class StudyPage
                 yield return new("demand", "Against demand", charts.AgainstDemand());
             }
 
+            var names = StudyStorageNames.Of(summary.Header, EngineerNames.Capitalized);
             yield return new(
                 "storage",
                 "Storage",
-                $"{Table(StudyTables.Constraints(summary), plans)}{charts.Storage()}"
-                    + $"{Table(StudyTables.Storage(summary.Header, summary.Plans))}"
+                $"{Table(StudyTables.Constraints(summary), plans)}{charts.OverflowChance()}"
+                    + $"{Table(StudyTables.Storage(summary.Header, summary.Plans, names))}"
             );
+            if (StudyTables.PredictionRows(summary).Count > 0)
+            {
+                yield return new("predictions", "Do the constraints hold?", Predictions(summary, charts));
+            }
+
             yield return new("worst", "Worst scenarios", Table(StudyTables.Worst(summary)));
         }
 
         yield return new("method", "How it was made", Method(summary));
+    }
+
+    private static Html Predictions(StudySummary summary, StudyCharts charts)
+    {
+        string conclusion = PredictionText.Conclusion(summary.Predictions);
+        var lead = conclusion.Length > 0 ? Blocks.Lead(conclusion) : Html.Empty;
+        return $"{lead}{PredictionCharts.Of(summary)}{Table(StudyTables.Predictions(summary))}{charts.Reaches()}";
     }
 
     private static Html Headlines(StudySummary summary)

@@ -7,7 +7,18 @@ namespace CfiSim.Reports;
 /// <summary>Each storage's room, prediction and reach, and the remedy for each overflow.</summary>
 internal static class AuditTables
 {
-    public static IEnumerable<TextTable> Of(Comparison comparison)
+    /// <summary>With the keys of the input files, for the terminal.</summary>
+    public static IEnumerable<TextTable> Of(Comparison comparison) => Of(comparison, link => link.Name, text => text);
+
+    /// <summary>In an engineer's words, for a page.</summary>
+    public static IEnumerable<TextTable> InWords(Comparison comparison) =>
+        Of(comparison, link => comparison.Recommended.Site.NameOf(link).Capitalized(), new ClientWords(comparison).Of);
+
+    private static IEnumerable<TextTable> Of(
+        Comparison comparison,
+        Func<SiteLink, string> nameOf,
+        Func<string, string> reword
+    )
     {
         var result = comparison.Recommended;
         var audits = result.Audit!;
@@ -27,6 +38,7 @@ internal static class AuditTables
                 "\nRoom",
                 "Model\nsays",
                 "Reach\neven",
+                "Forecast\n95%",
                 "Reach\n95%",
                 "Reach\nmax",
                 "Overflow\nof cycles",
@@ -35,10 +47,11 @@ internal static class AuditTables
             links.Select(link =>
                 (string[])
                     [
-                        link.Name,
+                        nameOf(link),
                         Length(link.Spaces),
                         result.PredictionFor(link) is { } model ? Length(model.Predicted) : "n/a",
                         Length(audits[link.Name].ReachUniform),
+                        result.Forecast is { } forecast ? Length(forecast[link]) : "n/a",
                         Length(result[link].Reach95),
                         Length(result[link].ReachMax),
                         result[link].OverflowShare.Percent(),
@@ -47,6 +60,11 @@ internal static class AuditTables
             ),
             row => audits[links[row].Name].IsDangerous
         );
+
+        if (PredictionText.Each(result.Predictions(links)).Any())
+        {
+            yield return HitsAndMisses(result);
+        }
 
         bool HasOwnLimit(SiteLink link) =>
             result.PredictionFor(link) is { } model && Math.Abs(model.Limit - link.Spaces) > 1e-9;
@@ -67,7 +85,7 @@ internal static class AuditTables
                 withOwnLimit.Select(link =>
                     (string[])
                         [
-                            link.Name,
+                            nameOf(link),
                             Length(result.PredictionFor(link)?.Predicted),
                             Length(result[link].Reach95),
                             Length(result.PredictionFor(link)?.Limit),
@@ -84,7 +102,7 @@ internal static class AuditTables
         {
             if (AuditText.RemedyFor(result, link) is { } remedy)
             {
-                remedies.Add([link.Name, remedy]);
+                remedies.Add([nameOf(link), reword(remedy)]);
             }
         }
 
@@ -93,4 +111,17 @@ internal static class AuditTables
             yield return new("How to stop each overflow", ["<Storage", "<Remedy"], remedies);
         }
     }
+
+    private static TextTable HitsAndMisses(PlanResult result) =>
+        new(
+            $"Hits and misses, where a storage overflows if it does so in {PredictionText.Limit}",
+            ["<\nPrediction", "Overflows\nforeseen", "Overflows\nmissed", "Others\ncleared", "False\nalarms"],
+            from each in PredictionText.Each(result.Predictions(result.Site.Storages))
+            let tally = each.Tally
+            let counts = (int[])[tally.Foreseen, tally.Missed, tally.Cleared, tally.FalseAlarms]
+            select (string[])[each.Name.Capitalized(), .. counts.Select(count => $"{count}")]
+        )
+        {
+            Note = PredictionText.AboutForecast,
+        };
 }

@@ -19,16 +19,15 @@ internal static class PaperTables
         (TurnDelayTable, "delay of the turns in s/km", "The paper labels movement 6's mean \"Stdv.\"."),
     ];
 
-    /// <summary>The paper's Tables 2 to 4, with a column for each of our plans.</summary>
-    public static IEnumerable<StudyTable> BesidePublished(PaperResults results)
+    /// <summary>The paper's Tables 2 to 4, with a column for each of our plans, or for some of them.</summary>
+    public static IEnumerable<StudyTable> BesidePublished(PaperResults results, string[]? plans = null)
     {
-        var planHeadings = results.Header.Plans.Select(plan =>
-            plan == PaperResults.SameCycle ? "practice-\nsame-cycle" : "\n" + plan
-        );
+        plans ??= results.Header.Plans;
+        var planHeadings = plans.Select(plan => plan == PaperResults.SameCycle ? "practice-\nsame-cycle" : "\n" + plan);
         string[] headings = ["<\n", "Published\nbenchmark", "Published\nproposed", .. planHeadings];
         foreach (var (number, title, misprint) in Captions)
         {
-            var lines = Published.Rows.Where(row => row.Table == number).SelectMany(row => Lines(results, row));
+            var lines = Published.Rows.Where(row => row.Table == number).SelectMany(row => Lines(results, plans, row));
             string note = number == TurnDelayTable ? $"{misprint} {TurnDemands(results)}" : misprint;
             yield return new StudyTable($"Table {number}, {title}", headings, [.. lines], note);
         }
@@ -56,13 +55,27 @@ internal static class PaperTables
         }
     }
 
-    private static string[] Line(string claim, Verdict verdict) =>
-        [claim, PaperText.Word(verdict.Appears), PaperText.Describe(verdict.Evidence)];
+    /// <summary>The paper's two main claims, for one-step and least-delay. It has no rows without them.</summary>
+    public static StudyTable OtherModels(PaperResults results) =>
+        new(
+            "Do the paper's gains appear for the other models?",
+            ["<Model", "<Against", "<Less\ndelay", "<Evidence", "<Less\nqueue", "<Evidence"],
+            [
+                .. from findings in PaperFindings.OfOtherModels(results)
+                from pair in findings.LessDelay.Verdicts.Zip(findings.LessQueue.Verdicts)
+                select (string[])[findings.Model, pair.First.Baseline, .. Cells(pair.First), .. Cells(pair.Second)],
+            ]
+        );
+
+    private static string[] Line(string claim, Verdict verdict) => [claim, .. Cells(verdict)];
+
+    private static string[] Cells(Verdict verdict) =>
+        [PaperText.Word(verdict.Appears), PaperText.Describe(verdict.Evidence)];
 
     /// <summary>A line of means and a line of standard deviations.</summary>
-    private static IEnumerable<string[]> Lines(PaperResults results, PaperRow row)
+    private static IEnumerable<string[]> Lines(PaperResults results, string[] plans, PaperRow row)
     {
-        Sample?[] ours = [.. results.Header.Plans.Select(plan => results.Sample(plan, row.Takes, row.Measure))];
+        Sample?[] ours = [.. plans.Select(plan => results.Sample(plan, row.Takes, row.Measure))];
         static string Cell(double? value) => value?.Show("0.00") ?? "";
         yield return
         [

@@ -1,3 +1,4 @@
+using CfiSim.Analysis;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Studies;
@@ -113,7 +114,48 @@ internal static class StudyTables
                 + (summary.Plans.Any(plan => plan.ModelApplies < 1) ? WhereModelApplies : "")
         );
 
-    public static StudyTable Storage(StudyHeader header, IReadOnlyList<PlanSummary> plans) =>
+    /// <summary>It has no rows where neither prediction applies to any plan.</summary>
+    public static StudyTable Predictions(StudySummary summary)
+    {
+        static string[] Cells(PredictionTally tally) =>
+            [
+                PredictionText.ShareOf(tally.ForeseenShare, tally.Overflowing),
+                PredictionText.ShareOf(tally.ClearedShare, tally.Fitting),
+            ];
+        static string[] Row((string Name, PredictionTallies Tallies) row) =>
+            [row.Name, .. Cells(row.Tallies.Model), .. Cells(row.Tallies.Forecast)];
+
+        bool hasOldRecords = summary.Versions.Contains(StudyText.FirstVersion);
+        return new(
+            "Storages that overflow and are foreseen, and others that are cleared",
+            [
+                "<\nPlan",
+                "Paper's constraint\nforesees",
+                "Paper's constraint\nclears",
+                "Forecast\nforesees",
+                "Forecast\nclears",
+            ],
+            [.. PredictionRows(summary).Select(Row)],
+            $"Each storage counts once in each scenario, and overflows here if it does so in {PredictionText.Limit}. "
+                + PredictionText.AboutForecast
+                + (hasOldRecords ? $" Scenarios that CfiSim {StudyText.FirstVersion} ran have none." : "")
+        );
+    }
+
+    /// <summary>Each plan that a prediction applies to, and then their total if there are several.</summary>
+    public static IReadOnlyList<(string Name, PredictionTallies Tallies)> PredictionRows(StudySummary summary)
+    {
+        var plans = summary.Plans.Select(plan => (plan.Name, plan.Predictions));
+        var rows = plans.Where(row => PredictionText.Each(row.Predictions).Any()).ToList();
+        return rows.Count > 1 ? [.. rows, ("All plans", summary.Predictions)] : rows;
+    }
+
+    /// <summary>Without <paramref name="names"/>, storages go by their keys.</summary>
+    public static StudyTable Storage(
+        StudyHeader header,
+        IReadOnlyList<PlanSummary> plans,
+        IReadOnlyList<string>? names = null
+    ) =>
         new(
             "Each storage: the chance that it overflows"
                 + (plans.Any(plan => plan.ModelApplies > 0) ? " / how often the model says that it fits" : ""),
@@ -123,7 +165,7 @@ internal static class StudyTables
                     (storage, i) =>
                         (string[])
                             [
-                                storage.Name,
+                                names?[i] ?? storage.Name,
                                 header.Units.ShowLength(storage.Spaces * header.JamSpacing),
                                 .. plans.Select(plan => OverflowAndVerdict(plan.Storages[i])),
                             ]
@@ -170,6 +212,11 @@ internal static class StudyTables
         if (plans.Contains(PaperResults.Progression))
         {
             yield return "progression is a reconstruction of the paper's benchmark.";
+        }
+
+        if (plans.Contains(PaperResults.OneStep))
+        {
+            yield return "one-step is a reconstruction of Yang and Cheng's single model.";
         }
     }
 

@@ -9,7 +9,24 @@ namespace CfiSim.Reports;
 /// <summary>Says whether a plan passed its storage audit, and what would stop each overflow.</summary>
 internal static class AuditText
 {
-    public static string Conclusion(Comparison comparison) => $"{Overflows(comparison)} {Gridlock(comparison)}";
+    public static string Conclusion(Comparison comparison) =>
+        $"{Overflows(comparison)} {Forecast(comparison.Recommended)}{Gridlock(comparison)}";
+
+    /// <summary>Empty where there is no forecast, or no storage overflows.</summary>
+    private static string Forecast(PlanResult result)
+    {
+        var tally = result.Predictions(result.Site.Storages).Forecast;
+        if (tally.Overflowing == 0)
+        {
+            return "";
+        }
+
+        var missed = result.Site.Storages.Where(link => result.Predictions(link).Forecast.Missed > 0);
+        string names = Wording.List(missed.Select(link => link.Name), "and");
+        return tally.Missed == 0
+            ? $"The forecast for random arrivals foresees every storage that overflows in {PredictionText.Limit}. "
+            : $"The forecast for random arrivals misses the overflow in {names}. ";
+    }
 
     private static string Gridlock(Comparison comparison)
     {

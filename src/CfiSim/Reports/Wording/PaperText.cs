@@ -14,19 +14,24 @@ internal static class PaperText
         (Appears.Unclear, "is unclear"),
     ];
 
-    /// <summary>The paper's main finding, in a sentence. Empty when the study cannot test it.</summary>
-    public static string Headline(PaperFindings findings)
+    /// <summary>The paper's main finding, in a sentence for each model. Empty when the study cannot test it.</summary>
+    public static string Headline(PaperResults results)
     {
-        if (findings.All() is not [var lessDelay, ..])
+        List<string> sentences = [];
+        foreach (var findings in PaperFindings.OfEachModel(results))
         {
-            return "";
+            var verdicts = findings.LessDelay.Verdicts;
+            var baselines = verdicts.ToLookup(verdict => verdict.Appears, verdict => verdict.Baseline);
+            var clauses = Outcomes
+                .Where(outcome => baselines.Contains(outcome.Appears))
+                .Select(outcome => $"{outcome.Words} against {Wording.List(baselines[outcome.Appears], "and")}");
+            string subject = sentences.Count == 0
+                ? $"The paper's gain in delay for {findings.Model}"
+                : $"For {findings.Model}, a gain";
+            sentences.Add($"{subject} {string.Join(", and ", clauses)}.");
         }
 
-        var baselines = lessDelay.Verdicts.ToLookup(verdict => verdict.Appears, verdict => verdict.Baseline);
-        var clauses = Outcomes
-            .Where(outcome => baselines.Contains(outcome.Appears))
-            .Select(outcome => $"{outcome.Words} against {Wording.List(baselines[outcome.Appears], "and")}");
-        return $"The paper's gain in delay for two-step {string.Join(", and ", clauses)}.";
+        return string.Join(' ', sentences);
     }
 
     /// <summary>Why two-step's delay differs from practice's. Empty when the study lacks a plan for that.</summary>
@@ -69,7 +74,7 @@ internal static class PaperText
             Evidence.RelativeChange change =>
                 $"{(change.Share >= 0 ? "+" : "")}{change.Share.Percent()} ± {change.HalfWidth.Percent()} "
                     + $"({change.LowerScenarios}/{change.Scenarios})",
-            Evidence.Spreads spreads => $"{spreads.TwoStep.Show()} against {spreads.Baseline.Show()} s/km",
+            Evidence.Spreads spreads => $"{spreads.Model.Show()} against {spreads.Baseline.Show()} s/km",
             Evidence.LowerIntervals intervals => $"in {intervals.Lower} of {intervals.All} intervals",
             _ => throw new UnreachableException($"{evidence.GetType().Name} has no wording."),
         };

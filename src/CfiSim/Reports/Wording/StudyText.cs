@@ -6,15 +6,18 @@ namespace CfiSim.Reports;
 /// <summary>A study's conclusion and warnings.</summary>
 internal static class StudyText
 {
-    private const string FirstVersion = "0.1.0";
+    public const string FirstVersion = "0.1.0";
 
     public static string Conclusion(StudySummary summary) =>
         summary.Paper is { } paper
-            ? $"{Ranking(summary)} {PaperText.Headline(new PaperFindings(paper))}".TrimEnd()
+            ? Joined(Ranking(summary), PaperText.Headline(paper), PredictionText.Conclusion(summary.Predictions))
             : Ranking(summary) + People(summary);
 
     public static IReadOnlyList<string> Warnings(StudySummary summary) =>
         [.. summary.StoredWarnings, .. AboutScenarios(summary), .. AboutPlans(summary)];
+
+    private static string Joined(params IEnumerable<string> sentences) =>
+        string.Join(' ', sentences.Where(sentence => sentence.Length > 0));
 
     private static string Ranking(StudySummary summary)
     {

@@ -9,18 +9,38 @@ namespace CfiSim.Studies;
 /// lies wholly on the claimed side of zero. It does not appear when the interval lies wholly on the other side.
 /// When the interval includes zero, a sign test decides if it agrees with the mean.
 /// </summary>
-internal sealed class PaperFindings(PaperResults results)
+/// <param name="results">The finished scenarios.</param>
+/// <param name="model">The plan that stands in for the paper's model.</param>
+internal sealed class PaperFindings(PaperResults results, string model = TwoStep)
 {
     /// <summary>Delays within this share of each other are alike. The paper's for movement 2 are 2% apart.</summary>
     public const double AlikeWithin = 0.1;
 
-    private static readonly string[] AllBaselines = [Practice, SameCycle, Progression];
+    private static readonly string[] Models = [TwoStep, OneStep, LeastDelay];
 
-    /// <summary>Decides a claim from two-step's figures less the baseline's, and from the baseline's mean.</summary>
+    /// <summary>The other models are compared with the paper's own too.</summary>
+    private static readonly string[] AllBaselines = [Practice, SameCycle, Progression, TwoStep];
+
+    /// <summary>Decides a claim from the model's figures less the baseline's, and from the baseline's mean.</summary>
     private delegate Appears Test(Sample differences, double baselineMean);
 
-    /// <summary>The study's plans that two-step is compared with.</summary>
-    public IReadOnlyList<string> Baselines { get; } = results.Has(TwoStep) ? [.. AllBaselines.Where(results.Has)] : [];
+    public string Model => model;
+
+    /// <summary>The study's plans that the model is compared with.</summary>
+    public IReadOnlyList<string> Baselines { get; } =
+        results.Has(model) ? [.. AllBaselines.Where(plan => plan != model && results.Has(plan))] : [];
+
+    public Finding LessDelay => Paired("Less delay, by 17%", Every, Delay, IsLower);
+
+    public Finding LessQueue => Paired("Less queue, by 31%", Every, plan => plan.Queue, IsLower);
+
+    /// <summary>Those that the study has and can compare with a baseline, two-step first.</summary>
+    public static IEnumerable<PaperFindings> OfEachModel(PaperResults results) =>
+        Models.Select(model => new PaperFindings(results, model)).Where(findings => findings.Baselines.Count > 0);
+
+    /// <summary>The same without two-step.</summary>
+    public static IEnumerable<PaperFindings> OfOtherModels(PaperResults results) =>
+        OfEachModel(results).Where(findings => findings.Model != TwoStep);
 
     /// <summary>The main claim, of less delay, comes first. Empty when there is no baseline.</summary>
     public IReadOnlyList<Finding> All()
@@ -32,8 +52,8 @@ internal sealed class PaperFindings(PaperResults results)
 
         return
         [
-            Paired("Less delay, by 17%", Every, Delay, IsLower),
-            Paired("Less queue, by 31%", Every, plan => plan.Queue, IsLower),
+            LessDelay,
+            LessQueue,
             AgainstEachBaseline("Less spread of delay", CompareSpreads),
             Paired("Less delay when balanced", PaperDesign.IsBalanced, Delay, IsLower),
             Paired("Less delay when imbalanced", record => !PaperDesign.IsBalanced(record), Delay, IsLower),
@@ -108,7 +128,7 @@ internal sealed class PaperFindings(PaperResults results)
                 return TooFewScenarios(baseline);
             }
 
-            var differences = results.Sample(TwoStep, takes, measure)!.Less(ofBaseline);
+            var differences = results.Sample(model, takes, measure)!.Less(ofBaseline);
             if (differences.Estimate.HalfWidth is not { } halfWidth)
             {
                 return TooFewScenarios(baseline);
@@ -135,24 +155,24 @@ internal sealed class PaperFindings(PaperResults results)
     private Verdict CompareSpreads(string baseline)
     {
         double? SpreadOf(string plan) => results.Sample(plan, Every, Delay)?.Spread;
-        if (SpreadOf(TwoStep) is not { } ofTwoStep || SpreadOf(baseline) is not { } ofBaseline)
+        if (SpreadOf(model) is not { } ofModel || SpreadOf(baseline) is not { } ofBaseline)
         {
             return TooFewScenarios(baseline);
         }
 
-        var appears = ofTwoStep < ofBaseline ? Appears.Yes : Appears.No;
-        return new Verdict(baseline, appears, new Evidence.Spreads(ofTwoStep, ofBaseline));
+        var appears = ofModel < ofBaseline ? Appears.Yes : Appears.No;
+        return new Verdict(baseline, appears, new Evidence.Spreads(ofModel, ofBaseline));
     }
 
     private Verdict CompareIntervals(string baseline)
     {
-        List<(double TwoStep, double Baseline)> delays = [];
+        List<(double Model, double Baseline)> delays = [];
         foreach (var record in results.Profiled)
         {
             foreach (var movement in ProfiledMovements)
             {
                 double[] ProfileOf(string plan) => results.Of(record, plan).Movements[(int)movement]!.Profile!;
-                delays.AddRange(ProfileOf(TwoStep).Zip(ProfileOf(baseline)));
+                delays.AddRange(ProfileOf(model).Zip(ProfileOf(baseline)));
             }
         }
 
@@ -161,7 +181,7 @@ internal sealed class PaperFindings(PaperResults results)
             return TooFewScenarios(baseline);
         }
 
-        int lower = delays.Count(interval => interval.TwoStep < interval.Baseline);
+        int lower = delays.Count(interval => interval.Model < interval.Baseline);
         var appears = lower == delays.Count ? Appears.Yes : Appears.No;
         return new Verdict(baseline, appears, new Evidence.LowerIntervals(lower, delays.Count));
     }

@@ -8,7 +8,9 @@ internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRec
     public const string Practice = "practice",
         SameCycle = "practice-same-cycle",
         Progression = "progression",
-        TwoStep = "two-step";
+        TwoStep = "two-step",
+        OneStep = "one-step",
+        LeastDelay = "least-delay";
 
     public StudyHeader Header => header;
 
