@@ -17,7 +17,7 @@ internal static class RunPage
         var replay = Replay.Of(lineup.Shown, lineup.Ranked[0], comparison.Demand, simulation, cancellation);
         var (subject, tables) = source.Command switch
         {
-            "audit" => ("Storage audit", AuditTables.Of(comparison)),
+            "audit" => ("Storage audit", AuditTables.InWords(comparison)),
             "compare" => ("Layouts compared", LayoutTables.Of(comparison)),
             "alternatives" => ("Should it become a continuous-flow intersection (CFI)? Alternatives compared", []),
             "size" => ("Storage lengths", SizeTables.Lengths(comparison)),
