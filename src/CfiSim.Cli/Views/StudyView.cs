@@ -48,7 +48,10 @@ internal static class StudyView
 
     private static IEnumerable<StudyTable> TablesOf(PaperResults paper) =>
         [
-            .. paper.Header.Plans.Chunk(PlansAbreast).SelectMany(plans => PaperTables.BesidePublished(paper, plans)),
+            .. paper.Header.Plans.Chunk(PlansAbreast)
+                .SelectMany(plans => PaperTables.BesidePublished(paper, plans))
+                .GroupBy(table => table.Title)
+                .SelectMany(parts => parts.SkipLast(1).Select(part => part with { Note = null }).Append(parts.Last())),
             .. PaperTables.Findings(paper),
             PaperTables.OtherModels(paper),
         ];

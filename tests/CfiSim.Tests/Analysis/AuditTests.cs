@@ -118,7 +118,7 @@ public sealed class AuditTests : IDisposable
         string shown = Regex.Match(output, @"south\.bay +(?:\d+ +){3}(\d+) ").Groups[1].Value;
         Assert.Equal(7.5 * (double)bay["predicted95"], int.Parse(shown), 0.51);
         Assert.Matches("The paper's constraint +0 +1 +15 +0", output);
-        Assert.Matches("The forecast +1 +0 +15 +0", output);
+        Assert.Matches("The forecast for random arrivals +1 +0 +15 +0", output);
         string page = File.ReadAllText(scratch.PathOf("audit.html"));
         string answer = page[page.IndexOf("id=\"answer\"")..page.IndexOf("</section>")];
         Assert.Contains("Hits and misses", answer);

@@ -158,7 +158,7 @@ internal sealed class StudyCharts(StudySummary summary)
         double perSpace = header.JamSpacing / header.Units.MetresPerUnit();
         Sample predicted = new(all.Select(reach => reach.Predicted * perSpace));
         Sample simulated = new(all.Select(reach => reach.Simulated * perSpace));
-        var x = Axis.Covering($"Predicted ({header.Units.LengthUnit()})", Bulk(predicted));
+        var x = Axis.Covering($"Predicted ({header.Units.LengthUnit()})", [.. Bulk(predicted), .. Bulk(simulated)]);
         var y = Axis.Covering($"Simulated, 95th percentile over cycles ({header.Units.LengthUnit()})", Bulk(simulated));
         var chart = new Chart(title, x, y) { Height = 360 };
         foreach (var (plan, series) in plans)

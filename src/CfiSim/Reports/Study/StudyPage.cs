@@ -71,7 +71,7 @@ internal static class StudyPage
             );
             if (StudyTables.PredictionRows(summary).Count > 0)
             {
-                yield return new("predictions", "Do the constraints hold?", Predictions(summary, charts));
+                yield return new("predictions", "Predictions", Predictions(summary, charts));
             }
 
             yield return new("worst", "Worst scenarios", Table(StudyTables.Worst(summary)));
@@ -84,7 +84,10 @@ internal static class StudyPage
     {
         string conclusion = PredictionText.Conclusion(summary.Predictions);
         var lead = conclusion.Length > 0 ? Blocks.Lead(conclusion) : Html.Empty;
-        return $"{lead}{PredictionCharts.Of(summary)}{Table(StudyTables.Predictions(summary))}{charts.Reaches()}";
+        return $"""
+            <h3>Do the spillback constraints hold?</h3>{lead}
+            {PredictionCharts.Of(summary)}{Table(StudyTables.Predictions(summary))}{charts.Reaches()}
+            """;
     }
 
     private static Html Headlines(StudySummary summary)

@@ -24,11 +24,13 @@ internal static class PaperText
             var baselines = verdicts.ToLookup(verdict => verdict.Appears, verdict => verdict.Baseline);
             var clauses = Outcomes
                 .Where(outcome => baselines.Contains(outcome.Appears))
-                .Select(outcome => $"{outcome.Words} against {Wording.List(baselines[outcome.Appears], "and")}");
+                .Select(outcome => $"{outcome.Words} against {Wording.List(baselines[outcome.Appears], "and")}")
+                .ToList();
+            clauses[^1] = clauses.Count > 1 ? $"and {clauses[^1]}" : clauses[^1];
             string subject = sentences.Count == 0
                 ? $"The paper's gain in delay for {findings.Model}"
                 : $"For {findings.Model}, a gain";
-            sentences.Add($"{subject} {string.Join(", and ", clauses)}.");
+            sentences.Add($"{subject} {string.Join(", ", clauses)}.");
         }
 
         return string.Join(' ', sentences);

@@ -6,7 +6,7 @@ namespace CfiSim.Reports;
 internal static class PredictionText
 {
     public const string Model = "the paper's constraint";
-    public const string Forecast = "the forecast";
+    public const string Forecast = "the forecast for random arrivals";
 
     public const string AboutForecast =
         "The forecast is predicted95, the 95th-percentile queue under random arrivals, worked out without simulating.";
