@@ -116,11 +116,11 @@ public sealed class AuditTests : IDisposable
 
         // The forecast is the fourth length of the row, at 7.5 m a car.
         string shown = Regex.Match(output, @"south\.bay +(?:\d+ +){3}(\d+) ").Groups[1].Value;
-        Assert.Equal(7.5 * (double)bay["predicted95"], int.Parse(shown), 0.51);
+        Assert.Equal(7.5 * (double)bay["predicted95"], Studies.StudyBench.Number(shown), 0.51);
         Assert.Matches("The paper's constraint +0 +1 +15 +0", output);
         Assert.Matches("The forecast for random arrivals +1 +0 +15 +0", output);
         string page = File.ReadAllText(scratch.PathOf("audit.html"));
-        string answer = page[page.IndexOf("id=\"answer\"")..page.IndexOf("</section>")];
+        string answer = Regex.Match(page, "id=\"answer\".*?</section>", RegexOptions.Singleline).Value;
         Assert.Contains("Hits and misses", answer);
         Assert.Contains("Northbound left-turn bay", answer);
         Assert.DoesNotMatch(@"south\.bay|bayLength", answer);
