@@ -29,9 +29,15 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
         await using var tab = await browser.Open(scratch.PathOf("page.html"), Phone);
         var results = json["results"].AsArray();
         var best = results.First(result => (string)result["name"] == (string)json["recommended"]);
-        var (spacing, reachColumn) = command == "audit paper paper" ? (7, 4) : (7.5, 2);
+        var (spacing, reachColumn) = command == "audit paper paper" ? (7, 5) : (7.5, 2);
 
-        Assert.Equal((string)json["conclusion"], await tab.Page.TextContentAsync(".lead"));
+        // The audit's conclusion names the paper's bays, and the page does so in words.
+        string conclusion = ((string)json["conclusion"])
+            .Replace("south.bay", "the northbound right-turn bay", StringComparison.Ordinal)
+            .Replace("east.bay", "the westbound right-turn bay", StringComparison.Ordinal)
+            .Replace("north.bay", "the southbound right-turn bay", StringComparison.Ordinal)
+            .Replace("west.bay", "the eastbound right-turn bay", StringComparison.Ordinal);
+        Assert.Equal(conclusion, await tab.Page.TextContentAsync(".lead"));
         Assert.Equal(json["warnings"].AsArray().Count, await tab.Page.Locator(".warnings li").CountAsync());
         Assert.Equal(
             [$"{Show(best["delay"]["mean"])} s", (string)best["levelOfService"]],

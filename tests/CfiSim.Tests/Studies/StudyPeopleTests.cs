@@ -62,9 +62,10 @@ public sealed class StudyPeopleTests : IDisposable
         );
         double expected = (double)run["results"][0]["people"]["PedS"]["delay"]["mean"];
 
-        Assert.Equal(["version", "peopleDelay", "peopleDelayHalfWidth"], results.Columns[^3..]);
-        Assert.Equal("", results.Rows[0][^2]);
-        Assert.Equal(expected, double.Parse(results.Rows[1][^2], CultureInfo.InvariantCulture), 1e-5);
+        int column = Array.IndexOf(results.Columns, "peopleDelay");
+        Assert.Equal(["version", "peopleDelay", "peopleDelayHalfWidth"], results.Columns[(column - 1)..(column + 2)]);
+        Assert.Equal("", results.Rows[0][column]);
+        Assert.Equal(expected, double.Parse(results.Rows[1][column], CultureInfo.InvariantCulture), 1e-5);
         Assert.Equal(expected, (double)summary["results"][0]["peopleDelay"]["mean"], 1e-5);
         Assert.Contains("nobody crossed are left out", File.ReadAllText(scratch.PathOf("out/report.html")));
     }
