@@ -47,7 +47,9 @@ internal sealed class AlternativesCommand : ToolCommand
 
         var alternatives = call.Terminal.Working("Sizing and timing each layout", finder.Find);
         var report = call.WithOtherReadings(ComparisonReport.OfAlternatives(alternatives));
-        string[] notes = [.. ConversionText.Assumptions(alternatives), SizingText.StorageOnly(site.Network.Units)];
+        bool hasCfi = alternatives.Choice.Layouts.Any(layout => layout.Crossovers > 0);
+        string[] lengths = hasCfi ? [SizingText.StorageOnly(site.Network.Units)] : [];
+        string[] notes = [.. lengths, .. ConversionText.Assumptions(alternatives)];
         call.Present(
             report,
             _ => AlternativesTables.Of(alternatives),

@@ -43,7 +43,11 @@ internal sealed class ImportUtdfCommand : ToolCommand
         {
             call.Terminal.Say($"- {note}");
         }
-        call.PresentFiles(written, "Next, in that folder: cfisim simulate network.json demand.csv plan.json");
+        call.PresentFiles(
+            written,
+            "Next, in that folder: cfisim simulate network.json demand.csv plan.json, to check it. "
+                + "Then: cfisim alternatives network.json demand.csv --plan plan.json -o results"
+        );
         return ExitCode.Done;
     }
 

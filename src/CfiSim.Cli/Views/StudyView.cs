@@ -26,10 +26,7 @@ internal static class StudyView
 
         StudyTable[] tables =
         [
-            StudyTables.Delay(summary),
-            StudyTables.PeopleDelay(summary),
-            StudyTables.Queue(summary),
-            StudyTables.Differences(summary),
+            .. summary.Growth.Count > 0 ? GrowthTables.Of(summary) : OverAllScenarios(summary),
             StudyTables.Constraints(summary),
             StudyTables.Predictions(summary),
             .. summary.Plans.Chunk(PlansAbreast).Select(plans => StudyTables.Storage(summary.Header, plans)),
@@ -54,5 +51,13 @@ internal static class StudyView
                 .SelectMany(parts => parts.SkipLast(1).Select(part => part with { Note = null }).Append(parts.Last())),
             .. PaperTables.Findings(paper),
             PaperTables.OtherModels(paper),
+        ];
+
+    private static StudyTable[] OverAllScenarios(StudySummary summary) =>
+        [
+            StudyTables.Delay(summary),
+            StudyTables.PeopleDelay(summary),
+            StudyTables.Queue(summary),
+            StudyTables.Differences(summary),
         ];
 }

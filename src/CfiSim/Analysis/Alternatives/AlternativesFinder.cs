@@ -85,11 +85,20 @@ internal sealed class AlternativesFinder
         return Compare(layouts, Part(work - LesserWork, LesserWork));
     }
 
-    /// <summary>Where neither the options nor the network fix the cycle, today's plan does.</summary>
+    /// <summary>
+    /// Where neither the options nor the network fix the cycle, today's plan does. An actuated plan may run a
+    /// cycle that
+    /// has no time for all its phases and walks together, and the new plans are not held to that.
+    /// </summary>
     private static DesignPeriod WithCycle(DesignPeriod period, Site site, Plan? todaysPlan)
     {
         var options = period.Options.WithCycleOf(site.Network);
         int? todaysCycle = todaysPlan is { RunsFree: false } ? todaysPlan.Cycle : null;
+        if (todaysCycle < site.SequenceOf(site.Main).Sum(phase => phase.MinSplit))
+        {
+            todaysCycle = null;
+        }
+
         return period with { Options = options with { Cycle = options.Cycle ?? todaysCycle } };
     }
 

@@ -1,15 +1,13 @@
 using System.Collections.Immutable;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Timing;
 
 namespace CfiSim.Analysis;
 
 /// <summary>Rebuilds legs of a conventional site as displaced legs, with as little else changed as can be.</summary>
 internal static class CfiConversion
 {
-    /// <summary>In metres. Sizing starts with the crossovers here.</summary>
-    private const double FirstCrossoverDistance = 150;
-
     /// <summary>
     /// Whether a leg's turn has traffic and meets oncoming traffic, so that displacing it gains something.
     /// </summary>
@@ -43,17 +41,19 @@ internal static class CfiConversion
     /// <summary>With a refuge island in each crosswalk that a displaced turn crosses.</summary>
     public static Network WithStagedCrosswalks(Network network)
     {
-        foreach (var side in Compasses.All.Where(side => network[side].IsDisplaced))
+        var staged = network;
+        foreach (var side in EnteredByDisplacedTurns(network).Where(side => network[side].HasCrosswalk))
         {
-            var entered = Movements.Of(side, MovementKind.Turn, network.DrivingSide).To();
-            if (network[entered].HasCrosswalk)
-            {
-                network = network.WithLeg(entered, network[entered] with { Crosswalk = Crosswalk.Staged });
-            }
+            staged = staged.WithLeg(side, network[side] with { Crosswalk = Crosswalk.Staged });
         }
 
-        return network;
+        return staged;
     }
+
+    public static IEnumerable<Compass> EnteredByDisplacedTurns(Network network) =>
+        from side in Compasses.All
+        where network[side].IsDisplaced
+        select Movements.Of(side, MovementKind.Turn, network.DrivingSide).To();
 
     /// <summary>The turn and the through traffic each keep as many lanes as they may use today.</summary>
     private static Leg Displaced(Network today, Compass side)
@@ -72,7 +72,7 @@ internal static class CfiConversion
             CurbTurn = curbTurn,
             TurnOnRed = leg.TurnOnRed && curbTurn is (CurbTurn.Shared or CurbTurn.Lane),
             CurbBayLength = hasCurbBay ? leg.CurbBayLength : null,
-            CrossoverDistance = FirstCrossoverDistance,
+            CrossoverDistance = QueueSizer.UsualCrossover,
         };
     }
 

@@ -6,6 +6,9 @@ namespace CfiSim.Reports;
 /// <summary>The layouts side by side, what each step buys, and the lengths to build.</summary>
 internal static class AlternativesTables
 {
+    /// <summary>Its own section for negative figures gives a true minus sign, and never "-0.0".</summary>
+    private const string SignedFormat = "#,0.0;−#,0.0";
+
     public static IEnumerable<TextTable> Of(Alternatives alternatives) =>
         [.. Performance(alternatives), .. Savings(alternatives.Choice), .. Lengths(alternatives)];
 
@@ -61,11 +64,11 @@ internal static class AlternativesTables
             [
                 AlternativesText.Title(layout.Name),
                 $"{layout.Crossovers}",
-                saving.SecondsPerTrip.Show(),
-                saving.Hours.Mean.Show("#,0.0"),
+                Seconds(saving),
+                saving.Hours.Mean.Show(SignedFormat),
                 choice.ShareOfBest(layout) is { } share ? Math.Max(0, share).Percent() : "",
                 AlternativesText.Title(before.Name),
-                TimeSaving.Of(layout, before).SecondsPerTrip.Show(),
+                Seconds(TimeSaving.Of(layout, before)),
             ];
         }
 
@@ -101,4 +104,6 @@ internal static class AlternativesTables
             );
         }
     }
+
+    private static string Seconds(TimeSaving saving) => saving.SecondsPerTrip.Show(SignedFormat);
 }

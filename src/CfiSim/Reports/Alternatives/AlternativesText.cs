@@ -13,6 +13,9 @@ internal static class AlternativesText
         var choice = alternatives.Choice;
         string?[] sentences =
         [
+            choice.Layouts.Any(layout => layout.ServesDemand)
+                ? null
+                : "None of these layouts serves the whole demand with today's lanes.",
             choice.Recommended.Crossovers > 0 ? Build(choice) : BuildNothing(choice),
             Shortcomings(choice),
             People(alternatives),
@@ -72,7 +75,7 @@ internal static class AlternativesText
         string peaks = chosen.Periods.Count == 1 ? "the hour" : $"the {chosen.Periods.Count} peak hours";
         List<string> sentences =
         [
-            $"Build {InWords(chosen)}{DisplacedTurns(chosen)}.",
+            $"{(chosen.ServesDemand ? "Build" : "The best choice is")} {InWords(chosen)}{DisplacedTurns(chosen)}.",
             $"Against {InWords(baseline)} it saves {saving.SecondsPerTrip.Show()} s a trip, "
                 + $"or {saving.Hours.Mean.Show("#,0.#")} hours of travel in {peaks}.",
             $"Delay goes {DelayChange(baseline, chosen)}.",
@@ -110,18 +113,18 @@ internal static class AlternativesText
         var cfis = layouts.Where(layout => layout.Crossovers > 0).ToList();
         if (cfis.Count == 0)
         {
-            return $"This site cannot have a CFI. {WithoutBuilding(choice)}";
+            return $"Every CFI is left out, for the reasons given. {WithoutBuilding(choice)}";
         }
 
         var quickest = LayoutChoice.Quickest(cfis);
-        double saving = TimeSaving.Of(quickest, chosen).SecondsPerTrip.Mean;
+        var saving = TimeSaving.Of(quickest, chosen).SecondsPerTrip;
         string reason =
-            saving <= 0 ? ""
-            : saving < LayoutChoice.LeastSaving ? ", which is too little to build for"
+            saving.Mean <= (saving.HalfWidth ?? 0) ? ""
+            : saving.Mean < LayoutChoice.LeastSaving ? ", which is too little to build for"
             : !quickest.ServesDemand ? $", but {Fault(quickest)}"
             : choice.ShareOfBest(chosen) is { } share && !ReferenceEquals(chosen, baseline)
                 ? $", and retiming alone gets {share.Percent()} of the best saving"
-            : ", which the simulation cannot tell from chance";
+            : "";
         string subject = cfis.Count == 1 ? InWords(quickest).Capitalized() : $"The best of them, {InWords(quickest)},";
         return $"No CFI is worth building here. {subject} {Against(quickest, chosen)}{reason}. "
             + WithoutBuilding(choice);
@@ -151,7 +154,7 @@ internal static class AlternativesText
 
         return choice.Layouts.Any(layout => layout.ServesDemand)
             ? $"{InWords(chosen).Capitalized()} {Fault(chosen)}, but the layouts that serve the demand are no quicker."
-            : $"None of these layouts serves the whole demand with today's lanes: {InWords(chosen)} {Fault(chosen)}.";
+            : $"{InWords(chosen).Capitalized()} {Fault(chosen)}.";
     }
 
     private static string? People(Alternatives alternatives)
@@ -189,6 +192,11 @@ internal static class AlternativesText
     private static string Against(Alternative layout, Alternative other)
     {
         var saving = TimeSaving.Of(layout, other).SecondsPerTrip;
+        if (saving.HalfWidth is not null && !saving.IsClearOfZero)
+        {
+            return $"takes as long as {InWords(other)}, as far as the simulation can tell";
+        }
+
         return saving.Mean >= 0
             ? $"saves {saving.Show()} s a trip against {InWords(other)}"
             : $"takes {new Estimate(-saving.Mean, saving.HalfWidth).Show()} s a trip "

@@ -29,10 +29,8 @@ internal static class ConversionText
                 legs => $"The {curb} turn has several lanes today on the {legs}. "
                     + "When displaced, it has one free bypass."
             ),
-            OfLegs(
-                Compasses.All.Where(leg => cfis.Any(cfi => cfi[leg].Crosswalk != today[leg].Crosswalk)),
-                legs => $"Where a displaced turn enters the {legs}, people cross in two stages, with a refuge island."
-            ),
+            Crosswalks(alternatives.Choice, Crosswalk.Staged, "people cross in two stages, with a refuge island"),
+            Crosswalks(alternatives.Choice, Crosswalk.Direct, "people cross in one go, while that turn is held at red"),
             Cycle(alternatives),
             Control(alternatives),
             Approaches(alternatives),
@@ -66,6 +64,16 @@ internal static class ConversionText
             ? sentence($"{Wording.List(names, "and")} {(names.Count == 1 ? "leg" : "legs")}")
             : null;
 
+    /// <summary>Of the CFIs that have this kind of crosswalk where a displaced turn enters a leg.</summary>
+    private static string? Crosswalks(LayoutChoice choice, Crosswalk kind, string howPeopleCross)
+    {
+        bool HasKind(Network cfi) => CfiConversion.EnteredByDisplacedTurns(cfi).Any(leg => cfi[leg].Crosswalk == kind);
+        string[] layouts = [.. choice.Layouts.Where(each => HasKind(each.Network)).Select(AlternativesText.InWords)];
+        return layouts.Length == 0
+            ? null
+            : $"Where a displaced turn enters a leg of {Wording.List(layouts, "or")}, {howPeopleCross}.";
+    }
+
     private static string Cycle(Alternatives alternatives)
     {
         string[] cycles =
@@ -74,9 +82,16 @@ internal static class ConversionText
             where period.Options.Cycle is not null
             select $"{period.Options.Cycle} s{PeakText.In(period.Name)}",
         ];
-        return cycles.Length > 0
-            ? $"The new plans keep a cycle of {Wording.List(cycles, "and")}."
-            : "Nothing fixes the cycle, so each new plan has the cycle that suits it.";
+        if (cycles.Length > 0)
+        {
+            return $"The new plans keep a cycle of {Wording.List(cycles, "and")}.";
+        }
+
+        var baseline = alternatives.Choice.Baseline;
+        string reason = baseline.Name == Alternatives.Today && !baseline.Results[0].Plan.RunsFree
+            ? "Today's cycle is too short to run every phase and walk"
+            : "Nothing fixes the cycle";
+        return $"{reason}, so each new plan has the cycle that suits it.";
     }
 
     private static string? Control(Alternatives alternatives)

@@ -49,6 +49,7 @@ internal static class StudyJson
         Write(json, "queue", plan.Queue);
         Write(json, "cycle", plan.Cycle);
         Write(json, "peopleDelay", plan.PeopleDelay);
+        GrowthJson.Write(json, summary.Growth.FirstOrDefault(curve => curve.Plan == plan.Name));
         json.Number("wins", plan.Wins);
         json.ObjectOrNull("versusBest", summary.VersusBest(plan), pair => Write(json, pair));
         json.Number("gridlockShare", plan.GridlockShare);

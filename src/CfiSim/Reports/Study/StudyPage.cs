@@ -30,11 +30,16 @@ internal static class StudyPage
         var conclusion = Blocks.Lead(StudyText.Conclusion(summary));
         var warnings = Blocks.Warnings(StudyText.Warnings(summary));
         yield return new("answer", "Answer", $"{conclusion}{Headlines(summary)}{warnings}");
+        if (summary.Growth.Count > 0)
+        {
+            yield return GrowthSection.Of(summary);
+        }
+
         if (summary.Best is not null)
         {
             yield return new(
                 "spread",
-                "Delay and queue",
+                summary.Growth.Count > 0 ? "All levels together" : "Delay and queue",
                 $"""
                 {Table(StudyTables.Delay(summary), plans)}{Table(StudyTables.PeopleDelay(summary), plans)}
                 {charts.Distributions()}{Table(StudyTables.Queue(summary), plans)}
@@ -92,6 +97,11 @@ internal static class StudyPage
 
     private static Html Headlines(StudySummary summary)
     {
+        if (summary.Growth.Count > 0)
+        {
+            return GrowthSection.Headlines(summary);
+        }
+
         if (summary.Best is not { } best)
         {
             return Html.Empty;

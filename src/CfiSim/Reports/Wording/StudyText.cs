@@ -11,6 +11,7 @@ internal static class StudyText
     public static string Conclusion(StudySummary summary) =>
         summary.Paper is { } paper
             ? Joined(Ranking(summary), PaperText.Headline(paper), PredictionText.Conclusion(summary.Predictions))
+            : summary.Growth.Count > 0 ? GrowthText.Conclusion(summary)
             : Ranking(summary) + People(summary);
 
     public static IReadOnlyList<string> Warnings(StudySummary summary) =>

@@ -39,6 +39,7 @@ internal sealed class StudySummary
 
         bool hasPaperResults = Header.Kind == StudyKind.Paper && numbers.Count > 0;
         Paper = hasPaperResults ? new PaperResults(Header, [.. store.Records()]) : null;
+        Growth = GrowthCurves.Of(store, totals);
         StoredWarnings = [.. Header.Warnings, .. store.Warnings];
     }
 
@@ -65,6 +66,9 @@ internal sealed class StudySummary
     public IReadOnlyList<ScenarioRecord> Worst { get; }
 
     public PaperResults? Paper { get; }
+
+    /// <summary>For each plan, where the study scales one demand. Otherwise it is empty.</summary>
+    public IReadOnlyList<GrowthCurve> Growth { get; }
 
     /// <summary>Messages that the study stored when it began, and those from reading its store.</summary>
     public IReadOnlyList<string> StoredWarnings { get; }

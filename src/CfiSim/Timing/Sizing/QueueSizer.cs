@@ -8,7 +8,7 @@ namespace CfiSim.Timing;
 /// must hold. That takes a few trials, where <see cref="Sizer"/> takes about fifty to save some more length.
 /// The displaced legs are rebuilt. Another leg keeps its bays, unless one is too short for its own turn.
 /// </summary>
-/// <param name="given">With the crossovers where the search starts, and the curb bays that exist.</param>
+/// <param name="given">With the bays that exist today.</param>
 /// <param name="periods">The lengths must suit them all.</param>
 /// <param name="limits">The shortest lengths.</param>
 /// <param name="cancellation">Stops the work.</param>
@@ -25,6 +25,14 @@ internal sealed class QueueSizer(
     /// <summary>In metres: 800 ft.</summary>
     private const double FurthestCrossover = 240;
 
+    /// <summary>
+    /// In metres: 500 ft. The search starts with the crossovers here, or further out for a heavy turn.
+    /// </summary>
+    public const double UsualCrossover = 150;
+
+    /// <summary>In seconds. It stands for a cycle that is not fixed, in the first guess at a turn's queue.</summary>
+    private const int UsualCycle = 100;
+
     private const int Replications = 24;
     private const int MostCrossoverLengthenings = 2;
     private const int MostBayLengthenings = 5;
@@ -37,7 +45,7 @@ internal sealed class QueueSizer(
     public Design Size(IProgress<double>? progress)
     {
         var roomy = With(given, bays.Where(IsRebuilt), MaxLength);
-        roomy = With(roomy, crossovers, crossover => Bounded(crossover, crossover.LengthIn(given)));
+        roomy = With(roomy, crossovers, FirstDistance);
         var design = trials.TimeFromScratch(roomy, ignoresOverflow: false, new ProgressSlice(progress, 0, 0.55));
 
         design = WithFittedCrossovers(design);
@@ -60,6 +68,19 @@ internal sealed class QueueSizer(
         }
 
         return network;
+    }
+
+    /// <summary>
+    /// With room for a cycle's turning vehicles and two standard deviations more. With less, the search would keep the
+    /// junction clear by holding them back in the bay, and the need for more room would not show.
+    /// </summary>
+    private double FirstDistance(Dimension crossover)
+    {
+        var turn = Movements.Of(crossover.Leg, MovementKind.Turn, given.DrivingSide);
+        double perCycle = periods.Max(period => period.Demand[turn] * (period.Options.Cycle ?? UsualCycle) / 3600);
+        double perLane = perCycle / given[crossover.Leg].TurnLanes;
+        int spaces = (int)Math.Ceiling(perLane + 2 * Math.Sqrt(perLane));
+        return Bounded(crossover, Math.Max(UsualCrossover, crossover.LengthFor(given, spaces)));
     }
 
     /// <summary>
