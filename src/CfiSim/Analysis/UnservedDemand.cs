@@ -9,24 +9,31 @@ namespace CfiSim.Analysis;
 /// <param name="Movements">Those whose throughput falls short of their volume by more than chance.</param>
 internal sealed record UnservedDemand(double Arrived, double Served, IReadOnlyList<Movement> Movements)
 {
-    /// <summary>A shortfall below this share is the usual difference between the queues at the two ends.</summary>
-    private const double NoticeableShare = 0.02;
+    /// <summary>A shortfall below this share is chance.</summary>
+    private const double ChanceShare = 0.02;
 
     public double Unserved => Math.Max(0, Arrived - Served);
 
-    public bool IsNoticeable => Unserved > NoticeableShare * Arrived || Movements.Count > 0;
+    public bool IsNoticeable => Unserved > UsualShare * Arrived || Movements.Count > 0;
+
+    /// <summary>Ending at another point of the cycle can leave about half a cycle's traffic waiting.</summary>
+    private double UsualShare { get; init; }
 
     public static UnservedDemand Of(PlanResult result, Demand demand, SimulationOptions options)
     {
         var simulation = result.Simulation;
         double arrived = simulation.Arrived / (options.Replications * options.Duration.TotalHours);
-        var overall = new UnservedDemand(arrived, simulation.Overall.Throughput.Mean, []);
+        double halfCycleShare = (result.MeanCycle ?? 0) / 2 / options.Duration.TotalSeconds;
+        var overall = new UnservedDemand(arrived, simulation.Overall.Throughput.Mean, [])
+        {
+            UsualShare = Math.Max(ChanceShare, halfCycleShare),
+        };
 
         // Arrivals are random, so a low throughput counts only where there is a cause for it.
         bool FallsShort(Movement movement)
         {
             var measures = simulation.Movements[movement];
-            double chance = Math.Max(measures.Throughput.HalfWidth ?? 0, NoticeableShare * demand[movement]);
+            double chance = Math.Max(measures.Throughput.HalfWidth ?? 0, ChanceShare * demand[movement]);
             bool hasCause = overall.IsNoticeable || measures.DegreeOfSaturation > 1;
             return hasCause && demand[movement] - measures.Throughput.Mean > chance;
         }

@@ -47,6 +47,9 @@ public sealed class ClientPageTests : IDisposable
     [InlineData("run SITE DEMAND --method practice,two-step", "pedestrians on the west leg are left out")]
     [InlineData("optimize conventional HEAVY --method practice -o OUT", "2 northbound left-turn lanes")]
     [InlineData("compare DEMAND two-leg-cfi conventional --cycle 60", "Layouts compared")]
+    [InlineData("size conventional conventional --cycle 70", "Northbound left-turn bay")]
+    [InlineData("audit paper paper", "Westbound right-turn bay")]
+    [InlineData("alternatives conventional TWO -o FOLDER --cycle 60", "Movements under the north-south CFI")]
     public void No_page_shows_a_key_or_a_folder(string command, string expected)
     {
         string html = PageOf(command);
@@ -92,6 +95,7 @@ public sealed class ClientPageTests : IDisposable
     [InlineData("south.bay is short.", "The northbound left-turn bay is short.")]
     [InlineData("Slow: north.through carries 9%.", "Slow: the southbound through lanes carry 9%.")]
     [InlineData("my south.bay: It fills south.bay.", "my south.bay: It fills the northbound left-turn bay.")]
+    [InlineData("AM peak, practice: south.bay is full.", "AM peak, practice: The northbound left-turn bay is full.")]
     [InlineData("Use my south.bay for PedS2.", "Use my south.bay for the south crosswalk's second stage.")]
     [InlineData("The class \"PedS\" of south.bay.csv is odd.", "The class \"PedS\" of south.bay.csv is odd.")]
     public void Keys_are_put_into_words_and_the_users_own_text_is_not(string warning, string expected)
@@ -112,6 +116,8 @@ public sealed class ClientPageTests : IDisposable
                 "PLAN" => scratch.Write("plan.json", Hurried),
                 "DEMAND" => scratch.Write("demand.csv", Volumes),
                 "HEAVY" => scratch.Write("heavy.csv", "NBL,SBT,EBT\n1100,900,900\n"),
+                "TWO" => scratch.Write("two.csv", "NBL,SBT,EBT\n200,500,400\n"),
+                "FOLDER" => scratch.PathOf("out"),
                 "OUT" => scratch.PathOf("out.json"),
                 _ => word,
             };

@@ -7,9 +7,9 @@ internal static class Blocks
 {
     /// <summary>
     /// A longer table may run on to the next sheet of paper, so as not to leave much of one empty. One with totals
-    /// stays whole.
+    /// breaks only after a total.
     /// </summary>
-    private const int MostRowsUnbroken = 10;
+    private const int MostRowsUnbroken = 12;
 
     /// <summary>The answer, in larger type.</summary>
     public static Html Lead(string sentences) => $"""<p class="lead">{sentences}</p>""";
@@ -84,7 +84,7 @@ internal static class Blocks
 
         // The table scrolls sideways on a phone, so the keyboard must be able to reach it.
         Html[] body = [.. rows.Select(Row)];
-        bool mayBreak = body.Length > MostRowsUnbroken && table.IsTotal is null;
+        bool mayBreak = body.Length > MostRowsUnbroken;
         return $"""
             <figure class="{(mayBreak ? "long" : "")}"><figcaption>{title}</figcaption>
             <div class="scroll" tabindex="0"><table aria-label="{title}">

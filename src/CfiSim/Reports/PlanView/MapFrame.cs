@@ -42,7 +42,7 @@ internal sealed class MapFrame(Scene scene, int time)
             <g stroke-width="{LegShape.LaneWidth + 0.4}">{road.Pavement()}{overflows}</g>
             {road.Markings()}{scene.Map.Crosswalks.Select(Crosswalk)}{site.Groups.Select(StopLine)}
             {Enum.GetValues<MovementKind>().Select(Vehicles)}{People(cyclists: false)}{People(cyclists: true)}
-            {road.Labels()}{road.StreetNames(radius)}{ScaleBar(radius)}</svg>
+            {road.Labels(radius)}{road.StreetNames(radius)}{ScaleBar(radius)}</svg>
             <svg class="north" viewBox="0 0 24 44" role="img" aria-label="North is up">
             <path d="M12 17 19 42 12 36 5 42z"/><text x="12" y="12">N</text></svg>
             <p class="status"><span class="full" data-label="Overflowing: ">{fullNames}</span>

@@ -12,6 +12,9 @@ internal sealed class RoadDrawing(SiteMap map)
 
     private const double LabelClearance = LegShape.LaneWidth + 7;
 
+    /// <summary>As a share of the view's radius, on paper, where the map is smallest.</summary>
+    private const double TwoLinesOfText = 0.19;
+
     private IReadOnlyList<SiteLink> Links => map.Site.Links;
 
     /// <summary>Medians are simply what the lanes leave unpaved.</summary>
@@ -76,7 +79,9 @@ internal sealed class RoadDrawing(SiteMap map)
     public bool HasYieldMark(SiteLink link) =>
         link is { Kind: LinkKind.SlipDeparture, Signal: null } && map[link.Leg].IsJoinedByBypass;
 
-    public Html Labels() => $"""<g class="labels">{map.Legs.Select(Labels)}</g>""";
+    /// <param name="radius">Of the view. Text has a fixed size, so it covers more ground in a wider one.</param>
+    public Html Labels(double radius) =>
+        $"""<g class="labels">{map.Legs.Select(side => Labels(side, radius))}</g>""";
 
     /// <summary>Beside the outbound lanes of each named leg, near the edge of a view of this radius.</summary>
     public IEnumerable<Html> StreetNames(double radius)
@@ -138,13 +143,16 @@ internal sealed class RoadDrawing(SiteMap map)
     private LaneTurns TurnsOf(SiteGroup group) =>
         group.Movement?.Kind(map.Site.Network.DrivingSide).Only() ?? LaneTurns.Through;
 
-    private Html Labels(Compass side)
+    private Html Labels(Compass side, double radius)
     {
         var (shape, leg, units) = (map[side], map.Site.Network[side], map.Site.Network.Units);
         Html Label(double distanceOut, int sense, string text)
         {
-            // Along an east or west leg, the text runs outwards from clear of the corner.
-            distanceOut = shape.Outward.X == 0 ? distanceOut : Math.Max(distanceOut - 35, shape.StopLine + 40);
+            // Along an east or west leg, the text runs outwards from clear of the corner. Beside a north or south
+            // leg, it keeps clear of the two lines that those legs can have.
+            distanceOut = shape.Outward.X == 0
+                ? Math.Max(distanceOut, shape.CrossRoad + LabelClearance + TwoLinesOfText * radius)
+                : Math.Max(distanceOut - 35, shape.StopLine + 40);
             double width = sense > 0 ? shape.InboundWidth : shape.OutboundWidth;
             var point = shape.At(distanceOut, sense * (width + LabelClearance));
             var away = shape.Curbward * sense;

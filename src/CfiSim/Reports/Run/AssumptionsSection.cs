@@ -66,8 +66,8 @@ internal static class AssumptionsSection
         string control =
             actuated.Length == 0 ? "Signals run on fixed time."
             : actuated.Length == lineup.Shown.Count ? $"Signals are actuated, {Detectors}."
-            : $"Signals are actuated in {Wording.List(actuated, "and")}, {Detectors}, and on fixed time in the others.";
-        return $"{control} Neighbouring signals are not modelled, so traffic does not arrive in platoons.";
+            : $"Signals are actuated under {Wording.List(actuated, "and")}, {Detectors}. The others are fixed-time.";
+        return $"{control} Neighbouring signals are not simulated, so traffic does not arrive in platoons.";
     }
 
     private static string Drivers(Lineup lineup)
@@ -112,8 +112,11 @@ internal static class AssumptionsSection
     {
         var network = lineup.Ranked[0].Site.Network;
         var (traffic, units) = (network.Traffic, network.Units);
-        return $"{(lineup.HasOneSite ? "Traffic" : $"{lineup.Ranked[0].Circumstances().Capitalized()}, traffic")} "
-            + $"keeps {JsonFile.Word(network.DrivingSide)}. "
+        bool isCommon = lineup.Shown.All(result =>
+            result.Site.Network.Traffic == traffic && result.Site.Network.DrivingSide == network.DrivingSide
+        );
+        string subject = isCommon ? "Traffic" : $"{lineup.Ranked[0].Circumstances().Capitalized()}, traffic";
+        return $"{subject} keeps {JsonFile.Word(network.DrivingSide)}. "
             + $"The base saturation flow is {traffic.SaturationFlow.Show("#,0")} cars an hour in each lane, "
             + $"a queued car takes {(traffic.JamSpacing / units.MetresPerUnit()).Show("0.#")} {units.LengthUnit()}, "
             + $"start-up lost time is {traffic.StartUpLostTime.Show("0.##")} s, "

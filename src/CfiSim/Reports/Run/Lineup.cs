@@ -33,8 +33,14 @@ internal sealed class Lineup
     /// <summary>Whether the user chose the timing methods, and did not just get the usual ones.</summary>
     public bool MethodsWereNamed { get; init; }
 
+    /// <summary>What legends and buttons call a result, by its name, where that is not the name itself.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init; } = new Dictionary<string, string>();
+
     public Series this[PlanResult result] =>
-        new(Shown.Index().Where(pair => pair.Item.Name == result.Name).Select(pair => pair.Index).FirstOrDefault(-1), result.Name);
+        new(
+            Shown.Select(shown => shown.Name).ToList().IndexOf(result.Name),
+            Labels.GetValueOrDefault(result.Name, result.Name)
+        );
 
     /// <summary>The paper's queues and bands are shown in an audit, and for its methods if asked for.</summary>
     public bool ShowsPaperModel(PlanResult result)
@@ -45,6 +51,12 @@ internal sealed class Lineup
 
     /// <summary>A block for each plan shown, of which plans.js lets one be seen at a time.</summary>
     public Html Panels(Func<PlanResult, int, Html> content) => $"{Shown.Select((result, i) => Panel(result, i, content(result, i)))}";
+
+    /// <summary>The same, under headings that show only where the plans follow one another.</summary>
+    public Html HeadedPanels(Func<PlanResult, Html> content) =>
+        Panels((result, _) =>
+            Shown.Count > 1 ? $"""<h3 class="plan">{this[result].Key}</h3>{content(result)}""" : content(result)
+        );
 
     /// <summary>Null when there is nothing to choose.</summary>
     public Html? Buttons() =>

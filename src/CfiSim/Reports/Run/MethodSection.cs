@@ -16,7 +16,7 @@ internal static class MethodSection
         List<(string Label, string Value)> facts = [];
         foreach (var method in lineup.Shown.Select(result => result.Method).OfType<TimingMethod>().Distinct())
         {
-            facts.Add(($"Timing by {method.Name()}", About(method)));
+            facts.Add(($"Timing method “{method.Name()}”", About(method)));
         }
 
         if (lineup.Shown.Any(lineup.ShowsPaperModel))

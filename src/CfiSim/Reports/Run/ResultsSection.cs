@@ -27,8 +27,8 @@ internal static class ResultsSection
             DelayOverTime(lineup),
             OverTime(lineup, "Queue over time", "Queue (veh)", interval => interval.Queue)
         );
-        var details = lineup.Panels(
-            (result, _) =>
+        var details = lineup.HeadedPanels(
+            result =>
                 $"""
                     {Blocks.Table(MovementTable.Of(result, demand))}
                     {PeopleTables.Crossings(result, demand).Select(Blocks.Table)}

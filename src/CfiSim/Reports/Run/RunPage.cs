@@ -6,13 +6,19 @@ internal static class RunPage
     public static Page Of(ComparisonReport report, ReportSource source, CancellationToken cancellation = default)
     {
         var comparison = report.Comparison;
-        var words = new ClientWords(comparison);
+        bool isDerived = report.Alternatives is not null;
+        var labels = isDerived ? LayoutNames.Labels(comparison) : new Dictionary<string, string>();
+        var words = new ClientWords(comparison) { Labels = labels };
         report = report with
         {
             Conclusion = words.Of(report.Conclusion),
             Warnings = [.. report.Warnings.Select(words.OfWarning)],
         };
-        var lineup = new Lineup(comparison) { MethodsWereNamed = source.NamesMethods };
+        var lineup = new Lineup(isDerived ? LayoutNames.InSentences(comparison) : comparison)
+        {
+            MethodsWereNamed = source.NamesMethods,
+            Labels = labels,
+        };
         var simulation = comparison.Options.Simulation;
         var replay = Replay.Of(lineup.Shown, lineup.Ranked[0], comparison.Demand, simulation, cancellation);
         var (subject, tables) = source.Command switch

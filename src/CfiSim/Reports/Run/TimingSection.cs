@@ -13,8 +13,8 @@ internal static class TimingSection
         new(
             "timing",
             "Timing",
-            lineup.Panels(
-                (result, _) =>
+            lineup.HeadedPanels(
+                result =>
                     $"""
                         {Rings(result)}{Diagram(result)}{TimingSheet.Of(result).Select(Blocks.Table)}
                         """
@@ -98,8 +98,9 @@ internal static class TimingSection
         let light = new Light(
             result.Plan[phase.Signal].Schedule.OnCommonClock(phase.Scheduled.Start), phase.Green, phase.Clearance.Yellow)
         let name = result.Site.NameOf(phase.Signal, phase.Timing)
+        let label = name == phase.Timing.Name ? $"phase {name}" : TimingSheet.Shortened(name)
         select new Row(
-            $"{TimingSheet.NameOf(phase.Signal)}: {(name == phase.Timing.Name ? $"phase {name}" : name.Abbreviated())}",
+            $"{TimingSheet.NameOf(phase.Signal)}: {label}",
             phase.Signal.GroupsMovingIn(phase.Timing).Count > 0 ? [light] : []
         ) into row
         group row by row.Name into services

@@ -17,6 +17,7 @@ internal static class LegTables
         {
             var leg = network[side];
             var lanes = LegLanes.Of(network, side);
+            var distances = LegDistances.Of(network, side);
             return
             [
                 NameOf(site, side),
@@ -24,7 +25,7 @@ internal static class LegTables
                 Markings(lanes, network.DrivingSide),
                 $"{CrossSection.ExitLanesOf(network, side)}",
                 lanes.TurnBay > 0 ? Length(leg.BayLength) : "",
-                LinkOn(site, side, LinkKind.CurbBay) is { } curbBay ? Length(curbBay.Length) : "",
+                lanes.CurbBay > 0 || lanes.HasBypass ? Length(distances.LengthOf(LinkKind.CurbBay)) : "",
                 leg.IsDisplaced ? Length(leg.CrossoverDistance) : "",
                 Length(leg.ApproachLength),
                 Speed(leg.Speed),
@@ -38,10 +39,10 @@ internal static class LegTables
             [
                 "<Leg",
                 "<Type",
-                "<Lanes at the main signal\nfrom the middle outwards",
+                "<Lanes at the main\nsignal, from the\nmiddle outwards",
                 "Exit\nlanes",
                 $"{turn}-turn\nbay, {units.LengthUnit()}",
-                $"{curb}-turn\nbay, {units.LengthUnit()}",
+                $"{curb}-turn\nbay or\nbypass, {units.LengthUnit()}",
                 $"Crossover\nat, {units.LengthUnit()}",
                 $"Approach\n{units.LengthUnit()}",
                 $"Speed\n{units.SpeedUnit()}",
@@ -82,9 +83,6 @@ internal static class LegTables
 
     private static string NameOf(Site site, Compass side) =>
         side.Name().Capitalized() + (site.Network[side].Name is { } road ? $" ({road})" : "");
-
-    private static SiteLink? LinkOn(Site site, Compass side, LinkKind kind) =>
-        site.Links.FirstOrDefault(link => link.Leg == side && link.Kind == kind);
 
     private static string Markings(LegLanes lanes, DrivingSide drivingSide)
     {

@@ -44,6 +44,10 @@ internal static class TimingSheet
         return group.Signal.Leg is null ? traffic : $"{traffic} at {group.Signal.InWords()}";
     }
 
+    /// <summary>A standard phase's name as in "NB left turn". "northbound" alone is short enough.</summary>
+    public static string Shortened(string phase) =>
+        phase.Contains(' ', StringComparison.Ordinal) ? phase.Abbreviated() : phase;
+
     /// <summary>Empty for a time that there is not.</summary>
     public static string Seconds(double? time) => time?.Show("0.##") ?? "";
 
@@ -161,7 +165,7 @@ internal static class TimingSheet
     private static string NameOf(PlanResult result, Signal signal, ScheduledPhase phase)
     {
         string name = result.Site.NameOf(signal, phase.Timing);
-        string shortName = name == phase.Timing.Name ? name : name.Abbreviated();
+        string shortName = name == phase.Timing.Name ? name : Shortened(name);
         var phases = result.Plan[signal].Phases;
         int earlier = phases.Take(phase.Index).Count(other => other.Name == phase.Timing.Name);
         string ordinal = earlier switch

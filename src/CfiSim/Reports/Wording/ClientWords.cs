@@ -21,17 +21,26 @@ internal sealed class ClientWords(Comparison comparison)
         [" overflows"] = " overflow",
     };
 
-    /// <summary>A warning begins with the name of its result, which is left off where there is only one.</summary>
+    /// <summary>What to call a result, by its name, where that name is a key.</summary>
+    public IReadOnlyDictionary<string, string> Labels { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>
+    /// A warning may begin with its result's name, or as in "AM peak, full: ". The name of an only result is left off.
+    /// </summary>
     public string OfWarning(string warning)
     {
-        bool IsNamed(PlanResult result) => warning.StartsWith($"{result.Name}: ", StringComparison.Ordinal);
-        if (comparison.Results.Where(IsNamed).MaxBy(result => result.Name.Length) is not { } subject)
+        foreach (var subject in comparison.Results.OrderByDescending(result => result.Name.Length))
         {
-            return Of(warning);
+            var opening = Regex.Match(warning, $@"^(?<peak>\S+ peak, )?{Regex.Escape(subject.Name)}: ");
+            if (opening.Success)
+            {
+                string label = Labels.GetValueOrDefault(subject.Name, subject.Name);
+                string sentences = Reword(warning[opening.Length..], subject);
+                return opening.Groups["peak"].Value + (comparison.Results.Count == 1 ? "" : $"{label}: ") + sentences;
+            }
         }
 
-        string sentences = Reword(warning[(subject.Name.Length + 2)..], subject);
-        return comparison.Results.Count == 1 ? sentences : $"{subject.Name}: {sentences}";
+        return Of(warning);
     }
 
     public string Of(string sentences) => Reword(sentences, comparison.Recommended);
