@@ -45,11 +45,11 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
         );
         foreach (var result in results)
         {
-            var (circumstances, whose) = (string)result["name"] switch
+            var (circumstances, whose, label) = (string)result["name"] switch
             {
-                "before" => ("with today's lengths", "with today's lengths"),
-                "after" => ("with the new lengths", "with the new lengths"),
-                var name => ($"under {name}", $"of {name}"),
+                "before" => ("with today's lengths", "with today's lengths", "Today's lengths"),
+                "after" => ("with the new lengths", "with the new lengths", "New lengths"),
+                var name => ($"under {name}", $"of {name}", name),
             };
             bool hasModel = command.StartsWith("run", StringComparison.Ordinal) && (string)result["name"] == "two-step";
             Assert.Equal(
@@ -75,7 +75,7 @@ public sealed class RunPageBrowserTests(Browser browser) : IDisposable
                 )
             );
             Assert.Contains(
-                $"{(results.Count == 1 ? "Intersection" : result["name"])}: {WithInterval(result["delay"])}",
+                $"{(results.Count == 1 ? "Intersection" : label)}: {WithInterval(result["delay"])}",
                 await tab.Page.Locator("#results svg .label").AllTextContentsAsync()
             );
         }

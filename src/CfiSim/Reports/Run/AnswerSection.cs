@@ -43,7 +43,7 @@ internal static class AnswerSection
             ? (
                 "Bays and crossovers",
                 SizingText.TotalLength(after),
-                $"in all, against {SizingText.TotalLength(before)} before"
+                $"in all, against {SizingText.TotalLength(before)} today"
             )
             : ("Bays and crossovers", "No length is enough", $"{SizingText.TotalLength(lineup.Ranked[0])} in all now");
     }

@@ -2,35 +2,54 @@ using CfiSim.Analysis;
 
 namespace CfiSim.Reports;
 
-/// <summary>The names of derived layouts, such as "full", are keys. A page says "the full CFI".</summary>
+/// <summary>
+/// The layouts that a command makes have keys for names, such as "full" or "after". A page says "the full CFI".
+/// </summary>
 internal static class LayoutNames
 {
-    /// <summary>The same comparison, with names that can follow "of" or "under" in a title.</summary>
-    public static Comparison InSentences(Comparison comparison)
+    /// <summary>The report's comparison, with names that can follow "of" or "under" in a title.</summary>
+    public static Comparison InSentences(ComparisonReport report)
     {
-        PlanResult[] results = [.. comparison.Results.Select(result => result with { Name = InSentence(result.Name) })];
-        string recommended = InSentence(comparison.Recommended.Name);
+        var comparison = report.Comparison;
+        PlanResult Renamed(PlanResult result) => result with { Name = NamesOf(report, result).InSentence };
+        PlanResult[] results = [.. comparison.Results.Select(Renamed)];
+        string recommended = NamesOf(report, comparison.Recommended).InSentence;
         return comparison with { Results = results, Recommended = results.First(each => each.Name == recommended) };
     }
 
-    /// <summary>For a legend or a button, by either name of each layout.</summary>
-    public static IReadOnlyDictionary<string, string> Labels(Comparison comparison)
+    /// <summary>For a legend or a button, by either name of each result.</summary>
+    public static IReadOnlyDictionary<string, string> Labels(ComparisonReport report)
     {
         Dictionary<string, string> labels = [];
-        foreach (string key in comparison.Results.Select(result => result.Name))
+        foreach (var result in report.Comparison.Results)
         {
-            labels[key] = AlternativesText.Title(key);
-            labels[InSentence(key)] = AlternativesText.Title(key);
+            var (inSentence, label) = NamesOf(report, result);
+            labels[result.Name] = label;
+            labels[inSentence] = label;
         }
 
         return labels;
     }
 
-    private static string InSentence(string key) =>
-        key switch
+    /// <summary>A method, or a file of the user's, keeps its name.</summary>
+    private static (string InSentence, string Label) NamesOf(ComparisonReport report, PlanResult result)
+    {
+        if (report.Alternatives is not null)
         {
-            Alternatives.Today => "today's signal",
-            Alternatives.Retimed => "the retimed signal",
-            _ => $"the {key} CFI",
+            string inSentence = result.Name switch
+            {
+                Alternatives.Today => "today's signal",
+                Alternatives.Retimed => "the retimed signal",
+                _ => $"the {result.Name} CFI",
+            };
+            return (inSentence, AlternativesText.Title(result.Name));
+        }
+
+        return result.SizingStage switch
+        {
+            SizingStage.Before => ("today's layout", "Today's lengths"),
+            SizingStage.After => ("the new layout", "New lengths"),
+            _ => (result.Name, result.Name),
         };
+    }
 }

@@ -6,15 +6,14 @@ internal static class RunPage
     public static Page Of(ComparisonReport report, ReportSource source, CancellationToken cancellation = default)
     {
         var comparison = report.Comparison;
-        bool isDerived = report.Alternatives is not null;
-        var labels = isDerived ? LayoutNames.Labels(comparison) : new Dictionary<string, string>();
+        var labels = LayoutNames.Labels(report);
         var words = new ClientWords(comparison) { Labels = labels };
         report = report with
         {
             Conclusion = words.Of(report.Conclusion),
             Warnings = [.. report.Warnings.Select(words.OfWarning)],
         };
-        var lineup = new Lineup(isDerived ? LayoutNames.InSentences(comparison) : comparison)
+        var lineup = new Lineup(LayoutNames.InSentences(report))
         {
             MethodsWereNamed = source.NamesMethods,
             Labels = labels,
