@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Counts;
 using CfiSim.Files;
 using CfiSim.Reports;
 
@@ -71,9 +72,12 @@ internal static class ResultFiles
     /// <summary>The page is for passing on, so it names files without their folders.</summary>
     private static Page PageOf(Invocation call, ComparisonReport report)
     {
-        var reading = call.Reading with { Path = SharedCommand.FileName(call.Reading.Path) };
-        var source = new ReportSource(call.Command, SharedCommand.Of(call.Args), reading.Summary)
+        static string Summary(CountReading reading) =>
+            (reading with { Path = SharedCommand.FileName(reading.Path) }).Summary;
+        var others = call.Readings.Where(reading => !ReferenceEquals(reading, call.Reading));
+        var source = new ReportSource(call.Command, SharedCommand.Of(call.Args), Summary(call.Reading))
         {
+            OtherDemands = [.. others.Select(Summary)],
             NamesMethods = call.Args.Any(word => word.StartsWith("--method", StringComparison.Ordinal)),
         };
         return RunPage.Of(report, source, call.Cancellation) with { TitleBlock = call.Options.Title.Read(call) };

@@ -96,6 +96,8 @@ public sealed class ClientPageTests : IDisposable
     [InlineData("Slow: north.through carries 9%.", "Slow: the southbound through lanes carry 9%.")]
     [InlineData("my south.bay: It fills south.bay.", "my south.bay: It fills the northbound left-turn bay.")]
     [InlineData("AM peak, practice: south.bay is full.", "AM peak, practice: The northbound left-turn bay is full.")]
+    [InlineData("Try east.lanes [\"L\", \"TR\"].", "Try 2 westbound lanes (L TR).")]
+    [InlineData("Try west.exitLanes 3 at main.12.", "Try 3 westbound exit lanes at the main signal's phase 12.")]
     [InlineData("Use my south.bay for PedS2.", "Use my south.bay for the south crosswalk's second stage.")]
     [InlineData("The class \"PedS\" of south.bay.csv is odd.", "The class \"PedS\" of south.bay.csv is odd.")]
     public void Keys_are_put_into_words_and_the_users_own_text_is_not(string warning, string expected)

@@ -41,8 +41,15 @@ internal static class AssumptionsSection
             ("Drivers", Drivers(lineup)),
             ("Pedestrians and cyclists", PeopleTables.HasPeople(comparison) ? AboutPeople : "None are simulated.")
         );
-        return new Section("assumptions", "Assumptions", $"{facts}{Changes(lineup)}{Sites(lineup)}");
+        Html body = $"{Blocks.Note(OtherPeaks(source))}{facts}{Changes(lineup)}{Sites(lineup)}";
+        return new Section("assumptions", "Assumptions", body);
     }
+
+    private static string? OtherPeaks(ReportSource source) =>
+        source.OtherDemands.Count == 0
+            ? null
+            : "The demand, replications and unserved demand here are those of the busiest peak. The warnings cover "
+                + $"every peak. Also simulated: {string.Join("; ", source.OtherDemands)}.";
 
     private static double HeavyShare(Comparison comparison)
     {

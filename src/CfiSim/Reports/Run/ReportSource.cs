@@ -8,4 +8,7 @@ internal sealed record ReportSource(string Command, IReadOnlyList<string> Args, 
 {
     /// <summary>Whether the user chose the timing methods, and did not just get the usual ones.</summary>
     public bool NamesMethods { get; init; }
+
+    /// <summary>A line for each further peak, of which the page gives only a summary.</summary>
+    public IReadOnlyList<string> OtherDemands { get; init; } = [];
 }

@@ -82,7 +82,7 @@ internal sealed class ClientWords(Comparison comparison)
         IEnumerable<(string Key, string Words)> entries =
         [
             .. comparison.Results.SelectMany(UsersNames).Select(name => (name, name)),
-            .. comparison.Warnings.SelectMany(warning => KeyGlossary.Of(warning, subject.Site.Network)),
+            .. KeyGlossary.FoundIn(text, subject.Site.Network),
             .. comparison.Results.DistinctBy(result => result.Site.Network).Prepend(subject).SelectMany(KeyGlossary.Of),
         ];
         return entries

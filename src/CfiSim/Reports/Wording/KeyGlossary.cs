@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using CfiSim.Analysis;
 using CfiSim.Model;
 
 namespace CfiSim.Reports;
 
 /// <summary>Each key that a message about one result can hold, with the words that stand for it.</summary>
-internal static class KeyGlossary
+internal static partial class KeyGlossary
 {
     private static readonly (string Key, string Words)[] Settings =
     [
@@ -45,21 +46,37 @@ internal static class KeyGlossary
         ];
     }
 
-    /// <summary>What <see cref="WarningText"/> writes in a file's terms, though its warning has the figures.</summary>
-    public static IEnumerable<(string Key, string Words)> Of(Warning warning, Network network) =>
-        warning switch
+    /// <summary>The keys in a text that come with a value, or in a list, and so cannot be listed beforehand.</summary>
+    public static IEnumerable<(string Key, string Words)> FoundIn(string text, Network network)
+    {
+        foreach (Match advice in LaneSettings().Matches(text))
         {
-            Warning.SiteLacksCapacity site =>
-                site.Changes.Select(change => (WarningText.AsNetworkSetting(change), InWords(change, network))),
-            Warning.NoCrosswalk { Crossings: var crossings } =>
-            [
-                (
-                    $"people of {Wording.List(crossings, "and")}",
-                    Wording.List(crossings.Select(crossing => crossing.InWords()), "and")
-                ),
-            ],
-            _ => [],
-        };
+            var leg = Enum.Parse<Compass>(advice.Groups["leg"].Value, ignoreCase: true);
+            yield return (advice.Value, Lanes(network, leg, advice.Groups["key"].Value, advice.Groups["value"].Value));
+        }
+
+        foreach (Match people in PeopleOfCrossings().Matches(text))
+        {
+            var crossings = people.Groups["crossing"].Captures.Select(key => Enum.Parse<Crossing>(key.Value));
+            yield return (people.Value, Wording.List(crossings.Select(crossing => crossing.InWords()), "and"));
+        }
+
+        // The plan of another peak may have phases that the plan shown does not.
+        foreach (Match phase in NumberedPhases().Matches(text))
+        {
+            yield return (phase.Value, $"the main signal's phase {phase.Groups["number"].Value}");
+        }
+    }
+
+    /// <summary>As <see cref="WarningText"/> advises them: south.turnLanes 2, or east.lanes ["L", "T"].</summary>
+    [GeneratedRegex(@"(?<leg>north|east|south|west)\.(?<key>(?:turn|through|exit)Lanes|lanes) (?<value>\d+|\[.*?\])")]
+    private static partial Regex LaneSettings();
+
+    [GeneratedRegex(@"people of (?<crossing>(?:Ped|Bike)[NESW])(?:(?:, | and )(?<crossing>(?:Ped|Bike)[NESW]))*")]
+    private static partial Regex PeopleOfCrossings();
+
+    [GeneratedRegex(@"main\.(?<number>\d+)")]
+    private static partial Regex NumberedPhases();
 
     private static IEnumerable<(string Key, string Words)> OfPhases(PlanResult result, Signal signal)
     {
@@ -83,16 +100,15 @@ internal static class KeyGlossary
             ($"{leg.Name()}.curbTurn bypass", $"a {leg.Inbound()} {network.SideOf(MovementKind.Curb)}-turn bypass"),
         ];
 
-    private static string InWords(LaneChange change, Network network)
+    private static string Lanes(Network network, Compass leg, string key, string value)
     {
-        string inbound = change.Leg.Inbound();
-        return change.Setting switch
+        string[] markings = [.. value.Split(',').Select(lane => lane.Trim('[', ']', '"', ' '))];
+        return key switch
         {
-            LaneSetting.TurnLanes => $"{change.Lanes} {inbound} {network.SideOf(MovementKind.Turn)}-turn lanes",
-            LaneSetting.ThroughLanes => $"{change.Lanes} {inbound} through lanes",
-            LaneSetting.ExitLanes => $"{change.Lanes} {change.Leg.Outbound()} exit lanes",
-            LaneSetting.Markings => $"{change.Lanes} {inbound} lanes ({string.Join(' ', change.Letters)})",
-            _ => $"a bypass for the {inbound} {network.SideOf(MovementKind.Curb)} turn",
+            "turnLanes" => $"{value} {leg.Inbound()} {network.SideOf(MovementKind.Turn)}-turn lanes",
+            "throughLanes" => $"{value} {leg.Inbound()} through lanes",
+            "exitLanes" => $"{value} {leg.Outbound()} exit lanes",
+            _ => $"{markings.Length} {leg.Inbound()} lanes ({string.Join(' ', markings)})",
         };
     }
 }

@@ -117,7 +117,7 @@ internal static class WarningText
             : "this demand";
 
     /// <summary>The key and value to write in the network file, as in "south.turnLanes 2".</summary>
-    public static string AsNetworkSetting(LaneChange change) =>
+    private static string AsNetworkSetting(LaneChange change) =>
         change.Setting switch
         {
             LaneSetting.TurnLanes => $"{change.Leg.Name()}.turnLanes {change.Lanes}",
