@@ -133,7 +133,10 @@ internal sealed class Invocation(
 
     /// <summary>One for each reading. They are named only where there are several.</summary>
     public IReadOnlyList<DesignPeriod> Periods(TimingOptions defaults) =>
-        [.. Readings.Select(reading => new DesignPeriod(reading.Demand, TimingOptions(defaults), PeakOf(reading)))];
+        [
+            .. from reading in Readings
+            select new DesignPeriod(reading.Demand, TimingOptions(defaults), PeakOf(reading)) { Start = reading.Start },
+        ];
 
     /// <summary>The report, with the warnings from reading the peaks other than the busiest.</summary>
     public ComparisonReport WithOtherReadings(ComparisonReport report)

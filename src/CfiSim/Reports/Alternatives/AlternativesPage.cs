@@ -47,7 +47,8 @@ internal static class AlternativesPage
             Html.Of($"{Blocks.Table(table)}{Blocks.Note(SizingText.StorageOnly(alternatives.Given.Units))}"));
         var assumptions = ConversionText.Assumptions(alternatives).Select(sentence => Html.Of($"<li>{sentence}</li>"));
         string? detail = alternatives.Periods[alternatives.Busiest].Name is { } busiest
-            ? $"The sections below show the {PeakText.Title(busiest)}, which is the busiest."
+            ? $"The sections below show the {PeakText.Title(busiest)}, which is the busiest. "
+                + "The results folder has every peak's plans and tables."
             : null;
         return new Section(
             "layouts",

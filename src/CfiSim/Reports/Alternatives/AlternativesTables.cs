@@ -36,8 +36,9 @@ internal static class AlternativesTables
             }
 
             string[] peopleHeading = hasPeople ? ["People's delay\ns/person"] : [];
+            string start = period.Start is { } time ? FormattableString.Invariant($", from {time:HH:mm}") : "";
             yield return new(
-                $"The layouts at {period.Demand.Total.Show("#,0")} veh/h{PeakText.In(period.Name)}",
+                $"The layouts at {period.Demand.Total.Show("#,0")} veh/h{PeakText.In(period.Name)}{start}",
                 [
                     "<\nLayout",
                     "Cycle\ns",

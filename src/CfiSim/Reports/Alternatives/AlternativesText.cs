@@ -8,6 +8,9 @@ namespace CfiSim.Reports;
 /// <summary>Says whether a site should become a CFI, which one, and why not the others.</summary>
 internal static class AlternativesText
 {
+    /// <summary>In seconds a trip. Another search for its plan could move a layout's saving by this much.</summary>
+    private const double SearchScatter = 2;
+
     public static string Conclusion(Alternatives alternatives)
     {
         var choice = alternatives.Choice;
@@ -18,6 +21,8 @@ internal static class AlternativesText
                 : "None of these layouts serves the whole demand with today's lanes.",
             choice.Recommended.Crossovers > 0 ? Build(choice) : BuildNothing(choice),
             Shortcomings(choice),
+            CloseCall(choice),
+            ConversionText.LegsTooShort(alternatives),
             People(alternatives),
         ];
         return string.Join(' ', sentences.OfType<string>());
@@ -157,6 +162,22 @@ internal static class AlternativesText
             : $"{InWords(chosen).Capitalized()} {Fault(chosen)}.";
     }
 
+    /// <summary>Where the site copes without building, and a CFI only just passes or misses the least saving.</summary>
+    private static string? CloseCall(LayoutChoice choice)
+    {
+        var byBuilding = choice.Layouts.ToLookup(layout => layout.Crossovers > 0);
+        if (!byBuilding[true].Any() || !byBuilding[false].Any(layout => layout.ServesDemand))
+        {
+            return null;
+        }
+
+        var saving = TimeSaving.Of(LayoutChoice.Quickest(byBuilding[true]), LayoutChoice.Quickest(byBuilding[false]));
+        return Math.Abs(saving.SecondsPerTrip.Mean - LayoutChoice.LeastSaving) < SearchScatter
+            ? $"It is a close call, since a CFI must save {LayoutChoice.LeastSaving.Show("0")} s a trip to be "
+                + "recommended, so the case for building rests on growth."
+            : null;
+    }
+
     private static string? People(Alternatives alternatives)
     {
         var (_, baseline, chosen, _) = alternatives.Choice;
@@ -169,7 +190,8 @@ internal static class AlternativesText
         double before = baseline.Results[period].Simulation.AllPeople!.Delay.Mean;
         string against =
             ReferenceEquals(chosen, baseline) ? "" : $", against {before.Show("0")} s with {InWords(baseline)}";
-        return $"People wait {people.Delay.Mean.Show("0")} s to cross{against}.";
+        string peak = PeakText.In(alternatives.Periods[period].Name);
+        return $"People wait {people.Delay.Mean.Show("0")} s to cross{peak}{against}.";
     }
 
     /// <summary>As in ", which displaces the left turns of Mill Road". Empty for a full CFI.</summary>

@@ -43,12 +43,10 @@ internal static class ConversionText
     {
         var (today, chosen) = (alternatives.Given, alternatives.Choice.Recommended);
         var units = today.Units;
-        double ReachOf(Compass leg) => LegDistances.Of(chosen.Network, leg).ApproachEnd;
         string[] legs =
         [
-            .. from leg in Compasses.All
-            where Dimension.BaysOf(chosen.Network, leg).Any() && ReachOf(leg) > today[leg].ApproachLength
-            select $"{units.ShowLength(ReachOf(leg))} along the {leg.Name()} leg, "
+            .. from leg in OutgrownLegs(alternatives)
+            select $"{units.ShowLength(ReachOf(chosen.Network, leg))} along the {leg.Name()} leg, "
                 + $"which is {units.ShowLength(today[leg].ApproachLength)} long today",
         ];
         if (legs.Length > 0)
@@ -58,6 +56,21 @@ internal static class ConversionText
                 + "If a leg ends at another intersection, check that there is room.";
         }
     }
+
+    /// <summary>The same in a sentence for the conclusion; null where the layout fits.</summary>
+    public static string? LegsTooShort(Alternatives alternatives) =>
+        OfLegs(OutgrownLegs(alternatives), legs => $"The new bays need more of the {legs} than today's site covers.");
+
+    private static IEnumerable<Compass> OutgrownLegs(Alternatives alternatives)
+    {
+        var chosen = alternatives.Choice.Recommended.Network;
+        return from leg in Compasses.All
+            where Dimension.BaysOf(chosen, leg).Any() && ReachOf(chosen, leg) > alternatives.Given[leg].ApproachLength
+            select leg;
+    }
+
+    /// <summary>From the centre to the start of a leg's furthest bay, in metres.</summary>
+    private static double ReachOf(Network network, Compass leg) => LegDistances.Of(network, leg).ApproachEnd;
 
     private static string? OfLegs(IEnumerable<Compass> legs, Func<string, string> sentence) =>
         legs.Select(leg => leg.Name()).ToList() is { Count: > 0 } names
@@ -76,15 +89,16 @@ internal static class ConversionText
 
     private static string Cycle(Alternatives alternatives)
     {
+        bool allShareOne = alternatives.Periods.DistinctBy(period => period.Options.Cycle).Count() == 1;
         string[] cycles =
         [
             .. from period in alternatives.Periods
             where period.Options.Cycle is not null
-            select $"{period.Options.Cycle} s{PeakText.In(period.Name)}",
+            select $"{period.Options.Cycle} s{(allShareOne ? "" : PeakText.In(period.Name))}",
         ];
         if (cycles.Length > 0)
         {
-            return $"The new plans keep a cycle of {Wording.List(cycles, "and")}.";
+            return $"The new plans keep a cycle of {Wording.List(cycles.Distinct(), "and")}.";
         }
 
         var baseline = alternatives.Choice.Baseline;

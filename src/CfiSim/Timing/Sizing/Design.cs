@@ -6,9 +6,6 @@ namespace CfiSim.Timing;
 /// <summary>A site's lengths, with a plan and its result for each period. A storage must suit them all.</summary>
 internal sealed record Design(Site Site, IReadOnlyList<PeriodTrial> Trials)
 {
-    /// <summary>5% more delay, less a margin so that the result also holds with other random seeds.</summary>
-    private const double DelayAllowance = 1.04;
-
     public Network Network => Site.Network;
 
     /// <summary>The storages in the limit's scope that are not safely within it.</summary>
@@ -26,9 +23,9 @@ internal sealed record Design(Site Site, IReadOnlyList<PeriodTrial> Trials)
     public int MostSpacesLacking(Func<SiteLink, bool> takes) =>
         Site.Storages.Where(takes).Select(SpacesLacking).DefaultIfEmpty().Max();
 
-    /// <summary>Whether the delay in every period is within 5% of that of a roomier design.</summary>
-    public bool IsNearlyAsQuickAs(Design roomier) =>
-        Trials.Zip(roomier.Trials).All(pair => pair.First.Delay <= DelayAllowance * pair.Second.Delay + 0.01);
+    /// <summary>Whether the delay in every period is within a share of that of a roomier design.</summary>
+    public bool IsNearlyAsQuickAs(Design roomier, double share) =>
+        Trials.Zip(roomier.Trials).All(pair => pair.First.Delay <= (1 + share) * pair.Second.Delay + 0.01);
 
     /// <summary>
     /// Whether a movement that uses a storage is over capacity, so that no length would hold its queue.

@@ -6,4 +6,8 @@ namespace CfiSim.Timing;
 /// <param name="Demand">Its traffic.</param>
 /// <param name="Options">How it is timed and simulated.</param>
 /// <param name="Name">As in "am". Null when it is the only period.</param>
-internal sealed record DesignPeriod(Demand Demand, TimingOptions Options, string? Name = null);
+internal sealed record DesignPeriod(Demand Demand, TimingOptions Options, string? Name = null)
+{
+    /// <summary>When it was counted; null for volumes without times.</summary>
+    public TimeOnly? Start { get; init; }
+}

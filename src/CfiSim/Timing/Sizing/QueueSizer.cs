@@ -33,6 +33,9 @@ internal sealed class QueueSizer(
     /// <summary>In seconds. It stands for a cycle that is not fixed, in the first guess at a turn's queue.</summary>
     private const int UsualCycle = 100;
 
+    /// <summary>Layouts are ranked by their delays, so a shorter design may give away only this share of it.</summary>
+    private const double DelayAllowance = 0.01;
+
     private const int Replications = 24;
     private const int MostCrossoverLengthenings = 2;
     private const int MostBayLengthenings = 5;
@@ -85,7 +88,7 @@ internal sealed class QueueSizer(
 
     /// <summary>
     /// Moves each crossover to where its queues just fit. Their distances also decide how well platoons meet their
-    /// greens, so none comes closer if that costs more than 5% in delay.
+    /// greens, so none comes closer if that adds to the delay.
     /// </summary>
     private Design WithFittedCrossovers(Design design)
     {
@@ -101,7 +104,8 @@ internal sealed class QueueSizer(
 
         var fitted = RetimedAt(Fitted);
         bool anyIsCloser = crossovers.Any(crossover => Fitted(crossover) < NoCloser(crossover));
-        return anyIsCloser && !fitted.IsNearlyAsQuickAs(design) ? RetimedAt(NoCloser) : fitted;
+        bool isSlower = !fitted.IsNearlyAsQuickAs(design, DelayAllowance);
+        return anyIsCloser && isSlower ? RetimedAt(NoCloser) : fitted;
     }
 
     /// <summary>A bay of today's that overflows is first made long too, since only then is its queue its own.</summary>

@@ -20,6 +20,9 @@ internal sealed class Sizer(
     /// <summary>The longest storage, in car spaces. A longer queue needs another lane, not more length.</summary>
     public const int MaxSpaces = 120;
 
+    /// <summary>5% more delay, less a margin so that the result also holds with other random seeds.</summary>
+    private const double DelayAllowance = 0.04;
+
     private const int Replications = 40;
     private const int MostRetimings = 14;
     private const int MostLengthenings = 12;
@@ -75,7 +78,7 @@ internal sealed class Sizer(
     private Network WithAtLeastMinimum(Network network, Dimension dimension, double length) =>
         dimension.WithLength(network, Math.Max(MinLength(dimension), length));
 
-    private bool IsQuickEnough(Design design) => roomiest is null || design.IsNearlyAsQuickAs(roomiest);
+    private bool IsQuickEnough(Design design) => roomiest is null || design.IsNearlyAsQuickAs(roomiest, DelayAllowance);
 
     private bool IsFeasible(Design design) => IsQuickEnough(design) && !design.ShortStorages.Any();
 
