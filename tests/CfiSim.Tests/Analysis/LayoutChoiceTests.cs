@@ -23,7 +23,7 @@ public class LayoutChoiceTests
     [InlineData(60, 58, -32, 30, "full", "and is over capacity")]
     [InlineData(60, 58, 32, 35, "east-west", "The full CFI takes 3.0 ± 0.0 s a trip longer")]
     [InlineData(35, 34, 31, 30, "retimed", "No CFI is worth building here")]
-    [InlineData(36, 37, 30.4, 30, "east-west", "It is a close call")]
+    [InlineData(36, 37, 30.4, 30, "east-west", "is a close call")]
     [InlineData(35, 40, 37, 36, "today", "Keep today's timing")]
     [InlineData(200, 40, 32, 30, "retimed", "retiming alone gets 94% of the best saving")]
     [InlineData(-35, -34, 30.2, 30, "east-west", "Build the east-west CFI")]

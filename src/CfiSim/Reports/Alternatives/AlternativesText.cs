@@ -173,8 +173,8 @@ internal static class AlternativesText
 
         var saving = TimeSaving.Of(LayoutChoice.Quickest(byBuilding[true]), LayoutChoice.Quickest(byBuilding[false]));
         return Math.Abs(saving.SecondsPerTrip.Mean - LayoutChoice.LeastSaving) < SearchScatter
-            ? $"It is a close call, since a CFI must save {LayoutChoice.LeastSaving.Show("0")} s a trip to be "
-                + "recommended, so the case for building rests on growth."
+            ? $"Whether to build at all is a close call: a CFI must save {LayoutChoice.LeastSaving.Show("0")} s a trip "
+                + "to be recommended, so the case rests on growth."
             : null;
     }
 

@@ -64,9 +64,9 @@ internal static class ConversionText
     private static IEnumerable<Compass> OutgrownLegs(Alternatives alternatives)
     {
         var chosen = alternatives.Choice.Recommended.Network;
-        return from leg in Compasses.All
-            where Dimension.BaysOf(chosen, leg).Any() && ReachOf(chosen, leg) > alternatives.Given[leg].ApproachLength
-            select leg;
+        return Compasses.All
+            .Where(leg => Dimension.BaysOf(chosen, leg).Any())
+            .Where(leg => ReachOf(chosen, leg) > alternatives.Given[leg].ApproachLength);
     }
 
     /// <summary>From the centre to the start of a leg's furthest bay, in metres.</summary>
