@@ -125,6 +125,8 @@ internal sealed class Invocation(
         return defaults with
         {
             Cycle = Get(options.Cycle),
+            Control = Get(options.Control) ?? defaults.Control,
+            PeopleWeight = Get(options.PeopleWeight) ?? defaults.PeopleWeight,
             MaxOverflow = Get(options.MaxOverflow) ?? defaults.MaxOverflow,
             OverflowScope = Get(options.OverflowScope) ?? defaults.OverflowScope,
             Simulation = SimulationOptions(defaults.Simulation),

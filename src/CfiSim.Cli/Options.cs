@@ -46,6 +46,12 @@ internal sealed class Options
 
     public Option<int?> Cycle { get; } = Whole<int>("--cycle", "SECONDS", "Holds the cycle to this length.");
 
+    public Option<ControlKind?> Control { get; } =
+        OneOf<ControlKind>("--control", "The kind of plan that refined makes. [default: fixed]");
+
+    public Option<double?> PeopleWeight { get; } =
+        Number("--people-weight", "W", "The vehicles that refined counts one person as. [default: 1]");
+
     public Option<double?> MaxOverflow { get; } =
         Number("--max-overflow", "SHARE", "The share of cycles in which a storage may overflow. [default: 0.05]");
 
@@ -88,6 +94,9 @@ internal sealed class Options
     public Option<string?> Report { get; } = Page();
 
     public TitleOptions Title { get; } = new();
+
+    /// <summary>What decides the plans that the methods make.</summary>
+    public IEnumerable<Option> ForPlans => [Cycle, Control, PeopleWeight];
 
     /// <summary>What picks a demand from a count file.</summary>
     public IEnumerable<Option> ForCounts => [Intersection, Date, From, To, Peak, Growth];

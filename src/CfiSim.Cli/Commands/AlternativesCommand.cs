@@ -30,6 +30,7 @@ internal sealed class AlternativesCommand : ToolCommand
             options.Folder,
             .. shortest.All,
             options.Cycle,
+            options.PeopleWeight,
             .. options.ForResultsOfPeaks,
         ]);
 

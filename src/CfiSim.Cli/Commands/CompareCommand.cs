@@ -18,7 +18,7 @@ internal sealed class CompareCommand : ToolCommand
             "compare",
             "Sets layouts side by side, each under its own best plan.",
             "cfisim compare counts.csv conventional two-leg-cfi full-cfi"
-        ) => Takes([options.Demand, networks, options.Folder, options.Cycle, .. options.ForResults]);
+        ) => Takes([options.Demand, networks, options.Folder, .. options.ForPlans, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {

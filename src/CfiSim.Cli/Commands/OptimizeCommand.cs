@@ -11,7 +11,7 @@ internal sealed class OptimizeCommand : ToolCommand
 {
     private readonly Option<TimingMethod[]> method = Cli.Options.Methods(
         "NAME",
-        "practice, practice-same-cycle, progression, two-step, one-step or refined. [default: refined]"
+        $"{Wording.List(TimingMethods.All.Select(each => each.Name()), "or")}. [default: refined]"
     );
     private readonly Option<string?> output = Cli.Options.Output("PLAN", "The plan file to write.");
     private readonly Option<double?> variation = Cli.Options.Number(
@@ -22,7 +22,7 @@ internal sealed class OptimizeCommand : ToolCommand
 
     public OptimizeCommand(Options options)
         : base("optimize", "Makes one plan.", "cfisim optimize full-cfi counts.csv -o plan.json") =>
-        Takes([options.Network, options.Demand, output, method, variation, options.Cycle, .. options.ForResults]);
+        Takes([options.Network, options.Demand, output, method, variation, .. options.ForPlans, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {

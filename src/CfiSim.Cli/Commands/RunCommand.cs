@@ -9,15 +9,15 @@ internal sealed class RunCommand : ToolCommand
 {
     private readonly Option<TimingMethod[]> methods = Cli.Options.Methods(
         "A,B",
-        "Only these methods: practice, practice-same-cycle, progression, two-step, one-step, refined."
+        $"Only these methods: {string.Join(", ", TimingMethods.All.Select(method => method.Name()))}."
     );
 
     public RunCommand(Options options)
         : base(
             "run",
-            "Times the signals by every method, simulates each plan and recommends one.",
+            "Times the signals by three methods, simulates each plan and recommends one.",
             "cfisim run full-cfi counts.csv -o results"
-        ) => Takes([options.Network, options.Demand, methods, options.Folder, options.Cycle, .. options.ForResults]);
+        ) => Takes([options.Network, options.Demand, methods, options.Folder, .. options.ForPlans, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {

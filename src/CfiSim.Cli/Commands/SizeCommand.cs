@@ -31,6 +31,7 @@ internal sealed class SizeCommand : ToolCommand
             .. shortest.All,
             fixCrossovers,
             options.Cycle,
+            options.PeopleWeight,
             .. options.ForResultsOfPeaks,
         ]);
 

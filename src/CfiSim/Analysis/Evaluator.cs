@@ -33,6 +33,7 @@ internal sealed class Evaluator
     public Comparison Run(IReadOnlyList<TimingMethod> methods, IProgress<double>? progress = null)
     {
         TimingMethods.Check(Site, methods);
+        TimingMethods.Check(Options.Control, methods);
         List<PlanResult> results = [];
         foreach (var (index, method) in methods.Index())
         {

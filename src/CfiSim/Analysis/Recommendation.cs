@@ -6,12 +6,6 @@ namespace CfiSim.Analysis;
 internal static class Recommendation
 {
     /// <summary>
-    /// A plan can keep its junctions clear by holding traffic back for ever. So a plan that keeps the overflow limit
-    /// is preferred only while its delay is within this multiple of the quickest plan's.
-    /// </summary>
-    public const double MaxDelayRatio = 1.25;
-
-    /// <summary>
     /// Ranks by travel time, because delay would not show that one layout has a slower lane.
     /// On a single site, travel time and delay give the same ranking.
     /// </summary>
@@ -22,7 +16,7 @@ internal static class Recommendation
         var leastLocked = results.Where(result => result.Simulation.GridlockShare == leastGridlock).ToList();
         var quickest = leastLocked.MinBy(result => result.TravelTime)!;
         var acceptable = leastLocked.Where(result =>
-            result.OverLimit(options).Count == 0 && result.Delay <= MaxDelayRatio * quickest.Delay
+            result.OverLimit(options).Count == 0 && result.Delay <= TimingOptions.MaxDelayRatio * quickest.Delay
         );
         return acceptable.MinBy(result => result.TravelTime) ?? quickest;
     }

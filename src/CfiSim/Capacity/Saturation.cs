@@ -12,6 +12,7 @@ internal sealed class Saturation(Site site, Demand demand)
 
     private readonly DesignFlows flows = new(site, demand, growth: 1);
     private readonly ConditionalWeakTable<Plan, List<Bottleneck>> bottlenecksByPlan = [];
+    private readonly ConditionalWeakTable<Plan, Dictionary<Movement, LaneCapacity?>> capacitiesByPlan = [];
 
     /// <summary>Those of every plan under which nobody yields.</summary>
     private List<Bottleneck>? bottlenecksWithoutYielding;
@@ -54,6 +55,15 @@ internal sealed class Saturation(Site site, Demand demand)
         }
         double withoutSignal = Math.Max(ApproachRatio(movement), flows[movement] / CapacityOverBypassCrosswalk(route));
         return withoutSignal > 1 ? Math.Max(degree, withoutSignal) : degree;
+    }
+
+    /// <summary>Of the movements that have traffic at the main signal; null for one that never yields there.</summary>
+    public Dictionary<Movement, LaneCapacity?> YieldingCapacities(Plan plan)
+    {
+        var routes = site.Routes.Where(route => route.AtMainSignal is not null && flows[route.Movement] > 0);
+        return capacitiesByPlan.GetValue(plan, _ =>
+            routes.ToDictionary(route => route.Movement, new YieldingCapacity(site, flows, plan).AtMainSignal)
+        );
     }
 
     /// <summary>
@@ -138,10 +148,7 @@ internal sealed class Saturation(Site site, Demand demand)
 
     private List<Bottleneck> BottlenecksUnder(Plan plan)
     {
-        var yielding = new YieldingCapacity(site, flows, plan);
-        var capacities = site
-            .Routes.Where(route => route.AtMainSignal is not null && flows[route.Movement] > 0)
-            .ToDictionary(route => route.Movement, yielding.AtMainSignal);
+        var capacities = YieldingCapacities(plan);
 
         // A movement that yields needs as much more of its green as its capacity is less than that green's.
         double RatioOf(SiteRoute route)

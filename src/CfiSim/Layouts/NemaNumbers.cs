@@ -47,7 +47,7 @@ internal static class NemaNumbers
         return needsOwnPhase && hasArrow ? ThroughFrom(leg.Opposite()) - 1 : ThroughFrom(leg);
     }
 
-    private static int ThroughFrom(Compass leg) =>
+    public static int ThroughFrom(Compass leg) =>
         leg switch
         {
             Compass.West => 2,

@@ -96,6 +96,7 @@ internal sealed class SignalBuilder(Network network, Site? draft)
         return phase with
         {
             MinSplit = Math.Max(phase.MinSplit, phase.ShortestSplit),
+            HoldsTurn = groups.Any(group => group.HeldBy is { } holder && crosswalks.Contains(holder)),
             SplitsToCross = crosswalks.ToDictionary(crosswalk => crosswalk.Name, SplitToCross),
         };
     }

@@ -23,6 +23,7 @@ internal static class Limits
     public const int MaxCycle = 600;
 
     public const int MaxPhases = 16;
+    public const double MaxPeopleWeight = 1000;
 
     public const int MaxRings = 4;
 

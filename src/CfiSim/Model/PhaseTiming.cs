@@ -28,6 +28,17 @@ public sealed class PhaseTiming
         ExactSplit = split;
     }
 
+    /// <summary>A copy with another split, to be changed further in an object initializer.</summary>
+    internal PhaseTiming(PhaseTiming other, double split)
+        : this(other.Name, split)
+    {
+        (Serves, Permits) = (other.Serves, other.Permits);
+        (Walk, PedClearance) = (other.Walk, other.PedClearance);
+        (Yellow, AllRed) = (other.Yellow, other.AllRed);
+        (MinGreen, MaxGreen) = (other.MinGreen, other.MaxGreen);
+        (Passage, Recall, DualEntry) = (other.Passage, other.Recall, other.DualEntry);
+    }
+
     /// <summary>Such as "north-south" or "crossover". A plan's file may give any name.</summary>
     public string Name { get; }
 
@@ -84,19 +95,13 @@ public sealed class PhaseTiming
     internal bool IsActuated => Passage is not null;
 
     /// <summary>The same phase with another split.</summary>
-    internal PhaseTiming WithSplit(double split) =>
-        new(Name, split)
-        {
-            Serves = Serves,
-            Permits = Permits,
-            Walk = Walk,
-            PedClearance = PedClearance,
-            Yellow = Yellow,
-            AllRed = AllRed,
-            MinGreen = MinGreen,
-            MaxGreen = MaxGreen,
-            Passage = Passage,
-            Recall = Recall,
-            DualEntry = DualEntry,
-        };
+    internal PhaseTiming WithSplit(double split) => new(this, split);
+
+    /// <summary>The same phase with no detectors, running the whole of a split.</summary>
+    internal PhaseTiming AsFixedTime(double split) =>
+        new(this, split) { MinGreen = null, MaxGreen = null, Passage = null, Recall = Recall.None, DualEntry = null };
+
+    /// <summary>The same phase, actuated.</summary>
+    internal PhaseTiming WithDetection(double passage, Recall recall) =>
+        new(this, ExactSplit) { Passage = passage, Recall = recall };
 }

@@ -29,6 +29,9 @@ internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yel
     /// <summary>For each crosswalk segment that it serves, the split in which people could cross in it alone.</summary>
     public IReadOnlyDictionary<string, int> SplitsToCross { get; init; } = new Dictionary<string, int>();
 
+    /// <summary>Whether one of those crosswalks holds a displaced turn at red.</summary>
+    public bool HoldsTurn { get; init; }
+
     /// <summary>
     /// The network's yellow for this phase alone, which replaces that of the groups that end with it.
     /// </summary>

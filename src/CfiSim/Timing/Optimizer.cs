@@ -13,7 +13,7 @@ public static class Optimizer
     /// <param name="options">What the plan must keep to.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InputException">An option is out of range.</exception>
+    /// <exception cref="InputException">An option is out of range, or does not suit the method.</exception>
     public static TimedPlan Optimize(
         Network network,
         Demand demand,
@@ -26,6 +26,7 @@ public static class Optimizer
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(demand);
         options = (options ?? new()).WithCycleOf(network);
+        TimingMethods.Check(options.Control, [method]);
         return new Planner(new(Site.Of(network)), demand, options).Time(method, progress, cancellation);
     }
 }

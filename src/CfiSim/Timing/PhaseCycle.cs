@@ -2,6 +2,12 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
+/// <summary>Consecutive phases begin later, and the phase before them lasts as much longer.</summary>
+/// <param name="First">The index of the first of them.</param>
+/// <param name="Count">How many they are. They may run on from the last phase to the first.</param>
+/// <param name="Seconds">Negative for earlier.</param>
+internal readonly record struct PhaseShift(int First, int Count, int Seconds);
+
 /// <summary>
 /// One signal's phases and the whole seconds at which they begin, in the form that a search changes. A phase may come
 /// more than once. The times rise, and may lie outside the first cycle.
@@ -11,6 +17,9 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
     public int Cycle => cycle;
 
     public Phase[] Order => order;
+
+    /// <summary>Null for fixed time.</summary>
+    public Actuation? Actuation { get; private init; }
 
     /// <summary>Whether every split is within its phase's own limits.</summary>
     public bool HasSplitsWithinLimits
@@ -47,21 +56,37 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
     public int Split(int phase) => (phase + 1 < starts.Length ? starts[phase + 1] : starts[0] + cycle) - starts[phase];
 
     /// <summary>All the phases begin this many seconds later.</summary>
-    public PhaseCycle Shifted(int seconds) => WithPhasesShifted(0, starts.Length, seconds);
+    public PhaseCycle Shifted(int seconds) => With(new PhaseShift(0, starts.Length, seconds));
 
-    /// <summary>
-    /// Some consecutive phases begin this many seconds later, and the phase before them lasts as much longer. The run
-    /// may pass from the last phase to the first.
-    /// </summary>
-    public PhaseCycle WithPhasesShifted(int first, int count, int seconds)
+    public PhaseCycle With(PhaseShift shift)
     {
         int[] times = [.. starts];
-        for (int i = first; i < first + count; i++)
+        for (int i = shift.First; i < shift.First + shift.Count; i++)
         {
-            times[i % times.Length] += seconds;
+            times[i % times.Length] += shift.Seconds;
         }
 
-        return new PhaseCycle(cycle, order, times);
+        return new PhaseCycle(cycle, order, times) { Actuation = Actuation };
+    }
+
+    public PhaseCycle With(Actuation? actuation) => new(cycle, order, starts) { Actuation = actuation };
+
+    /// <summary>Moving the start of each phase, or the whole of it, by this many seconds either way.</summary>
+    public List<PhaseShift> Shifts(int step)
+    {
+        List<PhaseShift> shifts = [];
+        for (int phase = 0; phase < order.Length && order.Length > 1; phase++)
+        {
+            shifts.AddRange([new(phase, 1, step), new(phase, 1, -step)]);
+
+            // With two phases, to move one is to move the other.
+            if (phase == 0 || order.Length > 2)
+            {
+                shifts.AddRange([new(phase, 2, step), new(phase, 2, -step)]);
+            }
+        }
+
+        return shifts;
     }
 
     /// <summary>The same shares of effective green in another cycle, from time 0. Null if the phases do not fit.</summary>
@@ -73,7 +98,8 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
         }
 
         double[] effectiveGreens = [.. order.Select((phase, i) => Math.Max(0, Split(i) - phase.LostTime))];
-        return Of(order, [.. Apportionment.Splits(order, effectiveGreens, newCycle).Select(phase => phase.Split)], 0);
+        int[] splits = [.. Apportionment.Splits(order, effectiveGreens, newCycle).Select(phase => phase.Split)];
+        return Of(order, splits, offset: 0).With(Actuation);
     }
 
     /// <param name="signal">The signal's name.</param>

@@ -9,6 +9,7 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
 {
     private readonly Site site = replicator.Site;
     private TimedPlan? twoStep;
+    private TimedPlan? leastDelay;
     private Plan? stepOne;
 
     public TimedPlan Time(TimingMethod method, IProgress<double>? progress = null, CancellationToken cancellation = default)
@@ -22,6 +23,7 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
             TimingMethod.TwoStep => BothSteps(),
             TimingMethod.Refined => Refined(progress, cancellation),
             TimingMethod.Progression => new TimedPlan(Progression.Time(site, demand, options.Cycle ?? StepOne().Cycle), []),
+            TimingMethod.LeastDelay => WithLeastDelay(cancellation),
             TimingMethod.OneStep => OneStep.Time(site, demand, options.Cycle, BothSteps().Plan, cancellation),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
@@ -32,20 +34,21 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
     /// <summary>For uncertain demand, the plan to beat is the one made for the mean.</summary>
     private TimedPlan Refined(IProgress<double>? progress, CancellationToken cancellation)
     {
+        // Its stricter limits on queues lead it to timings of the crossovers that the search's own starts can miss.
+        Plan[] otherStarts = site.Signals.Count > 1 ? [WithLeastDelay(cancellation).Plan] : [];
         double share = options.Variation > 0 ? 0.1 : 1;
-        var forMean = new Search(
-            replicator,
-            demand,
-            options with
-            {
-                Variation = 0,
-            },
-            new ProgressSlice(progress, 0, share),
-            cancellation
-        ).Run(Practice.Time(site, demand, options.Cycle), StepOne());
+        var forMean = options with { Variation = 0, Control = options.Variation > 0 ? ControlKind.Fixed : options.Control };
+        var first = new Search(replicator, demand, forMean, new ProgressSlice(progress, 0, share), cancellation);
+        var timed = first.Run(Practice.Time(site, demand, options.Cycle), otherStarts);
         return options.Variation > 0
-            ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(forMean.Plan, StepOne())
-            : forMean;
+            ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(timed.Plan, otherStarts)
+            : timed;
+    }
+
+    private TimedPlan WithLeastDelay(CancellationToken cancellation)
+    {
+        leastDelay ??= LeastDelay.Time(site, demand, options, cancellation);
+        return leastDelay;
     }
 
     private TimedPlan BothSteps()

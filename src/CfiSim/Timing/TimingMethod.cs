@@ -1,4 +1,5 @@
 using CfiSim.Layouts;
+using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
@@ -26,6 +27,11 @@ public enum TimingMethod
     Progression = 5,
 
     /// <summary>
+    /// The least estimated delay with every 95th-percentile queue within its storage, found without simulating.
+    /// </summary>
+    LeastDelay = 6,
+
+    /// <summary>
     /// A reconstruction of Yang and Cheng's single model: both steps of <see cref="TwoStep"/>, solved together.
     /// </summary>
     OneStep = 7,
@@ -48,9 +54,21 @@ internal static class TimingMethods
             TimingMethod.TwoStep => "two-step",
             TimingMethod.Refined => "refined",
             TimingMethod.Progression => "progression",
+            TimingMethod.LeastDelay => "least-delay",
             TimingMethod.OneStep => "one-step",
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
         };
+
+    /// <summary>Refuses to make only fixed-time plans for somebody who asked for an actuated one.</summary>
+    public static void Check(ControlKind control, IReadOnlyList<TimingMethod> methods)
+    {
+        if (control == ControlKind.Actuated && !methods.Contains(TimingMethod.Refined))
+        {
+            throw new InputException(
+                "Actuated control needs the method refined. The others make only fixed-time plans."
+            );
+        }
+    }
 
     /// <summary>Refuses, before any work, a method that the site cannot have.</summary>
     public static void Check(Site site, IEnumerable<TimingMethod> methods)

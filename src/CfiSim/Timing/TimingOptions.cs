@@ -14,9 +14,25 @@ public enum OverflowScope
     All,
 }
 
+/// <summary>The kind of plan that <see cref="TimingMethod.Refined"/> makes.</summary>
+public enum ControlKind
+{
+    /// <summary>Every phase runs its whole split.</summary>
+    Fixed,
+
+    /// <summary>On a common cycle, with detectors that can end or skip phases where that helps.</summary>
+    Actuated,
+}
+
 /// <summary>What a plan is asked to keep to.</summary>
 public sealed record TimingOptions
 {
+    /// <summary>
+    /// A plan can keep its junctions clear by holding traffic back for ever. So a plan that keeps the overflow limit
+    /// is preferred only while its delay is within this multiple of the quickest plan's.
+    /// </summary>
+    internal const double MaxDelayRatio = 1.25;
+
     /// <summary>In seconds; null takes the network's fixed cycle, or else leaves it free within its limits.</summary>
     public int? Cycle { get; init; }
 
@@ -31,6 +47,12 @@ public sealed record TimingOptions
     /// such days.
     /// </summary>
     public double Variation { get; init; }
+
+    /// <summary>The kind of plan that a search makes. The other methods make only fixed-time plans.</summary>
+    public ControlKind Control { get; init; }
+
+    /// <summary>The vehicles that one pedestrian or cyclist counts as, in the delay that a search minimises.</summary>
+    public double PeopleWeight { get; init; } = 1;
 
     /// <summary>
     /// The period, arrivals and threads of a search. Its vehicles derive from the seed, and are never that seed's own.
@@ -52,6 +74,7 @@ public sealed record TimingOptions
         Simulation.Check(demand);
         InputException.UnlessWithin("max-overflow", MaxOverflow, 0, 1, ", a share of cycles");
         InputException.UnlessWithin("variation", Variation, 0, Limits.MaxVariation);
+        InputException.UnlessWithin("people-weight", PeopleWeight, 0, Limits.MaxPeopleWeight);
         DemandRules.Check(site, demand);
         site = site.For(demand, Cycle);
         if (Cycle is { } asked && site.TooShortToCross(asked) is { } reason)

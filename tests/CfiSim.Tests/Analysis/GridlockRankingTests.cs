@@ -93,9 +93,9 @@ public sealed class GridlockRankingTests : IDisposable
         (double Cost, double Delay) Scored(Plan plan)
         {
             var totals = new Replicator(site).Run(DemandFile.Load(inputs[1]), plan, new SimulationOptions().For(site), 0);
-            var score = new Score([], maxOverflow: 0.05);
-            score.Add(totals, countsOverflow: false);
-            return (score.Cost(overflowPenalty: 0), totals.Total().MeanDelay);
+            var score = new Score(site, new() { MaxOverflow = 1 });
+            score.Add(totals, countsOverflow: true);
+            return (Objective.Mild.CostOf(score), totals.Total().MeanDelay);
         }
 
         var (locking, metering) = (Scored(Locking), Scored(Metering));

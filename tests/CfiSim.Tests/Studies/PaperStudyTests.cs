@@ -15,7 +15,7 @@ public sealed class PaperStudyTests
     public void The_study_has_the_paper_s_size_and_its_demands_do_not_depend_on_the_seed()
     {
         Assert.Equal(
-            ["practice", "practice-same-cycle", "two-step", "refined", "progression", "one-step"],
+            ["practice", "practice-same-cycle", "two-step", "refined", "progression", "least-delay", "one-step"],
             Paper.PlanNames
         );
         Assert.Equal((322, 5, 60.0), (All.Length, Paper.Options.Simulation.Replications, Paper.Options.Simulation.Duration.TotalMinutes));

@@ -24,7 +24,7 @@ internal static class ForecastCases
         ReferenceCase.PathOf("street/town.json"), ReferenceCase.PathOf("street/arterial.json"),
     ];
 
-    private static readonly TimingMethod[] Methods = [TimingMethod.Practice, TimingMethod.TwoStep];
+    private static readonly TimingMethod[] Methods = [TimingMethod.Practice, TimingMethod.TwoStep, TimingMethod.LeastDelay];
 
     /// <summary>A third of the cases have a peak, and a third have trucks. Half have a cycle of 80 to 140 s.</summary>
     public static IEnumerable<ForecastOutcome> Outcomes(int number, int replications)

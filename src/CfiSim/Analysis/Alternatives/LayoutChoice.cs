@@ -1,3 +1,5 @@
+using CfiSim.Timing;
+
 namespace CfiSim.Analysis;
 
 /// <summary>
@@ -87,5 +89,5 @@ internal sealed record LayoutChoice(
     /// <summary>Keeping within the limits is not worth much more delay than a layout of no greater size has.</summary>
     private static bool IsFarSlower(Alternative layout, List<Alternative> others) =>
         others.Any(other =>
-            other.Crossovers <= layout.Crossovers && layout.Delay > Recommendation.MaxDelayRatio * other.Delay);
+            other.Crossovers <= layout.Crossovers && layout.Delay > TimingOptions.MaxDelayRatio * other.Delay);
 }

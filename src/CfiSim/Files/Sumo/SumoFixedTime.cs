@@ -20,19 +20,8 @@ internal static class SumoFixedTime
         foreach (var phase in schedule.Phases.OrderBy(phase => phase.Index))
         {
             long end = phase.End == schedule.Length ? Tenths.Of(cycle) : phase.End;
-            phases.Add(WithoutDetectors(phase.Timing, Tenths.ToSeconds(end - phase.Start)));
+            phases.Add(phase.Timing.AsFixedTime(Tenths.ToSeconds(end - phase.Start)));
         }
         return new Plan(cycle, [timing.WithPhases(phases)]);
     }
-
-    private static PhaseTiming WithoutDetectors(PhaseTiming phase, double split) =>
-        new(phase.Name, split)
-        {
-            Serves = phase.Serves,
-            Permits = phase.Permits,
-            Walk = phase.Walk,
-            PedClearance = phase.PedClearance,
-            Yellow = phase.Yellow,
-            AllRed = phase.AllRed,
-        };
 }

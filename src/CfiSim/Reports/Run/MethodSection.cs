@@ -45,7 +45,7 @@ internal static class MethodSection
                     + "is CfiSim's extension.",
             TimingMethod.OneStep =>
                 "A reconstruction of Yang and Cheng's method, which finds spare capacity and green bands together.",
-            _ when method.Name() == "least-delay" =>
+            TimingMethod.LeastDelay =>
                 "An optimization that does not simulate. It seeks the least estimated delay that keeps each "
                     + "95th-percentile queue within its room.",
             _ =>

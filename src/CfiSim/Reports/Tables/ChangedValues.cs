@@ -81,6 +81,8 @@ internal static class ChangedValues
             ("Precision asked of the mean delay", options.Simulation.Precision is { } share ? Share(share) : "none"),
             ("Cycle that the timing methods keep to", Seconds(options.Cycle, "any")),
             ("Share of cycles in which a storage may overflow", Share(options.MaxOverflow)),
+            ("Control that the search makes", options.Control == ControlKind.Actuated ? "actuated" : "fixed-time"),
+            ("Vehicles that the search counts a person as", options.PeopleWeight.Show("0.##")),
             ("Day-to-day variation of volumes", Share(options.Variation)),
         ];
 

@@ -14,19 +14,13 @@ internal sealed class FlowProfiles
     private readonly bool[] isStale;
     private readonly double cycle;
 
-    /// <summary>Every signal starts with an endless green.</summary>
+    /// <summary>Every signal must be timed before an estimate is read.</summary>
     public FlowProfiles(LaneGroups groups, double cycle)
     {
         this.groups = groups;
         this.cycle = cycle;
         queues = [.. groups.All.Select(group => new FluidQueue(group, groups, cycle))];
         isStale = new bool[queues.Length];
-        foreach (var group in groups.All)
-        {
-            var endless = new DischargeProfile(cycle);
-            endless.AddGreen(0, cycle, group.SaturationFlow);
-            SetDischarge(group, endless.Cars);
-        }
     }
 
     public QueueEstimate this[LaneGroup group]
@@ -38,16 +32,7 @@ internal sealed class FlowProfiles
         }
     }
 
-    /// <summary>Times one signal as a plan of this cycle does.</summary>
-    public void Time(Signal signal, Plan plan)
-    {
-        foreach (var group in groups.At(signal))
-        {
-            SetDischarge(group, groups.DischargeUnder(plan, group));
-        }
-    }
-
-    /// <summary>Times a leg's signal without a plan, which is many times quicker.</summary>
+    /// <summary>Times a leg's signal. That is many times quicker without a plan.</summary>
     /// <param name="atSignal">The signal's lane groups.</param>
     /// <param name="cycleOfPhases">Its phases, of this cycle.</param>
     public void Time(LaneGroup[] atSignal, PhaseCycle cycleOfPhases)
@@ -71,7 +56,8 @@ internal sealed class FlowProfiles
         }
     }
 
-    private void SetDischarge(LaneGroup group, float[] cars)
+    /// <summary>Sets the cars that a group can let go in each step. The array is kept, and never changed.</summary>
+    public void SetDischarge(LaneGroup group, float[] cars)
     {
         queues[group.Index].Discharge = cars;
         MarkStale(group);

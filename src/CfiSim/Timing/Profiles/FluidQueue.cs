@@ -58,9 +58,6 @@ internal sealed class FluidQueue
 
     private double CarsPerCycle => group.LaneFlow * cycle;
 
-    /// <summary>The cars that one vehicle more adds to the busiest lane.</summary>
-    private double CarsPerVehicle => group.LaneFlow / group.VehiclesSharingLane;
-
     /// <param name="queues">Of all the groups. Those that feed this one are up to date.</param>
     public void Update(FluidQueue[] queues)
     {
@@ -121,21 +118,34 @@ internal sealed class FluidQueue
         return chances;
     }
 
-    /// <summary>Adds what left an earlier stop line. A time between two steps is shared between them.</summary>
+    /// <summary>Adds what left an earlier stop line, a travel time later and spread over four steps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Receive(Vector4[] departures, Feed feed)
     {
+        int steps = arrivals.Length;
         double lag = feed.TravelTime / stepLength;
-        float later = (float)((lag - Math.Floor(lag)) * feed.Share);
-        float sooner = (float)feed.Share - later;
-        int place = (int)lag % arrivals.Length;
-        var before = departures[^1];
+        var shares = SharesOfSteps(lag - Math.Floor(lag), feed.TravelTimeVariance) * (float)feed.Share;
+        int place = ((int)lag + steps - 1) % steps;
+        var oneBefore = departures[Tenths.Wrap(-1, steps)];
+        var twoBefore = departures[Tenths.Wrap(-2, steps)];
+        var threeBefore = departures[Tenths.Wrap(-3, steps)];
         foreach (var cars in departures)
         {
-            arrivals[place] += cars * sooner + before * later;
-            before = cars;
-            place = place + 1 == arrivals.Length ? 0 : place + 1;
+            arrivals[place] += cars * shares.X + oneBefore * shares.Y + twoBefore * shares.Z + threeBefore * shares.W;
+            (threeBefore, twoBefore, oneBefore) = (twoBefore, oneBefore, cars);
+            place = place + 1 == steps ? 0 : place + 1;
         }
+    }
+
+    /// <summary>The shares of a step's departures that arrive a step early, on time, a step late and two steps late.</summary>
+    /// <param name="fraction">The part of a step by which the mean travel time is more than a whole number of them.</param>
+    /// <param name="variance">Of the travel time. Four steps can show only so much.</param>
+    private static Vector4 SharesOfSteps(double fraction, double variance)
+    {
+        float aside = (float)Math.Min(1.0 / 3, variance / 2);
+        var ifSooner = new Vector4(aside, 1 - 2 * aside, aside, 0);
+        var ifLater = new Vector4(0, aside, 1 - 2 * aside, aside);
+        return ifSooner * (float)(1 - fraction) + ifLater * (float)fraction;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -187,9 +197,9 @@ internal sealed class FluidQueue
     private double VarianceOfSpareCapacity(Vector4 arriving, float capacity)
     {
         // A signal upstream lets only so many through, which evens the cycles out.
-        double ofArrivals = Math.Min(CarsPerCycle * CarsPerVehicle, CycleLoads.Variance(arriving));
+        double ofArrivals = Math.Min(CarsPerCycle * group.CarsPerVehicle, CycleLoads.Variance(arriving));
         double headwayVariation = groups.Site.Network.Traffic.HeadwayVariation;
-        return ofArrivals + (capacity * headwayVariation * headwayVariation + RoundingVariance) * CarsPerVehicle;
+        return ofArrivals + (capacity * headwayVariation * headwayVariation + RoundingVariance) * group.CarsPerVehicle;
     }
 
     /// <summary>In cars. A busy cycle and a leftover queue come independently, so their spreads add as squares.</summary>
@@ -200,24 +210,11 @@ internal sealed class FluidQueue
         if (group.Feeds.Count == 0)
         {
             // No more can join the queue than the cycle brings.
-            busy = Math.Min(BusyReachOfRandomArrivals(mean), Math.Max(busy, CycleLoads.Busy(arriving)));
+            busy = Math.Min(RandomReach.Percentile95(group, mean, Discharge), Math.Max(busy, CycleLoads.Busy(arriving)));
         }
 
         double ownSpread = Math.Max(0, busy - mean);
         double leftoverSpread = LeftoverDeviations * leftover.Deviation;
         return mean + leftover.Mean + Math.Sqrt(ownSpread * ownSpread + leftoverSpread * leftoverSpread);
-    }
-
-    /// <summary>
-    /// Only those who come while a queue stands join it. They are fewer than a cycle's, and so vary more. Each keeps it
-    /// standing for longer, which gives the spread and the skew of Borel and Tanner's distribution.
-    /// </summary>
-    private double BusyReachOfRandomArrivals(double mean)
-    {
-        const double Deviations = CycleLoads.BusyDeviations;
-        double load = Math.Min(0.95, group.LaneFlow / group.SaturationFlow);
-        double deviation = Math.Sqrt(mean * CarsPerVehicle + mean * mean * group.RateVariance) / (1 - load);
-        double skew = (Deviations * Deviations - 1) / 6 * CarsPerVehicle * (1 + 2 * load) / (1 - load);
-        return mean + Deviations * deviation + Math.Min(deviation, skew);
     }
 }

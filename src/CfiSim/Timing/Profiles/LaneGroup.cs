@@ -6,7 +6,7 @@ namespace CfiSim.Timing;
 /// The traffic of one storage, before there is a plan. Its busiest lane stands for all its lanes. Flows are means over
 /// the period, and a heavy vehicle counts as two cars.
 /// </summary>
-internal sealed record LaneGroup
+internal sealed class LaneGroup
 {
     /// <summary>The place in <see cref="LaneGroups.All"/>.</summary>
     public required int Index { get; init; }
@@ -39,10 +39,14 @@ internal sealed record LaneGroup
 
     /// <summary>The stop lines that its traffic comes from. None where it arrives at random.</summary>
     public required IReadOnlyList<Feed> Feeds { get; init; }
+
+    /// <summary>The cars that one vehicle more adds to the busiest lane.</summary>
+    public double CarsPerVehicle => LaneFlow / VehiclesSharingLane;
 }
 
 /// <summary>Traffic that leaves one stop line for the next.</summary>
 /// <param name="From">The earlier stop line.</param>
 /// <param name="Share">The cars that reach the later one's busiest lane, for each that leaves the earlier one's.</param>
 /// <param name="TravelTime">In seconds.</param>
-internal sealed record Feed(LaneGroup From, double Share, double TravelTime);
+/// <param name="TravelTimeVariance">In seconds squared.</param>
+internal sealed record Feed(LaneGroup From, double Share, double TravelTime, double TravelTimeVariance);

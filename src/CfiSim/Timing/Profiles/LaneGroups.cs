@@ -11,6 +11,15 @@ internal sealed class LaneGroups
     /// <summary>Nobody overtakes in a platoon, so it is slower than the mean driver by this many deviations.</summary>
     private const double PlatoonSlowing = 0.5;
 
+    /// <summary>A car passes at some moment of its headway, which spreads a platoon by this many seconds squared.</summary>
+    private const double HeadwayVariance = 0.3;
+
+    /// <summary>
+    /// Drivers who turn side by side into more lanes mostly spread out, but this share keep to their own. It was chosen
+    /// by comparison with the simulator.
+    /// </summary>
+    private const double ShareKeepingLanes = 0.2;
+
     private readonly Demand demand;
     private readonly DesignFlows designFlows;
 
@@ -39,11 +48,13 @@ internal sealed class LaneGroups
             }
         }
 
-        bool IsFedBy(LaneGroup later, LaneGroup earlier) => later.Feeds.Any(feed => feed.From.Index == earlier.Index);
+        bool IsFedBy(LaneGroup later, LaneGroup earlier) => later.Feeds.Any(feed => feed.From == earlier);
         fedByGroup = [.. groups.Select(earlier => groups.Where(later => IsFedBy(later, earlier)).ToArray())];
     }
 
     public Site Site { get; }
+
+    public Demand Demand => demand;
 
     /// <summary>The seconds for which the demand lasts.</summary>
     public double Period { get; }
@@ -62,7 +73,7 @@ internal sealed class LaneGroups
         var link = group.Link;
         var profile = new DischargeProfile(plan.ExactCycle);
         var route = Site.RoutesThrough(link).Where(each => demand[each.Movement] > 0).MaxBy(each => demand[each.Movement])!;
-        if (link.Signal == Site.Main && new YieldingCapacity(evenSite, meanFlows, plan).AtMainSignal(route) is { } yielding)
+        if (link.Signal == Site.Main && meanSaturation.YieldingCapacities(plan)[route.Movement] is { } yielding)
         {
             profile.Add(yielding.CarsByTenth);
         }
@@ -140,13 +151,22 @@ internal sealed class LaneGroups
 
     private IEnumerable<Feed> FeedsOf(SiteLink link, List<SiteRoute> routes, double laneShare)
     {
-        double slowing = 1 + PlatoonSlowing * Site.Network.Traffic.SpeedVariation;
+        double speedVariation = Site.Network.Traffic.SpeedVariation;
         foreach (var route in routes.Where(route => route.Storages[0] != link))
         {
             var from = groups.First(group => group.Link == route.Before(link));
-            double share = meanFlows[route.Movement] * laneShare / from.LaneFlow;
-            yield return new Feed(from, share, route.TimeAlong(link) * slowing);
+            double share = meanFlows[route.Movement] * laneShare / from.LaneFlow * Crowding(from.Link, laneShare);
+            double deviation = route.TimeAlong(link) * speedVariation;
+            double travelTime = route.TimeAlong(link) + PlatoonSlowing * deviation;
+            yield return new Feed(from, share, travelTime, deviation * deviation + HeadwayVariance);
         }
+    }
+
+    /// <summary>The factor by which a feed loads the busiest lane more than if it spread itself at once.</summary>
+    private double Crowding(SiteLink from, double laneShare)
+    {
+        double inOwnLanes = evenSite.Network.TwoStep.LaneUseOf(from.Lanes) / laneShare;
+        return from.Lanes > 1 && inOwnLanes > 1 ? 1 + ShareKeepingLanes * (inOwnLanes - 1) : 1;
     }
 
     /// <summary>How these routes' joint rate, over its mean, changes in the period.</summary>

@@ -1,4 +1,3 @@
-using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Simulation.Measuring;
@@ -36,64 +35,48 @@ internal sealed class PlanEvaluator
         this.demand = demand;
         this.cancellation = cancellation;
         Options = options;
-        LimitedStorages = [.. options.Limited(replicator.Site)];
 
         long seed = RandomStream.Derive(options.Simulation.Seed, SearchSeeds);
         simulation = options.Simulation.For(replicator.Site) with { Seed = seed };
 
         double vehiclesPerReplication = demand.Total * simulation.Duration.TotalHours;
         int forKnownDemand = (int)Math.Clamp(Math.Round(VehiclesPerEffort / vehiclesPerReplication), 1, 4);
+
+        // One signal has few neighbours to try, so it can afford to tell them apart better.
+        forKnownDemand *= replicator.Site.Signals.Count == 1 ? 3 : 1;
         replicationsPerEffort = options.Variation > 0 ? DaysPerEffort : forKnownDemand;
     }
 
     public TimingOptions Options { get; }
 
-    /// <summary>The storages that the overflow limit covers.</summary>
-    public SiteLink[] LimitedStorages { get; }
+    public Score NewScore() => new(replicator.Site, Options);
 
     /// <summary>Reserves new replications for a round in which a candidate gets at most this effort.</summary>
-    public ComparisonRound StartRound(int maxEffort)
+    public ComparisonRound StartRound(int maxEffort, Objective objective)
     {
         int firstReplication = nextReplication;
         nextReplication += maxEffort * replicationsPerEffort;
-        return new ComparisonRound(this, firstReplication, replicationsPerEffort);
+        return new ComparisonRound(this, objective, firstReplication, replicationsPerEffort);
     }
 
     /// <summary>The overflow limit is checked only in the replications that have the mean demand.</summary>
     public bool UsesMeanDemand(int replication) => Options.Variation == 0 || replication % DaysPerEffort == 0;
 
-    public Totals[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs) => Run(runs, simulation, DemandOf);
-
-    /// <summary>A quick, rough test of many candidates: a quarter of an hour of the mean demand.</summary>
-    public Totals[] Screen(IEnumerable<Candidate> candidates)
+    public Totals[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs)
     {
-        var steady = new Demand(movement => demand[movement]) { HeavyShares = demand.HeavyShares, People = demand.People };
-        var brief = simulation with { Duration = TimeSpan.FromMinutes(15), WarmUp = TimeSpan.Zero };
-        int replication = nextReplication;
-        nextReplication++;
-        return Run([.. candidates.Select(candidate => (candidate, replication))], brief, _ => steady);
+        var totals = new Totals[runs.Count];
+        void RunOne(int i)
+        {
+            var (candidate, replication) = runs[i];
+            totals[i] = replicator.Run(DemandOf(replication), candidate.Plan, simulation, replication, null, cancellation);
+        }
+
+        Parallel.For(0, runs.Count, simulation.Parallelism(cancellation), RunOne);
+        return totals;
     }
 
     private Demand DemandOf(int replication) =>
         UsesMeanDemand(replication)
             ? demand
             : UncertainDemand.Day(demand, Options.Variation, simulation.Seed, replication);
-
-    private Totals[] Run(
-        IReadOnlyList<(Candidate Candidate, int Replication)> runs,
-        SimulationOptions options,
-        Func<int, Demand> demandOf
-    )
-    {
-        var totals = new Totals[runs.Count];
-        void RunOne(int i)
-        {
-            var (candidate, replication) = runs[i];
-            var demandOfRun = demandOf(replication);
-            totals[i] = replicator.Run(demandOfRun, candidate.Plan, options, replication, null, cancellation);
-        }
-
-        Parallel.For(0, runs.Count, options.Parallelism(cancellation), RunOne);
-        return totals;
-    }
 }

@@ -1,10 +1,12 @@
 using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Simulation;
 using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Timing;
 
 /// <summary>A candidate's delay and overflows, over the replications that it has had.</summary>
-internal sealed class Score(SiteLink[] limitedStorages, double maxOverflow)
+internal sealed class Score(Site site, TimingOptions options)
 {
     /// <summary>
     /// The overflow limit must also hold in the five replications that a user runs afterwards.
@@ -17,13 +19,14 @@ internal sealed class Score(SiteLink[] limitedStorages, double maxOverflow)
     /// </summary>
     private const double GridlockDelay = 1e7;
 
-    private readonly OverflowShares[] overflows = [.. limitedStorages.Select(link => new OverflowShares(link))];
+    private readonly OverflowShares[] overflows = [.. options.Limited(site).Select(link => new OverflowShares(link))];
+    private readonly Sums[] byRoute = new Sums[site.Routes.Count];
     private double delaySum;
 
     public int Replications { get; private set; }
 
     /// <summary>By how much the storages together miss the limit, margin included.</summary>
-    public double Excess => overflows.Sum(shares => Math.Max(0, shares.MeanPlus(Margin) - maxOverflow));
+    public double Excess => overflows.Sum(shares => Math.Max(0, shares.MeanPlus(Margin) - options.MaxOverflow));
 
     /// <summary>The storages that break the limit even without a margin.</summary>
     public IEnumerable<OverflowShares> OverLimit => OverLimitWith(margin: 0);
@@ -34,13 +37,24 @@ internal sealed class Score(SiteLink[] limitedStorages, double maxOverflow)
     /// <summary>Whether a storage is so near the limit that more replications could show it to be over.</summary>
     public bool IsInDoubt => OverLimitWith(4 * Margin).Any();
 
-    /// <summary>The mean delay, raised by the penalty's number of percent for each percent of excess.</summary>
-    public double Cost(double overflowPenalty) => (delaySum / Replications + 0.1) * (1 + overflowPenalty * Excess);
+    /// <summary>In seconds for each vehicle. People's delay is in it, at their weight.</summary>
+    public double Delay => delaySum / Replications;
+
+    /// <summary>In s/veh.</summary>
+    public double WorstMovementDelay => byRoute.Max(sums => sums.MeanDelay);
 
     public void Add(Totals totals, bool countsOverflow)
     {
+        var vehicles = totals.Total();
+        double ofPeople = Ticks.ToSeconds(Crossings.All.Sum(crossing => totals.People((int)crossing).Delay));
         Replications++;
-        delaySum += totals.Total().MeanDelay + (totals.StuckVehicles > 0 ? GridlockDelay : 0);
+        delaySum += vehicles.MeanDelay + options.PeopleWeight * ofPeople / Math.Max(1, vehicles.Counted);
+        delaySum += totals.StuckVehicles > 0 ? GridlockDelay : 0;
+        foreach (var (index, route) in site.Routes.Index())
+        {
+            byRoute[index].Add(totals.Total(route));
+        }
+
         if (!countsOverflow)
         {
             return;
@@ -53,7 +67,7 @@ internal sealed class Score(SiteLink[] limitedStorages, double maxOverflow)
     }
 
     private IEnumerable<OverflowShares> OverLimitWith(double margin) =>
-        overflows.Where(shares => shares.MeanPlus(margin) > maxOverflow + 1e-9);
+        overflows.Where(shares => shares.MeanPlus(margin) > options.MaxOverflow + 1e-9);
 }
 
 /// <summary>The share of cycles in which one storage overflows, over replications.</summary>

@@ -1,4 +1,3 @@
-using CfiSim.Capacity;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
@@ -7,235 +6,160 @@ using static System.FormattableString;
 namespace CfiSim.Timing;
 
 /// <summary>
-/// The refined method: a pattern search on the simulator. Many starting plans are simulated briefly, and the better
-/// ones for longer. The winner is confirmed with random seeds that were not used before.
-/// A "sweep" tries every small change to a plan once, and keeps the best result.
+/// The refined method. The flow profiles give the plans to start from, the simulator improves the best of them, and
+/// the winner is confirmed with random seeds that were not used before.
 /// </summary>
-internal sealed class Search(
-    Replicator replicator,
-    Demand demand,
-    TimingOptions options,
-    IProgress<double>? progress,
-    CancellationToken cancellation
-)
+internal sealed class Search
 {
-    /// <summary>The overflow penalty at first. It lets the search pass through plans that break the limit.</summary>
-    private const double MildPenalty = 3;
+    private const int MostRepairs = 4;
 
-    /// <summary>The penalty for the final choice, and for repairing a plan that still breaks the limit.</summary>
-    private const double StrictPenalty = 40;
+    private readonly Site site;
+    private readonly Demand demand;
+    private readonly TimingOptions options;
+    private readonly PlanEvaluator evaluator;
+    private readonly Estimates estimates;
+    private readonly Sweeper sweeper;
 
-    private const int ConfirmationEffort = 16;
-    private const int MostRepairs = 3;
+    public Search(
+        Replicator replicator,
+        Demand demand,
+        TimingOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        site = replicator.Site.For(demand, options.Cycle);
+        this.demand = demand;
+        this.options = options;
+        evaluator = new PlanEvaluator(replicator, demand, options, cancellation);
+        estimates = new Estimates(site, demand, options, cancellation);
+        sweeper = new Sweeper(evaluator, MayRun, progress);
+    }
 
-    private readonly Site site = replicator.Site.For(demand, options.Cycle);
-    private readonly PlanEvaluator evaluator = new(replicator, demand, options, cancellation);
-    private int sweepsDone;
-
-    /// <param name="toBeat">A starting plan, which is always among the finalists.</param>
-    /// <param name="stepOne">The cycle and splits of another starting plan.</param>
-    public TimedPlan Run(Plan toBeat, Plan stepOne)
+    /// <param name="toBeat">A fixed-time plan, which is a start and is always among the finalists.</param>
+    /// <param name="otherStarts">More fixed-time plans to start from.</param>
+    public TimedPlan Run(Plan toBeat, IEnumerable<Plan> otherStarts)
     {
         var baseline = Candidate.Of(site, toBeat);
-        var startingPlans = new StartingPlans(site, demand, evaluator);
-        List<Candidate> starts = [baseline];
-        foreach (var plan in startingPlans.ShortCycles(options.Cycle))
-        {
-            starts.Add(plan);
-            starts.Add(startingPlans.WithScreenedCrossovers(plan));
-        }
+        var given = otherStarts.Select(plan => Candidate.Of(site, plan));
+        var starts = Best([.. estimates.Starts(), .. given, baseline], count: 4, effort: 3, Objective.Mild);
+        var start = Best(starts, count: 1, effort: 8, Objective.Mild)[0];
+        var jumped = sweeper.Sweep(start, estimates.Jumps(start), effort: 2, Objective.Mild);
+        var coarse = Step(jumped, CoarseStep(jumped), effort: 1, mostSweeps: 6, Objective.Mild);
+        var quickest = Step(coarse, step: 1, effort: 1, mostSweeps: 4, Objective.Mild);
 
-        starts.Add(Candidate.Of(site, Practice.WithOffsets(site, stepOne)));
-
-        List<Candidate> bestFour = [];
-        foreach (var plan in Best(starts, count: 4, effort: 2))
-        {
-            bestFour.Add(Sweep(WithBestPhaseOrder(plan), CoarseStep(plan), effort: 1));
-        }
-
-        List<Candidate> bestTwo = [];
-        foreach (var plan in Best(bestFour, count: 2, effort: 4))
-        {
-            var coarse = Sweep(plan, CoarseStep(plan), effort: 1);
-            bestTwo.Add(Sweep(coarse, step: 1, effort: 1));
-        }
-
-        var leader = Best(bestTwo, count: 1, effort: 6)[0];
-        if (leader.Cycle > 60)
-        {
-            leader = SweepUntilStable(WithBestPhaseOrder(leader), CoarseStep(leader), effort: 1, mostSweeps: 3);
-        }
-
-        var fineTuned = SweepUntilStable(leader, step: 1, effort: 2, mostSweeps: 4);
-        return Confirm([fineTuned, leader, baseline]);
+        var fairStart = Best([quickest, .. starts], count: 1, effort: 5, Objective.Fair)[0];
+        var fairer = sweeper.Sweep(fairStart, estimates.Jumps(fairStart), effort: 1, Objective.Fair);
+        var fairest = Step(fairer, CoarseStep(fairer), effort: 1, mostSweeps: 1, Objective.Fair);
+        var fixedTime = Confirm([quickest, fairer, fairest, baseline]);
+        return options.Control == ControlKind.Actuated
+            ? Actuate(fixedTime.Best)
+            : new TimedPlan(fixedTime.Best.Plan, [.. fixedTime.Warnings()]);
     }
 
     /// <summary>Re-times a good plan after the crossovers have moved.</summary>
     public Plan Retime(Plan plan)
     {
         var unchanged = Candidate.Of(site, plan);
-        var withNewOffsets = Candidate.Of(site, Practice.WithOffsets(site, plan));
-        var screened = new StartingPlans(site, demand, evaluator).WithScreenedCrossovers(withNewOffsets);
-        var start = Best([unchanged, withNewOffsets, screened], count: 1, effort: 3)[0];
-        var coarse = SweepUntilStable(start, CoarseStep(start), effort: 1, mostSweeps: 2);
-        return SweepUntilStable(coarse, step: 1, effort: 2, mostSweeps: 2).Plan;
+        var start = Best([unchanged, .. estimates.Near(unchanged)], count: 1, effort: 3, Objective.Mild)[0];
+        return Step(start, CoarseStep(start), effort: 1, mostSweeps: 2, Objective.Mild).Plan;
     }
 
     /// <summary>Re-times a good plan after a storage has gained or lost a few cars.</summary>
-    public Plan Adjust(Plan plan) => Sweep(Candidate.Of(site, plan), step: 1, effort: 3).Plan;
+    public Plan Adjust(Plan plan) => Step(Candidate.Of(site, plan), step: 1, effort: 2, mostSweeps: 1, Objective.Mild).Plan;
 
-    private static int CoarseStep(Candidate plan) => Math.Max(2, plan.Cycle / 22);
+    private static int CoarseStep(Candidate plan) => Math.Max(2, plan.Cycle / 35);
 
+    /// <summary>Chooses which signals are actuated and how, and times them again. At least one is actuated.</summary>
+    private TimedPlan Actuate(Candidate fixedTime)
+    {
+        var actuatedOnce = ActuationMoves.Around(site, fixedTime).Select(move => move.Apply(fixedTime)!).Where(MayRun).ToList();
+        if (actuatedOnce.Count == 0)
+        {
+            return new TimedPlan(fixedTime.Plan, ["No signal has a phase that could be actuated, so the plan is fixed-time."]);
+        }
+
+        IEnumerable<Move> Settings(Candidate plan) =>
+            ActuationMoves.Around(site, plan).Select(move => move with { Apply = other => IfActuated(move.Apply(other)) });
+        static Candidate? IfActuated(Candidate? plan) => plan is { Plan.IsActuated: true } ? plan : null;
+
+        var first = Best(actuatedOnce, count: 1, effort: 3, Objective.Mild)[0];
+        var tuned = sweeper.UntilStable(first, Settings, effort: 2, mostSweeps: 3, Objective.Mild);
+        tuned = Step(tuned, CoarseStep(tuned), effort: 1, mostSweeps: 4, Objective.Mild);
+        tuned = sweeper.UntilStable(tuned, Settings, effort: 2, mostSweeps: 1, Objective.Mild);
+        tuned = Step(tuned, step: 1, effort: 2, mostSweeps: 2, Objective.Mild);
+        var choice = Confirm([tuned, first]);
+        return new TimedPlan(choice.Best.Plan, [.. choice.Warnings(), .. WorseThanFixedTime(choice.Best, fixedTime)]);
+    }
+
+    private IEnumerable<string> WorseThanFixedTime(Candidate actuated, Candidate fixedTime)
+    {
+        const int Effort = 16;
+        var round = evaluator.StartRound(Effort, Objective.Mild);
+        round.Rank([actuated, fixedTime], Effort);
+        double loss = round[actuated].Delay / round[fixedTime].Delay - 1;
+        if (loss > 0.01)
+        {
+            yield return Invariant($"The best actuated plan found has {loss * 100:0}% more delay than the best fixed-time one.");
+        }
+    }
+
+    /// <summary>
+    /// Chooses among the finalists. While the first is not safely within the overflow limit, more delay is accepted
+    /// step by step, for as long as that helps and is affordable.
+    /// </summary>
     /// <param name="finalists">The one that is expected to have least delay comes first.</param>
-    private TimedPlan Confirm(List<Candidate> finalists)
+    private FinalChoice Confirm(List<Candidate> finalists)
     {
-        var favourite = finalists[0];
-        var (round, ranked) = RankFinalists(finalists);
-        for (int repair = 0; repair < MostRepairs && round[favourite].Excess > 0; repair++)
+        var quickest = finalists[0];
+        var choice = new FinalChoice(evaluator, finalists);
+        if (choice[quickest].Excess == 0)
         {
-            // The quickest plan is not safely within the overflow limit. Accept more delay until it is.
-            int step = repair == 0 && round[favourite].Excess > 0.05 ? 2 : 1;
-            favourite = SweepUntilStable(favourite, step, effort: 2, mostSweeps: 2, StrictPenalty);
-            (round, ranked) = RankFinalists([favourite, .. ranked.Take(2)]);
+            return choice;
         }
 
-        var best = ranked.FirstOrDefault(plan => !round[plan].OverLimit.Any()) ?? ranked[0];
-        return new TimedPlan(best.Plan, [.. OverflowWarnings(round[best])]);
-    }
-
-    private (ComparisonRound Round, List<Candidate> Ranked) RankFinalists(List<Candidate> finalists)
-    {
-        var round = evaluator.StartRound(maxEffort: 3 * ConfirmationEffort);
-        var ranked = round.Rank(finalists, ConfirmationEffort, StrictPenalty);
-        if (round[ranked[0]].IsInDoubt)
+        var shorter = quickest.Plan.IsActuated ? [] : estimates.WithShorterQueues(quickest);
+        var stepped = sweeper.Sweep(quickest, Around(quickest, step: 1), effort: 1, Objective.Strict);
+        choice = new FinalChoice(evaluator, [quickest, stepped, choice.Best, .. shorter]);
+        for (int repair = 0; repair < MostRepairs && choice[choice.Affordable[0]].Excess > 0; repair++)
         {
-            ranked = round.Rank(finalists, 3 * ConfirmationEffort, StrictPenalty);
-        }
-
-        return (round, ranked);
-    }
-
-    private IEnumerable<string> OverflowWarnings(Score score)
-    {
-        string Miss(OverflowShares shares) =>
-            Invariant($"{shares.Storage.Name} by {(shares.Mean - options.MaxOverflow) * 100:0.##} points ")
-            + Invariant($"({shares.Mean * 100:0.##}%)");
-        static string Share(OverflowShares shares) => Invariant($"{shares.Storage.Name} ({shares.Mean * 100:0.#}%)");
-
-        string limit = Invariant($"The overflow limit of {options.MaxOverflow * 100:0.##}% of cycles");
-        if (score.OverLimit.Any())
-        {
-            string misses = Wording.List(score.OverLimit.Select(Miss), "and");
-            yield return $"{limit} cannot be met by any plan found. The nearest misses it at {misses}.";
-        }
-        else if (score.NearLimit.Any())
-        {
-            string near = Wording.List(score.NearLimit.Select(Share), "and");
-            yield return $"{limit} is only just kept at {near}, and may be exceeded on other seeds.";
-        }
-    }
-
-    /// <summary>In order of cost. Unless the cycle is fixed, no two of them have the same cycle.</summary>
-    private List<Candidate> Best(IEnumerable<Candidate> plans, int count, int effort)
-    {
-        IEnumerable<Candidate> ranked = evaluator.StartRound(effort).Rank(plans, effort, MildPenalty);
-        if (options.Cycle is null)
-        {
-            ranked = ranked.DistinctBy(plan => plan.Cycle);
-        }
-
-        return [.. ranked.Take(count)];
-    }
-
-    /// <summary>Chooses the order of each road's main phases, where there is a choice.</summary>
-    private Candidate WithBestPhaseOrder(Candidate plan)
-    {
-        foreach (var road in (Compass[])[Compass.North, Compass.East])
-        {
-            if (PhaseOrders.OfRoad(site, road).Count > 1)
-            {
-                var round = evaluator.StartRound(maxEffort: 3);
-                var otherOrders = round.Rank(Moves.Reordered(site, demand, plan, road), effort: 1, MildPenalty);
-                plan = round.Rank([plan, .. otherOrders.Take(3)], effort: 3, MildPenalty)[0];
-            }
-        }
-
-        return plan;
-    }
-
-    private Candidate SweepUntilStable(
-        Candidate plan,
-        int step,
-        int effort,
-        int mostSweeps,
-        double overflowPenalty = MildPenalty
-    )
-    {
-        for (int sweep = 0; sweep < mostSweeps; sweep++)
-        {
-            var improved = Sweep(plan, step, effort, overflowPenalty);
-            if (improved == plan)
+            var safest = choice.Affordable[0];
+            var repaired = sweeper.Sweep(safest, Around(safest, step: 1), effort: 1, Objective.Strict);
+            if (repaired == safest)
             {
                 break;
             }
 
-            plan = improved;
-        }
-
-        return plan;
-    }
-
-    /// <summary>
-    /// Simulates every neighbour briefly, combines the best change to each part of the plan, and simulates the few
-    /// leading plans for longer.
-    /// </summary>
-    private Candidate Sweep(Candidate plan, int step, int effort, double overflowPenalty = MildPenalty)
-    {
-        // The number of sweeps is not known in advance. About twelve is usual.
-        sweepsDone++;
-        progress?.Report(1 - Math.Exp(-sweepsDone / 7.0));
-
-        OrderedDictionary<Candidate, Move> neighbours = [];
-        foreach (var move in Moves.Around(site, plan, step, cycleIsFree: options.Cycle is null))
-        {
-            if (move.ApplyWithinLimits(plan) is { } neighbour)
+            choice = new FinalChoice(evaluator, [quickest, safest, repaired]);
+            if (choice.Affordable[0].Key != repaired.Key)
             {
-                neighbours.Add(neighbour, move);
+                break;
             }
         }
 
-        var round = evaluator.StartRound(maxEffort: 3 * effort);
-        var ranked = round.Rank([plan, .. neighbours.Keys], effort, overflowPenalty);
-        var better = ranked.TakeWhile(other => other != plan).ToList();
-        if (better.Count == 0)
-        {
-            return plan;
-        }
-
-        Move[] bestOfEachPart = [.. better.Select(other => neighbours[other]).DistinctBy(move => move.Part)];
-        List<Candidate> shortlist = [plan, .. better.Take(2), .. Combinations(plan, bestOfEachPart)];
-        var leaders = round.Rank(shortlist, 2 * effort, overflowPenalty).Take(3);
-        return round.Rank([plan, .. leaders], 3 * effort, overflowPenalty)[0];
+        return choice;
     }
 
-    /// <summary>
-    /// The plan with the first move, with the first two, and so on. The last has every move applied twice,
-    /// which helps when the plan is still far from the best.
-    /// </summary>
-    private static IEnumerable<Candidate> Combinations(Candidate plan, Move[] moves)
+    /// <summary>In order of cost.</summary>
+    private List<Candidate> Best(IEnumerable<Candidate> plans, int count, int effort, Objective objective) =>
+        [.. evaluator.StartRound(effort, objective).Rank(plans, effort).Take(count)];
+
+    /// <summary>Sweeps of small steps. At fixed time, those that the flow profiles rule out are not simulated.</summary>
+    private Candidate Step(Candidate plan, int step, int effort, int mostSweeps, Objective objective)
     {
-        var combined = plan;
-        foreach (var move in moves)
-        {
-            combined = move.ApplyWithinLimits(combined) ?? combined;
-            yield return combined;
-        }
+        IEnumerable<Move> Promising(Candidate from) =>
+            Around(from, step).Where(move =>
+                move.ApplyWithinLimits(from) is { } changed && (from.Plan.IsActuated || !estimates.IsHopeless(from, changed))
+            );
 
-        foreach (var move in moves)
-        {
-            combined = move.ApplyWithinLimits(combined) ?? combined;
-        }
-
-        yield return combined;
+        return sweeper.UntilStable(plan, Promising, effort, mostSweeps, objective);
     }
+
+    private IEnumerable<Move> Around(Candidate plan, int step) => Moves.Around(site, plan, step, options.Cycle is null);
+
+    /// <summary>A controller with rings has rules that a list of phases lacks, so an actuated plan is checked whole.</summary>
+    private bool MayRun(Candidate plan) =>
+        !plan.Plan.IsActuated
+        || (PlanRules.FirstFault(site, plan.Plan) is null
+            && PlanRules.Warnings(site, demand, plan.Plan).Count <= PlanRules.Warnings(site, demand, plan.WithClockAsItIs()).Count);
 }

@@ -39,6 +39,9 @@ internal sealed class Milp : IDisposable
     /// <summary>Whether every solve so far ended with a proven optimum.</summary>
     public bool Proven { get; private set; } = true;
 
+    /// <summary>Whether the last solve proved that there is no solution.</summary>
+    public bool IsInfeasible { get; private set; }
+
     public double ObjectiveValue => solver.Objective().Value();
 
     public static int Value(Variable whole) => (int)Math.Round(whole.SolutionValue());
@@ -58,6 +61,7 @@ internal sealed class Milp : IDisposable
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         var status = solver.Solve(parameters);
+        IsInfeasible = status == Solver.ResultStatus.INFEASIBLE;
         Proven &= status == Solver.ResultStatus.OPTIMAL;
         return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE;
     }

@@ -1,0 +1,52 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>Estimates people's delay at the main signal, by following one who arrives in each second of the cycle.</summary>
+internal static class PeopleWaiting
+{
+    /// <summary>The mean number of people who wait under a fixed-time plan: their delay for each second.</summary>
+    public static double Of(Site site, Demand demand, Plan plan)
+    {
+        var traffic = site.Network.Traffic;
+        double waiting = 0;
+        foreach (var crossing in demand.PresentCrossings)
+        {
+            var atMain = site.Footpaths.GetValueOrDefault(crossing.Leg(), []).Where(segment => segment.Signal == site.Main);
+            double slowest = crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed;
+            double speed = slowest * (1 + Traffic.FastestPeople) / 2;
+            Stage[] oneWay = [.. atMain.Select(segment => new Stage(WalkWindow.Of(plan, segment), segment.Length / speed))];
+            double delay = (MeanDelay(oneWay, plan.Cycle) + MeanDelay([.. Enumerable.Reverse(oneWay)], plan.Cycle)) / 2;
+            waiting += delay * demand.PeopleOn(crossing) / 3600;
+        }
+
+        return waiting;
+    }
+
+    private static double MeanDelay(Stage[] stages, int cycle)
+    {
+        double total = 0;
+        for (int second = 0; second < cycle; second++)
+        {
+            double time = second + 0.5;
+            foreach (var stage in stages)
+            {
+                double wait = stage.Walks.Select(walk => WaitFor(walk, time, cycle)).DefaultIfEmpty().Min();
+                total += wait;
+                time += wait + stage.CrossingTime;
+            }
+        }
+
+        return total / cycle;
+    }
+
+    private static double WaitFor(WalkWindow walk, double time, int cycle)
+    {
+        double sinceStart = (time - walk.Start + cycle) % cycle;
+        return sinceStart < walk.Times.Walk + Traffic.LateStart ? 0 : cycle - sinceStart;
+    }
+
+    /// <summary>One segment of a crosswalk. Its crossing time is in seconds.</summary>
+    private sealed record Stage(IReadOnlyList<WalkWindow> Walks, double CrossingTime);
+}
