@@ -63,20 +63,21 @@ public class LayoutChoiceTests
         Assert.Equal(expected, choice.Recommended.Name);
     }
 
-    [Fact]
-    public void A_saving_adds_up_vehicles_people_and_peaks()
+    [Theory, InlineData(1, 9, 6480), InlineData(0, 12, 5400), InlineData(3, 3, 8640)]
+    public void A_saving_adds_up_vehicles_people_at_their_weight_and_peaks(double weight, double hours, double trips)
     {
         var morning = Given.Demand((Movement.NBT, 3600)).With((Crossing.PedS, 360));
         var evening = Given.Demand((Movement.NBT, 1800)).With((Crossing.PedS, 720));
-        DesignPeriod[] periods = [new(morning, new(), "am"), new(evening, new(), "pm")];
+        var options = new TimingOptions { PeopleWeight = weight };
+        DesignPeriod[] periods = [new(morning, options, "am"), new(evening, options, "pm")];
         var before = new Alternative(periods, [Result("a", Full, 50, people: 40), Result("a", Full, 30, people: 40)]);
         var after = new Alternative(periods, [Result("b", Full, 40, people: 60), Result("b", Full, 26, people: 45)]);
 
         var saving = TimeSaving.Of(after, before);
 
         // Vehicles save 10 + 2 hours, and people lose 2 + 1.
-        Assert.Equal(9, saving.Hours.Mean, 1e-9);
-        Assert.Equal(9 * 3600.0 / 6480, saving.SecondsPerTrip.Mean, 1e-9);
+        Assert.Equal(hours, saving.Hours.Mean, 1e-9);
+        Assert.Equal(hours * 3600 / trips, saving.SecondsPerTrip.Mean, 1e-9);
     }
 
     private static PlanResult Result(string name, Site site, double signedDelay, double? people = null)

@@ -26,6 +26,7 @@ public sealed class GrowthStudyTests : IDisposable
             """
         );
         string[] command = ["study", "run", study, "-o", scratch.PathOf("out")];
+        string Page() => File.ReadAllText(scratch.PathOf("out/report.html"));
 
         var document = Tool.Json(command);
 
@@ -39,7 +40,12 @@ public sealed class GrowthStudyTests : IDisposable
             "even holds up to 1.6 times the demand and first fails at 1.7: a movement is over capacity (v/c 1.03).",
             (string)document["conclusion"]
         );
-        Assert.Contains("Where each plan first fails", Tool.Run(command).Output);
-        Assert.Contains("Delay against growth", File.ReadAllText(scratch.PathOf("out/report.html")));
+        Assert.Contains("Where each plan first fails", Tool.Run([.. command, "--project", "Mill Road"]).Output);
+        Assert.Contains("Delay against growth", Page());
+        Assert.Contains("Mill Road", Page());
+
+        Tool.Run("study", "report", scratch.PathOf("out"), "--report-date", "May 2026");
+
+        Assert.Contains("May 2026", Page());
     }
 }

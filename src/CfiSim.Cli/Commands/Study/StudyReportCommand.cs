@@ -16,7 +16,7 @@ internal sealed class StudyReportCommand : ToolCommand
             "report",
             "Sums up the finished scenarios, and writes results.csv and the study page.",
             "cfisim study report results"
-        ) => Takes(folder, options.Threads, options.Report, options.Json);
+        ) => Takes([folder, options.Threads, options.Report, .. options.Title.All, options.Json]);
 
     /// <summary>Writes a study's files and prints its summary.</summary>
     /// <param name="call">Says in which ways.</param>
@@ -28,7 +28,7 @@ internal sealed class StudyReportCommand : ToolCommand
         var summary = call.Load(() => new StudySummary(store));
         call.Cancellation.ThrowIfCancellationRequested();
         var warnings = StudyText.Warnings(summary);
-        var page = StudyPage.Of(summary);
+        var page = StudyPage.Of(summary) with { TitleBlock = call.Options.Title.Read(call) };
         var written = SaveInFolder(call, store, summary, page);
         if (call.Get(call.Options.Report) is { } copy)
         {

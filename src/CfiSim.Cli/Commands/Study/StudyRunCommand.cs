@@ -24,7 +24,7 @@ internal sealed class StudyRunCommand : ToolCommand
         )
     {
         this.input = input;
-        Takes([.. input.Symbols, shardOption, options.Report]);
+        Takes([.. input.Symbols, shardOption, options.Report, .. options.Title.All]);
     }
 
     public override int Execute(Invocation call)

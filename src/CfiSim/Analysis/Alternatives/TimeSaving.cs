@@ -4,8 +4,8 @@ using CfiSim.Simulation;
 namespace CfiSim.Analysis;
 
 /// <summary>
-/// The travel time that one layout saves against another, for the same vehicles and people. A vehicle and a person on
-/// a crosswalk each count as one trip.
+/// The travel time that one layout saves against another, for the same vehicles and people. A vehicle counts as one
+/// trip, and a person on a crosswalk as the options' weight for people.
 /// </summary>
 /// <param name="Hours">In an hour of each period, added up.</param>
 /// <param name="Trips">In those hours.</param>
@@ -18,9 +18,8 @@ internal sealed record TimeSaving(Estimate Hours, double Trips)
         Trips > 0 ? new Estimate(Hours.Mean * 3600 / Trips, Hours.HalfWidth * 3600 / Trips) : new Estimate(0, null);
 
     /// <summary>
-    /// The vehicles' interval is that of a paired difference. The intervals of crossings and of periods are
-    /// added to it,
-    /// which is the widest that they could make it.
+    /// The vehicles' interval is that of a paired difference. The intervals of crossings and of periods are added to
+    /// it, which is the widest that they could make it.
     /// </summary>
     public static TimeSaving Of(Alternative layout, Alternative against)
     {
@@ -31,7 +30,8 @@ internal sealed record TimeSaving(Estimate Hours, double Trips)
             parts.Add((period.Demand.Total, theirs.Simulation.Less(ours.Simulation, means => means.TravelTime)));
             foreach (var crossing in ours.Simulation.People.Keys.Intersect(theirs.Simulation.People.Keys))
             {
-                parts.Add((period.Demand.PeopleOn(crossing), SavedBy(crossing, ours, theirs)));
+                double trips = period.Options.PeopleWeight * period.Demand.PeopleOn(crossing);
+                parts.Add((trips, SavedBy(crossing, ours, theirs)));
             }
         }
 

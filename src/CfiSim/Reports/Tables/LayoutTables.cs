@@ -1,4 +1,5 @@
 using CfiSim.Analysis;
+using CfiSim.Model;
 
 namespace CfiSim.Reports;
 
@@ -47,9 +48,7 @@ internal static class LayoutTables
                     [
                         $"{movement}",
                         comparison.Demand[movement].Show("0.#"),
-                        .. results
-                            .Select(result => result.Simulation.Movements[movement])
-                            .Select(m => $"{m.Delay.Mean.Show()} ({m.DegreeOfSaturation.Show("0.00")})"),
+                        .. results.Select(result => DelayAndSaturation(result, movement)),
                     ]
             )
         );
@@ -58,4 +57,8 @@ internal static class LayoutTables
             yield return table;
         }
     }
+
+    private static string DelayAndSaturation(PlanResult result, Movement movement) =>
+        $"{result.Simulation.Movements[movement].Delay.Mean.Show()} "
+        + $"({MovementTable.VolumeToCapacity(result, movement)})";
 }

@@ -54,7 +54,15 @@ internal static class SizeTables
         bool isOfTurn = dimension.Kind == DimensionKind.Bay
             && networks.Any(network => LegLanes.Of(network, dimension.Leg).TurnBay > 0);
         string side = networks[0].SideOf(isOfTurn ? MovementKind.Turn : MovementKind.Curb);
-        return $"{dimension.Leg.Inbound().Capitalized()} {side}-turn bay";
+        var withLength = networks.Where(network => Dimension.BaysOf(network, dimension.Leg).Contains(dimension));
+        bool[] areBypasses = [.. withLength.Select(network => !isOfTurn && network[dimension.Leg].HasBypass).Distinct()];
+        string lane = areBypasses switch
+        {
+            [false] => "bay",
+            [true] => "bypass",
+            _ => "bay or bypass",
+        };
+        return $"{dimension.Leg.Inbound().Capitalized()} {side}-turn {lane}";
     }
 
     private static string HeadingOf(PlanResult result) => result.SizingStage == SizingStage.After ? "new" : "today";

@@ -22,7 +22,7 @@ internal static class SizingText
             .DefaultIfEmpty()
             .Max();
         return $"{subject} {TotalLength(after)} of bays and crossover distances in all, "
-            + $"where the site has {TotalLength(sizings[0].Before)}. {string.Join(' ', sizings.Select(Delays))} "
+            + $"{AgainstToday(sizings[0].Before, after)}. {string.Join(' ', sizings.Select(Delays))} "
             + $"The fullest storage overflows in {worstOverflow.Percent()} of cycles, "
             + $"against a limit of {options.MaxOverflow.Percent()}. {StorageOnly(after.Site.Network.Units)}";
     }
@@ -35,6 +35,19 @@ internal static class SizingText
     /// <summary>The bay lengths and crossover distances together, in the network's units.</summary>
     public static string TotalLength(PlanResult result) =>
         result.Site.Network.Units.ShowLength(Dimension.TotalLength(result.Site.Network));
+
+    private static string AgainstToday(PlanResult before, PlanResult after)
+    {
+        if (TotalLength(before) != TotalLength(after))
+        {
+            return $"where the site has {TotalLength(before)}";
+        }
+
+        var rows = SizeTables.LengthRows([before.Site.Network, after.Site.Network]);
+        return rows.All(row => row[1] == row[2])
+            ? "and every length stays as it is"
+            : "which is as much as the site has, but shared out differently";
+    }
 
     private static string Delays(Sizing sizing) =>
         $"Delay{PeakText.In(sizing.Period)} is then {sizing.After!.Delay.Show()} s, "
