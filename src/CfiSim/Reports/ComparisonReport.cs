@@ -42,7 +42,8 @@ internal sealed record ComparisonReport(Comparison Comparison, string Conclusion
             Warnings =
             [
                 .. alternatives.LeftOut.Select(layout => AlternativesText.LeftOut(layout, alternatives.Given)),
-                .. ConversionText.ReachWarnings(alternatives),
+                .. new[] { ConversionText.LegsTooShort(alternatives) }.OfType<string>(),
+                .. alternatives.Choice.Layouts.Select(CautionText.TurnsWithoutArrow).OfType<string>(),
                 .. WarningsByPeriod([.. alternatives.Periods.Select(each => each.Name).Zip(alternatives.Comparisons)]),
             ],
         };

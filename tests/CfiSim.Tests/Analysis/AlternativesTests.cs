@@ -1,6 +1,8 @@
 using CfiSim.Analysis;
 using CfiSim.Files;
+using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Simulation;
 using CfiSim.Tests.Support;
 using CfiSim.Timing;
 
@@ -95,6 +97,24 @@ public sealed class AlternativesTests : IDisposable
         }
 
         Assert.Contains("taper and deceleration length must be added", File.ReadAllText(Output("report.html")));
+    }
+
+    [Theory, InlineData("", false), InlineData(""", "passage": 2""", true)]
+    public void The_retimed_signal_is_actuated_if_todays_is(string detection, bool isActuated)
+    {
+        var network = NetworkFile.Parse(Tee, "tee.json");
+        string phases = $$"""
+            { "name": "east-west", "split": 45 }, { "name": "south", "split": 25{{detection}} }
+            """;
+        var brief = new SimulationOptions { Duration = TimeSpan.FromMinutes(5), Replications = 2 };
+
+        // With no left turn from the east, every CFI is left out.
+        DesignPeriod period = new(Given.Demand((Movement.EBT, 400), (Movement.NBL, 60)), new() { Simulation = brief });
+        var finder = new AlternativesFinder(Site.Of(network), [period], [Street.MainPlan(network, 70, phases)], new());
+
+        var retimed = finder.Find().Choice.Layouts.Single(layout => layout.Name == Alternatives.Retimed);
+
+        Assert.Equal(isActuated, retimed.Results[0].Plan.IsActuated);
     }
 
     [Fact]

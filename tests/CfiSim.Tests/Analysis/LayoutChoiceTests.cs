@@ -20,8 +20,12 @@ public class LayoutChoiceTests
     [InlineData(140, 120, 32.2, 30, "east-west", "That is 98% of the best saving")]
     [InlineData(60, 58, 32.9, 30, "east-west", "That is 90% of the best saving")]
     [InlineData(60, 58, 33.1, 30, "full", "the east-west CFI, gets 90% of that saving")]
-    [InlineData(60, 58, -32, 30, "full", "and is over capacity")]
+    [InlineData(60, 58, -32, 30, "full", "is ruled out only because it is over capacity: NBT has a v/c of 1.10")]
+    [InlineData(60, 58, 33.1, 30, "full", "The last step is small")]
+    [InlineData(300, 280, 48, 30, "east-west", "large, so weigh it against its cost: the full CFI would save 18.0")]
+    [InlineData(300, 48, 40, 30, "retimed", "large, so weigh it against its cost: the full CFI would save 18.0")]
     [InlineData(60, 58, 32, 35, "east-west", "The full CFI takes 3.0 ± 0.0 s a trip longer")]
+    [InlineData(41, 40, 30.4, 30, "east-west", "the retimed signal carries this demand at LOS D")]
     [InlineData(35, 34, 31, 30, "retimed", "No CFI is worth building here")]
     [InlineData(36, 37, 30.4, 30, "east-west", "is a close call")]
     [InlineData(35, 40, 37, 36, "today", "Keep today's timing")]
@@ -50,7 +54,7 @@ public class LayoutChoiceTests
         var choice = LayoutChoice.Among(layouts, layouts[0]);
 
         Assert.Equal(expected, choice.Recommended.Name);
-        Assert.Contains(reason, AlternativesText.Conclusion(new Alternatives(Conventional.Network, choice, [], [])));
+        Assert.Contains(reason, AlternativesText.Answer(new Alternatives(Conventional.Network, choice, [], [])));
     }
 
     [Theory, InlineData(32.2, "two"), InlineData(36, "full")]
@@ -84,9 +88,10 @@ public class LayoutChoiceTests
     {
         double delay = Math.Abs(signedDelay);
         var overall = new Measures { Delay = new(delay, 0), DegreeOfSaturation = signedDelay < 0 ? 1.1 : 0.8 };
+        var movements = new Dictionary<Movement, Measures> { [Movement.NBT] = overall };
         var storages = site.Storages.ToDictionary(link => link.Name, _ => new StorageMeasures());
         var means = new ReplicationMeans(delay, Queue: 0, TravelTime: 60 + delay);
-        var simulation = new SimulationResult(overall, new Dictionary<Movement, Measures>(), storages)
+        var simulation = new SimulationResult(overall, movements, storages)
         {
             Replications = [means, means],
             People = people is { } wait

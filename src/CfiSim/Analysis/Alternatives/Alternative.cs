@@ -12,6 +12,8 @@ internal sealed record Alternative(IReadOnlyList<DesignPeriod> Periods, IReadOnl
 
     public Network Network => Results[0].Site.Network;
 
+    public PlanSafety Safety { get; init; }
+
     /// <summary>The measure of how much must be built.</summary>
     public int Crossovers => Network.Legs.Count(leg => leg.IsDisplaced);
 
@@ -26,6 +28,10 @@ internal sealed record Alternative(IReadOnlyList<DesignPeriod> Periods, IReadOnl
 
     public bool BreaksOverflowLimit =>
         Results.Zip(Periods).Any(pair => pair.First.OverLimit(pair.Second.Options).Count > 0);
+
+    /// <summary>Whether a turn's bay overflows too often, even where the limit does not apply to bays.</summary>
+    public bool OverflowsBay =>
+        Results.Zip(Periods).Any(pair => LongQueues.OverflowingBays(pair.First, pair.Second.Options).Any());
 
     public bool ServesDemand => GridlockShare == 0 && !IsOverCapacity && !BreaksOverflowLimit;
 }

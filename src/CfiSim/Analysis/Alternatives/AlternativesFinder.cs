@@ -78,7 +78,7 @@ internal sealed class AlternativesFinder
 
         foreach (var (index, (name, network)) in cfis.Index())
         {
-            var design = new QueueSizer(network, periods, limits, cancellation).Size(Part(LesserWork + index, 1));
+            var design = WithArrowsThatAreNeeded(network, Size(network, Part(LesserWork + index, 1)));
             layouts.Add(new TimedLayout(name, design.Network, [.. design.Trials.Select(trial => trial.Plan)]));
         }
 
@@ -86,9 +86,8 @@ internal sealed class AlternativesFinder
     }
 
     /// <summary>
-    /// Where neither the options nor the network fix the cycle, today's plan does. An actuated plan may run a
-    /// cycle that
-    /// has no time for all its phases and walks together, and the new plans are not held to that.
+    /// Where neither the options nor the network fix the cycle, today's plan does. An actuated plan may run a cycle
+    /// that has no time for all its phases and walks together, and the new plans are not held to that.
     /// </summary>
     private static DesignPeriod WithCycle(DesignPeriod period, Site site, Plan? todaysPlan)
     {
@@ -225,11 +224,32 @@ internal sealed class AlternativesFinder
         return Site.Of(network.WithLegs(Lengthened));
     }
 
+    private Design Size(Network network, IProgress<double>? progress) =>
+        new QueueSizer(network, periods, limits, cancellation).Size(progress);
+
+    /// <summary>
+    /// The search lowers the mean delay, and may do so by taking a light turn's arrow away until that turn is over
+    /// capacity. That would rule out a layout for a fault of its plan, so it is sized again with the turn protected.
+    /// </summary>
+    private Design WithArrowsThatAreNeeded(Network network, Design design)
+    {
+        var withArrows = YieldingTurns.ProtectedWhereOverCapacity(network, design.Site, design.Trials);
+        if (ReferenceEquals(withArrows, network) || !Carries(withArrows))
+        {
+            return design;
+        }
+
+        var again = Size(withArrows, progress: null);
+        return again.Trials.All(trial => trial.Result.Overall.DegreeOfSaturation <= 1) ? again : design;
+    }
+
+    /// <summary>It keeps today's detectors, so that no CFI is credited with what they save.</summary>
     private TimedLayout Retime(IProgress<double> progress)
     {
         var replicator = new Replicator(Site.Of(today));
+        var control = todaysPlans.Any(plan => plan.IsActuated) ? ControlKind.Actuated : ControlKind.Fixed;
         Plan Time(DesignPeriod period, int index) =>
-            new Planner(replicator, period.Demand, period.Options)
+            new Planner(replicator, period.Demand, period.Options with { Control = control })
                 .Time(TimingMethods.Best, ProgressSlice.Part(progress, index, periods.Count), cancellation)
                 .Plan;
 
@@ -260,8 +280,13 @@ internal sealed class AlternativesFinder
             progress.Report((index + 1.0) / shown.Length);
         }
 
-        Alternative[] all =
-            [.. layouts.Select((_, i) => new Alternative(shown, [.. byPeriod.Select(each => each[i])]))];
+        Alternative InEveryPeriod(int layout)
+        {
+            PlanResult[] results = [.. byPeriod.Select(each => each[layout])];
+            return new Alternative(shown, results) { Safety = PlanSafety.Of(shown, results) };
+        }
+
+        Alternative[] all = [.. Enumerable.Range(0, layouts.Count).Select(InEveryPeriod)];
         var choice = LayoutChoice.Among(all, baseline: all[0]);
         var comparisons = shown.Select((period, index) =>
             Comparison.Of(period.Demand, period.Options, byPeriod[index], choice.Recommended.Results[index]));

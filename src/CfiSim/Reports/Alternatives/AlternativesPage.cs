@@ -33,10 +33,12 @@ internal static class AlternativesPage
             "answer",
             "Answer",
             $"""
-            {Blocks.Lead(report.Conclusion)}{Blocks.Headlines(Headlines(alternatives))}
+            {Blocks.Lead(AlternativesText.Answer(alternatives))}{Blocks.Headlines(Headlines(alternatives))}
+            {Blocks.Warnings([.. CautionText.Of(alternatives)], "Before acting on this")}
             {AlternativesTables.Performance(alternatives).Select(Performance)}{leftOut.Select(Blocks.Note)}
             {AlternativesTables.Savings(choice).Select(table => Blocks.Table(table))}
             {Blocks.Note(AlternativesText.Rule(choice))}
+            {AlternativesTables.Queues(alternatives).Select(table => Blocks.Table(table))}
             """
         );
     }

@@ -1,4 +1,5 @@
 using CfiSim.Analysis;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Reports;
@@ -9,8 +10,15 @@ internal static class AlternativesTables
     /// <summary>Its own section for negative figures gives a true minus sign, and never "-0.0".</summary>
     private const string SignedFormat = "#,0.0;−#,0.0";
 
+    private const string None = "none";
+
     public static IEnumerable<TextTable> Of(Alternatives alternatives) =>
-        [.. Performance(alternatives), .. Savings(alternatives.Choice), .. Lengths(alternatives)];
+        [
+            .. Performance(alternatives),
+            .. Savings(alternatives.Choice),
+            .. Queues(alternatives),
+            .. Lengths(alternatives),
+        ];
 
     /// <summary>One table for each period.</summary>
     public static IEnumerable<TextTable> Performance(Alternatives alternatives)
@@ -35,7 +43,7 @@ internal static class AlternativesTables
                 ];
             }
 
-            string[] peopleHeading = hasPeople ? ["People's delay\ns/person"] : [];
+            string[] peopleHeading = hasPeople ? ["People's\nwait, s"] : [];
             string start = period.Start is { } time ? FormattableString.Invariant($", from {time:HH:mm}") : "";
             yield return new(
                 $"The layouts at {period.Demand.Total.Show("#,0")} veh/h{PeakText.In(period.Name)}{start}",
@@ -75,7 +83,7 @@ internal static class AlternativesTables
 
         if (choice.Layouts.Count > 1)
         {
-            yield return new(
+            yield return new TextTable(
                 $"What each step buys: travel time saved against {AlternativesText.InWords(choice.Baseline)}",
                 [
                     "<\nLayout",
@@ -87,7 +95,59 @@ internal static class AlternativesTables
                     "Further saving\ns/trip",
                 ],
                 choice.Layouts.Where(layout => !ReferenceEquals(layout, choice.Baseline)).Select(Row)
-            );
+            ).WithoutEmptyColumns();
+        }
+    }
+
+    /// <summary>One table for each period in which any queue outgrows its room.</summary>
+    public static IEnumerable<TextTable> Queues(Alternatives alternatives)
+    {
+        var today = alternatives.Given;
+        foreach (var (period, comparison) in alternatives.Periods.Zip(alternatives.Comparisons))
+        {
+            string[] Row(PlanResult result)
+            {
+                var overflowing = LongQueues.Overflowing(result, period.Options);
+                string Shares(params LinkKind[] kinds) =>
+                    Cell(
+                        from link in overflowing
+                        where kinds.Contains(link.Kind)
+                        select $"{ShortName(result.Site, link)} {result[link].OverflowShare.Mean.Percent()}"
+                    );
+
+                var pastTheLeg =
+                    from leg in Compasses.All
+                    let excess = LongQueues.ReachAlong(result, leg) - today[leg].ApproachLength
+                    where excess >= today.Traffic.JamSpacing
+                    select $"{leg.Approach()} {today.Units.ShowLength(excess)}";
+                return
+                [
+                    AlternativesText.Title(result.Name),
+                    Shares(LinkKind.Bay, LinkKind.CurbBay, LinkKind.Displaced, LinkKind.Exit, LinkKind.SlipDeparture),
+                    Shares(LinkKind.Through),
+                    Cell(pastTheLeg),
+                ];
+            }
+
+            string[][] rows = [.. comparison.Results.Select(Row)];
+            if (rows.Any(row => row.Skip(1).Any(cell => cell != None)))
+            {
+                yield return new(
+                    $"Queues that outgrow their room{PeakText.In(period.Name)}, and in what share of cycles",
+                    [
+                        "<\nLayout",
+                        "<Storage\noverflows",
+                        "<Through queue\nblocks a bay",
+                        "<95% queue passes\ntoday's leg by",
+                    ],
+                    rows
+                )
+                {
+                    Note = $"Shares of up to {period.Options.MaxOverflow.Percent()} are left out. "
+                        + "A queue that passes the end of today's leg may reach the next intersection, "
+                        + "which is not simulated.",
+                };
+            }
         }
     }
 
@@ -105,6 +165,17 @@ internal static class AlternativesTables
             );
         }
     }
+
+    private static string Cell(IEnumerable<string> items) => string.Join(", ", items.DefaultIfEmpty(None));
+
+    /// <summary>As in "NBL" for a bay, "NB" for through lanes, or "SB exit lanes".</summary>
+    private static string ShortName(Site site, SiteLink storage) =>
+        storage.Kind switch
+        {
+            LinkKind.Through => storage.Leg.Approach(),
+            LinkKind.Bay or LinkKind.CurbBay => $"{site.RoutesThrough(storage).First().Movement}",
+            _ => site.NameOf(storage).Abbreviated(),
+        };
 
     private static string Seconds(TimeSaving saving) => saving.SecondsPerTrip.Show(SignedFormat);
 }

@@ -11,7 +11,11 @@ internal static class AlternativesText
     /// <summary>In seconds a trip. Another search for its plan could move a layout's saving by this much.</summary>
     private const double SearchScatter = 2;
 
-    public static string Conclusion(Alternatives alternatives)
+    /// <summary>The answer, and then its cautions.</summary>
+    public static string Conclusion(Alternatives alternatives) =>
+        string.Join(' ', CautionText.Of(alternatives).Prepend(Answer(alternatives)));
+
+    public static string Answer(Alternatives alternatives)
     {
         var choice = alternatives.Choice;
         string?[] sentences =
@@ -21,8 +25,8 @@ internal static class AlternativesText
                 : "None of these layouts serves the whole demand with today's lanes.",
             choice.Recommended.Crossovers > 0 ? Build(choice) : BuildNothing(choice),
             Shortcomings(choice),
+            CopesWithoutBuilding(choice),
             CloseCall(choice),
-            ConversionText.LegsTooShort(alternatives),
             People(alternatives),
         ];
         return string.Join(' ', sentences.OfType<string>());
@@ -32,7 +36,7 @@ internal static class AlternativesText
         "The recommendation is the least construction that serves the demand and gets at least "
         + $"{LayoutChoice.EnoughShare.Percent()} of the best saving in travel time against {InWords(choice.Baseline)}. "
         + $"A CFI must save {LayoutChoice.LeastSaving.Show("0")} s a trip more than can be had without building, "
-        + "unless only a CFI serves the demand. A trip is a vehicle's, or a person's over a crosswalk. "
+        + $"unless only a CFI serves the demand. {Trips(choice.Baseline.Periods[0].Options.PeopleWeight)} "
         + "Cost, land, access and safety are not weighed.";
 
     /// <summary>For a cell or a heading, as in "North-south CFI".</summary>
@@ -53,6 +57,7 @@ internal static class AlternativesText
         layout.GridlockShare > 0 ? "no: locks"
         : layout.IsOverCapacity ? "no: over capacity"
         : layout.BreaksOverflowLimit ? "no: overflows"
+        : layout.OverflowsBay ? "yes; bays overflow"
         : "yes";
 
     public static string LeftOut(LeftOutLayout layout, Network network)
@@ -73,6 +78,26 @@ internal static class AlternativesText
         return $"{Title(layout.Name)} is left out: {reason}.";
     }
 
+    /// <summary>As in "saves 2.2 ± 0.3 s a trip against the retimed signal".</summary>
+    public static string Against(Alternative layout, Alternative other)
+    {
+        var saving = TimeSaving.Of(layout, other).SecondsPerTrip;
+        if (saving.HalfWidth is not null && !saving.IsClearOfZero)
+        {
+            return $"takes as long as {InWords(other)}, as far as the simulation can tell";
+        }
+
+        return saving.Mean >= 0
+            ? $"saves {saving.Show()} s a trip against {InWords(other)}"
+            : $"takes {new Estimate(-saving.Mean, saving.HalfWidth).Show()} s a trip "
+                + $"longer than {InWords(other)}";
+    }
+
+    private static string Trips(double peopleWeight) =>
+        peopleWeight == 1
+            ? "A trip is a vehicle's, or a person's over a crosswalk."
+            : $"A vehicle counts as one trip, and a person on a crosswalk as {peopleWeight.Show("0.##")}.";
+
     private static string Build(LayoutChoice choice)
     {
         var (layouts, baseline, chosen, best) = choice;
@@ -87,20 +112,16 @@ internal static class AlternativesText
         ];
         if (!ReferenceEquals(best, chosen))
         {
-            int more = best.Crossovers - chosen.Crossovers;
-            sentences.Add(
-                $"That is {choice.ShareOfBest(chosen)?.Percent()} of the best saving: {InWords(best)} would save only "
-                    + $"{TimeSaving.Of(best, chosen).SecondsPerTrip.Show()} s more, "
-                    + $"for {more} more {(more == 1 ? "crossover" : "crossovers")}."
-            );
+            string share = choice.ShareOfBest(chosen) is { } some ? some.Percent() : "nearly all";
+            string stepLeftOut = LargeStepLeftOut(choice)
+                ?? $"{InWords(best).Capitalized()} would save only {FurtherStep(best, chosen)}.";
+            sentences.Add($"That is {share} of the best saving. {stepLeftOut}");
             return string.Join(' ', sentences);
         }
 
         if (choice.StepBefore(chosen) is { } smaller && !ReferenceEquals(smaller, baseline))
         {
-            string share = choice.ShareOfBest(smaller) is > 0 and var some ? some.Percent() : "none";
-            string fault = smaller.ServesDemand ? "" : $", and {Fault(smaller)}";
-            sentences.Add($"The best smaller layout, {InWords(smaller)}, gets {share} of that saving{fault}.");
+            sentences.Add(WhyNotSmaller(choice, smaller));
         }
 
         if (layouts.Where(layout => layout.Crossovers > chosen.Crossovers).ToList() is [var larger, ..])
@@ -112,6 +133,42 @@ internal static class AlternativesText
         return string.Join(' ', sentences);
     }
 
+    private static string WhyNotSmaller(LayoutChoice choice, Alternative smaller)
+    {
+        double share = choice.ShareOfBest(smaller) ?? 0;
+        string gets = $"The best smaller layout, {InWords(smaller)}, gets "
+            + $"{(share > 0 ? share.Percent() : "none")} of that saving";
+        string verdict =
+            smaller.ServesDemand ? $"{gets}."
+            : share >= LayoutChoice.EnoughShare ? $"{gets}, and is ruled out only because it {Fault(smaller)}."
+            : $"{gets}, and {Fault(smaller)}.";
+        var further = TimeSaving.Of(choice.Recommended, smaller).SecondsPerTrip;
+        return further.Mean is > 0 and < LayoutChoice.LeastSaving
+            ? $"{verdict} The last step is small, so weigh it against its cost: "
+                + $"{InWords(choice.Recommended)} saves {FurtherStep(choice.Recommended, smaller)}."
+            : verdict;
+    }
+
+    /// <summary>
+    /// Where the baseline is very slow, a tenth of the best saving can be more than would justify a CFI by itself.
+    /// </summary>
+    private static string? LargeStepLeftOut(LayoutChoice choice)
+    {
+        var (_, baseline, chosen, best) = choice;
+        return TimeSaving.Of(best, chosen).SecondsPerTrip.Mean >= LayoutChoice.LeastSaving
+            ? $"But the step left out is large, so weigh it against its cost: {InWords(best)} would save "
+                + $"{FurtherStep(best, chosen)}. That is a small share only because {InWords(baseline)} is so slow."
+            : null;
+    }
+
+    /// <summary>As in "2.2 ± 0.3 s a trip more, for 2 more crossovers".</summary>
+    private static string FurtherStep(Alternative larger, Alternative smaller)
+    {
+        int more = larger.Crossovers - smaller.Crossovers;
+        return $"{TimeSaving.Of(larger, smaller).SecondsPerTrip.Show()} s a trip more, "
+            + $"for {more} more {(more == 1 ? "crossover" : "crossovers")}";
+    }
+
     private static string BuildNothing(LayoutChoice choice)
     {
         var (layouts, baseline, chosen, _) = choice;
@@ -119,6 +176,12 @@ internal static class AlternativesText
         if (cfis.Count == 0)
         {
             return $"Every CFI is left out, for the reasons given. {WithoutBuilding(choice)}";
+        }
+
+        if (LargeStepLeftOut(choice) is { } step && choice.ShareOfBest(chosen) is { } most)
+        {
+            return $"No CFI is recommended, since retiming alone gets {most.Percent()} of the best saving. "
+                + $"{WithoutBuilding(choice)} {step}";
         }
 
         var quickest = LayoutChoice.Quickest(cfis);
@@ -140,10 +203,11 @@ internal static class AlternativesText
         var (_, baseline, chosen, _) = choice;
         if (ReferenceEquals(chosen, baseline))
         {
-            string advice = chosen.Name == Alternatives.Today
-                ? "Keep today's timing"
-                : "Keep today's lanes and retime the signal";
-            return $"{advice}: delay is {ByPeriod(chosen, period => Delay(chosen.Results[period]))}.";
+            string advice =
+                chosen.Name != Alternatives.Today ? "Keep today's lanes and retime the signal:"
+                : chosen.Safety.IsSafe ? "Keep today's timing:"
+                : "Keep today's lanes, and make today's timing safe. As it stands,";
+            return $"{advice} delay is {ByPeriod(chosen, period => Delay(chosen.Results[period]))}.";
         }
 
         return $"Retime the signal: it {Against(chosen, baseline)}, and delay goes {DelayChange(baseline, chosen)}.";
@@ -160,6 +224,22 @@ internal static class AlternativesText
         return choice.Layouts.Any(layout => layout.ServesDemand)
             ? $"{InWords(chosen).Capitalized()} {Fault(chosen)}, but the layouts that serve the demand are no quicker."
             : $"{InWords(chosen).Capitalized()} {Fault(chosen)}.";
+    }
+
+    /// <summary>Null unless a CFI is recommended where today's lanes give level of service D or better.</summary>
+    private static string? CopesWithoutBuilding(LayoutChoice choice)
+    {
+        var serving = choice.Layouts.Where(layout => layout is { Crossovers: 0, ServesDemand: true }).ToList();
+        if (choice.Recommended.Crossovers == 0 || serving.Count == 0)
+        {
+            return null;
+        }
+
+        var unbuilt = LayoutChoice.Quickest(serving);
+        char worst = unbuilt.Results.Max(result => result.Simulation.Overall.LevelOfService);
+        return worst <= 'D'
+            ? $"Capacity does not call for a CFI yet: {InWords(unbuilt)} carries this demand at LOS {worst}."
+            : null;
     }
 
     /// <summary>Where the site copes without building, and a CFI only just passes or misses the least saving.</summary>
@@ -210,25 +290,22 @@ internal static class AlternativesText
             + (roads.Length > 0 ? $" from {Wording.List(roads, "and")}" : "");
     }
 
-    /// <summary>As in "saves 2.2 ± 0.3 s a trip against the retimed signal".</summary>
-    private static string Against(Alternative layout, Alternative other)
-    {
-        var saving = TimeSaving.Of(layout, other).SecondsPerTrip;
-        if (saving.HalfWidth is not null && !saving.IsClearOfZero)
-        {
-            return $"takes as long as {InWords(other)}, as far as the simulation can tell";
-        }
-
-        return saving.Mean >= 0
-            ? $"saves {saving.Show()} s a trip against {InWords(other)}"
-            : $"takes {new Estimate(-saving.Mean, saving.HalfWidth).Show()} s a trip "
-                + $"longer than {InWords(other)}";
-    }
-
     private static string Fault(Alternative layout) =>
         layout.GridlockShare > 0 ? $"locks in {layout.GridlockShare.Percent()} of replications"
-        : layout.IsOverCapacity ? "is over capacity"
+        : layout.IsOverCapacity ? $"is over capacity{WhereOverCapacity(layout)}"
         : "has a queue that overflows its storage too often";
+
+    /// <summary>As in ": WBL has a v/c of 1.05 in the busiest quarter of an hour".</summary>
+    private static string WhereOverCapacity(Alternative layout)
+    {
+        var (result, period) =
+            layout.Results.Zip(layout.Periods).MaxBy(pair => pair.First.Simulation.Overall.DegreeOfSaturation);
+        var (movement, measures) = result.Simulation.Movements.MaxBy(pair => pair.Value.DegreeOfSaturation);
+        string when = period.Demand.HasPeakHourFactors ? " in the busiest quarter of an hour" : "";
+        bool isServed = !UnservedDemand.Of(result, period.Demand, period.Options.Simulation).IsNoticeable;
+        return $": {movement} has a v/c of {measures.DegreeOfSaturation.Show("0.00")}{when}{PeakText.In(period.Name)}"
+            + (isServed ? ", although the simulation gets nearly all of the traffic through" : "");
+    }
 
     private static string DelayChange(Alternative from, Alternative to) =>
         ByPeriod(to, period => $"from {Delay(from.Results[period])} to {Delay(to.Results[period])}");

@@ -31,6 +31,7 @@ internal static class ConversionText
             ),
             Crosswalks(alternatives.Choice, Crosswalk.Staged, "people cross in two stages, with a refuge island"),
             Crosswalks(alternatives.Choice, Crosswalk.Direct, "people cross in one go, while that turn is held at red"),
+            .. alternatives.Choice.Layouts.Select(layout => ProtectedTurns(layout, today)),
             Cycle(alternatives),
             Control(alternatives),
             Approaches(alternatives),
@@ -38,8 +39,8 @@ internal static class ConversionText
         return [.. sentences.OfType<string>()];
     }
 
-    /// <summary>A warning if the recommended layout reaches past the end of today's approaches.</summary>
-    public static IEnumerable<string> ReachWarnings(Alternatives alternatives)
+    /// <summary>Null unless the recommended layout reaches past the end of today's approaches.</summary>
+    public static string? LegsTooShort(Alternatives alternatives)
     {
         var (today, chosen) = (alternatives.Given, alternatives.Choice.Recommended);
         var units = today.Units;
@@ -49,17 +50,11 @@ internal static class ConversionText
             select $"{units.ShowLength(ReachOf(chosen.Network, leg))} along the {leg.Name()} leg, "
                 + $"which is {units.ShowLength(today[leg].ApproachLength)} long today",
         ];
-        if (legs.Length > 0)
-        {
-            yield return $"From the centre, the bays of {AlternativesText.InWords(chosen)} "
-                + $"reach {string.Join(", and ", legs)}. "
+        return legs.Length == 0
+            ? null
+            : $"From the centre, the bays of {AlternativesText.InWords(chosen)} reach {string.Join(", and ", legs)}. "
                 + "If a leg ends at another intersection, check that there is room.";
-        }
     }
-
-    /// <summary>The same in a sentence for the conclusion; null where the layout fits.</summary>
-    public static string? LegsTooShort(Alternatives alternatives) =>
-        OfLegs(OutgrownLegs(alternatives), legs => $"The new bays need more of the {legs} than today's site covers.");
 
     private static IEnumerable<Compass> OutgrownLegs(Alternatives alternatives)
     {
@@ -87,6 +82,16 @@ internal static class ConversionText
             : $"Where a displaced turn enters a leg of {Wording.List(layouts, "or")}, {howPeopleCross}.";
     }
 
+    private static string? ProtectedTurns(Alternative layout, Network today) =>
+        OfLegs(
+            Compasses.All.Where(leg =>
+                layout.Network[leg].TurnPhasing == TurnPhasing.Protected
+                && today[leg].TurnPhasing == TurnPhasing.ProtectedPermitted),
+            legs => $"In {AlternativesText.InWords(layout)}, the {today.SideOf(MovementKind.Turn)} turn "
+                + $"from the {legs} goes only on an arrow, "
+                + "since the quickest plan gave it none and left it over capacity."
+        );
+
     private static string Cycle(Alternatives alternatives)
     {
         bool allShareOne = alternatives.Periods.DistinctBy(period => period.Options.Cycle).Count() == 1;
@@ -110,11 +115,13 @@ internal static class ConversionText
 
     private static string? Control(Alternatives alternatives)
     {
-        var layouts = alternatives.Choice.Layouts.ToLookup(layout => layout.Name == Alternatives.Today);
-        static bool IsActuated(Alternative layout) => layout.Results.Any(result => result.Plan.IsActuated);
-        return layouts[true].Any(IsActuated) && !layouts[false].Any(IsActuated)
-            ? "Today's plan is actuated, and has its own yellow and all-red times. The new plans are fixed-time and "
-                + "run every walk in every cycle, so they may gain more under actuated control."
+        var byControl = alternatives.Choice.Layouts.ToLookup(
+            layout => layout.Results.Any(result => result.Plan.IsActuated),
+            AlternativesText.InWords
+        );
+        return byControl[true].Any() && byControl[false].Any()
+            ? $"Control is actuated under {Wording.List(byControl[true], "and")}. The other plans are fixed-time and "
+                + "run every walk in every cycle, so they may gain a little more with detectors."
             : null;
     }
 

@@ -22,10 +22,10 @@ internal static class Blocks
             <dl class="headlines">{figures.Select(f => Html.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Detail}</dd></div>"))}</dl>
             """;
 
-    public static Html Warnings(IReadOnlyCollection<string> warnings) =>
+    public static Html Warnings(IReadOnlyCollection<string> warnings, string title = "Warnings") =>
         warnings.Count == 0
             ? Html.Empty
-            : $"""<div class="warnings"><h3>Warnings</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>""";
+            : $"""<div class="warnings"><h3>{title}</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>""";
 
     public static Html Facts(params IEnumerable<(string Label, string Value)> facts) =>
         $"""<dl class="facts">{facts.Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>"))}</dl>""";

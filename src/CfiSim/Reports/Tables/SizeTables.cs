@@ -55,7 +55,7 @@ internal static class SizeTables
             && networks.Any(network => LegLanes.Of(network, dimension.Leg).TurnBay > 0);
         string side = networks[0].SideOf(isOfTurn ? MovementKind.Turn : MovementKind.Curb);
         var withLength = networks.Where(network => Dimension.BaysOf(network, dimension.Leg).Contains(dimension));
-        bool[] areBypasses = [.. withLength.Select(network => !isOfTurn && network[dimension.Leg].HasBypass).Distinct()];
+        bool[] areBypasses = [.. withLength.Select(each => !isOfTurn && each[dimension.Leg].HasBypass).Distinct()];
         string lane = areBypasses switch
         {
             [false] => "bay",
