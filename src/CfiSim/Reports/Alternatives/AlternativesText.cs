@@ -238,7 +238,8 @@ internal static class AlternativesText
         var unbuilt = LayoutChoice.Quickest(serving);
         char worst = unbuilt.Results.Max(result => result.Simulation.Overall.LevelOfService);
         return worst <= 'D'
-            ? $"Capacity does not call for a CFI yet: {InWords(unbuilt)} carries this demand at LOS {worst}."
+            ? $"The case rests on time saved, not on capacity: {InWords(unbuilt)} carries this demand at LOS {worst}"
+                + (unbuilt.OverflowsBay ? ", although its turn bays overflow." : ".")
             : null;
     }
 
