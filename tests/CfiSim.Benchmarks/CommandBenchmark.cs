@@ -1,6 +1,8 @@
 using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Tests.Support;
+using CfiSim.Timing;
+using MathNet.Numerics.Statistics;
 
 namespace CfiSim.Benchmarks;
 
@@ -38,5 +40,31 @@ internal sealed class CommandBenchmark() : Benchmark("commands")
                     + $"{cost.Seconds / sumo,5:0.00} SUMO replications, {cost.Megabytes:0} MB"
             );
         }
+    
+        if (!quick)
+        {
+            MainJob(runs);
+        }
+    }
+
+    /// <summary>The main job on the sample street, each run in turn with SUMO on the same site.</summary>
+    private static void MainJob(int runs)
+    {
+        var arterial = SearchCase.BuiltIn("arterial");
+        var plan = Practice.Time(arterial.Site, arterial.Demand, arterial.Cycle);
+        List<(ToolCost Tool, double Sumo)> pairs = [];
+        for (int run = 0; run < runs; run++)
+        {
+            var cost = ToolCost.Of("run", arterial.Name, arterial.Name);
+            pairs.Add((cost, Sumo.TimeOneRun(arterial.Site, arterial.Demand, plan).TotalSeconds));
+        }
+
+        Console.WriteLine(
+            $"run arterial arterial: {pairs.Select(pair => pair.Tool.Seconds).Median():0.00} s, against "
+                + $"{pairs.Select(pair => pair.Sumo).Median():0.00} s for SUMO. In its replications, "
+                + $"{pairs.Select(pair => pair.Tool.Seconds / pair.Sumo).Median():0.0} by the clock and "
+                + $"{pairs.Select(pair => pair.Tool.Seconds * pair.Tool.Cores / pair.Sumo).Median():0.0} in processor time. "
+                + $"{pairs.Max(pair => pair.Tool.Megabytes):0} MB"
+        );
     }
 }

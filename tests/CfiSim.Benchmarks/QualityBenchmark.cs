@@ -4,44 +4,59 @@ using CfiSim.Timing;
 
 namespace CfiSim.Benchmarks;
 
-/// <summary>The three methods' plans as SUMO judges them, so that a gain that only our simulator sees would show.</summary>
+/// <summary>The methods' plans as SUMO judges them, so that a gain that only our simulator sees would show.</summary>
 internal sealed class QualityBenchmark() : Benchmark("quality")
 {
+    private const int FixedCycle = 110;
+
+    private static readonly TimingMethod[] Methods =
+        [TimingMethod.Practice, TimingMethod.LeastDelay, TimingMethod.Refined];
+
     public override void Run(bool quick)
     {
-        var rows = new Row[quick ? 1 : 15];
-        Parallel.For(0, rows.Length, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
-            rows[i] = Judge(i, seeds: quick ? 1 : 6)
-        );
-        Console.WriteLine("Delay in SUMO, s/veh\n veh/h  practice  two-step   refined  against practice  in CfiSim");
-        foreach (var row in rows)
+        static bool IsFixed(ReferenceCase each) => each.Plan.Cycle == FixedCycle;
+        static bool IsPractice(ReferenceCase each) => each.Kind == "practice";
+
+        var atFixedCycle = ReferenceCase.Street.Concat(ReferenceCase.MoreStreet).Where(IsPractice).Where(IsFixed);
+        Compare([.. atFixedCycle.Take(quick ? 1 : int.MaxValue)], FixedCycle, seeds: quick ? 1 : 3);
+        if (!quick)
         {
-            Console.WriteLine(
-                $"{row.Total,6:0}{row.Practice,10:0.0}{row.TwoStep,10:0.0}{row.Refined,10:0.0}"
-                    + $"{row.Refined / row.Practice - 1,18:+0.0%;-0.0%}{row.OwnGain,9:0.0} s of {row.Practice - row.Refined:0.0}"
-            );
+            Compare([.. ReferenceCase.Street.Where(each => IsPractice(each) && !IsFixed(each))], cycle: null, seeds: 3);
+        }
+    }
+
+    private static void Compare(ReferenceCase[] cases, int? cycle, int seeds)
+    {
+        double[][] rows = new double[cases.Length][];
+        var onAllCores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(0, cases.Length, onAllCores, i => rows[i] = Judge(cases[i], cycle, seeds));
+
+        Console.WriteLine($"Delay in SUMO less a free road's, s/veh, with a cycle of {(object?)cycle ?? "any length"}");
+        Console.WriteLine("site       veh/h  practice  least-delay  refined");
+        foreach (var (each, row) in cases.Zip(rows))
+        {
+            Console.WriteLine($"{each.Site.Network.Name,-9}{each.Demand.Total,7:0}{row[0],10:0.0}{row[1],13:0.0}{row[2],9:0.0}");
         }
 
-        double practice = rows.Average(row => row.Practice),
-            twoStep = rows.Average(row => row.TwoStep),
-            refined = rows.Average(row => row.Refined);
-        Console.WriteLine($"  mean{practice,10:0.0}{twoStep,10:0.0}{refined,10:0.0}");
-        Console.WriteLine(
-            $"refined is {1 - refined / practice:0.0%} under practice and {1 - refined / twoStep:0.0%} under two-step. "
-                + $"Its worst case against practice is {rows.Max(row => row.Refined / row.Practice - 1):+0.0%;-0.0%}. "
-                + $"Its mean gain is {practice - refined:0.0} s in SUMO and {rows.Average(row => row.OwnGain):0.0} s in CfiSim."
-        );
+        double practice = rows.Average(row => row[0]);
+        for (int method = 1; method < Methods.Length; method++)
+        {
+            double mean = rows.Average(row => row[method]);
+            double[] gains = [.. rows.Select(row => 1 - row[method] / row[0])];
+            Console.WriteLine(
+                $"{Methods[method].Name()}: {mean:0.0} s against {practice:0.0} s, which is {1 - mean / practice:0.0%} less. "
+                    + $"By case, from {gains.Min():0.0%} to {gains.Max():0.0%}."
+            );
+        }
     }
 
-    private static Row Judge(int number, int seeds)
+    private static double[] Judge(ReferenceCase each, int? cycle, int seeds)
     {
-        var (demand, replicator) = (Standard.Varied(number), new Replicator(Standard.Site));
-        var planner = new Planner(replicator, demand, new());
-        var plans = TimingMethods.Usual.Select(method => planner.Time(method).Plan).ToList();
-        double[] delays = [.. plans.Select(plan => Sumo.Delays(Standard.Site, demand, plan, seeds).Overall.Mean)];
-        double Own(int plan) => replicator.Simulate(demand, plans[plan], new() { Replications = 40 }).Overall.Delay.Mean;
-        return new Row(demand.Total, delays[0], delays[1], delays[2], Own(0) - Own(2));
-    }
+        var planner = new Planner(new Replicator(each.Site), each.Demand, new() { Cycle = cycle });
+        double onFreeRoad = Sumo.FreeRoadLoss(each.Site, each.Demand, each.Plan);
+        double DelayOf(TimingMethod method) =>
+            Sumo.Delays(each.Site, each.Demand, planner.Time(method).Plan, seeds).Overall.Mean - onFreeRoad;
 
-    private sealed record Row(double Total, double Practice, double TwoStep, double Refined, double OwnGain);
+        return [.. Methods.Select(DelayOf)];
+    }
 }

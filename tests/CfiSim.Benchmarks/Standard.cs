@@ -1,6 +1,5 @@
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Simulation;
 using CfiSim.Tests.Support;
 using CfiSim.Timing;
 using MathNet.Numerics.Statistics;
@@ -36,14 +35,6 @@ internal static class Standard
         );
 
     public static Plan Plan { get; } = Practice.Time(Site, Demand);
-
-    /// <summary>From 2,400 to 4,000 veh/h. Even numbers are roughly balanced among the eight movements, and odd ones lopsided.</summary>
-    public static Demand Varied(int number)
-    {
-        var random = RandomStream.Of(7, number, 0);
-        double[] weights = [.. Movements.All.Select(m => Demand[m] > 0 ? random.NextFactor(number % 2 == 0 ? 0.3 : 0.55) : 0)];
-        return new Demand(movement => Math.Round(weights[(int)movement] / weights.Sum() * (2400 + 400 * (number % 5))));
-    }
 
     /// <summary>The median of some runs of the standard case.</summary>
     public static double SumoSeconds(int runs) =>

@@ -56,7 +56,7 @@ internal sealed class StudyBenchmark() : Benchmark("study")
             $"1/{shards}"
         );
         Console.WriteLine(
-            $"The paper's study, with all five methods: {seconds * shards:0} s{(shards > 1 ? $" (scaled from shard 1/{shards})" : "")}, "
+            $"The paper's study, with all its methods: {seconds * shards:0} s{(shards > 1 ? $" (scaled from shard 1/{shards})" : "")}, "
                 + $"{cores:0.0} cores busy, {megabytes:0} MB at most"
         );
 

@@ -32,8 +32,7 @@ internal sealed class Candidate
     public Plan Plan => field ??= new Plan(Cycle, Enumerable.Range(0, signals.Length).Select(TimingOf));
 
     /// <summary>Equal for equal plans.</summary>
-    public string Key =>
-        field ??= string.Join(';', signals.Select(signal => $"{signal.Shifted(-Main.Start(0))}{signal.Actuation}"));
+    public string Key => field ??= string.Join(';', signals.Select(signal => signal.Shifted(-Main.Start(0)).Key));
 
     public bool IsWithinLimits =>
         Cycle >= site.MinCycle

@@ -24,7 +24,10 @@ internal static class Moves
 
     /// <summary>Each change of an offset, a phase's start or the cycle, by this many seconds either way.</summary>
     public static IEnumerable<Move> Around(Site site, Candidate plan, int step, bool cycleIsFree) =>
-        [.. plan.Crossovers.SelectMany(crossover => AtSignal(plan, crossover, step)), .. OfMain(site, plan, step, cycleIsFree)];
+        [
+            .. plan.Crossovers.SelectMany(crossover => AtSignal(plan, crossover, step)),
+            .. OfMain(site, plan, step, cycleIsFree),
+        ];
 
     /// <summary>Those of the main signal's phases and of the cycle.</summary>
     public static IEnumerable<Move> OfMain(Site site, Candidate plan, int step, bool cycleIsFree)

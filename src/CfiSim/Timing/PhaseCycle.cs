@@ -21,6 +21,12 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
     /// <summary>Null for fixed time.</summary>
     public Actuation? Actuation { get; private init; }
 
+    /// <summary>Equal for equal phases and splits.</summary>
+    public string SplitsKey => string.Concat(order.Select((phase, i) => phase.Name + Split(i)));
+
+    /// <summary>Equal for equal timings.</summary>
+    public string Key => $"{Tenths.Wrap(starts[0], cycle)}{SplitsKey}{Actuation}";
+
     /// <summary>Whether every split is within its phase's own limits.</summary>
     public bool HasSplitsWithinLimits
     {
@@ -89,7 +95,9 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
         return shifts;
     }
 
-    /// <summary>The same shares of effective green in another cycle, from time 0. Null if the phases do not fit.</summary>
+    /// <summary>
+    /// The same shares of effective green in another cycle, from time 0. Null if the phases do not fit.
+    /// </summary>
     public PhaseCycle? InCycle(int newCycle)
     {
         if (!Phase.CanFill(order, newCycle))
@@ -109,8 +117,4 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
         int offset = (int)Tenths.Wrap(starts[0] - clockZero, cycle);
         return new SignalTiming(signal, offset, order.Select((phase, i) => new PhaseTiming(phase.Name, Split(i))));
     }
-
-    /// <summary>Equal for equal timings.</summary>
-    public override string ToString() =>
-        $"{Tenths.Wrap(starts[0], cycle)}{string.Concat(order.Select((phase, i) => phase.Name + Split(i)))}";
 }

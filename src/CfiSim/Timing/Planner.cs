@@ -36,18 +36,23 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
     {
         // Its stricter limits on queues lead it to timings of the crossovers that the search's own starts can miss.
         Plan[] otherStarts = site.Signals.Count > 1 ? [WithLeastDelay(cancellation).Plan] : [];
-        double share = options.Variation > 0 ? 0.1 : 1;
-        var forMean = options with { Variation = 0, Control = options.Variation > 0 ? ControlKind.Fixed : options.Control };
-        var first = new Search(replicator, demand, forMean, new ProgressSlice(progress, 0, share), cancellation);
-        var timed = first.Run(Practice.Time(site, demand, options.Cycle), otherStarts);
-        return options.Variation > 0
-            ? new Search(replicator, demand, options, new ProgressSlice(progress, share, 1), cancellation).Run(timed.Plan, otherStarts)
-            : timed;
+        TimedPlan Search(TimingOptions own, Plan toBeat, double from, double to) =>
+            new Search(replicator, demand, own, new ProgressSlice(progress, from, to), cancellation)
+                .Run(toBeat, otherStarts);
+
+        var practice = Practice.Time(site, demand, options.Cycle);
+        if (options.Variation == 0)
+        {
+            return Search(options, practice, from: 0, to: 1);
+        }
+
+        var forMean = Search(options with { Variation = 0, Control = ControlKind.Fixed }, practice, from: 0, to: 0.1);
+        return Search(options, forMean.Plan, from: 0.1, to: 1);
     }
 
     private TimedPlan WithLeastDelay(CancellationToken cancellation)
     {
-        leastDelay ??= LeastDelay.Time(site, demand, options, cancellation);
+        leastDelay ??= LeastDelay.Time(site, demand, options, cancellation: cancellation);
         return leastDelay;
     }
 

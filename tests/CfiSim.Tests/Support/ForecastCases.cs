@@ -8,7 +8,13 @@ using CfiSim.Timing;
 namespace CfiSim.Tests.Support;
 
 /// <summary>One storage under one plan: its predicted95 beside what the simulator found.</summary>
-internal sealed record ForecastOutcome(string Case, SiteLink Storage, double? Predicted95, int Reach95, double OverflowShare)
+internal sealed record ForecastOutcome(
+    TimingMethod Method,
+    SiteLink Storage,
+    double? Predicted95,
+    int Reach95,
+    double OverflowShare
+)
 {
     public bool Overflows => OverflowShare > 0.05;
 
@@ -30,8 +36,7 @@ internal static class ForecastCases
     public static IEnumerable<ForecastOutcome> Outcomes(int number, int replications)
     {
         var random = new Random(number);
-        string network = Networks[number % Networks.Length];
-        var site = Site.Of(NetworkFile.Load(network));
+        var site = Site.Of(NetworkFile.Load(Networks[number % Networks.Length]));
         int? cycle = random.Next(2) == 0 ? site.Network.Signals.Cycle : Math.Max(site.MinCycle, 80 + 10 * random.Next(7));
         var demand = DemandOn(site, cycle, random);
         var method = Methods[random.Next(Methods.Length)];
@@ -40,12 +45,11 @@ internal static class ForecastCases
         var plan = new Planner(replicator, demand, new() { Cycle = cycle, Simulation = options }).Time(method).Plan;
         var forecast = QueueForecast.Of(site, demand, plan, options)!;
         var simulated = replicator.Simulate(demand, plan, options).Storage;
-        string name = $"{number} {Path.GetFileName(network)} {method.Name()} {plan.Cycle} s";
         return
         [
             .. from link in site.Storages
             let measured = simulated[link.Name]
-            select new ForecastOutcome(name, link, forecast[link], measured.Reach95, measured.OverflowShare.Mean),
+            select new ForecastOutcome(method, link, forecast[link], measured.Reach95, measured.OverflowShare.Mean),
         ];
     }
 

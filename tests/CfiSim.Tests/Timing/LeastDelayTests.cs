@@ -120,7 +120,7 @@ public class LeastDelayTests
     [Fact]
     public void A_solver_that_may_do_no_work_says_so_and_the_search_s_plan_is_given()
     {
-        var timed = LeastDelay.TimeWithin(nodeLimit: 0, FullCfi, Lopsided, new());
+        var timed = LeastDelay.Time(FullCfi, Lopsided, new(), nodeLimit: 0);
 
         Assert.Contains(timed.Warnings, warning => warning.Contains("stopped early"));
         Assert.Empty(PlanRules.Warnings(FullCfi, Lopsided, timed.Plan));

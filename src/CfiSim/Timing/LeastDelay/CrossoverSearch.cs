@@ -42,7 +42,9 @@ internal sealed class CrossoverSearch
         return cost.Of(affected, profiles);
     }
 
-    /// <summary>The different local minima that are found, the best first. The profiles are left with the best.</summary>
+    /// <summary>
+    /// The different local minima that are found, the best first. The profiles are left with the best.
+    /// </summary>
     public List<PhaseCycle> LocalMinima(FlowProfiles profiles, PhaseCycle current)
     {
         List<PhaseCycle> starts = [current];
@@ -54,7 +56,8 @@ internal sealed class CrossoverSearch
 
         int coarseStep = Math.Max(2, current.Cycle / 20);
         var minima = starts.Select(start => Descend(profiles, Descend(profiles, start, coarseStep), step: 1));
-        List<PhaseCycle> ranked = [.. minima.DistinctBy(timing => timing.ToString()).OrderBy(timing => Try(profiles, timing))];
+        var distinct = minima.DistinctBy(timing => timing.Key);
+        List<PhaseCycle> ranked = [.. distinct.OrderBy(timing => Try(profiles, timing))];
         Try(profiles, ranked[0]);
         return ranked;
     }
@@ -95,7 +98,8 @@ internal sealed class CrossoverSearch
             foreach (int[] places in Choices(greens, lowest: 0))
             {
                 var greenStarts = places.Select(place => place * cycle / Places);
-                yield return new PhaseCycle(cycle, order, [.. greenStarts.SelectMany(start => (int[])[start, start + split])]);
+                int[] starts = [.. greenStarts.SelectMany(start => (int[])[start, start + split])];
+                yield return new PhaseCycle(cycle, order, starts);
             }
         }
     }

@@ -31,14 +31,16 @@ internal static class LeastDelay
     private static ProfileCost Strict { get; } =
         new(_ => ProfileCost.OfBreakingLimit, OverloadCost * 10) { SpareSpaces = 0.4 };
 
-    public static TimedPlan Time(Site site, Demand demand, TimingOptions options, CancellationToken cancellation = default) =>
-        TimeWithin(NodeLimit, site, demand, options, cancellation);
-
-    public static TimedPlan TimeWithin(
-        int nodeLimit,
+    /// <param name="site">What to time.</param>
+    /// <param name="demand">Its traffic.</param>
+    /// <param name="options">Gives the cycle, if that is fixed, and the period.</param>
+    /// <param name="nodeLimit">On the solver's work.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static TimedPlan Time(
         Site site,
         Demand demand,
         TimingOptions options,
+        int nodeLimit = NodeLimit,
         CancellationToken cancellation = default
     )
     {
@@ -71,7 +73,10 @@ internal static class LeastDelay
             // Shorter queues may need a shorter cycle, so the shortest is tried as well as the best.
             var strict = new ProfileSearch(groups, Strict, fixedCycle, cancellation) { MostJumps = 1 };
             Candidate[] starts = [found[0], found.MinBy(plan => plan.Cycle)!];
-            tables.AddRange(starts.DistinctBy(start => start.Cycle).Select(start => TableOf(groups, strict, strict.Improve(start)[0].Plan)));
+            foreach (var start in starts.DistinctBy(start => start.Cycle))
+            {
+                tables.Add(TableOf(groups, strict, strict.Improve(start)[0].Plan));
+            }
         }
 
         return tables;
@@ -79,8 +84,11 @@ internal static class LeastDelay
 
     private static PlanTable TableOf(LaneGroups groups, ProfileSearch search, Candidate plan)
     {
-        List<PhaseCycle> TimingsOf(int crossover) =>
-            [.. search.TimingsOf(plan, crossover).Take(CrossoverTimings).Prepend(plan[crossover]).DistinctBy(each => $"{each}")];
+        List<PhaseCycle> TimingsOf(int crossover)
+        {
+            var others = search.TimingsOf(plan, crossover).Take(CrossoverTimings);
+            return [.. others.Prepend(plan[crossover]).DistinctBy(timing => timing.Key)];
+        }
 
         List<PhaseCycle>[] timings = [[plan.Main], .. plan.Crossovers.Select(TimingsOf)];
         return new PlanTable(groups, plan, search.ProfilesOf(plan), timings, Lenient);
@@ -105,8 +113,8 @@ internal static class LeastDelay
         ];
         if (tooShort.Length > 0)
         {
-            yield return "No plan was found in which every 95th-percentile queue fits. The best is predicted to overflow at "
-                + $"{Wording.List(tooShort, "and")}.";
+            yield return "No plan was found in which every 95th-percentile queue fits. "
+                + $"The best is predicted to overflow at {Wording.List(tooShort, "and")}.";
         }
     }
 }

@@ -17,7 +17,13 @@ internal sealed class PlanTable
     /// <param name="profiles">Of that plan. They are changed.</param>
     /// <param name="timings">By signal. The main signal has only its one timing.</param>
     /// <param name="cost">Of a stop line.</param>
-    public PlanTable(LaneGroups groups, Candidate plan, FlowProfiles profiles, List<PhaseCycle>[] timings, ProfileCost cost)
+    public PlanTable(
+        LaneGroups groups,
+        Candidate plan,
+        FlowProfiles profiles,
+        List<PhaseCycle>[] timings,
+        ProfileCost cost
+    )
     {
         this.plan = plan;
         Timings = timings;

@@ -7,7 +7,9 @@ namespace CfiSim.Timing;
 /// <param name="PerOverload">For each unit by which a degree of saturation is above 1.</param>
 internal sealed record ProfileCost(Func<SiteLink, double> PerSpaceOver, double PerOverload)
 {
-    /// <summary>About what an overflow costs those whom it blocks: 0.2% of a busy site's delay for each space.</summary>
+    /// <summary>
+    /// About what an overflow costs those whom it blocks: 0.2% of a busy site's delay for each space.
+    /// </summary>
     public const double OfBlocking = 0.05;
 
     /// <summary>So high that a search keeps the limit wherever it can.</summary>

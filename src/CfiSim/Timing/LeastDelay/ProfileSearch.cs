@@ -140,7 +140,7 @@ internal sealed class ProfileSearch
     /// <summary>These are slow to work out where drivers yield, so each timing's are kept.</summary>
     private MainEffects MainEffectsOf(Candidate plan)
     {
-        string key = plan.Main.ToString();
+        string key = plan.Main.Key;
         if (!effectsByMainTiming.TryGetValue(key, out var effects))
         {
             var onOwnClock = plan.WithClockAsItIs();
@@ -203,7 +203,7 @@ internal sealed class ProfileSearch
     private CostedPlan Descend(CostedPlan best, int step, bool cycleIsFree)
     {
         List<Move> moves = [.. Moves.OfMain(site, best.Plan, step, cycleIsFree)];
-        HashSet<string> tried = [best.Plan.Main.Shifted(-best.Plan.Main.Start(0)).ToString()];
+        HashSet<string> tried = [best.Plan.Main.SplitsKey];
         int next = 0;
         int failures = 0;
         while (failures < moves.Count)
@@ -211,7 +211,7 @@ internal sealed class ProfileSearch
             var changed = moves[next].ApplyWithinLimits(best.Plan);
 
             // The crossovers follow, so two moves that give the main signal the same splits end alike.
-            bool isNew = changed is not null && tried.Add(changed.Main.Shifted(-changed.Main.Start(0)).ToString());
+            bool isNew = changed is not null && tried.Add(changed.Main.SplitsKey);
             if (isNew && WithCrossoversNearby(changed!) is var costed && costed.Cost < best.Cost - LeastGain)
             {
                 best = costed;

@@ -17,7 +17,9 @@ internal sealed record TableChoice(Candidate? Plan, bool StoppedEarly)
         List<(PlanTable Table, Variable[][] Chosen)> choices = [];
         foreach (var table in tables)
         {
-            Variable[][] chosen = [.. table.Timings.Select(timings => timings.Select(_ => program.Whole(0, 1)).ToArray())];
+            Variable[] OneForEach(List<PhaseCycle> timings) => [.. timings.Select(_ => program.Whole(0, 1))];
+
+            Variable[][] chosen = [.. table.Timings.Select(OneForEach)];
             var tableIsChosen = chosen[Candidate.MainSignal][0];
             foreach (var ofCrossover in chosen.Skip(1))
             {
@@ -41,7 +43,9 @@ internal sealed record TableChoice(Candidate? Plan, bool StoppedEarly)
         return new TableChoice(best.PlanOf(places), !program.Proven);
     }
 
-    /// <summary>A variable for each entry is 1 exactly when both of its timings are chosen. Returns the pair's cost.</summary>
+    /// <summary>
+    /// A variable for each entry is 1 exactly when both of its timings are chosen. Returns the pair's cost.
+    /// </summary>
     private static LinearExpr AddPair(Milp program, PlanTable.Pair pair, Variable[][] chosen, bool mustBeFeasible)
     {
         var (first, second) = (chosen[pair.First], chosen[pair.Second]);

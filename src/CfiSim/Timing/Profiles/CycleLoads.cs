@@ -16,7 +16,9 @@ internal static class CycleLoads
 
     private static readonly Vector4 Deviations = new(-BusyDeviations, -0.5f, 0.5f, BusyDeviations);
 
-    /// <summary>The share of all cycles that each stands for. With these, the deviations have a variance of 1.</summary>
+    /// <summary>
+    /// The share of all cycles that each stands for. With these, the deviations have a variance of 1.
+    /// </summary>
     private static readonly Vector4 Weights = new(0.1527f, 0.3473f, 0.3473f, 0.1527f);
 
     /// <summary>Each cycle's traffic over the mean.</summary>
@@ -31,7 +33,9 @@ internal static class CycleLoads
         return factors / (float)Mean(factors);
     }
 
-    /// <summary>Over all cycles. The terms are added in one order, so that every processor gives the same bits.</summary>
+    /// <summary>
+    /// Over all cycles. The terms are added in one order, so that every processor gives the same bits.
+    /// </summary>
     public static double Mean(Vector4 values)
     {
         var weighted = values * Weights;

@@ -21,6 +21,11 @@ internal sealed class FluidQueue
 
     private const double QuarterHour = 900;
 
+    /// <summary>
+    /// A queue that is there for half of the time has about half its variance, so this much deviation.
+    /// </summary>
+    private const double DeviationOverHalf = 0.7;
+
     private readonly LaneGroup group;
     private readonly LaneGroups groups;
     private readonly double cycle;
@@ -82,7 +87,10 @@ internal sealed class FluidQueue
         {
             // The queue of a peak takes about as long to clear as to build, so it lasts for about half of an hour.
             var atPeak = LeftoverQueue.Of(meanArriving * group.PeakFactor, capacity, variance, QuarterHour / cycle);
-            leftover = new(Math.Max(leftover.Mean, atPeak.Mean / 2), Math.Max(leftover.Deviation, atPeak.Deviation * 0.7));
+            leftover = new LeftoverQueue(
+                Math.Max(leftover.Mean, atPeak.Mean / 2),
+                Math.Max(leftover.Deviation, atPeak.Deviation * DeviationOverHalf)
+            );
         }
 
         Estimate = new QueueEstimate(
@@ -137,8 +145,10 @@ internal sealed class FluidQueue
         }
     }
 
-    /// <summary>The shares of a step's departures that arrive a step early, on time, a step late and two steps late.</summary>
-    /// <param name="fraction">The part of a step by which the mean travel time is more than a whole number of them.</param>
+    /// <summary>
+    /// The shares of a step's departures that arrive a step early, on time, a step late and two steps late.
+    /// </summary>
+    /// <param name="fraction">What the mean travel time has beyond a whole number of steps.</param>
     /// <param name="variance">Of the travel time. Four steps can show only so much.</param>
     private static Vector4 SharesOfSteps(double fraction, double variance)
     {
@@ -202,7 +212,9 @@ internal sealed class FluidQueue
         return ofArrivals + (capacity * headwayVariation * headwayVariation + RoundingVariance) * group.CarsPerVehicle;
     }
 
-    /// <summary>In cars. A busy cycle and a leftover queue come independently, so their spreads add as squares.</summary>
+    /// <summary>
+    /// In cars. A busy cycle and a leftover queue come independently, so their spreads add as squares.
+    /// </summary>
     private double Reach95(Vector4 reach, Vector4 arriving, Vector4 served, LeftoverQueue leftover)
     {
         double mean = CycleLoads.Mean(reach);
@@ -210,7 +222,8 @@ internal sealed class FluidQueue
         if (group.Feeds.Count == 0)
         {
             // No more can join the queue than the cycle brings.
-            busy = Math.Min(RandomReach.Percentile95(group, mean, Discharge), Math.Max(busy, CycleLoads.Busy(arriving)));
+            double most = Math.Max(busy, CycleLoads.Busy(arriving));
+            busy = Math.Min(most, RandomReach.Percentile95(group, mean, Discharge));
         }
 
         double ownSpread = Math.Max(0, busy - mean);

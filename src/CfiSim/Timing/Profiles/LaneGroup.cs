@@ -25,7 +25,9 @@ internal sealed class LaneGroup
     /// <summary>Those of them that spread themselves over the busiest lane and its neighbours.</summary>
     public required double VehiclesSharingLane { get; init; }
 
-    /// <summary>The car spaces that one car of flow takes in a queue. A heavy vehicle is shorter than two cars.</summary>
+    /// <summary>
+    /// The car spaces that one car of flow takes in a queue. A heavy vehicle is shorter than two cars.
+    /// </summary>
     public required double SpacesPerCar { get; init; }
 
     /// <summary>The variance of the rate of arrivals over the period, as a share of the mean rate squared.</summary>
@@ -46,7 +48,7 @@ internal sealed class LaneGroup
 
 /// <summary>Traffic that leaves one stop line for the next.</summary>
 /// <param name="From">The earlier stop line.</param>
-/// <param name="Share">The cars that reach the later one's busiest lane, for each that leaves the earlier one's.</param>
+/// <param name="Share">The cars that reach the later one's busiest lane, for each from the earlier one's.</param>
 /// <param name="TravelTime">In seconds.</param>
 /// <param name="TravelTimeVariance">In seconds squared.</param>
 internal sealed record Feed(LaneGroup From, double Share, double TravelTime, double TravelTimeVariance);

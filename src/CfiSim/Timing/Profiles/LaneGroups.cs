@@ -11,7 +11,9 @@ internal sealed class LaneGroups
     /// <summary>Nobody overtakes in a platoon, so it is slower than the mean driver by this many deviations.</summary>
     private const double PlatoonSlowing = 0.5;
 
-    /// <summary>A car passes at some moment of its headway, which spreads a platoon by this many seconds squared.</summary>
+    /// <summary>
+    /// A car passes at some moment of its headway, which spreads a platoon by this many seconds squared.
+    /// </summary>
     private const double HeadwayVariance = 0.3;
 
     /// <summary>
@@ -72,7 +74,7 @@ internal sealed class LaneGroups
     {
         var link = group.Link;
         var profile = new DischargeProfile(plan.ExactCycle);
-        var route = Site.RoutesThrough(link).Where(each => demand[each.Movement] > 0).MaxBy(each => demand[each.Movement])!;
+        var route = Site.RoutesThrough(link).MaxBy(each => demand[each.Movement])!;
         if (link.Signal == Site.Main && meanSaturation.YieldingCapacities(plan)[route.Movement] is { } yielding)
         {
             profile.Add(yielding.CarsByTenth);
@@ -81,7 +83,8 @@ internal sealed class LaneGroups
         {
             foreach (var window in GreenWindow.Open(plan, [route.GroupAt(link)]))
             {
-                profile.AddGreen(window.Start + Site.Network.Traffic.StartUpLostTime, window.EffectiveGreen, group.SaturationFlow);
+                double start = window.Start + Site.Network.Traffic.StartUpLostTime;
+                profile.AddGreen(start, window.EffectiveGreen, group.SaturationFlow);
             }
         }
 
@@ -106,7 +109,8 @@ internal sealed class LaneGroups
     {
         double laneFlow = LaneFlowOf(link, routes, evenSite, meanFlows);
         double cars = routes.Sum(route => meanFlows[route.Movement]);
-        double heavyVehicles = routes.Sum(route => VehiclesOf(route) * demand.HeavyShare(route.Movement, Site.Network.Traffic));
+        var traffic = Site.Network.Traffic;
+        double heavyVehicles = routes.Sum(route => VehiclesOf(route) * demand.HeavyShare(route.Movement, traffic));
         var rates = RatesOver(routes);
         return new LaneGroup
         {

@@ -3,7 +3,9 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
-/// <summary>Estimates people's delay at the main signal, by following one who arrives in each second of the cycle.</summary>
+/// <summary>
+/// Estimates people's delay at the main signal, by following one who arrives in each second of the cycle.
+/// </summary>
 internal static class PeopleWaiting
 {
     /// <summary>The mean number of people who wait under a fixed-time plan: their delay for each second.</summary>
@@ -13,11 +15,14 @@ internal static class PeopleWaiting
         double waiting = 0;
         foreach (var crossing in demand.PresentCrossings)
         {
-            var atMain = site.Footpaths.GetValueOrDefault(crossing.Leg(), []).Where(segment => segment.Signal == site.Main);
+            var footpath = site.Footpaths.GetValueOrDefault(crossing.Leg(), []);
             double slowest = crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed;
             double speed = slowest * (1 + Traffic.FastestPeople) / 2;
-            Stage[] oneWay = [.. atMain.Select(segment => new Stage(WalkWindow.Of(plan, segment), segment.Length / speed))];
-            double delay = (MeanDelay(oneWay, plan.Cycle) + MeanDelay([.. Enumerable.Reverse(oneWay)], plan.Cycle)) / 2;
+            Stage StageOf(SiteCrosswalk segment) => new(WalkWindow.Of(plan, segment), segment.Length / speed);
+
+            Stage[] oneWay = [.. footpath.Where(segment => segment.Signal == site.Main).Select(StageOf)];
+            Stage[] otherWay = [.. Enumerable.Reverse(oneWay)];
+            double delay = (MeanDelay(oneWay, plan.Cycle) + MeanDelay(otherWay, plan.Cycle)) / 2;
             waiting += delay * demand.PeopleOn(crossing) / 3600;
         }
 

@@ -7,7 +7,9 @@ namespace CfiSim.Timing;
 /// </summary>
 internal static class RandomReach
 {
-    /// <summary>The longer of two like queues has its 95th percentile this many standard deviations further out.</summary>
+    /// <summary>
+    /// The longer of two like queues has its 95th percentile this many standard deviations further out.
+    /// </summary>
     private const double DeviationsOfSecondRed = 0.31;
 
     /// <summary>In cars.</summary>

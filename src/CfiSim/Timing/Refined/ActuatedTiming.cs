@@ -19,14 +19,17 @@ internal static class ActuatedTiming
         {
             // A phase that comes twice cannot be named as the coordinated one. Having no passage time makes it so.
             var phases = fixedTime.Phases.Select(phase => Actuated(phase, phase.Name == actuation.Coordinated));
-            var inOneRing = new SignalTiming(fixedTime.Name, fixedTime.Offset, phases) { ForceOff = actuation.ForceOff };
+            var inOneRing = new SignalTiming(fixedTime.Name, fixedTime.Offset, phases)
+            {
+                ForceOff = actuation.ForceOff,
+            };
             bool isUnique = fixedTime.Phases.Count(phase => phase.Name == actuation.Coordinated) == 1;
             return isUnique ? WithCoordinated(inOneRing, [actuation.Coordinated]) : inOneRing;
         }
 
         var all = roads.SelectMany(road => road.Rings).SelectMany(ring => ring).ToList();
-        string[] coordinated = [.. all.Where(each => each.Standard == actuation.Coordinated).Select(each => each.Timing.Name)];
-        Ring RingAt(int ring) => new([.. roads.Select(road => road.Rings[ring].Select(each => each.Timing.Name).ToList())]);
+        string[] coordinated = [.. NamesOf(all.Where(each => each.Standard == actuation.Coordinated))];
+        Ring RingAt(int ring) => new([.. roads.Select(road => NamesOf(road.Rings[ring]))]);
 
         var inRings = new SignalTiming(
             fixedTime.Name,
@@ -39,6 +42,9 @@ internal static class ActuatedTiming
         };
         return WithCoordinated(inRings, coordinated);
     }
+
+    private static List<string> NamesOf(IEnumerable<RoadRings.Member> members) =>
+        [.. members.Select(member => member.Timing.Name)];
 
     /// <summary>The offset comes to refer to the first coordinated phase, so it moves by that phase's start.</summary>
     private static SignalTiming WithCoordinated(SignalTiming timing, string[] coordinated)

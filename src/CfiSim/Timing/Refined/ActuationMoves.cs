@@ -43,7 +43,8 @@ internal static class ActuationMoves
         yield return current with { Recall = current.Recall == Recall.None ? Recall.Min : Recall.None };
         if (timing.Order.Length > 2)
         {
-            yield return current with { ForceOff = current.ForceOff == ForceOff.Fixed ? ForceOff.Floating : ForceOff.Fixed };
+            var otherForceOff = current.ForceOff == ForceOff.Fixed ? ForceOff.Floating : ForceOff.Fixed;
+            yield return current with { ForceOff = otherForceOff };
         }
     }
 
@@ -52,7 +53,8 @@ internal static class ActuationMoves
     {
         List<string> names = [.. timing.Order.Select(phase => phase.Name).Distinct()];
         bool IsMinor(string name) =>
-            Compasses.All.Any(leg => name == Phase.ProtectedTurns(leg) || (name == leg.Name() && names.Contains(leg.Road())));
+            Compasses.All.Any(leg => name == Phase.ProtectedTurns(leg))
+            || Compasses.All.Any(leg => name == leg.Name() && names.Contains(leg.Road()));
 
         return names.Count > 1 ? names.Where(name => !IsMinor(name)) : [];
     }

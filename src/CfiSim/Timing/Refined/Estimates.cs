@@ -49,12 +49,15 @@ internal sealed class Estimates
         return plans.Take(BestStarts).Union(plans.DistinctBy(plan => plan.Cycle));
     }
 
-    /// <summary>Plans near one, whose limited storages are estimated to have a space to spare, or as near as can be.</summary>
+    /// <summary>
+    /// Plans near one, whose limited storages are estimated to have a space to spare, or as near as can be.
+    /// </summary>
     public IEnumerable<Candidate> WithShorterQueues(Candidate plan) =>
         strictSearch.Improve(plan).Take(2).Select(each => each.Plan);
 
     /// <summary>The best plans that can be reached from one.</summary>
-    public IEnumerable<Candidate> Near(Candidate plan) => search.Improve(plan).Take(OtherTimings).Select(each => each.Plan);
+    public IEnumerable<Candidate> Near(Candidate plan) =>
+        search.Improve(plan).Take(OtherTimings).Select(each => each.Plan);
 
     /// <summary>Other timings of each crossover, and other orders of each road's main phases.</summary>
     public IEnumerable<Move> Jumps(Candidate plan)
@@ -63,7 +66,7 @@ internal sealed class Estimates
         {
             foreach (var timing in search.TimingsOf(plan, crossover).Take(OtherTimings))
             {
-                yield return new(crossover, other => other.Cycle == timing.Cycle ? other.With(crossover, timing) : null);
+                yield return new(crossover, other => other.With(crossover, timing));
             }
         }
 

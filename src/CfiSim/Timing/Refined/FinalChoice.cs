@@ -32,10 +32,14 @@ internal sealed class FinalChoice
         }
 
         var withinLimit = Affordable.FindAll(plan => !round[plan].OverLimit.Any());
-        Best = withinLimit.Count > 0 ? FairestOf(withinLimit, Objective.Strict) : FairestOf(Affordable, Objective.OverLimit);
+        Best = withinLimit.Count > 0
+            ? FairestOf(withinLimit, Objective.Strict)
+            : FairestOf(Affordable, Objective.OverLimit);
     }
 
-    /// <summary>The finalists whose delay is not too high a price for keeping the limit, the lowest cost first.</summary>
+    /// <summary>
+    /// The finalists whose delay is not too high a price for keeping the limit, the lowest cost first.
+    /// </summary>
     public List<Candidate> Affordable { get; }
 
     /// <summary>Of the plans that keep the limit, if any does, and are as good as the best, the fairest.</summary>
@@ -56,7 +60,8 @@ internal sealed class FinalChoice
         if (score.OverLimit.Any())
         {
             string misses = Wording.List(score.OverLimit.Select(Miss), "and");
-            yield return $"{limit} cannot be met by any plan found, even for a quarter more delay. It is missed at {misses}.";
+            yield return $"{limit} cannot be met by any plan found, even for a quarter more delay. "
+                + $"It is missed at {misses}.";
         }
         else if (score.NearLimit.Any())
         {
@@ -72,6 +77,7 @@ internal sealed class FinalChoice
         var cheapest = plans.MinBy(CostOf)!;
         var equal = plans.Where(plan => CostOf(plan) <= EqualRatio * CostOf(cheapest));
         var fairest = equal.MinBy(plan => round[plan].WorstMovementDelay)!;
-        return round[fairest].WorstMovementDelay < FairerRatio * round[cheapest].WorstMovementDelay ? fairest : cheapest;
+        bool isFairer = round[fairest].WorstMovementDelay < FairerRatio * round[cheapest].WorstMovementDelay;
+        return isFairer ? fairest : cheapest;
     }
 }

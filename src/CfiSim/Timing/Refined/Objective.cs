@@ -22,7 +22,9 @@ internal sealed record Objective(Func<double, double> OverflowFactor, double Wor
 
     /// <summary>A tenth of a second is added, so that the factors still count where nobody is delayed.</summary>
     public double CostOf(Score score) =>
-        (score.Delay + 0.1) * OverflowFactor(score.Excess) * Math.Pow(score.WorstMovementDelay + 0.1, WorstMovementWeight);
+        (score.Delay + 0.1)
+        * OverflowFactor(score.Excess)
+        * Math.Pow(score.WorstMovementDelay + 0.1, WorstMovementWeight);
 
     /// <summary>
     /// 3% for the first point, and ever less for each further one. It never passes

@@ -68,7 +68,8 @@ internal sealed class PlanEvaluator
         void RunOne(int i)
         {
             var (candidate, replication) = runs[i];
-            totals[i] = replicator.Run(DemandOf(replication), candidate.Plan, simulation, replication, null, cancellation);
+            var demandOfRun = DemandOf(replication);
+            totals[i] = replicator.Run(demandOfRun, candidate.Plan, simulation, replication, null, cancellation);
         }
 
         Parallel.For(0, runs.Count, simulation.Parallelism(cancellation), RunOne);

@@ -71,7 +71,10 @@ internal sealed record RoadRings(IReadOnlyList<IReadOnlyList<RoadRings.Member>> 
 
         string crossingTurn = TurnFrom(site, leg.Opposite());
         bool hasArrow = ofArrow.All(phase => site.Main[phase.Name].Groups.Contains(crossingTurn));
-        var arrow = new PhaseTiming($"{number - 1}", ofArrow.Sum(phase => phase.Split)) { Serves = hasArrow ? [crossingTurn] : [] };
+        var arrow = new PhaseTiming($"{number - 1}", ofArrow.Sum(phase => phase.Split))
+        {
+            Serves = hasArrow ? [crossingTurn] : [],
+        };
         List<Member> ring = [new(Phase.ProtectedTurns(leg), arrow), new(leg.Road(), through)];
         return IsThrough(phases[0]) ? [ring[1], ring[0]] : ring;
     }
