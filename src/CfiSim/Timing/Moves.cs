@@ -89,6 +89,32 @@ internal static class Moves
         }
     }
 
+    /// <summary>
+    /// The plan with one more main phase, of this many seconds, as when one arrow of a road ends later than the other.
+    /// The time comes from the phase before it, or from the one after.
+    /// </summary>
+    public static IEnumerable<Candidate> WithOverlapAdded(Site site, Candidate plan, int seconds)
+    {
+        var main = plan.Main;
+        string[] current = [.. main.Order.Select(phase => phase.Name)];
+        foreach (var order in PhaseOrders.Of(site, site.Main).Where(order => order.Length == current.Length + 1))
+        {
+            int added = Array.FindIndex(order, phase => !current.Contains(phase.Name));
+            if (!order.Where((_, index) => index != added).Select(phase => phase.Name).SequenceEqual(current))
+            {
+                continue;
+            }
+
+            foreach (int giver in (int[])[added + current.Length - 1, added])
+            {
+                List<int> splits = [.. Enumerable.Range(0, current.Length).Select(main.Split)];
+                splits[giver % current.Length] -= seconds;
+                splits.Insert(added, seconds);
+                yield return plan.WithMain(PhaseCycle.Of(order, splits, main.Start(0)));
+            }
+        }
+    }
+
     private static IEnumerable<Move> AtSignal(Candidate plan, int signal, int step) =>
         from shift in plan[signal].Shifts(step)
         select new Move(signal, other => other.With(signal, other[signal].With(shift)));

@@ -44,8 +44,12 @@ internal sealed class SearchStages
         Evaluator.StartRound(effort, objective).Rank(plans, effort);
 
     /// <summary>One sweep of the changes that small steps cannot reach.</summary>
-    public Candidate Jump(Candidate plan, int effort, Objective objective) =>
-        Sweeper.Sweep(plan, Estimates.Jumps(plan), effort, objective);
+    public Candidate Jump(Candidate plan, int effort, Objective objective)
+    {
+        var withOverlap = Moves.WithOverlapAdded(Site, plan, seconds: 2);
+        var toOverlap = withOverlap.Select(changed => new Move(Candidate.MainSignal, _ => changed));
+        return Sweeper.Sweep(plan, Estimates.Jumps(plan).Concat(toOverlap), effort, objective);
+    }
 
     /// <summary>Sweeps of steps of a few seconds.</summary>
     public Candidate StepCoarsely(Candidate plan, int mostSweeps, Objective objective) =>
@@ -107,12 +111,17 @@ internal sealed class SearchStages
     private Candidate Repair(Candidate plan) =>
         Sweeper.Sweep(plan, Moves.Around(Site, plan, step: 1, cycleIsFree), effort: 1, Objective.Strict);
 
-    /// <summary>At fixed time, the steps that the flow profiles rule out are not simulated.</summary>
+    /// <summary>
+    /// The steps that the flow profiles rule out are not simulated. The profiles do not know actuated plans, and they
+    /// cannot judge a second finely enough where many main phases leave no spare capacity.
+    /// </summary>
     private Candidate Step(Candidate plan, int seconds, int effort, int mostSweeps, Objective objective)
     {
+        bool CanBeEstimated(Move move, Candidate from) =>
+            !from.Plan.IsActuated && (move.Part != Candidate.MainSignal || from.Main.Order.Length <= 2);
         bool IsPromising(Move move, Candidate from) =>
             move.ApplyWithinLimits(from) is { } changed
-            && (from.Plan.IsActuated || !Estimates.IsHopeless(from, changed));
+            && !(CanBeEstimated(move, from) && Estimates.IsHopeless(from, changed));
         IEnumerable<Move> Promising(Candidate from) =>
             Moves.Around(Site, from, seconds, cycleIsFree).Where(move => IsPromising(move, from));
 
