@@ -51,6 +51,21 @@ public class QueueForecastTests
     }
 
     [Fact]
+    public void An_exit_that_is_over_capacity_fills_the_lanes_before_it()
+    {
+        // The main signal has room for 912 veh/h, but the exit passes only 1900 × 11 / 100 = 209.
+        var site = Site.Of(Given.Network(leg => leg with { ThroughLanes = 1 }));
+        SignalTiming main = new("main", 0, [new("north-south", 52), new("east-west", 48)]);
+        var plan = new Plan(100, [main, .. Compasses.All.Select(leg => Given.Crossover(leg.Name(), 85, 15, 0))]);
+        var through = site.Storages.Single(link => link.Name == "south.through");
+
+        var forecast = QueueForecast.Of(site, Given.Demand((NBT, 350)), plan, new())!;
+
+        Assert.Null(forecast[site.Storages.Single(link => link.Name == "north.exit")]);
+        Assert.True(forecast[through] > through.Spaces);
+    }
+
+    [Fact]
     public void It_foresees_nine_in_ten_of_the_storages_that_overflow_and_clears_nine_in_ten_of_the_others()
     {
         var outcomes = Enumerable.Range(1000, 60).SelectMany(number => ForecastCases.Outcomes(number, replications: 4)).ToList();

@@ -35,6 +35,9 @@ internal sealed class FluidQueue
     /// <summary>The cars that are waiting after each step.</summary>
     private readonly Vector4[] waiting;
 
+    /// <summary>The cars that are there besides, left over from earlier cycles.</summary>
+    private double meanLeftover;
+
     public FluidQueue(LaneGroup group, LaneGroups groups, double cycle)
     {
         this.group = group;
@@ -93,6 +96,7 @@ internal sealed class FluidQueue
             );
         }
 
+        meanLeftover = leftover.Mean;
         Estimate = new QueueEstimate(
             Waiting: (meanQueue + leftover.Mean) * group.Vehicles / group.LaneFlow,
             Reach95: Reach95(reach, arriving, served, leftover) * group.SpacesPerCar,
@@ -113,7 +117,7 @@ internal sealed class FluidQueue
         float[] chances = new float[steps];
         for (int step = 0; step < steps; step++)
         {
-            var inStorage = waiting[step];
+            var inStorage = waiting[step] + new Vector4((float)meanLeftover);
             for (int before = 0; before < lag; before++)
             {
                 inStorage += Departures[Tenths.Wrap(step - before, steps)];
