@@ -43,11 +43,8 @@ public class LeastDelayTests
 
         // Each whole plan is estimated afresh, so that this also checks how the tables split a plan into pairs.
         var search = new ProfileSearch(groups, LeastDelay.Lenient, cycle, default) { MostJumps = 0 };
-        (bool IsInfeasible, double Cost) Judge(Candidate plan)
-        {
-            var profiles = search.ProfilesOf(plan);
-            return (!groups.All.All(group => PlanTable.IsFeasible(group, profiles[group])), search.CostOf(plan));
-        }
+        (Fit Fit, double Cost) Judge(Candidate plan) =>
+            (PlanTable.FitOf(groups.All, search.ProfilesOf(plan)), search.CostOf(plan));
 
         IEnumerable<int[]> Choices(PlanTable table) =>
             table.Timings.Aggregate(
@@ -55,14 +52,15 @@ public class LeastDelayTests
                 (earlier, timings) => earlier.SelectMany(choice => timings.Select((_, i) => (int[])[.. choice, i]))
             );
 
-        var best = tables.SelectMany(table => Choices(table).Select(table.PlanOf)).Select(Judge).Min();
+        var best = tables.SelectMany(table => Choices(table).Select(table.PlanOf)).Select(Judge)
+            .MinBy(each => (-(int)each.Fit, each.Cost));
         var timed = LeastDelay.Time(FullCfi, Lopsided.Scale(growth), new() { Cycle = cycle });
         var found = Judge(Candidate.Of(FullCfi, timed.Plan));
 
-        Assert.Equal(growth > 1, best.IsInfeasible);
-        Assert.Equal(best.IsInfeasible, found.IsInfeasible);
+        Assert.Equal(growth > 1, best.Fit == Fit.None);
+        Assert.Equal(best.Fit, found.Fit);
         Assert.Equal(best.Cost, found.Cost, 1e-3);
-        Assert.Equal(best.IsInfeasible, timed.Warnings.Count > 0);
+        Assert.Equal(best.Fit == Fit.None, timed.Warnings.Count > 0);
     }
 
     [Fact]

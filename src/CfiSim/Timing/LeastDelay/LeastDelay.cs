@@ -24,12 +24,9 @@ internal static class LeastDelay
     /// <summary>The delay, with what overflows and overloads would add to it. Plans are chosen by this.</summary>
     public static ProfileCost Lenient { get; } = new(_ => ProfileCost.OfBlocking, OverloadCost);
 
-    /// <summary>
-    /// It leads a search to plans whose queues fit. A queue that is shortened only until it just fits would overflow
-    /// too often as often as not, so the search aims a little shorter.
-    /// </summary>
+    /// <summary>It leads a search to plans whose queues fit safely.</summary>
     private static ProfileCost Strict { get; } =
-        new(_ => ProfileCost.OfBreakingLimit, OverloadCost * 10) { SpareSpaces = 0.4 };
+        new(_ => ProfileCost.OfBreakingLimit, OverloadCost * 10) { SpareSpaces = PlanTable.SpareSpaces };
 
     /// <param name="site">What to time.</param>
     /// <param name="demand">Its traffic.</param>
@@ -46,12 +43,19 @@ internal static class LeastDelay
     {
         var groups = new LaneGroups(site.For(demand, options.Cycle), demand, options.Simulation);
         var tables = Tables(groups, options.Cycle, cancellation);
-        var feasible = TableChoice.Solve(tables, mustBeFeasible: true, nodeLimit);
-        var choice = feasible.Plan is null ? TableChoice.Solve(tables, mustBeFeasible: false, nodeLimit) : feasible;
-        var best = choice.Plan ?? tables[0].PlanOf(new int[site.Signals.Count]);
+        List<TableChoice> attempts = [];
+        foreach (var leastFit in (Fit[])[Fit.Safe, Fit.Tight, Fit.None])
+        {
+            attempts.Add(TableChoice.Solve(tables, leastFit, nodeLimit));
+            if (attempts[^1].Plan is not null)
+            {
+                break;
+            }
+        }
 
+        var best = attempts[^1].Plan ?? tables[0].PlanOf(new int[site.Signals.Count]);
         List<string> warnings = [];
-        if (feasible.StoppedEarly || choice.StoppedEarly)
+        if (attempts.Exists(attempt => attempt.StoppedEarly))
         {
             warnings.Add("The solver stopped early, so a plan with less delay may exist.");
         }
@@ -67,8 +71,7 @@ internal static class LeastDelay
         var found = lenient.Run().Select(each => each.Plan).ToList();
         List<PlanTable> tables = [.. found.Take(MainTimings).Select(plan => TableOf(groups, lenient, plan))];
 
-        var quickest = lenient.ProfilesOf(found[0]);
-        if (!groups.All.All(group => PlanTable.IsFeasible(group, quickest[group])))
+        if (PlanTable.FitOf(groups.All, lenient.ProfilesOf(found[0])) < Fit.Safe)
         {
             // Shorter queues may need a shorter cycle, so the shortest is tried as well as the best.
             var strict = new ProfileSearch(groups, Strict, fixedCycle, cancellation) { MostJumps = 1 };

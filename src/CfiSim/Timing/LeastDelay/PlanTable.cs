@@ -1,7 +1,20 @@
 namespace CfiSim.Timing;
 
-/// <summary>The cost of some stop lines, and whether they are all under capacity with queues that fit.</summary>
-internal readonly record struct TableEntry(double Cost, bool IsFeasible);
+/// <summary>How well some stop lines keep their limits. Each value is better than the one before.</summary>
+internal enum Fit
+{
+    /// <summary>One is over capacity, or its 95th-percentile queue is longer than its storage.</summary>
+    None,
+
+    /// <summary>A queue that only just fits overflows too often about as often as not.</summary>
+    Tight,
+
+    /// <summary>Every queue leaves <see cref="PlanTable.SpareSpaces"/> free.</summary>
+    Safe,
+}
+
+/// <summary>The cost of some stop lines, and the worst fit among them.</summary>
+internal readonly record struct TableEntry(double Cost, Fit Fit);
 
 /// <summary>
 /// One timing of the main signal, some timings of each crossover, and what the flow profiles say of every combination.
@@ -10,6 +23,9 @@ internal readonly record struct TableEntry(double Cost, bool IsFeasible);
 /// </summary>
 internal sealed class PlanTable
 {
+    /// <summary>About the error of a forecast near its limit, in cars.</summary>
+    public const double SpareSpaces = 0.6;
+
     private readonly Candidate plan;
 
     /// <param name="groups">The site's traffic.</param>
@@ -53,8 +69,7 @@ internal sealed class PlanTable
                 {
                     Time(own, i);
                     Time(earlier, j);
-                    bool isFeasible = dependent.All(group => IsFeasible(group, profiles[group]));
-                    entries[i, j] = new TableEntry(cost.Of([.. dependent], profiles), isFeasible);
+                    entries[i, j] = new TableEntry(cost.Of([.. dependent], profiles), FitOf(dependent, profiles));
                 }
             }
 
@@ -82,9 +97,19 @@ internal sealed class PlanTable
         return chosen;
     }
 
-    /// <summary>The queue is rounded as it is reported.</summary>
-    public static bool IsFeasible(LaneGroup group, QueueEstimate estimate) =>
-        estimate.Degree <= 1 && Math.Round(estimate.Reach95, 1) <= group.Link.Spaces;
+    /// <summary>The worst among some stop lines. A queue is rounded as it is reported.</summary>
+    public static Fit FitOf(IEnumerable<LaneGroup> groups, FlowProfiles profiles)
+    {
+        Fit OfGroup(LaneGroup group)
+        {
+            double spare = group.Link.Spaces - Math.Round(profiles[group].Reach95, 1);
+            return profiles[group].Degree > 1 || spare < 0 ? Fit.None
+                : spare < SpareSpaces - 1e-9 ? Fit.Tight
+                : Fit.Safe;
+        }
+
+        return groups.Select(OfGroup).DefaultIfEmpty(Fit.Safe).Min();
+    }
 
     /// <summary>The stop lines that depend on two signals, by the timing of the first and of the second.</summary>
     public sealed record Pair(int First, int Second, TableEntry[,] Entries);

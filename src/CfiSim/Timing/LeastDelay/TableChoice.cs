@@ -8,9 +8,9 @@ namespace CfiSim.Timing;
 internal sealed record TableChoice(Candidate? Plan, bool StoppedEarly)
 {
     /// <param name="tables">To choose from.</param>
-    /// <param name="mustBeFeasible">Whether entries that break a limit are ruled out.</param>
+    /// <param name="leastFit">Entries that fit worse are ruled out.</param>
     /// <param name="nodeLimit">On the solver's work.</param>
-    public static TableChoice Solve(IReadOnlyList<PlanTable> tables, bool mustBeFeasible, int nodeLimit)
+    public static TableChoice Solve(IReadOnlyList<PlanTable> tables, Fit leastFit, int nodeLimit)
     {
         using var program = new Milp(nodeLimit);
         List<LinearExpr> costs = [];
@@ -26,7 +26,7 @@ internal sealed record TableChoice(Candidate? Plan, bool StoppedEarly)
                 program.Require(ofCrossover.Sum() == tableIsChosen);
             }
 
-            costs.AddRange(table.Pairs.Select(pair => AddPair(program, pair, chosen, mustBeFeasible)));
+            costs.AddRange(table.Pairs.Select(pair => AddPair(program, pair, chosen, leastFit)));
             choices.Add((table, chosen));
         }
 
@@ -46,7 +46,7 @@ internal sealed record TableChoice(Candidate? Plan, bool StoppedEarly)
     /// <summary>
     /// A variable for each entry is 1 exactly when both of its timings are chosen. Returns the pair's cost.
     /// </summary>
-    private static LinearExpr AddPair(Milp program, PlanTable.Pair pair, Variable[][] chosen, bool mustBeFeasible)
+    private static LinearExpr AddPair(Milp program, PlanTable.Pair pair, Variable[][] chosen, Fit leastFit)
     {
         var (first, second) = (chosen[pair.First], chosen[pair.Second]);
         List<(int Row, int Column, Variable IsChosen)> entries = [];
@@ -54,7 +54,7 @@ internal sealed record TableChoice(Candidate? Plan, bool StoppedEarly)
         {
             for (int column = 0; column < second.Length; column++)
             {
-                bool isAllowed = pair.Entries[row, column].IsFeasible || !mustBeFeasible;
+                bool isAllowed = pair.Entries[row, column].Fit >= leastFit;
                 entries.Add((row, column, program.Real(0, isAllowed ? 1 : 0)));
             }
         }
