@@ -29,7 +29,7 @@ internal sealed class UtdfExport
     {
         this.site = site;
         this.demand = demand;
-        this.plan = NominalPlan.Of(site, plan);
+        this.plan = ShortOverlaps.Removed(site, NominalPlan.Of(site, plan));
         network = site.Network;
     }
 

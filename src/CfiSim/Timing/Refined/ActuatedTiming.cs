@@ -14,7 +14,7 @@ internal static class ActuatedTiming
         PhaseTiming Actuated(PhaseTiming phase, bool isCoordinated) =>
             isCoordinated ? phase : phase.WithDetection(actuation.Passage, actuation.Recall);
 
-        var roads = signal.Leg is null ? RoadsOf(site, fixedTime) : [];
+        var roads = signal.Leg is null ? RoadRings.AllOf(site, fixedTime) : [];
         if (!roads.Exists(road => road.HasTwoRings))
         {
             // A phase that comes twice cannot be named as the coordinated one. Having no passage time makes it so.
@@ -27,24 +27,17 @@ internal static class ActuatedTiming
             return isUnique ? WithCoordinated(inOneRing, [actuation.Coordinated]) : inOneRing;
         }
 
-        var all = roads.SelectMany(road => road.Rings).SelectMany(ring => ring).ToList();
-        string[] coordinated = [.. NamesOf(all.Where(each => each.Standard == actuation.Coordinated))];
-        Ring RingAt(int ring) => new([.. roads.Select(road => NamesOf(road.Rings[ring]))]);
-
-        var inRings = new SignalTiming(
-            fixedTime.Name,
-            fixedTime.Offset,
-            all.Select(each => Actuated(each.Timing, coordinated.Contains(each.Timing.Name)))
-        )
+        var all = roads.SelectMany(road => road.Members).ToList();
+        var ofCoordinatedRoad = all.Where(each => each.Standard == actuation.Coordinated);
+        string[] coordinated = [.. ofCoordinatedRoad.Select(each => each.Timing.Name)];
+        var phasesInRings = all.Select(each => Actuated(each.Timing, coordinated.Contains(each.Timing.Name)));
+        var inRings = new SignalTiming(fixedTime.Name, fixedTime.Offset, phasesInRings)
         {
-            Rings = [RingAt(0), RingAt(1)],
+            Rings = RoadRings.RingsOf(roads),
             ForceOff = actuation.ForceOff,
         };
         return WithCoordinated(inRings, coordinated);
     }
-
-    private static List<string> NamesOf(IEnumerable<RoadRings.Member> members) =>
-        [.. members.Select(member => member.Timing.Name)];
 
     /// <summary>The offset comes to refer to the first coordinated phase, so it moves by that phase's start.</summary>
     private static SignalTiming WithCoordinated(SignalTiming timing, string[] coordinated)
@@ -56,22 +49,5 @@ internal static class ActuatedTiming
             ForceOff = timing.ForceOff,
             Coordinated = coordinated,
         };
-    }
-
-    /// <summary>Those that have phases, in the order in which they run.</summary>
-    private static List<RoadRings> RoadsOf(Site site, SignalTiming fixedTime)
-    {
-        List<RoadRings> roads = [];
-        foreach (var leg in (Compass[])[Compass.North, Compass.West])
-        {
-            string[] names = [leg.Road(), Phase.ProtectedTurns(leg), leg.Name(), leg.Opposite().Name()];
-            PhaseTiming[] phases = [.. fixedTime.Phases.Where(phase => names.Contains(phase.Name))];
-            if (phases.Length > 0)
-            {
-                roads.Add(RoadRings.Of(site, leg, phases));
-            }
-        }
-
-        return roads;
     }
 }

@@ -56,6 +56,40 @@ public class RoundTripTests
         Assert.Equal(Describe(site), Describe(Site.Of(import.Network)));
     }
 
+    [Fact]
+    public void An_overlap_shorter_than_its_clearance_comes_back_as_two_rings_with_the_same_greens()
+    {
+        var site = Site.Of(NetworkFile.Load("arterial-today"));
+        PhaseTiming[] phases =
+            [new("north-south-turn", 16), new("north-south", 37), new("east-west-turn", 25), new("west", 2), new("east-west", 40)];
+        var plan = new Plan(120, [new("main", 7, phases)]);
+        using var scratch = new Scratch();
+
+        UtdfExport.Write(scratch.PathOf("model.csv"), site, DemandFile.Load("arterial-today"), plan);
+        var import = UtdfImport.Of(UtdfFile.Read(scratch.PathOf("model.csv")), "1");
+
+        static object Greens(Site at, Plan each) =>
+            at.Groups.SelectMany(group => GreenWindow.Open(each, [group]).Select(window => (group.Name, window.Start, window.Split))).ToList();
+
+        Assert.Equal(2, import.Plan.Signals[0].Rings.Count);
+        Assert.Equal(Greens(site, plan), Greens(Site.Of(import.Network), import.Plan));
+    }
+
+    [Fact]
+    public void A_short_overlap_that_two_rings_cannot_show_is_refused()
+    {
+        // The roads take turns twice, and rings have one barrier after each road.
+        var site = Site.Of(NetworkFile.Load("conventional"));
+        PhaseTiming[] phases =
+            [new("north-south-turn", 16), new("south", 2), new("north-south", 20), new("east-west", 20), new("north", 15), new("east-west-turn", 17)];
+        using var scratch = new Scratch();
+
+        var error = Assert.Throws<InputException>(() =>
+            UtdfExport.Write(scratch.PathOf("model.csv"), site, DemandFile.Load("conventional"), new Plan(90, [new("main", 0, phases)])));
+
+        Assert.Contains("main.south, whose split of 2 s", error.Message);
+    }
+
     /// <summary>Marked lanes run the whole leg where none goes through, so the stem of a T has no bays.</summary>
     private static Network WithMarkedStem(Network network)
     {

@@ -1,7 +1,6 @@
-using CfiSim.Layouts;
 using CfiSim.Model;
 
-namespace CfiSim.Timing;
+namespace CfiSim.Layouts;
 
 /// <summary>
 /// One road's phases at the main signal, as two rings. Each ring has one leg's through traffic, and the arrow of the
@@ -11,10 +10,37 @@ internal sealed record RoadRings(IReadOnlyList<IReadOnlyList<RoadRings.Member>> 
 {
     public bool HasTwoRings => Rings[1].Count > 0;
 
+    public IEnumerable<Member> Members => Rings.SelectMany(ring => ring);
+
+    /// <summary>The roads of a main signal that runs standard phases, north-south first, if they have any.</summary>
+    public static List<RoadRings> AllOf(Site site, SignalTiming timing)
+    {
+        List<RoadRings> roads = [];
+        foreach (var leg in (Compass[])[Compass.North, Compass.West])
+        {
+            string[] names = [leg.Road(), Phase.ProtectedTurns(leg), leg.Name(), leg.Opposite().Name()];
+            PhaseTiming[] phases = [.. timing.Phases.Where(phase => names.Contains(phase.Name))];
+            if (phases.Length > 0)
+            {
+                roads.Add(Of(site, leg, phases));
+            }
+        }
+
+        return roads;
+    }
+
+    /// <summary>With a barrier after each road.</summary>
+    public static Ring[] RingsOf(List<RoadRings> roads)
+    {
+        List<string> NamesIn(RoadRings road, int ring) => [.. road.Rings[ring].Select(member => member.Timing.Name)];
+
+        return [.. Enumerable.Range(0, 2).Select(ring => new Ring([.. roads.Select(road => NamesIn(road, ring))]))];
+    }
+
     /// <param name="site">Has the road.</param>
     /// <param name="leg">The leg whose through traffic is in the first ring.</param>
     /// <param name="phases">The road's standard phases, in order.</param>
-    public static RoadRings Of(Site site, Compass leg, PhaseTiming[] phases)
+    private static RoadRings Of(Site site, Compass leg, PhaseTiming[] phases)
     {
         Compass[] legs = [leg, leg.Opposite()];
         if (CanHaveTwoRings(site, legs, phases))
