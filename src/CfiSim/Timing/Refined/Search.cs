@@ -1,3 +1,4 @@
+using CfiSim.Capacity;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -15,6 +16,9 @@ internal sealed class Search(
     CancellationToken cancellation
 )
 {
+    /// <summary>As a factor on the demand.</summary>
+    private const double LittleSpareCapacity = 1.15;
+
     private readonly SearchStages stages = new(replicator, demand, options, progress, cancellation);
 
     /// <param name="toBeat">A fixed-time plan, which is a start and is always among the finalists.</param>
@@ -28,7 +32,7 @@ internal sealed class Search(
         var start = stages.Rank(starts, effort: 8, Objective.Mild)[0];
         var jumped = stages.Jump(start, effort: 2, Objective.Mild);
         var coarse = stages.StepCoarsely(jumped, mostSweeps: 6, Objective.Mild);
-        var quickest = stages.StepFinely(coarse, effort: 1, mostSweeps: 4);
+        var quickest = stages.StepFinely(coarse, effort: IsFinelyBalanced(coarse) ? 4 : 1, mostSweeps: 4);
 
         var fairStart = stages.Rank([quickest, .. starts], effort: 5, Objective.Fair)[0];
         var fairer = stages.Jump(fairStart, effort: 1, Objective.Fair);
@@ -50,6 +54,13 @@ internal sealed class Search(
 
     /// <summary>Re-times a good fixed-time plan after a storage has gained or lost a few cars.</summary>
     public Plan Adjust(Plan plan) => stages.StepFinely(CandidateOf(plan), effort: 2, mostSweeps: 1).Plan;
+
+    /// <summary>
+    /// Where many phases share little spare capacity, one second matters and delay varies widely between replications.
+    /// </summary>
+    private bool IsFinelyBalanced(Candidate plan) =>
+        plan.Main.Order.Length > 2
+        && SiteCapacity.FactorsBySignal(stages.Site, demand, plan.Cycle).First() < LittleSpareCapacity;
 
     private Candidate CandidateOf(Plan plan) => Candidate.Of(stages.Site, plan);
 }
