@@ -40,7 +40,7 @@ internal sealed class CommandBenchmark() : Benchmark("commands")
                     + $"{cost.Seconds / sumo,5:0.00} SUMO replications, {cost.Megabytes:0} MB"
             );
         }
-    
+
         if (!quick)
         {
             MainJob(runs);
