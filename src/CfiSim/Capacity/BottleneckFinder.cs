@@ -56,7 +56,7 @@ internal sealed class BottleneckFinder(
         // In a lane that it cannot avoid, a driver at a red light holds up those behind who have green.
         foreach (var other in LanesOf(route, link) == 1 ? load.SharedWith.Where(HasTraffic) : [])
         {
-            yield return new(route.Movement, link, [other.GroupAt(other.AtMainSignal!)], load.FlowRatio);
+            yield return new(route.Movement, link, [other.MainGroup], load.FlowRatio);
         }
     }
 

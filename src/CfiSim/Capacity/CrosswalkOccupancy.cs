@@ -27,7 +27,7 @@ internal sealed class CrosswalkOccupancy
             .Where(each => site.Footpaths.GetValueOrDefault(each.Leg(), []).Contains(zone.Segment));
         foreach (var crossing in crossings)
         {
-            double slowest = crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed;
+            double slowest = traffic.SlowestSpeedOf(crossing);
             double rate = demand.PeopleOn(crossing) / 3600 / 2 / SpeedShares.Length;
             foreach (double speed in SpeedShares.Select(share => slowest * double.Lerp(1, Traffic.FastestPeople, share)))
             {

@@ -34,7 +34,7 @@ internal sealed class GreenNeeds
     /// </summary>
     public bool AreProportional =>
         !site.Routes.Where(route => route.AtMainSignal is not null && flows[route.Movement] > 0)
-            .Any(route => GroupOf(route) is { HeldBy: not null } or { PermittedPhases.Count: > 0 }
+            .Any(route => route.MainGroup is { HeldBy: not null } or { PermittedPhases.Count: > 0 }
                 || PeopleInTheWay(route) > 0);
 
     /// <summary>The largest y among the movements that one of a signal's usual phases must serve.</summary>
@@ -52,15 +52,13 @@ internal sealed class GreenNeeds
         string key = string.Concat(yielding.Select(group => TreatmentOf(group, names)));
         if (!byTreatment.TryGetValue(key, out var bottlenecks))
         {
-            double Ratio(SiteRoute route) => RatioOf(route, TreatmentOf(GroupOf(route), names));
+            double Ratio(SiteRoute route) => RatioOf(route, TreatmentOf(route.MainGroup, names));
             var found = new BottleneckFinder(site, flows, Ratio, shareOnRed: _ => 0).Find();
             bottlenecks = [.. found.Select(bottleneck => Adjusted(bottleneck, names))];
             byTreatment.Add(key, bottlenecks);
         }
         return bottlenecks.Where(bottleneck => bottleneck.Signal == signal);
     }
-
-    private static SiteGroup GroupOf(SiteRoute route) => route.GroupAt(route.AtMainSignal!);
 
     private static TurnPhasing TreatmentOf(SiteGroup group, string[] phases) =>
         !phases.Any(group.PermittedPhases.Contains) ? TurnPhasing.Protected
@@ -124,7 +122,7 @@ internal sealed class GreenNeeds
     /// <summary>Per hour, on the crosswalk that a turn yields to in the usual phases.</summary>
     private double PeopleInTheWay(SiteRoute route)
     {
-        var group = GroupOf(route);
+        var group = route.MainGroup;
         var crossed = site.Crosswalks
             .Where(segment => segment.Kind == CrosswalkKind.AcrossLeg && segment.Leg == route.Movement.To());
         bool WalksWithIt(SiteCrosswalk segment) =>

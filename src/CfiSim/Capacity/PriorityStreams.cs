@@ -72,7 +72,7 @@ internal sealed class PriorityStreams(Site site, DesignFlows flows)
 
     private PriorityStream StreamOf(SiteRoute route, double share)
     {
-        var group = route.GroupAt(route.AtMainSignal!);
+        var group = route.MainGroup;
         return new PriorityStream(group, share * flows[route.Movement], flows.PlainLoadOf(route).FlowRatio);
     }
 }

@@ -35,6 +35,9 @@ internal sealed class SiteRoute : Route
     /// <summary>The storage at the main signal; null for a bypass.</summary>
     public SiteLink? AtMainSignal => Storages.FirstOrDefault(link => link.Signal is { Leg: null });
 
+    /// <summary>The group that lets it through the main signal. The route must not be a bypass.</summary>
+    public SiteGroup MainGroup => GroupAt(AtMainSignal!);
+
     /// <summary>The group that lets the route out of one of its storages.</summary>
     public SiteGroup GroupAt(SiteLink storage) => (SiteGroup)Connectors[StepOf(storage)][0].Group!;
 

@@ -50,6 +50,12 @@ internal sealed record Traffic
     /// <summary>Of the slowest cyclist, in m/s: 14.7 ft/s.</summary>
     public double CyclingSpeed { get; init; } = 4.48056;
 
+    /// <summary>Of the pedestrians or cyclists who make a crossing, in m/s.</summary>
+    public double SlowestSpeedOf(Crossing crossing) => crossing.IsByBicycle() ? CyclingSpeed : WalkingSpeed;
+
+    /// <inheritdoc cref="SlowestSpeedOf"/>
+    public double MeanSpeedOf(Crossing crossing) => SlowestSpeedOf(crossing) * (1 + FastestPeople) / 2;
+
     /// <summary>
     /// The cars that a length holds. The margin keeps 9 spaces from becoming 8 in a conversion from feet.
     /// </summary>

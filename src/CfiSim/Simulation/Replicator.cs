@@ -123,7 +123,7 @@ internal sealed class Replicator(Site site)
         {
             if (site.Footpaths.TryGetValue(crossing.Leg(), out var segments))
             {
-                double speed = crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed;
+                double speed = traffic.SlowestSpeedOf(crossing);
                 flows.Add(new PeopleFlow((int)crossing, segments, demand.PeopleOn(crossing), speed));
             }
         }

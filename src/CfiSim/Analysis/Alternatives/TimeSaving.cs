@@ -11,9 +11,6 @@ namespace CfiSim.Analysis;
 /// <param name="Trips">In those hours.</param>
 internal sealed record TimeSaving(Estimate Hours, double Trips)
 {
-    /// <summary>People's mean speed over that of the slowest, which the network gives.</summary>
-    private const double MeanSpeedFactor = (1 + Traffic.FastestPeople) / 2;
-
     public Estimate SecondsPerTrip =>
         Trips > 0 ? new Estimate(Hours.Mean * 3600 / Trips, Hours.HalfWidth * 3600 / Trips) : new Estimate(0, null);
 
@@ -53,8 +50,7 @@ internal sealed record TimeSaving(Estimate Hours, double Trips)
     /// <summary>Waiting and walking, since a CFI's crosswalks are longer.</summary>
     private static double TimeToCross(Crossing crossing, PlanResult result)
     {
-        var traffic = result.Site.Network.Traffic;
-        double speed = MeanSpeedFactor * (crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed);
+        double speed = result.Site.Network.Traffic.MeanSpeedOf(crossing);
         return result.Simulation.People[crossing].Delay.Mean + result.Site.CrossingLength(crossing.Leg()) / speed;
     }
 }

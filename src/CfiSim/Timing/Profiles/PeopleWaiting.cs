@@ -11,13 +11,11 @@ internal static class PeopleWaiting
     /// <summary>The mean number of people who wait under a fixed-time plan: their delay for each second.</summary>
     public static double Of(Site site, Demand demand, Plan plan)
     {
-        var traffic = site.Network.Traffic;
         double waiting = 0;
         foreach (var crossing in demand.PresentCrossings)
         {
             var footpath = site.Footpaths.GetValueOrDefault(crossing.Leg(), []);
-            double slowest = crossing.IsByBicycle() ? traffic.CyclingSpeed : traffic.WalkingSpeed;
-            double speed = slowest * (1 + Traffic.FastestPeople) / 2;
+            double speed = site.Network.Traffic.MeanSpeedOf(crossing);
             Stage StageOf(SiteCrosswalk segment) => new(WalkWindow.Of(plan, segment), segment.Length / speed);
 
             Stage[] oneWay = [.. footpath.Where(segment => segment.Signal == site.Main).Select(StageOf)];
