@@ -58,6 +58,7 @@ internal sealed class Invocation(
             To = Get(options.To),
             Peak = Get(options.Peak)?.FirstOrDefault(),
             Growth = Get(options.Growth) ?? 1,
+            Columns = Get(options.Columns),
         };
 
     private IEnumerable<string> Arguments =>

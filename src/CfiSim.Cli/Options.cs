@@ -87,6 +87,9 @@ internal sealed class Options
             text => NumberIn(text) is > 0 and <= Counts.Growth.MaxFactor and var factor ? factor : null
         );
 
+    public Option<string?> Columns { get; } =
+        Text("--columns", "NAMES", "Names the count table's columns, as \"Time,NBL,NBT,-\". A - skips one.");
+
     public Option<bool> Json { get; } = new("--json") { Description = "Prints one JSON document in place of tables." };
 
     public Option<string?> Folder { get; } = Output("DIR", "Keeps the plans, CSV tables and report in this folder.");
@@ -99,7 +102,7 @@ internal sealed class Options
     public IEnumerable<Option> ForPlans => [Cycle, Control, PeopleWeight];
 
     /// <summary>What picks a demand from a count file.</summary>
-    public IEnumerable<Option> ForCounts => [Intersection, Date, From, To, Peak, Growth];
+    public IEnumerable<Option> ForCounts => [Intersection, Date, From, To, Peak, Growth, Columns];
 
     /// <summary>What decides the vehicles of a replication.</summary>
     public IEnumerable<Option> ForVehicles => [Seed, Duration, WarmUp, Arrivals, .. ForCounts];

@@ -23,7 +23,7 @@ internal sealed class CountReader
 
     public CountReader(string path, CountSelection selection)
     {
-        (this.path, this.selection, scanner) = (path, selection, new Scanner(path));
+        (this.path, this.selection, scanner) = (path, selection, new Scanner(path) { Names = selection.Columns });
         var (picker, reader) = (new SitePicker(path, selection.Intersection, scanner), new RowReader(scanner.Lexicon, scanner.Preamble));
         foreach (var (table, row) in scanner.RowsOfCounts())
         {

@@ -18,6 +18,11 @@ public sealed record CountSelection
     /// <summary>When the period ends. Without <see cref="From"/> it lasts an hour.</summary>
     public TimeOnly? To { get; init; }
 
+    /// <summary>
+    /// Names for the table's columns, in place of its headings, such as "Time,NBL,NBT,-,NBR". A "-" skips a column.
+    /// </summary>
+    public string? Columns { get; init; }
+
     /// <summary>Where to seek the peak hour; null for the whole count.</summary>
     internal PeakWindow? Peak { get; init; }
 

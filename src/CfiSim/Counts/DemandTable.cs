@@ -11,9 +11,11 @@ internal sealed class DemandTable
     private readonly Scanner scanner;
     private (Table Table, Row Row)? note;
 
-    private DemandTable(string path) => scanner = new Scanner(path) { OnRowWithoutCounts = PassOver };
+    public DemandTable(string path, string? columns) =>
+        scanner = new Scanner(path) { OnRowWithoutCounts = PassOver, Names = columns };
 
-    public static IReadOnlyList<Demand> Read(string path) => new DemandTable(path).Read();
+    /// <summary>Complete once the table has been read.</summary>
+    public IEnumerable<string> Warnings => scanner.Findings.Warnings.Concat(siteCounts.Findings.Warnings);
 
     private static InputException NoVolumes(Table table, Row row) =>
         table.Sheet.Error(
@@ -22,7 +24,7 @@ internal sealed class DemandTable
                 + "give it a number for each movement, or remove it."
         );
 
-    private Demand[] Read()
+    public Demand[] Read()
     {
         var reader = new RowReader(scanner.Lexicon, scanner.Preamble);
         foreach (var (table, row) in scanner.RowsOfCounts())

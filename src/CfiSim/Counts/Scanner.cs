@@ -36,6 +36,9 @@ internal sealed class Scanner
     /// <summary>Set where every row matters: no label then makes one a summary, and those without counts come here.</summary>
     public Action<Table, Row>? OnRowWithoutCounts { get; init; }
 
+    /// <summary>The user's names for the columns, which replace the file's headings.</summary>
+    public string? Names { get; init; }
+
     /// <exception cref="InputException">The file has no such row.</exception>
     public IEnumerable<(Table Table, Row Row)> RowsOfCounts()
     {
@@ -101,6 +104,14 @@ internal sealed class Scanner
 
     private bool HoldsCounts(Sheet sheet, Row row, IEnumerable<Row> ahead)
     {
+        if (Names is not null)
+        {
+            var names = new Row(row.Line, Names.Split(',', StringSplitOptions.TrimEntries));
+            var named = new Header(Lexicon).Read(names, []) ?? throw new InputException("--columns names no movement.");
+            table ??= new Table(sheet, row, named, ahead, Lexicon);
+            return table.HasCounts(row) && Accept(table, row);
+        }
+
         if (SynchroRecords.IsSection(row))
         {
             (table, inSynchroSection) = (null, true);

@@ -40,5 +40,14 @@ public static class DemandFile
     }
 
     /// <summary>The plain form, with one demand a row.</summary>
-    internal static IReadOnlyList<Demand> ReadTable(string path) => DemandTable.Read(path);
+    internal static IReadOnlyList<Demand> ReadTable(string path) => ReadTable(path, null, out _);
+
+    /// <summary>The same, with the user's names for its columns if there are any, and the reader's warnings.</summary>
+    internal static IReadOnlyList<Demand> ReadTable(string path, string? columns, out IReadOnlyList<string> warnings)
+    {
+        var table = new DemandTable(path, columns);
+        var demands = table.Read();
+        warnings = [.. table.Warnings];
+        return demands;
+    }
 }

@@ -11,10 +11,13 @@ internal static class ScenarioReader
 {
     private const double MaxFactor = 1000;
 
-    private static readonly string[] DemandKeys = ["demand", "intersection", "date", "from", "to", "peak"];
+    private static readonly string[] DemandKeys =
+        ["demand", "intersection", "date", "from", "to", "peak", "columns"];
 
-    /// <summary>The scenarios, and how their demand was read where they all come from one.</summary>
-    public static (ScenarioSet Scenarios, CountReading? Reading) Read(
+    /// <summary>
+    /// The scenarios, how their demand was read where they all come from one, and the reader's warnings.
+    /// </summary>
+    public static (ScenarioSet Scenarios, CountReading? Reading, IReadOnlyList<string> Warnings) Read(
         JsonEntry scenarios,
         long seed,
         CountSelection given
@@ -29,9 +32,13 @@ internal static class ScenarioReader
             );
         }
 
-        return scenarios["monteCarlo"] is not null ? MonteCarlo(only, seed, given)
-            : scenarios["scale"] is not null ? Scale(only, given)
-            : (Table(only, given), null);
+        if (scenarios["table"] is not null)
+        {
+            return (Table(only, given, out var warnings), null, warnings);
+        }
+
+        var (set, reading) = scenarios["scale"] is null ? MonteCarlo(only, seed, given) : Scale(only, given);
+        return (set, reading, reading.Warnings);
     }
 
     /// <summary>The file, or the built-in sample, of scenarios that have been read without an error.</summary>
@@ -49,7 +56,7 @@ internal static class ScenarioReader
         {
             throw new InputException(
                 $"--intersection, --date, --from and --to choose from a count file, and {source} has none. "
-                    + "Leave them out, and --peak too."
+                    + "Leave them out, and --peak and --columns too."
             );
         }
     }
@@ -74,10 +81,10 @@ internal static class ScenarioReader
         return (ScenarioSet.Scale(reading.Demand, factors), reading);
     }
 
-    private static ScenarioSet Table(JsonEntry entry, CountSelection given)
+    private static ScenarioSet Table(JsonEntry entry, CountSelection given, out IReadOnlyList<string> warnings)
     {
-        RefuseSelection(given with { Growth = 1 }, "a study of a table");
-        var demands = DemandFile.ReadTable(StudyFile.PathOf(entry, orBuiltIn: false));
+        RefuseSelection(given with { Growth = 1, Columns = null }, "a study of a table");
+        var demands = DemandFile.ReadTable(StudyFile.PathOf(entry, orBuiltIn: false), given.Columns, out warnings);
         CheckCount(entry, demands.Count, $"rows of volumes in {entry.Shown}");
         return ScenarioSet.Table([.. demands.Select(demand => demand.Grown(given.Growth))]);
     }
@@ -107,6 +114,7 @@ internal static class ScenarioReader
                 To = to,
                 Peak = periodIsGiven ? given.Peak : Peak(entry["peak"]),
                 Growth = given.Growth,
+                Columns = given.Columns ?? entry["columns"]?.Text(),
             }
         );
     }

@@ -123,7 +123,7 @@ internal static class StudyFile
             .Zip(paths.Select(path => PlanFile.Load(path, site.Network)))
             .ToList();
         long seed = Seed(root["seed"]);
-        var (scenarios, reading) = ScenarioReader.Read(
+        var (scenarios, reading, countWarnings) = ScenarioReader.Read(
             root.Required("scenarios", "one of \"monteCarlo\", \"table\" and \"scale\""),
             overrides.Seed ?? seed,
             overrides.Counts
@@ -143,7 +143,7 @@ internal static class StudyFile
                 InputFiles = [root.File, networkPath, ScenarioReader.FileOf(root["scenarios"]!), .. paths],
                 Warnings =
                 [
-                    .. reading?.Warnings ?? [],
+                    .. countWarnings,
                     .. NetworkWarnings.Of(site),
                     .. Warnings.NoCrosswalk(site, scenarios.At(1).Demand).Select(StoredNotes.NoCrosswalk),
                     .. shortWarmUp.Select(StoredNotes.WarmUpTooShort),
