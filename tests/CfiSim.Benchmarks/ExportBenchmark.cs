@@ -52,9 +52,9 @@ internal sealed class ExportBenchmark() : Benchmark("export")
         ];
         foreach (var (flow, speed, spacing, heavy) in settings.Take(count))
         {
-            var network = new Network
+            var network = new Network(Format1.Network)
             {
-                Traffic = new()
+                Traffic = Format1.Traffic with
                 {
                     SaturationFlow = flow,
                     JamSpacing = spacing,

@@ -12,9 +12,9 @@ internal static class Standard
     /// <summary>A full CFI with the saturation flow and lost time of SUMO's default car.</summary>
     public static Site Site { get; } =
         Site.Of(
-            new Network
+            new Network(Format1.Network)
             {
-                Traffic = new()
+                Traffic = Format1.Traffic with
                 {
                     SaturationFlow = 1977,
                     GreenExtension = 0.4,

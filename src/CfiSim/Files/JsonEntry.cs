@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using CfiSim.Input;
 using CfiSim.Model;
-using static System.FormattableString;
 
 namespace CfiSim.Files;
 
@@ -41,7 +40,8 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
     /// <summary>Null for a key that is left out.</summary>
     public JsonEntry? this[string key] => Children.Find(child => child.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
 
-    public InputException Error(string problem) => InputFile.Error(File, Line, problem);
+    public InputException Error(string problem) =>
+        InputFile.Error(File, Line, problem).WithFaults([new Fault(Path, problem, Line)]);
 
     /// <summary>The error for a value that is not what the key takes, such as "a number from 1 to 4".</summary>
     public InputException Expected(string accepted) => Error($"{Subject} is {Shown}; it must be {accepted}.");
@@ -81,13 +81,14 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
             ? Token == JsonTokenType.True
             : throw Expected("true or false, without quotes");
 
-    public double Number(double min, double max, string unit = "") =>
-        Value() is var value && value >= min && value <= max ? value + 0.0 : throw OutOfRange("a number", min, max, unit);
+    public double Number(Bounds bounds) =>
+        Value() is var value && bounds.Holds(value)
+            ? value + 0.0
+            : throw Expected(bounds.Accepted + (Token == JsonTokenType.String ? ", without quotes" : ""));
 
-    public int Whole(int min, int max, string unit = "") =>
-        Value() is var value && value >= min && value <= max && double.IsInteger(value)
-            ? (int)value
-            : throw OutOfRange("a whole number", min, max, unit);
+    public double Number(double min, double max, string unit = "") => Number(new Bounds(min, max, unit));
+
+    public int Whole(int min, int max, string unit = "") => (int)Number(new Bounds(min, max, unit, IsWhole: true));
 
     /// <summary>The one of these words that the value is, in any case.</summary>
     public string Choice(IReadOnlyCollection<string> words) =>
@@ -107,10 +108,4 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
     public override string ToString() => $"{Path} {Shown} (line {Line})";
 
     private double Value() => Token == JsonTokenType.Number ? double.Parse(Raw, CultureInfo.InvariantCulture) : double.NaN;
-
-    private InputException OutOfRange(string kind, double min, double max, string unit) =>
-        Expected(
-            Invariant($"{kind} from {min:0.###} to the limit of {max:0.###} {unit}").TrimEnd()
-                + (Token == JsonTokenType.String ? ", without quotes" : "")
-        );
 }

@@ -28,6 +28,7 @@ internal static class JsonFile
     {
         int[] formats = [.. Enumerable.Range(1, latestFormat)];
         string format = Model.Wording.List(formats, "or");
+        text = text.TrimStart('\uFEFF');
         if (string.IsNullOrWhiteSpace(text))
         {
             throw InputFile.Error(path, $"the file is empty; it must be a JSON object with \"format\": {format}.");

@@ -1,11 +1,15 @@
 using CfiSim.Input;
+using CfiSim.Layouts;
 using CfiSim.Model;
 
 namespace CfiSim.Files;
 
-/// <summary>Reads and writes networks as JSON.</summary>
+/// <summary>Reads and writes networks as JSON. Its members are safe on any thread.</summary>
 public static class NetworkFile
 {
+    /// <summary>The networks that ship with the library. Each name also stands for a sample demand.</summary>
+    public static IReadOnlyList<string> BuiltInNames => BuiltIn.Networks;
+
     /// <summary>Reads a network and checks that it can be built and timed.</summary>
     /// <param name="pathOrName">A file, or else the name of a built-in network, such as "arterial".</param>
     /// <exception cref="InputException">There is no such network, or the file has an error.</exception>
@@ -26,16 +30,26 @@ public static class NetworkFile
     }
 
     /// <summary>Writes a network in its own units, replacing the file whole or not at all.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void Save(Network network, string path)
+    /// <exception cref="InputException">A value is beyond its bounds, or the file cannot be written.</exception>
+    public static void Save(Network network, string path) => AtomicFile.WriteText(path, ToJson(network));
+
+    /// <summary>Reads a network's text, and checks that it can be built and timed.</summary>
+    /// <param name="json">As a network file has it.</param>
+    /// <param name="fileName">What errors call the text. A network that has no name is named after it.</param>
+    /// <exception cref="InputException">The text has an error.</exception>
+    public static Network Parse(string json, string fileName = "network.json")
     {
-        ArgumentNullException.ThrowIfNull(network);
-        AtomicFile.WriteText(path, ToJson(network));
+        ArgumentNullException.ThrowIfNull(json);
+        ArgumentNullException.ThrowIfNull(fileName);
+        return NetworkReader.Read(JsonFile.Parse(json, fileName, NetworkFormats.Latest, NetworkKeys.Root));
     }
 
-    /// <summary>Reads a network's text. Errors name it by the path.</summary>
-    internal static Network Parse(string json, string path) =>
-        NetworkReader.Read(JsonFile.Parse(json, path, NetworkFormats.Latest, NetworkKeys.Root));
-
-    internal static string ToJson(Network network) => JsonFile.Write(writer => NetworkWriter.Write(writer, network));
+    /// <summary>The text that <see cref="Save"/> writes.</summary>
+    /// <exception cref="InputException">A value is beyond its bounds.</exception>
+    public static string ToJson(Network network)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        InputException.ThrowIfAny(Checked.BadNetwork, NetworkValues.FaultsOf(network));
+        return JsonFile.Write(writer => NetworkWriter.Write(writer, network));
+    }
 }

@@ -11,30 +11,13 @@ internal static class NetworkFormats
 
     /// <summary>
     /// The network that a file's keys change. A format 1 file is so read as the format 2 file that spells out the old
-    /// values, which are the model's own defaults.
+    /// values.
     /// </summary>
-    public static Network Defaults(int format)
-    {
-        if (format == 1)
-        {
-            return new Network();
-        }
-
-        var street = new Network
-        {
-            Format = format,
-            JunctionInteriors = true,
-            Traffic = new Traffic { SpeedVariation = 0.1 },
-            Signals = new SignalLimits { MinSplit = null, MinGreen = 5, Yellow = null, AllRed = null },
-        };
-        return street.WithLegs(leg => leg with { Crosswalk = Crosswalk.Staged });
-    }
+    public static Network Defaults(int format) => format == 1 ? Format1.Network : new Network();
 
     /// <summary>The one default that depends on another key.</summary>
     public static CurbTurn DefaultCurbTurn(int format, LegType type) =>
-        format == 1 ? CurbTurn.Bypass
-        : type == LegType.Displaced ? CurbTurn.BypassYield
-        : CurbTurn.Shared;
+        (Defaults(format)[Compass.North] with { Type = type }).CurbTurn;
 
     /// <summary>
     /// The format that the network was read in, unless it has since been given what that cannot hold.
@@ -44,11 +27,14 @@ internal static class NetworkFormats
     private static bool FitsFormat1(Network network) =>
         network is { JunctionInteriors: false, Traffic: { SpeedVariation: 0, BlockingShare: 0 } }
         && network.Signals is { Cycle: null, MinGreen: null, MinSplit: not null, Yellow: not null, AllRed: not null }
+        && network.Signals.Walk == Format1.Signals.Walk
+        && network.Traffic.WalkingSpeed == Format1.Traffic.WalkingSpeed
+        && network.Traffic.CyclingSpeed == Format1.Traffic.CyclingSpeed
         && network.Legs.All(FitsFormat1);
 
     private static bool FitsFormat1(Leg leg)
     {
-        var usual = new Leg();
+        var usual = Format1.Leg;
         return leg is { Name: null, Crosswalk: Crosswalk.None, StopLineDistance: null, Exists: true }
             && leg is { Lanes: null, CurbBayLength: null, TurnOnRed: false, TurnPhasing: null }
             && leg.SaturationFlows == usual.SaturationFlows

@@ -6,7 +6,7 @@ using CfiSim.Model;
 
 namespace CfiSim.Files;
 
-/// <summary>Turns a plan file's keys into the model, checking each value by itself.</summary>
+/// <summary>Turns a plan file's keys into the model, and gives each bad value a line.</summary>
 internal sealed class PlanReader(int format)
 {
     public static readonly JsonKeys RootKeys = new(["format", "cycle", "signals", "$schema"], []);
@@ -34,8 +34,6 @@ internal sealed class PlanReader(int format)
         ]
     );
 
-    private const double MaxClearance = 30;
-
     private static readonly string[] AllGroupNames = [.. GroupNames.AtMainSignal, .. GroupNames.AtLegSignal];
 
     private static readonly string[] StandardPhaseNames =
@@ -45,13 +43,18 @@ internal sealed class PlanReader(int format)
         Phase.Exit,
     ];
 
+    private readonly ReadingFaults faults = new();
+
     public Plan Read(JsonEntry root)
     {
         var cycleEntry = root.Required("cycle", "the cycle in seconds");
         bool runsFree = cycleEntry.Token == JsonTokenType.Null && format > 1;
-        double cycle = runsFree ? 0 : Time(cycleEntry, least: 1);
-        var signals = root.Required("signals", "an offset and phases for each signal");
-        return new Plan(cycle, signals.Members().Select(signal => ReadSignal(signal, cycle))) { RunsFree = runsFree };
+        double cycle = runsFree ? 0 : Time(cycleEntry, Bounds.PlanCycle) ?? Limits.MaxCycle;
+        var signalsEntry = Required(root, "signals", "an offset and phases for each signal");
+        var signals = faults.Part(signalsEntry, all => all.Members()) ?? [];
+        var plan = new Plan(cycle, signals.Select(signal => ReadSignal(signal, cycle))) { RunsFree = runsFree };
+        faults.ThrowIfAny();
+        return plan;
     }
 
     /// <summary>
@@ -67,8 +70,7 @@ internal sealed class PlanReader(int format)
 
     private static Ring ReadRing(JsonEntry ring) => new([.. ring.Items().Select(PhaseNames)]);
 
-    private static string[]? Groups(JsonEntry? list) =>
-        list?.Items().Select(entry => Spelled(entry, AllGroupNames)).Distinct().ToArray();
+    private static string[] Groups(JsonEntry list) => [.. list.Items().Select(entry => Spelled(entry, AllGroupNames))];
 
     /// <summary>A phase that is not actuated is on maximum recall, and can be on no other.</summary>
     private static Recall ReadRecall(JsonEntry phase)
@@ -79,8 +81,7 @@ internal sealed class PlanReader(int format)
             return recall;
         }
         return phase["recall"] is { } given && recall != Recall.Max
-            ? throw given.Error(
-                $"{given.Path} is {given.Shown}, but only an actuated phase can be skipped or cut short; add \"passage\".")
+            ? throw given.Error(PlanValues.RecallWithoutPassage(given.Path, given.Shown))
             : default;
     }
 
@@ -88,53 +89,62 @@ internal sealed class PlanReader(int format)
     /// <param name="cycle">0 when the signals run free. Offsets and coordination then have no meaning.</param>
     private SignalTiming ReadSignal(JsonEntry signal, double cycle)
     {
-        SignalKeys.Check(signal, format);
+        faults.WithKeys(signal, SignalKeys, format);
         bool runsFree = cycle == 0;
-        var phases = signal.Required("phases", "a list of phases, each with a name and a split").Items();
-        double offset = runsFree
-            ? 0
-            : Offset(signal.Required("offset", "the second at which its first phase turns green"), cycle);
+        var phases = Required(signal, "phases", "a list of phases, each with a name and a split");
+        var items = faults.Part(phases, list => list.Items()) ?? [];
+        var offset = runsFree ? null : Required(signal, "offset", "the second at which its first phase turns green");
+        double seconds = faults.Value(offset, entry => Offset(entry, cycle)) ?? 0;
         string name = SafeText.Shorten(signal.Key.ToLowerInvariant());
-        return new SignalTiming(name, offset, phases.Select(phase => ReadPhase(phase, runsFree)))
+        return new SignalTiming(name, seconds, items.Select(phase => ReadPhase(phase, runsFree)))
         {
-            Rings = signal["rings"]?.Items().Select(ReadRing).ToArray(),
-            Coordinated = signal["coordinated"] is { } coordinated && !runsFree ? PhaseNames(coordinated) : [],
-            ForceOff = signal["forceOff"]?.Choice<ForceOff>() ?? default,
+            Rings = faults.Part(signal["rings"], rings => rings.Items().Select(ReadRing).ToArray()),
+            Coordinated = faults.Part(runsFree ? null : signal["coordinated"], PhaseNames) ?? [],
+            ForceOff = faults.Value(signal["forceOff"], word => word.Choice<ForceOff>()) ?? default,
         };
     }
 
     private PhaseTiming ReadPhase(JsonEntry phase, bool runsFree)
     {
-        PhaseKeys.Check(phase, format);
-        string name = PhaseName(phase.Required("name", "the phase's name"));
-        double split = runsFree
-            ? 0
-            : Time(phase.Required("split", "green, yellow and all-red together, in seconds"), least: 0.1);
+        faults.WithKeys(phase, PhaseKeys, format);
+        string name = faults.Part(Required(phase, "name", "the phase's name"), PhaseName) ?? "";
+        var split = runsFree ? null : Required(phase, "split", "green, yellow and all-red together, in seconds");
+        double seconds = Time(split, Bounds.PartOfCycle) ?? 0;
         var maxGreen = runsFree
-            ? phase.Required("maxGreen", "one in place of a split, since the cycle is null")
+            ? Required(phase, "maxGreen", "one in place of a split, since the cycle is null")
             : phase["maxGreen"];
         var serves = phase["serves"];
         var permits = phase["permits"];
-        return new PhaseTiming(serves is null && permits is null ? name.ToLowerInvariant() : name, split)
+        return new PhaseTiming(serves is null && permits is null ? name.ToLowerInvariant() : name, seconds)
         {
-            Serves = Groups(serves),
-            Permits = Groups(permits),
-            Walk = phase["walk"] is { } walk ? Time(walk, least: 0.1) : null,
-            PedClearance = phase["pedClearance"] is { } clearance ? Time(clearance, least: 0) : null,
-            Yellow = phase["yellow"]?.Number(0, MaxClearance, "s"),
-            AllRed = phase["allRed"]?.Number(0, MaxClearance, "s"),
-            MinGreen = phase["minGreen"]?.Number(0, Limits.MaxCycle, "s"),
-            MaxGreen = maxGreen is null ? null : Time(maxGreen, least: 0.1),
-            Passage = phase["passage"]?.Number(0, MaxClearance, "s"),
-            Recall = ReadRecall(phase),
-            DualEntry = phase["dualEntry"]?.Boolean(),
+            Serves = faults.Part(serves, Groups),
+            Permits = faults.Part(permits, Groups),
+            Walk = Time(phase["walk"], Bounds.PartOfCycle),
+            PedClearance = Time(phase["pedClearance"], Bounds.WithinCycle),
+            Yellow = Number(phase["yellow"], Bounds.FewSeconds),
+            AllRed = Number(phase["allRed"], Bounds.FewSeconds),
+            MinGreen = Number(phase["minGreen"], Bounds.WithinCycle),
+            MaxGreen = Time(maxGreen, Bounds.PartOfCycle),
+            Passage = Number(phase["passage"], Bounds.FewSeconds),
+            Recall = faults.Value(phase, ReadRecall) ?? default,
+            DualEntry = faults.Value(phase["dualEntry"], flag => flag.Boolean()),
         };
     }
 
-    private double Time(JsonEntry entry, double least)
+    private JsonEntry? Required(JsonEntry parent, string key, string accepted) =>
+        faults.Part(parent, entry => entry.Required(key, accepted));
+
+    private double? Number(JsonEntry? entry, Bounds bounds) => faults.Value(entry, number => number.Number(bounds));
+
+    private double? Time(JsonEntry? entry, Bounds bounds)
     {
-        double seconds = entry.Number(format == 1 ? 1 : least, Limits.MaxCycle, "s");
-        return IsAllowed(seconds) ? Tenths.ToSeconds(Tenths.Of(seconds)) : throw TooFine(entry);
+        double InTenths(JsonEntry time)
+        {
+            double seconds = time.Number(format == 1 ? Bounds.PlanCycle : bounds);
+            return IsAllowed(seconds) ? Tenths.ToSeconds(Tenths.Of(seconds)) : throw TooFine(time);
+        }
+
+        return faults.Value(entry, InTenths);
     }
 
     /// <summary>Taken modulo the cycle, however many digits it has.</summary>
@@ -164,6 +174,6 @@ internal sealed class PlanReader(int format)
         entry.Expected(
             format == 1
                 ? "a whole number of seconds, or write \"format\": 2 to use tenths"
-                : "a number of seconds with at most one decimal"
+                : PlanValues.InTenths
         );
 }

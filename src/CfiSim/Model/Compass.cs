@@ -1,11 +1,18 @@
 namespace CfiSim.Model;
 
 /// <summary>A leg, by the side of the intersection that it lies on. Clockwise.</summary>
-internal enum Compass
+public enum Compass
 {
+    /// <summary>Southbound traffic arrives on it.</summary>
     North,
+
+    /// <summary>Westbound traffic arrives on it.</summary>
     East,
+
+    /// <summary>Northbound traffic arrives on it.</summary>
     South,
+
+    /// <summary>Eastbound traffic arrives on it.</summary>
     West,
 }
 

@@ -1,15 +1,30 @@
 namespace CfiSim.Model;
 
 /// <summary>The pedestrians or the cyclists who cross one leg, both ways together.</summary>
-internal enum Crossing
+public enum Crossing
 {
+    /// <summary>Pedestrians crossing the north leg.</summary>
     PedN,
+
+    /// <summary>Pedestrians crossing the east leg.</summary>
     PedE,
+
+    /// <summary>Pedestrians crossing the south leg.</summary>
     PedS,
+
+    /// <summary>Pedestrians crossing the west leg.</summary>
     PedW,
+
+    /// <summary>Cyclists crossing the north leg.</summary>
     BikeN,
+
+    /// <summary>Cyclists crossing the east leg.</summary>
     BikeE,
+
+    /// <summary>Cyclists crossing the south leg.</summary>
     BikeS,
+
+    /// <summary>Cyclists crossing the west leg.</summary>
     BikeW,
 }
 

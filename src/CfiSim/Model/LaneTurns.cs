@@ -2,11 +2,18 @@ namespace CfiSim.Model;
 
 /// <summary>What one lane's markings allow. The values rise from the middle of the road outwards.</summary>
 [Flags]
-internal enum LaneTurns
+public enum LaneTurns
 {
+    /// <summary>Nothing, which is a fault in a leg's lanes.</summary>
     None = 0,
+
+    /// <summary>The turn across opposing traffic: "L" where traffic keeps right, and "R" where it keeps left.</summary>
     Turn = 1,
+
+    /// <summary>Straight on: "T".</summary>
     Through = 2,
+
+    /// <summary>The curb turn: "R" where traffic keeps right, and "L" where it keeps left.</summary>
     Curb = 4,
 }
 

@@ -1,7 +1,7 @@
 namespace CfiSim.Model;
 
 /// <summary>Who gets the time that an actuated phase does not use, under coordination.</summary>
-internal enum ForceOff
+public enum ForceOff
 {
     /// <summary>The next phase: each may run until its own place in the cycle.</summary>
     Fixed,
@@ -10,22 +10,34 @@ internal enum ForceOff
     Floating,
 }
 
-/// <summary>One signal's part of a plan.</summary>
+/// <summary>One signal's part of a plan. Immutable.</summary>
 public sealed class SignalTiming
 {
+    private readonly IReadOnlyList<PhaseTiming> phases;
+
     /// <summary>A timing in whole seconds, whose phases run in the order given.</summary>
     public SignalTiming(string name, int offset, IEnumerable<PhaseTiming> phases)
         : this(name, (double)offset, phases) { }
 
-    internal SignalTiming(string name, double offset, IEnumerable<PhaseTiming> phases)
+    /// <summary>A timing whose offset may have tenths.</summary>
+    public SignalTiming(string name, double offset, IEnumerable<PhaseTiming> phases)
     {
+        ArgumentNullException.ThrowIfNull(phases);
         Name = name;
         ExactOffset = offset;
-        Phases = [.. phases];
+        this.phases = [.. phases];
     }
 
-    /// <summary>"main", or the leg whose crossover this is.</summary>
-    public string Name { get; }
+    /// <summary>A copy, to be changed in an object initializer.</summary>
+    public SignalTiming(SignalTiming other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        (Name, ExactOffset, phases) = (other.Name, other.ExactOffset, other.phases);
+        (Rings, Coordinated, ForceOff) = (other.Rings, other.Coordinated, other.ForceOff);
+    }
+
+    /// <summary>"main", or the leg whose crossover this is, such as "south".</summary>
+    public string Name { get; init; }
 
     /// <summary><see cref="ExactOffset"/> to the nearest second.</summary>
     public int Offset => Tenths.WholeSeconds(ExactOffset);
@@ -34,18 +46,31 @@ public sealed class SignalTiming
     /// When the first coordinated phase, or else the first phase, turns green. In seconds after the common clock's
     /// zero, modulo the cycle.
     /// </summary>
-    public double ExactOffset { get; }
+    public double ExactOffset { get; init; }
 
-    /// <summary>In the order in which they run, unless the plan's file arranges them in rings.</summary>
-    public IReadOnlyList<PhaseTiming> Phases { get; }
+    /// <summary>From 1 to 16, in the order in which they run unless <see cref="Rings"/> arranges them.</summary>
+    public IReadOnlyList<PhaseTiming> Phases
+    {
+        get => phases;
+        init => phases = [.. value ?? []];
+    }
 
-    /// <summary>Null when the phases form one ring, in the order listed.</summary>
-    internal IReadOnlyList<Ring>? Rings { get; init; }
+    /// <summary>From 1 to 4; null when the phases form one ring, in the order listed.</summary>
+    public IReadOnlyList<Ring>? Rings
+    {
+        get;
+        init => field = value is null ? null : [.. value];
+    }
 
     /// <summary>The names of the coordinated phases. The offset refers to the first.</summary>
-    internal IReadOnlyList<string> Coordinated { get; init; } = [];
+    public IReadOnlyList<string> Coordinated
+    {
+        get;
+        init => field = [.. value ?? []];
+    } = [];
 
-    internal ForceOff ForceOff { get; init; }
+    /// <summary>Fixed unless set.</summary>
+    public ForceOff ForceOff { get; init; }
 
     /// <summary>Whether any of its phases depends on detectors.</summary>
     internal bool IsActuated => Phases.Any(phase => phase.IsActuated);
@@ -101,7 +126,3 @@ public sealed class SignalTiming
         return -1;
     }
 }
-
-/// <summary>Phases that run one at a time. All of a signal's rings cross each barrier together.</summary>
-/// <param name="Barriers">For each barrier, the names of the phases that run before it.</param>
-internal sealed record Ring(IReadOnlyList<IReadOnlyList<string>> Barriers);

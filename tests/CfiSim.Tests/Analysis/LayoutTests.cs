@@ -37,7 +37,8 @@ public sealed class LayoutTests : IDisposable
     {
         var slow = Given.Network(leg => leg with { TurnSpeed = 20, ApproachLength = 300 });
 
-        var comparison = LayoutComparison.Compare([("slow", slow), ("usual", new Network())], Given.Demand((NBL, 300)), new() { Cycle = 40 });
+        var comparison =
+            LayoutComparison.Compare([("slow", slow), ("usual", Format1.Network)], Given.Demand((NBL, 300)), new() { Cycle = 40 });
 
         // 150 m at 20 km/h rather than 50.
         var overall = comparison.Results[0].Simulation.Overall;

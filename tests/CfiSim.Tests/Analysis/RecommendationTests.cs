@@ -10,7 +10,7 @@ namespace CfiSim.Tests.Analysis;
 
 public class RecommendationTests
 {
-    private static readonly Site Site = Site.Of(new Network());
+    private static readonly Site Site = Site.Of(Format1.Network);
 
     [Fact]
     public void The_plan_with_less_delay_is_recommended_by_a_paired_difference()

@@ -107,8 +107,10 @@ public class SaturationTests
 
     private static Network RandomNetwork(Random random)
     {
-        var traffic = new Traffic { HeavyShare = random.Next(3) * 0.1, TurnSaturationFlow = random.Next(1500, 2100) };
-        return new Network { Traffic = traffic, DrivingSide = (DrivingSide)random.Next(2) }.WithLegs(leg =>
+        var traffic =
+            Format1.Traffic with { HeavyShare = random.Next(3) * 0.1, TurnSaturationFlow = random.Next(1500, 2100) };
+        var network = new Network(Format1.Network) { Traffic = traffic, DrivingSide = (DrivingSide)random.Next(2) };
+        return network.WithLegs(leg =>
             leg with
             {
                 Type = (LegType)random.Next(2),

@@ -19,7 +19,8 @@ public class SiteCapacityTests
         // At a crossover: 380/1900 for the turn, and 0.525 · (600 + 380)/1900 for the exit. Whole seconds cost up to one in 60.
         double exact = (1 - 8 / 150.0) / ((380 + 0.525 * 980) / 1900);
 
-        Assert.InRange(SiteCapacity.Factor(Site.Of(new Network()), Given.Everywhere(380, 600)) / exact, 1 - 1 / 60.0, 1);
+        double factor = SiteCapacity.Factor(Site.Of(Format1.Network), Given.Everywhere(380, 600));
+        Assert.InRange(factor / exact, 1 - 1 / 60.0, 1);
     }
 
     [Fact]
@@ -40,7 +41,7 @@ public class SiteCapacityTests
     public void Advice_names_the_lane_that_would_carry_the_demand()
     {
         // 1,500 turns take 79% of the crossover's time, and the 1,000 that leave there 28%.
-        string advice = Assert.Single(Advice(Site.Of(new Network()), Given.Demand((NBL, 1500), (SBT, 1000)), null));
+        string advice = Assert.Single(Advice(Site.Of(Format1.Network), Given.Demand((NBL, 1500), (SBT, 1000)), null));
 
         Assert.EndsWith("These lanes would carry it: south.turnLanes 2.", advice);
     }
@@ -74,7 +75,7 @@ public class SiteCapacityTests
         {
             Profile = new([Step(0.8), Step(1.5), Step(0.9), Step(0.8)]),
         };
-        var site = Site.Of(new Network());
+        var site = Site.Of(Format1.Network);
 
         Assert.Empty(Advice(site, demand, null));
         var peak = Assert.Single(LaneAdvice.ForPeak(site, demand, null));

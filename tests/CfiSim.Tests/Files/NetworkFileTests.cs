@@ -51,8 +51,8 @@ public sealed class NetworkFileTests : IDisposable
             "units": "us", "legs": { "south": { "bayLength": 300 }, "all": { "speed": 45, "bayLength": 200 } }
             """
         );
-        Assert.Equal(new Leg { Speed = 72.42048, BayLength = 91.44 }, network[Compass.South]);
-        Assert.Equal(new Leg { Speed = 72.42048, BayLength = 60.96 }, network[Compass.West]);
+        Assert.Equal(Format1.Leg with { Speed = 72.42048, BayLength = 91.44 }, network[Compass.South]);
+        Assert.Equal(Format1.Leg with { Speed = 72.42048, BayLength = 60.96 }, network[Compass.West]);
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class NetworkFileTests : IDisposable
             Gen.Int[0, 4],
             Gen.Int[3, 30],
             (plain, speed, lanes, exit, spaces) =>
-                new Leg
+                Format1.Leg with
                 {
                     Type = plain ? LegType.Conventional : LegType.Displaced,
                     CurbTurn = lanes > 2 ? CurbTurn.Shared : CurbTurn.Bypass,
@@ -104,7 +104,7 @@ public sealed class NetworkFileTests : IDisposable
                         Name = "\"A\" & <B>",
                         Legs = [.. four],
                         Units = units,
-                        Traffic = new Traffic { TurnSaturationFlow = 1750, HeavyShare = 0.04 },
+                        Traffic = Format1.Traffic with { TurnSaturationFlow = 1750, HeavyShare = 0.04 },
                         Signals = Parse(""" "signals": { "allRed": 1.5, "phases": { "main.east-west": { "yellow": 4.2 } } } """).Signals,
                     };
                     var again = NetworkFile.Parse(NetworkFile.ToJson(network), "n.json");

@@ -76,9 +76,10 @@ public sealed class NetworkFormat2Tests
     [Fact]
     public void A_format_1_network_that_is_given_interiors_is_written_as_format_2_and_keeps_its_other_values()
     {
-        var again = NetworkFile.Parse(NetworkFile.ToJson(new Network { JunctionInteriors = true }), "again.json");
+        var withInteriors = new Network(Format1.Network) { JunctionInteriors = true };
+        var again = NetworkFile.Parse(NetworkFile.ToJson(withInteriors), "again.json");
         Assert.True(again is { JunctionInteriors: true, Traffic.SpeedVariation: 0, Signals.MinGreen: null });
-        Assert.Equal(new Leg(), again[Compass.West]);
+        Assert.Equal(Format1.Leg, again[Compass.West]);
     }
 
     [Fact]

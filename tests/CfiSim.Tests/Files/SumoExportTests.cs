@@ -13,7 +13,7 @@ namespace CfiSim.Tests.Files;
 public sealed class SumoExportTests : IDisposable
 {
     private static readonly Demand Demand = new(_ => 360);
-    private static readonly Traffic DefaultCar = new() { SaturationFlow = 1977, GreenExtension = 0.4 };
+    private static readonly Traffic DefaultCar = Format1.Traffic with { SaturationFlow = 1977, GreenExtension = 0.4 };
 
     private readonly Scratch scratch = new();
 
@@ -41,7 +41,7 @@ public sealed class SumoExportTests : IDisposable
     [Fact]
     public void Traffic_measured_from_the_default_car_gives_that_car_and_the_lights_of_the_plan()
     {
-        var (net, routes, configuration) = Export(new Network { Traffic = DefaultCar });
+        var (net, routes, configuration) = Export(new Network(Format1.Network) { Traffic = DefaultCar });
 
         Assert.All(routes.Elements("vType"), type =>
             Assert.Equal(
@@ -66,10 +66,10 @@ public sealed class SumoExportTests : IDisposable
         var traffic = DefaultCar with { StartUpLostTime = startUp, GreenExtension = extension };
         string lights = Lights(
             Export(
-                new Network
+                new Network(Format1.Network)
                 {
                     Traffic = traffic,
-                    Signals = new() { Yellow = yellow },
+                    Signals = Format1.Signals with { Yellow = yellow },
                 }
             ).Net,
             "south.bay"
@@ -82,7 +82,7 @@ public sealed class SumoExportTests : IDisposable
     [Fact]
     public void An_overlap_keeps_its_green_from_one_phase_to_the_next()
     {
-        var site = Site.Of(new Network { Traffic = DefaultCar }.WithLegs(leg => leg with { Type = LegType.Conventional }));
+        var site = Site.Of(Given.Network(leg => leg with { Type = LegType.Conventional }, DefaultCar));
         var plan = new Plan(40, [new("main", 0, [new("south", 10), new("north-south", 10), new("east-west", 20)])]);
         var net = Export(site, new Demand(movement => movement == Movement.NBT ? 100 : 0), plan).Net;
 
@@ -106,7 +106,8 @@ public sealed class SumoExportTests : IDisposable
     {
         var demand = new Demand(movement => movement == Movement.EBL ? 360 : 0) { Profile = ExportCases.Peak };
         var options = new SimulationOptions { WarmUp = TimeSpan.FromMinutes(1), Duration = TimeSpan.FromMinutes(8) };
-        var flows = Export(Site.Of(new()), demand, PlanFor(Site.Of(new())), options).Routes.Elements("flow").ToList();
+        var site = Site.Of(Format1.Network);
+        var flows = Export(site, demand, PlanFor(site), options).Routes.Elements("flow").ToList();
 
         Assert.Equal(
             [(0, 60), (60, 240), (300, 420), (420, 540)],
@@ -118,7 +119,7 @@ public sealed class SumoExportTests : IDisposable
     [Theory, InlineData(0.3), InlineData(10), InlineData(267), InlineData(360)]
     public void A_volume_survives_the_rounding_of_exponential_rates_in_SUMO(double volume)
     {
-        var site = Site.Of(new());
+        var site = Site.Of(Format1.Network);
         var flows = Export(site, new Demand(movement => movement == Movement.EBL ? volume : 0), PlanFor(site)).Routes.Elements("flow");
         double[] rates =
         [
@@ -136,7 +137,7 @@ public sealed class SumoExportTests : IDisposable
     [Theory, InlineData("A --> <evil/> <!-- & B-"), InlineData("bell\a \uFFFF Straße 🚦")]
     public void A_name_stays_inside_its_comment(string name)
     {
-        Export(new Network { Name = name });
+        Export(new Network(Format1.Network) { Name = name });
 
         Assert.All(Directory.GetFiles(scratch.Folder), path =>
         {
@@ -167,7 +168,7 @@ public sealed class SumoExportTests : IDisposable
     [Fact]
     public void The_command_writes_the_scenario_with_the_options_given()
     {
-        PlanFile.Save(PlanFor(Site.Of(new())), scratch.PathOf("plan.json"));
+        PlanFile.Save(PlanFor(Site.Of(Format1.Network)), scratch.PathOf("plan.json"));
         var written = Tool.Json(
                 "export",
                 "sumo",
@@ -195,7 +196,7 @@ public sealed class SumoExportTests : IDisposable
     [Fact]
     public void A_plan_for_another_layout_is_refused_and_nothing_is_written()
     {
-        PlanFile.Save(PlanFor(Site.Of(new())), scratch.PathOf("plan.json"));
+        PlanFile.Save(PlanFor(Site.Of(Format1.Network)), scratch.PathOf("plan.json"));
         var run = Tool.Run("export", "sumo", "conventional", "conventional", scratch.PathOf("plan.json"), "-o", scratch.PathOf("out"));
 
         Assert.Equal(2, run.ExitCode);

@@ -61,10 +61,10 @@ public sealed class SumoInteriorRunTests : IDisposable
     [Theory, InlineData(1900, 50, false), InlineData(1900, 50, true), InlineData(2000, 72, false)]
     public void A_standing_queue_discharges_at_the_saturation_flow_after_the_lost_time(int flow, int speed, bool turn)
     {
-        var network = new Network
+        var network = new Network(Format1.Network)
         {
             JunctionInteriors = true,
-            Traffic = new() { SaturationFlow = flow, SpeedVariation = 0.1 },
+            Traffic = Format1.Traffic with { SaturationFlow = flow, SpeedVariation = 0.1 },
         };
         var found = Sumo.Discharge(network.WithLegs(leg => leg with { Speed = speed, BayLength = 150 }), turn);
 

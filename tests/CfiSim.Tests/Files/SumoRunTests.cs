@@ -41,7 +41,7 @@ public class SumoRunTests
     [Fact]
     public void A_trickle_stays_a_trickle_and_no_demand_is_no_vehicles()
     {
-        var site = Site.Of(new());
+        var site = Site.Of(Format1.Network);
         int Vehicles(Demand demand)
         {
             using var scratch = new Scratch();
@@ -59,7 +59,8 @@ public class SumoRunTests
     [Theory, InlineData(1600, 50), InlineData(2200, 50), InlineData(1800, 35)]
     public void A_standing_queue_discharges_at_the_saturation_flow_after_the_lost_time(int flow, int speed)
     {
-        var found = Sumo.Discharge(new Network { Traffic = new() { SaturationFlow = flow } }.WithLegs(leg => leg with { Speed = speed }));
+        var traffic = Format1.Traffic with { SaturationFlow = flow };
+        var found = Sumo.Discharge(Given.Network(leg => leg with { Speed = speed }, traffic));
 
         Assert.Equal(flow, found.Flow, 0.03 * flow);
         Assert.Equal(4, found.LostTime, 1.0);

@@ -14,11 +14,12 @@ public class GroupConflictsTests
     [Theory, MemberData(nameof(Layouts))]
     public void Groups_conflict_where_their_drawn_paths_cross_or_merge(int conventionalLegs, bool keepsLeft)
     {
-        var network = new Network { JunctionInteriors = true, DrivingSide = keepsLeft ? DrivingSide.Left : default };
+        var drivingSide = keepsLeft ? DrivingSide.Left : DrivingSide.Right;
+        var network = new Network(Format1.Network) { JunctionInteriors = true, DrivingSide = drivingSide };
         foreach (var side in Compasses.All)
         {
             var type = ((conventionalLegs >> (int)side) & 1) == 1 ? LegType.Conventional : LegType.Displaced;
-            network = network.WithLeg(side, new Leg { Type = type, CurbTurn = CurbTurn.Shared });
+            network = network.WithLeg(side, Format1.Leg with { Type = type, CurbTurn = CurbTurn.Shared });
         }
 
         var site = Site.Of(network);

@@ -32,7 +32,7 @@ public class PlanRulesTests
     public void Missing_and_repeated_signals_are_named()
     {
         var plan = PlanOf(60, "north-south 30", "east-west 30");
-        var full = Site.Of(new Network());
+        var full = Site.Of(Format1.Network);
         Refusal.Names(() => PlanRules.Check(full, Everywhere, plan), "no timing for signal south, east, north or west");
         Refusal.Names(() => PlanRules.Check(full, Everywhere, new Plan(60, [.. plan.Signals, .. plan.Signals])), "main is given twice");
     }

@@ -19,7 +19,7 @@ public class CapacityTests
     {
         var network = Given.Network(
             leg => leg with { BayLength = linkLength, CrossoverDistance = linkLength, ApproachLength = 700 },
-            new() { SaturationFlow = saturationFlow }
+            Format1.Traffic with { SaturationFlow = saturationFlow }
         );
         double capacity = saturationFlow * green / 80.0;
 
@@ -36,7 +36,8 @@ public class CapacityTests
     [Theory, InlineData(15, 1900), InlineData(20, 2400)]
     public void A_slow_lane_discharges_at_the_saturation_flow_though_no_driver_can_follow_closer_than_a_spacing(double speed, int flow)
     {
-        var network = Given.Network(leg => leg with { TurnSpeed = speed }, new() { SaturationFlow = flow });
+        var network =
+            Given.Network(leg => leg with { TurnSpeed = speed }, Format1.Traffic with { SaturationFlow = flow });
 
         var result = Simulator.Simulate(network, Given.Demand((NBL, flow)), Given.Northbound(Given.MainSignal(44, 36)), Given.Minutes(240));
 
@@ -61,7 +62,7 @@ public class CapacityTests
     [Fact]
     public void A_heavy_vehicle_takes_two_headways()
     {
-        var network = Given.OneLane(new() { HeavyShare = 0.25 });
+        var network = Given.OneLane(Format1.Traffic with { HeavyShare = 0.25 });
 
         var result = Simulator.Simulate(network, Given.Demand((NBT, 1400)), Given.Northbound(Given.MainSignal(44, 36)), Given.Minutes(240));
 
@@ -71,7 +72,7 @@ public class CapacityTests
     [Fact]
     public void Turns_discharge_at_their_own_saturation_flow()
     {
-        var network = Given.Network(traffic: new() { TurnSaturationFlow = 1500 });
+        var network = Given.Network(traffic: Format1.Traffic with { TurnSaturationFlow = 1500 });
 
         var result = Simulator.Simulate(network, Given.Demand((NBL, 1200)), Given.Northbound(Given.MainSignal(44, 36)), Given.Minutes(240));
 

@@ -47,7 +47,7 @@ public class DelayTests
     /// </summary>
     [Theory, MemberData(nameof(SignalsButTheTightest))]
     public void Poisson_arrivals_of_unequal_drivers_come_within_5_percent_of_Websters_delay(int cycle, double ratio, double degree) =>
-        Assert.InRange(OverWebster(new(), cycle, ratio, degree), 0.95, 1.05);
+        Assert.InRange(OverWebster(Format1.Traffic, cycle, ratio, degree), 0.95, 1.05);
 
     [Theory, InlineData(1.2), InlineData(2), InlineData(5)]
     public void Over_capacity_delay_follows_the_deterministic_queue_whatever_the_approach_length(double degree)

@@ -9,7 +9,7 @@ namespace CfiSim.Tests.Simulation;
 
 public class DesiredSpeedTests
 {
-    private static readonly Traffic Spread = new() { SpeedVariation = 0.1 };
+    private static readonly Traffic Spread = Format1.Traffic with { SpeedVariation = 0.1 };
     private static readonly Plan AllGreen = Given.Northbound(new SignalTiming("main", 0, [new("north-south", 60)]));
 
     [Fact]
@@ -27,7 +27,7 @@ public class DesiredSpeedTests
     [Fact]
     public void Speeds_and_manners_change_nobodys_arrival_or_headway()
     {
-        var plain = Vehicles(new()).Select(vehicle => (vehicle.Arrival, vehicle.HeadwayFactor));
+        var plain = Vehicles(Format1.Traffic).Select(vehicle => (vehicle.Arrival, vehicle.HeadwayFactor));
         var varied = Vehicles(Spread with { BlockingShare = 0.2 });
 
         Assert.Equal(plain, varied.Select(vehicle => (vehicle.Arrival, vehicle.HeadwayFactor)));
@@ -91,7 +91,8 @@ public class DesiredSpeedTests
         double speed
     )
     {
-        var legs = Given.Network(leg => leg with { ThroughLanes = lanes, TurnLanes = lanes, Speed = speed }, new() { SpeedVariation = spread });
+        var traffic = Format1.Traffic with { SpeedVariation = spread };
+        var legs = Given.Network(leg => leg with { ThroughLanes = lanes, TurnLanes = lanes, Speed = speed }, traffic);
         var network = new Network(legs) { JunctionInteriors = true };
         double capacity = lanes * 1900 * green / 80.0;
         var plan = Given.Northbound(Given.MainSignal(green + 4, 76 - green));

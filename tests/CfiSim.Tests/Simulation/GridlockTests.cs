@@ -105,5 +105,8 @@ public class GridlockTests
     }
 
     private static Network Cfi(double blockingShare, bool interiors) =>
-        new(Given.Network(traffic: new() { BlockingShare = blockingShare })) { JunctionInteriors = interiors };
+        new(Given.Network(traffic: Format1.Traffic with { BlockingShare = blockingShare }))
+        {
+            JunctionInteriors = interiors,
+        };
 }

@@ -45,7 +45,7 @@ public class ProgressionTests
             .Network(leg => leg with { CurbTurn = CurbTurn.Shared }, Given.EqualDrivers)
             .WithLeg(
                 Compass.East,
-                new Leg
+                Format1.Leg with
                 {
                     ThroughLanes = 3,
                     TurnLanes = 2,

@@ -36,7 +36,7 @@ internal sealed class RandomGraph
         int junctions = random.Next(1, 7);
         Route[] routes = [.. Enumerable.Range(0, random.Next(2, 14)).Select(index => NewRoute(index, junctions, canLock))];
         Graph = new LaneGraph(links, [.. connectors.Select(pair => pair.Connector)], NewConflicts(), groups, routes);
-        Traffic = new Traffic
+        Traffic = Format1.Traffic with
         {
             SpeedVariation = random.Next(2) * Between(0, 0.3),
             BlockingShare = canLock && random.Next(4) > 0 ? Between(0, 1) : 0,

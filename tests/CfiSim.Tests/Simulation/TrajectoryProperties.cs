@@ -22,7 +22,7 @@ public class TrajectoryProperties
         Gen.Double[30, 70].Array[2],
         Gen.Bool,
         (type, lanes, lengths, speeds, shared) =>
-            new Leg
+            Format1.Leg with
             {
                 Type = type == 0 ? LegType.Conventional : LegType.Displaced,
                 ThroughLanes = lanes[0],
@@ -46,11 +46,11 @@ public class TrajectoryProperties
         (legs, left, traffic, volumes, dice) =>
         {
             var site = Site.Of(
-                new Network
+                new Network(Format1.Network)
                 {
                     Legs = [.. legs],
                     DrivingSide = left ? DrivingSide.Left : DrivingSide.Right,
-                    Traffic = new()
+                    Traffic = Format1.Traffic with
                     {
                         HeadwayVariation = traffic[0],
                         HeavyShare = traffic[1],

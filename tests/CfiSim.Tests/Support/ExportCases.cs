@@ -18,10 +18,10 @@ internal static class ExportCases
     {
         var random = new Random(seed);
         T OneOf<T>(params T[] values) => values[random.Next(values.Length)];
-        var network = new Network
+        var network = new Network(Format1.Network)
         {
             DrivingSide = OneOf(DrivingSide.Right, DrivingSide.Left),
-            Traffic = new()
+            Traffic = Format1.Traffic with
             {
                 SaturationFlow = OneOf(1500, 1900, 2200),
                 TurnSaturationFlow = OneOf<double?>(null, 1700),
@@ -30,8 +30,8 @@ internal static class ExportCases
                 GreenExtension = OneOf(0, 2),
                 HeavyShare = OneOf(0, 0.2),
             },
-            Signals = new() { Yellow = OneOf(2, 3, 4.3), AllRed = OneOf(0, 1, 1.5) },
-        }.WithLegs(_ => new Leg
+            Signals = Format1.Signals with { Yellow = OneOf(2, 3, 4.3), AllRed = OneOf(0, 1, 1.5) },
+        }.WithLegs(_ => Format1.Leg with
         {
             Type = OneOf(LegType.Displaced, LegType.Conventional),
             CurbTurn = OneOf(CurbTurn.Bypass, CurbTurn.Shared),
@@ -103,20 +103,20 @@ internal static class ExportCases
 
     /// <summary>Two through lanes and a displaced turn lane on each leg, at 50 km/h.</summary>
     public static Network Town { get; } =
-        new Network
+        new Network(Format1.Network)
         {
             JunctionInteriors = true,
-            Traffic = new() { SaturationFlow = 1885, GreenExtension = 0.8, SpeedVariation = 0.1 },
+            Traffic = Format1.Traffic with { SaturationFlow = 1885, GreenExtension = 0.8, SpeedVariation = 0.1 },
         }.WithLegs(leg => leg with { StopLineDistance = 18.5 });
 
     /// <summary>Three through lanes and two displaced turn lanes on each leg, at 72 km/h.</summary>
     public static Network Arterial { get; } =
-        new Network
+        new Network(Format1.Network)
         {
             JunctionInteriors = true,
-            Traffic = new() { SaturationFlow = 2095, StartUpLostTime = 2.35, GreenExtension = 0, SpeedVariation = 0.1 },
-            Signals = new() { Yellow = 4, AllRed = 2, MinSplit = 12 },
-        }.WithLegs(_ => new Leg
+            Traffic = new Traffic { SaturationFlow = 2095, StartUpLostTime = 2.35, GreenExtension = 0 },
+            Signals = Format1.Signals with { Yellow = 4, AllRed = 2, MinSplit = 12 },
+        }.WithLegs(_ => Format1.Leg with
         {
             Speed = 72,
             ThroughLanes = 3,

@@ -8,10 +8,10 @@ internal static class Given
 {
     public const double LostTime = 4;
 
-    public static Traffic EqualDrivers => new() { HeadwayVariation = 0 };
+    public static Traffic EqualDrivers => Format1.Traffic with { HeadwayVariation = 0 };
 
     public static Network Network(Func<Leg, Leg> legs = null, Traffic traffic = null) =>
-        new Network { Traffic = traffic ?? new() }.WithLegs(legs ?? (leg => leg));
+        new Network(Format1.Network) { Traffic = traffic ?? Format1.Traffic }.WithLegs(legs ?? (leg => leg));
 
     public static Network OneLane(Traffic traffic = null, double approach = 500) =>
         Network(leg => leg with { ThroughLanes = 1, ApproachLength = approach }, traffic);

@@ -11,7 +11,7 @@ namespace CfiSim.Tests.Timing;
 
 public class LeastDelayTests
 {
-    private static readonly Site FullCfi = Site.Of(new Network());
+    private static readonly Site FullCfi = Site.Of(Format1.Network);
 
     private static readonly Demand Lopsided =
         Given.Demand((NBL, 330), (NBT, 900), (SBL, 150), (SBT, 600), (EBL, 280), (EBT, 500), (WBL, 200), (WBT, 750));
@@ -66,7 +66,8 @@ public class LeastDelayTests
     [Fact]
     public void With_one_crossover_no_plan_on_a_grid_has_a_lower_estimate()
     {
-        var site = Site.Of(Given.Network(leg => leg with { Type = LegType.Conventional }).WithLeg(Compass.North, new Leg()));
+        var conventional = Given.Network(leg => leg with { Type = LegType.Conventional });
+        var site = Site.Of(conventional.WithLeg(Compass.North, Format1.Leg));
         var demand = Given.Demand((NBT, 700), (SBL, 200), (EBT, 500));
         var groups = new LaneGroups(site.For(demand, 50), demand, new());
         var search = new ProfileSearch(groups, LeastDelay.Lenient, 50, default) { MostJumps = 0 };
@@ -107,7 +108,7 @@ public class LeastDelayTests
     [Fact]
     public void Where_nothing_is_feasible_it_says_so_and_still_gives_a_plan()
     {
-        var overloaded = Optimizer.Optimize(new Network(), Lopsided.Scale(3), TimingMethod.LeastDelay);
+        var overloaded = Optimizer.Optimize(Format1.Network, Lopsided.Scale(3), TimingMethod.LeastDelay);
         var oneSpace = Optimizer.Optimize(Given.Network(leg => leg with { BayLength = 7.5 }), Lopsided, TimingMethod.LeastDelay);
 
         Assert.Contains(overloaded.Warnings, warning => warning.Contains("under capacity"));

@@ -146,7 +146,7 @@ public class OneStepTests
     private static (Network Network, Demand Demand, int? Cycle) Small(int seed)
     {
         var random = new Random(seed);
-        var uneven = new Network(Uneven(random)) { Signals = new Network().Signals };
+        var uneven = new Network(Uneven(random)) { Signals = Format1.Signals };
         var (network, minSplit, minCycle, maxCycle) = (seed % 6) switch
         {
             0 => (Paper, 10, 21, 24),

@@ -89,7 +89,10 @@ public class PracticeTests
     [Fact]
     public void A_phase_without_traffic_stays_when_the_others_could_not_fill_the_cycle()
     {
-        var network = new Network(Round.Conventional([.. Compasses.All])) { Signals = new() { MaxSplit = 40 } };
+        var network = new Network(Round.Conventional([.. Compasses.All]))
+        {
+            Signals = Format1.Signals with { MaxSplit = 40 },
+        };
         Assert.Equal("100: main@0 10/40/10/40", Time(network, Volumes((SBT, 900), (EBT, 900)), 100));
     }
 

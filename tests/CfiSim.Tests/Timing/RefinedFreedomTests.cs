@@ -80,7 +80,7 @@ public class RefinedFreedomTests
         var options = new TimingOptions { Control = ControlKind.Actuated };
 
         var error = Assert.Throws<InputException>(() =>
-            Optimizer.Optimize(new Network(), Given.Everywhere(100, 300), TimingMethod.LeastDelay, options));
+            Optimizer.Optimize(Format1.Network, Given.Everywhere(100, 300), TimingMethod.LeastDelay, options));
 
         Assert.Contains("needs the method refined", error.Message);
     }

@@ -17,7 +17,10 @@ public class RefinedTests
     [Theory, InlineData(900, 300), InlineData(1500, 1300)]
     public void With_one_signal_in_use_the_search_comes_within_noise_of_the_best_cycle_and_split(double north, double east)
     {
-        var network = new Network(Given.Network(leg => leg with { Type = LegType.Conventional })) { Signals = new() { MaxCycle = 110 } };
+        var network = new Network(Given.Network(leg => leg with { Type = LegType.Conventional }))
+        {
+            Signals = Format1.Signals with { MaxCycle = 110 },
+        };
         var slice =
             from cycle in Enumerable.Range(0, 15).Select(i => 40 + 5 * i)
             from split in Enumerable.Range(10, cycle - 39)
@@ -45,7 +48,7 @@ public class RefinedTests
     {
         var network = Given
             .Network(leg => leg with { Type = LegType.Conventional })
-            .WithLeg(Compass.North, new Leg { CrossoverDistance = 250 });
+            .WithLeg(Compass.North, Format1.Leg with { CrossoverDistance = 250 });
         var slice =
             from main in Enumerable.Range(0, 4).Select(i => 14 + 2 * i)
             from crossover in Enumerable.Range(0, 5).Select(i => 14 + 4 * i)
@@ -71,7 +74,7 @@ public class RefinedTests
         var phases = ImmutableDictionary<string, PhaseOverride>
             .Empty.Add("main.east-west", new(MinSplit: 44))
             .Add("north.crossover", new(MaxSplit: 20));
-        var network = new Network { Signals = new() { Phases = phases } };
+        var network = new Network(Format1.Network) { Signals = Format1.Signals with { Phases = phases } };
         var demand = Given.Demand((NBT, 900), (SBL, 400), (EBT, 200), (WBL, 100));
         Plan On(int threads) =>
             Optimizer
@@ -155,7 +158,8 @@ public class RefinedTests
         var phases = ImmutableDictionary<string, PhaseOverride>
             .Empty.Add("main.north-south", new(MinSplit: 32))
             .Add("main.east-west", new(AllRed: 3));
-        var site = Site.Of(new Network(NetworkFile.Load("conventional")) { Signals = new() { Phases = phases } });
+        var limits = Format1.Signals with { Phases = phases };
+        var site = Site.Of(new Network(NetworkFile.Load("conventional")) { Signals = limits });
         var byLegs = new Plan(80, [new("main", 0, Compasses.All.Select(leg => new PhaseTiming(leg.Name(), 20)))]);
 
         var orders = PhaseOrders.Of(site, site.Main).Select(order => order.Select(phase => phase.Name).ToList()).ToList();
@@ -184,7 +188,12 @@ public class RefinedTests
         using var stop = new CancellationTokenSource();
 
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Optimizer.Optimize(new Network(), Given.Everywhere(300, 500), progress: new OnProgress(stop.Cancel), cancellation: stop.Token)
+            Optimizer.Optimize(
+                Format1.Network,
+                Given.Everywhere(300, 500),
+                progress: new OnProgress(stop.Cancel),
+                cancellation: stop.Token
+            )
         );
     }
 

@@ -11,9 +11,9 @@ internal static class TimingCases
 
     /// <summary>A full CFI that is easy to work by hand: s = 0.5 veh/s, δ = 4 s, t = 11 s, and α = 0.5 on two lanes.</summary>
     public static Network Round { get; } =
-        new()
+        new(Format1.Network)
         {
-            Traffic = new Traffic { SaturationFlow = 1800 },
+            Traffic = Format1.Traffic with { SaturationFlow = 1800 },
             TwoStep = new TwoStepSettings { LaneUse = [1, 0.5, 0.367, 0.275] },
         };
 
@@ -22,8 +22,11 @@ internal static class TimingCases
 
     public static Network WithSharedCurbs(this Network network) => network.WithLegs(leg => leg with { CurbTurn = CurbTurn.Shared });
 
-    public static Network WithPhase(this Network network, string key, PhaseOverride limits) =>
-        new(network) { Signals = network.Signals with { Phases = network.Signals.Phases.SetItem(key, limits) } };
+    public static Network WithPhase(this Network network, string key, PhaseOverride limits)
+    {
+        var phases = new Dictionary<string, PhaseOverride>(network.Signals.Phases) { [key] = limits };
+        return new(network) { Signals = network.Signals with { Phases = phases } };
+    }
 
     public static Demand Volumes(params (Movement Movement, double Volume)[] volumes) =>
         new(volumes.ToDictionary(entry => entry.Movement, entry => entry.Volume));
@@ -42,11 +45,11 @@ internal static class TimingCases
         var random = new Random(seed);
         var network = (seed % 8) switch
         {
-            0 => new Network(),
+            0 => Format1.Network,
             1 => Paper,
             2 => Paper.WithSharedCurbs(),
-            3 => new Network().Conventional(Compass.North, Compass.South).WithSharedCurbs(),
-            4 => new Network().Conventional([.. Compasses.All]),
+            3 => Format1.Network.Conventional(Compass.North, Compass.South).WithSharedCurbs(),
+            4 => Format1.Network.Conventional([.. Compasses.All]),
             5 => Uneven(random).Conventional(Compasses.All[random.Next(4)]),
             _ => Uneven(random),
         };
@@ -85,10 +88,10 @@ internal static class TimingCases
 
     public static Network Uneven(Random random)
     {
-        var network = new Network
+        var network = new Network(Format1.Network)
         {
             DrivingSide = (DrivingSide)random.Next(2),
-            Traffic = new Traffic { TurnSaturationFlow = random.Next(1500, 1900), GreenExtension = 0.4 },
+            Traffic = Format1.Traffic with { TurnSaturationFlow = random.Next(1500, 1900), GreenExtension = 0.4 },
             TwoStep = new TwoStepSettings { MinBand = random.Next(40) / 2.0 },
         };
         return network

@@ -23,7 +23,7 @@ internal sealed class ImportedNetwork(
 
     public Network Read()
     {
-        var absent = new Leg { Type = LegType.None, CurbTurn = CurbTurn.Shared };
+        var absent = new Leg { Type = LegType.None, CurbTurn = CurbTurn.Shared, Crosswalk = Crosswalk.None };
         var network = new Network(usual) { Name = Name(), Units = signal.Units, Traffic = ReadTraffic() };
         network = network.WithLegs(_ => absent);
         foreach (var approach in approaches)
@@ -103,6 +103,7 @@ internal sealed class ImportedNetwork(
             Type = LegType.Conventional,
             Lanes = markings,
             CurbTurn = curbTurn,
+            Crosswalk = Crosswalk.None,
             TurnOnRed = turnsRight && curbTurn == CurbTurn.Shared && signal.Lanes.Whole("Allow RTOR", right!.Name) == 1,
             SaturationFlows = new ImportedFlows(signal, own, markings).Read(),
             LaneWidth = LaneWidthOf(own) ?? usual[approach.Side].LaneWidth,
