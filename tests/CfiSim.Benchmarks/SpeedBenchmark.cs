@@ -39,11 +39,6 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
             double slower = MedianOf(() => Seconds(Standard.Demand.Scale(scale), options) / Seconds(Standard.Demand, OneThread));
             Console.WriteLine($"{scale,2} times the demand for {hours,2} h: {slower / moreVehicles:0.00} times the time a vehicle");
         }
-
-        var street = ReferenceCase.Street[0];
-        var (one, ten) = (new SiteCopies(street, 1), new SiteCopies(street, 10));
-        double moreLinks = MedianOf(() => ten.SecondsFor(replications: 20) / one.SecondsFor(replications: 200));
-        Console.WriteLine($"Ten times the links: {moreLinks:0.00} times the time a vehicle");
     }
 
     /// <summary>Processor seconds for a replication in each. They take turns, so that both meet the same load on the machine.</summary>

@@ -49,8 +49,11 @@ internal readonly record struct LegDistances
     /// <summary>Whether a bypass joins the departure, and does not keep a lane of its own to the edge.</summary>
     public bool IsJoinedByBypass { get; private init; }
 
-    /// <summary>The edge of the site.</summary>
+    /// <summary>The edge of the site, where traffic arrives.</summary>
     public double Edge { get; private init; }
+
+    /// <summary>Where traffic leaves. It is nearer than the edge only on a leg that faces a neighbour.</summary>
+    public double DepartureEnd { get; private init; }
 
     /// <summary>As simulated. Without junction interiors, each junction is a point.</summary>
     public static LegDistances Of(Network network, Compass side) =>
@@ -74,9 +77,9 @@ internal readonly record struct LegDistances
             LinkKind.Displaced or LinkKind.Exit => CrossoverStart - StopLine,
             LinkKind.Through => ThroughStart - StopLine,
             LinkKind.BeforeMerge => DepartureStart - StopLine,
-            LinkKind.Departure => Edge - DepartureStart,
+            LinkKind.Departure => DepartureEnd - DepartureStart,
             LinkKind.Slip => CurbMouth,
-            _ => IsJoinedByBypass ? DepartureStart : Edge,
+            _ => IsJoinedByBypass ? DepartureStart : DepartureEnd,
         };
 
     private static LegDistances From(Network network, Compass side, double stopLine, double crossoverLength)
@@ -90,7 +93,8 @@ internal readonly record struct LegDistances
 
         var turningIn = Movements.Into(side, MovementKind.Curb, network.DrivingSide).From();
         bool isJoined = network[turningIn].CurbTurn != CurbTurn.Bypass && LegLanes.Of(network, turningIn).HasBypass;
-        double merge = Math.Min(stopLine + MergeDistance, (stopLine + leg.ApproachLength) / 2);
+        double departureEnd = leg.DepartureEnd ?? leg.ApproachLength;
+        double merge = Math.Min(stopLine + MergeDistance, (stopLine + departureEnd) / 2);
         return new LegDistances
         {
             StopLine = stopLine,
@@ -103,6 +107,7 @@ internal readonly record struct LegDistances
             DepartureStart = isJoined && !leg.IsDisplaced ? merge : end,
             IsJoinedByBypass = isJoined,
             Edge = leg.ApproachLength,
+            DepartureEnd = departureEnd,
         };
     }
 

@@ -91,7 +91,7 @@ internal sealed class SiteGeometry(Network network)
             LinkKind.BeforeMerge => distances.DepartureStart,
             LinkKind.Slip => 0,
             LinkKind.SlipDeparture when distances.IsJoinedByBypass => distances.DepartureStart - MergeTaper,
-            _ => distances.Edge,
+            _ => distances.DepartureEnd,
         };
         return PointOn(link, lane, distance);
     }

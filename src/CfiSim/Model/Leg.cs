@@ -89,6 +89,11 @@ public sealed record Leg
     /// </summary>
     public double CrossoverLength { get; init; } = 24;
 
+    /// <summary>
+    /// From the centre to where outbound traffic passes to a neighbouring site; null for <see cref="ApproachLength"/>.
+    /// </summary>
+    internal double? DepartureEnd { get; init; }
+
     internal bool Exists => Type != LegType.None;
 
     internal bool HasCrosswalk => Exists && Crosswalk != Crosswalk.None;

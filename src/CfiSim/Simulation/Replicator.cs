@@ -13,16 +13,12 @@ namespace CfiSim.Simulation;
 /// </summary>
 internal sealed class Replicator(Site site)
 {
-    /// <summary>
-    /// The simulated hours in hand at once, per thread, so that memory does not grow with the replications.
-    /// </summary>
-    private const int BatchHours = 32;
-
-    private readonly Drivers drivers = new(site.Graph, site.Network.Traffic);
     private readonly ConcurrentStack<Engine> idle = new();
     private readonly ConditionalWeakTable<Plan, PlanControl> controls = [];
 
     public Site Site => site;
+
+    public Area Area { get; } = new(site.Graph, site.Network.Traffic, new Drivers(site.Graph, site.Network.Traffic));
 
     public SimulationResult Simulate(
         Demand demand,
@@ -36,18 +32,9 @@ internal sealed class Replicator(Site site)
         options.Check(demand);
         PlanRules.Check(site, demand, plan);
         var summary = new Summary(site, demand, NominalPlan.Of(site, plan), options);
-        int batch = (int)Math.Clamp(BatchHours / options.Duration.TotalHours, 1, BatchHours) * options.Threads;
-        for (int done = 0; done < options.Replications;)
-        {
-            var batchTotals = new Totals[Math.Min(batch, options.Replications - done)];
-            Parallel.For(0, batchTotals.Length, options.Parallelism(cancellation), i =>
-                batchTotals[i] = Run(demand, plan, options, done + i, null, cancellation)
-            );
-            Array.ForEach(batchTotals, summary.Add);
-            done += batchTotals.Length;
-            progress?.Report((double)done / options.Replications);
-        }
+        Totals RunOne(int replication) => Run(demand, plan, options, replication, null, cancellation);
 
+        Batches.Run(options, sites: 1, RunOne, summary.Add, progress, cancellation);
         return summary.Result();
     }
 
@@ -56,13 +43,24 @@ internal sealed class Replicator(Site site)
     /// </summary>
     public Recording Record(Demand demand, Plan plan, SimulationOptions options, double arrivedBefore = 1e9)
     {
-        var recorder = new Recorder(site.Graph, site.Network.Traffic.JamSpacing, Ticks.Of(arrivedBefore));
-        var totals = Run(demand, plan, options, 0, recorder);
+        var recorder = NewRecorder(arrivedBefore);
+        return RecordingOf(recorder, Run(demand, plan, options, 0, recorder));
+    }
+
+    /// <summary>For the vehicles and people that arrive before a time, in seconds.</summary>
+    public Recorder NewRecorder(double arrivedBefore) =>
+        new(site.Graph, site.Network.Traffic.JamSpacing, Ticks.Of(arrivedBefore));
+
+    /// <summary>Of a replication that has been run.</summary>
+    public Recording RecordingOf(Recorder recorder, Totals totals)
+    {
         ReachByCycle ReachOf(SiteLink link)
         {
             var backOfQueue = totals.BackOfQueueOn(link);
-            return new ReachByCycle([.. backOfQueue.Boundaries.Select(time => Ticks.ToSeconds(time))], backOfQueue.ByCycle);
+            var boundaries = backOfQueue.Boundaries.Select(time => Ticks.ToSeconds(time));
+            return new ReachByCycle([.. boundaries], backOfQueue.ByCycle);
         }
+
         var reaches = site.Storages.ToDictionary(link => link.Name, ReachOf);
         return new Recording(recorder.Trajectories(), reaches, recorder.LockedOut, recorder.People)
         {
@@ -80,22 +78,24 @@ internal sealed class Replicator(Site site)
         CancellationToken cancellation = default
     )
     {
-        var (totals, controllers) = controls.GetValue(plan, each => new PlanControl(site, each)).NewRun(options);
-        var run = new Replication(FlowsOf(demand), controllers, options, replication)
-        {
-            People = PeopleOf(demand),
-        };
-
-        var engine = idle.TryPop(out var used) ? used : new Engine(site.Graph, site.Network.Traffic, drivers);
-        engine.Run(run, totals, recorder, cancellation);
+        var run = Prepare(demand, plan, options, replication) with { Recorder = recorder };
+        var engine = idle.TryPop(out var used) ? used : new Engine([Area], joins: []);
+        engine.Run([run], TurnDraws.None, cancellation);
         idle.Push(engine);
-        return totals;
+        return run.Totals;
+    }
+
+    /// <summary>The site's traffic, controllers and empty totals for one replication.</summary>
+    public Replication Prepare(Demand demand, Plan plan, SimulationOptions options, int replication)
+    {
+        var (totals, controllers) = controls.GetValue(plan, each => new PlanControl(site, each)).NewRun(options);
+        return new Replication(FlowsOf(demand), controllers, options, replication, totals) { People = PeopleOf(demand) };
     }
 
     /// <summary>The vehicles that a replication meets, in order of arrival.</summary>
     public IEnumerable<Vehicle> Vehicles(Demand demand, SimulationOptions options, int replication) =>
         FlowsOf(demand)
-            .SelectMany(flow => new ArrivalStream(flow, drivers, options, replication).TakeAll())
+            .SelectMany(flow => new ArrivalStream(flow, Area.Drivers, options, replication).TakeAll())
             .OrderBy(vehicle => (vehicle.Arrival, vehicle.Route));
 
     /// <summary>In order of their kinds, which a mirror image of the site shares.</summary>

@@ -48,15 +48,14 @@ public sealed record SimulationOptions
     internal TimeSpan? GivenWarmUp { get; init; }
 
     /// <summary>These options, with a warm-up that covers the longest free trip unless one is given.</summary>
-    internal SimulationOptions For(params IEnumerable<Site> sites)
-    {
-        if (GivenWarmUp is not null)
-        {
-            return this;
-        }
+    internal SimulationOptions For(params IEnumerable<Site> sites) =>
+        WithWarmUpOfAtLeast(sites.Max(site => site.LongestFreeTrip));
 
-        var trip = TimeSpan.FromMinutes(Math.Ceiling(sites.Max(site => site.LongestFreeTrip) / 60));
-        return trip > WarmUp ? this with { WarmUp = trip } : this;
+    /// <summary>These options, with a warm-up of whole minutes that covers a time unless one is given.</summary>
+    internal SimulationOptions WithWarmUpOfAtLeast(double seconds)
+    {
+        var needed = TimeSpan.FromMinutes(Math.Ceiling(seconds / 60));
+        return GivenWarmUp is null && needed > WarmUp ? this with { WarmUp = needed } : this;
     }
 
     internal ParallelOptions Parallelism(CancellationToken cancellation) =>
@@ -68,6 +67,6 @@ public sealed record SimulationOptions
         InputException.UnlessWithin("duration", Duration.TotalMinutes, 1, Limits.MaxMinutes, " minutes");
         InputException.UnlessWithin("warm-up", WarmUp.TotalMinutes, 0, Limits.MaxMinutes, " minutes");
         InputException.UnlessWithin("threads", Threads, 1, Limits.MaxThreads);
-        VehicleLimit.Check(demand, this);
+        VehicleLimit.Check(demand.Total, this);
     }
 }

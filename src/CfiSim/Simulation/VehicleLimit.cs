@@ -9,12 +9,14 @@ internal static class VehicleLimit
     /// <summary>The machine's memory, or less where a container or a job limits it.</summary>
     private static readonly long MachineBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static void Check(Demand demand, SimulationOptions options) => Check(demand, options, MachineBytes);
+    /// <param name="volume">All that enter, in veh/h.</param>
+    /// <param name="options">Gives the length of a replication, and the threads.</param>
+    public static void Check(double volume, SimulationOptions options) => Check(volume, options, MachineBytes);
 
-    public static void Check(Demand demand, SimulationOptions options, long memoryBytes)
+    public static void Check(double volume, SimulationOptions options, long memoryBytes)
     {
-        double vehicles = demand.Total * (options.WarmUp + options.Duration).TotalHours;
-        string Load() => Invariant($"{demand.Total:0} veh/h over the duration and warm-up is {vehicles:0} vehicles");
+        double vehicles = volume * (options.WarmUp + options.Duration).TotalHours;
+        string Load() => Invariant($"{volume:0} veh/h over the duration and warm-up is {vehicles:0} vehicles");
         if (vehicles > Limits.MaxVehicles)
         {
             throw new InputException(Invariant($"{Load()}; the limit is {Limits.MaxVehicles} a replication."));

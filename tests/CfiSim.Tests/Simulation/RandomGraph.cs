@@ -54,14 +54,17 @@ internal sealed class RandomGraph
     public TimeSpan Cycle { get; }
     public IReadOnlyList<GreenSchedule> Schedules { get; }
 
-    public Engine NewEngine() => new(Graph, Traffic, new Drivers(Graph, Traffic));
+    public Engine NewEngine() => new([new Area(Graph, Traffic, new Drivers(Graph, Traffic))], joins: []);
 
     public (Totals Totals, IReadOnlyList<Trajectory> Vehicles) Run(Engine engine = null, IController controller = null, int number = 0)
     {
         var totals = new Totals(Graph, Options, Cycle.Ticks, links.Select(link => (link, 0L)));
         var recorder = new Recorder(Graph, JamSpacing, Ticks.Never);
-        var replication = new Replication(Flows, [controller ?? new FixedTimeController(Schedules)], Options, number);
-        (engine ?? NewEngine()).Run(replication, totals, recorder, CancellationToken.None);
+        var replication = new Replication(Flows, [controller ?? new FixedTimeController(Schedules)], Options, number, totals)
+        {
+            Recorder = recorder,
+        };
+        (engine ?? NewEngine()).Run([replication], TurnDraws.None, CancellationToken.None);
         return (totals, recorder.Trajectories());
     }
 

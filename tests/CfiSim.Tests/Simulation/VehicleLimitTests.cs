@@ -14,17 +14,17 @@ public sealed class VehicleLimitTests
     [Fact]
     public void More_threads_than_memory_holds_are_refused_with_the_number_that_fit()
     {
-        VehicleLimit.Check(Jam, Hours(100, threads: 3), 2 * Gigabyte);
+        VehicleLimit.Check(Jam.Total, Hours(100, threads: 3), 2 * Gigabyte);
 
-        Refusal.Names(() => VehicleLimit.Check(Jam, Hours(100, threads: 4), 2 * Gigabyte), "4 threads", "--threads 3");
+        Refusal.Names(() => VehicleLimit.Check(Jam.Total, Hours(100, threads: 4), 2 * Gigabyte), "4 threads", "--threads 3");
     }
 
     [Fact]
     public void One_thread_is_held_only_to_the_limit_of_a_replication()
     {
-        VehicleLimit.Check(Jam, Hours(100, threads: 1), memoryBytes: 1000);
+        VehicleLimit.Check(Jam.Total, Hours(100, threads: 1), memoryBytes: 1000);
 
-        Refusal.Names(() => VehicleLimit.Check(Jam, Hours(101, threads: 1), 100 * Gigabyte), "limit is 5000000");
+        Refusal.Names(() => VehicleLimit.Check(Jam.Total, Hours(101, threads: 1), 100 * Gigabyte), "limit is 5000000");
     }
 
     [UnixFact]

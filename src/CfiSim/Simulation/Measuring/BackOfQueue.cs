@@ -126,3 +126,21 @@ internal sealed class BackOfQueueByActualReds(SimulationOptions options, List<lo
         [.. Enumerable.Range(0, switches.Count / 2)
             .Where(red => StartOfRed(red) >= measuredFrom && StartOfRed(red) <= measuredUntil)];
 }
+
+/// <summary>
+/// Counts only vehicles that come to a stop. Lane changes in a dense platoon send shorter checks back along it.
+/// </summary>
+internal sealed class BackOfStoppedQueue(BackOfQueue all) : BackOfQueue
+{
+    public override int[] ByCycle => all.ByCycle;
+
+    public override IEnumerable<long> Boundaries => all.Boundaries;
+
+    public override void Add(int position, long from, long until)
+    {
+        if (until - from >= Totals.ShortestStop)
+        {
+            all.Add(position, from, until);
+        }
+    }
+}

@@ -89,14 +89,18 @@ internal sealed class CellWatch
     public void Finished(Passage passage)
     {
         Left(passage, passage.UnheldExit);
-        totals.CountDelay(passage.Vehicle, passage.UnheldExit - passage.Vehicle.OnTime);
+        long delay = passage.UnheldExit - passage.Vehicle.OnTime;
+        totals.CountDelay(passage.Vehicle, delay);
+        totals.Trips?.Ended(passage.Trip, passage.UnheldExit, delay, isStuck: false);
     }
 
     /// <summary>The vehicle, which has been counted as leaving, was in truth still here when the run ended.</summary>
     public void Stuck(Passage passage, long endTime)
     {
         recorder?.Stuck();
-        totals.Stuck(passage.Vehicle, Math.Max(0, endTime - passage.Vehicle.OnTime));
+        long delay = Math.Max(0, endTime - passage.Vehicle.OnTime);
+        totals.Stuck(passage.Vehicle, delay);
+        totals.Trips?.Ended(passage.Trip, endTime, delay, isStuck: true);
     }
 
     private void CountStandstills(Passage passage, long exit)
@@ -122,6 +126,7 @@ internal sealed class CellWatch
             stops += standing >= Totals.ShortestStop ? 1 : 0;
         }
         totals.Stopped(passage.Vehicle, stops);
+        passage.Trip.Stops += stops;
         totals.LinkDelays[shape.Link.Index] += exit - passage.UnheldExit;
     }
 

@@ -32,6 +32,7 @@ internal sealed class OutsideWatch(IEnumerable<Route> routes, FullLinkChains cha
     public void Entered(in Vehicle vehicle, long time)
     {
         totals.Arrived(vehicle);
+        totals.Trips?.Began(vehicle);
         if (time == vehicle.Arrival)
         {
             return;
@@ -53,10 +54,11 @@ internal sealed class OutsideWatch(IEnumerable<Route> routes, FullLinkChains cha
     }
 
     /// <summary>The vehicle was still outside when the run ended.</summary>
-    public void Stuck(in Vehicle vehicle, long endTime)
+    public void Stuck(in Vehicle vehicle, in Trip trip, long endTime)
     {
         Entered(vehicle, endTime);
         recorder?.StuckOutside(vehicle);
         totals.Stuck(vehicle, endTime - vehicle.Arrival);
+        totals.Trips?.Ended(trip, endTime, endTime - vehicle.Arrival, isStuck: true);
     }
 }

@@ -9,12 +9,12 @@ namespace CfiSim.Simulation.Measuring;
 /// </summary>
 internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedBefore)
 {
-    private readonly Dictionary<(long Arrival, int Route, float Headway, float Pace), Trip> trips = [];
+    private readonly Dictionary<(long Arrival, int Route, float Headway, float Pace), RecordedTrip> trips = [];
     private readonly List<(Route Route, double Arrival)> lockedOut = [];
     private readonly List<SegmentPassage> people = [];
 
     // The vehicle last passed, its standstills and where its cell ends. The first two are null if it is not recorded.
-    private Trip? trip;
+    private RecordedTrip? trip;
     private List<Standstill>? standstills;
     private double cellEnd;
 
@@ -46,7 +46,7 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
         var key = (vehicle.Arrival, vehicle.Route, vehicle.HeadwayFactor, vehicle.Pace);
         if (!trips.TryGetValue(key, out trip))
         {
-            trip = new Trip(vehicle);
+            trip = new RecordedTrip(vehicle);
             trips.Add(key, trip);
         }
         standstills = [];
@@ -88,7 +88,7 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
 
     private Route RouteOf(Vehicle vehicle) => graph.Routes.First(route => route.Index == vehicle.Route);
 
-    private Trajectory TrajectoryOf(Trip made)
+    private Trajectory TrajectoryOf(RecordedTrip made)
     {
         List<LinkPassage> passages = [];
         foreach (var onLink in made.Cells.GroupBy(cell => cell.Shape.Link))
@@ -108,7 +108,7 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
         );
     }
 
-    private sealed class Trip(Vehicle vehicle)
+    private sealed class RecordedTrip(Vehicle vehicle)
     {
         public Vehicle Vehicle => vehicle;
         public List<(CellShape Shape, CellPassage Passage)> Cells { get; } = [];

@@ -11,6 +11,7 @@ internal sealed class Totals
     public const long ShortestStop = 2 * Ticks.PerSecond;
 
     private readonly long start;
+    private readonly long cycle;
     private readonly int routes;
 
     /// <summary>Interval by interval, and within each by route.</summary>
@@ -36,6 +37,7 @@ internal sealed class Totals
     )
     {
         start = options.WarmUp.Ticks;
+        this.cycle = cycle;
         Duration = options.Duration.Ticks;
         Horizon = start + Duration + (Duration < 2 * cycle ? cycle : 0);
         routes = graph.Routes.Max(route => route.Index) + 1;
@@ -70,12 +72,19 @@ internal sealed class Totals
     /// <summary>Of the actuated signals, by name.</summary>
     public Dictionary<string, SignalLog> SignalLogs { get; } = [];
 
+    /// <summary>The sums over whole trips, which all the areas of a corridor share; null for a site alone.</summary>
+    public TripTotals? Trips { get; set; }
+
     public long Events { get; private set; }
 
     public Sums this[int interval, Route route] => sums[interval * routes + route.Index];
 
     public static int IntervalsIn(SimulationOptions options) =>
         (int)((options.Duration.Ticks + IntervalLength - 1) / IntervalLength);
+
+    /// <summary>Measures the queue of a link that has no signal, in cycles that begin with the common clock's.</summary>
+    public void MeasureSpillbackOn(Link link) =>
+        BackOfQueues[link.Index] = new BackOfStoppedQueue(new BackOfQueueByFixedCycle(start, start + Duration, cycle, 0));
 
     /// <summary>Of a link whose queue is measured.</summary>
     public BackOfQueue BackOfQueueOn(Link link) =>

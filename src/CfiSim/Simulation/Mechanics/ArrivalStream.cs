@@ -1,5 +1,3 @@
-using CfiSim.Model;
-
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
@@ -7,9 +5,6 @@ namespace CfiSim.Simulation.Mechanics;
 /// </summary>
 internal sealed class ArrivalStream
 {
-    /// <summary>The bits of a random draw that decide whether a driver has a trait.</summary>
-    private const int TraitBits = 22;
-
     /// <summary>Marks the stream of speeds and manners, which is apart so that they change nobody's arrival.</summary>
     private const long MannersStream = 0x3A77E25;
 
@@ -21,7 +16,6 @@ internal sealed class ArrivalStream
     private readonly double vehiclesPerTick;
     private readonly double endTime;
     private readonly ulong heavyBelow;
-    private readonly ulong blockingBelow;
     private RandomStream arrivals;
     private RandomStream manners;
     private double time;
@@ -37,8 +31,7 @@ internal sealed class ArrivalStream
         isUniform = options.Arrivals == Arrivals.Uniform;
         vehiclesPerTick = flow.Volume / 3600 / Ticks.PerSecond;
         endTime = (options.WarmUp + options.Duration).Ticks;
-        heavyBelow = (ulong)Math.Round(flow.HeavyShare * (1 << TraitBits));
-        blockingBelow = (ulong)Math.Round(drivers.BlockingShare * (1 << TraitBits));
+        heavyBelow = (ulong)Math.Round(flow.HeavyShare * (1 << Drivers.TraitBits));
         arrivals = RandomStream.Of(options.Seed, replication, flow.Route.Index);
         manners = RandomStream.Of(RandomStream.Derive(options.Seed, MannersStream), replication, flow.Route.Index);
 
@@ -82,18 +75,14 @@ internal sealed class ArrivalStream
         }
 
         bool isHeavy = (uint)bits / Drivers.Quantiles < heavyBelow;
-        float headwayFactor = drivers.HeadwayFactors[bits % Drivers.Quantiles];
-        uint mannerBits = (uint)manners.NextBits();
         next = new Vehicle
         {
             Arrival = (long)time,
             OnTime = (long)time,
-            HeadwayFactor = isHeavy ? headwayFactor * (float)Traffic.HeavyHeadways : headwayFactor,
-            Pace = drivers.Paces[mannerBits % Drivers.Quantiles],
             Route = flow.Route.Index,
             Spacing = (byte)(isHeavy ? Vehicle.HeavySpacing : Vehicle.CarSpacing),
-            BlocksJunctions = mannerBits / Drivers.Quantiles < blockingBelow,
         };
+        drivers.GiveTraits(ref next, (manners.NextBits() << 32) | (uint)bits);
     }
 
     /// <summary>

@@ -49,8 +49,11 @@ internal sealed class Cell(
     /// </summary>
     public Cell? FirstInLine { get; private set; }
 
-    /// <summary>By route slot; null for a route that never comes here.</summary>
+    /// <summary>By route slot; null for a route that never comes here, or that ends here.</summary>
     public Onward?[] OnwardBySlot { get; set; } = [];
+
+    /// <summary>The ways on into the next area, where this cell ends at a join.</summary>
+    public JoinedEnd? JoinedEnd { get; set; }
 
     /// <summary>The cells that have a way into this one.</summary>
     public Cell[] Feeders { get; private set; } = [];
@@ -252,6 +255,10 @@ internal sealed class Cell(
             entry = Math.Max(now + travel, opening.Time + path.SlowestTravelTicks);
             path.Reserve(now, entry, passage.Vehicle.Spacing);
         }
+        else if (way.OverJoin is { } over)
+        {
+            over.Handover.Pass(passage, over.Route, now);
+        }
         way.Next.Admit(passage, opening.HeadwayTicks, entry);
         way.Next.WakeWatchers(now);
     }
@@ -289,7 +296,7 @@ internal sealed class Cell(
     private void ScheduleHead()
     {
         Due = HeadDue;
-        HeadOnward = OnwardBySlot[Head.Vehicle.RouteSlot]!;
+        HeadOnward = OnwardBySlot[Head.Vehicle.RouteSlot] ?? JoinedEnd!.OnwardOf(Head);
         agenda.Set(this, Due);
     }
 

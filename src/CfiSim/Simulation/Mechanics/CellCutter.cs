@@ -7,9 +7,10 @@ namespace CfiSim.Simulation.Mechanics;
 /// end, so cutting a link loses none of its room. The first cell takes what is left.
 /// </summary>
 /// <param name="graph">Whose lanes are cut.</param>
+/// <param name="joinedOn">Its links that lead on into another area.</param>
 /// <param name="jamSpacing">In metres.</param>
 /// <param name="speedsDiffer">Whether drivers have different desired speeds.</param>
-internal sealed class CellCutter(LaneGraph graph, double jamSpacing, bool speedsDiffer)
+internal sealed class CellCutter(LaneGraph graph, IEnumerable<Link> joinedOn, double jamSpacing, bool speedsDiffer)
 {
     /// <summary>In metres, where queues form: about six seconds' drive in town.</summary>
     private const double ShortLength = 80;
@@ -23,7 +24,7 @@ internal sealed class CellCutter(LaneGraph graph, double jamSpacing, bool speeds
     private const int FewestSpaces = 6;
 
     private readonly int shortSpaces = Math.Max(FewestSpaces, (int)Math.Round(ShortLength / jamSpacing));
-    private readonly HashSet<Link> leadOn = [.. graph.Connectors.Select(connector => connector.From)];
+    private readonly HashSet<Link> leadOn = [.. graph.Connectors.Select(connector => connector.From), .. joinedOn];
 
     /// <summary>The links that a turn enters at one side, so that it fills the other lanes by lane changes.</summary>
     private readonly HashSet<Link> filledFromOneSide =

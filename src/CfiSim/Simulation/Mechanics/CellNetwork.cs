@@ -12,9 +12,10 @@ internal sealed class CellNetwork
     private readonly LaneGraph graph;
     private readonly Traffic traffic;
     private readonly Drivers drivers;
+    private readonly int number;
     private readonly Agenda agenda;
-    private readonly FullLinkChains chains = new();
-    private readonly PassagePool pool = new();
+    private readonly FullLinkChains chains;
+    private readonly PassagePool pool;
     private readonly List<Cell> cells = [];
     private readonly List<OutsideLine> outsideLines = [];
 
@@ -30,12 +31,15 @@ internal sealed class CellNetwork
     /// <summary>By link; null where it is no branch.</summary>
     private readonly Branch?[] branches;
 
-    public CellNetwork(LaneGraph graph, Traffic traffic, Drivers drivers, Agenda agenda)
+    /// <param name="area">What is cut into cells.</param>
+    /// <param name="number">Of that area.</param>
+    /// <param name="joinedOn">Its links that end at a join. They are left for <see cref="JoinWiring"/> to finish.</param>
+    /// <param name="shared">With the other areas.</param>
+    public CellNetwork(Area area, int number, IReadOnlyList<Link> joinedOn, SharedMechanics shared)
     {
-        this.graph = graph;
-        this.traffic = traffic;
-        this.drivers = drivers;
-        this.agenda = agenda;
+        (graph, traffic, drivers) = area;
+        this.number = number;
+        (agenda, chains, pool) = (shared.Agenda, shared.Chains, shared.Pool);
         StopLines = [.. graph.Groups.Select(NewStopLine)];
         Crosswalks = new Crosswalks(graph, StopLines, agenda);
         routesOn = [.. graph.Links.Select(_ => new List<Route>())];
@@ -47,7 +51,7 @@ internal sealed class CellNetwork
             }
         }
 
-        var cutter = new CellCutter(graph, traffic.JamSpacing, drivers.SpeedsDiffer);
+        var cutter = new CellCutter(graph, joinedOn, traffic.JamSpacing, drivers.SpeedsDiffer);
         lanes = [.. graph.Links.Select(link => NewLanes(link, cutter))];
         paths = NewPaths();
         branches = NewBranches();
@@ -60,7 +64,16 @@ internal sealed class CellNetwork
         Detectors = [.. graph.Detectors.Select(InUse)];
     }
 
+    public Drivers Drivers => drivers;
+
+    /// <summary>In metres.</summary>
+    public double JamSpacing => traffic.JamSpacing;
+
     public IReadOnlyList<Cell> Cells => cells;
+
+    /// <summary>All that can be woken, in the order that breaks ties.</summary>
+    public IEnumerable<Actor> Actors =>
+        [.. Crosswalks.Actors, .. cells.Where(cell => cell.Shape.Kind != CellKind.Sink), .. Entrances];
     public IReadOnlyList<OutsideLine> OutsideLines => outsideLines;
     public IReadOnlyList<Entrance> Entrances { get; }
 
@@ -79,6 +92,9 @@ internal sealed class CellNetwork
     public Cell[] CellsOf(Link link, int lane) => lanes[link.Index][lane];
 
     public JunctionPath? PathOf(Connector connector) => paths[connector.Index];
+
+    /// <summary>A route's place in the list is its slot on this link.</summary>
+    public IReadOnlyList<Route> RoutesOn(Link link) => routesOn[link.Index];
 
     public ushort SlotOf(Route route, Link link) => checked((ushort)routesOn[link.Index].IndexOf(route));
 
@@ -218,7 +234,7 @@ internal sealed class CellNetwork
         for (int lane = 0; lane < link.Lanes; lane++)
         {
             var first = CellsOf(link, lane)[0];
-            lines[lane] = new OutsideLine(first, new OutsideWatch(routes, chains), chains, pool);
+            lines[lane] = new OutsideLine(number, first, new OutsideWatch(routes, chains), chains, pool);
             first.Outside = lines[lane];
         }
         outsideLines.AddRange(lines);

@@ -8,7 +8,7 @@ internal enum CellKind
     /// <summary>Another cell of the same link follows.</summary>
     Inner,
 
-    /// <summary>It ends where its link ends, and connectors lead on.</summary>
+    /// <summary>It ends where its link ends, and connectors or a join lead on.</summary>
     LinkEnd,
 
     /// <summary>
@@ -59,6 +59,9 @@ internal sealed record CellShape(
     /// <summary>A power of two that is more than the vehicles that the cell holds. A sink holds none.</summary>
     public int RingSize =>
         Kind == CellKind.Sink ? 1 : (int)BitOperations.RoundUpToPowerOf2((uint)(Room / Vehicle.CarSpacing) + 3);
+
+    /// <summary>Of no length, for the vehicles that leave the road at this cell's end.</summary>
+    public CellShape SinkAtEnd() => new(CellKind.Sink, Link, Lane, Start + Length, 0, Speed, 0, JamSpacing);
 
     public static CellShape Inside(Connector connector, double jamSpacing) =>
         new(CellKind.Junction, connector.From, connector.ToLane, 0, connector.Length, connector.Speed, 0, jamSpacing);

@@ -9,6 +9,12 @@ internal sealed class Drivers
 {
     public const int Quantiles = 1024;
 
+    /// <summary>The bits of a random draw that decide whether a driver has a trait.</summary>
+    public const int TraitBits = 22;
+
+    private readonly (double Headways, double Speeds, double Blocking) kind;
+    private readonly ulong blockingBelow;
+
     public Drivers(LaneGraph graph, Traffic traffic)
     {
         // A headway under d/v is a negative reaction time: the car would run inside its leader.
@@ -18,6 +24,8 @@ internal sealed class Drivers
         HeadwayFactors = HeadwayQuantiles(traffic.HeadwayVariation, leastFactor);
         Paces = PaceQuantiles(traffic.SpeedVariation);
         BlockingShare = traffic.BlockingShare;
+        blockingBelow = (ulong)Math.Round(BlockingShare * (1 << TraitBits));
+        kind = (traffic.HeadwayVariation, traffic.SpeedVariation, traffic.BlockingShare);
     }
 
     /// <summary>
@@ -31,6 +39,23 @@ internal sealed class Drivers
 
     public double BlockingShare { get; }
     public bool SpeedsDiffer => Paces[0] != Paces[^1];
+
+    /// <summary>Whether their headways and speeds vary as much, and as many of them block junctions.</summary>
+    public bool AreLike(Drivers others) => kind == others.kind;
+
+    /// <summary>Makes a vehicle's driver one of these, from random bits.</summary>
+    /// <param name="vehicle">Its spacing is set.</param>
+    /// <param name="bits">The lowest 10 give the headway. Of the top 32, 10 give the speed and 22 the manners.</param>
+    public void GiveTraits(ref Vehicle vehicle, ulong bits)
+    {
+        float headwayFactor = HeadwayFactors[bits % Quantiles];
+        bool isHeavy = vehicle.Spacing == Vehicle.HeavySpacing;
+        vehicle.HeadwayFactor = isHeavy ? headwayFactor * (float)Traffic.HeavyHeadways : headwayFactor;
+
+        ulong manners = bits >> 32;
+        vehicle.Pace = Paces[manners % Quantiles];
+        vehicle.BlocksJunctions = manners / Quantiles < blockingBelow;
+    }
 
     public long SlowestTimeFor(long averageTicks) => (long)(averageTicks * (double)Paces[0]);
 

@@ -11,7 +11,7 @@ internal sealed class FullLinkChains
     public const int Empty = 0;
 
     private readonly List<(Link First, int Beyond)> chains = [];
-    private readonly Dictionary<(int Link, int Beyond), int> numbers = [];
+    private readonly Dictionary<(Link First, int Beyond), int> numbers = [];
 
     public Link First(int chain) => chains[chain - 1].First;
 
@@ -20,7 +20,7 @@ internal sealed class FullLinkChains
     /// <summary>The chain with one more link at its upstream end.</summary>
     public int Prepend(Link link, int rest)
     {
-        if (numbers.TryGetValue((link.Index, rest), out int known))
+        if (numbers.TryGetValue((link, rest), out int known))
         {
             return known;
         }
@@ -37,7 +37,7 @@ internal sealed class FullLinkChains
         {
             chain = Prepend(link, shortened);
         }
-        numbers.Add((link.Index, rest), chain);
+        numbers.Add((link, rest), chain);
         return chain;
     }
 

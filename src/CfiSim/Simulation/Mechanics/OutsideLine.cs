@@ -5,7 +5,7 @@ namespace CfiSim.Simulation.Mechanics;
 /// <summary>
 /// The vehicles that wait beyond the edge of the graph to enter one lane, as if that lane went on for ever.
 /// </summary>
-internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains chains, PassagePool pool)
+internal sealed class OutsideLine(int area, Cell first, OutsideWatch watch, FullLinkChains chains, PassagePool pool)
 {
     private readonly Queue<Vehicle> waiting = new();
 
@@ -37,11 +37,13 @@ internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains
         while (waiting.TryDequeue(out var vehicle))
         {
             watch.Blocked(new Blockage(FullLinksUpTo(first.LastFullLinks), vehicle.Arrival, endTime));
-            watch.Stuck(vehicle, endTime);
+            watch.Stuck(vehicle, Trip.Begin(area, vehicle, endTime), endTime);
         }
     }
 
-    /// <summary>Nobody else enters this cell, so the vehicle takes its place as soon as the time is known.</summary>
+    /// <summary>
+    /// The vehicle takes its place as soon as the time is known. Traffic that comes over a join falls in behind it.
+    /// </summary>
     private bool TryEnter(in Vehicle vehicle)
     {
         var opening = first.OpeningFor(vehicle, first.HeadwayOf(vehicle), vehicle.Arrival);
@@ -55,7 +57,7 @@ internal sealed class OutsideLine(Cell first, OutsideWatch watch, FullLinkChains
         }
         long entry = Math.Max(vehicle.Arrival, opening.Time);
         watch.Entered(vehicle, entry);
-        first.Admit(pool.Take(vehicle), opening.HeadwayTicks, entry);
+        first.Admit(pool.Take(vehicle, Trip.Begin(area, vehicle, entry)), opening.HeadwayTicks, entry);
         return true;
     }
 

@@ -8,6 +8,8 @@ internal sealed class Passage
 {
     public Vehicle Vehicle;
 
+    public Trip Trip;
+
     /// <summary>The next vehicle in the same cell.</summary>
     public Passage? Follower;
 

@@ -7,11 +7,12 @@ internal sealed class PassagePool
 {
     private Passage? spare;
 
-    public Passage Take(in Vehicle vehicle)
+    public Passage Take(in Vehicle vehicle, in Trip trip)
     {
         var passage = spare ?? new Passage();
         spare = passage.Follower;
         passage.Vehicle = vehicle;
+        passage.Trip = trip;
         return passage;
     }
 

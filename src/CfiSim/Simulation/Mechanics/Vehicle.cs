@@ -8,7 +8,7 @@ internal struct Vehicle
     public const int CarSpacing = 10;
     public const int HeavySpacing = (int)(CarSpacing * Traffic.HeavySpacings);
 
-    /// <summary>When it reaches the edge of the graph.</summary>
+    /// <summary>When it reaches the edge of the area that it is in.</summary>
     public long Arrival;
 
     /// <summary>When it would have reached the end of its present cell, alone on a green road.</summary>
@@ -20,7 +20,7 @@ internal struct Vehicle
     /// <summary>Its free travel time over an average driver's: one over its speed factor.</summary>
     public float Pace;
 
-    /// <summary>The index of its route in the graph.</summary>
+    /// <summary>The index of its route in that area.</summary>
     public int Route;
 
     /// <summary>The place of its route among those that use its present link.</summary>

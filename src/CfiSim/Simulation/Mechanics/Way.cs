@@ -21,6 +21,9 @@ internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path, float
     /// <summary>The branch that this route takes from the link that this way enters.</summary>
     public Branch? BoundFor { get; init; }
 
+    /// <summary>Null unless it leads into another area.</summary>
+    public WayOverJoin? OverJoin { get; init; }
+
     /// <summary>
     /// When the junction lets a driver across; <see cref="Ticks.Never"/> while a standing vehicle is in the way.
     /// </summary>
@@ -31,6 +34,11 @@ internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path, float
     public Opening OpeningFor(in Vehicle vehicle, long ready)
     {
         var opening = Next.OpeningFor(vehicle, vehicle.HeadwayFor(NominalHeadwayTicks), ready);
-        return Path is null ? opening : opening.EarlierBy(Path.SlowestTravelTicks);
+        if (Path is not null)
+        {
+            return opening.EarlierBy(Path.SlowestTravelTicks);
+        }
+
+        return OverJoin is null ? opening : OverJoin.Squeezed(opening);
     }
 }
