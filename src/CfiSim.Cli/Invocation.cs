@@ -61,6 +61,8 @@ internal sealed class Invocation(
             Columns = Get(options.Columns),
         };
 
+    private TimeSpan? CountedPeriod => Reading.Demand.Profile is { } profile ? TimeSpan.FromMinutes(profile.Minutes) : null;
+
     private IEnumerable<string> Arguments =>
         from argument in parsed.CommandResult.Children.OfType<ArgumentResult>()
         from token in argument.Tokens
@@ -104,15 +106,19 @@ internal sealed class Invocation(
         return plan;
     }
 
-    public SimulationOptions SimulationOptions(SimulationOptions? defaults = null)
+    public SimulationOptions SimulationOptions(SimulationOptions? defaults = null) =>
+        SimulationOptions(defaults ?? new(), CountedPeriod);
+
+    /// <param name="defaults">For the options that were left out.</param>
+    /// <param name="counted">The period that was counted in intervals, which is the default duration.</param>
+    public SimulationOptions SimulationOptions(SimulationOptions defaults, TimeSpan? counted)
     {
-        defaults ??= new();
         return new SimulationOptions
         {
             Replications = Get(options.Replications) ?? defaults.Replications,
             Precision = Get(options.Precision),
             Seed = Get(options.Seed) ?? defaults.Seed,
-            Duration = Minutes("duration", 1, Get(options.Duration) ?? Reading.Demand.Profile?.Minutes)
+            Duration = Minutes("duration", 1, Get(options.Duration) ?? counted?.TotalMinutes)
                 ?? defaults.Duration,
             GivenWarmUp = Minutes("warm-up", 0, Get(options.WarmUp)) ?? defaults.GivenWarmUp,
             Arrivals = Get(options.Arrivals) ?? defaults.Arrivals,
@@ -120,9 +126,11 @@ internal sealed class Invocation(
         };
     }
 
-    public TimingOptions TimingOptions(TimingOptions? defaults = null)
+    public TimingOptions TimingOptions(TimingOptions? defaults = null) => TimingOptions(defaults ?? new(), CountedPeriod);
+
+    /// <inheritdoc cref="SimulationOptions(Simulation.SimulationOptions, TimeSpan?)"/>
+    public TimingOptions TimingOptions(TimingOptions defaults, TimeSpan? counted)
     {
-        defaults ??= new();
         return defaults with
         {
             Cycle = Get(options.Cycle),
@@ -130,7 +138,7 @@ internal sealed class Invocation(
             PeopleWeight = Get(options.PeopleWeight) ?? defaults.PeopleWeight,
             MaxOverflow = Get(options.MaxOverflow) ?? defaults.MaxOverflow,
             OverflowScope = Get(options.OverflowScope) ?? defaults.OverflowScope,
-            Simulation = SimulationOptions(defaults.Simulation),
+            Simulation = SimulationOptions(defaults.Simulation, counted),
         };
     }
 

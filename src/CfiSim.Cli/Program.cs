@@ -45,6 +45,10 @@ internal static class Program
             new AlternativesCommand(options),
             new OptimizeCommand(options),
             new SimulateCommand(options),
+            new Command("corridor", "Simulates or times a chain of sites along one road.")
+            {
+                new CorridorSimulateCommand(options),
+            },
             new StudyCommand(options),
             new Command("import", "Reads a site, its demand and its plan from another program's file.")
             {

@@ -70,13 +70,7 @@ internal sealed class Evaluator
     public PlanResult Evaluate(string name, Plan plan, IProgress<double>? progress = null)
     {
         var simulation = replicator.Simulate(Demand, plan, Options.Simulation, progress, cancellation);
-        plan = NominalPlan.Of(Site, plan);
-        var model = PaperModel.Applies(Site, Demand, plan) ? PaperModel.Score(Site, Demand, plan) : null;
-        var warnings = AsWarnings(PlanRules.Warnings(Site, Demand, plan));
-        var result = new PlanResult(name, Site, plan, model, simulation, warnings)
-        {
-            Forecast = QueueForecast.Of(Site, Demand, plan, Options.Simulation),
-        };
+        var result = PlanResult.Of(name, Site, Demand, plan, simulation, Options.Simulation);
         return WithPrecision([result])[0];
     }
 

@@ -60,6 +60,25 @@ internal sealed record PlanResult(
 
     public StorageMeasures this[SiteLink storage] => Simulation.Storage[storage.Name];
 
+    /// <summary>Adds to a simulation what the models and the checks say of its plan.</summary>
+    internal static PlanResult Of(
+        string name,
+        Site site,
+        Demand demand,
+        Plan plan,
+        SimulationResult simulation,
+        SimulationOptions options
+    )
+    {
+        plan = NominalPlan.Of(site, plan);
+        var model = PaperModel.Applies(site, demand, plan) ? PaperModel.Score(site, demand, plan) : null;
+        Warning[] warnings = [.. PlanRules.Warnings(site, demand, plan).Select(text => new Warning.PlanMessage(text))];
+        return new PlanResult(name, site, plan, model, simulation, warnings)
+        {
+            Forecast = QueueForecast.Of(site, demand, plan, options),
+        };
+    }
+
     /// <summary>Of the phases with this name together. At a fixed-time signal, they are as planned.</summary>
     public PhaseMeasures PhaseMeasures(Signal signal, string name)
     {

@@ -44,6 +44,14 @@ internal static class Precision
         IReadOnlyList<SimulationResult> results,
         SimulationOptions options,
         Func<int, SimulationOptions, SimulationResult> simulate
+    ) => Reach(results, options, simulate, result => (result.Overall.Delay, result.Replications.Count));
+
+    /// <summary>The same, for any kind of result that has a mean delay over some replications.</summary>
+    public static IReadOnlyList<T> Reach<T>(
+        IReadOnlyList<T> results,
+        SimulationOptions options,
+        Func<int, SimulationOptions, T> simulate,
+        Func<T, (Estimate Delay, int Replications)> measure
     )
     {
         if (options.Precision is not { } share)
@@ -51,19 +59,19 @@ internal static class Precision
             return results;
         }
 
-        SimulationResult[] latest = [.. results];
-        int replications = Math.Max(FewestReplications, latest.Max(result => result.Replications.Count));
+        T[] latest = [.. results];
+        int replications = Math.Max(FewestReplications, latest.Max(result => measure(result).Replications));
         while (true)
         {
             for (int i = 0; i < latest.Length; i++)
             {
-                if (latest[i].Replications.Count != replications)
+                if (measure(latest[i]).Replications != replications)
                 {
                     latest[i] = simulate(i, options with { Replications = replications });
                 }
             }
 
-            var tooWide = latest.Select(result => result.Overall.Delay).Where(delay => !IsMet(delay, share)).ToList();
+            var tooWide = latest.Select(result => measure(result).Delay).Where(delay => !IsMet(delay, share)).ToList();
             if (tooWide.Count == 0 || replications >= MostReplications)
             {
                 return latest;

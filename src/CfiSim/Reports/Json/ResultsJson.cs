@@ -46,7 +46,8 @@ internal static class ResultsJson
             result => json.Object(null, () => Write(json, result, comparison.Demand))
         );
 
-    private static void Write(Utf8JsonWriter json, PlanResult result, Demand demand)
+    /// <summary>The fields of one result.</summary>
+    public static void Write(Utf8JsonWriter json, PlanResult result, Demand demand)
     {
         var simulation = result.Simulation;
         json.WriteString("name", result.Name);

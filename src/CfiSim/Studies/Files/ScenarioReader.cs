@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
 using CfiSim.Counts;
 using CfiSim.Files;
 using CfiSim.Model;
@@ -11,8 +9,7 @@ internal static class ScenarioReader
 {
     private const double MaxFactor = 1000;
 
-    private static readonly string[] DemandKeys =
-        ["demand", "intersection", "date", "from", "to", "peak", "columns"];
+    private static readonly string[] DemandKeys = ["demand", .. CountKeys.All];
 
     /// <summary>
     /// The scenarios, how their demand was read where they all come from one, and the reader's warnings.
@@ -101,33 +98,7 @@ internal static class ScenarioReader
 
     private static CountReading Demand(JsonEntry entry, CountSelection given)
     {
-        // A period is overridden whole, or --from 07:00 would run on to the file's "to" in the evening.
-        bool periodIsGiven = given.From is not null || given.To is not null || given.Peak is not null;
-        var (from, to) = periodIsGiven ? (given.From, given.To) : (Time(entry["from"]), Time(entry["to"]));
-        return DemandFile.Read(
-            StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true),
-            new CountSelection
-            {
-                Intersection = given.Intersection ?? NameOrNumber(entry["intersection"]),
-                Date = given.Date ?? entry["date"]?.Text(),
-                From = from,
-                To = to,
-                Peak = periodIsGiven ? given.Peak : Peak(entry["peak"]),
-                Growth = given.Growth,
-                Columns = given.Columns ?? entry["columns"]?.Text(),
-            }
-        );
+        string path = StudyFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true);
+        return DemandFile.Read(path, CountKeys.Read(entry, given));
     }
-
-    private static string? NameOrNumber(JsonEntry? entry) =>
-        entry is { Token: JsonTokenType.Number } ? entry.Raw : entry?.Text();
-
-    private static PeakWindow? Peak(JsonEntry? entry) =>
-        entry is null ? null : PeakWindow.Parse(entry.Text()) ?? throw entry.Expected(PeakWindow.Accepted);
-
-    private static TimeOnly? Time(JsonEntry? entry) =>
-        entry is null ? null
-        : entry.Text().Trim() == "24:00" ? TimeOnly.MinValue
-        : TimeOnly.TryParse(entry.Raw, CultureInfo.InvariantCulture, out var time) ? time
-        : throw entry.Expected("a time such as \"16:30\"");
 }

@@ -77,22 +77,7 @@ internal static class StudyFile
     /// <summary>
     /// The file that an entry names, from the study's folder; or else the name of a built-in, where one will do.
     /// </summary>
-    public static string PathOf(JsonEntry entry, bool orBuiltIn)
-    {
-        string name = entry.Text().Trim();
-        string folder = Path.GetDirectoryName(entry.File) ?? "";
-
-        // A study written on Windows may be run on a cluster.
-        string[] paths = [Path.Combine(folder, name), Path.Combine(folder, name.Replace('\\', '/'))];
-        bool IsNamed(string builtIn) => builtIn.Equals(name, StringComparison.OrdinalIgnoreCase);
-        return paths.FirstOrDefault(File.Exists)
-            ?? (orBuiltIn ? BuiltIn.Networks.FirstOrDefault(IsNamed) : null)
-            ?? throw entry.Error(
-                $"{entry.Path} is {entry.Shown}, but there is no such file as {paths[0]}. "
-                    + "Paths start from the study's folder."
-                    + (orBuiltIn ? $" Built in are {Wording.List(BuiltIn.Networks, "and")}." : "")
-            );
-    }
+    public static string PathOf(JsonEntry entry, bool orBuiltIn) => NamedFile.PathOf(entry, orBuiltIn, "study");
 
     private static Network BuiltInNetwork(string name) =>
         NetworkFile.Parse(BuiltIn.Text($"networks/{name}.json"), name);

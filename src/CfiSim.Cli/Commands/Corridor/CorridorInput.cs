@@ -1,0 +1,25 @@
+using System.CommandLine;
+using CfiSim.Files;
+using CfiSim.Timing;
+
+namespace CfiSim.Cli.Commands;
+
+/// <summary>The file and the options that the commands on a corridor share.</summary>
+internal sealed class CorridorInput
+{
+    public Argument<string> File { get; } = new("FILE") { Description = "A corridor file." };
+
+    /// <summary>Each site's intersection and columns are its own, so the corridor's file gives them.</summary>
+    public static IEnumerable<Option> ForResults(Options options) =>
+        options.ForResults.Except([options.Intersection, options.Columns]);
+
+    public static TimingOptions TimingOptions(Invocation call, CorridorReading reading) =>
+        call.TimingOptions(new TimingOptions(), reading.CountedPeriod);
+
+    public CorridorReading Read(Invocation call, bool needsPlans)
+    {
+        var reading = call.Load(() => CorridorFile.Read(call.Get(File), call.Counts, needsPlans));
+        call.Outputs.AddInputs(reading.Paths);
+        return reading;
+    }
+}

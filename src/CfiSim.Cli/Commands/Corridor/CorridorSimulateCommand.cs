@@ -1,0 +1,30 @@
+using CfiSim.Analysis;
+using CfiSim.Cli.Views;
+using CfiSim.Reports;
+
+namespace CfiSim.Cli.Commands;
+
+internal sealed class CorridorSimulateCommand : ToolCommand
+{
+    private readonly CorridorInput input = new();
+
+    public CorridorSimulateCommand(Options options)
+        : base(
+            "simulate",
+            "Evaluates a chain of sites on one road, each under its own plan.",
+            "cfisim corridor simulate corridor.json --report corridor.html"
+        ) => Takes([input.File, .. CorridorInput.ForResults(options)]);
+
+    public override int Execute(Invocation call)
+    {
+        var reading = input.Read(call, needsPlans: true);
+        var options = CorridorInput.TimingOptions(call, reading);
+        call.Outputs.Check(call.Get(call.Options.Report));
+
+        var evaluation = call.Terminal.Working("Simulating", progress =>
+            CorridorAnalysis.Simulate(reading.Corridor, options, progress, call.Cancellation)
+        );
+        CorridorView.Present(call, new CorridorReport(evaluation, reading));
+        return ExitCode.Done;
+    }
+}

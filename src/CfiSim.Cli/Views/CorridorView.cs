@@ -1,0 +1,27 @@
+using CfiSim.Reports;
+
+namespace CfiSim.Cli.Views;
+
+/// <summary>Prints a corridor's results in the way that the options ask for.</summary>
+internal static class CorridorView
+{
+    public static void Present(Invocation call, CorridorReport report)
+    {
+        var terminal = call.Terminal;
+        if (call.Json)
+        {
+            terminal.Warn(report.Warnings);
+            terminal.Output.Write(report.ToJson());
+            return;
+        }
+
+        terminal.Say(report.Runs);
+        foreach (var table in report.Tables)
+        {
+            terminal.Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
+        }
+
+        terminal.Warn(report.Warnings);
+        terminal.Say(report.Conclusion, bold: true);
+    }
+}

@@ -1,0 +1,102 @@
+using CfiSim.Analysis;
+using CfiSim.Model;
+using CfiSim.Simulation;
+
+namespace CfiSim.Reports;
+
+/// <summary>A corridor's answer and its warnings, in sentences.</summary>
+internal static class CorridorText
+{
+    public static string Conclusion(CorridorEvaluation evaluation)
+    {
+        string?[] sentences = [Delay(evaluation), Change(evaluation), WholeRoad(evaluation), Spillback(evaluation)];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    public static IEnumerable<string> Warnings(CorridorEvaluation evaluation)
+    {
+        if (evaluation.SpillingBack.Any())
+        {
+            var shares = evaluation.SpillingBack.Select(each => $"{Between(each)} in {each.SpillbackShare.Mean.Percent()}");
+            yield return $"A queue spills back into the site before it: {Wording.List(shares, "and")} of cycles, "
+                + $"against a limit of {evaluation.Options.MaxOverflow.Percent()}.";
+        }
+
+        if (evaluation.Unbalanced.Any())
+        {
+            yield return "Neighbouring counts do not balance, so vehicles join or leave between the sites: "
+                + $"{Wording.List(evaluation.Unbalanced.Select(Difference), "and")}.";
+        }
+
+        if (evaluation.Options.Simulation.Precision is { } share && !Precision.IsMet(evaluation.Result.Delay, share))
+        {
+            yield return $"After {evaluation.Options.Simulation.Replications} replications, the mean delay of "
+                + $"{evaluation.Result.Delay.Show()} s is still less precise than was asked for.";
+        }
+
+        foreach (string warning in evaluation.Warnings.Select(WarningText.Of).Concat(evaluation.Timing?.Warnings ?? []))
+        {
+            yield return warning;
+        }
+    }
+
+    /// <summary>As in "eastbound" for "EB".</summary>
+    public static string InWords(string direction) =>
+        $"{Compasses.All.First(leg => leg.Approach() == direction).Opposite().Name()}bound";
+
+    private static string Between(MidblockMeasures midblock) => $"from {midblock.From} to {midblock.To}";
+
+    private static string Difference(MidblockMeasures midblock)
+    {
+        (double Volume, string Verb)[] changes = [(midblock.Joining, "join"), (midblock.Leaving, "leave")];
+        var words = changes.Where(each => each.Volume > 0).Select(each => $"{each.Volume.Show("0")} veh/h {each.Verb}");
+        return $"{string.Join(" and ", words)} on the way {Between(midblock)}";
+    }
+
+    private static string Delay(CorridorEvaluation evaluation)
+    {
+        string timing = evaluation.Cycle > 0 ? $"On a {evaluation.Cycle.Show("0.#")} s cycle" : "Running free";
+        string bound = evaluation.Result.GridlockShare > 0 ? "at least " : "";
+        return $"{timing}, a trip in the corridor is delayed by {bound}{evaluation.Result.Delay.Show()} s on average.";
+    }
+
+    private static string? Change(CorridorEvaluation evaluation)
+    {
+        if (evaluation.Before is not { Delay.Mean: > 0 } before)
+        {
+            return null;
+        }
+
+        var saving = Estimate.Paired(before.Delays, evaluation.Result.Delays);
+        string given = $"the {before.Delay.Mean.Show()} s under the plans that the corridor came with";
+        if (saving.Mean == 0 || Math.Abs(saving.Mean) <= saving.HalfWidth)
+        {
+            return $"That is no clear change from {given}.";
+        }
+
+        string share = Math.Abs(saving.Mean / before.Delay.Mean).Percent();
+        return $"That is {share} {(saving.Mean > 0 ? "less" : "more")} than {given}.";
+    }
+
+    private static string? WholeRoad(CorridorEvaluation evaluation)
+    {
+        string[] ways =
+        [
+            .. from way in evaluation.Result.WholeRoad
+            select $"{way.Value.TravelTime.Mean.Show("0")} s with {way.Value.Stops.Mean.Show()} stops {InWords(way.Key)}",
+        ];
+        return ways.Length == 0 ? null : $"Driving the whole road takes {Wording.List(ways, "and")}.";
+    }
+
+    private static string? Spillback(CorridorEvaluation evaluation)
+    {
+        if (evaluation.Result.Midblocks.MaxBy(midblock => midblock.SpillbackShare.Mean) is not { } worst)
+        {
+            return null;
+        }
+
+        return worst.SpillbackShare.Mean == 0
+            ? "No queue reaches back into a neighbour."
+            : $"The queue at {worst.To} reaches back into {worst.From} in {worst.SpillbackShare.Mean.Percent()} of cycles.";
+    }
+}
