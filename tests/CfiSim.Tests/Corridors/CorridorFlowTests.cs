@@ -91,7 +91,7 @@ public sealed class CorridorFlowTests
     [Fact]
     public void A_vehicle_takes_the_same_turns_under_every_plan()
     {
-        var site = Chain.PlainSite(lanes: 2, new Traffic { SpeedVariation = 0.1 });
+        var site = Chain.PlainSite(lanes: 2, Format1.Traffic with { SpeedVariation = 0.1 });
         var demand = Given.Demand((EBT, 500), (EBR, 300), (NBR, 400));
         (double Speed, int Route)[] TurnsAtLastSite(Plan middle) =>
             [
@@ -108,7 +108,7 @@ public sealed class CorridorFlowTests
     public void Drivers_are_of_the_kind_that_each_site_describes()
     {
         var demand = Given.Demand((EBT, 600));
-        var varied = Chain.PlainSite(traffic: new Traffic { SpeedVariation = 0.1 });
+        var varied = Chain.PlainSite(traffic: Format1.Traffic with { SpeedVariation = 0.1 });
 
         var recordings = Chain.Of(300, (varied, demand, Even), (Chain.PlainSite(), demand, Even), (varied, demand, Even))
             .Record(Given.Minutes(60));

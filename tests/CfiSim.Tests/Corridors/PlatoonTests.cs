@@ -26,7 +26,7 @@ public sealed class PlatoonTests
     [Fact]
     public void Between_distant_sites_with_a_large_spread_of_speeds_offsets_stop_mattering()
     {
-        var site = Chain.PlainSite(lanes: 3, new Traffic { SpeedVariation = 0.2 });
+        var site = Chain.PlainSite(lanes: 3, Format1.Traffic with { SpeedVariation = 0.2 });
         double Range(double[] delays) => delays.Max() - delays.Min();
 
         double near = Range(DelaysByOffset(site, distance: 200, volume: 600, step: 10));
@@ -99,7 +99,7 @@ public sealed class PlatoonTests
     [InlineData(2, 3)]
     public void Drivers_who_change_lanes_for_the_next_turn_leave_the_saturation_flow_as_typed(int lanesBefore, int lanesAfter)
     {
-        var traffic = new Traffic { SpeedVariation = 0.1 };
+        var traffic = Format1.Traffic with { SpeedVariation = 0.1 };
         var plan = new Plan(90, [new("main", 0, [new("east-west", 44), new("north-south", 46)])]);
         var open = new Plan(90, [new("main", 0, [new("west", 90)])]);
         double jam = 1200 * lanesBefore;
