@@ -4,11 +4,11 @@ using CfiSim.Model;
 
 namespace CfiSim.Simulation;
 
-/// <summary>What an actuated phase did.</summary>
+/// <summary>What a phase did. One of a fixed-time signal does what its plan says.</summary>
 /// <param name="MeanGreen">In seconds a cycle, a cycle in which it was skipped counting as 0.</param>
 /// <param name="ServedShare">Of the cycles.</param>
 /// <param name="GapOutShare">Of its greens.</param>
-internal sealed record PhaseMeasures(double MeanGreen, double ServedShare, double GapOutShare);
+public sealed record PhaseMeasures(double MeanGreen, double ServedShare, double GapOutShare);
 
 /// <summary>
 /// What one actuated signal showed in the measured period, over all replications. Times are in seconds.

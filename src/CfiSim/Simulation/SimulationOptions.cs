@@ -41,8 +41,11 @@ public sealed record SimulationOptions
     /// <summary>Never changes a result.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>The share of the mean delay that its interval must be within. Analysis adds the replications.</summary>
-    internal double? Precision { get; init; }
+    /// <summary>
+    /// The share of the mean delay that its interval must be within, above 0 and below 1. The calls of <c>Analyzer</c>
+    /// add replications until it is, up to 1,000. <see cref="Simulator"/> does not use it.
+    /// </summary>
+    public double? Precision { get; init; }
 
     /// <summary>Null where the site decides.</summary>
     internal TimeSpan? GivenWarmUp { get; init; }

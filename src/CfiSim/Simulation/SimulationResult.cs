@@ -80,7 +80,7 @@ public sealed class StorageMeasures
 /// <summary>What happened to the pedestrians or the cyclists who cross one leg.</summary>
 /// <param name="Delay">Waiting at the curb and on islands, in seconds a person.</param>
 /// <param name="Count">The people measured, over all replications.</param>
-internal sealed record PeopleMeasures(Estimate Delay, long Count)
+public sealed record PeopleMeasures(Estimate Delay, long Count)
 {
     /// <summary>By the thresholds for signalized crossings of the Highway Capacity Manual 2000.</summary>
     public char LevelOfService =>
@@ -130,10 +130,11 @@ public sealed class SimulationResult
     public double GridlockShare { get; internal init; }
 
     /// <summary>By the leg that they arrive on, for the legs that have traffic.</summary>
-    internal IReadOnlyDictionary<Compass, Measures> Approaches { get; init; } = new Dictionary<Compass, Measures>();
+    public IReadOnlyDictionary<Compass, Measures> Approaches { get; internal init; } =
+        new Dictionary<Compass, Measures>();
 
     /// <summary>The crossings that have people and a crosswalk.</summary>
-    internal IReadOnlyDictionary<Crossing, PeopleMeasures> People { get; init; } =
+    public IReadOnlyDictionary<Crossing, PeopleMeasures> People { get; internal init; } =
         new Dictionary<Crossing, PeopleMeasures>();
 
     /// <summary>By name. A fixed-time signal shows what its plan says.</summary>
@@ -141,16 +142,16 @@ public sealed class SimulationResult
         new Dictionary<string, SignalMeasures>();
 
     /// <summary>All people together; null when there are none.</summary>
-    internal PeopleMeasures? AllPeople { get; init; }
+    public PeopleMeasures? AllPeople { get; internal init; }
 
     /// <summary>The vehicles that arrived in the measured period, summed over the replications.</summary>
-    internal long Arrived { get; init; }
+    public long Arrived { get; internal init; }
 
-    /// <summary>Those of them that left.</summary>
-    internal long Finished { get; init; }
+    /// <summary>Those of the vehicles that arrived that left.</summary>
+    public long Finished { get; internal init; }
 
-    /// <summary>Those of them that a gridlock caught.</summary>
-    internal long Stuck { get; init; }
+    /// <summary>Those of the vehicles that arrived that a gridlock caught.</summary>
+    public long Stuck { get; internal init; }
 
     internal IReadOnlyList<IntervalMeasures> Intervals { get; init; } = [];
 
