@@ -3,8 +3,8 @@ using CfiSim.Files;
 
 namespace CfiSim.Cli;
 
-/// <summary>A standard stream whose failed writes, as on a full disk, go to a handler.</summary>
-internal sealed class GuardedWriter(TextWriter inner, Action<Exception> onFailure) : TextWriter
+/// <summary>A standard stream whose failed writes, as on a full disk, go to a handler as a sentence.</summary>
+internal sealed class GuardedWriter(TextWriter inner, string name, Action<string> onFailure) : TextWriter
 {
     public override Encoding Encoding => inner.Encoding;
 
@@ -20,13 +20,10 @@ internal sealed class GuardedWriter(TextWriter inner, Action<Exception> onFailur
 
     private void Guard(Action write)
     {
-        try
+        var guard = new OutputFiles();
+        if (!guard.TryWrite(name, _ => write()))
         {
-            write();
-        }
-        catch (Exception e) when (WriteFailure.Is(e))
-        {
-            onFailure(e);
+            onFailure(guard.Failures[0]);
         }
     }
 }

@@ -1,9 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using CfiSim.Analysis;
-using CfiSim.Counts;
 using CfiSim.Files;
-using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Simulation;
@@ -17,21 +15,12 @@ internal sealed class Invocation(
     ParseResult parsed,
     Options options,
     Terminal terminal,
-    FailedWrites failedWrites,
+    OutputFiles outputs,
     CancellationToken cancellation
 )
 {
-    /// <summary>The defaults of the commands that estimate overflows.</summary>
-    public static TimingOptions ForRareEvents =>
-        new()
-        {
-            OverflowScope = OverflowScope.All,
-            Simulation = new() { Replications = 50 },
-        };
-
-    public IReadOnlyList<string> Args => args;
-
-    public string Command => parsed.CommandResult.Command.Name;
+    /// <summary>A week.</summary>
+    private const double MaxMinutes = 10_080;
 
     public Options Options => options;
 
@@ -42,26 +31,37 @@ internal sealed class Invocation(
     public bool Json => Get(options.Json);
 
     /// <summary>The demand. Of several peaks, it is the busiest.</summary>
-    public CountReading Reading => Readings.MaxBy(reading => reading.Demand.Total)!;
+    public CountedDemand Reading => Readings.MaxBy(reading => reading.Demand.Total)!;
 
     /// <summary>One for each peak that was asked for, or else the only one.</summary>
-    public IReadOnlyList<CountReading> Readings => field ??= Load(ReadPeaks);
+    public IReadOnlyList<CountedDemand> Readings => field ??= Load(ReadPeaks);
 
-    public OutputFiles Outputs => field ??= new OutputFiles([.. Arguments], failedWrites);
+    /// <summary>Its inputs are the command's arguments that name files.</summary>
+    public OutputFiles Outputs => field ??= WithInputs();
 
-    public CountSelection Counts =>
+    public CountOptions Counts =>
         new()
         {
-            Intersection = Get(options.Intersection),
-            Date = Get(options.Date),
-            From = Get(options.From),
-            To = Get(options.To),
+            Selection = new()
+            {
+                Intersection = Get(options.Intersection),
+                Date = Get(options.Date),
+                From = Get(options.From),
+                To = Get(options.To),
+                Columns = Get(options.Columns),
+            },
             Peak = Get(options.Peak)?.FirstOrDefault(),
             Growth = Get(options.Growth) ?? 1,
-            Columns = Get(options.Columns),
         };
 
-    private TimeSpan? CountedPeriod => Reading.Demand.Profile is { } profile ? TimeSpan.FromMinutes(profile.Minutes) : null;
+    /// <summary>One for each reading.</summary>
+    public IReadOnlyList<DemandPeriod> Periods => [.. Readings.Select(reading => reading.Period)];
+
+    /// <summary>The page is for passing on, so it names files without their folders.</summary>
+    public ReportOptions ReportOptions =>
+        options.Title.Read(this) with { Counts = Readings, Arguments = SharedCommand.Of(args) };
+
+    private TimeSpan? CountedPeriod => Reading.Demand.CountedDuration;
 
     private IEnumerable<string> Arguments =>
         from argument in parsed.CommandResult.Children.OfType<ArgumentResult>()
@@ -96,14 +96,13 @@ internal sealed class Invocation(
         return loading.WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 
-    public Site Site() => Layouts.Site.Of(Load(() => NetworkFile.Load(Get(options.Network))));
+    public Network Network() => Load(() => NetworkFile.Load(Get(options.Network)));
 
-    /// <summary>A plan file that can carry the demand on the site.</summary>
-    public Plan Plan(string path, Site site, Demand? demand = null)
+    /// <summary>A plan file that can carry the demand on the network.</summary>
+    public Plan Plan(string path, Network network, Demand? demand = null)
     {
-        var plan = Load(() => PlanFile.Load(path, site.Network));
-        PlanFile.Check(path, plan, site, demand ?? Reading.Demand);
-        return plan;
+        demand ??= Reading.Demand;
+        return Load(() => PlanFile.Load(path, network, demand));
     }
 
     public SimulationOptions SimulationOptions(SimulationOptions? defaults = null) =>
@@ -113,17 +112,17 @@ internal sealed class Invocation(
     /// <param name="counted">The period that was counted in intervals, which is the default duration.</param>
     public SimulationOptions SimulationOptions(SimulationOptions defaults, TimeSpan? counted)
     {
-        return new SimulationOptions
+        var chosen = defaults with
         {
             Replications = Get(options.Replications) ?? defaults.Replications,
             Precision = Get(options.Precision),
             Seed = Get(options.Seed) ?? defaults.Seed,
             Duration = Minutes("duration", 1, Get(options.Duration) ?? counted?.TotalMinutes)
                 ?? defaults.Duration,
-            GivenWarmUp = Minutes("warm-up", 0, Get(options.WarmUp)) ?? defaults.GivenWarmUp,
             Arrivals = Get(options.Arrivals) ?? defaults.Arrivals,
             Threads = Get(options.Threads) ?? defaults.Threads,
         };
+        return Minutes("warm-up", 0, Get(options.WarmUp)) is { } warmUp ? chosen with { WarmUp = warmUp } : chosen;
     }
 
     public TimingOptions TimingOptions(TimingOptions? defaults = null) => TimingOptions(defaults ?? new(), CountedPeriod);
@@ -142,41 +141,49 @@ internal sealed class Invocation(
         };
     }
 
-    /// <summary>One for each reading. They are named only where there are several.</summary>
-    public IReadOnlyList<DesignPeriod> Periods(TimingOptions defaults) =>
-        [
-            .. from reading in Readings
-            select new DesignPeriod(reading.Demand, TimingOptions(defaults), PeakOf(reading)) { Start = reading.Start },
-        ];
-
-    /// <summary>The report, with the warnings from reading the peaks other than the busiest.</summary>
-    public ComparisonReport WithOtherReadings(ComparisonReport report)
+    /// <summary>Files' names without folder or extension, numbered where two are the same.</summary>
+    public static string[] NamesOf(IEnumerable<string> paths)
     {
-        var warnings =
-            from reading in Readings
-            from warning in reading.Warnings.Except(Reading.Warnings)
-            select PeakText.About(PeakOf(reading), warning);
-        return report with { Warnings = [.. warnings, .. report.Warnings] };
+        List<string> names = [];
+        foreach (string path in paths)
+        {
+            string stem = Path.GetFileNameWithoutExtension(path);
+            string name = stem;
+            for (int number = 2; names.Contains(name, StringComparer.OrdinalIgnoreCase); number++)
+            {
+                name = $"{stem}-{number}";
+            }
+
+            names.Add(name);
+        }
+
+        return [.. names];
     }
 
-    public Evaluator Evaluator(TimingOptions? defaults = null) =>
-        new(Site(), Reading.Demand, TimingOptions(defaults), cancellation);
-
-    public static string[] NamesOf(IReadOnlyList<string> paths) => FileNames.Distinct(paths);
-
-    private string? PeakOf(CountReading reading) => Readings.Count > 1 ? reading.Peak!.Name : null;
-
-    private CountReading[] ReadPeaks()
-    {
-        string path = Get(options.Demand);
-        return Get(options.Peaks) is { Length: > 0 } peaks
-            ? [.. peaks.Select(peak => DemandFile.Read(path, Counts with { Peak = peak, PeaksOfOneDay = peaks }))]
-            : [DemandFile.Read(path, Counts)];
-    }
-
+    /// <summary>The range is checked here, since a TimeSpan cannot hold every number that can be typed.</summary>
     private static TimeSpan? Minutes(string option, double least, double? minutes)
     {
-        InputException.UnlessWithin(option, minutes ?? least, least, Limits.MaxMinutes, " minutes");
+        if (minutes < least || minutes > MaxMinutes)
+        {
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"The option {option} is {minutes}; it takes from {least} to the limit of {MaxMinutes} minutes."
+                )
+            );
+        }
+
         return minutes is { } given ? TimeSpan.FromMinutes(given) : null;
+    }
+
+    private IReadOnlyList<CountedDemand> ReadPeaks()
+    {
+        var file = CountFile.At(Get(options.Demand));
+        return Get(options.Peaks) is { Length: > 0 } peaks ? file.ReadPeaks(peaks, Counts) : [file.Read(Counts)];
+    }
+
+    private OutputFiles WithInputs()
+    {
+        outputs.AddInputs(Arguments);
+        return outputs;
     }
 }

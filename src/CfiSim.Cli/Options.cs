@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using CfiSim.Counts;
-using CfiSim.Input;
-using CfiSim.Model;
+using CfiSim.Analysis;
+using CfiSim.Files;
 using CfiSim.Simulation;
 using CfiSim.Timing;
 
@@ -13,7 +12,7 @@ namespace CfiSim.Cli;
 internal sealed class Options
 {
     public Argument<string> Network { get; } =
-        new("NETWORK") { Description = $"A network file, or {Wording.List(BuiltIn.Networks, "or")}." };
+        new("NETWORK") { Description = $"A network file, or {Words.List(NetworkFile.BuiltInNames, "or")}." };
 
     public Argument<string> Demand { get; } =
         new("DEMAND") { Description = "A count file, a CSV of veh/h, or a built-in network's name for its sample." };
@@ -25,8 +24,7 @@ internal sealed class Options
         Parsed<double>(
             "--precision",
             "SHARE",
-            $"Adds replications, up to {Analysis.Precision.MostReplications}, "
-                + "until the interval of mean delay is within this share of it.",
+            "Adds replications, up to 1000, until the interval of mean delay is within this share of it.",
             "a share above 0 and below 1, such as 0.05 for 5%",
             text => NumberIn(text) is > 0 and < 1 and var share ? share : null
         );
@@ -71,11 +69,11 @@ internal sealed class Options
 
     public Option<TimeOnly?> To { get; } = Time("--to", "Its end.");
 
-    public Option<PeakWindow[]> Peak { get; } =
+    public Option<Peak[]> Peak { get; } =
         PeakOption("Takes the busiest hour of that part of the day.", takesSeveral: false);
 
     /// <summary>In place of <see cref="Peak"/>, in the commands that design one site for several peaks.</summary>
-    public Option<PeakWindow[]> Peaks { get; } =
+    public Option<Peak[]> Peaks { get; } =
         PeakOption("Takes the busiest hour of that part of the day. Give several as am,pm.", takesSeveral: true);
 
     public Option<double?> Growth { get; } =
@@ -83,8 +81,8 @@ internal sealed class Options
             "--growth",
             "FACTOR",
             "Multiplies the vehicles, as 1.2 does for 20% more.",
-            $"a factor above 0 and up to {Counts.Growth.MaxFactor}, such as 1.2 for 20% more traffic",
-            text => NumberIn(text) is > 0 and <= Counts.Growth.MaxFactor and var factor ? factor : null
+            $"a factor above 0 and up to {CountOptions.MaxGrowth}, such as 1.2 for 20% more traffic",
+            text => NumberIn(text) is > 0 and var factor && factor <= CountOptions.MaxGrowth ? factor : null
         );
 
     public Option<string?> Columns { get; } =
@@ -114,6 +112,8 @@ internal sealed class Options
     /// <summary>The same, for a command that takes several peaks.</summary>
     public IEnumerable<Option> ForResultsOfPeaks => ForResults.Select(option => option == Peak ? Peaks : option);
 
+    public static IEnumerable<string> MethodNames => Enum.GetValues<TimingMethod>().Select(Analyzer.NameOf);
+
     public static Option<string?> Text(string name, string value, string description) =>
         new(name) { HelpName = value, Description = description };
 
@@ -131,20 +131,27 @@ internal sealed class Options
 
     public static Option<TimingMethod[]> Methods(string value, string description)
     {
-        string[] names = [.. TimingMethods.All.Select(method => method.Name())];
+        string[] names = [.. MethodNames];
         var option = new Option<TimingMethod[]>("--method") { HelpName = value, Description = description };
         option.CompletionSources.Add(names);
         option.CustomParser = result =>
         {
             string[] words = [.. result.Tokens.SelectMany(token => token.Value.Split(','))];
-            foreach (string word in words.Where(word => TimingMethods.Named(word) is null))
+            foreach (string word in words.Where(word => MethodNamed(word) is null))
             {
-                result.AddError($"--method has no \"{word}\". {Wording.Suggest(word, names)}");
+                result.AddError($"--method has no \"{word}\". {Words.Suggest(word, names)}");
             }
 
-            return [.. words.Select(TimingMethods.Named).OfType<TimingMethod>().Distinct()];
+            return [.. words.Select(MethodNamed).OfType<TimingMethod>().Distinct()];
         };
         return option;
+    }
+
+    private static TimingMethod? MethodNamed(string word)
+    {
+        bool IsNamed(TimingMethod method) =>
+            Analyzer.NameOf(method).Equals(word.Trim(), StringComparison.OrdinalIgnoreCase);
+        return Enum.GetValues<TimingMethod>().Where(IsNamed).Cast<TimingMethod?>().FirstOrDefault();
     }
 
     private static double? NumberIn(string text) =>
@@ -153,23 +160,26 @@ internal sealed class Options
             ? number
             : null;
 
-    private static Option<PeakWindow[]> PeakOption(string description, bool takesSeveral)
+    private static Option<Peak[]> PeakOption(string description, bool takesSeveral)
     {
-        var option = new Option<PeakWindow[]>("--peak")
+        var option = new Option<Peak[]>("--peak")
         {
             HelpName = "am|midday|pm|HH:MM-HH:MM",
             Description = description,
         };
-        option.CompletionSources.Add([.. PeakWindow.Named.Select(window => window.Name)]);
+        option.CompletionSources.Add([.. Files.Peak.Named.Select(window => window.Name)]);
         option.CustomParser = result =>
         {
             string[] words = [.. result.Tokens.SelectMany(token => token.Value.Split(','))];
-            foreach (string word in words.Where(word => PeakWindow.Parse(word) is null))
+            foreach (string word in words.Where(word => Files.Peak.Parse(word) is null))
             {
-                result.AddError($"--peak is \"{word}\"; it takes {PeakWindow.Accepted}.");
+                result.AddError(
+                    $"--peak is \"{word}\"; it takes am, midday, pm, "
+                        + "or a window of an hour or more such as 07:00-09:30."
+                );
             }
 
-            PeakWindow[] windows = [.. words.Select(PeakWindow.Parse).OfType<PeakWindow>().Distinct()];
+            Peak[] windows = [.. words.Select(Files.Peak.Parse).OfType<Peak>().DistinctBy(peak => peak.Name)];
             if (windows.Length > 1 && !takesSeveral)
             {
                 result.AddError($"--peak names {windows.Length} peaks. Only size and alternatives take several.");
@@ -215,7 +225,7 @@ internal sealed class Options
         where T : struct, Enum
     {
         string[] words = [.. Enum.GetNames<T>().Select(word => word.ToLowerInvariant())];
-        var option = Parsed<T>(name, string.Join('|', words), description, Wording.List(words, "or"), text =>
+        var option = Parsed<T>(name, string.Join('|', words), description, Words.List(words, "or"), text =>
             words.Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true) : null
         );
         option.CompletionSources.Clear();

@@ -1,50 +1,38 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
-using CfiSim.Analysis;
-using CfiSim.Cli.Views;
+using System.Text.Json.Nodes;
 using CfiSim.Files;
 using CfiSim.Reports;
 
 namespace CfiSim.Cli;
 
-/// <summary>Keeps and prints a comparison in the ways that the options ask for.</summary>
+/// <summary>Keeps and prints a result in the ways that the options ask for.</summary>
 internal static class Presenter
 {
-    /// <param name="call">Says which ways.</param>
-    /// <param name="report">The results and their sentences.</param>
-    /// <param name="tables">Printed for people, between the heading and the conclusion.</param>
-    /// <param name="moreJson">Adds the command's own fields.</param>
-    /// <param name="notes">Printed for people, under the tables.</param>
-    public static void Present(
-        this Invocation call,
-        ComparisonReport report,
-        Func<Comparison, IEnumerable<TextTable>> tables,
-        Action<Utf8JsonWriter>? moreJson = null,
-        IEnumerable<string>? notes = null
-    )
+    private const int JsonFormat = 1;
+
+    public static void Present(this Invocation call, Report report)
     {
         var terminal = call.Terminal;
-        report = report with { Warnings = [.. call.Reading.Warnings, .. report.Warnings] };
         call.Cancellation.ThrowIfCancellationRequested();
         ResultFiles.Save(call, report);
         if (call.Json)
         {
             terminal.Tell(string.Join('\n', call.Readings.Select(reading => reading.Summary)));
             terminal.Warn(report.Warnings);
-            terminal.Output.Write(ResultsJson.ToJson(report, moreJson));
+            terminal.Output.Write(report.ToJson());
             return;
         }
 
-        Heading.Print(terminal, report.Comparison, call.Readings);
-        foreach (var table in tables(report.Comparison))
+        terminal.Say(report.Title, bold: true);
+        terminal.SayEach(report.Description);
+        terminal.Output.WriteLine();
+        foreach (var table in report.Tables)
         {
-            terminal.Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
+            terminal.Table(table);
         }
 
-        foreach (string note in notes ?? [])
-        {
-            terminal.Say(note);
-        }
-
+        terminal.SayEach(report.Notes);
         terminal.Warn(report.Warnings);
         terminal.Say(report.Conclusion, bold: true);
     }
@@ -54,19 +42,39 @@ internal static class Presenter
     {
         if (call.Json)
         {
-            call.Terminal.Output.Write(JsonFile.Write(json => json.Object(null, () =>
-                    {
-                        json.WriteNumber("format", 1);
-                        json.Array("written", written, json.WriteStringValue);
-                    })));
+            call.PrintJson(("written", JsonList(written)));
             return;
         }
 
-        foreach (string path in written)
-        {
-            call.Terminal.Say($"Wrote {path}");
-        }
-
+        call.Terminal.SayEach(written.Select(path => $"Wrote {path}"));
         call.Terminal.Say(next);
     }
+
+    /// <summary>The same for an export, after its demand and its warnings.</summary>
+    public static void PresentExport(this Invocation call, ExportResult export, string next)
+    {
+        call.Terminal.Tell(call.Reading.Summary);
+        call.Terminal.Warn([.. call.Reading.Warnings, .. export.Warnings]);
+        call.PresentFiles(export.Written, next);
+    }
+
+    /// <summary>Prints a document of the tool's own, for a command that has no report.</summary>
+    public static void PrintJson(this Invocation call, params IEnumerable<(string Name, JsonNode Value)> fields)
+    {
+        var document = new JsonObject { ["format"] = JsonFormat };
+        foreach (var (name, value) in fields)
+        {
+            document[name] = value;
+        }
+
+        var layout = new JsonSerializerOptions
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        call.Terminal.Output.Write(document.ToJsonString(layout) + "\n");
+    }
+
+    public static JsonArray JsonList(IEnumerable<string> items) => new([.. items.Select(item => (JsonNode)item)]);
 }

@@ -17,21 +17,21 @@ internal static class Program
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var failedWrites = new FailedWrites();
-        int code = Execute(args, terminal, failedWrites, cancellation);
-        foreach (string message in failedWrites.Messages)
+        var outputs = new OutputFiles();
+        int code = Execute(args, terminal, outputs, cancellation);
+        foreach (string message in outputs.Failures)
         {
             terminal.Tell($"error: {message}");
         }
 
         bool wasFinished = code is ExitCode.Done or ExitCode.Overflow;
-        return wasFinished && failedWrites.Messages.Count > 0 ? ExitCode.BadInput : code;
+        return wasFinished && outputs.Failures.Count > 0 ? ExitCode.BadInput : code;
     }
 
     private static int Execute(
         string[] args,
         Terminal terminal,
-        FailedWrites failedWrites,
+        OutputFiles outputs,
         CancellationToken cancellation
     )
     {
@@ -82,7 +82,7 @@ internal static class Program
             }
 
             return parsed is { Action: null, CommandResult.Command: ToolCommand command }
-                ? command.Execute(new Invocation(args, parsed, options, terminal, failedWrites, cancellation))
+                ? command.Execute(new Invocation(args, parsed, options, terminal, outputs, cancellation))
                 : parsed.Invoke(
                     new InvocationConfiguration
                     {

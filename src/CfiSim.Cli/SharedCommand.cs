@@ -24,7 +24,7 @@ internal static partial class SharedCommand
     }
 
     /// <summary>The last part of a path, whichever system's separators it has.</summary>
-    public static string FileName(string path)
+    private static string FileName(string path)
     {
         char[] separators = ['/', '\\'];
         return path.Split(separators, StringSplitOptions.RemoveEmptyEntries).LastOrDefault(path);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Analysis;
 using CfiSim.Model;
 using CfiSim.Timing;
 
@@ -15,20 +16,11 @@ internal sealed class SizeOptions
 
     public IEnumerable<Option> All => [minBay, minCrossover];
 
-    public SizeLimits Read(Invocation call, Network network) =>
-        new(Metres(call, minBay, network), Metres(call, minCrossover, network));
-
-    private static double? Metres(Invocation call, Option<double?> option, Network network)
-    {
-        double perUnit = network.Units.MetresPerUnit();
-        double longest = Math.Floor(Sizer.MaxSpaces * network.Traffic.JamSpacing / perUnit);
-        InputException.UnlessWithin(
-            option.Name.TrimStart('-'),
-            call.Get(option) ?? 0,
-            0,
-            longest,
-            " " + network.Units.LengthUnit()
-        );
-        return call.Get(option) * perUnit;
-    }
+    public SizingOptions Read(Invocation call, Network network, TimingOptions defaults) =>
+        new()
+        {
+            Timing = call.TimingOptions(defaults),
+            MinBay = call.Get(minBay) * network.Units.MetresPerUnit(),
+            MinCrossover = call.Get(minCrossover) * network.Units.MetresPerUnit(),
+        };
 }

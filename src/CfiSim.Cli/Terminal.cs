@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using CfiSim.Files;
-using CfiSim.Input;
+using CfiSim.Model;
+using CfiSim.Reports;
 using Spectre.Console;
 
 namespace CfiSim.Cli;
@@ -14,10 +14,10 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
     public const int DefaultWidth = 100;
 
     public TextWriter Output { get; } =
-        new GuardedWriter(output, failure => throw WriteFailure.Error("standard output", failure));
+        new GuardedWriter(output, "standard output", failure => throw new InputException(failure));
 
     /// <summary>A message that cannot be written is dropped, so that it does not cost the result.</summary>
-    public TextWriter Error { get; } = new GuardedWriter(error, _ => { });
+    public TextWriter Error { get; } = new GuardedWriter(error, "standard error", _ => { });
 
     public bool Colour { get; init; }
 
@@ -41,8 +41,16 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         Output.WriteLine(bold && Colour ? $"\e[1m{wrapped}\e[0m" : wrapped);
     }
 
+    public void SayEach(IEnumerable<string> paragraphs)
+    {
+        foreach (string paragraph in paragraphs)
+        {
+            Say(paragraph);
+        }
+    }
+
     /// <summary>A message beside the result. It is not wrapped, so that a log can be searched by line.</summary>
-    public void Tell(string text) => Error.WriteLine(string.Join('\n', text.Split('\n').Select(SafeText.ForTerminal)));
+    public void Tell(string text) => Error.WriteLine(string.Join('\n', text.Split('\n').Select(Inert)));
 
     public void Warn(IEnumerable<string> warnings)
     {
@@ -52,37 +60,26 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         }
     }
 
-    /// <summary>
-    /// Prints a table and a blank line. A heading that starts with '&lt;' is of a column of words, set to the left.
-    /// </summary>
-    /// <param name="title">Above the table.</param>
-    /// <param name="headings">May have a line break.</param>
-    /// <param name="rows">Plain text.</param>
-    /// <param name="isAlarming">Picks the rows to show in red.</param>
-    public void Table(
-        string title,
-        IReadOnlyList<string> headings,
-        IEnumerable<IReadOnlyList<string>> rows,
-        Func<int, bool>? isAlarming = null
-    )
+    /// <summary>Prints a table and a blank line. Words are set to the left, and alarming rows are red.</summary>
+    public void Table(ReportTable content)
     {
         var table = new Table().Border(TableBorder.Simple);
-        foreach (string heading in headings)
+        foreach (var (column, heading) in content.Headings.Index())
         {
             table.AddColumn(
-                new TableColumn(new Text(heading.TrimStart('<')))
+                new TableColumn(new Text(heading))
                 {
-                    Alignment = heading.StartsWith('<') ? Justify.Left : Justify.Right,
+                    Alignment = content.IsWords(column) ? Justify.Left : Justify.Right,
                     Padding = new Padding(0, 0, 1, 0),
                 }
             );
         }
 
-        foreach (var (index, row) in rows.Index())
+        foreach (var (index, row) in content.Rows.Index())
         {
-            bool standsOut = isAlarming?.Invoke(index) == true;
+            bool standsOut = content.IsAlarming(index);
             var style = standsOut ? new Style(Color.Red, decoration: Decoration.Bold) : Style.Plain;
-            table.AddRow(row.Select(cell => new Text(SafeText.ForTerminal(cell), style)));
+            table.AddRow(row.Select(cell => new Text(Inert(cell), style)));
         }
 
         var rendered = new StringWriter();
@@ -98,7 +95,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         console.Profile.Width = DefaultWidth;
         console.Profile.Capabilities.Unicode = true;
         console.Write(table);
-        Say(title, bold: true);
+        Say(content.Title, bold: true);
         var lines = rendered.ToString().Split('\n').Select(line => line.TrimEnd()).Where(line => line.Length > 0);
         Output.WriteLine(string.Join('\n', lines) + "\n");
     }
@@ -114,10 +111,18 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
     [GeneratedRegex(@"(?<!±) (?!±|(?:s|m|ft|veh/h)\b)")]
     private static partial Regex Breaks();
 
+    /// <summary>One line, without characters that move the cursor, start an escape sequence or reverse text.</summary>
+    private static string Inert(string text) => ActiveCharacters().Replace(text, StandIn);
+
+    private static string StandIn(Match active) => char.IsWhiteSpace(active.Value[0]) ? " " : "\uFFFD";
+
+    [GeneratedRegex(@"[\p{Cc}\u2028-\u202E\u2066-\u2069]")]
+    private static partial Regex ActiveCharacters();
+
     private static string Wrap(string text, string indent)
     {
         List<string> lines = [];
-        foreach (string word in Breaks().Split(SafeText.ForTerminal(text)))
+        foreach (string word in Breaks().Split(Inert(text)))
         {
             if (lines.Count > 0 && lines[^1].Length + 1 + word.Length <= DefaultWidth)
             {

@@ -15,5 +15,6 @@ internal sealed class TitleOptions
 
     public IEnumerable<Option> All => [project, author, date];
 
-    public TitleBlock Read(Invocation call) => new(call.Get(project), call.Get(author), call.Get(date));
+    public ReportOptions Read(Invocation call) =>
+        new() { Project = call.Get(project), Author = call.Get(author), Date = call.Get(date) };
 }

@@ -16,14 +16,14 @@ internal static class Usage
         {
             problem = word.StartsWith('-')
                 ? UnknownOption(command, word)
-                : $"Unknown command \"{word}\". {Wording.Suggest(word, SubcommandNames(command))}";
+                : $"Unknown command \"{word}\". {Words.Suggest(word, SubcommandNames(command))}";
         }
 
         return new InputException($"{problem}\nExample: {ExampleOf(command)}");
     }
 
     public static string UnknownOption(Command command, string word) =>
-        $"Unknown option \"{word}\". {Wording.Suggest(word, OptionNames(command))}";
+        $"Unknown option \"{word}\". {Words.Suggest(word, OptionNames(command))}";
 
     public static string ExampleOf(Command command) =>
         command is ToolCommand tool ? tool.Example : ExampleOf(command.Subcommands[0]);

@@ -1,10 +1,7 @@
 using System.CommandLine;
 using CfiSim.Analysis;
-using CfiSim.Files;
-using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Reports;
-using CfiSim.Timing;
 
 namespace CfiSim.Cli.Commands;
 
@@ -37,33 +34,26 @@ internal sealed class AlternativesCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         call.Outputs.AddInputs(call.Get(todaysPlans) ?? []);
-        var site = call.Site();
-        AlternativesFinder.RefuseCfi(site.Network);
+        var network = call.Network();
+        var options = shortest.Read(call, network, Analyzer.AlternativesDefaults);
 
-        // Through queues pass the mouths of today's bays at most sites, so only the junctions are held to the limit.
-        var periods = call.Periods(Invocation.ForRareEvents with { OverflowScope = OverflowScope.Junction });
-        var limits = shortest.Read(call, site.Network);
-        var finder = new AlternativesFinder(site, periods, TodaysPlans(call, site, periods), limits, call.Cancellation);
-        call.CheckResultFiles(AlternativesFolder.Names([.. periods.Select(period => period.Name)]));
+        // A CFI is refused below, which says more than any error in its plans would.
+        bool isCfi = Enum.GetValues<Compass>().Any(side => network[side].Type == LegType.Displaced);
+        var plans = isCfi ? [] : TodaysPlans(call, network);
+        call.CheckResultFiles(ReportFolder.FilesOfAlternatives(call.Periods));
 
-        var alternatives = call.Terminal.Working("Sizing and timing each layout", finder.Find);
-        var report = call.WithOtherReadings(ComparisonReport.OfAlternatives(alternatives));
-        bool hasCfi = alternatives.Choice.Layouts.Any(layout => layout.Crossovers > 0);
-        string[] lengths = hasCfi ? [SizingText.StorageOnly(site.Network.Units)] : [];
-        string[] notes = [.. lengths, .. ConversionText.Assumptions(alternatives)];
-        call.Present(
-            report,
-            _ => AlternativesTables.Of(alternatives),
-            json => DesignJson.Write(json, alternatives),
-            notes
+        var alternatives = call.Terminal.Working("Sizing and timing each layout", progress =>
+            Analyzer.FindAlternatives(network, call.Periods, plans, options, progress, call.Cancellation)
         );
+        call.Present(Report.OfAlternatives(alternatives, call.ReportOptions));
         return ExitCode.Done;
     }
 
     /// <summary>One for each period, or none.</summary>
-    private Plan[] TodaysPlans(Invocation call, Site site, IReadOnlyList<DesignPeriod> periods)
+    private Plan[] TodaysPlans(Invocation call, Network network)
     {
         string[] paths = call.Get(todaysPlans) ?? [];
+        var periods = call.Periods;
         if (paths.Length > 1 && paths.Length != periods.Count)
         {
             throw new InputException(
@@ -75,6 +65,6 @@ internal sealed class AlternativesCommand : ToolCommand
 
         return paths.Length == 0
             ? []
-            : [.. periods.Select((each, i) => call.Plan(paths[paths.Length == 1 ? 0 : i], site, each.Demand))];
+            : [.. periods.Select((each, i) => call.Plan(paths[paths.Length == 1 ? 0 : i], network, each.Demand))];
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CfiSim.Analysis;
-using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Timing;
@@ -25,27 +24,23 @@ internal sealed class AuditCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         string? path = call.Get(plan);
-        var evaluator = call.Evaluator(Invocation.ForRareEvents);
-        var given = path is null ? null : call.Plan(path, evaluator.Site);
-        if (given is not null && call.Get(call.Options.Cycle) is { } cycle && cycle != given.ExactCycle)
+        var network = call.Network();
+        var options = call.TimingOptions(Analyzer.StorageDefaults);
+        (string Name, Plan Plan)? given =
+            path is null ? null : (Invocation.NamesOf([path])[0], call.Plan(path, network));
+        if (given?.Plan.ExactCycle is { } own && options.Cycle is { } cycle && cycle != own)
         {
             throw new InputException(
-                FormattableString.Invariant($"--cycle is {cycle} s, but {path} has a cycle of {given.ExactCycle} s. ")
+                FormattableString.Invariant($"--cycle is {cycle} s, but {path} has a cycle of {own} s. ")
                     + "Leave out one or the other."
             );
         }
 
-        call.CheckResultFiles(given is null ? [ResultsFolder.PlanFileOf(TimingMethod.TwoStep)] : []);
-        var comparison = call.Terminal.Working("Auditing", progress =>
-        {
-            var first = new ProgressSlice(progress, 0, 0.2);
-            var result = given is null
-                ? evaluator.Evaluate(TimingMethod.TwoStep, first)
-                : evaluator.Evaluate(Invocation.NamesOf([path!])[0], given, first);
-            var auditor = new Auditor(result, evaluator.Demand, evaluator.Options, call.Cancellation);
-            return auditor.Audit(new ProgressSlice(progress, 0.2, 1));
-        });
-        call.Present(ComparisonReport.OfAudit(comparison), AuditTables.Of);
-        return comparison.Recommended.OverLimit(comparison.Options).Count > 0 ? ExitCode.Overflow : ExitCode.Done;
+        call.CheckResultFiles(ReportFolder.FilesOfPlans(given is null ? [TimingMethod.TwoStep] : []));
+        var audit = call.Terminal.Working("Auditing", progress =>
+            Analyzer.Audit(network, call.Reading.Demand, given, options, progress, call.Cancellation)
+        );
+        call.Present(Report.Of(audit, call.ReportOptions));
+        return audit.StoragesOverLimit(audit.Recommended).Count > 0 ? ExitCode.Overflow : ExitCode.Done;
     }
 }

@@ -27,11 +27,11 @@ internal sealed class CompareCommand : ToolCommand
         var options = call.TimingOptions();
         string[] names = Invocation.NamesOf(paths);
         var layouts = call.Load(() => names.Zip(paths.Select(NetworkFile.Load)).ToList());
-        call.CheckResultFiles(names.Select(ResultsFolder.PlanFileOfLayout));
+        call.CheckResultFiles(ReportFolder.FilesOfLayouts(names));
         var comparison = call.Terminal.Working("Timing each layout", progress =>
-            LayoutComparison.Compare(layouts, demand, options, progress, call.Cancellation)
+            Analyzer.Compare(layouts, demand, options, progress, call.Cancellation)
         );
-        call.Present(ComparisonReport.OfLayouts(comparison), LayoutTables.Of);
+        call.Present(Report.Of(comparison, call.ReportOptions));
         return ExitCode.Done;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Model;
 
 namespace CfiSim.Cli.Commands;
 
@@ -21,7 +20,7 @@ internal sealed class CompletionCommand : ToolCommand
             """,
     };
 
-    private readonly Argument<string> shell = new("SHELL") { Description = Wording.List(Scripts.Keys, "or") + "." };
+    private readonly Argument<string> shell = new("SHELL") { Description = Words.List(Scripts.Keys, "or") + "." };
     private readonly Option<string?> line = new("--line") { Hidden = true };
 
     public CompletionCommand()

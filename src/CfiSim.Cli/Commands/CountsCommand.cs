@@ -1,5 +1,4 @@
-using CfiSim.Cli.Views;
-using CfiSim.Files;
+using CfiSim.Reports;
 
 namespace CfiSim.Cli.Commands;
 
@@ -14,18 +13,34 @@ internal sealed class CountsCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        var reading = call.Reading;
-        string[] warnings = [.. reading.Warnings.Append(reading.Uncounted).OfType<string>().Distinct()];
+        var report = CountReport.Of(call.Reading);
         if (call.Json)
         {
-            call.Terminal.Output.Write(CountsJson.ToJson(reading, warnings));
+            call.Terminal.Output.Write(report.ToJson());
         }
         else
         {
-            CountTables.Print(call.Terminal, reading);
+            Print(call.Terminal, report, call.Reading.LeftOut);
         }
 
-        call.Terminal.Warn(warnings);
+        call.Terminal.Warn(report.Warnings);
         return ExitCode.Done;
+    }
+
+    private static void Print(Terminal terminal, CountReport report, IReadOnlyList<string> leftOut)
+    {
+        terminal.Say(report.Title, bold: true);
+        terminal.SayEach(report.Description);
+        terminal.Output.WriteLine($"\n{report.Diagram}\n");
+        foreach (var table in report.Tables)
+        {
+            terminal.Table(table);
+        }
+
+        if (leftOut.Count > 0)
+        {
+            terminal.Say("Left out", bold: true);
+            terminal.SayEach(leftOut.Select(sentence => $"- {sentence}"));
+        }
     }
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using CfiSim.Files;
-using CfiSim.Files.Sumo;
-using CfiSim.Layouts;
 
 namespace CfiSim.Cli.Commands;
 
@@ -23,16 +21,12 @@ internal sealed class ExportSumoCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        var site = call.Site();
+        var network = call.Network();
         string into = call.Get(folder)!;
-        WriteAccess.CheckFolder(into);
-        call.Outputs.Check(SumoExport.FileNames.Select(name => Path.Combine(into, name)));
-        var timing = call.Plan(call.Get(plan), site);
-        var written = SumoExport.Write(into, site, call.Reading.Demand, timing, call.SimulationOptions());
-        call.Terminal.Tell(call.Reading.Summary);
-        call.Terminal.Warn([.. call.Reading.Warnings, .. NetworkWarnings.Of(site)]);
-        call.Terminal.Warn(SumoOmissions.Of(site, call.Reading.Demand, timing));
-        call.PresentFiles(written, $"Next, in that folder: sumo -c {SumoExport.Configuration}");
+        call.Outputs.CheckFolder(into, SumoScenario.FileNames);
+        var timing = call.Plan(call.Get(plan), network);
+        var export = SumoScenario.Export(into, network, call.Reading.Demand, timing, call.SimulationOptions());
+        call.PresentExport(export, $"Next, in that folder: sumo -c {Path.GetFileName(export.Written[^1])}");
         return ExitCode.Done;
     }
 }

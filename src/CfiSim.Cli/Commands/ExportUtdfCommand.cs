@@ -1,6 +1,5 @@
 using System.CommandLine;
-using CfiSim.Files.Utdf;
-using CfiSim.Layouts;
+using CfiSim.Files;
 
 namespace CfiSim.Cli.Commands;
 
@@ -22,15 +21,11 @@ internal sealed class ExportUtdfCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        var site = call.Site();
+        var network = call.Network();
         string path = call.Get(file)!;
         call.Outputs.Check(path);
-        var demand = call.Reading.Demand;
-        UtdfExport.Write(path, site, demand, call.Plan(call.Get(plan), site));
-        call.Terminal.Tell(call.Reading.Summary);
-        call.Terminal.Warn([.. call.Reading.Warnings, .. NetworkWarnings.Of(site)]);
-        call.Terminal.Warn(UtdfExport.Omissions(site, demand));
-        call.PresentFiles([path], "The file has not been tested in Synchro, so check its lanes and phases there.");
+        var export = SynchroFile.Export(path, network, call.Reading.Demand, call.Plan(call.Get(plan), network));
+        call.PresentExport(export, "The file has not been tested in Synchro, so check its lanes and phases there.");
         return ExitCode.Done;
     }
 }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using CfiSim.Counts;
 using CfiSim.Files;
-using CfiSim.Files.Utdf;
 
 namespace CfiSim.Cli.Commands;
 
@@ -24,25 +22,20 @@ internal sealed class ImportUtdfCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        string path = call.Get(file);
+        var model = SynchroFile.At(call.Get(file));
         string into = call.Get(folder)!;
-        WriteAccess.CheckFolder(into);
-        call.Outputs.Check(ImportFolder.FileNames.Select(name => Path.Combine(into, name)));
-        var import = call.Load(() => UtdfImport.Of(UtdfFile.Read(path), call.Get(intersection)));
-        import = import with { Demand = import.Demand.Grown(call.Get(call.Options.Growth) ?? 1) };
-        var written = ImportFolder.Write(into, import);
+        call.Outputs.CheckFolder(into, ImportedSite.FileNames);
+        var import = call.Load(() => model.Import(call.Get(intersection), call.Get(call.Options.Growth) ?? 1));
+        var written = import.Save(into);
         if (call.Json)
         {
-            call.Terminal.Output.Write(ToJson(written, import.Notes));
+            call.PrintJson(("written", Presenter.JsonList(written)), ("notes", Presenter.JsonList(import.Notes)));
             return ExitCode.Done;
         }
 
         call.Terminal.Say($"Intersection {import.Id}: {import.Network.Name}", bold: true);
         call.Terminal.Say("Left out or assumed:");
-        foreach (string note in import.Notes)
-        {
-            call.Terminal.Say($"- {note}");
-        }
+        call.Terminal.SayEach(import.Notes.Select(note => $"- {note}"));
         call.PresentFiles(
             written,
             "Next, in that folder: cfisim simulate network.json demand.csv plan.json, to check it. "
@@ -50,12 +43,4 @@ internal sealed class ImportUtdfCommand : ToolCommand
         );
         return ExitCode.Done;
     }
-
-    private static string ToJson(IReadOnlyList<string> written, IReadOnlyList<string> notes) =>
-        JsonFile.Write(json => json.Object(null, () =>
-        {
-            json.WriteNumber("format", 1);
-            json.Array("written", written, json.WriteStringValue);
-            json.Array("notes", notes, json.WriteStringValue);
-        }));
 }

@@ -11,7 +11,7 @@ internal sealed class OptimizeCommand : ToolCommand
 {
     private readonly Option<TimingMethod[]> method = Cli.Options.Methods(
         "NAME",
-        $"{Wording.List(TimingMethods.All.Select(each => each.Name()), "or")}. [default: refined]"
+        $"{Words.List(Cli.Options.MethodNames, "or")}. [default: refined]"
     );
     private readonly Option<string?> output = Cli.Options.Output("PLAN", "The plan file to write.");
     private readonly Option<double?> variation = Cli.Options.Number(
@@ -28,38 +28,32 @@ internal sealed class OptimizeCommand : ToolCommand
     {
         var chosen = call.Get(method) switch
         {
-            null or [] => TimingMethods.Best,
+            null or [] => TimingMethod.Refined,
             [var one] => one,
             var many => throw new InputException(
                 $"--method names {many.Length} methods; optimize takes one. To compare several, use run."
             ),
         };
-        var evaluator = call.Evaluator(new TimingOptions { Variation = call.Get(variation) ?? 0 });
+        var network = call.Network();
+        var options = call.TimingOptions(new TimingOptions { Variation = call.Get(variation) ?? 0 });
         call.KeepApart(output, call.Options.Report);
         call.Outputs.Check(call.Get(output), call.Get(call.Options.Report));
-        bool uncertain = evaluator.Options.Variation > 0;
-        if (uncertain && chosen != TimingMethod.Refined)
-        {
-            throw new InputException($"--variation needs --method refined; {chosen.Name()} times one demand only.");
-        }
-
-        var comparison = call.Terminal.Working("Timing", progress => evaluator.Run([chosen], progress));
+        var optimized = call.Terminal.Working("Timing", progress =>
+            Analyzer.Optimize(network, call.Reading.Demand, chosen, options, progress, call.Cancellation)
+        );
         if (call.Get(output) is { } path)
         {
-            call.Outputs.Save(path, file => PlanFile.Save(comparison.Recommended.Plan, file));
+            call.Outputs.TryWrite(path, file => PlanFile.Save(optimized.Recommended.Plan, file));
         }
 
-        if (!uncertain)
+        if (options.Variation > 0)
         {
-            call.Present(ComparisonReport.OfPlans(comparison), PlanTables.Of);
-            return ExitCode.Done;
+            optimized = call.Terminal.Working("Checking on new random days", progress =>
+                Analyzer.MeasureRobustness(optimized, progress, call.Cancellation)
+            );
         }
 
-        var robustness = call.Terminal.Working("Checking on new random days", progress =>
-            Robustness.Of(comparison.Recommended, evaluator.Demand, evaluator.Options, progress, call.Cancellation)
-        );
-        var report = ComparisonReport.OfUncertainDemand(comparison, robustness);
-        call.Present(report, PlanTables.Of, json => ResultsJson.Write(json, robustness));
+        call.Present(Report.Of(optimized, call.ReportOptions));
         return ExitCode.Done;
     }
 }

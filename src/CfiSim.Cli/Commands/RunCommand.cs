@@ -1,5 +1,5 @@
 using System.CommandLine;
-using CfiSim.Files;
+using CfiSim.Analysis;
 using CfiSim.Reports;
 using CfiSim.Timing;
 
@@ -9,7 +9,7 @@ internal sealed class RunCommand : ToolCommand
 {
     private readonly Option<TimingMethod[]> methods = Cli.Options.Methods(
         "A,B",
-        $"Only these methods: {string.Join(", ", TimingMethods.All.Select(method => method.Name()))}."
+        $"Only these methods: {string.Join(", ", Cli.Options.MethodNames)}."
     );
 
     public RunCommand(Options options)
@@ -21,11 +21,14 @@ internal sealed class RunCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        var evaluator = call.Evaluator();
-        var chosen = call.Get(methods) is { Length: > 0 } named ? named : TimingMethods.Usual;
-        call.CheckResultFiles(chosen.Select(ResultsFolder.PlanFileOf));
-        var comparison = call.Terminal.Working("Timing and simulating", progress => evaluator.Run(chosen, progress));
-        call.Present(ComparisonReport.OfPlans(comparison), PlanTables.Of);
+        var network = call.Network();
+        var options = call.TimingOptions();
+        var named = call.Get(methods) is { Length: > 0 } given ? given : null;
+        call.CheckResultFiles(ReportFolder.FilesOfPlans(named ?? Analyzer.UsualMethods));
+        var comparison = call.Terminal.Working("Timing and simulating", progress =>
+            Analyzer.Run(network, call.Reading.Demand, named, options, progress, call.Cancellation)
+        );
+        call.Present(Report.Of(comparison, call.ReportOptions));
         return ExitCode.Done;
     }
 }

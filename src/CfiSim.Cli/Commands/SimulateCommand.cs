@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Analysis;
 using CfiSim.Reports;
 
 namespace CfiSim.Cli.Commands;
@@ -18,11 +19,14 @@ internal sealed class SimulateCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         string[] paths = call.Get(plans);
-        var evaluator = call.Evaluator();
-        var loaded = Invocation.NamesOf(paths).Zip(paths.Select(path => call.Plan(path, evaluator.Site))).ToList();
-        call.CheckResultFiles();
-        var comparison = call.Terminal.Working("Simulating", progress => evaluator.Simulate(loaded, progress));
-        call.Present(ComparisonReport.OfPlans(comparison), PlanTables.Of);
+        var network = call.Network();
+        var options = call.TimingOptions();
+        var named = Invocation.NamesOf(paths).Zip(paths.Select(path => call.Plan(path, network))).ToList();
+        call.CheckResultFiles(ReportFolder.FilesOfPlans());
+        var comparison = call.Terminal.Working("Simulating", progress =>
+            Analyzer.Simulate(network, call.Reading.Demand, named, options, progress, call.Cancellation)
+        );
+        call.Present(Report.Of(comparison, call.ReportOptions));
         return ExitCode.Done;
     }
 }

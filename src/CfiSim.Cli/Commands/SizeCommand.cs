@@ -37,41 +37,52 @@ internal sealed class SizeCommand : ToolCommand
 
     public override int Execute(Invocation call)
     {
-        var site = call.Site();
-        var periods = call.Periods(Invocation.ForRareEvents);
-        var limits = shortest.Read(call, site.Network) with { FixCrossovers = call.Get(fixCrossovers) };
-        string[] plans =
-            call.Get(planOut) is { } plan ? [.. periods.Select(each => PeriodFile.Name(plan, each.Name))] : [];
+        var network = call.Network();
+        var options = shortest.Read(call, network, Analyzer.StorageDefaults) with
+        {
+            FixCrossovers = call.Get(fixCrossovers),
+        };
+        string[] plans = PlanPaths(call);
         CheckOutputs(call, plans);
 
-        var sizings = call.Terminal.Working("Sizing", progress =>
-            Sizing.Of(site, periods, limits, progress, call.Cancellation)
+        var sizing = call.Terminal.Working("Sizing", progress =>
+            Analyzer.Size(network, call.Periods, options, progress, call.Cancellation)
         );
-        if (call.Get(output) is { } sized)
-        {
-            Keep(call, sizings[0], sized, after => NetworkFile.Save(after.Site.Network, sized));
-        }
-
-        foreach (var (sizing, path) in sizings.Zip(plans))
-        {
-            Keep(call, sizing, path, after => PlanFile.Save(after.Plan, path));
-        }
-
-        var busiest = sizings.MaxBy(sizing => sizing.Comparison.Demand.Total)!;
-        var report = call.WithOtherReadings(ComparisonReport.OfSizing(sizings, busiest));
-        call.Present(report, _ => SizeTables.Of(sizings), json => DesignJson.Write(json, sizings, busiest));
+        Keep(call, sizing, plans);
+        call.Present(Report.OfSizing(sizing, call.ReportOptions));
         return ExitCode.Done;
     }
 
-    private static void Keep(Invocation call, Sizing sizing, string path, Action<PlanResult> save)
+    /// <summary>One for each period, or none.</summary>
+    private string[] PlanPaths(Invocation call)
     {
-        if (sizing.After is { } after)
+        if (call.Get(planOut) is not { } path)
         {
-            call.Outputs.Failures.Attempt(() => save(after));
+            return [];
         }
-        else
+
+        string PathOf(DemandPeriod period) => Path.ChangeExtension(path, period.Name + Path.GetExtension(path));
+        return call.Periods.Count == 1 ? [path] : [.. call.Periods.Select(PathOf)];
+    }
+
+    private void Keep(Invocation call, SizingResult sizing, string[] planPaths)
+    {
+        string? networkPath = call.Get(output);
+        if (sizing.Network is not { } sized)
         {
-            call.Terminal.Warn([$"{path} was not written, since no length is enough."]);
+            var paths = planPaths.Prepend(networkPath).OfType<string>();
+            call.Terminal.Warn(paths.Select(path => $"{path} was not written, since no length is enough."));
+            return;
+        }
+
+        if (networkPath is not null)
+        {
+            call.Outputs.TryWrite(networkPath, path => NetworkFile.Save(sized, path), mayReplaceInput: true);
+        }
+
+        foreach (var (plan, planPath) in sizing.Plans.Zip(planPaths))
+        {
+            call.Outputs.TryWrite(planPath, path => PlanFile.Save(plan, path));
         }
     }
 
@@ -84,13 +95,13 @@ internal sealed class SizeCommand : ToolCommand
             (call.Options.Report, call.Get(call.Options.Report)),
         ];
         var given = outputs.Where(each => each.Path is not null);
-        OutputFiles.KeepApart([.. given.Select(each => (each.Option.Name, each.Path!))]);
+        OutputFiles.CheckApart([.. given.Select(each => (each.Option.Name, each.Path!))]);
         call.Outputs.Check([.. plans, call.Get(call.Options.Report)]);
 
         // The sized network may take the place of the given one.
         if (call.Get(output) is { } sized && sized == call.Get(call.Options.Network))
         {
-            WriteAccess.Check(sized);
+            new OutputFiles().Check(sized);
         }
         else
         {

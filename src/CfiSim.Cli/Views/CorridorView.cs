@@ -18,7 +18,7 @@ internal static class CorridorView
         terminal.Say(report.Runs);
         foreach (var table in report.Tables)
         {
-            terminal.Table(table.Title, table.Headings, table.Rows, table.IsAlarming);
+            terminal.Table(new ReportTable(table));
         }
 
         terminal.Warn(report.Warnings);

@@ -38,7 +38,8 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
             );
         }
 
-        return Comparison.Of(demand, options, [result with { Audit = audits, GridlockChance = GridlockChance() }]);
+        var audited = result with { Audit = audits, GridlockChance = GridlockChance() };
+        return Comparison.Of(demand, options, [audited]) with { Kind = ComparisonKind.Audit };
     }
 
     private double GridlockChance()

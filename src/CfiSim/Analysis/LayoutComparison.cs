@@ -38,7 +38,8 @@ internal static class LayoutComparison
         }
 
         var precise = Precision.Reach(results, demand, options.Simulation, cancellation);
-        return Comparison.Of(demand, options, precise, Choose(demand, options, precise).Recommended.Results[0]);
+        var best = Choose(demand, options, precise).Recommended.Results[0];
+        return Comparison.Of(demand, options, precise, best) with { Kind = ComparisonKind.Layouts };
     }
 
     public static LayoutChoice Choose(Demand demand, TimingOptions options, IEnumerable<PlanResult> results)

@@ -6,17 +6,28 @@ namespace CfiSim.Analysis;
 
 /// <summary>
 /// What a plan made for uncertain demand gains over the plan made for the mean demand.
-/// It is measured on random days that neither search used.
+/// It is measured on 400 random days that neither search used.
 /// </summary>
-/// <param name="Variation">Each volume's coefficient of variation.</param>
-/// <param name="Delay">Over the days, under the plan for uncertain demand.</param>
-/// <param name="MeanPlanDelay">Under the plan for the mean.</param>
-/// <param name="Gain">Their paired difference.</param>
-internal sealed record Robustness(double Variation, Estimate Delay, Estimate MeanPlanDelay, Estimate Gain)
+public sealed class Robustness
 {
-    public const int Days = 400;
+    internal const int Days = 400;
 
-    public static Robustness Of(
+    private Robustness(double variation, Estimate delay, Estimate meanPlanDelay, Estimate gain) =>
+        (Variation, Delay, MeanPlanDelay, Gain) = (variation, delay, meanPlanDelay, gain);
+
+    /// <summary>Each volume's coefficient of variation.</summary>
+    public double Variation { get; }
+
+    /// <summary>Over the days, under the plan for uncertain demand, in s/veh.</summary>
+    public Estimate Delay { get; }
+
+    /// <summary>Over the same days, under the plan for the mean.</summary>
+    public Estimate MeanPlanDelay { get; }
+
+    /// <summary>Their paired difference, which is above 0 where the plan for uncertain demand is better.</summary>
+    public Estimate Gain { get; }
+
+    internal static Robustness Of(
         PlanResult result,
         Demand demand,
         TimingOptions options,

@@ -2,8 +2,10 @@ using CfiSim.Input;
 
 namespace CfiSim.Files;
 
-/// <summary>The files that a new project starts from.</summary>
-internal static class StarterFiles
+/// <summary>
+/// The files that a new project starts from: a commented network, a demand, a study and their schemas.
+/// </summary>
+public static class StarterFiles
 {
     private static readonly (string Name, string Resource)[] Files =
     [
@@ -16,6 +18,7 @@ internal static class StarterFiles
     ];
 
     /// <summary>Writes those that the folder does not have yet, and returns their paths.</summary>
+    /// <exception cref="Model.InputException">A file cannot be written.</exception>
     public static IReadOnlyList<string> Write(string folder)
     {
         List<string> written = [];

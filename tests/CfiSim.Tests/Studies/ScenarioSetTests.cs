@@ -1,5 +1,6 @@
 using CfiSim.Model;
 using CfiSim.Studies;
+using CfiSim.Tests.Support;
 using MathNet.Numerics.Statistics;
 
 namespace CfiSim.Tests.Studies;
@@ -50,5 +51,11 @@ public sealed class ScenarioSetTests
 
     [Theory, InlineData("0/4"), InlineData("5/4"), InlineData("2"), InlineData("1/0")]
     [InlineData("a/b"), InlineData("1/2/3"), InlineData("-1/-1")]
-    public void A_shard_is_I_of_N_with_I_from_one(string text) => Assert.Null(Shard.Parse(text));
+    public void A_shard_is_I_of_N_with_I_from_one(string text)
+    {
+        var run = Tool.Run("study", "run", "paper", $"--shard={text}");
+
+        Assert.Equal(2, run.ExitCode);
+        Assert.Contains($"--shard is \"{text}\"; it takes I/N", run.Error);
+    }
 }

@@ -18,7 +18,7 @@ internal sealed class CorridorInput
 
     public CorridorReading Read(Invocation call, bool needsPlans)
     {
-        var reading = call.Load(() => CorridorFile.Read(call.Get(File), call.Counts, needsPlans));
+        var reading = call.Load(() => CorridorFile.Read(call.Get(File), call.Counts.ToSelection(), needsPlans));
         call.Outputs.AddInputs(reading.Paths);
         return reading;
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Studies;
@@ -9,7 +10,7 @@ namespace CfiSim.Cli.Commands;
 /// <summary>The words that name a study and its folder, which "study run" and "study submit" share.</summary>
 internal sealed class StudyInput(Options options)
 {
-    private readonly Argument<string> study = new("STUDY") { Description = $"A study file, or {StudyFile.Paper}." };
+    private readonly Argument<string> study = new("STUDY") { Description = "A study file, or paper." };
     private readonly Option<string?> folder = Options.Output(
         "DIR",
         "Where the results are kept. The same command carries on from what is there."
@@ -38,25 +39,26 @@ internal sealed class StudyInput(Options options)
     /// <summary>Reads the study, and refuses it if its output would replace one of its own files.</summary>
     /// <param name="call">Names the study.</param>
     /// <param name="defaultThreads">The threads without --threads; null for all cores.</param>
-    public Study Load(Invocation call, int? defaultThreads = null)
+    public StudyJob Load(Invocation call, int? defaultThreads = null)
     {
         var loaded = call.Load(() => Read(call, defaultThreads));
-        OutputFiles.SpareInputs(
-            loaded.InputFiles,
-            Path.Combine(Folder(call), StudyCsv.Results),
-            Path.Combine(Folder(call), StudyPage.FileName),
-            call.Get(options.Report)
-        );
+        var guard = new OutputFiles();
+        guard.AddInputs(loaded.InputFiles);
+        guard.CheckNotInputs([.. ReportPaths(call), call.Get(options.Report)]);
         return loaded;
     }
 
-    private Study Read(Invocation call, int? defaultThreads) =>
-        StudyFile.LoadFor(
-            Folder(call),
+    /// <summary>The table and the page in the study's folder.</summary>
+    public IEnumerable<string> ReportPaths(Invocation call) =>
+        StudyReport.FileNames.Select(name => Path.Combine(Folder(call), name));
+
+    private StudyJob Read(Invocation call, int? defaultThreads) =>
+        StudyJob.Load(
             call.Get(study),
+            Folder(call),
             new StudyOverrides
             {
-                Methods = call.Get(methods) is { Length: > 0 } named ? named : null,
+                Methods = call.Get(methods),
                 Replications = call.Get(options.Replications),
                 Precision = call.Get(options.Precision),
                 Seed = call.Get(options.Seed),
@@ -67,21 +69,10 @@ internal sealed class StudyInput(Options options)
                 Cycle = call.Get(options.Cycle),
                 MaxOverflow = call.Get(options.MaxOverflow),
                 OverflowScope = call.Get(options.OverflowScope),
-                Counts = call.Counts,
+                CountOptions = call.Counts,
+                Arguments = [.. Typed(call)],
             }
-        ) with
-        {
-            Arguments = [call.Get(study), .. Typed(call)],
-        };
-
-    /// <summary>The words that name the same study from any working folder.</summary>
-    public IEnumerable<string> Again(Invocation call) =>
-        [
-            StudyFile.IsPaper(call.Get(study)) ? StudyFile.Paper : Path.GetFullPath(call.Get(study)),
-            "-o",
-            Path.GetFullPath(Folder(call)),
-            .. Typed(call),
-        ];
+        );
 
     private IEnumerable<string> Typed(Invocation call) =>
         Settings.SelectMany(option => call.Typed(option).SelectMany(value => (string[])[option.Name, value]));

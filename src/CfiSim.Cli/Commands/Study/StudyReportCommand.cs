@@ -1,6 +1,4 @@
 using System.CommandLine;
-using CfiSim.Cli.Views;
-using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Studies;
@@ -20,69 +18,82 @@ internal sealed class StudyReportCommand : ToolCommand
 
     /// <summary>Writes a study's files and prints its summary.</summary>
     /// <param name="call">Says in which ways.</param>
-    /// <param name="store">The results.</param>
+    /// <param name="folder">As it was typed.</param>
+    /// <param name="status">Has the results.</param>
     /// <param name="told">Warnings that standard error has had already.</param>
-    public static void Present(Invocation call, StudyStore store, IReadOnlyList<string> told)
+    public static void Present(Invocation call, string folder, StudyStatus status, IReadOnlyList<string> told)
     {
         var terminal = call.Terminal;
-        var summary = call.Load(() => new StudySummary(store));
+        var result = call.Load(status.Summarize);
         call.Cancellation.ThrowIfCancellationRequested();
-        var warnings = StudyText.Warnings(summary);
-        var page = StudyPage.Of(summary) with { TitleBlock = call.Options.Title.Read(call) };
-        var written = SaveInFolder(call, store, summary, page);
+        var report = StudyReport.Of(result, call.Options.Title.Read(call));
+        var written = SaveInFolder(call, report);
         if (call.Get(call.Options.Report) is { } copy)
         {
-            call.Outputs.Save(copy, page.Save);
+            call.Outputs.TryWrite(copy, report.SavePage);
         }
 
         if (call.Json)
         {
-            if (store.Header.Source is { } source)
+            if (report.Source is { } source)
             {
                 terminal.Tell(source);
             }
 
-            terminal.Warn(warnings.Except(told));
-            terminal.Output.Write(StudyJson.Summary(store, summary, told.Union(warnings)));
+            terminal.Warn(report.Warnings.Except(told));
+            terminal.Output.Write(report.ToJson(told));
             return;
         }
 
-        StudyView.Print(terminal, summary);
-        terminal.Warn(warnings.Except(told));
+        Print(terminal, report);
+        terminal.Warn(report.Warnings.Except(told));
         if (written.Count > 0)
         {
-            terminal.Say($"Wrote {Wording.List(written, "and")} in {store.Folder}.");
+            terminal.Say($"Wrote {Words.List(written, "and")} in {folder}.");
         }
 
-        terminal.Say(StudyText.Conclusion(summary), bold: true);
+        terminal.Say(report.Conclusion, bold: true);
     }
 
     public override int Execute(Invocation call)
     {
-        var store = call.Load(() => StudyStore.Open(call.Get(folder)));
-        Present(call, store, []);
+        string path = call.Get(folder);
+        Present(call, path, call.Load(() => StudyStatus.Read(path)), []);
         return ExitCode.Done;
     }
 
+    private static void Print(Terminal terminal, StudyReport report)
+    {
+        terminal.Say(report.Title, bold: true);
+        if (report.Source is { } source)
+        {
+            terminal.Say(source);
+        }
+
+        terminal.Say(report.Description);
+        terminal.Output.WriteLine();
+        foreach (var table in report.Tables)
+        {
+            terminal.Table(table);
+            if (table.Note is { } note)
+            {
+                terminal.Say(note);
+                terminal.Output.WriteLine();
+            }
+        }
+    }
+
     /// <summary>Returns the names of the files written. A read-only folder, such as a colleague's, gets none.</summary>
-    private static List<string> SaveInFolder(Invocation call, StudyStore store, StudySummary summary, Page page)
+    private static IReadOnlyList<string> SaveInFolder(Invocation call, StudyReport report)
     {
         try
         {
-            WriteAccess.CheckFolder(store.Folder);
+            return report.SaveFolder(call.Outputs);
         }
         catch (InputException e)
         {
             call.Terminal.Warn([$"{e.Message} Its files are left as they are; --report writes the page elsewhere."]);
             return [];
         }
-
-        List<string> written = [.. StudyCsv.Save(store, summary.Paper, call.Outputs.Failures)];
-        if (call.Outputs.Save(Path.Combine(store.Folder, StudyPage.FileName), page.Save))
-        {
-            written.Add(StudyPage.FileName);
-        }
-
-        return written;
     }
 }

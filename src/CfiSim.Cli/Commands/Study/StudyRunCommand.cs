@@ -1,6 +1,5 @@
 using System.CommandLine;
-using CfiSim.Files;
-using CfiSim.Input;
+using System.Globalization;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Studies;
@@ -30,63 +29,67 @@ internal sealed class StudyRunCommand : ToolCommand
     public override int Execute(Invocation call)
     {
         var terminal = call.Terminal;
-        var shard = call.Get(shardOption) is not { } text
-            ? Shard.Whole
-            : Shard.Parse(text)
-                ?? throw new InputException(
-                    $"--shard is {SafeText.Quote(text)}; it takes I/N with I from 1 to N, such as 2/4."
-                );
+        var shard = call.Get(shardOption) is { } text ? ShardIn(text) : (Index: 1, Count: 1);
+        bool isWhole = shard.Count == 1;
         string folder = input.Folder(call);
         var study = input.Load(call);
         call.Outputs.Check(call.Get(call.Options.Report));
-        var store = call.Load(() => StudyStore.OpenFor(study, folder));
-        if (!store.IsComplete)
+        var status = call.Load(study.Open);
+        if (!status.IsComplete)
         {
-            WriteAccess.CheckFolder(folder);
+            // A shard's work is for the store, so a table that is open elsewhere does not hold it up.
+            call.Outputs.CheckFolder(folder, isWhole ? StudyReport.FileNames : []);
         }
 
-        // A shard's work is for the store, so a table that is open elsewhere does not hold it up.
-        if (!store.IsComplete && shard == Shard.Whole)
-        {
-            call.Outputs.Check(Path.Combine(folder, StudyCsv.Results), Path.Combine(folder, StudyPage.FileName));
-        }
-
-        string[] warnings = [.. study.Warnings, .. store.Warnings];
+        string[] warnings = [.. study.Warnings, .. status.Warnings];
         terminal.Warn(warnings);
-        if (store.Finished > 0)
+        if (status.Finished > 0)
         {
-            terminal.Tell($"{folder} holds {store.Finished} of the {store.Header.Count} scenarios already.");
+            terminal.Tell($"{folder} holds {status.Finished} of the {status.ScenarioCount} scenarios already.");
         }
 
-        try
+        status = Run(call, study, shard);
+        if (isWhole || status.IsComplete || call.Get(call.Options.Report) is not null)
         {
-            using var bar = new ProgressBar(terminal, "Scenarios");
-            new StudyRunner(study, store).Run(shard, bar, call.Cancellation);
-        }
-        catch (OperationCanceledException)
-        {
-            terminal.Tell($"The finished scenarios are kept in {folder}. The same command carries on.");
-            throw;
-        }
-
-        store.Refresh();
-        if (shard == Shard.Whole || store.IsComplete || call.Get(call.Options.Report) is not null)
-        {
-            StudyReportCommand.Present(call, store, warnings);
+            StudyReportCommand.Present(call, folder, status, warnings);
         }
         else if (call.Json)
         {
-            terminal.Output.Write(StudyJson.Status(store, warnings));
+            terminal.Output.Write(StudyReport.JsonOfStatus(status, warnings));
         }
         else
         {
             terminal.Say(
                 $"Shard {shard.Index} of {shard.Count} is done, "
-                    + $"and {folder} holds {store.Finished} of the {store.Header.Count} scenarios. "
+                    + $"and {folder} holds {status.Finished} of the {status.ScenarioCount} scenarios. "
                     + "\"study report\" sums up what is there."
             );
         }
 
         return ExitCode.Done;
+    }
+
+    private static (int Index, int Count) ShardIn(string text) =>
+        text.Split('/') is [var first, var second]
+        && int.TryParse(first, CultureInfo.InvariantCulture, out int index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
+        && index >= 1
+        && index <= count
+            ? (index, count)
+            : throw new InputException(
+                $"--shard is {Words.Quote(text)}; it takes I/N with I from 1 to N, such as 2/4."
+            );
+
+    private static StudyStatus Run(Invocation call, StudyJob study, (int Index, int Count) shard)
+    {
+        try
+        {
+            return call.Terminal.Working("Scenarios", progress => study.Run(shard, progress, call.Cancellation));
+        }
+        catch (OperationCanceledException)
+        {
+            call.Terminal.Tell($"The finished scenarios are kept in {study.Folder}. The same command carries on.");
+            throw;
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CfiSim.Files;
 using CfiSim.Model;
 using CfiSim.Reports;
 using CfiSim.Studies;
@@ -52,55 +51,46 @@ internal sealed class StudySubmitCommand : ToolCommand
         int count =
             call.Get(shards)
             ?? throw new InputException("Say how many jobs to divide the study among: add --shards N.");
-        InputException.UnlessWithin("shards", count, 1, ScenarioSet.MaxCount);
-        string folder = Path.GetFullPath(input.Folder(call));
         var study = input.Load(call, defaultThreads: 1);
-        var jobs = new SlurmJobs(
-            [.. Tool, "study", "run", .. input.Again(call)],
-            [.. Tool, "study", "report", folder],
-            folder,
-            Math.Min(count, study.Scenarios.Count),
-            call.Get(call.Options.Threads) ?? 1,
-            [
-                .. from option in passed
-                where call.Get(option) is not null
-                select $"{option.Name}={call.Get(option)}",
-            ]
-        );
-        string script = jobs.Script;
-        terminal.Warn(study.Warnings);
-        if (call.Get(dryRun))
+        var given = passed.Where(option => call.Get(option) is not null);
+        var slurm = new SlurmOptions
         {
-            terminal.Output.Write(!call.Json ? script : JsonFile.Write(json => json.Object(null, () =>
-                        {
-                            json.WriteNumber("format", 1);
-                            json.WriteString("script", script);
-                        })));
-            return ExitCode.Done;
+            Shards = count,
+            Cores = call.Get(call.Options.Threads) ?? 1,
+            Tool = Tool,
+            SbatchOptions = [.. given.Select(option => $"{option.Name}={call.Get(option)}")],
+        };
+        string script = study.ScriptFor(slurm);
+        terminal.Warn(study.Warnings);
+        if (!call.Get(dryRun))
+        {
+            Present(call, study, study.Submit(slurm));
+        }
+        else if (call.Json)
+        {
+            call.PrintJson(("script", script));
+        }
+        else
+        {
+            terminal.Output.Write(script);
         }
 
-        // The manifest is written first, so that the jobs refuse a study that is edited while they wait.
-        SlurmJobs.RequireSbatch();
-        WriteAccess.CheckFolder(jobs.Logs);
-        var store = call.Load(() => StudyStore.OpenFor(study, folder));
-        terminal.Warn(store.Warnings);
-        var (array, report, remarks) = jobs.Submit();
-        terminal.Warn(remarks.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        return ExitCode.Done;
+    }
+
+    private static void Present(Invocation call, StudyJob study, SlurmSubmission jobs)
+    {
+        call.Terminal.Warn([.. jobs.Status.Warnings, .. jobs.Remarks]);
         if (call.Json)
         {
-            terminal.Output.Write(StudyJson.Status(store, [.. study.Warnings, .. store.Warnings], json =>
-                {
-                    json.WriteNumber("shards", jobs.Shards);
-                    json.WriteString("arrayJob", array);
-                    json.WriteString("reportJob", report);
-                }));
-            return ExitCode.Done;
+            string[] warnings = [.. study.Warnings, .. jobs.Status.Warnings];
+            call.Terminal.Output.Write(StudyReport.JsonOfSubmission(jobs, warnings));
+            return;
         }
 
-        terminal.Say(
-            $"Submitted {jobs.Shards} shards as job {array}, and the report as job {report}. "
-                + $"Their logs go to {jobs.Logs}."
+        call.Terminal.Say(
+            $"Submitted {jobs.Shards} shards as job {jobs.ArrayJob}, and the report as job {jobs.ReportJob}. "
+                + $"Their logs go to {jobs.LogFolder}."
         );
-        return ExitCode.Done;
     }
 }

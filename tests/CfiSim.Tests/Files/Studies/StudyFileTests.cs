@@ -85,7 +85,7 @@ public sealed class StudyFileTests : IDisposable
                     bench.Study,
                     new()
                     {
-                        Counts = new() { Intersection = "1", From = new(16, 0) },
+                        CountOptions = new() { Selection = new() { Intersection = "1", From = new(16, 0) } },
                     }
                 )
             )

@@ -1,23 +1,48 @@
 using CfiSim.Counts;
+using CfiSim.Files;
 using CfiSim.Model;
-using CfiSim.Reports;
 using static CfiSim.Model.Movement;
 
-namespace CfiSim.Cli.Views;
+namespace CfiSim.Reports;
 
-/// <summary>A reading of a count file, laid out so that it can be checked against the source.</summary>
-internal static class CountTables
+/// <summary>A reading of a count file, laid out so that it can be checked against the source. Immutable.</summary>
+public sealed class CountReport
 {
-    public static void Print(Terminal terminal, CountReading reading)
+    private readonly CountReading reading;
+
+    private CountReport(CountReading reading) => this.reading = reading;
+
+    /// <summary>The file, the site and the hour.</summary>
+    public string Title => reading.Summary;
+
+    /// <summary>A line with the peak-hour factor, where there is one.</summary>
+    public IReadOnlyList<string> Description =>
+        reading.PeakHourFactor is { } factor ? [$"Peak-hour factor {factor.Show("0.00")}"] : [];
+
+    /// <summary>The volumes around a junction with north at the top, as lines for a font of fixed width.</summary>
+    public string Diagram => DiagramOf(reading.Demand);
+
+    /// <summary>The counted intervals, the heavy shares and the people, where the file has them.</summary>
+    public IReadOnlyList<ReportTable> Tables =>
+        [.. Vehicles().Concat(People(reading.Demand)).Select(table => new ReportTable(table))];
+
+    /// <summary>Those of the reading, and one on any movements that were taken as 0.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. reading.Warnings.Append(reading.Uncounted).OfType<string>().Distinct()];
+
+    /// <summary>The report of one reading.</summary>
+    public static CountReport Of(CountedDemand counted)
+    {
+        ArgumentNullException.ThrowIfNull(counted);
+        return new CountReport(counted.Reading);
+    }
+
+    /// <summary>The document that "cfisim counts" prints with --json.</summary>
+    public string ToJson() => CountsJson.ToJson(reading, Warnings);
+
+    private IEnumerable<TextTable> Vehicles()
     {
         var demand = reading.Demand;
-        terminal.Say(reading.Summary, bold: true);
-        if (reading.PeakHourFactor is { } factor)
-        {
-            terminal.Say($"Peak-hour factor {factor.Show("0.00")}");
-        }
-
-        terminal.Output.WriteLine($"\n{Diagram(demand)}\n");
         List<string[]> rows = [.. Steps(reading)];
         string title =
             rows.Count == 0 ? "Heavy vehicles" : reading.Growth == 1 ? "Vehicles counted" : "Vehicles, grown";
@@ -26,42 +51,26 @@ internal static class CountTables
             rows.Add(["% heavy", .. demand.HeavyShares.Select(share => (share * 100)?.Show() ?? "-"), ""]);
         }
 
-        if (rows.Count > 0)
-        {
-            string totalHeading = demand.Profile is null ? "" : "All";
-            terminal.Table(title, ["<", .. Movements.All.Select(movement => $"{movement}"), totalHeading], rows);
-        }
-
-        if (demand.PresentCrossings.Any())
-        {
-            PrintPeople(terminal, demand);
-        }
-
-        if (reading.LeftOut.Count > 0)
-        {
-            terminal.Say("Left out", bold: true);
-        }
-
-        foreach (string sentence in reading.LeftOut)
-        {
-            terminal.Say($"- {sentence}");
-        }
+        string totalHeading = demand.Profile is null ? "" : "All";
+        string[] headings = ["<", .. Movements.All.Select(movement => $"{movement}"), totalHeading];
+        return rows.Count > 0 ? [new TextTable(title, headings, rows)] : [];
     }
 
-    private static void PrintPeople(Terminal terminal, Demand demand)
+    private static IEnumerable<TextTable> People(Demand demand)
     {
         var legs = Enum.GetValues<Compass>();
         string[] Row(string name, Func<Compass, Crossing> crossingOf) =>
             [name, .. legs.Select(leg => demand.PeopleOn(crossingOf(leg)).Show("0.#"))];
-        terminal.Table(
+        var table = new TextTable(
             "People crossing each leg, per hour",
             ["<", .. legs.Select(leg => $"{leg}")],
             [Row("Pedestrians", Crossings.OnFoot), Row("Cyclists", Crossings.ByBicycle)]
         );
+        return demand.PresentCrossings.Any() ? [table] : [];
     }
 
     /// <summary>North is up, and each arrow points the way that its vehicles leave.</summary>
-    private static string Diagram(Demand demand)
+    private static string DiagramOf(Demand demand)
     {
         string Of(Movement movement) => demand[movement].Show("0.#");
         string Across(params IEnumerable<string> cells) =>

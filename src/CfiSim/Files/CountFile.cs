@@ -1,0 +1,57 @@
+using System.Text;
+using CfiSim.Model;
+
+namespace CfiSim.Files;
+
+/// <summary>
+/// A count file as a counting firm, a city or Synchro wrote it, or a CSV of hourly volumes. It is read afresh by each
+/// call, and may be shared between threads.
+/// </summary>
+public sealed class CountFile
+{
+    private readonly SourceFile source;
+
+    private CountFile(SourceFile source) => this.source = source;
+
+    /// <summary>A file on disk, or else the name of a built-in network for its sample demand.</summary>
+    public static CountFile At(string path) => new(new SourceFile(path, content: null));
+
+    /// <summary>The bytes of a text file or a workbook, which are copied, and what messages are to call it.</summary>
+    public static CountFile FromBytes(ReadOnlySpan<byte> content, string fileName) =>
+        new(new SourceFile(fileName, content.ToArray()));
+
+    /// <summary>The text of a CSV, and what messages are to call it.</summary>
+    public static CountFile FromText(string text, string fileName = "demand.csv") =>
+        FromBytes(Encoding.UTF8.GetBytes(text), fileName);
+
+    /// <summary>Reads one intersection's peak hour, or the period asked for.</summary>
+    /// <exception cref="InputException">
+    /// The file is missing, has an error, or can be read in more than one way.
+    /// </exception>
+    public CountedDemand Read(CountOptions? options = null) => Read((options ?? new()).ToSelection());
+
+    /// <summary>Reads several peaks, all from the day on which they total most, in place of the options' own.</summary>
+    /// <exception cref="InputException">As for one, or no day has them all.</exception>
+    public IReadOnlyList<CountedDemand> ReadPeaks(IEnumerable<Peak> peaks, CountOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(peaks);
+        var windows = peaks.Select(peak => peak.Window).Distinct().ToList();
+        var selection = (options ?? new()).ToSelection() with { PeaksOfOneDay = windows };
+        return [.. windows.Select(window => Read(selection with { Peak = window }))];
+    }
+
+    private CountedDemand Read(CountSelection selection) =>
+        source.Read((path, renamed) =>
+        {
+            var reading = DemandFile.Read(path, selection);
+            return new CountedDemand(
+                reading with
+                {
+                    Path = source.Name,
+                    Warnings = [.. reading.Warnings.Select(renamed)],
+                    LeftOut = [.. reading.LeftOut.Select(renamed)],
+                    Uncounted = reading.Uncounted is { } uncounted ? renamed(uncounted) : null,
+                }
+            );
+        });
+}

@@ -1,0 +1,36 @@
+using CfiSim.Analysis;
+using CfiSim.Files.Sumo;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Simulation;
+
+namespace CfiSim.Files;
+
+/// <summary>Writes a scenario that SUMO runs as it is, for a second opinion.</summary>
+public static class SumoScenario
+{
+    /// <summary>The files that <see cref="Export"/> writes in its folder.</summary>
+    public static IReadOnlyList<string> FileNames => SumoExport.FileNames;
+
+    /// <summary>Writes the network, its signals and one replication's vehicles. Each file is replaced whole.</summary>
+    /// <param name="folder">It is made if it does not exist.</param>
+    /// <param name="network">The site.</param>
+    /// <param name="demand">Its traffic.</param>
+    /// <param name="plan">Its cycle must be of whole seconds.</param>
+    /// <param name="options">The seed, period and arrivals.</param>
+    /// <exception cref="InputException">An input has faults, or a file cannot be written.</exception>
+    public static ExportResult Export(
+        string folder,
+        Network network,
+        Demand demand,
+        Plan plan,
+        SimulationOptions? options = null
+    )
+    {
+        var site = Checked.SiteOf(network);
+        plan = Checked.PlanFor(site, demand, plan);
+        options = CallChecks.Options(new() { Simulation = options ?? new() }).Simulation;
+        var written = SumoExport.Write(folder, site, demand, plan, options);
+        return new ExportResult(written, [.. NetworkWarnings.Of(site), .. SumoOmissions.Of(site, demand, plan)]);
+    }
+}
