@@ -1,4 +1,3 @@
-using CfiSim.Counts;
 using CfiSim.Files.Utdf;
 using CfiSim.Layouts;
 using CfiSim.Model;
@@ -15,7 +14,7 @@ public sealed class SynchroFile
 
     private SynchroFile(SourceFile source) => this.source = source;
 
-    /// <summary>A file on disk.</summary>
+    /// <summary>A file on disk, or "parkway" for the built-in example.</summary>
     public static SynchroFile At(string path) => new(new SourceFile(path, content: null));
 
     /// <summary>The bytes of a file, which are copied, and what messages are to call it.</summary>
@@ -44,9 +43,21 @@ public sealed class SynchroFile
         source.Read((path, renamed) =>
         {
             var import = UtdfImport.Of(UtdfFile.Read(path), intersection);
-            var demand = import.Demand.Grown(CountOptions.CheckedGrowth(growth));
-            return new ImportedSite(import with { Demand = demand, Notes = [.. import.Notes.Select(renamed)] });
+            import = import.Grown(CountOptions.CheckedGrowth(growth));
+            return new ImportedSite(import with { Notes = [.. import.Notes.Select(renamed)] });
         });
+
+    /// <summary>Reads a chain of neighbouring signals, with the distances and offsets of the file.</summary>
+    /// <param name="intersections">The IDs of from 2 to 20 nodes, in any order.</param>
+    /// <param name="growth">Multiplies the vehicles, as <see cref="CountOptions.Growth"/> does.</param>
+    /// <exception cref="InputException">A signal cannot be imported, or they are not a chain on one road.</exception>
+    public ImportedCorridor ImportCorridor(IEnumerable<string> intersections, double growth = 1)
+    {
+        ArgumentNullException.ThrowIfNull(intersections);
+        string[] ids = [.. intersections];
+        double factor = CountOptions.CheckedGrowth(growth);
+        return source.Read((path, _) => new ImportedCorridor(UtdfCorridor.Of(UtdfFile.Read(path), ids, factor)));
+    }
 }
 
 /// <summary>One signal of a Synchro model. Immutable.</summary>

@@ -1,39 +1,71 @@
 using System.Text;
 using CfiSim.Input;
+using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
+using NamedText = (string Name, string Text);
 
 namespace CfiSim.Files.Utdf;
 
-/// <summary>Writes the three files of an imported signal: all of them, or none.</summary>
+/// <summary>Writes the files of an imported signal or corridor: all of them, or none.</summary>
 internal static class ImportFolder
 {
     private const string NetworkName = "network.json";
     private const string DemandName = "demand.csv";
     private const string PlanName = "plan.json";
 
+    private static readonly SimulationOptions OneMinute = new()
+    {
+        Replications = 1,
+        Duration = TimeSpan.FromMinutes(1),
+        GivenWarmUp = TimeSpan.Zero,
+    };
+
     public static IReadOnlyList<string> FileNames { get; } = [NetworkName, DemandName, PlanName];
+
+    /// <summary>From the folder that is written.</summary>
+    public static IReadOnlyList<string> FileNamesOf(UtdfCorridor corridor) =>
+        [
+            .. corridor.Corridor.Sites.SelectMany(site => FileNames.Select(name => Path.Combine(site.Name, name))),
+            CorridorWriter.FileName,
+        ];
 
     /// <summary>Returns the paths.</summary>
     /// <exception cref="InputException">
     /// The files would not simulate, cannot be written, or would replace others that differ.
     /// </exception>
-    public static IReadOnlyList<string> Write(string folder, UtdfImport import)
+    public static IReadOnlyList<string> Write(string folder, UtdfImport import) =>
+        Write(folder, [.. FileNames.Zip(TextsOf(import))], $"Intersection {import.Id}", trial => SimulateSite(trial));
+
+    /// <summary>Writes a folder for each signal, and the corridor's file. Returns the paths.</summary>
+    /// <exception cref="InputException">
+    /// The files would not simulate, cannot be written, or would replace others that differ.
+    /// </exception>
+    public static IReadOnlyList<string> Write(string folder, UtdfCorridor import)
     {
-        Dictionary<string, string> texts = new()
-        {
-            [NetworkName] = NetworkFile.ToJson(import.Network),
-            [DemandName] = DemandText(import),
-            [PlanName] = PlanFile.ToJson(import.Plan),
-        };
-        foreach (string name in FileNames)
-        {
-            RefuseToReplace(Path.Combine(folder, name), texts[name]);
-        }
-        TryOut(import.Id, texts);
-        WriteMissing(folder, texts);
-        return [.. FileNames.Select(name => Path.Combine(folder, name))];
+        // A slash, which every system reads, keeps the corridor's file the same wherever it is made.
+        static SiteFiles FilesOf(CorridorSite site) =>
+            new($"{site.Name}/{NetworkName}", $"{site.Name}/{DemandName}", $"{site.Name}/{PlanName}");
+        string corridor = CorridorWriter.ToJson(import.Corridor, [.. import.Corridor.Sites.Select(FilesOf)]);
+        var texts = import.Sites.SelectMany(TextsOf).Append(corridor);
+        void Simulate(string trial) => SimulateCorridor(trial, cyclesFit: import.CycleWarning is null);
+        return Write(folder, [.. FileNamesOf(import).Zip(texts)], "The corridor", Simulate);
     }
+
+    private static string[] Write(string folder, NamedText[] files, string what, Action<string> simulate)
+    {
+        foreach (var (name, text) in files)
+        {
+            RefuseToReplace(Path.Combine(folder, name), text);
+        }
+        TryOut(files, what, simulate);
+        WriteMissing(folder, files);
+        return [.. files.Select(file => Path.Combine(folder, file.Name))];
+    }
+
+    /// <summary>In the order of <see cref="FileNames"/>.</summary>
+    private static string[] TextsOf(UtdfImport import) =>
+        [NetworkFile.ToJson(import.Network), DemandText(import), PlanFile.ToJson(import.Plan)];
 
     /// <summary>In Synchro's own layout, which is the one that has heavy shares and peak-hour factors.</summary>
     private static string DemandText(UtdfImport import)
@@ -66,59 +98,71 @@ internal static class ImportFolder
     }
 
     /// <summary>Reads the files back from a temporary folder, and simulates a minute.</summary>
-    private static void TryOut(int id, Dictionary<string, string> texts)
+    private static void TryOut(NamedText[] files, string what, Action<string> simulate)
     {
         string folder = Path.Combine(Path.GetTempPath(), $"cfisim-{Guid.NewGuid():N}");
+        WriteMissing(folder, files);
         try
         {
-            WriteMissing(folder, texts);
-            Simulate(id, folder);
-        }
-        finally
-        {
-            if (Directory.Exists(folder))
-            {
-                Directory.Delete(folder, recursive: true);
-            }
-        }
-    }
-
-    private static void Simulate(int id, string folder)
-    {
-        try
-        {
-            var network = NetworkFile.Load(Path.Combine(folder, NetworkName));
-            var demand = DemandFile.Load(Path.Combine(folder, DemandName));
-            var plan = PlanFile.Load(Path.Combine(folder, PlanName), network);
-            var options = new SimulationOptions
-            {
-                Replications = 1,
-                Duration = TimeSpan.FromMinutes(1),
-                GivenWarmUp = TimeSpan.Zero,
-            };
-            Simulator.Simulate(network, demand, plan, options);
+            simulate(folder);
         }
         catch (InputException e)
         {
             string cause = e.Message.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
-            throw new InputException($"Intersection {id} would not simulate, so nothing was written. {cause}", e);
+            throw new InputException($"{what} would not simulate, so nothing was written. {cause}", e);
+        }
+        finally
+        {
+            Directory.Delete(folder, recursive: true);
         }
     }
 
-    private static void WriteMissing(string folder, Dictionary<string, string> texts)
+    private static SimulationResult SimulateSite(string folder)
     {
+        var network = NetworkFile.Load(Path.Combine(folder, NetworkName));
+        var demand = DemandFile.Load(Path.Combine(folder, DemandName));
+        var plan = PlanFile.Load(Path.Combine(folder, PlanName), network);
+        return Simulator.Simulate(network, demand, plan, OneMinute);
+    }
+
+    /// <summary>Plans whose cycles do not fit are tried one by one, since the corridor can be retimed.</summary>
+    private static void SimulateCorridor(string folder, bool cyclesFit)
+    {
+        var corridor = CorridorFile.Read(Path.Combine(folder, CorridorWriter.FileName)).Corridor;
+        if (cyclesFit)
+        {
+            var layout = CorridorLayout.Of(corridor);
+            new CorridorReplicator(layout).Simulate(CorridorRules.CheckedPlans(layout), OneMinute);
+            return;
+        }
+        foreach (var site in corridor.Sites)
+        {
+            CorridorRules.At(site.Name, () => SimulateSite(Path.Combine(folder, site.Name)));
+        }
+    }
+
+    /// <summary>A failure takes away the files and the folders that were made before it.</summary>
+    private static void WriteMissing(string folder, NamedText[] files)
+    {
+        var folders = files.Select(file => Path.Combine(folder, Path.GetDirectoryName(file.Name)!)).Append(folder);
+        string[] newFolders = [.. folders.Where(path => !Path.Exists(path))];
         List<string> written = [];
         try
         {
-            foreach (string name in FileNames.Where(name => !File.Exists(Path.Combine(folder, name))))
+            foreach (var (name, text) in files.Where(file => !File.Exists(Path.Combine(folder, file.Name))))
             {
-                AtomicFile.WriteText(Path.Combine(folder, name), texts[name]);
+                AtomicFile.WriteText(Path.Combine(folder, name), text);
                 written.Add(Path.Combine(folder, name));
             }
         }
         catch (InputException)
         {
             written.ForEach(File.Delete);
+            static bool IsEmpty(string path) => Directory.Exists(path) && Directory.GetFileSystemEntries(path) is [];
+            foreach (string path in newFolders.Where(IsEmpty))
+            {
+                Directory.Delete(path);
+            }
             throw;
         }
     }

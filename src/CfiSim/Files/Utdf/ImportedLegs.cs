@@ -21,7 +21,27 @@ internal static class ImportedLegs
     private const double WeightOfDrawnBearing = 0.01;
 
     /// <summary>Clockwise.</summary>
-    public static IReadOnlyList<UtdfApproach> Of(UtdfSignal signal)
+    /// <param name="signal">Has the records.</param>
+    /// <param name="roadLegs">The leg that each approach from a neighbour must become, by its direction.</param>
+    public static IReadOnlyList<UtdfApproach> Of(UtdfSignal signal, IReadOnlyDictionary<string, Compass> roadLegs)
+    {
+        var best = Best(signal, roadLegs);
+        foreach (var approach in best.Where(approach => approach.Direction != approach.Side.Approach()))
+        {
+            bool isTurned = roadLegs.Count > 0 && Compasses.All.Any(side => side.Approach() == approach.Direction);
+            signal.Note(
+                $"{(isTurned ? "With the road laid straight, the" : "The skewed")} {approach.Direction} approach is "
+                    + $"the {approach.Side.Name()} leg, so its movements are named {approach.Side.Approach()}."
+            );
+        }
+        return best;
+    }
+
+    /// <summary>How far the approaches must be moved for some to become the given legs, in degrees all told.</summary>
+    public static double SkewOf(UtdfSignal signal, IReadOnlyDictionary<string, Compass> roadLegs) =>
+        CostOf(signal, Best(signal, roadLegs));
+
+    private static UtdfApproach[] Best(UtdfSignal signal, IReadOnlyDictionary<string, Compass> roadLegs)
     {
         string[] directions = [.. Directions.Where(direction => Exists(signal, direction))];
         if (directions.Length > Compasses.All.Count)
@@ -35,15 +55,13 @@ internal static class ImportedLegs
         {
             throw signal.Error("has fewer than two legs in [Links], so no traffic can pass it.");
         }
-        var best = Arrangements(signal, directions).MinBy(arrangement => CostOf(signal, arrangement))!;
-        foreach (var approach in best.Where(approach => approach.Direction != approach.Side.Approach()))
-        {
-            signal.Note(
-                $"The skewed {approach.Direction} approach is the {approach.Side.Name()} leg, "
-                    + $"so its movements are named {approach.Side.Approach()}."
+        bool KeepsToRoad(UtdfApproach each) => roadLegs.GetValueOrDefault(each.Direction, each.Side) == each.Side;
+        var allowed = Arrangements(signal, directions).Where(arrangement => arrangement.All(KeepsToRoad));
+        return allowed.MinBy(arrangement => CostOf(signal, arrangement))
+            ?? throw signal.Error(
+                $"has no leg between its {Wording.List(roadLegs.Keys, "and")} approaches on one side, and two on the "
+                    + $"other, so the road turns a corner there. End the corridor at {signal.Id}."
             );
-        }
-        return best;
     }
 
     private static bool Exists(UtdfSignal signal, string direction) =>

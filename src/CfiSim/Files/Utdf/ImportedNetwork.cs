@@ -171,7 +171,7 @@ internal sealed class ImportedNetwork(
         foreach (var approach in approaches)
         {
             int farNode = approach.FarNode ?? 0;
-            if (signal.File.Table(UtdfFile.Nodes, farNode).Whole(UtdfFile.NodeRecord, "TYPE") != 1)
+            if (new UtdfRoads(signal.File).TypeOf(farNode) != NodeType.External)
             {
                 continue;
             }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using CfiSim.Counts;
 using CfiSim.Input;
 using CfiSim.Model;
@@ -27,6 +28,9 @@ internal sealed class UtdfFile
     public const string RecordHeading = "RECORDNAME";
     public const string NodeHeading = "INTID";
 
+    /// <summary>The name of the model that ships inside the library.</summary>
+    public const string BuiltInName = "parkway";
+
     /// <summary>The rows of [Network] name no node, and are kept under this one.</summary>
     private const int NoNode = 0;
 
@@ -42,7 +46,7 @@ internal sealed class UtdfFile
     public static UtdfFile Read(string path)
     {
         var file = new UtdfFile(path);
-        foreach (var sheet in Sheet.Open(path))
+        foreach (var sheet in SheetsOf(path))
         {
             file.Add(sheet);
         }
@@ -76,6 +80,12 @@ internal sealed class UtdfFile
             .Order();
 
     public InputException Error(string problem) => InputFile.Error(Path, problem);
+
+    /// <summary>A file that has the built-in model's name comes first.</summary>
+    private static IEnumerable<Sheet> SheetsOf(string path) =>
+        path.Equals(BuiltInName, StringComparison.OrdinalIgnoreCase) && !File.Exists(path)
+            ? [DelimitedText.Open(path, Encoding.UTF8.GetBytes(BuiltIn.Text($"networks/{BuiltInName}.csv")))]
+            : Sheet.Open(path);
 
     private void Add(Sheet sheet)
     {

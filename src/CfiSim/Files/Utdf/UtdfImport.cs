@@ -1,3 +1,4 @@
+using CfiSim.Counts;
 using CfiSim.Layouts;
 using CfiSim.Model;
 using static System.FormattableString;
@@ -15,8 +16,17 @@ internal sealed record UtdfImport(int Id, Network Network, Demand Demand, Plan P
     /// <exception cref="InputException">There is no such signal, or it is of a kind that has no site.</exception>
     public static UtdfImport Of(UtdfFile file, string? intersection)
     {
-        var signal = UtdfSignal.Find(file, intersection);
-        var approaches = ImportedLegs.Of(signal);
+        var import = Of(UtdfSignal.Find(file, intersection), roadLegs: new Dictionary<string, Compass>());
+        const string Alone = "Neighbouring signals are left out, so traffic arrives at random and not in platoons.";
+        return import with { Notes = [.. import.Notes, Alone] };
+    }
+
+    /// <param name="signal">Has the records.</param>
+    /// <param name="roadLegs">The leg that each approach from a neighbour must become, by its direction.</param>
+    /// <exception cref="InputException">The signal is of a kind that has no site.</exception>
+    public static UtdfImport Of(UtdfSignal signal, IReadOnlyDictionary<string, Compass> roadLegs)
+    {
+        var approaches = ImportedLegs.Of(signal, roadLegs);
         var columns = ImportedColumns.Of(signal, approaches);
         var demand = ImportedDemand.Of(signal, columns);
         var network = new ImportedNetwork(signal, approaches, columns).Read();
@@ -42,6 +52,8 @@ internal sealed record UtdfImport(int Id, Network Network, Demand Demand, Plan P
         UtdfOmissions.Note(signal, columns, plan);
         return new UtdfImport(signal.Id, network, demand, plan, signal.Notes);
     }
+
+    public UtdfImport Grown(double growth) => this with { Demand = Demand.Grown(growth) };
 
     /// <summary>Where two groups conflict, the one that is added first keeps its right of way.</summary>
     private static void AddGroups(

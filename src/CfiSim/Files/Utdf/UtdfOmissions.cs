@@ -34,6 +34,5 @@ internal static class UtdfOmissions
         {
             signal.Note($"Phase {phase.Name} serves nobody, and is kept for its time.");
         }
-        signal.Note("Neighbouring signals are left out, so traffic arrives at random and not in platoons.");
     }
 }

@@ -46,14 +46,6 @@ internal sealed class UtdfSignal
         {
             throw file.Error($"say which signal to import, with --intersection ID. {SignalsOf(file)}");
         }
-        string[] words = intersection.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
-        if (words.Length > 1 && words.All(word => UtdfFile.NodeId(word) is not null))
-        {
-            throw file.Error(
-                $"--intersection {SafeText.Quote(intersection)} names several signals, and a corridor cannot be "
-                    + "imported. Import them one at a time, each into its own folder."
-            );
-        }
         if (UtdfFile.NodeId(intersection.Trim()) is not { } id || !Has(file, id))
         {
             throw file.Error($"there is no intersection with the ID {SafeText.Quote(intersection)}. {SignalsOf(file)}");
@@ -87,12 +79,12 @@ internal sealed class UtdfSignal
 
     private void CheckIsSignal()
     {
-        string? kind = File.Table(UtdfFile.Nodes, Id).Whole(UtdfFile.NodeRecord, "TYPE") switch
+        string? kind = new UtdfRoads(File).TypeOf(Id) switch
         {
-            null or 0 => null,
-            1 => "the outer end of a link",
-            2 => "a bend",
-            4 => "a roundabout",
+            null or NodeType.Signal => null,
+            NodeType.External => "the outer end of a link",
+            NodeType.Bend => "a bend",
+            NodeType.Roundabout => "a roundabout",
             _ => "unsignalised",
         };
         if (kind is not null)

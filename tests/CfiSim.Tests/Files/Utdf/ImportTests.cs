@@ -86,7 +86,7 @@ public sealed class ImportTests : IDisposable
     [InlineData("7", "[Phases]", "[Other]", "no [Phases]")]
     [InlineData("8", "Metric", "Metric", "unsignalised")]
     [InlineData("9", "Metric", "Metric", "no intersection with the ID \"9\"")]
-    [InlineData("7,8", "Metric", "Metric", "several signals")]
+    [InlineData("7,8", "Metric", "Metric", "intersection 8 is unsignalised")]
     public void What_cannot_be_imported_is_refused_with_its_cause(string id, string was, string becomes, string cause)
     {
         var run = Import(Model.Replace(was, becomes, StringComparison.Ordinal), id);
