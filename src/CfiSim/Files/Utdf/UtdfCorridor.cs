@@ -7,6 +7,8 @@ namespace CfiSim.Files.Utdf;
 /// <summary>A chain of neighbouring signals of a Synchro model.</summary>
 internal sealed class UtdfCorridor
 {
+    private const string RunsFree = "The signal is uncoordinated in the file, so it runs free and has no offset.";
+
     private UtdfCorridor(ImportedRoad road, IReadOnlyList<UtdfImport> sites)
     {
         Sites = sites;
@@ -85,7 +87,7 @@ internal sealed class UtdfCorridor
     /// <summary>A note that several sites share is given once.</summary>
     private IEnumerable<string> NotesOfSites() =>
         from site in Sites
-        from note in site.Notes
+        from note in site.Plan.RunsFree ? site.Notes.Append(RunsFree) : site.Notes
         group site.Id by note into ids
         orderby ids.Count() descending
         select $"At {(ids.Count() == Sites.Count ? "every signal" : Wording.List(ids, "and"))}: {ids.Key}";

@@ -122,9 +122,10 @@ public sealed class CorridorImportTests : IDisposable
         string model = $"{Pair(900, _ => 100)}".Replace(a, toA).Replace(b, toB);
         model = model.Replace("Yellow,2,", "MaxGreen,2,20,10\nYellow,2,");
 
-        var (corridor, _) = Imported(model, "1,2");
+        var (corridor, notes) = Imported(model, "1,2");
 
         var plan = corridor.Sites[1].Plan;
+        Assert.Equal(plan.RunsFree, notes.Contains("At 2: The signal is uncoordinated"));
         Assert.True(toB == "Cycle Length,2,40" ? plan.ExactCycle == 40 : plan.RunsFree);
         var result = Tool.Json("corridor", "simulate", CorridorPath, "--replications", "2");
         Assert.True((double)result["travelTime"]["EB"]["mean"] > 900 / (40 * 5280 / 3600.0));

@@ -35,6 +35,28 @@ public class RealModelTests(ITestOutputHelper output)
         Assert.All(sharingAController, id => Refusal.Names(() => UtdfImport.Of(file, $"{id}"), "several nodes"));
     }
 
+    /// <summary>The lengths, in feet, are the sums of the files' Distance records.</summary>
+    [Theory]
+    [InlineData("counts/utdf-combined.csv", "9,10,11,12,13,14,15", 13_079, true)]
+    [InlineData("counts/utdf-combined.csv", "1,2,3,4,5", 5_957, false)]
+    [InlineData("utdf/bullhead.csv", "87,98,84,82,80,78,75,39", 21_218, false)]
+    [InlineData("utdf/grand-avenue.csv", "36,34,33,31,27,26,28,46,21,17,49,13,25,11,7,9,1", 45_351, true)]
+    public void Real_chains_are_put_in_order_and_simulate(string name, string inOrder, double feet, bool cyclesFit)
+    {
+        using var scratch = new Scratch();
+        string[] ids = inOrder.Split(',');
+        string shuffled = string.Join(',', ids.OrderDescending(StringComparer.Ordinal));
+
+        Tool.Json("import", "utdf", Checkout.OutsideData(name), "--intersection", shuffled, "-o", scratch.Folder);
+
+        string path = scratch.PathOf("corridor.json");
+        var sites = CorridorFile.Read(path).Corridor.Sites;
+        Assert.Equal(ids, sites.Select(site => site.Name));
+        Assert.Equal(feet, sites.Sum(site => site.Distance) / 0.3048, 2);
+        var run = Tool.Run("corridor", "simulate", path, "--replications", "1", "--duration", "10");
+        Assert.Equal((cyclesFit, !cyclesFit), (run.ExitCode == 0, run.Error.Contains("cycles do not fit")));
+    }
+
     private static List<(string Phase, double Ours, double Synchros)> Greens(UtdfFile file, int id)
     {
         using var scratch = new Scratch();
