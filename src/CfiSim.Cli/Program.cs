@@ -48,6 +48,7 @@ internal static class Program
             new Command("corridor", "Simulates or times a chain of sites along one road.")
             {
                 new CorridorSimulateCommand(options),
+                new CorridorOptimizeCommand(options),
             },
             new StudyCommand(options),
             new Command("import", "Reads a site, its demand and its plan from another program's file.")

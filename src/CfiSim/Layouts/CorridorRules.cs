@@ -9,7 +9,38 @@ internal static class CorridorRules
     /// <summary>In metres. It keeps bays that just touch from overlapping after a conversion from feet.</summary>
     private const double Rounding = 1e-6;
 
-    /// <exception cref="InputException">The sites cannot be laid out along one road.</exception>
+    /// <summary>A corridor that a caller gave, as its files would be read.</summary>
+    /// <exception cref="InputException">A site has faults, or the sites cannot be laid out along one road.</exception>
+    public static Corridor AsRead(Corridor corridor)
+    {
+        ArgumentNullException.ThrowIfNull(corridor);
+        if (!Enum.IsDefined(corridor.Road) || !Enum.IsDefined(corridor.Units))
+        {
+            throw new InputException("The corridor's road or its units are none of their kinds.");
+        }
+
+        static CorridorSite AsRead(CorridorSite? site)
+        {
+            if (site is null or { Network: null } or { Demand: null } || string.IsNullOrWhiteSpace(site.Name))
+            {
+                throw new InputException("Every site of a corridor needs a name, a network and a demand.");
+            }
+
+            return At(site.Name, () =>
+            {
+                var alone = Checked.SiteOf(site.Network);
+                Checked.Serves(alone, site.Demand);
+                return site with { Plan = site.Plan is null ? null : Checked.PlanFor(alone, site.Demand, site.Plan) };
+            });
+        }
+
+        var read = new Corridor(corridor.Road, corridor.Sites.Select(AsRead)) { Units = corridor.Units };
+        CheckSites(read);
+        return read;
+    }
+
+    /// <summary>Of sites that each have no faults.</summary>
+    /// <exception cref="InputException">They cannot be laid out along one road.</exception>
     public static void CheckSites(Corridor corridor)
     {
         var sites = corridor.Sites;
@@ -39,7 +70,7 @@ internal static class CorridorRules
     }
 
     /// <summary>The plans of the sites, in order.</summary>
-    /// <exception cref="InputException">A site has no plan or one that it cannot run, or the cycles differ.</exception>
+    /// <exception cref="InputException">A site has no plan, or the cycles do not fit together.</exception>
     public static IReadOnlyList<Plan> CheckedPlans(CorridorLayout layout)
     {
         var sites = layout.Corridor.Sites;
@@ -51,16 +82,7 @@ internal static class CorridorRules
         }
 
         Plan[] plans = [.. sites.Select(site => site.Plan).OfType<Plan>()];
-        for (int index = 0; index < plans.Length; index++)
-        {
-            At(sites[index].Name, () => PlanRules.Check(layout.Sites[index], sites[index].Demand, plans[index]));
-        }
-
-        double common = CommonCycle(plans);
-        bool Fits(Plan plan) =>
-            plan.RunsFree || plan.ExactCycle == common || 2 * Tenths.Of(plan.ExactCycle) == Tenths.Of(common);
-
-        if (!plans.All(Fits))
+        if (!FitTogether(plans))
         {
             var cycles =
                 from pair in sites.Zip(plans)
@@ -75,6 +97,12 @@ internal static class CorridorRules
 
         return plans;
     }
+
+    public static bool FitTogether(IReadOnlyList<Plan> plans) => plans.All(plan => Fits(plan, CommonCycle(plans)));
+
+    /// <summary>Whether a plan has the common cycle, which is in seconds, or half of it, or runs free.</summary>
+    public static bool Fits(Plan plan, double common) =>
+        plan.RunsFree || plan.ExactCycle == common || 2 * Tenths.Of(plan.ExactCycle) == Tenths.Of(common);
 
     /// <summary>The longest of the cycles, in seconds; 0 when every site runs free.</summary>
     public static double CommonCycle(IEnumerable<Plan> plans) => plans.Max(plan => plan.RunsFree ? 0 : plan.ExactCycle);
@@ -92,15 +120,8 @@ internal static class CorridorRules
         }
     }
 
-    /// <summary>The same, for a check that returns nothing.</summary>
-    public static void At(string site, Action check) =>
-        At(site, () =>
-        {
-            check();
-            return true;
-        });
-
-    public static InputException ErrorAt(string site, InputException error) => new($"At \"{site}\": {error.Message}", error);
+    public static InputException ErrorAt(string site, InputException error) =>
+        new InputException($"At \"{site}\": {error.Message}", error).WithFaults(error.Faults);
 
     /// <summary>As in "mill" and "quay", with the quotes.</summary>
     public static string Names(IEnumerable<CorridorSite> sites) =>

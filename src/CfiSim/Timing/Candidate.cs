@@ -8,7 +8,7 @@ namespace CfiSim.Timing;
 /// A plan in the form that a search changes. Signals are given by their index in the site. A crossover's "anchor" is
 /// the main phase with which its displaced lanes turn green.
 /// </summary>
-internal sealed class Candidate
+internal sealed class Candidate : ICandidate
 {
     public const int MainSignal = 0;
 
@@ -137,6 +137,19 @@ internal sealed class Candidate
     /// <summary>A fixed-time plan whose offsets are the signals' own start times.</summary>
     public Plan WithClockAsItIs() =>
         new(Cycle, signals.Select((timing, index) => timing.ToTiming(site.Signals[index].Name, clockZero: 0)));
+
+    /// <summary>Rings have rules that a list of phases lacks, so an actuated plan is checked whole.</summary>
+    public bool MayRun(Demand demand)
+    {
+        if (!Plan.IsActuated)
+        {
+            return true;
+        }
+
+        int WarningsOf(Plan each) => PlanRules.Warnings(site, demand, each).Count;
+
+        return PlanRules.FirstFault(site, Plan) is null && WarningsOf(Plan) <= WarningsOf(WithClockAsItIs());
+    }
 
     private SignalTiming TimingOf(int signal)
     {

@@ -10,10 +10,11 @@ namespace CfiSim.Timing;
 /// </summary>
 /// <param name="Part">A signal's index, or the number of signals for the cycle.</param>
 /// <param name="Apply">Returns null where the change cannot be made.</param>
-internal sealed record Move(int Part, Func<Candidate, Candidate?> Apply)
+internal sealed record Move<T>(int Part, Func<T, T?> Apply)
+    where T : class, ICandidate
 {
     /// <summary>Null when the change cannot be made, or breaks a limit on the cycle or on a split.</summary>
-    public Candidate? ApplyWithinLimits(Candidate plan) =>
+    public T? ApplyWithinLimits(T plan) =>
         Apply(plan) is { IsWithinLimits: true } changed ? changed : null;
 }
 
@@ -23,14 +24,14 @@ internal static class Moves
     private const int Main = Candidate.MainSignal;
 
     /// <summary>Each change of an offset, a phase's start or the cycle, by this many seconds either way.</summary>
-    public static IEnumerable<Move> Around(Site site, Candidate plan, int step, bool cycleIsFree) =>
+    public static IEnumerable<Move<Candidate>> Around(Site site, Candidate plan, int step, bool cycleIsFree) =>
         [
             .. plan.Crossovers.SelectMany(crossover => AtSignal(plan, crossover, step)),
             .. OfMain(site, plan, step, cycleIsFree),
         ];
 
     /// <summary>Those of the main signal's phases and of the cycle.</summary>
-    public static IEnumerable<Move> OfMain(Site site, Candidate plan, int step, bool cycleIsFree)
+    public static IEnumerable<Move<Candidate>> OfMain(Site site, Candidate plan, int step, bool cycleIsFree)
     {
         foreach (var move in AtSignal(plan, Main, step))
         {
@@ -53,7 +54,7 @@ internal static class Moves
     }
 
     /// <summary>Each shift of a main phase's start, together with the crossovers that are anchored to it.</summary>
-    public static IEnumerable<Move> OfMainSplits(Candidate plan, int step)
+    public static IEnumerable<Move<Candidate>> OfMainSplits(Candidate plan, int step)
     {
         // With two phases, this move on the first is the same as the opposite move on the second.
         int phases = plan.Main.Order.Length;
@@ -115,7 +116,7 @@ internal static class Moves
         }
     }
 
-    private static IEnumerable<Move> AtSignal(Candidate plan, int signal, int step) =>
+    private static IEnumerable<Move<Candidate>> AtSignal(Candidate plan, int signal, int step) =>
         from shift in plan[signal].Shifts(step)
-        select new Move(signal, other => other.With(signal, other[signal].With(shift)));
+        select new Move<Candidate>(signal, other => other.With(signal, other[signal].With(shift)));
 }

@@ -5,6 +5,20 @@ namespace CfiSim.Timing;
 
 internal static class Offsets
 {
+    /// <summary>The plan with all of its signals so many seconds later. One that runs free has no offsets.</summary>
+    public static Plan Moved(Plan plan, int seconds)
+    {
+        SignalTiming Later(SignalTiming timing) =>
+            new(timing.Name, plan.Wrap(timing.ExactOffset + seconds), timing.Phases)
+            {
+                Rings = timing.Rings,
+                Coordinated = timing.Coordinated,
+                ForceOff = timing.ForceOff,
+            };
+
+        return plan.RunsFree ? plan : new Plan(plan.ExactCycle, plan.Signals.Select(Later));
+    }
+
     /// <summary>The plan's splits with the main signal at 0 and each crossover at a new offset.</summary>
     public static Plan Set(Site site, Plan plan, Func<Signal, int> offsetOf) =>
         new(

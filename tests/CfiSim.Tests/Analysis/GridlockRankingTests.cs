@@ -93,8 +93,8 @@ public sealed class GridlockRankingTests : IDisposable
         (double Cost, double Delay) Scored(Plan plan)
         {
             var totals = new Replicator(site).Run(DemandFile.Load(inputs[1]), plan, new SimulationOptions().For(site), 0);
-            var score = new Score(site, new() { MaxOverflow = 1 });
-            score.Add(totals, countsOverflow: true);
+            var score = new Score([site], overflows: [], new() { MaxOverflow = 1 });
+            score.Add([totals], countsOverflow: true);
             return (Objective.Mild.CostOf(score), totals.Total().MeanDelay);
         }
 

@@ -135,11 +135,11 @@ public class RefinedFreedomTests
         // A second more for the side road costs the main road about 1%, and saves the side road about 4%.
         var site = Site.Of(Given.Network(leg => leg with { Type = LegType.Conventional }));
         var demand = Given.Demand((NBT, 1200), (EBT, 500));
-        var evaluator = new PlanEvaluator(new Replicator(site), demand, new TimingOptions().For(site), default);
+        var evaluator = new SiteEvaluator(new Replicator(site), demand, new TimingOptions().For(site), default);
         Candidate WithSideRoad(int split) =>
             Candidate.Of(site, new Plan(90, [new("main", 0, [new("north-south", 90 - split), new("east-west", split)])]));
 
-        var choice = new FinalChoice(evaluator, Enumerable.Range(20, 16).Select(WithSideRoad));
+        var choice = new FinalChoice<Candidate>(evaluator, Enumerable.Range(20, 16).Select(WithSideRoad));
         double least = choice.Affordable.Min(plan => choice[plan].Delay);
         var asGood = choice.Affordable.Where(plan => choice[plan].Delay <= 1.01 * least);
 

@@ -23,8 +23,7 @@ internal static class CorridorAnalysis
         CancellationToken cancellation = default
     )
     {
-        ArgumentNullException.ThrowIfNull(corridor);
-        var layout = CorridorLayout.Of(corridor);
+        var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
         var plans = CorridorRules.CheckedPlans(layout);
         options = Checked(layout, options ?? new());
 
@@ -32,14 +31,49 @@ internal static class CorridorAnalysis
         return new CorridorEvaluation(layout, plans, WithReplicationsOf(result, options), result);
     }
 
+    /// <summary>
+    /// Finds the common cycle, a plan for each site and the offsets, and simulates them on vehicles that the search
+    /// did not meet. A site that has a plan may keep its splits, if no new ones are better.
+    /// </summary>
+    /// <param name="corridor">Its sites need no plans.</param>
+    /// <param name="options">Its cycle is the common one. Demand is taken as known, so its variation must be 0.</param>
+    /// <param name="keepPlans">If true, a site that has a plan changes only its offset.</param>
+    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="InputException">
+    /// The sites do not fit together, no cycle suits them all, or an option is out of range.
+    /// </exception>
+    public static CorridorEvaluation Optimize(
+        Corridor corridor,
+        TimingOptions? options = null,
+        bool keepPlans = false,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
+        var asked = options ?? new();
+        options = Checked(layout, asked);
+        InputException.UnlessWithin("variation", options.Variation, 0, 0, " for a corridor");
+        InputException.UnlessWithin("cycle", options.Cycle ?? 1, 1, Limits.MaxCycle, " s");
+
+        var timed = new CorridorSearch(layout, asked, keepPlans, new ProgressSlice(progress, 0, 0.97), cancellation).Run();
+        var replicator = new CorridorReplicator(layout);
+        var result = Precisely(replicator, timed.Plans, options.Simulation, new ProgressSlice(progress, 0.97, 1), cancellation);
+        options = WithReplicationsOf(result, options);
+
+        Plan[] given = [.. layout.Corridor.Sites.Select(site => site.Plan).OfType<Plan>()];
+        bool canRunGiven = given.Length == layout.Sites.Count && CorridorRules.FitTogether(given);
+        return new CorridorEvaluation(layout, timed.Plans, options, result)
+        {
+            Timing = timed,
+            Before = canRunGiven ? replicator.Simulate(given, options.Simulation, null, cancellation) : null,
+        };
+    }
+
     private static TimingOptions Checked(CorridorLayout layout, TimingOptions options)
     {
         options = options with { Simulation = CorridorPeriods.Checked(layout, options.Simulation) };
-        foreach (var (index, site) in layout.Sites.Index())
-        {
-            CorridorRules.At(layout.NameOf(index), () => DemandRules.Check(site, layout.Demands[index]));
-        }
-
         // A site may run half of the common cycle, so that cycle is not held to one site's limits.
         (options with { Cycle = null }).Check(layout.Sites[0], layout.Demands[0]);
         return options;

@@ -63,6 +63,9 @@ internal sealed class ProfileSearch
         return Ranked(found);
     }
 
+    /// <summary>The first plan that the search would start from, improved in coarse steps alone.</summary>
+    public CostedPlan Rough() => Descend(ScanCycles().First(), step: 3, cycleIsFree: false);
+
     /// <summary>
     /// Changes the main signal and the cycle step by step, with the crossovers following. Returns the plan that it
     /// ends with, and then others that it met.
@@ -202,7 +205,7 @@ internal sealed class ProfileSearch
     /// <summary>Repeats a move while it helps, and ends when none does.</summary>
     private CostedPlan Descend(CostedPlan best, int step, bool cycleIsFree)
     {
-        List<Move> moves = [.. Moves.OfMain(site, best.Plan, step, cycleIsFree)];
+        List<Move<Candidate>> moves = [.. Moves.OfMain(site, best.Plan, step, cycleIsFree)];
         HashSet<string> tried = [best.Plan.Main.SplitsKey];
         int next = 0;
         int failures = 0;

@@ -14,11 +14,19 @@ internal static class ActuationMoves
     /// <summary>In seconds. The detectors are long presence zones, for which short times are usual.</summary>
     private static readonly double[] Passages = [0.5, 1, UsualPassage, 3, 4];
 
-    public static IEnumerable<Move> Around(Site site, Candidate plan) =>
+    public static IEnumerable<Move<Candidate>> Around(Site site, Candidate plan) =>
         from signal in Enumerable.Range(0, site.Signals.Count)
         from actuation in Alternatives(plan[signal])
         where actuation != plan[signal].Actuation
-        select new Move(signal, other => other.With(signal, other[signal].With(actuation)));
+        select new Move<Candidate>(signal, other => other.With(signal, other[signal].With(actuation)));
+
+    /// <summary>The same, except that no move leaves every signal at fixed time.</summary>
+    public static IEnumerable<Move<Candidate>> KeepingDetectors(Site site, Candidate plan)
+    {
+        static Candidate? IfActuated(Candidate? changed) => changed is { Plan.IsActuated: true } ? changed : null;
+
+        return Around(site, plan).Select(move => move with { Apply = other => IfActuated(move.Apply(other)) });
+    }
 
     private static IEnumerable<Actuation?> Alternatives(PhaseCycle timing)
     {

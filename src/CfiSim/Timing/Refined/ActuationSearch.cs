@@ -11,7 +11,7 @@ internal sealed class ActuationSearch(SearchStages stages)
     private const double NoticeableLoss = 0.01;
 
     /// <summary>At least one signal is actuated, if any can be.</summary>
-    public TimedPlan Run(FinalChoice fixedTime)
+    public TimedPlan Run(FinalChoice<Candidate> fixedTime)
     {
         var changed = SettingsAround(fixedTime.Best).Select(move => move.Apply(fixedTime.Best));
         List<Candidate> withOneActuated = [.. changed.OfType<Candidate>().Where(stages.MayRun)];
@@ -33,14 +33,7 @@ internal sealed class ActuationSearch(SearchStages stages)
     private Candidate WithBetterSettings(Candidate plan, int mostSweeps) =>
         stages.Sweeper.UntilStable(plan, SettingsAround, effort: 2, mostSweeps, Objective.Mild);
 
-    /// <summary>None of these moves leaves every signal at fixed time.</summary>
-    private IEnumerable<Move> SettingsAround(Candidate plan)
-    {
-        static Candidate? IfActuated(Candidate? changed) => changed is { Plan.IsActuated: true } ? changed : null;
-
-        return from move in ActuationMoves.Around(stages.Site, plan)
-               select move with { Apply = other => IfActuated(move.Apply(other)) };
-    }
+    private IEnumerable<Move<Candidate>> SettingsAround(Candidate plan) => ActuationMoves.KeepingDetectors(stages.Site, plan);
 
     private IEnumerable<string> IfWorse(Candidate actuated, Candidate fixedTime)
     {

@@ -49,6 +49,12 @@ internal sealed class Estimates
         return plans.Take(BestStarts).Union(plans.DistinctBy(plan => plan.Cycle));
     }
 
+    /// <summary>The plan with the least estimated cost.</summary>
+    public CostedPlan Best() => search.Run()[0];
+
+    /// <summary>A fair plan for a fixed cycle, found in a fraction of the time.</summary>
+    public CostedPlan Rough() => search.Rough();
+
     /// <summary>
     /// Plans near one, whose limited storages are estimated to have a space to spare, or as near as can be.
     /// </summary>
@@ -60,7 +66,7 @@ internal sealed class Estimates
         search.Improve(plan).Take(OtherTimings).Select(each => each.Plan);
 
     /// <summary>Other timings of each crossover, and other orders of each road's main phases.</summary>
-    public IEnumerable<Move> Jumps(Candidate plan)
+    public IEnumerable<Move<Candidate>> Jumps(Candidate plan)
     {
         foreach (int crossover in plan.Crossovers)
         {

@@ -4,7 +4,8 @@ using static System.FormattableString;
 namespace CfiSim.Timing;
 
 /// <summary>The last comparison of a search, on replications that were not used before.</summary>
-internal sealed class FinalChoice
+internal sealed class FinalChoice<T>
+    where T : class, ICandidate
 {
     private const int Effort = 16;
 
@@ -14,10 +15,10 @@ internal sealed class FinalChoice
     /// <summary>A worst movement must be better by more than this ratio, or chance would decide.</summary>
     private const double FairerRatio = 0.98;
 
-    private readonly ComparisonRound round;
+    private readonly ComparisonRound<T> round;
     private readonly double maxOverflow;
 
-    public FinalChoice(PlanEvaluator evaluator, IEnumerable<Candidate> finalists)
+    public FinalChoice(PlanEvaluator<T> evaluator, IEnumerable<T> finalists)
     {
         maxOverflow = evaluator.Options.MaxOverflow;
         round = evaluator.StartRound(maxEffort: 3 * Effort, Objective.Strict);
@@ -40,20 +41,20 @@ internal sealed class FinalChoice
     /// <summary>
     /// The finalists whose delay is not too high a price for keeping the limit, the lowest cost first.
     /// </summary>
-    public List<Candidate> Affordable { get; }
+    public List<T> Affordable { get; }
 
     /// <summary>Of the plans that keep the limit, if any does, and are as good as the best, the fairest.</summary>
-    public Candidate Best { get; }
+    public T Best { get; }
 
-    public Score this[Candidate finalist] => round[finalist];
+    public Score this[T finalist] => round[finalist];
 
     /// <summary>Where the best plan misses the overflow limit, or only just keeps it.</summary>
     public IEnumerable<string> Warnings()
     {
         string Miss(OverflowShares shares) =>
-            Invariant($"{shares.Storage.Name} by {(shares.Mean - maxOverflow) * 100:0.##} points ")
+            Invariant($"{shares.Name} by {(shares.Mean - maxOverflow) * 100:0.##} points ")
             + Invariant($"({shares.Mean * 100:0.##}%)");
-        static string Share(OverflowShares shares) => Invariant($"{shares.Storage.Name} ({shares.Mean * 100:0.#}%)");
+        static string Share(OverflowShares shares) => Invariant($"{shares.Name} ({shares.Mean * 100:0.#}%)");
 
         var score = round[Best];
         string limit = Invariant($"The overflow limit of {maxOverflow * 100:0.##}% of cycles");
@@ -70,9 +71,9 @@ internal sealed class FinalChoice
         }
     }
 
-    private Candidate FairestOf(List<Candidate> plans, Objective objective)
+    private T FairestOf(List<T> plans, Objective objective)
     {
-        double CostOf(Candidate plan) => objective.CostOf(round[plan]);
+        double CostOf(T plan) => objective.CostOf(round[plan]);
 
         var cheapest = plans.MinBy(CostOf)!;
         var equal = plans.Where(plan => CostOf(plan) <= EqualRatio * CostOf(cheapest));

@@ -1,4 +1,3 @@
-using CfiSim.Model;
 using CfiSim.Simulation;
 using CfiSim.Simulation.Measuring;
 
@@ -8,7 +7,10 @@ namespace CfiSim.Timing;
 /// Simulates candidates for a search. Within a round they all get the same vehicles, and each round gets new ones.
 /// "Effort" is how much a candidate is simulated. One unit of effort is one or more replications.
 /// </summary>
-internal sealed class PlanEvaluator
+/// <param name="options">With the warm-up that the sites need.</param>
+/// <param name="cancellation">Stops the work.</param>
+internal abstract class PlanEvaluator<T>(TimingOptions options, CancellationToken cancellation)
+    where T : class, ICandidate
 {
     /// <summary>Derives the search's seeds, so that the reported results use seeds that the search did not.</summary>
     private const long SearchSeeds = 0x5EA2C4;
@@ -16,68 +18,49 @@ internal sealed class PlanEvaluator
     /// <summary>A light or short period gets more replications, to simulate about this many vehicles.</summary>
     private const double VehiclesPerEffort = 3200;
 
-    /// <summary>
-    /// Uncertain demand needs more replications, because a few heavy days decide the mean delay.
-    /// One of these days has the mean demand.
-    /// </summary>
-    private const int DaysPerEffort = 10;
-
-    private readonly Replicator replicator;
-    private readonly Demand demand;
-    private readonly SimulationOptions simulation;
-    private readonly CancellationToken cancellation;
-    private readonly int replicationsPerEffort;
     private int nextReplication;
 
-    public PlanEvaluator(Replicator replicator, Demand demand, TimingOptions options, CancellationToken cancellation)
-    {
-        this.replicator = replicator;
-        this.demand = demand;
-        this.cancellation = cancellation;
-        Options = options;
+    public TimingOptions Options => options;
 
-        long seed = RandomStream.Derive(options.Simulation.Seed, SearchSeeds);
-        simulation = options.Simulation.For(replicator.Site) with { Seed = seed };
+    /// <summary>With the search's own seed.</summary>
+    protected SimulationOptions Simulation { get; } =
+        options.Simulation with { Seed = RandomStream.Derive(options.Simulation.Seed, SearchSeeds) };
 
-        double vehiclesPerReplication = demand.Total * simulation.Duration.TotalHours;
-        int forKnownDemand = (int)Math.Clamp(Math.Round(VehiclesPerEffort / vehiclesPerReplication), 1, 4);
+    protected CancellationToken Cancellation => cancellation;
 
-        // One signal has few neighbours to try, so it can afford to tell them apart better.
-        forKnownDemand *= replicator.Site.Signals.Count == 1 ? 3 : 1;
-        replicationsPerEffort = options.Variation > 0 ? DaysPerEffort : forKnownDemand;
-    }
+    protected abstract int ReplicationsPerEffort { get; }
 
-    public TimingOptions Options { get; }
+    public abstract Score NewScore();
 
-    public Score NewScore() => new(replicator.Site, Options);
+    /// <summary>Whether the overflow limit is checked in this replication.</summary>
+    public virtual bool CountsOverflow(int replication) => true;
 
     /// <summary>Reserves new replications for a round in which a candidate gets at most this effort.</summary>
-    public ComparisonRound StartRound(int maxEffort, Objective objective)
+    public ComparisonRound<T> StartRound(int maxEffort, Objective objective)
     {
         int firstReplication = nextReplication;
-        nextReplication += maxEffort * replicationsPerEffort;
-        return new ComparisonRound(this, objective, firstReplication, replicationsPerEffort);
+        nextReplication += maxEffort * ReplicationsPerEffort;
+        return new ComparisonRound<T>(this, objective, firstReplication, ReplicationsPerEffort);
     }
 
-    /// <summary>The overflow limit is checked only in the replications that have the mean demand.</summary>
-    public bool UsesMeanDemand(int replication) => Options.Variation == 0 || replication % DaysPerEffort == 0;
+    /// <summary>Simulates plans on the same vehicles, and returns them with the lowest cost first.</summary>
+    public List<T> Rank(IEnumerable<T> plans, int effort, Objective objective) =>
+        StartRound(effort, objective).Rank(plans, effort);
 
-    public Totals[] Run(IReadOnlyList<(Candidate Candidate, int Replication)> runs)
+    /// <summary>For each run, the totals of each site.</summary>
+    public IReadOnlyList<Totals>[] Run(IReadOnlyList<(T Candidate, int Replication)> runs)
     {
-        var totals = new Totals[runs.Count];
-        void RunOne(int i)
-        {
-            var (candidate, replication) = runs[i];
-            var demandOfRun = DemandOf(replication);
-            totals[i] = replicator.Run(demandOfRun, candidate.Plan, simulation, replication, null, cancellation);
-        }
+        var totals = new IReadOnlyList<Totals>[runs.Count];
+        void RunOne(int i) => totals[i] = Run(runs[i].Candidate, runs[i].Replication);
 
-        Parallel.For(0, runs.Count, simulation.Parallelism(cancellation), RunOne);
+        Parallel.For(0, runs.Count, Simulation.Parallelism(cancellation), RunOne);
         return totals;
     }
 
-    private Demand DemandOf(int replication) =>
-        UsesMeanDemand(replication)
-            ? demand
-            : UncertainDemand.Day(demand, Options.Variation, simulation.Seed, replication);
+    /// <summary>It is called from several threads.</summary>
+    protected abstract IReadOnlyList<Totals> Run(T candidate, int replication);
+
+    /// <summary>The replications in one unit of effort, for a site with this many veh/h.</summary>
+    protected int ReplicationsFor(double volume) =>
+        (int)Math.Clamp(Math.Round(VehiclesPerEffort / (volume * Simulation.Duration.TotalHours)), 1, 4);
 }

@@ -6,7 +6,10 @@ using CfiSim.Simulation.Measuring;
 namespace CfiSim.Timing;
 
 /// <summary>A candidate's delay and overflows, over the replications that it has had.</summary>
-internal sealed class Score(Site site, TimingOptions options)
+/// <param name="sites">One, or those of a corridor.</param>
+/// <param name="overflows">Of the links that are held to the overflow limit. They are empty.</param>
+/// <param name="options">Gives that limit, and the weight of people.</param>
+internal sealed class Score(IReadOnlyList<Site> sites, OverflowShares[] overflows, TimingOptions options)
 {
     /// <summary>
     /// The overflow limit must also hold in the five replications that a user runs afterwards.
@@ -19,8 +22,9 @@ internal sealed class Score(Site site, TimingOptions options)
     /// </summary>
     private const double GridlockDelay = 1e7;
 
-    private readonly OverflowShares[] overflows = [.. options.Limited(site).Select(link => new OverflowShares(link))];
-    private readonly Sums[] byRoute = new Sums[site.Routes.Count];
+    /// <summary>By site, and then in the order of its routes.</summary>
+    private readonly Sums[][] byRoute = [.. sites.Select(site => new Sums[site.Routes.Count])];
+
     private double delaySum;
 
     public int Replications { get; private set; }
@@ -37,24 +41,30 @@ internal sealed class Score(Site site, TimingOptions options)
     /// <summary>Whether a storage is so near the limit that more replications could show it to be over.</summary>
     public bool IsInDoubt => OverLimitWith(4 * Margin).Any();
 
-    /// <summary>In seconds for each vehicle. People's delay is in it, at their weight.</summary>
+    /// <summary>In seconds for each vehicle at each site. People's delay is in it, at their weight.</summary>
     public double Delay => delaySum / Replications;
 
     /// <summary>In s/veh.</summary>
-    public double WorstMovementDelay => byRoute.Max(sums => sums.MeanDelay);
+    public double WorstMovementDelay => byRoute.Max(ofSite => ofSite.Max(sums => sums.MeanDelay));
 
-    public void Add(Totals totals, bool countsOverflow)
+    /// <summary>Adds one replication, given as the totals of each site.</summary>
+    public void Add(IReadOnlyList<Totals> bySite, bool countsOverflow)
     {
-        var vehicles = totals.Total();
-        double ofPeople = Ticks.ToSeconds(Crossings.All.Sum(crossing => totals.People((int)crossing).Delay));
-        Replications++;
-        delaySum += vehicles.MeanDelay + options.PeopleWeight * ofPeople / Math.Max(1, vehicles.Counted);
-        delaySum += totals.StuckVehicles > 0 ? GridlockDelay : 0;
-        foreach (var (index, route) in site.Routes.Index())
+        var vehicles = default(Sums);
+        double ofPeople = 0;
+        foreach (var (site, totals) in bySite.Index())
         {
-            byRoute[index].Add(totals.Total(route));
+            vehicles.Add(totals.Total());
+            ofPeople += Ticks.ToSeconds(Crossings.All.Sum(crossing => totals.People((int)crossing).Delay));
+            foreach (var (index, route) in sites[site].Routes.Index())
+            {
+                byRoute[site][index].Add(totals.Total(route));
+            }
         }
 
+        Replications++;
+        delaySum += vehicles.MeanDelay + options.PeopleWeight * ofPeople / Math.Max(1, vehicles.Counted);
+        delaySum += bySite.Any(totals => totals.StuckVehicles > 0) ? GridlockDelay : 0;
         if (!countsOverflow)
         {
             return;
@@ -62,7 +72,7 @@ internal sealed class Score(Site site, TimingOptions options)
 
         foreach (var shares in overflows)
         {
-            shares.Add(totals.BackOfQueueOn(shares.Storage));
+            shares.Add(bySite[shares.Site].BackOfQueueOn(shares.Storage));
         }
     }
 
@@ -71,14 +81,21 @@ internal sealed class Score(Site site, TimingOptions options)
 }
 
 /// <summary>The share of cycles in which one storage overflows, over replications.</summary>
-internal sealed class OverflowShares(SiteLink storage)
+/// <param name="site">The index of its site.</param>
+/// <param name="storage">Or a link between two sites.</param>
+/// <param name="name">What a warning calls it.</param>
+internal sealed class OverflowShares(int site, SiteLink storage, string name)
 {
     private double sum;
     private double sumOfSquares;
     private int count;
     private int cycles;
 
+    public int Site => site;
+
     public SiteLink Storage => storage;
+
+    public string Name => name;
 
     public double Mean => sum / count;
 

@@ -5,7 +5,7 @@ using CfiSim.Simulation;
 namespace CfiSim.Timing;
 
 /// <summary>
-/// The stages that a search on the simulator is put together from. "Effort" is as in <see cref="PlanEvaluator"/>.
+/// The stages that a search on the simulator is put together from. "Effort" is as in <see cref="PlanEvaluator{T}"/>.
 /// </summary>
 internal sealed class SearchStages
 {
@@ -25,29 +25,29 @@ internal sealed class SearchStages
         this.demand = demand;
         cycleIsFree = options.Cycle is null;
         Site = replicator.Site.For(demand, options.Cycle);
-        Evaluator = new PlanEvaluator(replicator, demand, options, cancellation);
+        Evaluator = new SiteEvaluator(replicator, demand, options, cancellation);
         Estimates = new Estimates(Site, demand, options, cancellation);
-        Sweeper = new Sweeper(Evaluator, MayRun, progress);
+        Sweeper = new Sweeper<Candidate>(Evaluator, MayRun, progress);
     }
 
     /// <summary>Without the phases that serve no traffic.</summary>
     public Site Site { get; }
 
-    public PlanEvaluator Evaluator { get; }
+    public SiteEvaluator Evaluator { get; }
 
     public Estimates Estimates { get; }
 
-    public Sweeper Sweeper { get; }
+    public Sweeper<Candidate> Sweeper { get; }
 
     /// <summary>Simulates plans on the same vehicles, and returns them with the lowest cost first.</summary>
     public List<Candidate> Rank(IEnumerable<Candidate> plans, int effort, Objective objective) =>
-        Evaluator.StartRound(effort, objective).Rank(plans, effort);
+        Evaluator.Rank(plans, effort, objective);
 
     /// <summary>One sweep of the changes that small steps cannot reach.</summary>
     public Candidate Jump(Candidate plan, int effort, Objective objective)
     {
         var withOverlap = Moves.WithOverlapAdded(Site, plan, seconds: 2);
-        var toOverlap = withOverlap.Select(changed => new Move(Candidate.MainSignal, _ => changed));
+        var toOverlap = withOverlap.Select(changed => new Move<Candidate>(Candidate.MainSignal, _ => changed));
         return Sweeper.Sweep(plan, Estimates.Jumps(plan).Concat(toOverlap), effort, objective);
     }
 
@@ -64,17 +64,17 @@ internal sealed class SearchStages
     /// step by step, for as long as that helps and is affordable.
     /// </summary>
     /// <param name="finalists">The one that is expected to have least delay comes first.</param>
-    public FinalChoice Confirm(List<Candidate> finalists)
+    public FinalChoice<Candidate> Confirm(List<Candidate> finalists)
     {
         var quickest = finalists[0];
-        var choice = new FinalChoice(Evaluator, finalists);
+        var choice = new FinalChoice<Candidate>(Evaluator, finalists);
         if (choice[quickest].Excess == 0)
         {
             return choice;
         }
 
         var shorter = quickest.Plan.IsActuated ? [] : Estimates.WithShorterQueues(quickest);
-        choice = new FinalChoice(Evaluator, [quickest, Repair(quickest), choice.Best, .. shorter]);
+        choice = new FinalChoice<Candidate>(Evaluator, [quickest, Repair(quickest), choice.Best, .. shorter]);
         for (int repair = 0; repair < MostRepairs && choice[choice.Affordable[0]].Excess > 0; repair++)
         {
             var safest = choice.Affordable[0];
@@ -84,7 +84,7 @@ internal sealed class SearchStages
                 break;
             }
 
-            choice = new FinalChoice(Evaluator, [quickest, safest, repaired]);
+            choice = new FinalChoice<Candidate>(Evaluator, [quickest, safest, repaired]);
             if (choice.Affordable[0].Key != repaired.Key)
             {
                 break;
@@ -94,19 +94,7 @@ internal sealed class SearchStages
         return choice;
     }
 
-    /// <summary>Rings have rules that a list of phases lacks, so an actuated plan is checked whole.</summary>
-    public bool MayRun(Candidate plan)
-    {
-        if (!plan.Plan.IsActuated)
-        {
-            return true;
-        }
-
-        int WarningsOf(Plan each) => PlanRules.Warnings(Site, demand, each).Count;
-
-        return PlanRules.FirstFault(Site, plan.Plan) is null
-            && WarningsOf(plan.Plan) <= WarningsOf(plan.WithClockAsItIs());
-    }
+    public bool MayRun(Candidate plan) => plan.MayRun(demand);
 
     private Candidate Repair(Candidate plan) =>
         Sweeper.Sweep(plan, Moves.Around(Site, plan, step: 1, cycleIsFree), effort: 1, Objective.Strict);
@@ -117,12 +105,12 @@ internal sealed class SearchStages
     /// </summary>
     private Candidate Step(Candidate plan, int seconds, int effort, int mostSweeps, Objective objective)
     {
-        bool CanBeEstimated(Move move, Candidate from) =>
+        bool CanBeEstimated(Move<Candidate> move, Candidate from) =>
             !from.Plan.IsActuated && (move.Part != Candidate.MainSignal || from.Main.Order.Length <= 2);
-        bool IsPromising(Move move, Candidate from) =>
+        bool IsPromising(Move<Candidate> move, Candidate from) =>
             move.ApplyWithinLimits(from) is { } changed
             && !(CanBeEstimated(move, from) && Estimates.IsHopeless(from, changed));
-        IEnumerable<Move> Promising(Candidate from) =>
+        IEnumerable<Move<Candidate>> Promising(Candidate from) =>
             Moves.Around(Site, from, seconds, cycleIsFree).Where(move => IsPromising(move, from));
 
         return Sweeper.UntilStable(plan, Promising, effort, mostSweeps, objective);

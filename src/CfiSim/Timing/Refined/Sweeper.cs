@@ -6,7 +6,8 @@ namespace CfiSim.Timing;
 /// <param name="evaluator">Simulates.</param>
 /// <param name="mayRun">Whether a plan that is within its limits can be used.</param>
 /// <param name="progress">Told the share that is done.</param>
-internal sealed class Sweeper(PlanEvaluator evaluator, Func<Candidate, bool> mayRun, IProgress<double>? progress)
+internal sealed class Sweeper<T>(PlanEvaluator<T> evaluator, Func<T, bool> mayRun, IProgress<double>? progress)
+    where T : class, ICandidate
 {
     /// <summary>A neighbour is a clear loser when its first replications cost this many times the plan's.</summary>
     private const double LosingRatio = 1.004;
@@ -19,9 +20,9 @@ internal sealed class Sweeper(PlanEvaluator evaluator, Func<Candidate, bool> may
     private int sweepsDone;
 
     /// <summary>Sweeps until a sweep changes nothing, or there have been so many.</summary>
-    public Candidate UntilStable(
-        Candidate plan,
-        Func<Candidate, IEnumerable<Move>> movesAround,
+    public T UntilStable(
+        T plan,
+        Func<T, IEnumerable<Move<T>>> movesAround,
         int effort,
         int mostSweeps,
         Objective objective
@@ -45,18 +46,18 @@ internal sealed class Sweeper(PlanEvaluator evaluator, Func<Candidate, bool> may
     /// Simulates every neighbour briefly and drops the clear losers. The others get more replications. The best change
     /// to each part of the plan is then combined with the rest, and the few leading plans get more again.
     /// </summary>
-    public Candidate Sweep(Candidate plan, IEnumerable<Move> moves, int effort, Objective objective)
+    public T Sweep(T plan, IEnumerable<Move<T>> moves, int effort, Objective objective)
     {
         // The number of sweeps is not known in advance. About eight is usual.
         sweepsDone++;
         progress?.Report(1 - Math.Exp(-sweepsDone / 4.0));
 
-        OrderedDictionary<Candidate, Move> neighbours = [];
+        OrderedDictionary<T, Move<T>> neighbours = [];
         foreach (var move in moves)
         {
             if (move.ApplyWithinLimits(plan) is { } neighbour && neighbour.Key != plan.Key && mayRun(neighbour))
             {
-                neighbours.Add(neighbour, move);
+                neighbours.TryAdd(neighbour, move);
             }
         }
 
@@ -75,7 +76,7 @@ internal sealed class Sweeper(PlanEvaluator evaluator, Func<Candidate, bool> may
             return plan;
         }
 
-        Move[] bestOfEachPart = [.. better.Select(other => neighbours[other]).DistinctBy(move => move.Part)];
+        Move<T>[] bestOfEachPart = [.. better.Select(other => neighbours[other]).DistinctBy(move => move.Part)];
         var combined = Combinations(plan, bestOfEachPart).Where(mayRun);
         var leaders = round.Rank([better[0], .. combined], 3 * effort).Take(2);
         return round.Rank([plan, .. leaders], 6 * effort)[0];
@@ -85,7 +86,7 @@ internal sealed class Sweeper(PlanEvaluator evaluator, Func<Candidate, bool> may
     /// The plan with the first move, with the first two, and so on. The last has every move applied twice,
     /// which helps when the plan is still far from the best.
     /// </summary>
-    private static IEnumerable<Candidate> Combinations(Candidate plan, Move[] moves)
+    private static IEnumerable<T> Combinations(T plan, Move<T>[] moves)
     {
         var combined = plan;
         foreach (var move in moves)

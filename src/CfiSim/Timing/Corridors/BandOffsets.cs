@@ -1,0 +1,61 @@
+using CfiSim.Layouts;
+using CfiSim.Model;
+
+namespace CfiSim.Timing;
+
+/// <summary>Sets a corridor's offsets from its through greens alone, without simulating.</summary>
+internal sealed class BandOffsets(CorridorLayout layout)
+{
+    private readonly ThroughGreens[] directions = [.. layout.Directions.Select(each => new ThroughGreens(layout, each))];
+
+    /// <summary>The same plans, moved to give the widest two-way band. They stay as they are if there is none.</summary>
+    public CorridorCandidate WithWidestBand(CorridorCandidate plans)
+    {
+        BandDirection Of(ThroughGreens greens)
+        {
+            var open = plans.Sites.Select((plan, site) => OpenSeconds(greens, site, plan, plans.Cycle));
+            return new BandDirection(greens.Volume, [.. open.Select(ThroughGreens.ArcsOf)]);
+        }
+
+        if (directions.Length == 0 || MaxBand.Solve(plans.Cycle, [.. directions.Select(Of)]) is not { } best)
+        {
+            return plans;
+        }
+
+        var moved = plans.Sites.Zip(best.Offsets, (plan, offset) => plan.Later(offset - best.Offsets[0]));
+        return new CorridorCandidate(plans.Cycle, [.. moved]);
+    }
+
+    /// <summary>
+    /// Another plan for one site, moved so that its through greens cover most of those of the plan that it replaces.
+    /// There is one for each direction, since the two may call for different offsets.
+    /// </summary>
+    public IEnumerable<SitePlan> InPlaceOf(SitePlan replaced, SitePlan other, int site, int cycle)
+    {
+        SitePlan Fitted(ThroughGreens greens)
+        {
+            bool[] before = OpenSeconds(greens, site, replaced, cycle);
+            bool[] after = OpenSeconds(greens, site, other, cycle);
+            int Overlap(int shift) => Enumerable.Range(0, cycle).Count(second => after[second] && before[(second + shift) % cycle]);
+
+            // A shorter green fits in several places. The first of them keeps the start of green for the platoon.
+            int[] overlaps = [.. Enumerable.Range(0, cycle).Select(Overlap)];
+            int most = overlaps.Max();
+            return other.Later(ThroughGreens.ArcsOf([.. overlaps.Select(overlap => overlap == most)])[0].Start);
+        }
+
+        return directions.Length == 0 ? [other] : directions.Select(Fitted);
+    }
+
+    /// <summary>For each whole second of departures. A site that runs free cannot be timed, so it is left out.</summary>
+    private static bool[] OpenSeconds(ThroughGreens greens, int site, SitePlan plan, int cycle)
+    {
+        if (plan.Plan.RunsFree)
+        {
+            return [.. Enumerable.Repeat(true, cycle)];
+        }
+
+        var seconds = greens.OpenTenths(site, plan.Plan, cycle).Chunk(Tenths.PerSecond);
+        return [.. seconds.Select(tenths => !tenths.Contains(false))];
+    }
+}
