@@ -17,12 +17,12 @@ internal sealed class BandOffsets(CorridorLayout layout)
             return new BandDirection(greens.Volume, [.. open.Select(ThroughGreens.ArcsOf)]);
         }
 
-        if (directions.Length == 0 || MaxBand.Solve(plans.Cycle, [.. directions.Select(Of)]) is not { } best)
+        if (directions.Length == 0 || MaxBand.Solve(plans.Cycle, [.. directions.Select(Of)]) is not { } offsets)
         {
             return plans;
         }
 
-        var moved = plans.Sites.Zip(best.Offsets, (plan, offset) => plan.Later(offset - best.Offsets[0]));
+        var moved = plans.Sites.Zip(offsets, (plan, offset) => plan.Later(offset - offsets[0]));
         return new CorridorCandidate(plans.Cycle, [.. moved]);
     }
 

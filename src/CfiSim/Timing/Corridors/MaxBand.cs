@@ -9,34 +9,30 @@ namespace CfiSim.Timing;
 /// </param>
 internal sealed record BandDirection(double Volume, IReadOnlyList<IReadOnlyList<CycleArc>> Open);
 
-/// <summary>Offsets, and the bands that they give. Times are in whole seconds.</summary>
-/// <param name="Offsets">By site: how much later all of its signals run.</param>
-/// <param name="Heavier">The band in the direction with more traffic.</param>
-/// <param name="Lighter">The band in the other direction.</param>
-internal sealed record BandSolution(int[] Offsets, int Heavier, int Lighter);
-
 /// <summary>
 /// The offsets with the widest two-way band, after the MAXBAND model of Little, Kelson and Gartner (1981). With k as
 /// the lighter volume over the heavier, it maximises the heavier direction's band plus k times the lighter's, and the
-/// lighter band must be at least k times the heavier. The cycle, the splits and the speeds are given.
+/// lighter band must be at least k times the heavier. Equal volumes get equal bands. The cycle, the splits and the
+/// speeds are given.
 /// </summary>
 internal static class MaxBand
 {
     private const int NodeLimit = 50_000;
 
     /// <summary>
-    /// Where no band can be had in both directions, the heavier direction gets its widest. Null if it can have none.
+    /// By site, the whole seconds by which all of its signals run later. Where no band can be had in both directions,
+    /// the heavier direction gets its widest. Null if it can have none.
     /// </summary>
     /// <param name="cycle">In seconds.</param>
-    /// <param name="directions">One or two.</param>
-    public static BandSolution? Solve(int cycle, IReadOnlyList<BandDirection> directions)
+    /// <param name="directions">One or two. Of two equal ones, the first counts as the heavier.</param>
+    public static int[]? Solve(int cycle, IReadOnlyList<BandDirection> directions)
     {
         var byVolume = directions.OrderByDescending(direction => direction.Volume).ToList();
         var twoWay = byVolume is [var heavier, { Volume: > 0 } lighter] ? Solve(cycle, heavier, lighter) : null;
         return twoWay ?? Solve(cycle, byVolume[0], lighter: null);
     }
 
-    private static BandSolution? Solve(int cycle, BandDirection heavier, BandDirection? lighter)
+    private static int[]? Solve(int cycle, BandDirection heavier, BandDirection? lighter)
     {
         if (heavier.Open.Concat(lighter?.Open ?? []).Any(arcs => arcs.Count == 0))
         {
@@ -47,7 +43,7 @@ internal static class MaxBand
         var heavierBand = milp.Whole(1, cycle);
         var lighterBand = milp.Whole(0, lighter is null ? 0 : cycle);
         double ratio = lighter is null ? 0 : lighter.Volume / heavier.Volume;
-        milp.Require(lighterBand >= ratio * heavierBand);
+        milp.Require(ratio == 1 ? lighterBand == heavierBand : lighterBand >= ratio * heavierBand);
 
         // Only differences between offsets matter, so the heavier band is taken to start at 0.
         var heavierStart = milp.Whole(0, 0);
@@ -64,9 +60,7 @@ internal static class MaxBand
             }
         }
 
-        return milp.Maximize(heavierBand + ratio * lighterBand)
-            ? new BandSolution([.. offsets.Select(Milp.Value)], Milp.Value(heavierBand), Milp.Value(lighterBand))
-            : null;
+        return milp.Maximize(heavierBand + ratio * lighterBand) ? [.. offsets.Select(Milp.Value)] : null;
     }
 
     /// <summary>Holds a band, which starts at a time on one site's own clock, within one of that site's arcs.</summary>
