@@ -17,12 +17,12 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
         Growth(quick);
         if (quick)
         {
-            Search("town", new Corridor(Road.EastWest, CorridorCases.Town().Sites.Take(2)), new() { Cycle = 80 }, seeds: 1);
+            Search("town", new Corridor(Road.EastWest, UntimedCorridors.Town().Sites.Take(2)), new() { Cycle = 80 }, seeds: 1);
             return;
         }
 
-        Search("town", CorridorCases.Town(), new(), seeds: 3);
-        Search("arterial", CorridorCases.Arterial(), new(), seeds: 3);
+        Search("town", UntimedCorridors.Town(), new(), seeds: 3);
+        Search("arterial", UntimedCorridors.Arterial(), new(), seeds: 3);
     }
 
     private static void Growth(bool quick)
@@ -31,7 +31,7 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
         (double Seconds, double Bytes, double Vehicles) CostOf(int sites)
         {
             long before = GC.GetTotalAllocatedBytes(precise: true);
-            var replicator = new CorridorReplicator(CorridorLayout.Of(CorridorCases.Copies(sites, plan)));
+            var replicator = new CorridorReplicator(CorridorLayout.Of(UntimedCorridors.Copies(sites, plan)));
             var plans = CorridorRules.CheckedPlans(replicator.Layout);
             var options = new SimulationOptions { Threads = 1, Replications = (quick ? 20 : 100) / sites };
             replicator.Simulate(plans, options with { Replications = 1 });

@@ -39,7 +39,7 @@ internal sealed class CorridorOptimizeCommand : ToolCommand
         );
         foreach (var (name, save) in into is null ? [] : CorridorFolder.Files(reading, evaluation.Plans))
         {
-            call.Outputs.Save(Path.Combine(into!, name), save);
+            call.Outputs.TryWrite(Path.Combine(into!, name), save);
         }
 
         CorridorView.Present(call, new CorridorReport(evaluation, reading));

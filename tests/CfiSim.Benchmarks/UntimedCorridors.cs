@@ -4,7 +4,7 @@ using CfiSim.Model;
 namespace CfiSim.Benchmarks;
 
 /// <summary>Corridors without plans, whose cycle is free.</summary>
-internal static class CorridorCases
+internal static class UntimedCorridors
 {
     /// <summary>Five conventional signals at 50 km/h, with permitted turns at the two minor streets.</summary>
     public static Corridor Town()
