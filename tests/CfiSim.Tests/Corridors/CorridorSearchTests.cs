@@ -106,7 +106,7 @@ public sealed class CorridorSearchTests : IDisposable
 
         var json = Tool.Json("corridor", "optimize", corridor, "--keep-plans", "--cycle", "60", "--duration", "5");
 
-        Assert.Contains(json["warnings"].AsArray(), warning => $"{warning}".StartsWith("rebuilt: Its plan cannot be used"));
+        Assert.Contains(json["warnings"].AsArray(), warning => $"{warning}".StartsWith("rebuilt: Its plan cannot be used", StringComparison.Ordinal));
         Assert.Equal(3, json["sites"]["rebuilt"]["plan"]["signals"].AsObject().Count);
         Assert.Equal(30, (int)json["sites"]["kept"]["plan"]["signals"]["main"]["phases"][0]["split"]);
         Assert.Null(json["before"]);
