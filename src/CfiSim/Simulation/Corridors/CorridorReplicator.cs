@@ -58,13 +58,20 @@ internal sealed class CorridorReplicator
     }
 
     /// <summary>
-    /// The first replication again, for each site. A vehicle has a trajectory at each site that it reaches before a
-    /// time, in seconds. It arrives there at the moment at which it leaves the site before.
+    /// The first replication again, for each site. A vehicle has a trajectory at each site that it reaches before one
+    /// time and leaves after another, in seconds. It arrives there at the moment at which it leaves the site before.
     /// </summary>
-    public IReadOnlyList<Recording> Record(IReadOnlyList<Plan> plans, SimulationOptions options, double arrivedBefore = 1e9)
+    public IReadOnlyList<Recording> Record(
+        IReadOnlyList<Plan> plans,
+        SimulationOptions options,
+        double arrivedBefore = 1e9,
+        double leftAfter = 0,
+        CancellationToken cancellation = default
+    )
     {
         Recorder[] recorders = [.. sites.Select(site => site.NewRecorder(arrivedBefore))];
-        var totals = Run(plans, CorridorPeriods.Checked(Layout, options), 0, recorders);
+        Array.ForEach(recorders, recorder => recorder.KeepsFrom = Ticks.Of(leftAfter));
+        var totals = Run(plans, CorridorPeriods.Checked(Layout, options), 0, recorders, cancellation);
         return [.. sites.Select((site, index) => site.RecordingOf(recorders[index], totals.Sites[index]))];
     }
 

@@ -9,7 +9,7 @@ namespace CfiSim.Simulation.Measuring;
 /// </summary>
 internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedBefore)
 {
-    private readonly Dictionary<(long Arrival, int Route, float Headway, float Pace), RecordedTrip> trips = [];
+    private readonly Dictionary<TripKey, RecordedTrip> trips = [];
     private readonly List<(Route Route, double Arrival)> lockedOut = [];
     private readonly List<SegmentPassage> people = [];
 
@@ -17,6 +17,11 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
     private RecordedTrip? trip;
     private List<Standstill>? standstills;
     private double cellEnd;
+
+    /// <summary>
+    /// In ticks. A vehicle that has left before this is forgotten, so a long run takes no more memory.
+    /// </summary>
+    public long KeepsFrom { get; set; }
 
     public IReadOnlyList<(Route Route, double Arrival)> LockedOut => lockedOut;
 
@@ -43,7 +48,8 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
             return;
         }
 
-        var key = (vehicle.Arrival, vehicle.Route, vehicle.HeadwayFactor, vehicle.Pace);
+        var origin = (passage.Trip.Start, passage.Trip.FirstArea, passage.Trip.FirstRoute);
+        var key = new TripKey(vehicle.Arrival, vehicle.Route, vehicle.HeadwayFactor, vehicle.Pace, origin);
         if (!trips.TryGetValue(key, out trip))
         {
             trip = new RecordedTrip(vehicle);
@@ -61,6 +67,10 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
             standstills
         );
         trip.Cells.Add((cell, passed));
+        if (exit < KeepsFrom && EndsRoute(cell, vehicle))
+        {
+            trips.Remove(key);
+        }
     }
 
     /// <summary>The vehicle last passed stood this many tenths of a car space short of the cell's end.</summary>
@@ -86,6 +96,9 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
     public IReadOnlyList<Trajectory> Trajectories() =>
         [.. trips.OrderBy(pair => (pair.Key.Arrival, pair.Key.Route)).Select(pair => TrajectoryOf(pair.Value))];
 
+    private bool EndsRoute(CellShape cell, Vehicle vehicle) =>
+        cell.Start + cell.Length > cell.Link.Length - 1e-6 && cell.Link == RouteOf(vehicle).Links[^1];
+
     private Route RouteOf(Vehicle vehicle) => graph.Routes.First(route => route.Index == vehicle.Route);
 
     private Trajectory TrajectoryOf(RecordedTrip made)
@@ -107,6 +120,15 @@ internal sealed class Recorder(LaneGraph graph, double jamSpacing, long arrivedB
             made.IsStuck
         );
     }
+
+    /// <summary>Equal drivers can come abreast from the area before, and then only their origins differ.</summary>
+    private readonly record struct TripKey(
+        long Arrival,
+        int Route,
+        float Headway,
+        float Pace,
+        (long Start, short Area, short Route) Origin
+    );
 
     private sealed class RecordedTrip(Vehicle vehicle)
     {
