@@ -58,8 +58,10 @@ internal sealed class Invocation(
     public IReadOnlyList<DemandPeriod> Periods => [.. Readings.Select(reading => reading.Period)];
 
     /// <summary>The page is for passing on, so it names files without their folders.</summary>
-    public ReportOptions ReportOptions =>
-        options.Title.Read(this) with { Counts = Readings, Arguments = SharedCommand.Of(args) };
+    public ReportOptions PageOptions => options.Title.Read(this) with { Arguments = SharedCommand.Of(args) };
+
+    /// <summary>For a command that reads one demand file.</summary>
+    public ReportOptions ReportOptions => PageOptions with { Counts = Readings };
 
     private TimeSpan? CountedPeriod => Reading.Demand.CountedDuration;
 

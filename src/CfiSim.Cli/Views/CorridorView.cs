@@ -2,12 +2,17 @@ using CfiSim.Reports;
 
 namespace CfiSim.Cli.Views;
 
-/// <summary>Prints a corridor's results in the way that the options ask for.</summary>
+/// <summary>Prints a corridor's results, and saves its page, in the way that the options ask for.</summary>
 internal static class CorridorView
 {
     public static void Present(Invocation call, CorridorReport report)
     {
         var terminal = call.Terminal;
+        if (call.Get(call.Options.Report) is { } page)
+        {
+            call.Outputs.TryWrite(page, path => report.SavePage(path, call.Cancellation));
+        }
+
         if (call.Json)
         {
             terminal.Warn(report.Warnings);

@@ -143,7 +143,7 @@ public sealed class Report
     }
 
     /// <summary>The page is for passing on, so it names a file without its folders, on whichever system.</summary>
-    private static string SharedSummary(CountReading reading)
+    internal static string SharedSummary(CountReading reading)
     {
         char[] separators = ['/', '\\'];
         string name = reading.Path.Split(separators, StringSplitOptions.RemoveEmptyEntries).LastOrDefault(reading.Path);

@@ -13,18 +13,24 @@ internal sealed class CorridorSimulateCommand : ToolCommand
             "simulate",
             "Evaluates a chain of sites on one road, each under its own plan.",
             "cfisim corridor simulate corridor.json --report corridor.html"
-        ) => Takes([input.File, .. CorridorInput.ForResults(options)]);
+        ) => Takes([input.File, options.Folder, .. CorridorInput.ForResults(options)]);
 
     public override int Execute(Invocation call)
     {
         var reading = input.Read(call, needsPlans: true);
         var options = CorridorInput.TimingOptions(call, reading);
-        call.Outputs.Check(call.Get(call.Options.Report));
+        call.CheckResultFiles(CorridorReport.TableFiles);
 
         var evaluation = call.Terminal.Working("Simulating", progress =>
             CorridorAnalysis.Simulate(reading.Corridor, options, progress, call.Cancellation)
         );
-        CorridorView.Present(call, new CorridorReport(evaluation, reading));
+        var report = new CorridorReport(evaluation, reading, call.PageOptions);
+        if (call.Get(call.Options.Folder) is { } folder)
+        {
+            report.SaveFolder(folder, call.Outputs, call.Cancellation);
+        }
+
+        CorridorView.Present(call, report);
         return ExitCode.Done;
     }
 }

@@ -62,9 +62,10 @@ internal static class ResultsFolder
         }
     }
 
-    public static IEnumerable<(string Name, Action<string> Save)> Tables(Comparison comparison)
+    /// <summary>With the rows of one comparison after another, as for the sites of a corridor.</summary>
+    public static IEnumerable<(string Name, Action<string> Save)> Tables(params IReadOnlyList<Comparison> comparisons)
     {
-        var results = comparison.Results;
+        PlanResult[] results = [.. comparisons.SelectMany(comparison => comparison.Results)];
         yield return Table(
             SummaryTable,
             ["plan", "recommended", "cycle", .. MeasureColumns, "gridlockShare"],
@@ -75,7 +76,8 @@ internal static class ResultsFolder
         yield return Table(
             MovementsTable,
             ["plan", "movement", "demand", .. MeasureColumns],
-            from result in results
+            from comparison in comparisons
+            from result in comparison.Results
             from pair in result.Simulation.Movements
             select Row([result.Name, pair.Key, comparison.Demand[pair.Key]], pair.Value)
         );
@@ -114,7 +116,7 @@ internal static class ResultsFolder
             yield return Table(
                 PeopleTable,
                 ["plan", "crossing", "demand", "length", "delay", "delayHalfWidth", "levelOfService"],
-                results.SelectMany(result => PeopleRows(result, comparison.Demand))
+                comparisons.SelectMany(each => each.Results.SelectMany(result => PeopleRows(result, each.Demand)))
             );
         }
     }
@@ -130,7 +132,7 @@ internal static class ResultsFolder
         }
     }
 
-    private static (string Name, Action<string> Save) Table(string name, string[] header, IEnumerable<object?[]> rows) =>
+    public static (string Name, Action<string> Save) Table(string name, string[] header, IEnumerable<object?[]> rows) =>
         (name, path => CsvTable.Save(path, header, rows));
 
     private static object?[] Row(object?[] start, Measures measures) =>

@@ -6,7 +6,7 @@
  * @typedef {object} Scene
  * @property {number} worst When its worst queue is to be seen.
  * @property {number} cycle 0 when the signals run free.
- * @property {number[]} lengths Of a car and of a heavy vehicle.
+ * @property {number[]} lengths Of the kinds of vehicle.
  * @property {{ name: string, holdups: [number, number][] }[]} storages
  * @property {LightSpan[][]} lights By stop line.
  * @property {LightSpan[][]} walks By crosswalk that has a signal.
@@ -14,7 +14,7 @@
  * @property {{ name: string, waiting: number[] }[]} legs
  * @property {number[][]} pieces x and y in turn.
  * @property {{ kind: string, pieces: number[] }[]} tracks
- * @property {number[][]} vehicles The track, 1 if heavy, and then steps of time and distance in turn, in tenths.
+ * @property {number[][]} vehicles The track, the kind, and then steps of time and distance in turn, in tenths.
  * @typedef {{ start: number, end: number, scenes: Scene[] }} Replay
  */
 
@@ -95,9 +95,9 @@ function unpack(scene) {
     const steps = xs.map((x, i) => (i ? Math.hypot(x - xs[i - 1], ys[i] - ys[i - 1]) : 0));
     return { kind, xs, ys, distances: runningSum(steps) };
   });
-  const motions = scene.vehicles.map(([track, heavy, ...steps]) => {
+  const motions = scene.vehicles.map(([track, kind, ...steps]) => {
     const [times, distances] = deal(steps, 2).map((list) => runningSum(list).map((tenths) => tenths / 10));
-    return { track: tracks[track], length: scene.lengths[heavy], times, distances, front: -1, body: '' };
+    return { track: tracks[track], length: scene.lengths[kind], times, distances, front: -1, body: '' };
   });
   const walkers = scene.people.map(([rides, ...places]) => {
     const [times, xs, ys] = deal(places, 3);

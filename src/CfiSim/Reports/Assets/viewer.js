@@ -9,9 +9,11 @@ const CLOSEST = 40;
 const player = /** @type {HTMLElement} */ (document.querySelector('#player'));
 const maps = [.../** @type {NodeListOf<SVGSVGElement>} */ (player.querySelectorAll('.map'))];
 const farthest = Number(player.dataset.farthest);
+const reach = Number(player.dataset.reach ?? farthest);
+const square = maps[0].viewBox.baseVal;
 
 /** @type {View} */
-const home = { x: 0, y: 0, radius: maps[0].viewBox.baseVal.width / 2 };
+const home = { x: square.x + square.width / 2, y: square.y + square.height / 2, radius: square.width / 2 };
 let view = home;
 
 /** @type {(value: number, least: number, most: number) => number} */
@@ -38,11 +40,26 @@ function drawScale(map) {
   label.textContent = `${length} ${map.dataset.unit}`;
 }
 
+/**
+ * Keeps the names of a corridor's sites at the edge of the view. Words give way where they would run into each other.
+ * @param {number} pixel In metres.
+ */
+function drawNames(pixel) {
+  const names = /** @type {SVGGElement | null} */ (player.querySelector('.site-names'));
+  if (names) {
+    const inset = Number(names.dataset.inset) * view.radius;
+    const shift = player.classList.contains('east-west') ? `0 ${view.y - inset}` : `${view.x - inset} 0`;
+    names.setAttribute('transform', `translate(${shift})`);
+    player.classList.toggle('crowded', pixel > Number(names.dataset.crowded));
+    player.classList.toggle('distant', pixel > Number(names.dataset.distant));
+  }
+}
+
 /** @param {View} at */
 function look(at) {
   view = {
-    x: clamp(at.x, -farthest, farthest),
-    y: clamp(at.y, -farthest, farthest),
+    x: clamp(at.x, -reach, reach),
+    y: clamp(at.y, -reach, reach),
     radius: clamp(at.radius, CLOSEST, farthest),
   };
   const pixels = side();
@@ -53,13 +70,17 @@ function look(at) {
     map.style.setProperty('--side', `${pixels}`);
     drawScale(map);
   }
+  drawNames((2 * radius) / pixels);
   player.classList.toggle('zoomed', radius < home.radius);
 }
 
-/** @param {string | null | undefined} place x, y and radius. */
-function lookAt(place) {
+/**
+ * @param {string | null | undefined} place x, y and radius.
+ * @param {number} widest The largest radius to go to.
+ */
+function lookAt(place, widest = home.radius) {
   const [x, y, radius] = String(place).split(' ').map(Number);
-  look({ x, y, radius: Math.min(radius, home.radius) });
+  look({ x, y, radius: Math.min(radius, widest) });
 }
 
 /**
@@ -132,6 +153,15 @@ player.querySelector('#zoom-reset')?.addEventListener('click', keys[0]);
 for (const button of player.querySelectorAll('[data-view]')) {
   button.addEventListener('click', () => lookAt(button.getAttribute('data-view')));
 }
+
+// Once it is left, the menu goes back to its heading, so that the same site can be chosen again after a pan.
+const sites = /** @type {HTMLSelectElement | null} */ (player.querySelector('#go-to'));
+sites?.addEventListener('change', () => lookAt(sites.value, farthest));
+sites?.addEventListener('blur', () => {
+  sites.selectedIndex = 0;
+});
+const whole = player.querySelector('#zoom-whole');
+whole?.addEventListener('click', () => lookAt(whole.getAttribute('data-whole'), farthest));
 player.querySelector('#jump')?.addEventListener('click', () => {
   lookAt(player.querySelector('.chosen [data-worst]')?.getAttribute('data-worst'));
 });

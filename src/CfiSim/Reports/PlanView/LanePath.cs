@@ -10,19 +10,35 @@ internal sealed class LanePath
     private const double ChangeBefore = 1.5;
     private const double ChangeAfter = 6.5;
 
-    /// <summary>For each lane change, where it begins and how much it lengthens the path.</summary>
-    private readonly List<(double Start, double Extra)> changes = [];
+    /// <summary>
+    /// In metres. A move across several lanes, where one site hands a vehicle to the next, takes no more.
+    /// </summary>
+    private const double LongestChange = 24;
+
+    /// <summary>
+    /// For each lane change, where it begins, how much of the lane it takes, and what it adds to the path.
+    /// </summary>
+    private readonly List<(double Start, double Length, double Extra)> changes = [];
 
     /// <param name="lanes">The link's lanes.</param>
     /// <param name="cells">Where each cell of the way starts, in metres along a lane, and which lane it is in.</param>
-    public LanePath(IReadOnlyList<Polyline> lanes, IReadOnlyList<(double Start, int Lane)> cells)
+    /// <param name="entry">Where it comes in, abreast of the lanes' start; null for the start of its own lane.</param>
+    public LanePath(IReadOnlyList<Polyline> lanes, IReadOnlyList<(double Start, int Lane)> cells, Vector2? entry = null)
     {
         StraightLength = lanes[0].Length;
         bool IsOnMap(double start) => start > ChangeBefore && start < StraightLength - ChangeAfter;
 
         // An approach or a departure runs beyond the map's edge, and a change out there is not drawn.
         int lane = cells.LastOrDefault(cell => cell.Start <= ChangeBefore, cells[0]).Lane;
-        List<Vector2> points = [lanes[lane].Points[0]];
+        List<Vector2> points = [entry ?? lanes[lane].Points[0]];
+        double sideways = Vector2.Distance(points[0], lanes[lane].Points[0]);
+        if (sideways > LegShape.LaneWidth / 2)
+        {
+            double length = Math.Min(LongestChange, ChangeAfter + sideways);
+            points.Add(lanes[lane].At(length));
+            changes.Add((0, length, Vector2.Distance(points[0], points[1]) - length));
+        }
+
         foreach (var (start, nextLane) in cells.Where(cell => IsOnMap(cell.Start)))
         {
             if (nextLane != lane)
@@ -30,7 +46,8 @@ internal sealed class LanePath
                 var from = lanes[lane].At(start - ChangeBefore);
                 var to = lanes[nextLane].At(start + ChangeAfter);
                 points.AddRange(from, to);
-                changes.Add((start - ChangeBefore, Vector2.Distance(from, to) - ChangeBefore - ChangeAfter));
+                const double Length = ChangeBefore + ChangeAfter;
+                changes.Add((start - ChangeBefore, Length, Vector2.Distance(from, to) - Length));
                 lane = nextLane;
             }
         }
@@ -44,5 +61,5 @@ internal sealed class LanePath
 
     /// <summary>The metres that lane changes have added by a distance along the lane.</summary>
     public double ExtraAt(double distance) =>
-        changes.Sum(change => change.Extra * Math.Clamp((distance - change.Start) / (ChangeBefore + ChangeAfter), 0, 1));
+        changes.Sum(change => change.Extra * Math.Clamp((distance - change.Start) / change.Length, 0, 1));
 }

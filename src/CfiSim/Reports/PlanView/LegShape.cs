@@ -27,6 +27,11 @@ internal sealed class LegShape
     /// <summary>Over which a bypass moves across into the lane that it joins.</summary>
     private const double MergeTaper = 18;
 
+    /// <summary>
+    /// However near the neighbour is, an approach or a departure has room for lanes to be added or dropped.
+    /// </summary>
+    private const double ShortestBetweenSites = 30;
+
     private readonly Site site;
     private readonly Compass side;
     private readonly Func<Compass, LegShape> shapeOf;
@@ -34,12 +39,15 @@ internal sealed class LegShape
     private readonly LegAxes axes;
     private readonly LegDistances simulated;
     private readonly CrossSection section;
+    private readonly LegFit fit;
 
     /// <param name="site">Has the leg, or lacks it at a T.</param>
     /// <param name="side">Which leg.</param>
     /// <param name="shapeOf">Gives the other legs, once all have been made.</param>
-    public LegShape(Site site, Compass side, Func<Compass, LegShape> shapeOf)
+    /// <param name="fit">What the other sites on the map ask of it.</param>
+    public LegShape(Site site, Compass side, Func<Compass, LegShape> shapeOf, LegFit fit)
     {
+        this.fit = fit;
         this.site = site;
         this.side = side;
         this.shapeOf = shapeOf;
@@ -58,11 +66,15 @@ internal sealed class LegShape
 
     public Vector2 Outward => axes.Outward;
     public Vector2 Curbward => axes.Curbward;
-    public double InboundWidth => section.InboundWidth;
-    public double OutboundWidth => section.OutboundWidth + IslandWidening;
+    public double InboundWidth => section.InboundWidth + MedianWidening;
+    public double OutboundWidth => section.OutboundWidth + MedianWidening + IslandWidening;
+    public bool FacesNeighbour => fit.FacesNeighbour;
+
+    /// <summary>From the middle of the median to the near edge of the through lanes.</summary>
+    public double HalfMedian => Across(LinkKind.Approach, -0.5);
 
     /// <summary>From the middle of the median to the far edge of the exit lanes.</summary>
-    public double ExitWidth => -section.Across(LinkKind.Exit, section.ExitLanes - 0.5);
+    public double ExitWidth => -Across(LinkKind.Exit, section.ExitLanes - 0.5);
 
     /// <summary>From the middle of the median to the near edge of the displaced lanes.</summary>
     public double ToDisplacedLanes => OutboundWidth - Lanes.TurnBay * LaneWidth;
@@ -93,12 +105,19 @@ internal sealed class LegShape
     public double Core =>
         Math.Min(Edge, Lanes is { TurnBay: 0, CurbBay: 0, HasBypass: false } ? StopLine + 100 : Fork + 25);
 
-    public double ApproachUndrawn => Math.Max(0, simulated.LengthOf(LinkKind.Approach) - LongestApproach);
+    /// <summary>Out to where the median is free of the leg's bay and its taper.</summary>
+    public double ReachInMedian => Lanes.TurnBay > 0 ? Mouth + Taper : StopLine;
 
-    /// <summary>Far enough out that neither the approach nor the departure is squeezed.</summary>
+    public double ApproachUndrawn =>
+        FacesNeighbour ? 0 : Math.Max(0, simulated.LengthOf(LinkKind.Approach) - LongestApproach);
+
+    /// <summary>Out to the start of the approach. Neither that nor the departure is ever squeezed.</summary>
     public double Edge =>
-        Math.Max(Fork + simulated.LengthOf(LinkKind.Approach), DepartureStart + simulated.LengthOf(LinkKind.Departure))
-        - ApproachUndrawn;
+        FacesNeighbour ? Fork + LengthBetweenSites(LinkKind.Approach) + fit.ApproachStretch : EdgeOfSite;
+
+    /// <summary>Out to the end of the departure. Towards a neighbour, that neighbour's approach begins there.</summary>
+    public double DepartureEnd =>
+        FacesNeighbour ? DepartureStart + LengthBetweenSites(LinkKind.Departure) + fit.DepartureStretch : Edge;
 
     /// <summary>Whether a bypass joins the departure, and does not keep a lane of its own to the edge.</summary>
     public bool IsJoinedByBypass => simulated.IsJoinedByBypass;
@@ -116,6 +135,12 @@ internal sealed class LegShape
     /// <summary>An island is wide enough for its crosswalk to pass by all the lanes of the opposite approach.</summary>
     private double IslandWidening =>
         HasIsland ? CrosswalkRoom - Divider + Math.Max(0, shapeOf(side.Opposite()).InboundWidth - ExitWidth) : 0;
+
+    private double EdgeOfSite =>
+        Math.Max(Fork + simulated.LengthOf(LinkKind.Approach), DepartureStart + simulated.LengthOf(LinkKind.Departure))
+        - ApproachUndrawn;
+
+    private double MedianWidening => Math.Max(0, fit.HalfMedian - section.Across(LinkKind.Approach, -0.5));
 
     private double Taper => 12 + LaneWidth * Math.Max(1, Math.Max(Lanes.TurnBay, Lanes.CurbBay));
 
@@ -158,11 +183,14 @@ internal sealed class LegShape
             LinkKind.CurbBay => Straight(CurbMouth, StopLine),
             LinkKind.Exit => Straight(StopLine, CrossoverStart),
             LinkKind.BeforeMerge => Straight(StopLine, MergeStart),
-            LinkKind.Departure => Straight(DepartureStart, Edge),
+            LinkKind.Departure => Straight(DepartureStart, DepartureEnd),
             LinkKind.Slip => new([At(CurbMouth, across), .. Corner().Take(PointsBeforeCrosswalk(Corner()))]),
             _ => SlipDeparture(across),
         };
     }
+
+    /// <summary>Of the approach or the departure of a leg that faces a neighbour, before any stretch.</summary>
+    public double LengthBetweenSites(LinkKind kind) => Math.Max(ShortestBetweenSites, simulated.LengthOf(kind));
 
     /// <summary>The slip lane's bend round the corner island.</summary>
     public IReadOnlyList<Vector2> Corner()
@@ -170,7 +198,7 @@ internal sealed class LegShape
         var next = CurbSide;
         double here = Across(LinkKind.Slip, 0);
         double there = next.Across(LinkKind.SlipDeparture, 0);
-        double radius = Math.Clamp(Math.Min(CurbMouth + there - 1, next.Edge - here - 15), 2, LargestCorner);
+        double radius = Math.Clamp(Math.Min(CurbMouth + there - 1, next.DepartureEnd - here - 15), 2, LargestCorner);
         var start = At(radius - there, here);
         return Curve.Between(start, -Outward, next.At(here + radius, there), next.Outward, 0.55f).Points;
     }
@@ -178,8 +206,13 @@ internal sealed class LegShape
     /// <summary>A bypass's first link ends near the middle of its bend, where drivers stop for people.</summary>
     private static int PointsBeforeCrosswalk(IReadOnlyList<Vector2> corner) => corner.Count / 2;
 
-    private double Across(LinkKind kind, double lane) =>
-        section.Across(kind, lane) - (kind is LinkKind.Displaced or LinkKind.SlipDeparture ? IslandWidening : 0);
+    private double Across(LinkKind kind, double lane)
+    {
+        bool isBeyondIsland = kind is LinkKind.Displaced or LinkKind.SlipDeparture;
+        bool isOnOutboundSide = isBeyondIsland || Heading(kind) == Outward;
+        double widening = MedianWidening + (isBeyondIsland ? IslandWidening : 0);
+        return section.Across(kind, lane) + (isOnOutboundSide ? -widening : widening);
+    }
 
     /// <summary>A simulated distance from the centre, on a map whose junctions are larger.</summary>
     private double Out(double distance)
@@ -204,7 +237,7 @@ internal sealed class LegShape
         var corner = TurnSide.Corner();
         var bend = corner.Skip(PointsBeforeCrosswalk(corner) - 1);
         double from = Math.Max((CrossoverStart + CrossoverEnd) / 2, Vector2.Dot(corner[^1], Outward) + 1);
-        double end = IsJoinedByBypass ? MergeStart : Edge;
+        double end = IsJoinedByBypass ? MergeStart : DepartureEnd;
         double to = IsJoinedByBypass ? end - 4 : Math.Min(Math.Max(from, CrossoverEnd) + 30, end - 1);
         double beside = Across(LinkKind.Departure, section.ExitLanes) - (IsJoinedByBypass ? Divider : 0);
         var shift = Curve.Between(At(from, across), Outward, At(to, beside), Outward, 0.4f);

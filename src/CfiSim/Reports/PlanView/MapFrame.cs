@@ -6,46 +6,51 @@ using CfiSim.Model;
 namespace CfiSim.Reports;
 
 /// <summary>
-/// One plan's map at one second. It shows as it is without scripts, and player.js redraws the same elements.
+/// One map at one second. It shows as it is without scripts, and player.js redraws the same elements.
 /// </summary>
-internal sealed class MapFrame(Scene scene, int time)
+internal sealed class MapFrame(MapPanel panel)
 {
-    private readonly Site site = scene.Map.Site;
-    private readonly RoadDrawing road = new(scene.Map);
+    private readonly IReadOnlyList<Scene> scenes = panel.Scenes;
+    private readonly int time = panel.Time;
 
-    /// <param name="series">The plan's colour and name.</param>
-    /// <param name="radius">From the centre to the edge of the view, in metres.</param>
-    /// <param name="caption">What there is to see under this plan.</param>
-    public Html ToHtml(Series series, double radius, Html caption)
+    /// <summary>Pavement that belongs to no one site.</summary>
+    public Html? Between { get; init; }
+
+    private IEnumerable<Site> Sites => scenes.Select(scene => scene.Map.Site);
+
+    /// <param name="title">Before the clock.</param>
+    /// <param name="view">What is shown at first.</param>
+    /// <param name="caption">What there is to see.</param>
+    /// <param name="labels">The words on the map.</param>
+    public Html ToHtml(Html title, MapView view, Html caption, Html labels)
     {
-        var plan = scene.Result.Plan;
-        var units = site.Network.Units;
-        var full = site.Storages.Where(link => scene.Holdups[link].Any(holdup => holdup.Contains(time))).ToList();
-        var overflows = site.Storages.Select(link => Overflow(link, full.Contains(link)));
+        var full =
+            from scene in scenes
+            from link in scene.Map.Site.Storages
+            where IsFull(scene, link)
+            select scene.Map.WithName(scene.Map.Site.NameOf(link));
         var waiting =
+            from scene in scenes
             from leg in Compasses.All
             let count = scene.Waiting[leg][time - scene.Stretch.Start]
             where count > 0
-            select $"{leg.Inbound()} {count}";
-        int second = (int)plan.Wrap((double)time);
-        string clock = $"at {Stretch.Clock(time)}"
-            + (plan.RunsFree ? "" : $", second {second} of {plan.ExactCycle.Show("0.#")}");
-        string fullNames = string.Join(", ", full.Select(link => site.NameOf(link)));
+            select $"{scene.Map.WithName(leg.Inbound())} {count}";
+        var ((x, y), radius) = view;
         return $"""
-            <figure><figcaption>{series.Key}
-            <span class="clock">{clock}</span></figcaption>
+            <figure><figcaption>{title}
+            <span class="clock">{Clock()}</span></figcaption>
             <div class="beside">{caption}{Blocks.Legend(TrafficKeys())}{Blocks.Legend(SignalKeys())}</div>
             <div class="stage">
-            <svg class="map" viewBox="{-radius} {-radius} {2 * radius} {2 * radius}" style="--radius:{radius}px"
-             data-unit="{units.LengthUnit()}" data-metres="{units.MetresPerUnit():0.####}"
+            <svg class="map" viewBox="{x - radius} {y - radius} {2 * radius} {2 * radius}" style="--radius:{radius}px"
+             data-unit="{panel.Units.LengthUnit()}" data-metres="{panel.Units.MetresPerUnit():0.####}"
              role="img" aria-label="Plan view">
-            <g stroke-width="{LegShape.LaneWidth + 0.4}">{road.Pavement()}{overflows}</g>
-            {road.Markings()}{scene.Map.Crosswalks.Select(Crosswalk)}{site.Groups.Select(StopLine)}
+            <g stroke-width="{LegShape.LaneWidth + 0.4}">{Between}{scenes.Select(Pavement)}</g>
+            {scenes.Select(Markings)}
             {Enum.GetValues<MovementKind>().Select(Vehicles)}{People(cyclists: false)}{People(cyclists: true)}
-            {road.Labels(radius)}{road.StreetNames(radius)}{ScaleBar(radius)}</svg>
+            {labels}{ScaleBar(view)}</svg>
             <svg class="north" viewBox="0 0 24 44" role="img" aria-label="North is up">
             <path d="M12 17 19 42 12 36 5 42z"/><text x="12" y="12">N</text></svg>
-            <p class="status"><span class="full" data-label="Overflowing: ">{fullNames}</span>
+            <p class="status"><span class="full" data-label="Overflowing: ">{string.Join(", ", full)}</span>
             <span class="waiting" data-label="Queued beyond the map: ">{string.Join(", ", waiting)}</span></p>
             </div></figure>
             """;
@@ -61,19 +66,21 @@ internal sealed class MapFrame(Scene scene, int time)
     /// <summary>On any one lane, the kind of movement tells the movement.</summary>
     private IEnumerable<Html> TrafficKeys()
     {
-        bool keepsRight = site.Network.DrivingSide == DrivingSide.Right;
+        bool keepsRight = Sites.First().Network.DrivingSide == DrivingSide.Right;
         yield return Blocks.Key("car through", "through");
         yield return Blocks.Key("car turn", keepsRight ? "left turn" : "right turn");
         yield return Blocks.Key("car curb", keepsRight ? "right turn" : "left turn");
-        if (scene.Walkers.Any(walker => !walker.IsCyclist))
+        var walkers = scenes.SelectMany(scene => scene.Walkers);
+        if (walkers.Any(walker => !walker.IsCyclist))
         {
             yield return Blocks.Key("person pedestrian", "pedestrian");
         }
-        if (scene.Walkers.Any(walker => walker.IsCyclist))
+        if (walkers.Any(walker => walker.IsCyclist))
         {
             yield return Blocks.Key("person cyclist", "cyclist");
         }
-        yield return Blocks.Key("turning", site.Signals.Count > 1 ? "bays and displaced lanes" : "bays");
+        bool hasCrossovers = Sites.Any(site => site.Signals.Count > 1);
+        yield return Blocks.Key("turning", hasCrossovers ? "bays and displaced lanes" : "bays");
         yield return Blocks.Key("overflow", "overflowing");
     }
 
@@ -82,15 +89,16 @@ internal sealed class MapFrame(Scene scene, int time)
         const string Bar = "M2.3 3.5h9.4";
         yield return Sample("red", Bar, "red");
         yield return Sample("green", Bar, "green");
-        if (site.Groups.SelectMany(scene.LightsOf).Any(span => span.Aspect == Aspect.Permitted))
+        var lights = scenes.SelectMany(scene => scene.Map.Site.Groups.SelectMany(scene.LightsOf));
+        if (lights.Any(span => span.Aspect == Aspect.Permitted))
         {
             yield return Sample("permitted", Bar, "permitted: go in a gap");
         }
-        if (site.Links.Any(road.HasYieldMark))
+        if (scenes.Any(scene => scene.Map.Site.Links.Any(new RoadDrawing(scene.Map).HasYieldMark)))
         {
             yield return Sample("yield", "M4 3.5 10 1.2v4.6z", "yield");
         }
-        if (site.Crosswalks.Any(segment => segment.Signal is not null))
+        if (Sites.SelectMany(site => site.Crosswalks).Any(segment => segment.Signal is not null))
         {
             yield return Sample("walk", Bar, "walk");
             yield return Sample("clearance", Bar, "finish crossing");
@@ -98,48 +106,80 @@ internal sealed class MapFrame(Scene scene, int time)
         }
     }
 
-    private Html Overflow(SiteLink link, bool isFull) =>
-        $"""<path class="overflow{(isFull ? " on" : "")}" d="{scene.Map.Lanes(link).Select(lane => lane.Path)}"/>""";
+    private string Clock()
+    {
+        string clock = $"at {Stretch.Clock(time)}";
+        return panel.Cycle > 0 ? $"{clock}, second {(int)(time % panel.Cycle)} of {panel.Cycle.Show("0.#")}" : clock;
+    }
+
+    private bool IsFull(Scene scene, SiteLink link) => scene.Holdups[link].Any(holdup => holdup.Contains(time));
+
+    private Html Pavement(Scene scene)
+    {
+        Html Overflow(SiteLink link) =>
+            $"""
+                <path class="overflow{(IsFull(scene, link) ? " on" : "")}"
+                 d="{scene.Map.Lanes(link).Select(lane => lane.Path)}"/>
+                """;
+
+        var overflows = scene.Map.Site.Storages.Select(Overflow);
+        return scene.Map.Centre.Place($"{new RoadDrawing(scene.Map).Pavement()}{overflows}");
+    }
+
+    private Html Markings(Scene scene)
+    {
+        var (site, road) = (scene.Map.Site, new RoadDrawing(scene.Map));
+        Html StopLine(SiteGroup group) =>
+            $"""
+                <path class="stop {AspectOf(scene.LightsOf(group))}" d="{road.StopLine(group).Select(bar => bar.Path)}">
+                <title>{site.NameOf(group)}</title></path>
+                """;
+
+        Html Crosswalk(CrosswalkShape shape)
+        {
+            var segment = shape.Segment;
+            string style = segment.Signal is null ? "zebra" : $"crosswalk {AspectOf(scene.LightsOf(segment))}";
+            return $"""<path class="{style}" d="{shape.Line.Path}"><title>{site.NameOf(segment)}</title></path>""";
+        }
+
+        var crosswalks = scene.Map.Crosswalks.Select(Crosswalk);
+        return scene.Map.Centre.Place($"{road.Markings()}{crosswalks}{site.Groups.Select(StopLine)}");
+    }
 
     private string AspectOf(IEnumerable<LightSpan> spans) => JsonFile.Word(LightSpan.AspectAt(spans, time));
 
-    private Html StopLine(SiteGroup group) =>
-        $"""
-            <path class="stop {AspectOf(scene.LightsOf(group))}" d="{road.StopLine(group).Select(bar => bar.Path)}">
-            <title>{site.NameOf(group)}</title></path>
-            """;
-
-    private Html Crosswalk(CrosswalkShape shape)
-    {
-        var segment = shape.Segment;
-        string style = segment.Signal is null ? "zebra" : $"crosswalk {AspectOf(scene.LightsOf(segment))}";
-        return $"""<path class="{style}" d="{shape.Line.Path}"><title>{site.NameOf(segment)}</title></path>""";
-    }
-
     private Html Vehicles(MovementKind kind)
     {
-        var bodies = scene
-            .Motions.Where(motion => motion.Track.Route.Kind == kind)
-            .Select(motion => motion.BodyAt(time, site.Network.Traffic))
-            .OfType<Polyline>();
-        return $"""<path class="cars {JsonFile.Word(kind)}" d="{bodies.Select(body => body.Path)}"/>""";
+        var bodies =
+            from scene in scenes
+            from motion in scene.Motions
+            where motion.Track.Route.Kind == kind
+            let body = motion.BodyAt(time, scene.Map.Site.Network.Traffic)
+            where body is not null
+            select body.PathFrom(scene.Map.Centre);
+        return $"""<path class="cars {JsonFile.Word(kind)}" d="{bodies}"/>""";
     }
 
     /// <summary>A person is a line of no length, which its cap makes a dot. A wider one is its outline.</summary>
     private Html People(bool cyclists)
     {
-        var places = scene.Walkers.Where(walker => walker.IsCyclist == cyclists).Select(walker => walker.At(time));
-        Html dots = $"{places.OfType<Vector2>().Select(place => Html.Of($"M{place.X:0.#} {place.Y:0.#}h0"))}";
+        var places =
+            from scene in scenes
+            let walkers = scene.Walkers.Where(walker => walker.IsCyclist == cyclists)
+            from place in walkers.Select(walker => walker.At(time)).OfType<Vector2>()
+            select scene.Map.Centre.Plus(place);
+        Html dots = $"{places.Select(place => Html.Of($"M{place.X:0.#} {place.Y:0.#}h0"))}";
         string kind = cyclists ? "cyclist" : "pedestrian";
         return $"""<path class="people {kind} outline" d="{dots}"/><path class="people {kind}" d="{dots}"/>""";
     }
 
-    private Html ScaleBar(double radius)
+    private Html ScaleBar(MapView view)
     {
-        var units = site.Network.Units;
+        var ((x, y), radius) = view;
+        var units = panel.Units;
         double length = Axis.RoundUp(radius / 5 / units.MetresPerUnit());
         return $"""
-            <g class="scale" transform="translate({-0.92 * radius} {0.92 * radius})">
+            <g class="scale" transform="translate({x - 0.92 * radius} {y + 0.92 * radius})">
             <path d="M0 0h{length * units.MetresPerUnit()}"/><text dy="-.6em">{length} {units.LengthUnit()}</text></g>
             """;
     }

@@ -18,9 +18,9 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     private const double WidestVeer = 3;
 
     /// <summary>A vehicle crosses each stop line on the map exactly when it was simulated to.</summary>
-    public static Motion Of(SiteMap map, Trajectory vehicle)
+    public static Motion Of(SiteMap map, Trajectory vehicle, Vector2? entry = null)
     {
-        var track = map.TrackOf(vehicle);
+        var track = map.TrackOf(vehicle, entry);
         var straight = new Course();
         for (int step = 0; step < vehicle.Passages.Count; step++)
         {

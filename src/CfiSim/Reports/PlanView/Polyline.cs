@@ -25,7 +25,11 @@ internal sealed class Polyline
     public Vector2 FirstHeading => Vector2.Normalize(Points.First(point => point != Points[0]) - Points[0]);
 
     /// <summary>As the d of an SVG path.</summary>
-    public Html Path => $"{Points.Select((point, i) => Html.Of($"{(i == 0 ? "M" : " ")}{point.X:0.#} {point.Y:0.#}"))}";
+    public Html Path => PathFrom(default);
+
+    /// <summary>The same, for points that are measured from a site's centre.</summary>
+    public Html PathFrom(MapPoint centre) =>
+        $"{Points.Select(centre.Plus).Select((at, i) => Html.Of($"{(i == 0 ? "M" : " ")}{at.X:0.#} {at.Y:0.#}"))}";
 
     /// <summary>The point this far along, or the nearer end.</summary>
     public Vector2 At(double distance)

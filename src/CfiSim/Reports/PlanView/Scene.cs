@@ -1,11 +1,13 @@
+using System.Numerics;
 using CfiSim.Analysis;
 using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Model;
+using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
-/// <summary>All that moves or changes on one plan's map during a stretch.</summary>
+/// <summary>All that moves or changes at one site, under one plan, during a stretch.</summary>
 /// <param name="Result">The plan.</param>
 /// <param name="Map">Its site.</param>
 /// <param name="Stretch">The time covered.</param>
@@ -32,6 +34,14 @@ internal sealed record Scene(
 
     private const int ShortestStretch = 20;
 
+    /// <summary>
+    /// Those limits hold for up to this many scenes. They grow in step with a corridor of more sites.
+    /// </summary>
+    private const double ScenesInLimits = Series.Colours;
+
+    /// <summary>In metres. A vehicle that waits at the very end of its track is still on it.</summary>
+    private const double Rounding = 0.01;
+
     /// <summary>The people drawn, once for each segment that they cross.</summary>
     public IReadOnlyList<Walker> Walkers { get; private init; } = [];
 
@@ -44,10 +54,21 @@ internal sealed record Scene(
     public required ShownLights Lights { get; init; }
 
     /// <summary>A scene for each plan, over as much of the replay as the page has room for.</summary>
-    public static IReadOnlyList<Scene> Of(Replay replay)
+    public static IReadOnlyList<Scene> Of(Replay replay) =>
+        Of(replay, [.. replay.Plans.Select(plan => new SiteMap(plan.Result.Site))], entryOf: (_, _) => null);
+
+    /// <param name="replay">Of plans at one site, or of the sites of a corridor.</param>
+    /// <param name="maps">One for each of those.</param>
+    /// <param name="entryOf">Where a vehicle came on to a map from the site before, if it did.</param>
+    public static IReadOnlyList<Scene> Of(
+        Replay replay,
+        IReadOnlyList<SiteMap> maps,
+        Func<SiteMap, Trajectory, Vector2?> entryOf
+    )
     {
-        Scene[] scenes = [.. replay.Plans.Select(plan => Of(plan, replay.Stretch))];
-        double Count(Func<Motion, int> size) => scenes.Sum(scene => scene.Motions.Sum(size));
+        Scene[] scenes = [.. replay.Plans.Zip(maps, (plan, map) => Of(plan, map, replay.Stretch, entryOf))];
+        double allowance = Math.Max(1, scenes.Length / ScenesInLimits);
+        double Count(Func<Motion, int> size) => scenes.Sum(scene => scene.Motions.Sum(size)) / allowance;
         double Excess() => Math.Max(Count(motion => motion.Course.Points.Count) / MostPoints, Count(_ => 1) / MostVehicles);
         while (Excess() > 1 && scenes[0].Stretch is { Length: > ShortestStretch } stretch)
         {
@@ -56,7 +77,7 @@ internal sealed record Scene(
         }
 
         int oneIn = Math.Max(1, (int)Math.Ceiling(Excess()));
-        int onePersonIn = 1 + scenes.Sum(scene => scene.Walkers.Count) / MostWalkers;
+        int onePersonIn = 1 + scenes.Sum(scene => scene.Walkers.Count) / (int)(allowance * MostWalkers);
         WorstMoment? WorstOf(PlanReplay plan) =>
             ReferenceEquals(plan.Result, replay.Worst.Result)
                 ? new WorstMoment(replay.Worst, replay.Instant)
@@ -71,9 +92,8 @@ internal sealed record Scene(
     public IReadOnlyList<LightSpan> LightsOf(SiteCrosswalk segment) =>
         Lights.During(segment, Stretch.Start, Stretch.End + 1);
 
-    private static Scene Of(PlanReplay plan, Stretch stretch)
+    private static Scene Of(PlanReplay plan, SiteMap map, Stretch stretch, Func<SiteMap, Trajectory, Vector2?> entryOf)
     {
-        var map = new SiteMap(plan.Result.Site);
         var waiting = Compasses.All.ToDictionary(leg => leg, _ => new int[stretch.Length + 1]);
         void CountWaiting(Link approach, double from, double until)
         {
@@ -91,7 +111,7 @@ internal sealed record Scene(
             double seen = stretch.End + 1;
             if (approach.Entry < seen)
             {
-                motions.Add(Motion.Of(map, vehicle));
+                motions.Add(Motion.Of(map, vehicle, entryOf(map, vehicle)));
                 seen = Math.Min(seen, motions[^1].Course.TimeOf(0));
             }
 
@@ -129,7 +149,8 @@ internal sealed record Scene(
             Motions =
             [
                 .. from motion in Motions
-                let course = motion.Course.Within(part with { End = part.End + 1 }, 0, motion.Track.Line.Length)
+                let end = motion.Track.Line.Length + Rounding
+                let course = motion.Course.Within(part with { End = part.End + 1 }, 0, end)
                 where course is not null
                 select motion with
                 {

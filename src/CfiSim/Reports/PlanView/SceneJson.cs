@@ -10,53 +10,78 @@ internal static class SceneJson
 {
     private const int Format = 3;
 
-    public static string Of(IReadOnlyList<Scene> scenes, Replay replay)
+    public static string Of(IReadOnlyList<MapPanel> panels)
     {
-        var scene = scenes[0];
+        var stretch = panels[0].Stretch;
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes))
         {
             json.WriteStartObject();
             json.WriteNumber("format", Format);
-            json.WriteNumber("start", scene.Stretch.Start);
-            json.WriteNumber("end", scene.Stretch.End);
-            json.Array("scenes", scenes, each => json.Object(null, () => Write(json, each, replay.Instant)));
+            json.WriteNumber("start", stretch.Start);
+            json.WriteNumber("end", stretch.End);
+            json.Array("scenes", panels, panel => json.Object(null, () => Write(json, panel)));
             json.WriteEndObject();
         }
 
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    private static void Write(Utf8JsonWriter json, Scene scene, int instant)
+    /// <summary>
+    /// Each list has the first site's entries, then the next site's, as <see cref="MapFrame"/> draws them.
+    /// </summary>
+    private static void Write(Utf8JsonWriter json, MapPanel panel)
     {
-        var (network, plan) = (scene.Map.Site.Network, scene.Result.Plan);
-        var tracks = Numbered(scene.Motions.Select(motion => motion.Track));
-        var pieces = Numbered(tracks.Keys.SelectMany(track => track.Pieces));
-        json.WriteNumber("worst", scene.Worst?.Time ?? instant);
-        json.WriteNumber("cycle", plan.RunsFree ? 0 : plan.ExactCycle);
-        Numbers(json, "lengths", [Motion.Length(network.Traffic, isHeavy: false), Motion.Length(network.Traffic, isHeavy: true)]);
-        json.Array("storages", scene.Map.Site.Storages, link => json.Object(null, () =>
+        void ForAllSites<T>(string name, Func<Scene, IEnumerable<T>> itemsOf, Action<Scene, T> write)
+        {
+            var all = panel.Scenes.SelectMany(itemsOf, (scene, item) => (Scene: scene, Item: item));
+            json.Array(name, all, each => write(each.Scene, each.Item));
+        }
+
+        json.WriteNumber("worst", panel.Time);
+        json.WriteNumber("cycle", panel.Cycle);
+        ForAllSites("storages", scene => scene.Map.Site.Storages, (scene, link) => json.Object(null, () =>
             {
-                json.WriteString("name", scene.Map.Site.NameOf(link));
+                json.WriteString("name", scene.Map.WithName(scene.Map.Site.NameOf(link)));
                 json.Array("holdups", scene.Holdups[link], holdup => Numbers(json, null, [holdup.Start, holdup.End]));
             }));
-        var signalled = scene.Map.Site.Crosswalks.Where(segment => segment.Signal is not null);
-        json.Array("lights", scene.Map.Site.Groups, group => Write(json, scene.LightsOf(group)));
-        json.Array("walks", signalled, segment => Write(json, scene.LightsOf(segment)));
-        json.Array("people", scene.Walkers, walker => Numbers(json, null, NumbersOf(walker)));
-        json.Array("legs", Compasses.All, leg => json.Object(null, () =>
+        ForAllSites("lights", scene => scene.Map.Site.Groups, (scene, group) => Write(json, scene.LightsOf(group)));
+        ForAllSites(
+            "walks",
+            scene => scene.Map.Site.Crosswalks.Where(segment => segment.Signal is not null),
+            (scene, segment) => Write(json, scene.LightsOf(segment))
+        );
+        ForAllSites("people", scene => scene.Walkers, (scene, each) => Numbers(json, null, NumbersOf(each, scene.Map)));
+        ForAllSites("legs", _ => Compasses.All, (scene, leg) => json.Object(null, () =>
             {
-                json.WriteString("name", leg.Inbound());
+                json.WriteString("name", scene.Map.WithName(leg.Inbound()));
                 json.Array("waiting", scene.Waiting[leg], json.WriteNumberValue);
             }));
-        json.Array("pieces", pieces.Keys, piece => Numbers(json, null, piece.Points.SelectMany(point => (double[])[point.X, point.Y])));
-        json.Array("tracks", tracks.Keys, track => json.Object(null, () =>
+        WriteVehicles(json, panel.Scenes);
+    }
+
+    private static void WriteVehicles(Utf8JsonWriter json, IReadOnlyList<Scene> scenes)
+    {
+        var vehicles = (
+            from scene in scenes
+            from motion in scene.Motions
+            let length = Motion.Length(scene.Map.Site.Network.Traffic, motion.IsHeavy)
+            select (scene.Map.Centre, motion.Track, motion.Course, Length: length)
+        ).ToList();
+        var lengths = Numbered(vehicles.Select(vehicle => vehicle.Length));
+        var tracks = Numbered(vehicles.Select(vehicle => (vehicle.Centre, vehicle.Track)));
+        var pieces = Numbered(tracks.Keys.SelectMany(key => key.Track.Pieces, (key, line) => (key.Centre, Line: line)));
+        Numbers(json, "lengths", lengths.Keys);
+        json.Array("pieces", pieces.Keys, piece =>
+            Numbers(json, null, piece.Line.Points.Select(piece.Centre.Plus).SelectMany(at => (double[])[at.X, at.Y]))
+        );
+        json.Array("tracks", tracks.Keys, key => json.Object(null, () =>
             {
-                json.WriteString("kind", JsonFile.Word(track.Route.Kind));
-                json.Array("pieces", track.Pieces, piece => json.WriteNumberValue(pieces[piece]));
+                json.WriteString("kind", JsonFile.Word(key.Track.Route.Kind));
+                json.Array("pieces", key.Track.Pieces, line => json.WriteNumberValue(pieces[(key.Centre, line)]));
             }));
-        json.Array("vehicles", scene.Motions, motion =>
-            Numbers(json, null, [tracks[motion.Track], motion.IsHeavy ? 1 : 0, .. Steps(motion.Course)])
+        json.Array("vehicles", vehicles, each =>
+            Numbers(json, null, [tracks[(each.Centre, each.Track)], lengths[each.Length], .. Steps(each.Course)])
         );
     }
 
@@ -75,14 +100,14 @@ internal static class SceneJson
     }
 
     /// <summary>1 for a cyclist, and then time, x and y in turn.</summary>
-    private static IEnumerable<double> NumbersOf(Walker walker)
+    private static IEnumerable<double> NumbersOf(Walker walker, SiteMap map)
     {
         yield return walker.IsCyclist ? 1 : 0;
         foreach (var (time, place) in walker.Points)
         {
             yield return time;
-            yield return Math.Round(place.X, 1);
-            yield return Math.Round(place.Y, 1);
+            yield return Math.Round(map.Centre.X + place.X, 1);
+            yield return Math.Round(map.Centre.Y + place.Y, 1);
         }
     }
 
@@ -99,7 +124,7 @@ internal static class SceneJson
     }
 
     private static OrderedDictionary<T, int> Numbered<T>(IEnumerable<T> items)
-        where T : class => new(items.Distinct().Select((item, i) => KeyValuePair.Create(item, i)));
+        where T : notnull => new(items.Distinct().Select((item, i) => KeyValuePair.Create(item, i)));
 
     private static void Numbers(Utf8JsonWriter json, string? name, IEnumerable<double> numbers)
     {

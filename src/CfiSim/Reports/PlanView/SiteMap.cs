@@ -14,6 +14,9 @@ internal sealed class SiteMap
     /// <summary>In metres, of a curb turn between crosswalks.</summary>
     private const double TightCorner = 10;
 
+    /// <summary>In metres. It is longer than any vehicle.</summary>
+    private const float LeadInLength = 30;
+
     private readonly LegShape[] legs;
 
     /// <summary>By link, and then by lane.</summary>
@@ -28,11 +31,16 @@ internal sealed class SiteMap
     // Vehicles that drive alike share their pieces and tracks, which keeps the page small.
     private readonly Dictionary<string, LanePath> lanePaths = [];
     private readonly Dictionary<string, Track> tracks = [];
+    private readonly Dictionary<(Vector2 End, Compass Leg), Polyline> leadIns = [];
 
-    public SiteMap(Site site)
+    /// <param name="site">What is drawn.</param>
+    /// <param name="fitOf">What the other sites on the map ask of each leg; null for a site alone.</param>
+    public SiteMap(Site site, Func<Compass, LegFit>? fitOf = null)
     {
+        LegShape ShapeOf(Compass leg) => new(site, leg, other => this[other], fitOf?.Invoke(leg) ?? default);
+
         Site = site;
-        legs = [.. Enum.GetValues<Compass>().Select(leg => new LegShape(site, leg, other => this[other]))];
+        legs = [.. Enum.GetValues<Compass>().Select(ShapeOf)];
         lanes = [.. site.Links.Select(DrawLanes)];
         joins = [.. site.Graph.Connectors.Select(DrawJoin)];
         longestJoin = [.. site.Links.Select(link => JoinsInto(link).Select(join => join.Length).DefaultIfEmpty().Max())];
@@ -40,6 +48,12 @@ internal sealed class SiteMap
     }
 
     public Site Site { get; }
+
+    /// <summary>Where its centre lies on a map of several sites. Every other point here is from that centre.</summary>
+    public MapPoint Centre { get; init; }
+
+    /// <summary>What tells it from the other sites on the map; null for a site alone.</summary>
+    public string? Name { get; init; }
 
     /// <summary>The legs that the site has.</summary>
     public IEnumerable<Compass> Legs => Compasses.All.Where(side => Site.Network[side].Exists);
@@ -56,6 +70,9 @@ internal sealed class SiteMap
     public double Radius => Legs.Max(side => this[side].Edge);
 
     public LegShape this[Compass leg] => legs[(int)leg];
+
+    /// <summary>As in "eastbound left-turn bay at Mill Road", or without the last words for a site alone.</summary>
+    public string WithName(string part) => Name is null ? part : $"{part} at {Name}";
 
     public IReadOnlyList<Polyline> Lanes(Link link) => lanes[link.Index];
 
@@ -96,10 +113,13 @@ internal sealed class SiteMap
         (position - (Site[link].Kind == LinkKind.Approach ? Undrawn(link) : 0)) * Scale(link);
 
     /// <summary>The way that a vehicle took.</summary>
-    public Track TrackOf(Trajectory vehicle)
+    /// <param name="vehicle">As it was recorded at this site.</param>
+    /// <param name="entry">Where it left the site before, if it came from one.</param>
+    public Track TrackOf(Trajectory vehicle, Vector2? entry = null)
     {
         var endsOn = vehicle.ConnectorAfter(vehicle.Passages.Count - 1);
-        string key = $"{vehicle.Route.Index} {string.Join(' ', vehicle.Passages.Select(KeyOf))} {endsOn?.Index}";
+        string lanesTaken = string.Join(' ', vehicle.Passages.Select(KeyOf));
+        string key = $"{vehicle.Route.Index} {lanesTaken} {endsOn?.Index} {entry}";
         if (tracks.TryGetValue(key, out var known))
         {
             return known;
@@ -113,7 +133,9 @@ internal sealed class SiteMap
                 crossed.Add(joins[connector.Index]);
             }
         }
-        var track = new Track((SiteRoute)vehicle.Route, [.. vehicle.Passages.Select(PathOf)], crossed);
+        LanePath[] paths = [.. vehicle.Passages.Select((passage, step) => PathOf(passage, step == 0 ? entry : null))];
+        var route = (SiteRoute)vehicle.Route;
+        var track = new Track(route, paths, crossed, LeadIn(paths[0].Line.Points[0], route.Links[0].Leg));
         tracks.Add(key, track);
         return track;
     }
@@ -159,13 +181,25 @@ internal sealed class SiteMap
         return new Polyline(bend.Points.Prepend(start).Append(end).Distinct());
     }
 
-    private LanePath PathOf(LinkPassage passage)
+    /// <summary>Null on a leg that faces no neighbour.</summary>
+    private Polyline? LeadIn(Vector2 end, Compass leg)
     {
-        if (!lanePaths.TryGetValue(KeyOf(passage), out var path))
+        if (this[leg].FacesNeighbour)
+        {
+            leadIns.TryAdd((end, leg), new Polyline(end + this[leg].Outward * LeadInLength, end));
+        }
+
+        return leadIns.GetValueOrDefault((end, leg));
+    }
+
+    private LanePath PathOf(LinkPassage passage, Vector2? entry)
+    {
+        string key = $"{KeyOf(passage)} {entry}";
+        if (!lanePaths.TryGetValue(key, out var path))
         {
             var cells = passage.Cells.Select(cell => (DrawnDistance(passage.Link, cell.Start), cell.Lane));
-            path = new LanePath(Lanes(passage.Link), [.. cells]);
-            lanePaths.Add(KeyOf(passage), path);
+            path = new LanePath(Lanes(passage.Link), [.. cells], entry);
+            lanePaths.Add(key, path);
         }
         return path;
     }

@@ -11,14 +11,18 @@ internal sealed class Track
     /// <summary>Where each link starts, as if no lanes were changed.</summary>
     private readonly double[] linkStarts;
 
-    public Track(SiteRoute route, IReadOnlyList<LanePath> paths, IReadOnlyList<Polyline> joins)
+    /// <param name="route">What is followed.</param>
+    /// <param name="paths">One for each link.</param>
+    /// <param name="joins">Between them.</param>
+    /// <param name="leadIn">The end of the site before, where a vehicle's rear still is as its front comes in.</param>
+    public Track(SiteRoute route, IReadOnlyList<LanePath> paths, IReadOnlyList<Polyline> joins, Polyline? leadIn)
     {
         Route = route;
         this.paths = paths;
         this.joins = joins;
         linkStarts = new double[paths.Count];
-        List<Polyline> pieces = [];
-        double distance = 0;
+        List<Polyline> pieces = leadIn is null ? [] : [leadIn];
+        double distance = leadIn?.Length ?? 0;
         for (int step = 0; step < paths.Count; step++)
         {
             linkStarts[step] = distance;

@@ -5,12 +5,13 @@ using CfiSim.Simulation;
 namespace CfiSim.Reports;
 
 /// <summary>
-/// The same few minutes of the first replication under each plan, chosen to take in the worst spillback of one of them.
+/// The same few minutes of the first replication under each plan, or at each site of a corridor. They are chosen to
+/// take in the worst spillback of one of them.
 /// </summary>
 /// <param name="Stretch">Those minutes.</param>
 /// <param name="Worst">That spillback, or the fullest storage when none overflows.</param>
 /// <param name="Instant">When it looks worst.</param>
-/// <param name="Plans">For each plan, the vehicles that are on the site or waiting outside during the stretch.</param>
+/// <param name="Plans">For each of them, the vehicles on the site or waiting outside during the stretch.</param>
 /// <param name="Searched">How much of the run was looked through; null when all of it was.</param>
 internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IReadOnlyList<PlanReplay> Plans, TimeSpan? Searched)
 {
@@ -40,11 +41,7 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
             Parallel.For(0, results.Count, options.Parallelism(cancellation), i =>
             {
                 var recording = replicators[i].Record(demand, results[i].Plan, options, arrivedBefore: part.End);
-                recordings[i] = recording with
-                {
-                    Vehicles = [.. During(part, recording.Vehicles)],
-                    People = [.. recording.People.Where(passage => passage.End > part.Start)],
-                };
+                recordings[i] = During(part, recording);
             });
             return recordings;
         }
@@ -53,16 +50,41 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         int place = results.Index().First(pair => ReferenceEquals(pair.Item, featured)).Index;
         var reaches = replicators[place].Record(demand, featured.Plan, options, arrivedBefore: 0);
         var worst = Spillback.All(featured, reaches).MaxBy(spillback => spillback.Severity)!;
+        return Around(worst, results, (asked, options), Record);
+    }
+
+    /// <summary>The minutes round one queue.</summary>
+    /// <param name="worst">It belongs to one of the results.</param>
+    /// <param name="results">What is replayed.</param>
+    /// <param name="run">As it was asked for, and as it was cut short for the search.</param>
+    /// <param name="record">Gives each result's vehicles during a stretch.</param>
+    public static Replay Around(
+        Spillback worst,
+        IReadOnlyList<PlanResult> results,
+        (SimulationOptions Asked, SimulationOptions Searched) run,
+        Func<Stretch, IReadOnlyList<Recording>> record
+    )
+    {
+        var (asked, options) = run;
         var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)(options.WarmUp + options.Duration).TotalSeconds);
         int threeCycles = Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest);
         int length = Math.Max(threeCycles, 2 * Math.Min(worst.Cycle.Length, Limits.MaxCycle));
         var stretch = measured.Around((worst.Cycle.Start + worst.Cycle.End) / 2, length);
-        PlanReplay[] plans = [.. results.Zip(Record(stretch), (result, recording) => new PlanReplay(result, recording))];
-        var (shown, instant) =
-            WorstMoment.SeenOverflow(plans[place], stretch) ?? WorstMoment.At(plans[place], worst, stretch);
+        var recordings = record(stretch);
+        PlanReplay[] plans = [.. results.Zip(recordings, (result, recording) => new PlanReplay(result, recording))];
+        var featured = plans.First(plan => ReferenceEquals(plan.Result, worst.Result));
+        var (shown, instant) = WorstMoment.SeenOverflow(featured, stretch) ?? WorstMoment.At(featured, worst, stretch);
         var searched = options == asked ? (TimeSpan?)null : options.WarmUp + options.Duration;
         return new Replay(stretch, shown, instant, plans, searched);
     }
+
+    /// <summary>Without the vehicles and people that have gone before a stretch.</summary>
+    public static Recording During(Stretch stretch, Recording recording) =>
+        recording with
+        {
+            Vehicles = [.. During(stretch, recording.Vehicles)],
+            People = [.. recording.People.Where(passage => passage.End > stretch.Start)],
+        };
 
     /// <summary>
     /// In a jam a vehicle stops hundreds of times. Those in the stretch, and one on each side, are enough to place it
@@ -85,7 +107,7 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         }
     }
 
-    private static SimulationOptions CutShort(SimulationOptions options, Demand demand)
+    public static SimulationOptions CutShort(SimulationOptions options, Demand demand)
     {
         double perHour = demand.Total + demand.People.Sum();
         if (perHour * (options.WarmUp + options.Duration).TotalHours <= MostArrivals)

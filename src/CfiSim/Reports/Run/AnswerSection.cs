@@ -48,7 +48,7 @@ internal static class AnswerSection
             : ("Bays and crossovers", "No length is enough", $"{SizingText.TotalLength(lineup.Ranked[0])} in all now");
     }
 
-    private static IEnumerable<(string Label, string Value, string Detail)> Figures(Lineup lineup)
+    public static IEnumerable<(string Label, string Value, string Detail)> Figures(Lineup lineup)
     {
         var best = lineup.Ranked[0];
         var overall = best.Simulation.Overall;

@@ -10,7 +10,7 @@ namespace CfiSim.Reports;
 /// <summary>What the results rest on, as a reviewer checks it.</summary>
 internal static class AssumptionsSection
 {
-    private const string AboutDelay =
+    public const string AboutDelay =
         "Delay is simulated, and is not the control delay of the Highway Capacity Manual's method, so the two will "
         + "differ. It is travel time from arrival, including any wait to enter the site, less the driver's own "
         + "free-flow time. Levels of service apply the Manual's thresholds for signals to this delay: A to E end at "
@@ -20,30 +20,41 @@ internal static class AssumptionsSection
         "A queue is the distance from the stop line to the furthest vehicle that stood in a cycle, counting those "
         + "that a full storage held up behind it.";
 
-    private const string AboutPeople =
+    public const string AboutPeople =
         "They arrive at random, and start during a walk or just after it. Their delay is the wait at the curb and on "
         + "islands. Drivers who turn yield to them, unless a signal keeps the two apart.";
 
     public static Section Of(Lineup lineup, ReportSource source)
     {
         var comparison = lineup.Comparison;
-        var (demand, options) = (comparison.Demand, comparison.Options);
-        string scope = options.OverflowScope == OverflowScope.All ? "every storage" : "displaced and exit lanes";
-        string limit = $"The limit on overflow is {options.MaxOverflow.Percent()} of cycles, for {scope}.";
-        string heavy = HeavyShare(comparison).Percent();
         var facts = Blocks.Facts(
-            ("Demand", $"{source.Demand}, with {heavy} heavy vehicles. {StoredNotes.ArrivalProfile(demand)}"),
+            ("Demand", Demand(comparison, source.Demand)),
             ("Replications", $"{Runs(lineup)} {SufficiencyText.Replications(comparison)}"),
             ("Unserved demand", SufficiencyText.Unserved(comparison)),
             ("Delay", AboutDelay),
-            ("Queues", $"{AboutQueues} {limit}"),
+            ("Queues", Queues(comparison.Options)),
             ("Signals", Signals(lineup)),
             ("Drivers", Drivers(lineup)),
             ("Pedestrians and cyclists", PeopleTables.HasPeople(comparison) ? AboutPeople : "None are simulated.")
         );
-        Html body = $"{Blocks.Note(OtherPeaks(source))}{facts}{Changes(lineup)}{Sites(lineup)}";
+        Html body = $"{Blocks.Note(OtherPeaks(source))}{facts}{Inputs(lineup)}";
         return new Section("assumptions", "Assumptions", body);
     }
+
+    /// <param name="comparison">Carries the demand.</param>
+    /// <param name="origin">The count file, the site and the hour.</param>
+    public static string Demand(Comparison comparison, string origin) =>
+        $"{origin}, with {HeavyShare(comparison).Percent()} heavy vehicles. "
+        + StoredNotes.ArrivalProfile(comparison.Demand);
+
+    public static string Queues(TimingOptions options)
+    {
+        string scope = options.OverflowScope == OverflowScope.All ? "every storage" : "displaced and exit lanes";
+        return $"{AboutQueues} The limit on overflow is {options.MaxOverflow.Percent()} of cycles, for {scope}.";
+    }
+
+    /// <summary>The values that differ from their defaults, and each leg.</summary>
+    public static Html Inputs(Lineup lineup) => $"{Changes(lineup)}{Sites(lineup)}";
 
     private static string? OtherPeaks(ReportSource source) =>
         source.OtherDemands.Count == 0
@@ -58,7 +69,7 @@ internal static class AssumptionsSection
         return demand.Total > 0 ? heavy / demand.Total : 0;
     }
 
-    private static string Runs(Lineup lineup)
+    public static string Runs(Lineup lineup)
     {
         var options = lineup.Comparison.Options.Simulation;
         string same = lineup.Ranked.Count > 1 ? $", and every {lineup.Noun} meets the same vehicles" : "";
@@ -77,7 +88,7 @@ internal static class AssumptionsSection
         return $"{control} Neighbouring signals are not simulated, so traffic does not arrive in platoons.";
     }
 
-    private static string Drivers(Lineup lineup)
+    public static string Drivers(Lineup lineup)
     {
         static string Gap(GapTimes times) => $"{times.CriticalGap.Show()} s";
         static bool PermitsTurns(PlanResult result) =>

@@ -8,12 +8,13 @@ internal sealed class Chooser<T>(string id, string label, IReadOnlyList<T> choic
             ? Html.Empty
             : $"""
                 <p class="controls needs-script"><label>{label} <select id="{id}" class="chooser" autocomplete="off">
-                {choices.Select(choice =>
-                    Html.Of($"<option{(IsFirst(choice) ? " selected" : "")}>{nameOf(choice)}</option>")
-                )}</select></label></p>
+                {choices.Select(Option)}</select></label></p>
                 """;
 
     public Html Views(Func<T, Html> viewOf) => $"{choices.Select(choice => View(choice, viewOf(choice)))}";
+
+    private Html Option(T choice) =>
+        $"""<option value="{nameOf(choice)}"{(IsFirst(choice) ? " selected" : "")}>{nameOf(choice)}</option>""";
 
     private Html View(T choice, Html content) =>
         $"""<div data-menu="{id}" data-choice="{nameOf(choice)}"{(IsFirst(choice) ? "" : " hidden")}>{content}</div>""";

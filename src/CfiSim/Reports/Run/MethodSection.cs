@@ -24,8 +24,16 @@ internal static class MethodSection
             facts.Add(("The paper", Paper));
         }
 
-        facts.Add(("Software", $"CfiSim {Page.Version}, with the command below. Folders are left out of it."));
-        Html body = $"""<div class="together">{Blocks.Facts(facts)}{Blocks.Command(source.Args)}</div>""";
+        return Of(facts, source.Args);
+    }
+
+    /// <param name="methods">What was done, before the software is named.</param>
+    /// <param name="args">The words that repeat it, after the tool's name.</param>
+    public static Section Of(IEnumerable<(string Label, string Value)> methods, IReadOnlyList<string> args)
+    {
+        string software = $"CfiSim {Page.Version}, with the command below. Folders are left out of it.";
+        var facts = methods.Append(("Software", software));
+        Html body = $"""<div class="together">{Blocks.Facts(facts)}{Blocks.Command(args)}</div>""";
         return new Section("method", "How it was made", body);
     }
 

@@ -13,32 +13,36 @@ internal static class ResultsSection
 
     public static Section Of(Lineup lineup)
     {
-        var demand = lineup.Comparison.Demand;
-        Site[] sites = [.. lineup.Shown.Select(result => result.Site)];
-        string note = VolumeDiagram.Note(demand, sites);
-        var volumes = Blocks.Figure("Turning volumes (veh/h)", VolumeDiagram.Of(demand, sites), note: note);
         Html[] travelTime = lineup.HasOneSite ? [] : [Bars(lineup, "Travel time", measures => measures.TravelTime)];
         var delay = lineup.Shown is [var only]
             ? DelayByApproach(only, lineup[only])
             : Bars(lineup, "Delay", measures => measures.Delay);
         Html overview = Blocks.Columns(
-            volumes,
+            Volumes(lineup),
             Html.Of($"<div>{delay}{travelTime}</div>"),
             DelayOverTime(lineup),
             OverTime(lineup, "Queue over time", "Queue (veh)", interval => interval.Queue)
         );
-        var details = lineup.HeadedPanels(
-            result =>
-                $"""
-                    {Blocks.Table(MovementTable.Of(result, demand))}
-                    {PeopleTables.Crossings(result, demand).Select(Blocks.Table)}
-                    {StorageChart.Of(result, lineup)}
-                    """
-        );
-        return new Section("results", "Results", $"{overview}{details}");
+        return new Section("results", "Results", $"{overview}{lineup.HeadedPanels(result => Details(result, lineup))}");
     }
 
-    private static Html DelayByApproach(PlanResult result, Series series)
+    public static Html Volumes(Lineup lineup)
+    {
+        var demand = lineup.Comparison.Demand;
+        Site[] sites = [.. lineup.Shown.Select(result => result.Site)];
+        string note = VolumeDiagram.Note(demand, sites);
+        return Blocks.Figure("Turning volumes (veh/h)", VolumeDiagram.Of(demand, sites), note: note);
+    }
+
+    /// <summary>By movement, by crossing and by storage.</summary>
+    public static Html Details(PlanResult result, Lineup lineup) =>
+        $"""
+            {Blocks.Table(MovementTable.Of(result, lineup.Comparison.Demand))}
+            {PeopleTables.Crossings(result, lineup.Comparison.Demand).Select(Blocks.Table)}
+            {StorageChart.Of(result, lineup)}
+            """;
+
+    public static Html DelayByApproach(PlanResult result, Series series)
     {
         Bar[] bars =
         [

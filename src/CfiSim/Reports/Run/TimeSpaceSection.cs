@@ -43,7 +43,7 @@ internal static class TimeSpaceSection
         route.Storages.Count > 1 && result.Model?.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } band ? band : null;
 
     /// <summary>On the plan view's clock.</summary>
-    private static Axis TimeAxis(Stretch stretch)
+    public static Axis TimeAxis(Stretch stretch)
     {
         int step = 30 * (int)Math.Ceiling(stretch.Length / 180.0);
         var ticks = Enumerable.Range(stretch.Start, stretch.Length + 1).Where(time => time % step == 0);

@@ -9,17 +9,10 @@ internal static class TimingSection
     /// <summary>A share of the cycle. A narrower green has no room for its figure on a phone.</summary>
     private const double NarrowestLabelled = 0.08;
 
-    public static Section Of(Lineup lineup) =>
-        new(
-            "timing",
-            "Timing",
-            lineup.HeadedPanels(
-                result =>
-                    $"""
-                        {Rings(result)}{Diagram(result)}{TimingSheet.Of(result).Select(Blocks.Table)}
-                        """
-            )
-        );
+    public static Section Of(Lineup lineup) => new("timing", "Timing", lineup.HeadedPanels(Details));
+
+    public static Html Details(PlanResult result) =>
+        $"{Rings(result)}{Diagram(result)}{TimingSheet.Of(result).Select(Blocks.Table)}";
 
     private static Axis CycleAxis(string title, double cycle)
     {

@@ -10,58 +10,73 @@ internal static class TrafficSection
     public static Section Of(Lineup lineup, Replay replay)
     {
         var scenes = Scene.Of(replay);
-        var stretch = scenes[0].Stretch;
         double radius = Math.Ceiling(scenes.Max(scene => scene.Map.CoreRadius));
         double farthest = Math.Ceiling(scenes.Max(scene => scene.Map.Radius));
         double junction = Math.Ceiling(scenes.Max(scene => scene.Map.JunctionRadius));
-        var speeds = Speeds.Select(times =>
-            Html.Of($"""<option value="{times}"{(times == 5 ? " selected" : "")}>{times}×</option>""")
-        );
-        Html Panel(Scene scene)
+        MapPanel[] panels = [.. scenes.Select(scene => MapPanel.Of(scene, replay))];
+        Html Frame(int index)
         {
-            var frame = new MapFrame(scene, scene.Worst?.Time ?? replay.Instant);
-            var view = ViewOfWorst(scene, radius);
-            Html caption = $"""<p class="caption" data-worst="{view}">{Caption(scene, replay)}</p>""";
-            return frame.ToHtml(lineup[scene.Result], radius, caption);
+            var scene = scenes[index];
+            var road = new RoadDrawing(scene.Map);
+            var worst = ViewOfWorst(scene, radius);
+            Html caption = $"""<p class="caption" data-worst="{worst.Text}">{Caption(scene, replay)}</p>""";
+            Html labels = $"{road.Labels(radius)}{road.StreetNames(radius)}";
+            return new MapFrame(panels[index]).ToHtml(lineup[scene.Result].Key, new(default, radius), caption, labels);
         }
 
+        Html views = $"""
+            <button type="button" id="zoom-reset">Fit</button>
+            <button type="button" id="zoom-junction" data-view="0 0 {junction}">Junction</button>
+            """;
         return new Section(
             "traffic",
             "Traffic",
             $"""
             <div id="player" class="{(lineup.HasOneSite ? "one-site" : "")}" data-farthest="{farthest}">
-            {lineup.Panels((_, i) => Panel(scenes[i]))}
-            <div class="controls needs-script">
-            <button type="button" id="play">Play</button>
-            <input type="range" id="scrub" aria-label="Time" min="{stretch.Start}" max="{stretch.End}"
-             value="{replay.Instant}" autocomplete="off">
-            <label>Speed <select id="speed">{speeds}</select></label>
-            <span role="group" aria-label="Zoom"><button type="button" id="zoom-out" aria-label="Zoom out">−</button>
-            <button type="button" id="zoom-in" aria-label="Zoom in">+</button>
-            <button type="button" id="zoom-reset">Fit</button>
-            <button type="button" id="zoom-junction" data-view="0 0 {junction}">Junction</button></span>
-            <button type="button" id="jump">Worst queue</button>
-            </div></div>
+            {lineup.Panels((_, index) => Frame(index))}
+            {Controls(scenes[0].Stretch, replay.Instant, views)}</div>
             {Blocks.Note(Method(scenes))}
-            {Html.Data("scenes", SceneJson.Of(scenes, replay))}
+            {Html.Data("scenes", SceneJson.Of(panels))}
             """
         );
     }
 
-    /// <summary>As x, y and radius. It takes in the storage's entrance, and what stands behind that.</summary>
-    private static Html ViewOfWorst(Scene scene, double radius)
+    /// <param name="stretch">What can be played.</param>
+    /// <param name="instant">Where the slider starts.</param>
+    /// <param name="views">The controls that go to a place on the map.</param>
+    public static Html Controls(Stretch stretch, int instant, Html views)
+    {
+        var speeds = Speeds.Select(times =>
+            Html.Of($"""<option value="{times}"{(times == 5 ? " selected" : "")}>{times}×</option>""")
+        );
+        return $"""
+            <div class="controls needs-script">
+            <button type="button" id="play">Play</button>
+            <input type="range" id="scrub" aria-label="Time" min="{stretch.Start}" max="{stretch.End}"
+             value="{instant}" autocomplete="off">
+            <label>Speed <select id="speed">{speeds}</select></label>
+            <span role="group" aria-label="Zoom"><button type="button" id="zoom-out" aria-label="Zoom out">−</button>
+            <button type="button" id="zoom-in" aria-label="Zoom in">+</button>
+            {views}</span>
+            <button type="button" id="jump">Worst queue</button>
+            </div>
+            """;
+    }
+
+    /// <summary>It takes in the storage's entrance, and what stands behind that.</summary>
+    public static MapView ViewOfWorst(Scene scene, double radius)
     {
         const double LongestInView = 250;
         if (scene.Worst?.Spillback is not { } worst)
         {
-            return $"0 0 {radius}";
+            return new MapView(scene.Map.Centre, radius);
         }
 
         // A short queue in a very long storage is at its far end.
         var lane = scene.Map.Lanes(worst.Storage)[0];
         double length = worst.Overflows ? lane.Length : Math.Min(lane.Length, LongestInView);
         var place = lane.At(lane.Length - 0.75 * length);
-        return $"{place.X:0.#} {place.Y:0.#} {0.8 * length + 90:0.#}";
+        return new MapView(scene.Map.Centre.Plus(place), 0.8 * length + 90);
     }
 
     /// <summary>The stretch was chosen for one plan. Of the others, only what falls in the stretch is told.</summary>
@@ -90,7 +105,7 @@ internal static class TrafficSection
             : $"{opening}, no storage overflows in {period}. The nearest is {cycle}, when {queue}.";
     }
 
-    private static string Method(IReadOnlyList<Scene> scenes)
+    public static string Method(IReadOnlyList<Scene> scenes)
     {
         var scene = scenes[0];
         return $"The replay covers {Stretch.Clock(scene.Stretch.Start)} to {Stretch.Clock(scene.Stretch.End)}, "
