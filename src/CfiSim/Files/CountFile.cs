@@ -24,6 +24,27 @@ public sealed class CountFile
     public static CountFile FromText(string text, string fileName = "demand.csv") =>
         FromBytes(Encoding.UTF8.GetBytes(text), fileName);
 
+    /// <summary>
+    /// A demand as the text of a count file: plain volumes where it has no more, its intervals where it has those, and
+    /// otherwise Synchro's lane records, which hold heavy shares and peak-hour factors.
+    /// </summary>
+    /// <remarks>
+    /// Intervals that last over an hour are read back whole by giving their times. Among intervals that have some heavy
+    /// shares, a movement that has none is written with no heavy vehicles.
+    /// </remarks>
+    /// <param name="demand">Any.</param>
+    /// <param name="start">When its intervals begin; null for midnight.</param>
+    public static string ToCsv(Demand demand, TimeOnly? start = null)
+    {
+        ArgumentNullException.ThrowIfNull(demand);
+        return DemandWriter.ToCsv(demand, start ?? TimeOnly.MinValue);
+    }
+
+    /// <summary>Writes the text of <see cref="ToCsv"/>, replacing the file whole or not at all.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Save(Demand demand, string path, TimeOnly? start = null) =>
+        AtomicFile.WriteText(path, ToCsv(demand, start));
+
     /// <summary>Reads one intersection's peak hour, or the period asked for.</summary>
     /// <exception cref="InputException">
     /// The file is missing, has an error, or can be read in more than one way.
