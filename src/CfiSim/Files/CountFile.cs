@@ -61,6 +61,31 @@ public sealed class CountFile
         return [.. windows.Select(window => Read(selection with { Peak = window }))];
     }
 
+    /// <summary>
+    /// Each of <see cref="Peak.Named"/> that the chosen intersection and day have, in place of the options' own period.
+    /// It is empty for volumes without times.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be read with any period.</exception>
+    public IReadOnlyList<CountedDemand> ListPeaks(CountOptions? options = null)
+    {
+        var selection = (options ?? new()).ToSelection() with { From = null, To = null, Peak = null };
+        bool hasTimes = Read(selection).Period.Start is not null;
+        CountedDemand? ReadIfCounted(Peak peak)
+        {
+            try
+            {
+                return Read(selection with { Peak = peak.Window });
+            }
+            catch (InputException)
+            {
+                // The file has just been read, so it is this part of the day that it cannot give.
+                return null;
+            }
+        }
+
+        return hasTimes ? [.. Peak.Named.Select(ReadIfCounted).OfType<CountedDemand>()] : [];
+    }
+
     private CountedDemand Read(CountSelection selection) =>
         source.Read((path, renamed) =>
         {

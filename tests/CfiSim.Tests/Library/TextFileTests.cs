@@ -42,6 +42,13 @@ public class TextFileTests
     }
 
     [Fact]
+    public void A_count_lists_the_peaks_that_it_has()
+    {
+        Assert.Equal(["pm"], CountFile.FromText(Counted).ListPeaks().Select(peak => peak.Period.Name));
+        Assert.Empty(CountFile.FromText(FromSynchro).ListPeaks());
+    }
+
+    [Fact]
     public void An_error_names_the_text_as_its_caller_does()
     {
         Assert.StartsWith("oak.csv", Refusal.Names(() => CountFile.FromText("NBL\n-5", "oak.csv").Read()));
