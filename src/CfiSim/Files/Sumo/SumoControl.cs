@@ -8,6 +8,7 @@ namespace CfiSim.Files.Sumo;
 internal sealed class SumoControl
 {
     private readonly Site site;
+    private readonly double step;
     private readonly Plan plan;
     private readonly SumoJunction junction;
     private readonly Signal signal;
@@ -18,16 +19,15 @@ internal sealed class SumoControl
 
     private readonly Plan fixedTime;
 
-    /// <param name="site">Has the junction.</param>
-    /// <param name="demand">Says whether anybody walks.</param>
-    /// <param name="given">It has been checked. If it runs free, it has no splits yet.</param>
+    /// <param name="owner">Has the junction.</param>
     /// <param name="junction">One with a signal.</param>
-    public SumoControl(Site site, Demand demand, Plan given, SumoJunction junction)
+    public SumoControl(SumoSite owner, SumoJunction junction)
     {
-        this.site = site;
+        site = owner.Site;
+        step = owner.Step;
         this.junction = junction;
         signal = junction.Signal!;
-        plan = NominalPlan.Of(site, given);
+        plan = NominalPlan.Of(site, owner.Plan);
         fixedTime = plan;
         if (!plan.IsActuatedAt(signal))
         {
@@ -39,7 +39,7 @@ internal sealed class SumoControl
             plan.RunsFree || each.KeepsCoordination(defaults, plan[signal].ForceOff)
         );
         obstacle =
-            HasPedestrians(demand) ? "has no push buttons or walk times"
+            HasPedestrians(owner.Demand) ? "has no push buttons or walk times"
             : HoldsTurnEveryCycle() ? "cannot hold a turn for a crosswalk"
             : arrangements.Count == 0 ? "takes one ring of 2 to 4 phases, or two rings with two barriers and at most "
                 + "2 phases of a ring before each"
@@ -47,16 +47,17 @@ internal sealed class SumoControl
             : null;
         if (obstacle is null)
         {
-            nema = new SumoNema(site, plan, junction, rings!);
+            nema = new SumoNema(site, step, plan, junction, rings!);
         }
         else
         {
-            fixedTime = SumoFixedTime.Of(site, given, signal);
+            fixedTime = SumoFixedTime.Of(site, owner.Plan, signal);
         }
     }
 
     public XElement Program(SumoRightOfWay rightOfWay) =>
-        nema?.Program() ?? SumoProgram.Of(fixedTime, signal, new SumoLights(site, fixedTime, junction, rightOfWay));
+        nema?.Program()
+        ?? SumoProgram.Of(fixedTime, signal, new SumoLights(site, step, fixedTime, junction, rightOfWay));
 
     /// <summary>What the plan asks of the signal and SUMO does not do, in a sentence each.</summary>
     public IEnumerable<string> Omissions()

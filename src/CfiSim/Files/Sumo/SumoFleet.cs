@@ -5,7 +5,7 @@ namespace CfiSim.Files.Sumo;
 
 /// <summary>
 /// Chooses the time step and the cars with which SUMO discharges at a site's saturation flows. A car keeps one setting
-/// for its whole trip: the one for the way in which it passes the centre.
+/// all through a site: the one for the way in which it passes the centre.
 /// </summary>
 internal static class SumoFleet
 {
@@ -32,22 +32,22 @@ internal static class SumoFleet
         return Steps.FirstOrDefault(step => step <= reaction + 1e-9, Steps[^1]);
     }
 
-    public static SumoCar CarOn(Site site, SiteRoute route, bool heavy = false) =>
-        Car(site, FlowOf(route), SpeedOf(site, route), isTurning: route.Kind != MovementKind.Through, heavy);
+    public static SumoCar CarOn(Site site, double step, SiteRoute route, bool heavy = false) =>
+        Car(site, step, FlowOf(route), SpeedOf(site, route), isTurning: route.Kind != MovementKind.Through, heavy);
 
     /// <summary>
     /// The car whose lost time decides a group's green. Turns that share the lanes of through traffic share its car.
     /// </summary>
-    public static SumoCar CarAt(Site site, SiteGroup group)
+    public static SumoCar CarAt(Site site, double step, SiteGroup group)
     {
         var link = group.Link;
         var routes = site.RoutesThrough(link);
         bool isOnlyForTurns = link.Signal == site.Main && routes.All(route => route.Kind != MovementKind.Through);
         if (isOnlyForTurns || link.Kind == LinkKind.Bay)
         {
-            return CarOn(site, routes.First(route => route.GroupAt(link) == group));
+            return CarOn(site, step, routes.First(route => route.GroupAt(link) == group));
         }
-        return Car(site, link.SaturationFlow, link.Speed, isTurning: false, heavy: false);
+        return Car(site, step, link.SaturationFlow, link.Speed, isTurning: false, heavy: false);
     }
 
     /// <summary>The saturation flow at which a route passes the centre, in veh/s per lane.</summary>
@@ -55,12 +55,11 @@ internal static class SumoFleet
 
     public static SiteLink LinkToCentre(SiteRoute route) => route.Links.First(link => link.EndsAtCentre);
 
-    private static SumoCar Car(Site site, double flow, double speed, bool isTurning, bool heavy)
+    private static SumoCar Car(Site site, double step, double flow, double speed, bool isTurning, bool heavy)
     {
         var traffic = site.Network.Traffic;
         double headway = (heavy ? Traffic.HeavyHeadways : 1) / flow;
         double spacing = traffic.JamSpacing * (heavy ? Traffic.HeavySpacings : 1);
-        double step = StepFor(site);
         var car = SumoCar.Quickest(spacing, speed, traffic.SpeedVariation, step);
         if (site.Network.JunctionInteriors && !isTurning)
         {

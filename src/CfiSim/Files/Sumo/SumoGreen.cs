@@ -18,10 +18,16 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
     public bool IsWhole => double.IsInteger(ToFifths(Start)) && double.IsInteger(ToFifths(End));
 
     /// <summary>Some of a group's greens: those with right of way, or those in which it yields.</summary>
-    public static IReadOnlyList<SumoGreen> Of(Site site, Plan plan, SiteGroup group, IEnumerable<GreenWindow> windows)
+    public static IReadOnlyList<SumoGreen> Of(
+        Site site,
+        double step,
+        Plan plan,
+        SiteGroup group,
+        IEnumerable<GreenWindow> windows
+    )
     {
-        var car = SumoFleet.CarAt(site, group);
-        int leastYellow = LeastYellow(site, group);
+        var car = SumoFleet.CarAt(site, step, group);
+        int leastYellow = LeastYellow(site, step, group);
         List<SumoGreen> greens = [];
         foreach (var window in windows)
         {
@@ -38,9 +44,9 @@ internal readonly record struct SumoGreen(double Start, double End, int Yellow)
     }
 
     /// <summary>In seconds: the shortest yellow at which all of a group's drivers can stop or pass.</summary>
-    public static int LeastYellow(Site site, SiteGroup group)
+    public static int LeastYellow(Site site, double step, SiteGroup group)
     {
-        var car = SumoFleet.CarAt(site, group);
+        var car = SumoFleet.CarAt(site, step, group);
 
         // A car for a curve is set for the curve's speed, but can see the yellow while it is still at the link's.
         double approachSpeed = site.Network.JunctionInteriors ? group.Link.Speed : car.Speed;

@@ -49,7 +49,10 @@ internal sealed record SumoJunction(
             LinkKind.BetweenMouths => "second-mouth",
             LinkKind.Slip => "corner",
             LinkKind.BeforeMerge => "merge",
-            _ => joinsRoad ? "merge" : "edge",
+            _ when joinsRoad => "merge",
+
+            // Towards a neighbour, the lanes out end long before the place where the lanes in begin.
+            _ => site.Network[link.Leg].DepartureEnd is null ? "edge" : "end",
         };
 
         // On a displaced leg, a bypass joins where the exit leaves the crossover.

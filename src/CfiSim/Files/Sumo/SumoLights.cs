@@ -19,14 +19,14 @@ internal sealed class SumoLights
     private readonly int cycle;
     private readonly int cycles;
 
-    public SumoLights(Site site, Plan plan, SumoJunction junction, SumoRightOfWay rightOfWay)
+    public SumoLights(Site site, double step, Plan plan, SumoJunction junction, SumoRightOfWay rightOfWay)
     {
         this.junction = junction;
         this.rightOfWay = rightOfWay;
         foreach (var group in site.GroupsOf(junction.Signal!))
         {
-            greens[group] = SumoGreen.Of(site, plan, group, GreenWindow.Of(plan, group));
-            permittedGreens[group] = SumoGreen.Of(site, plan, group, GreenWindow.Permitted(plan, group));
+            greens[group] = SumoGreen.Of(site, step, plan, group, GreenWindow.Of(plan, group));
+            permittedGreens[group] = SumoGreen.Of(site, step, plan, group, GreenWindow.Permitted(plan, group));
         }
         walks = junction.Crossings.ToDictionary(segment => segment, segment => SumoGreen.Walks(plan, segment));
 

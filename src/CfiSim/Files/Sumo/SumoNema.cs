@@ -7,10 +7,11 @@ namespace CfiSim.Files.Sumo;
 
 /// <summary>One actuated signal as a program for SUMO's NEMA controller.</summary>
 /// <param name="site">Has the signal.</param>
+/// <param name="step">SUMO's, in seconds.</param>
 /// <param name="plan">It has been checked, and has splits even if it runs free.</param>
 /// <param name="junction">The signal's.</param>
 /// <param name="rings">Where its phases go.</param>
-internal sealed class SumoNema(Site site, Plan plan, SumoJunction junction, SumoRings rings)
+internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction junction, SumoRings rings)
 {
     private const int PlacesInRing = 4;
 
@@ -85,7 +86,7 @@ internal sealed class SumoNema(Site site, Plan plan, SumoJunction junction, Sumo
         );
         yield return (
             "needs a longer yellow, which shortens the effective green of these phases",
-            Phases(phase => SumoPhaseTimes.Of(site, plan, signal, phase).LosesGreen)
+            Phases(phase => SumoPhaseTimes.Of(site, step, plan, signal, phase).LosesGreen)
         );
     }
 
@@ -95,13 +96,13 @@ internal sealed class SumoNema(Site site, Plan plan, SumoJunction junction, Sumo
     private double Offset()
     {
         long start = rings.Main.Min(ring => ring[^1].Start);
-        return SumoPhaseTimes.OnClock(site, Timing, start) % plan.ExactCycle;
+        return SumoPhaseTimes.OnClock(step, Timing, start) % plan.ExactCycle;
     }
 
     private XElement Phase(int number)
     {
         var phase = rings.Places[number - 1]!;
-        var times = SumoPhaseTimes.Of(site, plan, signal, phase);
+        var times = SumoPhaseTimes.Of(site, step, plan, signal, phase);
         var ofVehicles = junction.Connections.Select(connection => LightOf(connection, phase));
         var ofPeople = junction.Crossings.Select(_ => SumoLights.Red);
         return Xml.Element(

@@ -6,22 +6,21 @@ using CfiSim.Model;
 namespace CfiSim.Files.Sumo;
 
 /// <summary>
-/// The lane graph as a SUMO network: an edge for each link, and internal edges for the ways across a junction that
-/// has an interior.
+/// One site's lane graph as a SUMO network: an edge for each link, and internal edges for the ways across a
+/// junction that has an interior.
 /// </summary>
 internal sealed class SumoNet
 {
     /// <summary>
     /// In metres. With SUMO's own 4.5 m, a driver who must give way slows nearly to a stop even when nobody is coming.
     /// </summary>
-    private const int SightDistance = 100;
+    public const int SightDistance = 100;
 
     /// <summary>In metres. SUMO has no lane shorter than this.</summary>
     private const double ShortestLane = 0.1;
 
+    private readonly SumoSite owner;
     private readonly Site site;
-    private readonly Demand demand;
-    private readonly Plan plan;
     private readonly IReadOnlyList<SumoJunction> junctions;
     private readonly SumoShapes shapes;
     private readonly SumoRightOfWay rightOfWay;
@@ -30,14 +29,13 @@ internal sealed class SumoNet
     /// <summary>Who may not use the roads; null where the site has no footpaths.</summary>
     private readonly string? keptOff;
 
-    public SumoNet(Site site, Demand demand, Plan plan)
+    public SumoNet(SumoSite owner)
     {
-        this.site = site;
-        this.demand = demand;
-        this.plan = plan;
+        this.owner = owner;
+        site = owner.Site;
         junctions = SumoJunction.Of(site);
         shapes = new SumoShapes(site);
-        rightOfWay = new SumoRightOfWay(site, NominalPlan.Of(site, plan));
+        rightOfWay = new SumoRightOfWay(site, NominalPlan.Of(site, owner.Plan));
         interiors = junctions.ToDictionary(each => each, each => new SumoInterior(site, each, rightOfWay));
         keptOff = SumoFootpath.Of(site).Count > 0 ? SumoLane.Pedestrian : null;
     }
@@ -48,7 +46,7 @@ internal sealed class SumoNet
         var withInteriors = junctions.Where(junction => junction.HasInterior).ToList();
         var footways = new SumoFootways(site);
         var net = Xml.Element("net", ("version", "1.9"), ("lefthand", isLeftHand ? true : null));
-        net.Add(Location());
+        net.Add(Location(shapes.Corners()));
         net.Add(withInteriors.SelectMany(InternalEdges));
         net.Add(footways.InternalEdges());
         net.Add(site.Links.Select(Edge));
@@ -63,11 +61,11 @@ internal sealed class SumoNet
         return net;
     }
 
-    private static string CrossingLane(SiteCrosswalk segment) => SumoLane.Id(SumoFootpath.CrossingEdge(segment), 0);
-
-    private XElement Location()
+    /// <summary>The extent of a network that holds these points.</summary>
+    public static XElement Location(IReadOnlyList<Vector2> points)
     {
-        string boundary = shapes.Boundary();
+        var (southWest, northEast) = (points.Aggregate(Vector2.Min), points.Aggregate(Vector2.Max));
+        string boundary = SumoShapes.Text([southWest, northEast]).Replace(' ', ',');
         return Xml.Element(
             "location",
             ("netOffset", "0,0"),
@@ -76,6 +74,8 @@ internal sealed class SumoNet
             ("projParameter", "!")
         );
     }
+
+    private static string CrossingLane(SiteCrosswalk segment) => SumoLane.Id(SumoFootpath.CrossingEdge(segment), 0);
 
     private XElement Edge(SiteLink link)
     {
@@ -127,8 +127,7 @@ internal sealed class SumoNet
             ("shape", shape)
         );
 
-    private XElement Program(SumoJunction junction) =>
-        new SumoControl(site, demand, plan, junction).Program(rightOfWay);
+    private XElement Program(SumoJunction junction) => new SumoControl(owner, junction).Program(rightOfWay);
 
     private XElement Junction(SumoJunction junction)
     {

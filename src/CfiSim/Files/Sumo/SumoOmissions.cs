@@ -10,15 +10,28 @@ internal static class SumoOmissions
     private const double LeastShareOfFlow = 0.95;
 
     /// <summary>The plan must have been checked.</summary>
-    public static IReadOnlyList<string> Of(Site site, Demand demand, Plan plan)
-    {
-        var signalled = SumoJunction.Of(site).Where(junction => junction.Signal is not null);
-        var ofSignals = signalled.SelectMany(junction => new SumoControl(site, demand, plan, junction).Omissions());
-        return [.. Of(site, demand), .. ofSignals];
-    }
+    public static IReadOnlyList<string> Of(Site site, Demand demand, Plan plan) =>
+        Of(SumoSite.Alone(site, demand, plan));
+
+    /// <summary>Each begins with the name of its site.</summary>
+    public static IReadOnlyList<string> Of(CorridorLayout layout) =>
+        [
+            .. from site in SumoSite.AllOf(layout).Index()
+            from omission in Of(site.Item)
+            select $"{layout.NameOf(site.Index)}: {omission}",
+        ];
 
     /// <summary>Those that hold under any plan.</summary>
-    public static IReadOnlyList<string> Of(Site site, Demand demand)
+    public static IReadOnlyList<string> Of(Site site, Demand demand) => Of(site, demand, SumoFleet.StepFor(site));
+
+    private static List<string> Of(SumoSite site)
+    {
+        var signalled = SumoJunction.Of(site.Site).Where(junction => junction.Signal is not null);
+        var ofSignals = signalled.SelectMany(junction => new SumoControl(site, junction).Omissions());
+        return [.. Of(site.Site, site.Demand, site.Step), .. ofSignals];
+    }
+
+    private static List<string> Of(Site site, Demand demand, double step)
     {
         List<string> omissions = [];
         void Name<T>(string omission, IEnumerable<T> affected)
@@ -56,7 +69,7 @@ internal static class SumoOmissions
         );
         Name(
             "In SUMO, tight curves keep these turns below their saturation flow",
-            demand.Present.Where(movement => IsSlowedByCurve(site, site[movement]))
+            demand.Present.Where(movement => IsSlowedByCurve(site, step, site[movement]))
         );
         return omissions;
     }
@@ -64,14 +77,14 @@ internal static class SumoOmissions
     private static bool CrossesBypass(Site site, Crossing crossing) =>
         site.Footpaths[crossing.Leg()].Any(segment => segment.Kind == CrosswalkKind.AcrossBypass);
 
-    private static bool IsSlowedByCurve(Site site, SiteRoute route)
+    private static bool IsSlowedByCurve(Site site, double step, SiteRoute route)
     {
         var link = SumoFleet.LinkToCentre(route);
         if (!site.Network.JunctionInteriors || route.Kind == MovementKind.Through || link.Signal is null)
         {
             return false;
         }
-        double flow = 1 / SumoFleet.CarOn(site, route).Headway;
+        double flow = 1 / SumoFleet.CarOn(site, step, route).Headway;
         return flow < LeastShareOfFlow * SumoFleet.FlowOf(route);
     }
 }

@@ -14,29 +14,29 @@ internal static class SumoPedestrians
     /// <summary>A flow is a chance in each second, which is close to Poisson while it is no more than this.</summary>
     private const double GreatestChance = 0.05;
 
-    public static IEnumerable<XElement> Of(Site site, Demand demand, SimulationOptions options)
+    public static IEnumerable<XElement> Of(SumoSite site, SimulationOptions options)
     {
         double end = (options.WarmUp + options.Duration).TotalSeconds;
-        XElement[] flows = [.. SumoFootpath.Of(site).SelectMany(footpath => Flows(footpath, demand, end))];
-        var types = Enumerable.Range(0, Speeds).Select(speed => Type(site.Network.Traffic, speed));
+        XElement[] flows = [.. SumoFootpath.Of(site.Site).SelectMany(footpath => Flows(site, footpath, end))];
+        var types = Enumerable.Range(0, Speeds).Select(speed => Type(site, speed));
         return flows.Length == 0 ? [] : [.. types, .. flows];
     }
 
     private static string TypeId(int speed) => FormattableString.Invariant($"walker.{speed}");
 
-    private static XElement Type(Traffic traffic, int speed) =>
+    private static XElement Type(SumoSite site, int speed) =>
         Xml.Element(
             "vType",
-            ("id", TypeId(speed)),
+            ("id", site.Id(TypeId(speed))),
             ("vClass", SumoLane.Pedestrian),
-            ("maxSpeed", traffic.WalkingSpeed * double.Lerp(1, Traffic.FastestPeople, (speed + 0.5) / Speeds)),
+            ("maxSpeed", site.Traffic.WalkingSpeed * double.Lerp(1, Traffic.FastestPeople, (speed + 0.5) / Speeds)),
             ("speedDev", 0)
         );
 
-    private static IEnumerable<XElement> Flows(SumoFootpath footpath, Demand demand, double end)
+    private static IEnumerable<XElement> Flows(SumoSite site, SumoFootpath footpath, double end)
     {
         var crossing = Crossings.OnFoot(footpath.Leg);
-        double perSecondEachWay = demand.PeopleOn(crossing) / 2 / 3600;
+        double perSecondEachWay = site.Demand.PeopleOn(crossing) / 2 / 3600;
         int parts = Speeds * (int)Math.Ceiling(perSecondEachWay / Speeds / GreatestChance);
         for (int flow = 0; flow < 2 * parts; flow++)
         {
@@ -44,14 +44,14 @@ internal static class SumoPedestrians
             bool isForward = flow % 2 == 0;
             var walk = Xml.Element(
                 "walk",
-                ("from", isForward ? footpath.FirstSidewalk : footpath.LastSidewalk),
-                ("to", isForward ? footpath.LastSidewalk : footpath.FirstSidewalk),
+                ("from", site.Id(isForward ? footpath.FirstSidewalk : footpath.LastSidewalk)),
+                ("to", site.Id(isForward ? footpath.LastSidewalk : footpath.FirstSidewalk)),
                 ("arrivalPos", isForward ? SumoFootways.SidewalkLength : 0)
             );
             yield return Xml.Element(
                     "personFlow",
-                    ("id", FormattableString.Invariant($"{crossing}.{flow}")),
-                    ("type", TypeId(flow / 2 % Speeds)),
+                    ("id", site.Id(FormattableString.Invariant($"{crossing}.{flow}"))),
+                    ("type", site.Id(TypeId(flow / 2 % Speeds))),
                     ("begin", 0),
                     ("end", end),
                     ("probability", chance),

@@ -14,19 +14,18 @@ namespace CfiSim.Files.Sumo;
 /// <param name="LosesGreen">Whether that yellow leaves the effective green short by more than rounding.</param>
 internal sealed record SumoPhaseTimes(double MinGreen, double MaxGreen, double Yellow, double AllRed, bool LosesGreen)
 {
-    public static SumoPhaseTimes Of(Site site, Plan plan, Signal signal, ScheduledPhase scheduled)
+    public static SumoPhaseTimes Of(Site site, double step, Plan plan, Signal signal, ScheduledPhase scheduled)
     {
         var phase = scheduled.Timing;
-        double step = SumoFleet.StepFor(site);
         var groups = site.GroupsOf(signal).Where(group => signal.GroupsMovingIn(phase).Contains(group.Name)).ToList();
-        double leastYellow = groups.Select(group => SumoGreen.LeastYellow(site, group)).DefaultIfEmpty(1).Max();
-        var shifts = groups.Select(group => SumoFleet.CarAt(site, group).GreenLost - signal.NetStartUpLoss);
+        double leastYellow = groups.Select(group => SumoGreen.LeastYellow(site, step, group)).DefaultIfEmpty(1).Max();
+        var shifts = groups.Select(group => SumoFleet.CarAt(site, step, group).GreenLost - signal.NetStartUpLoss);
 
         var planned = signal.ClearanceOf(phase);
         double wanted = ToStep(planned.Total - shifts.DefaultIfEmpty(0).Average(), step);
         double split = plan.RunsFree
             ? ToStep(phase.MaxGreen!.Value + planned.Total, step)
-            : OnClock(site, plan[signal], scheduled.End) - OnClock(site, plan[signal], scheduled.Start);
+            : OnClock(step, plan[signal], scheduled.End) - OnClock(step, plan[signal], scheduled.Start);
         double clearance = Math.Min(Math.Max(wanted, leastYellow), split - step);
         double yellow = Math.Min(Math.Max(leastYellow, clearance - ToStep(planned.AllRed, step)), clearance);
 
@@ -38,10 +37,10 @@ internal sealed record SumoPhaseTimes(double MinGreen, double MaxGreen, double Y
     }
 
     /// <summary>A time of a signal's schedule, at the nearest step of the common clock. It is not wrapped.</summary>
-    public static double OnClock(Site site, SignalTiming timing, long tenths)
+    public static double OnClock(double step, SignalTiming timing, long tenths)
     {
         long origin = Tenths.Of(timing.Schedule.OnCommonClock(0));
-        return ToStep(Tenths.ToSeconds(origin + tenths), SumoFleet.StepFor(site));
+        return ToStep(Tenths.ToSeconds(origin + tenths), step);
     }
 
     private static double ToStep(double seconds, double step) => Math.Floor(seconds / step + 0.5 + 1e-9) * step;

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
@@ -8,74 +7,66 @@ namespace CfiSim.Files.Sumo;
 /// <summary>The demand as SUMO's flows. SUMO draws the arrivals, so each of its seeds is a new replication.</summary>
 internal static class SumoRoutes
 {
-    public static XElement Of(Site site, Demand demand, SimulationOptions options)
+    /// <summary>Of a rate or a probability.</summary>
+    private const int Decimals = 9;
+
+    public static XElement Of(SumoSite site, SimulationOptions options)
     {
-        SiteRoute[] routes = [.. demand.Present.Select(movement => site[movement])];
-        var flows = routes.SelectMany(route => Flows(route, demand, options));
+        SumoSource[] sources = [.. site.Demand.Present.Select(movement => new SumoSource(site, movement, Share: 1))];
         return new XElement(
             "routes",
-            routes.Select(route => Vehicles(site, route, demand.HeavyShare(route.Movement, site.Network.Traffic))),
-            routes.Select(Ways),
-            SumoPedestrians.Of(site, demand, options),
-            flows.OrderBy(flow => (double)flow.Attribute("begin")!)
+            sources.Select(source => SumoTypes.Of(site, source.Route, withHeavy: source.HeavyShare > 0)),
+            sources.Select(source => Ways(source.Id, SumoWay.Through(site, source.Route))),
+            SumoPedestrians.Of(site, options),
+            Flows(sources, options)
         );
     }
 
-    /// <summary>Where a movement has a bay and a shared lane, each of its lanes gets an equal share.</summary>
-    private static XElement Ways(SiteRoute route)
+    /// <summary>A corridor's. The types of its vehicles are in <see cref="SumoTypes.Of(SumoRoad)"/>.</summary>
+    public static XElement Of(SumoRoad road, SimulationOptions options)
     {
-        static XElement Way(string id, SiteRoute way, int? weight) =>
-            Xml.Element(
-                "route",
-                ("id", id),
-                ("edges", string.Join(' ', way.Links.Select(link => link.Name))),
-                ("probability", weight)
-            );
-        if (route.Alternatives.Count == 0)
-        {
-            return Way($"{route.Movement}", route, weight: null);
-        }
-        var ways = Xml.Element("routeDistribution", ("id", $"{route.Movement}"));
-        foreach (var variant in route.Variants)
-        {
-            var link = SumoFleet.LinkToCentre(variant);
-            int lanes = variant.Connectors[variant.StepOf(link)].DistinctBy(connector => connector.FromLane).Count();
-            ways.Add(Way($"{route.Movement}.{link.Name}", variant, lanes));
-        }
-        return ways;
+        var sources = road.Sources();
+        return new XElement(
+            "routes",
+            sources.Select(source => Ways(source.Id, road.WaysOf(source))),
+            road.Sites.SelectMany(site => SumoPedestrians.Of(site, options)),
+            Flows(sources, options)
+        );
     }
 
-    private static XElement Vehicles(Site site, SiteRoute route, double heavyShare)
+    private static XElement Ways(string id, IReadOnlyList<SumoWay> ways)
     {
-        string id = $"{route.Movement}";
-        if (heavyShare == 0)
-        {
-            return SumoFleet.CarOn(site, route).Type(id);
-        }
+        static XElement Route(string id, SumoWay way, decimal? weight) =>
+            Xml.Element("route", ("id", id), ("edges", string.Join(' ', way.Edges)), ("probability", weight));
 
-        var (car, heavy) = (SumoFleet.CarOn(site, route).Type($"{id}.car"), SumoFleet.CarOn(site, route, heavy: true).Type($"{id}.heavy"));
-        car.SetAttributeValue("probability", 1 - heavyShare);
-        heavy.SetAttributeValue("probability", heavyShare);
-        heavy.SetAttributeValue("guiShape", "truck");
-        return Xml.Element("vTypeDistribution", ("id", id)).With([car, heavy]);
+        if (ways is [var only])
+        {
+            return Route(id, only, weight: null);
+        }
+        var routes = ways.Select(way => Route(way.Name, way, Math.Round((decimal)way.Weight, Decimals)));
+        return Xml.Element("routeDistribution", ("id", id)).With(routes);
     }
 
-    private static IEnumerable<XElement> Flows(SiteRoute route, Demand demand, SimulationOptions options)
+    /// <summary>SUMO needs them in the order in which they begin.</summary>
+    private static IEnumerable<XElement> Flows(IEnumerable<SumoSource> sources, SimulationOptions options) =>
+        sources.SelectMany(source => Flows(source, options)).OrderBy(flow => (double)flow.Attribute("begin")!);
+
+    private static IEnumerable<XElement> Flows(SumoSource source, SimulationOptions options)
     {
-        var movement = route.Movement;
+        var (route, movement, demand) = (source.Route, source.Movement, source.Site.Demand);
 
         // The share of an even gap that is still to run. It differs by kind, so that a leg's movements do not arrive
         // together.
         double gap = (0.5 + (int)route.Kind / 3.0) % 1;
         foreach (var (index, (begin, end, factor)) in Steps(demand.ArrivalProfile, movement, options).Index())
         {
-            string id = demand.ArrivalProfile is null ? $"{movement}" : FormattableString.Invariant($"{movement}.{index}");
+            string id = demand.ArrivalProfile is null ? source.Id : FormattableString.Invariant($"{source.Id}.{index}");
             XElement Flow(string name, double first, string spacing, object value) =>
                 Xml.Element(
                     "flow",
                     ("id", name),
-                    ("type", $"{movement}"),
-                    ("route", $"{movement}"),
+                    ("type", source.Id),
+                    ("route", source.Id),
                     ("begin", first),
                     ("end", end),
                     (spacing, value),
@@ -83,7 +74,7 @@ internal static class SumoRoutes
                     ("departSpeed", "max")
                 );
 
-            double rate = demand[movement] * factor / 3600;
+            double rate = demand[movement] * source.Share * factor / 3600;
             if (options.Arrivals == Arrivals.Uniform)
             {
                 if (gap < rate * (end - begin))
@@ -97,7 +88,7 @@ internal static class SumoRoutes
             {
                 // SUMO rounds an exponential rate to 0.001 veh/s, and never ends if that is 0. What is left over comes
                 // as a chance in each second, which at so low a rate is Poisson too.
-                decimal exact = Math.Round((decimal)rate, 9),
+                decimal exact = Math.Round((decimal)rate, Decimals),
                     rounded = Math.Round(exact, 3, MidpointRounding.ToZero);
                 if (rounded > 0)
                 {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using CfiSim.Layouts;
 
@@ -14,6 +15,15 @@ internal sealed class SumoShapes(Site site)
 
     public static string Text(IEnumerable<Vector2> points) =>
         string.Join(' ', points.Select(point => FormattableString.Invariant($"{point.X:0.00},{point.Y:0.00}")));
+
+    /// <summary>The reverse of <see cref="Text"/>.</summary>
+    public static IEnumerable<Vector2> Points(string text)
+    {
+        static float Number(string digits) => float.Parse(digits, CultureInfo.InvariantCulture);
+
+        var pairs = text.Split(' ').Select(point => point.Split(','));
+        return pairs.Select(pair => new Vector2(Number(pair[0]), Number(pair[1])));
+    }
 
     public static Vector2 NorthUp(Vector2 point) => new(point.X, -point.Y);
 
@@ -42,19 +52,21 @@ internal sealed class SumoShapes(Site site)
         return [.. path.Points.Select(NorthUp)];
     }
 
-    /// <summary>The south-west and north-east corners of the whole site.</summary>
-    public string Boundary()
-    {
-        Vector2[] points = [.. site.Links.SelectMany(Edges).SelectMany(line => line).Select(NorthUp)];
-        return Text([points.Aggregate(Vector2.Min), points.Aggregate(Vector2.Max)]).Replace(' ', ',');
-    }
+    /// <summary>Those of every link.</summary>
+    public Vector2[] Corners() => [.. site.Links.SelectMany(Edges).SelectMany(line => line).Select(NorthUp)];
 
     /// <summary>The smallest convex outline round the ends of the links that meet at a junction.</summary>
     public IReadOnlyList<Vector2> Outline(IEnumerable<SiteLink> incoming, IEnumerable<SiteLink> outgoing)
     {
         var ends = incoming.SelectMany(Edges).Select(line => line[^1]);
         var starts = outgoing.SelectMany(Edges).Select(line => line[0]);
-        var westToEast = ends.Concat(starts).Select(NorthUp).OrderBy(point => (point.X, point.Y)).ToList();
+        return Outline(ends.Concat(starts).Select(NorthUp));
+    }
+
+    /// <summary>The smallest convex outline round some points.</summary>
+    public static IReadOnlyList<Vector2> Outline(IEnumerable<Vector2> points)
+    {
+        var westToEast = points.OrderBy(point => (point.X, point.Y)).ToList();
         var southSide = HalfOutline(westToEast);
         var northSide = HalfOutline(Enumerable.Reverse(westToEast));
         return [.. southSide.SkipLast(1), .. northSide.SkipLast(1)];
