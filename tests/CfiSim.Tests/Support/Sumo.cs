@@ -126,7 +126,10 @@ internal static class Sumo
     }
 
     /// <summary>Runs an exported folder to its end, and returns SUMO's warnings.</summary>
-    public static string Run(string folder, params string[] options)
+    public static string Run(string folder, params string[] options) => Run(folder, Patience, options);
+
+    /// <summary>The same, for a run that may take longer than most.</summary>
+    public static string Run(string folder, TimeSpan patience, params string[] options)
     {
         using var sumo = Process.Start(
             new ProcessStartInfo("sumo", ["-c", Path.Combine(folder, SumoExport.Configuration), .. options])
@@ -135,10 +138,10 @@ internal static class Sumo
             }
         )!;
         var warnings = sumo.StandardError.ReadToEndAsync();
-        if (!sumo.WaitForExit(Patience))
+        if (!sumo.WaitForExit(patience))
         {
             sumo.Kill();
-            throw new TimeoutException($"SUMO still had vehicles after {Patience}.");
+            throw new TimeoutException($"SUMO still had vehicles after {patience}.");
         }
 
         return sumo.ExitCode == 0 ? warnings.Result : throw new InvalidOperationException($"SUMO failed: {warnings.Result}");

@@ -1,0 +1,63 @@
+using System.Xml.Linq;
+using CfiSim.Files.Sumo;
+using CfiSim.Layouts;
+using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Tests.Support;
+using static CfiSim.Model.Movement;
+using static CfiSim.Tests.Files.SumoXml;
+
+namespace CfiSim.Tests.Files;
+
+/// <summary>What SUMO makes of a corridor's export.</summary>
+[Trait("Category", "External")]
+public class SumoCorridorRunTests
+{
+    private static readonly SimulationOptions Briefly = new() { WarmUp = TimeSpan.Zero, Duration = TimeSpan.FromMinutes(1) };
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Any_sites_run_until_every_vehicle_has_arrived(int seed)
+    {
+        var layout = SumoCorridorTests.RandomOnOneCycle(seed, sites: 3);
+        using var scratch = new Scratch();
+        SumoExport.Write(scratch.Folder, layout, Briefly);
+
+        string warnings = Sumo.Run(scratch.Folder, "--end", "3600", "--tripinfo-output.write-unfinished");
+        var trips = SumoCorridor.Trips(scratch.Folder, layout);
+
+        Assert.NotEmpty(trips);
+        Assert.All(trips, trip => Assert.NotNull(trip.LastEdge));
+
+        // SUMO may remark on one driver's hard braking. It must have nothing to say about the files.
+        Assert.All(warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
+            Assert.StartsWith("Warning: Vehicle '", line, StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void A_vehicle_takes_the_type_of_its_last_movement_and_keeps_its_size()
+    {
+        var site = Chain.PlainSite();
+        var plan = new Plan(60, [new("main", 0, [new("east-west-turn", 20), new("east-west", 20), new("north-south", 20)])]);
+        var sent = Given.Demand((EBT, 200), (NBR, 200)).WithHeavyShare(NBR, 0.999);
+        var layout = CorridorLayout.Of(Chain.Of(300, (site, sent, plan), (site, Given.Demand((EBT, 200), (EBL, 200)), plan)));
+        using var scratch = new Scratch();
+        SumoExport.Write(scratch.Folder, layout, Briefly with { Duration = TimeSpan.FromMinutes(8) });
+
+        Sumo.Run(scratch.Folder);
+        var trips =
+            from trip in XElement.Load(Path.Combine(scratch.Folder, SumoExport.Trips)).Elements("tripinfo")
+            select $"{Text(trip, "id")[..9]} {Text(trip, "arrivalLane")} {Text(trip, "vType")}";
+
+        string[] expected =
+        [
+            "site1.EBT site2.east.departure_0 site2.EBT.car",
+            "site1.EBT site2.north.departure_0 site2.EBL.car",
+            "site1.NBR site2.east.departure_0 site2.EBT.heavy",
+            "site1.NBR site2.north.departure_0 site2.EBL.heavy",
+        ];
+        Assert.Equal(expected, trips.Distinct().Order(StringComparer.Ordinal));
+    }
+}
