@@ -179,7 +179,9 @@ internal sealed class Invocation(
 
     private IReadOnlyList<CountedDemand> ReadPeaks()
     {
-        var file = CountFile.At(Get(options.Demand));
+        // A command in which the demand may be left out has an argument of its own, with the same name.
+        var arguments = parsed.CommandResult.Command.Arguments.OfType<Argument<string>>();
+        var file = CountFile.At(Get(arguments.First(argument => argument.Name == options.Demand.Name)));
         return Get(options.Peaks) is { Length: > 0 } peaks ? file.ReadPeaks(peaks, Counts) : [file.Read(Counts)];
     }
 

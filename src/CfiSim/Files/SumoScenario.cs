@@ -12,6 +12,9 @@ public static class SumoScenario
     /// <summary>The files that <see cref="Export"/> writes in its folder.</summary>
     public static IReadOnlyList<string> FileNames => SumoExport.FileNames;
 
+    /// <summary>The files that the export of a corridor writes in its folder.</summary>
+    internal static IReadOnlyList<string> CorridorFileNames => SumoExport.CorridorFileNames;
+
     /// <summary>Writes the network, its signals and one replication's vehicles. Each file is replaced whole.</summary>
     /// <param name="folder">It is made if it does not exist.</param>
     /// <param name="network">The site.</param>
@@ -32,5 +35,19 @@ public static class SumoScenario
         options = CallChecks.Options(new() { Simulation = options ?? new() }).Simulation;
         var written = SumoExport.Write(folder, site, demand, plan, options);
         return new ExportResult(written, [.. NetworkWarnings.Of(site), .. SumoOmissions.Of(site, demand, plan)]);
+    }
+
+    /// <summary>Writes a corridor as one network, with trips over its sites. Each file is replaced whole.</summary>
+    /// <param name="folder">It is made if it does not exist.</param>
+    /// <param name="corridor">Every site needs a plan, with a cycle of whole seconds.</param>
+    /// <param name="options">The seed, period and arrivals.</param>
+    /// <exception cref="InputException">An input has faults, or a file cannot be written.</exception>
+    internal static ExportResult Export(string folder, Corridor corridor, SimulationOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(corridor);
+        var layout = CorridorLayout.Of(corridor);
+        options = CallChecks.Options(new() { Simulation = options ?? new() }).Simulation;
+        var written = SumoExport.Write(folder, layout, options);
+        return new ExportResult(written, SumoOmissions.Of(layout));
     }
 }

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CfiSim.Files;
 using CfiSim.Files.Sumo;
 using CfiSim.Layouts;
 using CfiSim.Model;
@@ -127,6 +128,39 @@ public class SumoCorridorTests
         var corridor = Chain.Of(300, (site, Through, Chain.TwoPhases(31, 30)), (site, Through, half));
 
         Refusal.Names(() => Export(corridor), "At \"b\"", "whole seconds");
+    }
+
+    [Fact]
+    public void The_command_takes_one_corridor_file()
+    {
+        using var scratch = new Scratch();
+        PlanFile.Save(Practice.Time(Site.Of(NetworkFile.Load("conventional")), Given.Everywhere(100, 300)), scratch.PathOf("p.json"));
+        const string Files = """ "network": "conventional", "demand": "conventional", "plan": "p.json" """;
+        string path = scratch.Write(
+            "road.json",
+            $$"""{ "road": "east-west", "sites": [{ "name": "a", {{Files}} }, { "name": "b", "distance": 600, {{Files}} }] }"""
+        );
+
+        var run = Tool.Run("export", "sumo", path, "--seed", "7", "-o", scratch.PathOf("out"));
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.Equal(4, Directory.GetFiles(scratch.PathOf("out")).Length);
+        Assert.Equal(7, Number(XElement.Load(scratch.PathOf("out/cfi.sumocfg")).Descendants("seed").Single(), "value"));
+    }
+
+    [Theory]
+    [InlineData("full-cfi", "DEMAND and PLAN are missing")]
+    [InlineData("full-cfi full-cfi", "PLAN is missing")]
+    [InlineData("road.json --intersection 3", "--intersection is for one site")]
+    public void The_command_says_what_fits_neither_form(string words, string expected)
+    {
+        using var scratch = new Scratch();
+
+        var run = Tool.Run(["export", "sumo", .. words.Split(' '), "-o", scratch.PathOf("out")]);
+
+        Assert.NotEqual(0, run.ExitCode);
+        Assert.Contains(expected, run.Error, StringComparison.Ordinal);
+        Assert.False(Directory.Exists(scratch.PathOf("out")));
     }
 
     internal static CorridorLayout RandomOnOneCycle(int seed, int sites)

@@ -16,10 +16,12 @@ internal sealed class CorridorInput
     public static TimingOptions TimingOptions(Invocation call, CorridorReading reading) =>
         call.TimingOptions(new TimingOptions(), reading.CountedPeriod);
 
-    public CorridorReading Read(Invocation call, bool needsPlans)
+    public static CorridorReading Read(Invocation call, string path, bool needsPlans)
     {
-        var reading = call.Load(() => CorridorFile.Read(call.Get(File), call.Counts.ToSelection(), needsPlans));
+        var reading = call.Load(() => CorridorFile.Read(path, call.Counts.ToSelection(), needsPlans));
         call.Outputs.AddInputs(reading.Paths);
         return reading;
     }
+
+    public CorridorReading Read(Invocation call, bool needsPlans) => Read(call, call.Get(File), needsPlans);
 }

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using CfiSim.Layouts;
 using CfiSim.Model;
 using CfiSim.Simulation;
 
