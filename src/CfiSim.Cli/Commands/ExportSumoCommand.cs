@@ -87,7 +87,8 @@ internal sealed class ExportSumoCommand : ToolCommand
         var reading = CorridorInput.Read(call, path, needsPlans: true);
         string into = call.Get(folder)!;
         call.Outputs.CheckFolder(into, SumoScenario.CorridorFileNames);
-        var export = SumoScenario.Export(into, reading.Corridor, CorridorInput.TimingOptions(call, reading).Simulation);
+        var options = CorridorInput.TimingOptions(call, reading).Simulation;
+        var export = SumoScenario.ExportCorridor(into, reading.Corridor, options);
         call.Terminal.Warn([.. reading.Warnings, .. export.Warnings]);
         call.PresentFiles(export.Written, NextStep(export));
     }

@@ -12,7 +12,7 @@ public static class SumoScenario
     /// <summary>The files that <see cref="Export"/> writes in its folder.</summary>
     public static IReadOnlyList<string> FileNames => SumoExport.FileNames;
 
-    /// <summary>The files that the export of a corridor writes in its folder.</summary>
+    /// <summary>The files that <see cref="ExportCorridor"/> writes in its folder.</summary>
     internal static IReadOnlyList<string> CorridorFileNames => SumoExport.CorridorFileNames;
 
     /// <summary>Writes the network, its signals and one replication's vehicles. Each file is replaced whole.</summary>
@@ -42,7 +42,7 @@ public static class SumoScenario
     /// <param name="corridor">Every site needs a plan, with a cycle of whole seconds.</param>
     /// <param name="options">The seed, period and arrivals.</param>
     /// <exception cref="InputException">An input has faults, or a file cannot be written.</exception>
-    internal static ExportResult Export(string folder, Corridor corridor, SimulationOptions? options = null)
+    internal static ExportResult ExportCorridor(string folder, Corridor corridor, SimulationOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(corridor);
         var layout = CorridorLayout.Of(corridor);

@@ -45,7 +45,8 @@ public class SumoCorridorTests
     [InlineData(3, 1, "0>0m 1>0m 2>0M")]
     public void Lanes_are_added_and_dropped_at_the_curb(int before, int after, string expected)
     {
-        var corridor = Chain.Of(300, (Chain.PlainSite(before), Through, Even), (Chain.PlainSite(after), Through, Even));
+        var withoutBypasses = Chain.PlainSite(before).WithLegs(leg => leg with { CurbTurn = CurbTurn.Shared });
+        var corridor = Chain.Of(300, (withoutBypasses, Through, Even), (Chain.PlainSite(after), Through, Even));
         var ways =
             from way in Export(corridor).Net.Elements("connection")
             where Text(way, "from") == "site1.east.departure" && Text(way, "to") == "site2.west.approach"
@@ -134,11 +135,15 @@ public class SumoCorridorTests
     public void The_command_takes_one_corridor_file()
     {
         using var scratch = new Scratch();
-        PlanFile.Save(Practice.Time(Site.Of(NetworkFile.Load("conventional")), Given.Everywhere(100, 300)), scratch.PathOf("p.json"));
+        var plan = Practice.Time(Site.Of(NetworkFile.Load("conventional")), Given.Everywhere(100, 300));
+        PlanFile.Save(plan, scratch.PathOf("p.json"));
         const string Files = """ "network": "conventional", "demand": "conventional", "plan": "p.json" """;
         string path = scratch.Write(
             "road.json",
-            $$"""{ "road": "east-west", "sites": [{ "name": "a", {{Files}} }, { "name": "b", "distance": 600, {{Files}} }] }"""
+            $$"""
+            { "format": 1, "road": "east-west",
+              "sites": [{ "name": "a", {{Files}} }, { "name": "b", "distance": 600, {{Files}} }] }
+            """
         );
 
         var run = Tool.Run("export", "sumo", path, "--seed", "7", "-o", scratch.PathOf("out"));

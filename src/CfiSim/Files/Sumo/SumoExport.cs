@@ -37,7 +37,10 @@ internal static class SumoExport
         // One thread draws the vehicles, however many the options allow.
         (options with { Threads = 1 }).Check(demand);
         PlanRules.Check(site, demand, plan);
-        CheckCycle(plan);
+        if (!double.IsInteger(plan.ExactCycle))
+        {
+            throw CycleHasTenths();
+        }
         WriteAccess.CheckFolder(folder);
 
         var alone = SumoSite.Alone(site, demand, plan);
@@ -58,7 +61,10 @@ internal static class SumoExport
         options = CorridorPeriods.Checked(layout, options with { Threads = 1 });
         foreach (var (index, site) in road.Sites.Index())
         {
-            CorridorRules.At(layout.NameOf(index), () => CheckCycle(site.Plan));
+            if (!double.IsInteger(site.Plan.ExactCycle))
+            {
+                throw CorridorRules.ErrorAt(layout.NameOf(index), CycleHasTenths());
+            }
         }
         WriteAccess.CheckFolder(folder);
 
@@ -77,13 +83,8 @@ internal static class SumoExport
         return Save(folder, files, [.. notes, .. SumoOmissions.Of(layout)]);
     }
 
-    private static void CheckCycle(Plan plan)
-    {
-        if (!double.IsInteger(plan.ExactCycle))
-        {
-            throw new InputException("The plan's cycle has tenths, but the SUMO export needs one of whole seconds.");
-        }
-    }
+    private static InputException CycleHasTenths() =>
+        new("The plan's cycle has tenths, but the SUMO export needs one of whole seconds.");
 
     private static string WarmUpNote(SimulationOptions options) =>
         FormattableString.Invariant($"Vehicles due before {options.WarmUp.TotalSeconds} s are warm-up.");
