@@ -91,6 +91,31 @@ internal static class Moves
     }
 
     /// <summary>
+    /// The plan with one road's main phases in the opposite order and the same splits, so that a leading turn lags.
+    /// There is none where the site allows no such order.
+    /// </summary>
+    public static IEnumerable<Candidate> Reversed(Site site, Candidate plan, Compass road)
+    {
+        var orders = PhaseOrders.OfRoad(site, road);
+        var main = plan.Main;
+        int[] places = [.. Enumerable.Range(0, main.Order.Length)];
+        int[] ofRoad = [.. places.Where(place => orders.Any(order => order.Contains(main.Order[place].Name)))];
+        string[] reversedNames = [.. ofRoad.Reverse().Select(place => main.Order[place].Name)];
+        if (ofRoad.Length < 2 || !orders.Any(order => order.SequenceEqual(reversedNames)))
+        {
+            yield break;
+        }
+
+        foreach (var (place, opposite) in ofRoad.Zip(ofRoad.Reverse()))
+        {
+            places[place] = opposite;
+        }
+
+        var order = site.Main.Order(places.Select(place => main.Order[place].Name));
+        yield return plan.WithMain(PhaseCycle.Of(order, [.. places.Select(main.Split)], main.Start(0)));
+    }
+
+    /// <summary>
     /// The plan with one more main phase, of this many seconds, as when one arrow of a road ends later than the other.
     /// The time comes from the phase before it, or from the one after.
     /// </summary>

@@ -17,24 +17,29 @@ public sealed class MaxBandTests
     {
         var random = new Random(18);
         var kinds = new HashSet<(bool Any, bool TwoWay)>();
-        for (int i = 0; i < 120; i++)
+        for (int i = 0; i < 80; i++)
         {
             int cycle = 2 * random.Next(5, 9);
-            int sites = random.Next(2, 5);
             double ratio = new[] { 1, 1, 0.75, 0.4, 0 }[random.Next(5)];
-            bool[][] heavier = [.. Enumerable.Range(0, sites).Select(_ => RandomGreens(random, cycle))];
-            bool[][] lighter = [.. Enumerable.Range(0, sites).Select(_ => RandomGreens(random, cycle))];
-            BandDirection Direction(double volume, bool[][] open) => new(volume, [.. open.Select(ThroughGreens.ArcsOf)]);
+            (bool[] Heavier, bool[] Lighter) NewPlan(int _) => (RandomGreens(random, cycle), RandomGreens(random, cycle));
+            var sites = Enumerable.Range(0, random.Next(2, 5))
+                .Select(site => Enumerable.Range(0, site < 2 ? random.Next(1, 3) : 1).Select(NewPlan).ToArray())
+                .ToArray();
+            (int Heavier, int Lighter) BandsOf(BandChoice[] choices)
+            {
+                var plans = sites.Zip(choices, (ofSite, choice) => ofSite[choice.Plan]).ToList();
+                int[] offsets = [.. choices.Select(choice => choice.Offset)];
+                return (Band([.. plans.Select(plan => plan.Heavier)], offsets), Band([.. plans.Select(plan => plan.Lighter)], offsets));
+            }
 
-            // Of two equal directions, the first counts as the heavier.
-            BandDirection[] directions = [Direction(1000, heavier), Direction(1000 * ratio, lighter)];
-            int[] solved = MaxBand.Solve(cycle, ratio < 1 ? [directions[1], directions[0]] : directions);
+            var model = sites.Select(plans => plans.Select(plan => new BandPlan(ThroughGreens.ArcsOf(plan.Heavier), ThroughGreens.ArcsOf(plan.Lighter))).ToArray());
+            var solved = MaxBand.Solve(cycle, ratio, [.. model]);
 
-            var all = EveryChoice(sites, cycle).Select(offsets => (Band(heavier, offsets), Band(lighter, offsets))).ToList();
+            var all = EveryChoice([.. sites.Select(plans => plans.Length)], cycle).Select(BandsOf).ToList();
             double twoWay = all.Max(bands => Value(bands, ratio));
-            double expected = twoWay > 0 ? twoWay : all.Max(bands => bands.Item1);
-            var found = solved is null ? (0, 0) : (Band(heavier, solved), Band(lighter, solved));
-            Assert.Equal(expected, twoWay > 0 ? Value(found, ratio) : found.Item1, 9);
+            double expected = twoWay > 0 ? twoWay : all.Max(bands => bands.Heavier);
+            var found = solved is null ? default : BandsOf(solved);
+            Assert.Equal(expected, twoWay > 0 ? Value(found, ratio) : found.Heavier, 9);
             kinds.Add((expected > 0, twoWay > 0));
         }
 
@@ -109,10 +114,14 @@ public sealed class MaxBandTests
         return [.. Enumerable.Range(0, cycle).Select(second => (second + start) % period < length)];
     }
 
-    private static IEnumerable<int[]> EveryChoice(int sites, int cycle) =>
-        sites == 1
-            ? [[0]]
-            : EveryChoice(sites - 1, cycle).SelectMany(before => Enumerable.Range(0, cycle).Select(offset => (int[])[.. before, offset]));
+    /// <summary>Every plan and offset of each site. The first site's offset stays 0.</summary>
+    private static IEnumerable<BandChoice[]> EveryChoice(int[] planCounts, int cycle) =>
+        planCounts.Length == 0
+            ? [[]]
+            : from before in EveryChoice(planCounts[..^1], cycle)
+              from plan in Enumerable.Range(0, planCounts[^1])
+              from offset in Enumerable.Range(0, before.Length == 0 ? 1 : cycle)
+              select (BandChoice[])[.. before, new(plan, offset)];
 
     /// <summary>The longest run of seconds that every site lets through, found by walking twice round the cycle.</summary>
     private static int Band(bool[][] open, int[] offsets)

@@ -6,24 +6,34 @@ namespace CfiSim.Timing;
 /// <summary>Sets a corridor's offsets from its through greens alone, without simulating.</summary>
 internal sealed class BandOffsets(CorridorLayout layout)
 {
-    private readonly ThroughGreens[] directions = [.. layout.Directions.Select(each => new ThroughGreens(layout, each))];
+    /// <summary>The one with more traffic is first.</summary>
+    private readonly ThroughGreens[] directions =
+    [
+        .. layout.Directions.Select(each => new ThroughGreens(layout, each)).OrderByDescending(greens => greens.Volume),
+    ];
 
     /// <summary>The same plans, moved to give the widest two-way band. They stay as they are if there is none.</summary>
-    public CorridorCandidate WithWidestBand(CorridorCandidate plans)
+    public CorridorCandidate WithWidestBand(CorridorCandidate plans) =>
+        WithWidestBand(plans.Cycle, [.. plans.Sites.Select(plan => new[] { plan })]);
+
+    /// <summary>One plan for each site, chosen and moved to give the widest band; the first ones if there is none.</summary>
+    public CorridorCandidate WithWidestBand(int cycle, IReadOnlyList<IReadOnlyList<SitePlan>> plansBySite)
     {
-        BandDirection Of(ThroughGreens greens)
+        BandPlan[] AsModel(IReadOnlyList<SitePlan> plans, int site)
         {
-            var open = plans.Sites.Select((plan, site) => OpenSeconds(greens, site, plan, plans.Cycle));
-            return new BandDirection(greens.Volume, [.. open.Select(ThroughGreens.ArcsOf)]);
+            List<CycleArc> Arcs(ThroughGreens greens, SitePlan plan) => ThroughGreens.ArcsOf(OpenSeconds(greens, site, plan, cycle));
+
+            return [.. plans.Select(plan => new BandPlan(Arcs(directions[0], plan), Arcs(directions[^1], plan)))];
         }
 
-        if (directions.Length == 0 || MaxBand.Solve(plans.Cycle, [.. directions.Select(Of)]) is not { } offsets)
+        double ratio = directions is [{ Volume: > 0 } heavier, var lighter] ? lighter.Volume / heavier.Volume : 0;
+        if (directions.Length == 0 || MaxBand.Solve(cycle, ratio, [.. plansBySite.Select(AsModel)]) is not { } choices)
         {
-            return plans;
+            return new CorridorCandidate(cycle, [.. plansBySite.Select(plans => plans[0])]);
         }
 
-        var moved = plans.Sites.Zip(offsets, (plan, offset) => plan.Later(offset - offsets[0]));
-        return new CorridorCandidate(plans.Cycle, [.. moved]);
+        var moved = plansBySite.Zip(choices, (plans, choice) => plans[choice.Plan].Later(choice.Offset - choices[0].Offset));
+        return new CorridorCandidate(cycle, [.. moved]);
     }
 
     /// <summary>

@@ -16,8 +16,10 @@ internal sealed class CorridorSearch(
     CancellationToken cancellation
 )
 {
-    /// <summary>Longer cycles are not tried after two in a row that cost this many times the best so far.</summary>
-    private const double HopelessRatio = 1.06;
+    /// <summary>A cycle is given up when it costs this many times the best. After two in a row, so are longer ones.</summary>
+    private const double HopelessRatio = 1.08;
+
+    private const int LeadingCycles = 3;
 
     /// <summary>Of a comparison on the whole road.</summary>
     private const int Effort = 4;
@@ -31,14 +33,16 @@ internal sealed class CorridorSearch(
     public TimedCorridor Run()
     {
         var toTry = cycles.ToTry();
-        int cycle = toTry is [int only] ? only : BestOf(toTry, new ProgressSlice(progress, 0, 0.3));
-        double done = toTry.Count == 1 ? 0 : 0.3;
+        var rough = toTry.Count == 1 ? null : AtBestCycle(toTry, new ProgressSlice(progress, 0, 0.45));
+        int cycle = rough?.Cycle ?? toTry[0];
+        double done = rough is null ? 0 : 0.45;
 
         var choices = ChoicesAt(cycle, estimates => estimates.Best());
         progress?.Report(done + 0.05);
         List<CorridorCandidate> given = [.. AsGiven()];
-        var starts = choices.Starts().Select(WithOffsets).Concat(given.Where(each => each.Cycle == cycle));
-        var start = stages.Whole.Rank(starts, Effort, Objective.Mild)[0];
+        List<CorridorCandidate> starts = [.. choices.Starts(stages.Bands).Select(WithOffsetsScanned)];
+        starts.AddRange(given.Append(rough).OfType<CorridorCandidate>().Where(each => each.Cycle == cycle));
+        var start = stages.Whole.Rank(starts, 2 * Effort, Objective.Mild)[0];
 
         var refined = Refine(start, choices, new ProgressSlice(progress, done + 0.15, 0.92));
         var choice = Confirm(refined, options.Control == ControlKind.Fixed ? [start, .. given] : given);
@@ -52,8 +56,7 @@ internal sealed class CorridorSearch(
     private SitePlanChoices ChoicesAt(int cycle, Func<Estimates, CostedPlan> planBy) =>
         new(layout, cycles, cycle, planBy, options, cancellation);
 
-    private CorridorCandidate WithOffsets(CorridorCandidate plans) =>
-        stages.WithOffsetsScanned(stages.Bands.WithWidestBand(plans), effort: 1);
+    private CorridorCandidate WithOffsetsScanned(CorridorCandidate plans) => Sites.Aggregate(plans, stages.ScanOffset);
 
     /// <summary>The plans that the corridor came with, unchanged, if it could be given those.</summary>
     private IEnumerable<CorridorCandidate> AsGiven()
@@ -65,30 +68,44 @@ internal sealed class CorridorSearch(
     }
 
     /// <summary>Compares cycles by rough plans, all on the same vehicles.</summary>
-    private int BestOf(IReadOnlyList<int> toTry, ProgressSlice ownProgress)
+    private CorridorCandidate AtBestCycle(IReadOnlyList<int> toTry, ProgressSlice ownProgress)
     {
         var round = stages.Whole.StartRound(Effort, Objective.Mild);
-        Dictionary<int, double> costs = [];
+        List<CorridorCandidate> tried = [];
+        Dictionary<int, SitePlanChoices> choices = [];
         void Try(int cycle)
         {
-            var starts = ChoicesAt(cycle, estimates => estimates.Rough()).Starts().Select(WithOffsets);
-            costs[cycle] = round.CostOf(round.Rank(starts, Effort)[0]);
+            choices[cycle] = ChoicesAt(cycle, estimates => estimates.Rough());
+            tried.Add(round.Rank(choices[cycle].Starts(stages.Bands), Effort)[0]);
         }
+
+        bool IsHopeless(CorridorCandidate plans) => round.CostOf(plans) > HopelessRatio * tried.Min(round.CostOf);
 
         int hopelessInARow = 0;
         foreach (int cycle in toTry.TakeWhile(_ => hopelessInARow < 2))
         {
             Try(cycle);
-            hopelessInARow = costs[cycle] > HopelessRatio * costs.Values.Min() ? hopelessInARow + 1 : 0;
-            ownProgress.Report((double)costs.Count / toTry.Count);
+            hopelessInARow = IsHopeless(tried[^1]) ? hopelessInARow + 1 : 0;
+            ownProgress.Report(0.4 * tried.Count / toTry.Count);
         }
 
-        if (cycles.OfGivenPlans is { } today && !costs.ContainsKey(today) && cycles.SuitsAll(today))
+        if (cycles.OfGivenPlans is { } today && tried.TrueForAll(each => each.Cycle != today) && cycles.SuitsAll(today))
         {
             Try(today);
         }
 
-        return costs.MinBy(pair => pair.Value).Key;
+        // The band model knows nothing of queues or of the side streets, so the leading cycles get a second look.
+        var leading = round.Rank(tried.Where(plans => !IsHopeless(plans)), Effort).Take(LeadingCycles).ToList();
+        List<CorridorCandidate> improved = [];
+        foreach (var plans in leading)
+        {
+            CorridorCandidate Jump(CorridorCandidate each, int site) => stages.Jump(each, site, choices[plans.Cycle]);
+
+            improved.Add(Sites.Aggregate(WithOffsetsScanned(plans), Jump));
+            ownProgress.Report(0.4 + 0.6 * improved.Count / leading.Count);
+        }
+
+        return stages.Whole.Rank(improved, 2 * Effort, Objective.Mild)[0];
     }
 
     private CorridorCandidate Refine(CorridorCandidate plans, SitePlanChoices choices, ProgressSlice ownProgress)
@@ -97,11 +114,11 @@ internal sealed class CorridorSearch(
         List<Func<CorridorCandidate, int, CorridorCandidate>> passes =
         [
             (each, site) => stages.Jump(each, site, choices),
+            stages.ScanOffset,
             (each, site) => stages.Step(each, site, coarse, mostSweeps: 2, Objective.Mild),
-            (each, site) => stages.Jump(each, site, choices),
             (each, site) => options.Control == ControlKind.Actuated ? stages.Actuate(each, site) : each,
-            (each, site) => stages.Step(each, site, coarse, mostSweeps: 2, Objective.Mild),
-            (each, site) => stages.Step(each, site, seconds: 1, mostSweeps: 2, Objective.Mild),
+            (each, site) => stages.Step(each, site, coarse, mostSweeps: 1, Objective.Mild),
+            (each, site) => stages.Step(each, site, seconds: 1, mostSweeps: 1, Objective.Mild),
         ];
         int count = layout.Sites.Count;
         foreach (var (index, pass) in passes.Index())

@@ -6,16 +6,21 @@ namespace CfiSim.Timing;
 
 /// <summary>
 /// The stages of a corridor's search on the simulator. A change to one site is simulated on a "window": that site and
-/// its neighbours alone. So the work grows in step with the number of sites, and distant ones add no noise.
+/// two more on either side. So the work grows in step with the number of sites, and distant ones add no noise.
 /// </summary>
 internal sealed class CorridorStages(CorridorLayout layout, TimingOptions options, CancellationToken cancellation)
 {
     /// <summary>An offset is first tried at so many places round the cycle.</summary>
     private const int PlacesInCycle = 10;
 
-    // The parts of a window that moves change, beside a site's signals, which count from 0.
-    private const int OffsetBefore = -1;
-    private const int OffsetAfter = -2;
+    /// <summary>
+    /// The sites on either side in a window. One would not do, since a minor signal lets the platoons of the next pass
+    /// almost as they are.
+    /// </summary>
+    private const int Reach = 2;
+
+    /// <summary>The part of a window that a change of offset changes. A site's signals are the parts from 0.</summary>
+    private const int Offset = -1;
 
     private readonly Dictionary<(int First, int Count), CorridorEvaluator> windows = [];
 
@@ -24,18 +29,13 @@ internal sealed class CorridorStages(CorridorLayout layout, TimingOptions option
     /// <summary>Of the whole corridor.</summary>
     public CorridorEvaluator Whole => EvaluatorOf(0, layout.Sites.Count);
 
-    /// <summary>Tries each site's offset from the site before all round the cycle, on those two sites.</summary>
-    public CorridorCandidate WithOffsetsScanned(CorridorCandidate plans, int effort)
+    /// <summary>Tries a site's offset from the site before all round the cycle.</summary>
+    public CorridorCandidate ScanOffset(CorridorCandidate plans, int site)
     {
-        var shifts = Enumerable.Range(1, PlacesInCycle - 1).Select(place => place * plans.Cycle / PlacesInCycle);
-        CorridorMove[] moves = [.. shifts.Select(seconds => new CorridorMove(OffsetBefore, pair => pair.LaterFrom(1, seconds)))];
-        for (int first = 0; first + 1 < layout.Sites.Count; first++)
-        {
-            var sweeper = new Sweeper<CorridorCandidate>(EvaluatorOf(first, 2), _ => true, progress: null);
-            plans = plans.WithPart(first, sweeper.Sweep(plans.Part(first, 2), moves, effort, Objective.Mild));
-        }
-
-        return plans;
+        int place = site - FirstOfWindow(site);
+        var shifts = Enumerable.Range(1, PlacesInCycle - 1).Select(step => step * plans.Cycle / PlacesInCycle);
+        var moves = shifts.Select(seconds => new CorridorMove(Offset, window => window.LaterFrom(place, seconds)));
+        return site == 0 ? plans : Improve(plans, site, _ => moves, effort: 1, mostSweeps: 1, Objective.Mild);
     }
 
     /// <summary>One sweep of a site's other plans, phase orders and crossover timings.</summary>
@@ -49,12 +49,13 @@ internal sealed class CorridorStages(CorridorLayout layout, TimingOptions option
         {
             var jumps = choices.EstimatesFor(site, made).Jumps(made).ToLookup(move => move.Part == Candidate.MainSignal);
             others.AddRange(jumps[true].Select(move => move.Apply(made)).OfType<Candidate>().Select(current.With));
+            others.AddRange(Moves.Reversed(layout.Sites[site], made, layout.Corridor.LegToNext).Select(current.With));
             moves.AddRange(jumps[false].Select(move => AtSite(place, move, made.Cycle)));
         }
 
         var placed = others.SelectMany(other => Bands.InPlaceOf(current, other, site, plans.Cycle));
         moves.AddRange(placed.Select(other => new CorridorMove(Candidate.MainSignal, window => window.With(place, other))));
-        return Improve(plans, site, _ => moves, effort: 2, mostSweeps: 1, Objective.Mild);
+        return Improve(plans, site, _ => moves, effort: 1, mostSweeps: 1, Objective.Mild);
     }
 
     /// <summary>Sweeps of small steps in a site's offsets, and in its splits if its plan is new.</summary>
@@ -105,30 +106,23 @@ internal sealed class CorridorStages(CorridorLayout layout, TimingOptions option
                 : null
         );
 
-    /// <summary>The site moves against the one before, against the one after, or against both.</summary>
+    /// <summary>The site moves with those that follow it, or alone. The first site has nothing to move against.</summary>
     private static IEnumerable<CorridorMove> OffsetMoves(CorridorCandidate window, int place, int seconds)
     {
-        bool hasBefore = place > 0;
-        bool hasAfter = place + 1 < window.Sites.Count;
-        if (hasBefore)
+        if (place > 0)
         {
-            yield return new(OffsetBefore, other => other.LaterFrom(place, seconds));
+            yield return new(Offset, other => other.LaterFrom(place, seconds));
         }
 
-        if (hasAfter)
+        if (place > 0 && place + 1 < window.Sites.Count)
         {
-            yield return new(OffsetAfter, other => other.LaterFrom(place + 1, seconds));
-        }
-
-        if (hasBefore && hasAfter)
-        {
-            yield return new(OffsetBefore, other => other.With(place, other.Sites[place].Later(seconds)));
+            yield return new(Offset, other => other.With(place, other.Sites[place].Later(seconds)));
         }
     }
 
-    private static int FirstOfWindow(int site) => Math.Max(0, site - 1);
+    private static int FirstOfWindow(int site) => Math.Max(0, site - Reach);
 
-    private int SizeOfWindow(int site) => Math.Min(layout.Sites.Count, site + 2) - FirstOfWindow(site);
+    private int SizeOfWindow(int site) => Math.Min(layout.Sites.Count, site + Reach + 1) - FirstOfWindow(site);
 
     private CorridorCandidate Improve(
         CorridorCandidate plans,

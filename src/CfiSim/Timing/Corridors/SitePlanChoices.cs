@@ -14,8 +14,8 @@ internal sealed class SitePlanChoices
     private readonly int cycle;
     private readonly ConcurrentDictionary<(int Site, int Cycle), Estimates> estimates = [];
 
-    /// <summary>By site. The one with the longer cycle is first.</summary>
-    private readonly CostedPlan[][] newPlans;
+    /// <summary>By site, then by its own cycle from the longer, and then from the best order of the road's phases.</summary>
+    private readonly CostedPlan[][][] newPlans;
 
     /// <param name="layout">The corridor.</param>
     /// <param name="cycles">Says what each site can run.</param>
@@ -36,11 +36,11 @@ internal sealed class SitePlanChoices
         this.cycles = cycles;
         this.cycle = cycle;
 
-        CostedPlan NewPlan(int site, int own)
+        CostedPlan[] NewPlans(int site, int own)
         {
             var ofSite = new Estimates(cycles.SiteFor(site, own), layout.Demands[site], options with { Cycle = own }, cancellation);
             estimates[(site, own)] = ofSite;
-            return planBy(ofSite);
+            return ofSite.WithLikeOrders(planBy(ofSite), layout.Corridor.LegToNext);
         }
 
         // The site with least capacity to spare never halves its cycle, so the common cycle is the one that was chosen.
@@ -48,34 +48,38 @@ internal sealed class SitePlanChoices
         var canRunWhole = sites.Where(site => cycles.ForNewPlans(site, cycle).Contains(cycle));
         int? busiest = canRunWhole.OrderBy(site => cycles.CapacityFactor(site, cycle)).Cast<int?>().FirstOrDefault();
 
-        newPlans = new CostedPlan[layout.Sites.Count][];
+        newPlans = new CostedPlan[layout.Sites.Count][][];
         void PlanSite(int site)
         {
             var own = cycles.ForNewPlans(site, cycle).Take(site == busiest ? 1 : 2);
-            newPlans[site] = [.. own.Select(each => NewPlan(site, each))];
+            newPlans[site] = [.. own.Select(each => NewPlans(site, each))];
         }
 
         Parallel.For(0, newPlans.Length, options.Simulation.Parallelism(cancellation), PlanSite);
     }
 
     /// <summary>
-    /// Without offsets: the new plans; the same with half cycles where those are estimated to be better; and the plans
-    /// that the sites came with, as far as they fit.
+    /// With the widest bands: the new plans; the same with half cycles where those are estimated to be better; and the
+    /// plans that the sites came with, as far as they fit.
     /// </summary>
-    public IEnumerable<CorridorCandidate> Starts()
+    public IEnumerable<CorridorCandidate> Starts(BandOffsets bands)
     {
-        SitePlan Longest(int site) => newPlans[site] is [var first, ..] ? SitePlan.Of(first.Plan) : GivenTo(site)!;
-        SitePlan Cheapest(int site) => newPlans[site].MinBy(each => each.Cost) is { } best ? SitePlan.Of(best.Plan) : GivenTo(site)!;
-        SitePlan Given(int site) => GivenTo(site) ?? Longest(site);
+        SitePlan[] OrGiven(CostedPlan[]? orders, int site) =>
+            orders is null ? [GivenTo(site)!] : [.. orders.Select(each => SitePlan.Of(each.Plan))];
 
-        Func<int, SitePlan>[] rules = [Longest, Cheapest, Given];
-        var sites = Enumerable.Range(0, newPlans.Length);
-        return rules.Select(rule => new CorridorCandidate(cycle, [.. sites.Select(rule)])).DistinctBy(each => each.Key);
+        SitePlan[] Longest(int site) => OrGiven(newPlans[site].FirstOrDefault(), site);
+        SitePlan[] Cheapest(int site) => OrGiven(newPlans[site].MinBy(orders => orders[0].Cost), site);
+        SitePlan[] Given(int site) => GivenTo(site) is { } given ? [given] : Longest(site);
+
+        Func<int, SitePlan[]>[] rules = [Longest, Cheapest, Given];
+        var bySite = rules.Select(rule => Enumerable.Range(0, newPlans.Length).Select(rule).ToArray());
+        var distinct = bySite.DistinctBy(plans => string.Join('|', plans.Select(ofSite => ofSite[0].Key)));
+        return distinct.Select(plans => bands.WithWidestBand(cycle, plans));
     }
 
     /// <summary>All that a site could run.</summary>
     public IEnumerable<SitePlan> Of(int site) =>
-        newPlans[site].Select(each => SitePlan.Of(each.Plan)).Append(GivenTo(site)).OfType<SitePlan>();
+        newPlans[site].SelectMany(orders => orders).Select(each => SitePlan.Of(each.Plan)).Append(GivenTo(site)).OfType<SitePlan>();
 
     /// <summary>Those from which a new plan of this site was made.</summary>
     public Estimates EstimatesFor(int site, Candidate plan) => estimates[(site, plan.Cycle)];

@@ -11,7 +11,10 @@ namespace CfiSim.Timing;
 internal sealed record RoadStopLine(int Site, SiteRoute Route, SiteLink Storage, double Time);
 
 /// <summary>An unbroken part of a cycle. It may run on past the cycle's end.</summary>
-internal readonly record struct CycleArc(int Start, int Length);
+internal readonly record struct CycleArc(int Start, int Length)
+{
+    public int End => Start + Length;
+}
 
 /// <summary>
 /// When a vehicle at the speed limit gets through a corridor's signals in one direction without stopping. Every time

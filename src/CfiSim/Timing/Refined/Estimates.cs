@@ -21,12 +21,18 @@ internal sealed class Estimates
     /// <summary>The plans with the least estimated cost that are simulated.</summary>
     private const int BestStarts = 8;
 
+    /// <summary>Orders of phases are about as good as each other while their costs are within this ratio.</summary>
+    private const double LikeRatio = 1.04;
+
+    private readonly Site site;
     private readonly ProfileSearch search;
     private readonly ProfileSearch strictSearch;
     private readonly Dictionary<string, double> costsByKey = [];
 
     public Estimates(Site site, Demand demand, TimingOptions options, CancellationToken cancellation)
     {
+        this.site = site;
+
         // A limit as loose as half of all cycles says nothing of the 95th percentile.
         HashSet<SiteLink> limited = options.MaxOverflow < 0.5 ? [.. options.Limited(site)] : [];
         double PerSpaceOver(SiteLink link) => limited.Contains(link) ? CostOfLimitedOverflow : ProfileCost.OfBlocking;
@@ -54,6 +60,17 @@ internal sealed class Estimates
 
     /// <summary>A fair plan for a fixed cycle, found in a fraction of the time.</summary>
     public CostedPlan Rough() => search.Rough();
+
+    /// <summary>
+    /// A plan, and those with one road's phases in other orders that are about as good. The least cost is first.
+    /// </summary>
+    public CostedPlan[] WithLikeOrders(CostedPlan plan, Compass road)
+    {
+        CostedPlan[] others = [plan, .. search.OtherOrders(plan.Plan, road)];
+        var reversed = others.SelectMany(each => Moves.Reversed(site, each.Plan, road)).Where(each => each.IsWithinLimits);
+        var all = others.Concat(reversed.Select(each => new CostedPlan(each, CostOf(each)))).OrderBy(each => each.Cost).ToList();
+        return [.. all.Where(each => each.Cost <= LikeRatio * all[0].Cost).DistinctBy(each => each.Plan.Key)];
+    }
 
     /// <summary>
     /// Plans near one, whose limited storages are estimated to have a space to spare, or as near as can be.
