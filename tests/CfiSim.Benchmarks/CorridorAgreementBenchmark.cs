@@ -69,7 +69,7 @@ internal sealed class CorridorAgreementBenchmark() : Benchmark("corridor-agreeme
         CorridorReading[] readings = [.. paths.Select(path => CorridorFile.Read(path))];
 
         // A pair must have the same periods to meet the same vehicles.
-        options = options with { Duration = readings[0].CountedPeriod ?? options.Duration };
+        options = options with { Duration = readings[0].CountedDuration ?? options.Duration };
         var warmUps = readings.Select(each => CorridorPeriods.Checked(CorridorLayout.Of(each.Corridor), options).WarmUp);
         options = options with { WarmUp = warmUps.Max() };
 

@@ -10,6 +10,9 @@ public sealed class ImportedCorridor
 
     internal ImportedCorridor(UtdfCorridor import) => this.import = import;
 
+    /// <summary>With the model's distances, plans and offsets.</summary>
+    public Corridor Corridor => import.Corridor;
+
     /// <summary>From west to east, or from south to north. Their bays fit between the neighbours.</summary>
     public IReadOnlyList<ImportedSite> Sites => [.. import.Sites.Select(site => new ImportedSite(site))];
 

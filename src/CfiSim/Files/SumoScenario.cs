@@ -13,7 +13,7 @@ public static class SumoScenario
     public static IReadOnlyList<string> FileNames => SumoExport.FileNames;
 
     /// <summary>The files that <see cref="ExportCorridor"/> writes in its folder.</summary>
-    internal static IReadOnlyList<string> CorridorFileNames => SumoExport.CorridorFileNames;
+    public static IReadOnlyList<string> CorridorFileNames => SumoExport.CorridorFileNames;
 
     /// <summary>Writes the network, its signals and one replication's vehicles. Each file is replaced whole.</summary>
     /// <param name="folder">It is made if it does not exist.</param>
@@ -42,10 +42,9 @@ public static class SumoScenario
     /// <param name="corridor">Every site needs a plan, with a cycle of whole seconds.</param>
     /// <param name="options">The seed, period and arrivals.</param>
     /// <exception cref="InputException">An input has faults, or a file cannot be written.</exception>
-    internal static ExportResult ExportCorridor(string folder, Corridor corridor, SimulationOptions? options = null)
+    public static ExportResult ExportCorridor(string folder, Corridor corridor, SimulationOptions? options = null)
     {
-        ArgumentNullException.ThrowIfNull(corridor);
-        var layout = CorridorLayout.Of(corridor);
+        var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
         options = CallChecks.Options(new() { Simulation = options ?? new() }).Simulation;
         var written = SumoExport.Write(folder, layout, options);
         return new ExportResult(written, SumoOmissions.Of(layout));

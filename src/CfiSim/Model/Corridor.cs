@@ -1,7 +1,7 @@
 namespace CfiSim.Model;
 
 /// <summary>The way that a corridor's road runs.</summary>
-internal enum Road
+public enum Road
 {
     /// <summary>The sites are listed from west to east.</summary>
     EastWest,
@@ -10,21 +10,35 @@ internal enum Road
     NorthSouth,
 }
 
-/// <summary>One intersection of a corridor.</summary>
-/// <param name="Name">No other site of the corridor has it, in any letter case.</param>
-/// <param name="Network">The lengths of its legs towards its neighbours are not used.</param>
-/// <param name="Demand">As counted at this site. It need not balance with the neighbours' counts.</param>
-internal sealed record CorridorSite(string Name, Network Network, Demand Demand)
+/// <summary>One intersection of a corridor. Immutable.</summary>
+public sealed record CorridorSite
 {
-    /// <summary>In metres, from the centre of the site before. It is 0 for the first site.</summary>
+    /// <summary>A site at no distance from the one before, and without a plan.</summary>
+    public CorridorSite(string name, Network network, Demand demand)
+    {
+        Name = name;
+        Network = network;
+        Demand = demand;
+    }
+
+    /// <summary>No other site of the corridor has it, in any letter case.</summary>
+    public string Name { get; init; }
+
+    /// <summary>The lengths of its legs towards its neighbours are not used.</summary>
+    public Network Network { get; init; }
+
+    /// <summary>As counted at this site. It need not balance with the neighbours' counts.</summary>
+    public Demand Demand { get; init; }
+
+    /// <summary>In metres, from the centre of the site before. It is 0 for the first site, and at most 50 km.</summary>
     public double Distance { get; init; }
 
     /// <summary>Its offsets are on the clock that all the sites share. Only a simulation needs a plan.</summary>
     public Plan? Plan { get; init; }
 }
 
-/// <summary>A chain of sites along one road.</summary>
-internal sealed class Corridor
+/// <summary>A chain of sites along one road. Immutable.</summary>
+public sealed class Corridor
 {
     internal const int MaxSites = 20;
 

@@ -14,11 +14,11 @@ internal sealed class CorridorInput
         options.ForResults.Except([options.Intersection, options.Columns]);
 
     public static TimingOptions TimingOptions(Invocation call, CorridorReading reading) =>
-        call.TimingOptions(new TimingOptions(), reading.CountedPeriod);
+        call.TimingOptions(new TimingOptions(), reading.CountedDuration);
 
     public static CorridorReading Read(Invocation call, string path, bool needsPlans)
     {
-        var reading = call.Load(() => CorridorFile.Read(path, call.Counts.ToSelection(), needsPlans));
+        var reading = call.Load(() => CorridorFile.Read(path, call.Counts, needsPlans));
         call.Outputs.AddInputs(reading.Paths);
         return reading;
     }

@@ -19,18 +19,12 @@ internal sealed class CorridorSimulateCommand : ToolCommand
     {
         var reading = input.Read(call, needsPlans: true);
         var options = CorridorInput.TimingOptions(call, reading);
-        call.CheckResultFiles(CorridorReport.TableFiles);
+        call.CheckResultFiles(CorridorReport.FilesInFolder());
 
         var evaluation = call.Terminal.Working("Simulating", progress =>
             CorridorAnalysis.Simulate(reading.Corridor, options, progress, call.Cancellation)
         );
-        var report = new CorridorReport(evaluation, reading, call.PageOptions);
-        if (call.Get(call.Options.Folder) is { } folder)
-        {
-            report.SaveFolder(folder, call.Outputs, call.Cancellation);
-        }
-
-        CorridorView.Present(call, report);
+        CorridorView.Present(call, CorridorReport.Of(evaluation, reading, call.PageOptions));
         return ExitCode.Done;
     }
 }

@@ -6,7 +6,7 @@ using CfiSim.Timing;
 namespace CfiSim.Analysis;
 
 /// <summary>Simulates and times a chain of sites. Calls may be made from several threads at once.</summary>
-internal static class CorridorAnalysis
+public static class CorridorAnalysis
 {
     /// <summary>Simulates every site under its own plan, on one road and one clock.</summary>
     /// <param name="corridor">Every site needs a plan, with the common cycle or half of it, or running free.</param>
@@ -25,7 +25,7 @@ internal static class CorridorAnalysis
     {
         var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
         var plans = CorridorRules.CheckedPlans(layout);
-        options = Checked(layout, options ?? new());
+        options = Checked(layout, CallChecks.Options(options ?? new()));
 
         var result = Precisely(new CorridorReplicator(layout), plans, options.Simulation, progress, cancellation);
         return new CorridorEvaluation(layout, plans, WithReplicationsOf(result, options), result);
@@ -52,7 +52,7 @@ internal static class CorridorAnalysis
     )
     {
         var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
-        var asked = options ?? new();
+        var asked = CallChecks.Options(options ?? new());
         options = Checked(layout, asked);
         InputException.UnlessWithin("variation", options.Variation, 0, 0, " for a corridor");
         InputException.UnlessWithin("cycle", options.Cycle ?? 1, 1, Limits.MaxCycle, " s");

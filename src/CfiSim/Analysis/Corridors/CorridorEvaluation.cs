@@ -5,8 +5,8 @@ using CfiSim.Timing;
 
 namespace CfiSim.Analysis;
 
-/// <summary>A corridor under one set of plans, and what the simulation showed.</summary>
-internal sealed class CorridorEvaluation
+/// <summary>A corridor under one set of plans, and what the simulation showed. Immutable.</summary>
+public sealed class CorridorEvaluation
 {
     /// <summary>Counts are called unbalanced when they differ by more than this share of the larger.</summary>
     private const double UnbalancedShare = 0.05;
@@ -38,6 +38,16 @@ internal sealed class CorridorEvaluation
     /// could not be simulated together.
     /// </summary>
     public CorridorResult? Before { get; internal init; }
+
+    /// <summary>Each site's plan, signals and measures, in the corridor's order.</summary>
+    public IReadOnlyList<PlanResult> Sites => [.. BySite.Select(site => site.Recommended)];
+
+    /// <summary>
+    /// By direction, such as "EB": the seconds of each cycle in which a driver at the speed limit meets only planned
+    /// greens. It is empty where a site runs free.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Bandwidths =>
+        Bands.ToDictionary(band => band.Greens.Direction.Name, band => band.Width);
 
     internal CorridorLayout Layout { get; }
 

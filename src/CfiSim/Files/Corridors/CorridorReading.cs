@@ -12,8 +12,8 @@ internal sealed record SiteFiles(string Network, string Demand, string? Plan)
     public CountSelection Selection { get; init; } = new();
 }
 
-/// <summary>A corridor, and how it was got from its files.</summary>
-internal sealed class CorridorReading
+/// <summary>A corridor, and how it was got from its files. Immutable.</summary>
+public sealed class CorridorReading
 {
     internal CorridorReading(string path, Corridor corridor, IReadOnlyList<SiteFiles> files, IReadOnlyList<CountReading> counts)
     {
@@ -34,8 +34,7 @@ internal sealed class CorridorReading
         Files.SelectMany(site => (string?[])[site.Network, site.Demand, site.Plan]).OfType<string>().Prepend(Path);
 
     /// <summary>The longest of the periods that were counted in intervals; null where none was.</summary>
-    public TimeSpan? CountedPeriod =>
-        Counts.Max(count => count.Demand.Profile?.Minutes) is { } minutes ? TimeSpan.FromMinutes(minutes) : null;
+    public TimeSpan? CountedDuration => Counts.Max(count => count.Demand.CountedDuration);
 
     internal string Path { get; }
 

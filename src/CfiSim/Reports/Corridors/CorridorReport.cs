@@ -3,16 +3,13 @@ using CfiSim.Files;
 
 namespace CfiSim.Reports;
 
-/// <summary>A corridor's results in words, tables, JSON and a page.</summary>
-internal sealed class CorridorReport
+/// <summary>A corridor's results in words, tables, JSON and a page. It is for one thread at a time.</summary>
+public sealed class CorridorReport
 {
     private readonly ReportOptions options;
     private Page? page;
 
-    /// <param name="evaluation">The results.</param>
-    /// <param name="reading">How the corridor was read, if it came from a file. Its warnings come first.</param>
-    /// <param name="options">Gives the page its head and its command. The counts are the reading's.</param>
-    public CorridorReport(CorridorEvaluation evaluation, CorridorReading? reading = null, ReportOptions? options = null)
+    internal CorridorReport(CorridorEvaluation evaluation, CorridorReading? reading = null, ReportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(evaluation);
         Evaluation = evaluation;
@@ -29,19 +26,29 @@ internal sealed class CorridorReport
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The sites, the whole road, and the road between the sites.</summary>
-    public IEnumerable<TextTable> Tables => CorridorTables.Of(Evaluation);
+    public IReadOnlyList<ReportTable> Tables => [.. CorridorTables.Of(Evaluation).Select(table => new ReportTable(table))];
 
     /// <summary>What was simulated, in a sentence or two.</summary>
-    public string Runs => Phrases.Runs(Evaluation.Options.Simulation);
-
-    /// <summary>
-    /// The tables that <see cref="SaveFolder"/> may write beside the page, to be checked before the work.
-    /// </summary>
-    public static IReadOnlyList<string> TableFiles => CorridorCsv.Names;
+    public string Description => Phrases.Runs(Evaluation.Options.Simulation);
 
     internal CorridorEvaluation Evaluation { get; }
 
     internal CorridorReading? Reading { get; }
+
+    /// <summary>Words the results of a simulation or a timing.</summary>
+    /// <param name="evaluation">The results.</param>
+    /// <param name="reading">How the corridor was read, if it came from a file. Its warnings come first.</param>
+    /// <param name="options">Gives the page its head and its command. The counts are the reading's.</param>
+    public static CorridorReport Of(
+        CorridorEvaluation evaluation,
+        CorridorReading? reading = null,
+        ReportOptions? options = null
+    ) => new(evaluation, reading, options);
+
+    /// <summary>The files that <see cref="SaveFolder"/> may write beside the page, to be checked before the work.</summary>
+    /// <param name="toBeTimed">The corridor that is to be timed; null for a simulation.</param>
+    public static IReadOnlyList<string> FilesInFolder(CorridorReading? toBeTimed = null) =>
+        [.. CorridorCsv.Names, .. toBeTimed is null ? [] : CorridorFolder.NamesOf(toBeTimed)];
 
     /// <summary>The results document, which is the same on every platform and in every locale.</summary>
     public string ToJson() => CorridorJson.Of(Evaluation, Conclusion, Warnings);
@@ -56,7 +63,10 @@ internal sealed class CorridorReport
     /// <exception cref="Model.InputException">The file cannot be written.</exception>
     public void SavePage(string path, CancellationToken cancellation = default) => PageOf(cancellation).Save(path);
 
-    /// <summary>Keeps the CSV tables and the page in a folder, and returns the paths that were written.</summary>
+    /// <summary>
+    /// Keeps the CSV tables and the page in a folder, and returns the paths that were written. A corridor that was read
+    /// from a file and timed is kept too: corridor.json, and a folder for each site with its new plan.
+    /// </summary>
     /// <param name="folder">It is made if it does not exist.</param>
     /// <param name="outputs">Spares its inputs, and takes the writes that fail in place of an exception.</param>
     /// <param name="cancellation">Stops the making of the page.</param>
@@ -72,7 +82,8 @@ internal sealed class CorridorReport
         ArgumentNullException.ThrowIfNull(folder);
         void SaveOwnPage(string path) => SavePage(path, cancellation);
 
-        var files = CorridorCsv.Tables(Evaluation).Append((ReportFolder.PageName, SaveOwnPage));
+        var timed = Evaluation.Timing is null || Reading is null ? [] : CorridorFolder.Files(Reading, Evaluation.Plans);
+        var files = timed.Concat(CorridorCsv.Tables(Evaluation)).Append((ReportFolder.PageName, SaveOwnPage));
         List<string> WriteAll(OutputFiles guard)
         {
             List<string> written = [];

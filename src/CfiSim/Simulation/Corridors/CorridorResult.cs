@@ -1,7 +1,7 @@
 namespace CfiSim.Simulation;
 
 /// <summary>What happened to the vehicles that drove a corridor's whole road in one direction.</summary>
-internal sealed class RoadMeasures
+public sealed class RoadMeasures
 {
     internal RoadMeasures() { }
 
@@ -19,7 +19,7 @@ internal sealed class RoadMeasures
 }
 
 /// <summary>What happened on the road from one site to its neighbour, in one direction.</summary>
-internal sealed class MidblockMeasures
+public sealed class MidblockMeasures
 {
     internal MidblockMeasures(CountBalance balance, string from, string to, Estimate spillbackShare)
     {
@@ -51,7 +51,7 @@ internal sealed class MidblockMeasures
 }
 
 /// <summary>The measures of a corridor under one set of plans.</summary>
-internal sealed class CorridorResult
+public sealed class CorridorResult
 {
     internal CorridorResult() { }
 
@@ -68,7 +68,7 @@ internal sealed class CorridorResult
     /// <summary>Those in the direction of the list of sites, and then those against it.</summary>
     public IReadOnlyList<MidblockMeasures> Midblocks { get; internal init; } = [];
 
-    /// <summary>In the corridor's order.</summary>
+    /// <summary>In the corridor's order. A site's delay includes that on the road from its neighbours.</summary>
     public IReadOnlyList<SimulationResult> Sites { get; internal init; } = [];
 
     /// <summary>The share of replications that ended in a gridlock. Above 0, delays are lower bounds.</summary>
