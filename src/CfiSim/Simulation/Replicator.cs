@@ -51,8 +51,8 @@ internal sealed class Replicator(Site site)
     public Recorder NewRecorder(double arrivedBefore) =>
         new(site.Graph, site.Network.Traffic.JamSpacing, Ticks.Of(arrivedBefore));
 
-    /// <summary>Of a replication that has been run.</summary>
-    public Recording RecordingOf(Recorder recorder, Totals totals)
+    /// <summary>Of a replication that has been run. It has the reaches of the storages and of these links.</summary>
+    public Recording RecordingOf(Recorder recorder, Totals totals, params IEnumerable<SiteLink> alsoMeasured)
     {
         ReachByCycle ReachOf(SiteLink link)
         {
@@ -61,7 +61,7 @@ internal sealed class Replicator(Site site)
             return new ReachByCycle([.. boundaries], backOfQueue.ByCycle);
         }
 
-        var reaches = site.Storages.ToDictionary(link => link.Name, ReachOf);
+        var reaches = site.Storages.Union(alsoMeasured).ToDictionary(link => link.Name, ReachOf);
         return new Recording(recorder.Trajectories(), reaches, recorder.LockedOut, recorder.People)
         {
             SignalLogs = totals.SignalLogs,

@@ -125,5 +125,23 @@ public sealed class RoadTimeSpaceTests
         Assert.Equal(control == "free", PageOf(evaluation).Contains("There is no band, since a site that runs free"));
     }
 
+    [Fact]
+    public void Where_a_queue_spills_back_the_replay_shows_it_standing_up_to_the_site_before()
+    {
+        // 700 veh/h come to a green that passes about 340 veh/h, so the 200 m between the sites fill and stay full.
+        var (network, demand) = (Chain.PlainSite(), Given.Demand((Movement.EBT, 700)));
+        var (wide, narrow) = (Chain.TwoPhases(45, 15), Chain.TwoPhases(15, 45));
+        var corridor = Chain.Of(200, (network, demand, wide), (network, demand, narrow));
+        var evaluation = RoadCases.Evaluate(corridor);
+        var road = RoadCases.ReplayOf(evaluation);
+        int instant = road.Replay.Instant;
+
+        var courses = RoadWay.AllOf(evaluation)[0].Courses(road);
+        var standing = courses.Where(course => course.At(instant) == course.At(instant + 0.01));
+
+        Assert.Equal(("a", "b"), (road.Midblock.From, road.Midblock.To));
+        Assert.Contains(standing, course => course.At(instant) is > 0 and < 25);
+    }
+
     private static string PageOf(CorridorEvaluation evaluation) => new CorridorReport(evaluation).ToHtml();
 }

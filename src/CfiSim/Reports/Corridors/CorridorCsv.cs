@@ -56,18 +56,19 @@ internal static class CorridorCsv
     /// <summary>Those who drive the whole road in each direction, and then every trip.</summary>
     private static IEnumerable<object?[]> RoadRows(CorridorEvaluation evaluation)
     {
-        foreach (var (direction, measures) in evaluation.Result.WholeRoad)
+        foreach (string direction in evaluation.Layout.Directions.Select(each => each.Name))
         {
+            var measures = evaluation.Result.WholeRoad.GetValueOrDefault(direction);
             var before = evaluation.Before?.WholeRoad.GetValueOrDefault(direction);
             yield return
             [
                 direction,
-                measures.Volume,
-                measures.TravelTime.Mean,
-                measures.TravelTime.HalfWidth,
-                measures.Delay.Mean,
-                measures.Delay.HalfWidth,
-                measures.Stops.Mean,
+                measures?.Volume ?? 0,
+                measures?.TravelTime.Mean,
+                measures?.TravelTime.HalfWidth,
+                measures?.Delay.Mean,
+                measures?.Delay.HalfWidth,
+                measures?.Stops.Mean,
                 evaluation.Bands.FirstOrDefault(band => band.Greens.Direction.Name == direction)?.Width,
                 before?.TravelTime.Mean,
                 before?.Delay.Mean,

@@ -14,13 +14,10 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
     /// <summary>
     /// In metres to a pixel. From further away, the labels of bays and crossovers would run together.
     /// </summary>
-    private const double FarthestLabelled = 1.5;
+    private const double FarthestLabelled = 0.9;
 
     /// <summary>In pixels, the map's shorter side on a laptop. The script measures the real one.</summary>
     private const double UsualSide = 480;
-
-    /// <summary>The names of the sites stand this share of the view's radius from its middle.</summary>
-    private const double NamesInset = 0.9;
 
     /// <summary>Leaves room for the names of the first site and the last.</summary>
     private const double WholeWithMargin = 1.04;
@@ -33,6 +30,11 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
     /// How many radii of a view lie along the road from its middle. corridor.css gives the map this shape.
     /// </summary>
     private double RadiiAlongRoad => IsEastWest ? 2.25 : 1;
+
+    /// <summary>
+    /// The sites' names stand this share of the view's radius north or west of its middle, clear of the scale.
+    /// </summary>
+    private double NamesInset => IsEastWest ? 0.9 : -0.9;
 
     public static IReadOnlyList<Scene> Scenes(RoadMap map, RoadReplay road)
     {
@@ -132,7 +134,7 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
     {
         Html Name(SiteMap site)
         {
-            var street = site[IsEastWest ? Compass.North : Compass.West];
+            var street = site[IsEastWest ? Compass.North : Compass.East];
             double aside = Math.Max(street.InboundWidth, street.OutboundWidth) + 2 * LegShape.LaneWidth;
             double x = IsEastWest ? site.Centre.X + (IsLast(site) ? -aside : aside) : 0;
             double y = IsEastWest ? 0 : site.Centre.Y - aside;

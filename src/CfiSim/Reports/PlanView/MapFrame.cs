@@ -34,7 +34,7 @@ internal sealed class MapFrame(MapPanel panel)
             from leg in Compasses.All
             let count = scene.Waiting[leg][time - scene.Stretch.Start]
             where count > 0
-            select $"{scene.Map.WithName(leg.Inbound())} {count}";
+            select $"{scene.Map.NameOfApproach(leg)} {count}";
         var ((x, y), radius) = view;
         return $"""
             <figure><figcaption>{title}

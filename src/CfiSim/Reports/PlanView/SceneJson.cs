@@ -54,7 +54,7 @@ internal static class SceneJson
         ForAllSites("people", scene => scene.Walkers, (scene, each) => Numbers(json, null, NumbersOf(each, scene.Map)));
         ForAllSites("legs", _ => Compasses.All, (scene, leg) => json.Object(null, () =>
             {
-                json.WriteString("name", scene.Map.WithName(leg.Inbound()));
+                json.WriteString("name", scene.Map.NameOfApproach(leg));
                 json.Array("waiting", scene.Waiting[leg], json.WriteNumberValue);
             }));
         WriteVehicles(json, panel.Scenes);

@@ -74,6 +74,9 @@ internal sealed class SiteMap
     /// <summary>As in "eastbound left-turn bay at Mill Road", or without the last words for a site alone.</summary>
     public string WithName(string part) => Name is null ? part : $"{part} at {Name}";
 
+    /// <summary>As in "Mill Road eastbound". A count follows it, which must not run into a number in a name.</summary>
+    public string NameOfApproach(Compass leg) => Name is null ? leg.Inbound() : $"{Name} {leg.Inbound()}";
+
     public IReadOnlyList<Polyline> Lanes(Link link) => lanes[link.Index];
 
     public IEnumerable<Polyline> JoinsInto(Link link) =>

@@ -71,18 +71,20 @@ internal sealed class RoadReplay
             : replay with { Worst = worst, Instant = WorstMoment.At(replay.Plans[Site], worst, replay.Stretch).Time };
     }
 
-    /// <summary>On the road that spills back most often, or else anywhere on the road's legs.</summary>
+    /// <summary>Just beyond the site that is most often spilled into, or else in any storage on the road.</summary>
     private Spillback WorstQueue(Corridor corridor, PlanResult[] results, IReadOnlyList<Recording> reaches)
     {
-        var spilling = Midblock?.Balance.Midblock;
-        var ranked =
-            from site in Enumerable.Range(0, results.Length)
-            from queue in Spillback.All(results[site], reaches[site])
-            let leg = queue.Storage.Leg
-            let isSpilling = site == spilling?.To && leg == spilling.ArrivesBy && queue.Storage.Kind != LinkKind.Exit
-            let isOnRoad = leg == corridor.LegToNext || leg == corridor.LegToNext.Opposite()
-            select (Queue: queue, Rank: (isSpilling, isOnRoad, isSpilling ? queue.Reach : queue.Severity));
-        return ranked.MaxBy(each => each.Rank).Queue;
+        if (Midblock?.Balance.Midblock is { BeyondJunction: { } link, From: var from }
+            && Spillback.On(link, results[from], reaches[from]).MaxBy(queue => queue.Reach) is { } spilling)
+        {
+            return spilling;
+        }
+
+        bool IsOnRoad(SiteLink storage) =>
+            storage.Leg == corridor.LegToNext || storage.Leg == corridor.LegToNext.Opposite();
+
+        var all = results.Zip(reaches, Spillback.All).SelectMany(queues => queues);
+        return all.MaxBy(queue => (IsOnRoad(queue.Storage), queue.Severity))!;
     }
 
     /// <summary>

@@ -20,9 +20,14 @@ internal sealed record Spillback(PlanResult Result, SiteLink Storage, Stretch Cy
     public double Severity => Overflows ? 1 + Reach - Storage.Spaces : (double)Reach / Storage.Spaces;
 
     public static IEnumerable<Spillback> All(PlanResult result, Recording recording) =>
-        from link in result.Site.Storages
-        let reaches = recording.Reaches[link.Name]
-        from cycle in reaches.Reach.Index()
-        let span = new Stretch((int)reaches.Boundaries[cycle.Index], (int)reaches.Boundaries[cycle.Index + 1])
-        select new Spillback(result, link, span, cycle.Item);
+        result.Site.Storages.SelectMany(link => On(link, result, recording));
+
+    /// <summary>Cycle by cycle, on a link whose queue was measured.</summary>
+    public static IEnumerable<Spillback> On(SiteLink link, PlanResult result, Recording recording)
+    {
+        var reaches = recording.Reaches[link.Name];
+        return from cycle in reaches.Reach.Index()
+               let span = new Stretch((int)reaches.Boundaries[cycle.Index], (int)reaches.Boundaries[cycle.Index + 1])
+               select new Spillback(result, link, span, cycle.Item);
+    }
 }

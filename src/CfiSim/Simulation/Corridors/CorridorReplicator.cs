@@ -72,7 +72,13 @@ internal sealed class CorridorReplicator
         Recorder[] recorders = [.. sites.Select(site => site.NewRecorder(arrivedBefore))];
         Array.ForEach(recorders, recorder => recorder.KeepsFrom = Ticks.Of(leftAfter));
         var totals = Run(plans, CorridorPeriods.Checked(Layout, options), 0, recorders, cancellation);
-        return [.. sites.Select((site, index) => site.RecordingOf(recorders[index], totals.Sites[index]))];
+        Recording RecordingAt(Replicator site, int index)
+        {
+            var beyond = Layout.Midblocks.Where(each => each.From == index).Select(each => each.BeyondJunction);
+            return site.RecordingOf(recorders[index], totals.Sites[index], beyond.OfType<SiteLink>());
+        }
+
+        return [.. sites.Select(RecordingAt)];
     }
 
     /// <summary>One replication, counted from 0, of plans and options that have been checked.</summary>
