@@ -25,7 +25,4 @@ internal static class CountLimits
 
     /// <summary>Of a table of demands, in which each row is a study's scenario.</summary>
     public const int DemandRows = 1_000_000;
-
-    /// <summary>Of a table of demands: all of its rows, with twelve movements in four classes.</summary>
-    public const int DemandCounts = DemandRows * 12 * 4;
 }

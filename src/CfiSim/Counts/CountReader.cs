@@ -6,13 +6,13 @@ using static System.FormattableString;
 namespace CfiSim.Counts;
 
 /// <summary>
-/// From a file to a demand: scan the rows, keep one intersection's, put them on a clock, add them up and choose the period.
+/// From a file to a demand. Each stage has its folder:
+/// Cells turns a file into rows of text; Tables finds the tables in them, upright, and what their columns hold, using
+/// the words of Meanings; Rows turns one intersection's rows into counts; Periods puts those on a clock, adds them up
+/// and chooses the period; and Checks accounts for every other number, and holds the result against traffic sense.
 /// </summary>
 internal sealed class CountReader
 {
-    /// <summary>Busy urban hours are mostly above this.</summary>
-    private const double LowPeakHourFactor = 0.85;
-
     private readonly string path;
     private readonly CountSelection selection;
     private readonly Scanner scanner;
@@ -21,37 +21,76 @@ internal sealed class CountReader
     private readonly IReadOnlyList<CountRow> rows;
     private readonly Table[] tables;
 
-    public CountReader(string path, CountSelection selection)
+    private CountReader(string path, CountSelection selection, Scanner scanner)
     {
-        (this.path, this.selection, scanner) = (path, selection, new Scanner(path) { Names = selection.Columns });
-        var (picker, reader) = (new SitePicker(path, selection.Intersection, scanner), new RowReader(scanner.Lexicon, scanner.Preamble));
-        foreach (var (table, row) in scanner.RowsOfCounts())
-        {
-            picker.CountsFor(table, row)?.Add(table, row, reader);
-        }
-
-        (site, siteCounts) = picker.Chosen();
+        (this.path, this.selection, this.scanner) = (path, selection, scanner);
+        (site, siteCounts) = new SitePicker(path, selection.Intersection, scanner).Pick();
         rows = siteCounts.Rows();
         tables = [.. rows.Select(row => row.Table).Distinct()];
     }
 
-    /// <summary>Where dates such as 03/04/2026 leave the order of day and month open, both are tried, and must agree.</summary>
-    public CountReading Read()
-    {
-        if (!rows.Any(row => row.Counts.Any(count => count.IsModelled)))
-        {
-            throw InputFile.Error(
-                path,
-                "no motor vehicles are counted in any northbound, southbound, eastbound or westbound movement. "
-                    + "Name diagonal approaches after the nearest of those. "
-                    + string.Join(' ', siteCounts.Findings.LeftOut)
+    private bool HasVehicles =>
+        rows.SelectMany(row => row.Counts)
+            .Any(count =>
+                count
+                    is
+                {
+                    Cell.Kind: CellKind.Number,
+                    Track: { Slot: < Movements.Count, Class.Kind: not ClassKind.Unmotorised }
+                }
             );
+
+    public static CountReading Read(string path, CountSelection selection)
+    {
+        var scanner = new Scanner(path, selection.Columns);
+        try
+        {
+            var reader = new CountReader(path, selection, scanner);
+            return (reader.HasVehicles ? reader : reader.DespiteTitleOfPeople()).InEitherDayOrder();
+        }
+        catch (InputException refusal) when (scanner.OrientationNote is { } note)
+        {
+            throw new InputException($"{refusal.Message} {note}", refusal);
+        }
+    }
+
+    /// <summary>Pedestrians make no turns. If a file has no other turns, its title only mentions them.</summary>
+    private CountReader DespiteTitleOfPeople()
+    {
+        bool peopleTurn = rows.SelectMany(row => row.Counts)
+            .Any(count => count is { Cell.Value: > 0, Track.Slot: < Movements.Count });
+        if (
+            peopleTurn
+            && new CountReader(path, selection, new Scanner(path, selection.Columns, ignoresPeople: true))
+                is { HasVehicles: true } again
+        )
+        {
+            again.scanner.Findings.Warn(
+                "A title names pedestrians, but the turning movements under it are taken as vehicles, since there "
+                    + "are no others"
+            );
+            return again;
         }
 
+        throw InputFile.Error(
+            path,
+            "no motor vehicles are counted in any northbound, southbound, eastbound or westbound movement. "
+                + "Name diagonal approaches after the nearest of those. "
+                + $"{string.Join(' ', siteCounts.Findings.LeftOut)}"
+        );
+    }
+
+    /// <summary>
+    /// Where dates such as 03/04/2026 leave the order of day and month open, both are tried, and must agree.
+    /// </summary>
+    private CountReading InEitherDayOrder()
+    {
         var asked = selection.Date is null
             ? null
             : WrittenDate.Parse(selection.Date)
-                ?? throw new InputException($"--date is {SafeText.Quote(selection.Date)}; it takes a day such as 2026-03-24.");
+                ?? throw new InputException(
+                    $"--date is {SafeText.Quote(selection.Date)}; it takes a day such as 2026-03-24."
+                );
         var open = rows.FirstOrDefault(row => row.When.Date is { } date && date.MonthFirst != date.DayFirst);
         List<CountReading> readings = [];
         InputException? refusal = null;
@@ -79,7 +118,8 @@ internal sealed class CountReader
                     + "depends on which. Give --date as the file writes it, or write the file's dates as 2026-03-24."
             )
                 ?? new InputException(
-                    $"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it as 2026-03-24."
+                    $"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it "
+                        + "as 2026-03-24."
                 );
         }
 
@@ -90,17 +130,21 @@ internal sealed class CountReader
     {
         DayOrder[] orders =
         [
-            .. Enum.GetValues<DayOrder>().Where(order => rows.All(row => row.When.Date is not { } date || date.In(order) is not null)),
+            .. Enum.GetValues<DayOrder>()
+                .Where(order => rows.All(row => row.When.Date is not { } date || date.In(order) is not null)),
         ];
         if (orders.Length > 0)
         {
             return matters ? orders : orders[..1];
         }
 
-        var (a, b) = (rows.First(row => row.When.Date is { DayFirst: null }), rows.First(row => row.When.Date is { MonthFirst: null }));
+        var (a, b) = (
+            rows.First(row => row.When.Date is { DayFirst: null }),
+            rows.First(row => row.When.Date is { MonthFirst: null })
+        );
         throw b.Error(
-            $"the date {b.When.Date!.Text} has its day first, but {a.When.Date!.Text} on {a.Place} has its month first; "
-                + "write both as 2026-03-24."
+            $"the date {b.When.Date!.Text} has its day first, but {a.When.Date!.Text} on {a.Place} has its "
+                + "month first; write both as 2026-03-24."
         );
     }
 
@@ -110,39 +154,39 @@ internal sealed class CountReader
         findings.Include(scanner.Findings);
         findings.Include(siteCounts.Findings);
         var timeline = new Timeline(rows, order, findings);
+        Series.Settle(timeline.Rows);
         var marks = new DecimalMarks(rows, findings);
-        var builder = new IntervalBuilder(rows, findings, marks);
-        Interval[] intervals = [.. timeline.Rows.Select(same => builder.Build(same.Key, same, timeline.Length))];
-        var period = new CountedPeriod(new PeriodFinder(path, timeline, intervals, selection, date).Find(findings), timeline.Length);
+        var builder = new IntervalBuilder(
+            [.. timeline.Rows.SelectMany(same => same)],
+            timeline.Length,
+            findings,
+            marks
+        );
+        Interval[] intervals = [.. timeline.Rows.Select(same => builder.Build(same.Key, same))];
+        var period = new CountedPeriod(
+            new PeriodFinder(path, timeline, intervals, selection, date).Find(findings),
+            timeline.Length
+        );
         var first = period.Intervals[0];
-        foreach (var movement in Movements.All.Where(movement => period.Volume(movement) > Limits.MaxVolume))
-        {
-            throw first.First.Error(
-                Invariant($"{movement} comes to {period.Volume(movement):0} veh/h from here on; the limit is {Limits.MaxVolume} veh/h.")
-            );
-        }
+        IEnumerable<CountRow>[] periodRows =
+        [
+            .. timeline.Rows.SkipWhile(same => same.Key < first.Start).Take(period.Intervals.Length),
+        ];
 
-        NoteUnused(period, findings);
-        Question(period, builder, findings);
-        bool classed = builder.Kinds.Contains(ClassKind.Heavy);
+        new ClassChecks(periodRows, builder, findings).Run();
+        new SenseChecks(period, intervals, findings).Run();
+        CheckLimit(period);
+        period.WarnOfUnmodelled(findings);
+        NoteAssumptions(period, findings);
+
         var day = timeline.IsDated ? DateOnly.FromDayNumber((int)(first.Start / Stamp.Day)) : (DateOnly?)null;
+        var demand = DemandOf(period, periodRows, builder, marks, findings);
         string? uncounted = Uncounted(builder.Counted);
-        bool onPurpose = tables is [{ IsPlain: true } only] && only.Unread.Length == 0 && only.Counted.Length == builder.Counted.Count;
-        var profile = period.Profile();
-        var rowsOfPeriod = timeline.Rows.SkipWhile(same => same.Key < first.Start).Take(period.Intervals.Length);
-        var people =
-            scanner.Synchro.People(timeline.IsTimed ? null : site.Id, findings)
-            ?? new PeopleTotals(rows, findings, marks).PerHour([.. rowsOfPeriod], period.Minutes);
+        bool onPurpose = tables is [{ IsPlain: true, Unread: [] } only] && only.Counted.Length == builder.Counted.Count;
         return new CountReading
         {
             Path = path,
-            Demand = new Demand(period.Volume)
-            {
-                HeavyShares = [.. classed ? Movements.All.Select(period.HeavyShare) : scanner.Synchro.HeavyShares(site.Id)],
-                People = people,
-                Profile = profile,
-                PeakHourFactors = [.. scanner.Synchro.PeakHourFactors(profile is null ? site.Id : null, period.Volume, findings)],
-            },
+            Demand = demand,
             Site = site,
             Date = day,
             Day = day is { } known ? WrittenDate.Show(known) : null,
@@ -158,6 +202,49 @@ internal sealed class CountReader
         };
     }
 
+    private Demand DemandOf(
+        CountedPeriod period,
+        IEnumerable<CountRow>[] periodRows,
+        IntervalBuilder builder,
+        DecimalMarks marks,
+        Findings findings
+    )
+    {
+        string records = site.Id ?? site.Name ?? "";
+        var profile = period.Profile();
+        scanner.Synchro.ReportGrowth(records, period.Volume, findings);
+        var shares =
+            builder.Kinds.Contains(ClassKind.Heavy) ? Movements.All.Select(period.HeavyShare)
+            : siteCounts.Shares.Count > 0
+                ? HeavyShares.Of(
+                    siteCounts.Shares,
+                    [.. periodRows.SelectMany(same => same)],
+                    HeavyShares.AreFractions(siteCounts.Shares),
+                    findings
+                )
+            : scanner.Synchro.HeavyShares(records);
+        return new Demand(period.Volume)
+        {
+            HeavyShares = [.. shares],
+            People = scanner.Synchro.People(tables[0].IsTimed ? null : records, findings)
+                ?? new PeopleTotals(rows, findings, marks).PerHour(periodRows, period.Minutes),
+            Profile = profile,
+            PeakHourFactors =
+            [
+                .. scanner.Synchro.PeakHourFactors(profile is null ? records : null, period.Volume, findings),
+            ],
+        };
+    }
+
+    private static void CheckLimit(CountedPeriod period)
+    {
+        foreach (var movement in Movements.All.Where(movement => period.Volume(movement) > Limits.MaxVolume))
+        {
+            string problem = Invariant($"{movement} comes to {period.Volume(movement):0} veh/h from here on");
+            throw period.Intervals[0].First.Error($"{problem}; the limit is {Limits.MaxVolume} veh/h.");
+        }
+    }
+
     private string? Uncounted(HashSet<Movement> counted)
     {
         Movement[] missing = [.. Movements.All.Where(movement => !counted.Contains(movement))];
@@ -165,53 +252,33 @@ internal sealed class CountReader
         [
             .. tables
                 .SelectMany(table => table.Unread)
-                .Where(c => c.Label.Class is null && c.Role == Role.None)
-                .Select(c => SafeText.Quote(c.Heading))
+                .Where(column => column is { Label.Class: null, Role: Role.None })
+                .Select(column => SafeText.Quote(column.Heading))
                 .Distinct(),
         ];
         return missing.Length == 0
             ? null
-            : $"{Wording.List(missing, "and")} {(missing.Length == 1 ? "is" : "are")} not counted in the file, and taken as 0."
-                + (unknown.Length > 0 && !tables[0].IsSparse ? $" Columns that were not read: {Findings.Some(unknown)}." : "");
+            : $"{Wording.List(missing, "and")} {(missing.Length == 1 ? "is" : "are")} not counted in the file, "
+                + "and taken as 0."
+                + (
+                    unknown.Length > 0 && !tables[0].IsSparse
+                        ? $" Columns that were not read: {Findings.Some(unknown)}."
+                        : ""
+                );
     }
 
-    private void NoteUnused(CountedPeriod period, Findings findings)
+    private void NoteAssumptions(CountedPeriod period, Findings findings)
     {
-        (int, string)[] unmodelled = [(Track.UTurns, "U-turns"), (Track.FifthLeg, "Vehicles on diagonal approaches or a fifth leg")];
-        foreach (var (slot, what) in unmodelled)
+        var first = period.Intervals[0];
+        if (period.Length < 60 && first.First.HasRates)
         {
-            if (period.Vehicles(slot) > 0)
-            {
-                findings.Warn(Invariant($"{what} are left out, since the model has none: {period.Vehicles(slot):0.#} in the period used"));
-            }
-            else if (
-                rows.Any(row =>
-                    row.Counts.Any(count => count.Track.Slot == slot && count.Track.IsMotor && count.Cell.Kind == CellKind.Number)
-                )
-            )
-            {
-                findings.LeaveOut($"{what}, of which the period used has none");
-            }
-        }
-
-        var unread = tables.SelectMany(table => table.Unread).Where(column => !column.IsOfPeopleByLeg);
-        foreach (var column in unread.DistinctBy(column => column.Heading))
-        {
-            var (topic, item) = column.Label.Class?.Kind switch
-            {
-                ClassKind.Unmotorised => (PeopleReader.ByTurn, null),
-                ClassKind.All => ("Columns of totals", SafeText.Quote(column.Heading)),
-                _ => ("Other columns", SafeText.Quote(column.Heading)),
-            };
-            findings.LeaveOut(topic, item);
-        }
-    }
-
-    private void Question(CountedPeriod period, IntervalBuilder builder, Findings findings)
-    {
-        foreach (var interval in period.Intervals.Where(interval => interval.MissesTotal))
-        {
-            findings.Warn("The classes do not add up to the total, or to the counts that name no class, beside them", interval.First.Place);
+            string source = first.First.Table.Remarks.Rates is { } title
+                ? $"The title {SafeText.Quote(title)} says"
+                : "The headings say";
+            findings.Warn(
+                $"{source} veh/h, so the numbers are taken as rates and not as counts. As counts, they would give "
+                    + $"{Findings.Show(60.0 / period.Length)} times these volumes"
+            );
         }
 
         string[] sheets =
@@ -221,49 +288,30 @@ internal sealed class CountReader
                 .OfType<string>()
                 .Distinct(),
         ];
-        string? shares = tables.Select(table => table.HeavyShares).FirstOrDefault(place => place is not null);
-        (bool When, string Text)[] doubts =
-        [
-            (
-                period.PeakHourFactor < LowPeakHourFactor,
-                Invariant($"The peak-hour factor is only {period.PeakHourFactor:0.00}. ")
-                    + "Check the busiest quarter for a miscount; if it is right, a plan for the hour's volumes will be short of green then"
-            ),
-            (builder.Kinds.SetEquals([ClassKind.Heavy]), "Only heavy vehicles are counted"),
-            (
-                builder.Kinds.Contains(ClassKind.All)
-                    && builder.Kinds.Contains(ClassKind.Light)
-                    && !builder.Kinds.Contains(ClassKind.Heavy),
-                "The file has cars and a total but no heavy class, so the network's heavyShare applies"
-            ),
-            (
-                shares is not null && !builder.Kinds.Contains(ClassKind.Heavy),
-                $"The heavy vehicles' percentages in {shares} are not read, so the network's heavyShare applies. "
-                    + "To use them, give the numbers of heavy vehicles as a class beside the total"
-            ),
-            (scanner.Synchro.HasGrowth(site.Id), "Synchro's Growth is not 100% here, and is not applied"),
-            (
-                period.Length < 60 && rows[0].Counts.Any(count => count.IsRate),
-                "The headings say veh/h, so the numbers are taken as rates and not as counts"
-            ),
-            (
-                site == default && sheets.Length > 1 && !sheets.All(name => Words.IsPeriod(name) || Label.Of(name).IsClean),
-                $"Sheets {Findings.Some(sheets.Select(SafeText.Quote))} are read as one intersection; "
-                    + "--intersection with a sheet's name picks one"
-            ),
-            (
-                site == default && tables.Length > 1 && scanner.Preamble.Places.Count > 1,
-                $"The tables under {Findings.Some(scanner.Preamble.Places.Select(SafeText.Quote))} are read as one intersection. "
-                    + "To tell them apart, put \"Intersection:\" before each title"
-            ),
-            (
-                period.Intervals[0].Start % Stamp.Day < 6 * 60 && rows.All(row => row.When.Minute is >= 60 and < 13 * 60),
-                "The period used is before 06:00. If the times are in the afternoon, write PM after them"
-            ),
-        ];
-        foreach (var doubt in doubts.Where(doubt => doubt.When))
+        if (
+            site == default
+            && sheets.Length > 1
+            && !sheets.All(name => Words.IsPeriod(name) || Label.Of(name) is { IsClean: true } or { HasApproach: true })
+        )
         {
-            findings.Warn(doubt.Text);
+            findings.Warn(
+                $"Sheets {Findings.Some(sheets.Select(SafeText.Quote))} are read as one intersection; --intersection "
+                    + "with a sheet's name picks one"
+            );
+        }
+
+        if (site == default && tables.Length > 1 && scanner.Titles.Places.Count > 1)
+        {
+            findings.Warn(
+                $"The tables under {Findings.Some(scanner.Titles.Places.Select(SafeText.Quote))} are read as one "
+                    + "intersection. "
+                    + "To tell them apart, put \"Intersection:\" before each title"
+            );
+        }
+
+        if (first.Start % Stamp.Day < 6 * 60 && rows.All(row => row.When.Minute is >= 60 and < 13 * 60))
+        {
+            findings.Warn("The period used is before 06:00. If the times are in the afternoon, write PM after them");
         }
     }
 }

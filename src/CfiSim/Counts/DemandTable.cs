@@ -3,19 +3,70 @@ using CfiSim.Model;
 
 namespace CfiSim.Counts;
 
-/// <summary>Reads one demand from each row. Scenario n is the nth row, so none may be passed over or filled in.</summary>
-internal sealed class DemandTable
+/// <summary>
+/// Reads one demand from each row. Scenario n is the nth row, so none may be passed over or filled in. The file is
+/// scanned several times, so that only the demands are ever held in memory.
+/// </summary>
+/// <param name="path">Of the file.</param>
+/// <param name="columns">The user's names for its columns, if any.</param>
+internal sealed class DemandTable(string path, string? columns)
 {
-    private readonly IntersectionCounts siteCounts = new(CountLimits.DemandCounts);
-    private readonly List<Row> written = [];
-    private readonly Scanner scanner;
-    private (Table Table, Row Row)? note;
+    private const int BatchRows = 10_000;
 
-    public DemandTable(string path, string? columns) =>
-        scanner = new Scanner(path) { OnRowWithoutCounts = PassOver, Names = columns };
+    /// <summary>By movement or crossing: whether any row gives a number, and the first row that gives none.</summary>
+    private readonly Dictionary<object, (bool IsGiven, InputException? Blank)> filled = [];
+    private readonly Findings findings = new();
+    private (Table Table, Row Row)? note;
+    private bool hasShares;
 
     /// <summary>Complete once the table has been read.</summary>
-    public IEnumerable<string> Warnings => scanner.Findings.Warnings.Concat(siteCounts.Findings.Warnings);
+    public IEnumerable<string> Warnings => findings.Warnings;
+
+    public List<Demand> Read()
+    {
+        List<Demand> demands = new(CountRows());
+        var marks = new DecimalMarks(Scan(new Findings()).Select(each => each.Counts), findings);
+        bool sharesAreFractions =
+            hasShares && HeavyShares.AreFractions(Scan(new Findings()).SelectMany(each => each.Shares));
+        double above = 0;
+        foreach (var batch in Scan(findings).Chunk(BatchRows))
+        {
+            CountRow[] rows = [.. batch.Select(each => each.Counts)];
+            IntervalLength.CheckHourly(rows, findings);
+            Series.Settle(rows.Select(row => new[] { row }));
+            var builder = new IntervalBuilder(rows, 60, findings, marks);
+            var people = new PeopleTotals(rows, findings, marks);
+            new ClassChecks([.. rows.Select(row => new[] { row })], builder, findings).Run();
+            foreach (var (written, row, shares) in batch)
+            {
+                var hour = new CountedPeriod([builder.Build(0, [row])], 60);
+                var demand = new Demand(hour.Volume)
+                {
+                    People = people.PerHour(
+                        [
+                            [row],
+                        ],
+                        60
+                    ),
+                };
+                IEnumerable<double?>? heavy =
+                    builder.Kinds.Contains(ClassKind.Heavy) ? Movements.All.Select(hour.HeavyShare)
+                    : shares.Length > 0 ? HeavyShares.Of(shares, [row], sharesAreFractions, findings)
+                    : null;
+                demands.Add(
+                    heavy is null
+                        ? demand
+                        : new Demand(hour.Volume) { People = demand.People, HeavyShares = [.. heavy] }
+                );
+                CheckFilled(written, row);
+                CheckLabel(written, row, isSumOfOthers: demands.Count > 2 && Math.Abs(demand.Total - above) < 1e-6);
+                above += demand.Total;
+                hour.WarnOfUnmodelled(findings);
+            }
+        }
+
+        return demands;
+    }
 
     private static InputException NoVolumes(Table table, Row row) =>
         table.Sheet.Error(
@@ -24,14 +75,37 @@ internal sealed class DemandTable
                 + "give it a number for each movement, or remove it."
         );
 
-    public Demand[] Read()
+    /// <summary>
+    /// "Average weekday" and "+10%" name scenarios; factors, and the sum of the other rows, are none.
+    /// </summary>
+    private static void CheckLabel(Row written, CountRow row, bool isSumOfOthers)
     {
-        var reader = new RowReader(scanner.Lexicon, scanner.Preamble);
-        foreach (var (table, row) in scanner.RowsOfCounts())
+        if (row.Table.SummaryLabel(written) is { } label && (Words.IsMeasure(label) || isSumOfOthers))
+        {
+            throw row.Error(
+                $"the row {SafeText.Quote(label)} describes or adds up other rows, and each row of the table is "
+                    + "a scenario; remove it, or rename it if it is one."
+            );
+        }
+    }
+
+    /// <summary>Also checks that the file is such a table, and that no row is passed over.</summary>
+    private int CountRows()
+    {
+        int count = 0;
+        foreach (
+            var (table, row, _) in new Scanner(path, columns, everyRowCounts: true)
+            {
+                OnRowWithoutCounts = PassOver,
+            }.Rows()
+        )
         {
             if (!table.IsPlain || table.Keys.Length > 0)
             {
-                throw table.Sheet.Error(table.Line, "a table of demands has a column of veh/h for each movement, and no times.");
+                throw table.Sheet.Error(
+                    table.Line,
+                    "a table of demands has a column of veh/h for each movement, and no times."
+                );
             }
 
             if (note is var (above, skipped) && above == table)
@@ -39,39 +113,18 @@ internal sealed class DemandTable
                 throw NoVolumes(table, skipped);
             }
 
-            if (written.Count == CountLimits.DemandRows)
+            hasShares |= table.Shares.Length > 0;
+            count++;
+            if (count > CountLimits.DemandRows)
             {
                 throw table.Sheet.Error(
                     row.Line,
                     $"the table has more than the limit of {CountLimits.DemandRows} rows; divide it among studies."
                 );
             }
-
-            written.Add(row);
-            siteCounts.Add(table, row, reader);
         }
 
-        var rows = siteCounts.Rows();
-        IntervalLength.CheckHourly(rows, siteCounts.Findings);
-        var marks = new DecimalMarks(rows, siteCounts.Findings);
-        var builder = new IntervalBuilder(rows, siteCounts.Findings, marks);
-        var people = new PeopleTotals(rows, siteCounts.Findings, marks);
-        Demand[] demands =
-        [
-            .. rows.Select(row => new CountedPeriod([builder.Build(0, [row], 60)], 60))
-                .Select(hour => new Demand(hour.Volume)
-                {
-                    People = people.PerHour([[hour.Intervals[0].First]], 60),
-                    HeavyShares =
-                    [
-                        .. Movements.All.Select(movement => builder.Kinds.Contains(ClassKind.Heavy) ? hour.HeavyShare(movement) : null),
-                    ],
-                }),
-        ];
-        CheckFilled(rows);
-        CheckPeopleFilled(rows);
-        CheckLabels(rows, demands);
-        return demands;
+        return count;
     }
 
     /// <summary>A note may follow the last row, and a row of units the header.</summary>
@@ -88,60 +141,57 @@ internal sealed class DemandTable
         }
     }
 
-    private void CheckFilled(IReadOnlyList<CountRow> rows)
+    private IEnumerable<(Row Written, CountRow Counts, HeavyShare[] Shares)> Scan(Findings told)
     {
-        var given = rows.SelectMany(row => row.Counts).Where(count => count.IsModelled).Select(count => count.Track).ToHashSet();
-        foreach (var (row, cells) in rows.Zip(written))
+        var scanner = new Scanner(path, columns, everyRowCounts: true);
+        var reader = new RowReader(scanner.Titles);
+        Ledger? ledger = null;
+        foreach (var (table, row, _) in scanner.Rows())
         {
-            foreach (var (count, column) in row.Counts.Zip(row.Table.Counted))
+            if (ledger?.Table != table)
             {
-                if (count.Cell.Kind != CellKind.Number && given.Contains(count.Track))
-                {
-                    throw row.Error(
-                        $"{column} is {(cells[column.Index] is { Length: > 0 } cell ? SafeText.Quote(cell) : "empty")}, "
-                            + "though other rows give it a volume; write this scenario's veh/h, or 0 for none."
-                    );
-                }
+                ledger?.Close();
+                ledger = new Ledger(table, scanner.Lexicon, told) { RowsAreScenarios = true };
             }
+
+            var counts = reader.Read(table, row, told) ?? throw NoVolumes(table, row);
+            ledger.AddCounts(row, counts);
+            yield return (row, counts, table.Shares.Length > 0 ? [.. reader.SharesIn(table, row)] : []);
+        }
+
+        ledger?.Close();
+        told.Include(scanner.Findings);
+    }
+
+    private void CheckFilled(Row written, CountRow row)
+    {
+        foreach (var (count, column) in row.Counts.Zip(row.Table.Counted).Where(each => each.First.Track.IsModelled))
+        {
+            string cell = written[column.Index];
+            CheckFilled(count.Track, count.Cell, () =>
+                row.Error(
+                    $"{column} is {(cell.Length > 0 ? SafeText.Quote(cell) : "empty")}, though other rows give "
+                        + "it a volume; write this scenario's veh/h, or 0 for none."
+                )
+            );
+        }
+
+        foreach (var count in row.People.Where(count => count.IsNamed))
+        {
+            CheckFilled(count.Crossing, count.Cell, () =>
+                row.Error(
+                    $"{count.Column} has no number, though other rows give it one; write this scenario's people per "
+                        + "hour, or 0 for none."
+                )
+            );
         }
     }
 
-    private static void CheckPeopleFilled(IReadOnlyList<CountRow> rows)
+    private void CheckFilled(object series, CountCell cell, Func<InputException> refusal)
     {
-        var numbers = rows.SelectMany(row => row.People).Where(count => count.Cell.Kind == CellKind.Number);
-        var given = numbers.Select(count => count.Crossing).ToHashSet();
-        foreach (var row in rows)
-        {
-            foreach (var count in row.People.Where(count => count.IsNamed && count.Cell.Kind != CellKind.Number))
-            {
-                if (given.Contains(count.Crossing))
-                {
-                    throw row.Error(
-                        $"{count.Column} has no number, though other rows give it one; "
-                            + "write this scenario's people per hour, or 0 for none."
-                    );
-                }
-            }
-        }
-    }
-
-    /// <summary>"Average weekday" and "+10%" name scenarios; factors, and the sum of the other rows, are none.</summary>
-    private void CheckLabels(IReadOnlyList<CountRow> rows, Demand[] demands)
-    {
-        double above = 0;
-        for (int i = 0; i < rows.Count; above += demands[i++].Total)
-        {
-            if (
-                rows[i].Table.SummaryLabel(written[i]) is { } label
-                && (Words.IsMeasure(label) || (i > 1 && Math.Abs(demands[i].Total - above) < 1e-6))
-            )
-            {
-                throw rows[i]
-                    .Error(
-                        $"the row {SafeText.Quote(label)} describes or adds up other rows, and each row of the table is a scenario; "
-                            + "remove it, or rename it if it is one."
-                    );
-            }
-        }
+        var (isGiven, blank) = filled.GetValueOrDefault(series);
+        isGiven |= cell.Kind == CellKind.Number;
+        blank ??= cell.Kind == CellKind.Number ? null : refusal();
+        filled[series] = isGiven && blank is not null ? throw blank : (isGiven, blank);
     }
 }

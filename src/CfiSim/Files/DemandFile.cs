@@ -30,7 +30,7 @@ public static class DemandFile
             throw new InputException("--peak finds a period, and --from and --to give one. Use one or the other.");
         }
 
-        var reading = new CountReader(path, selection).Read();
+        var reading = CountReader.Read(path, selection);
         return reading with
         {
             Demand = reading.Demand.Grown(selection.Growth),

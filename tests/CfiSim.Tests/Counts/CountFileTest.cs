@@ -37,4 +37,15 @@ public abstract class CountFileTest : IDisposable
         File.WriteAllBytes(Scratch.PathOf("counts.csv"), bytes);
         return DemandFile.Read(Scratch.PathOf("counts.csv"), Selection(options));
     }
+
+    /// <summary>Text, or a workbook if it starts with a line "# Name", each of which begins a sheet.</summary>
+    private protected CountReading ReadSheets(string text, CountSelection selection = null)
+    {
+        var sheets = $"\n{text}".Split("\n# ").Skip(1).Select(sheet => sheet.Split('\n', 2));
+        byte[] bytes = text.StartsWith("# ", StringComparison.Ordinal)
+            ? Xlsx.Of([.. sheets.Select(sheet => (sheet[0], sheet[1]))])
+            : Encoding.UTF8.GetBytes(text);
+        File.WriteAllBytes(Scratch.PathOf("counts.csv"), bytes);
+        return DemandFile.Read(Scratch.PathOf("counts.csv"), selection ?? new());
+    }
 }

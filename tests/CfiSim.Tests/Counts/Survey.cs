@@ -9,13 +9,13 @@ internal static class Survey
 
     /// <summary>The peak hour is the four quarters from 16:45, with 6 + 9 + 8 + 7 = 30 of these units.</summary>
     private static readonly int[] Swell = [3, 4, 5, 6, 9, 8, 7, 4];
-    private static readonly string[] Ways = ["NB", "SB", "EB", "WB"],
+    public static readonly string[] Ways = ["NB", "SB", "EB", "WB"],
         Bound = ["Northbound", "Southbound", "Eastbound", "Westbound"];
-    private static readonly string[] Legs = ["South", "North", "West", "East"],
+    public static readonly string[] Legs = ["South", "North", "West", "East"],
         Turns = ["Left", "Thru", "Right"];
 
     /// <summary>The leg that each movement leaves by.</summary>
-    private static readonly string Exits = "WNEESWNESSWN";
+    public static readonly string Exits = "WNEESWNESSWN";
 
     /// <summary>In the peak hour.</summary>
     public static IEnumerable<double> Volumes => Enumerable.Range(0, 12).Select(m => 30.0 * (m + 3) + 4 * (m % 4));
@@ -140,12 +140,12 @@ internal static class Survey
     public static string ByLeg(Func<int, int, int> count) =>
         "Start Date:,,2026-03-24\nSite Code:,,00417\n" + LegHeader + Quarters(q => LegRow(q, count));
 
-    private static int Hour(int movement) => (int)Volumes.ElementAt(movement);
+    public static int Hour(int movement) => (int)Volumes.ElementAt(movement);
 
     private static string LegRow(int q, Func<int, int, int> count) =>
         $"{At(q, "h:mm tt")},{Each(a => $"{Each(t => count(q, 3 * a + 2 - t), 3)},7", 4)}";
 
-    private static string Approach(int q, int approach) => Each(t => All(q, 3 * approach + t), 3);
+    public static string Approach(int q, int approach) => Each(t => All(q, 3 * approach + t), 3);
 
     private static string ClassColumns(Func<int, string> prefix) =>
         $"_id,count_id,count_date,location_name,px,start_time,end_time,{Each(m => $"{prefix(m / 3)}_cars_{"ltr"[m % 3]}")},"
@@ -156,12 +156,12 @@ internal static class Survey
             + $"{Each(m => Cars(q, m))},{Each(m => Heavy(q, m) / 2)},{Each(m => (Heavy(q, m) + 1) / 2)},40,6"
         );
 
-    private static string At(int quarter, string format = "HH:mm") =>
+    public static string At(int quarter, string format = "HH:mm") =>
         new DateTime(2026, 3, 24, 16, 0, 0).AddMinutes(15 * quarter).ToString(format, CultureInfo.InvariantCulture);
 
-    private static string Each<T>(Func<int, T> cell, int count = 12) => string.Join(',', Enumerable.Range(0, count).Select(cell));
+    public static string Each<T>(Func<int, T> cell, int count = 12) => string.Join(',', Enumerable.Range(0, count).Select(cell));
 
-    private static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
+    public static string Lines(int count, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, count).Select(line));
 
-    private static string Quarters(Func<int, string> line) => Lines(Swell.Length, line);
+    public static string Quarters(Func<int, string> line) => Lines(Swell.Length, line);
 }

@@ -1,0 +1,280 @@
+using CfiSim.Model;
+
+namespace CfiSim.Counts;
+
+/// <summary>Finds the columns that hold counts, and settles unclear headings by their neighbours and numbers.</summary>
+internal sealed class CountColumns(Layout layout)
+{
+    private readonly Lexicon lexicon = layout.Lexicon;
+    private bool isList;
+
+    /// <summary>Takes the columns whose headings say that they are counts. False when nothing names a turn.</summary>
+    public bool Choose(Label title)
+    {
+        if (layout.Counted.Length > 0)
+        {
+            return true;
+        }
+
+        FindExits();
+        isList = layout.Columns.Count(column => column.Label.HasTurn) <= (layout.HasTurnsInRows ? 1 : 0);
+        bool HoldsCounts(Column column) =>
+            !isList
+                ? column.Label.HasTurn
+                : column.Role == Role.Volume
+                    || (column.Label is { IsClean: true } label && (label.Class is not null || label.HasCompass));
+        foreach (
+            var column in layout
+                .Columns.Where(column =>
+                    column.Role is Role.None or Role.Volume or Role.HeavyFlag && HoldsCounts(column)
+                )
+                .ToArray()
+        )
+        {
+            layout.Count(column, column.Label);
+        }
+
+        return !isList || layout.HasTurnsInRows || title.HasTurn;
+    }
+
+    /// <summary>Reads numbers under unknown words where they can only be the volume, or stand among classes.</summary>
+    public void AdoptUnknown()
+    {
+        Column[] unknown = [.. layout.Free.Where(MayBeVehicles)];
+        if (isList && layout.Counted.Length == 0)
+        {
+            foreach (var column in unknown)
+            {
+                var vehicles = Term.NumberedClass.IsAllOf(Words.Of(column.Heading)) ? ClassNamed(column) : null;
+                layout.Count(column, new Label { Class = vehicles, IsRate = lexicon.Labels[column.Heading].IsRate });
+            }
+
+            if (unknown is [{ Heading.Length: > 0 } only])
+            {
+                layout.Doubts.Add($"The counts are taken from {only}, since no other column can hold them");
+            }
+
+            return;
+        }
+
+        // The run of classes grows outwards, so each direction is tried.
+        foreach (var column in isList ? unknown.Concat(Enumerable.Reverse(unknown)) : [])
+        {
+            if (
+                column.Heading.Length > 0
+                && Beside(column).Any(other => other is { HoldsCounts: true } && IsClassed(other))
+            )
+            {
+                layout.Count(column, column.Label with { Class = ClassNamed(column), Rest = "" });
+            }
+        }
+
+        var classed = layout.Counted.Where(IsClassed).Select(column => column.Label.Way()).ToHashSet();
+        foreach (var column in layout.Counted.Where(column => column.Label is { IsClean: false, Class: null }))
+        {
+            if (classed.Contains(column.Label.Way()) && MayBeVehicles(column))
+            {
+                layout.Count(column, column.Label with { Class = ClassNamed(column), Rest = "" });
+            }
+        }
+    }
+
+    /// <summary>Fills in what the headings of the counts leave open, and drops those that cannot be counts.</summary>
+    public void Complete(Label title)
+    {
+        FindThrough();
+        DropLookalikes();
+        FindSideOfSlipLanes();
+        SettleRepeats();
+        Column[] lacking = [.. layout.Counted.Where(column => !column.Label.HasCompass)];
+        int legs = layout.Counted.Select(column => column.Label.From).OfType<Compass>().Distinct().Count();
+        bool rowsNameApproach = layout.Has(Role.Leg) || layout.Has(Role.Direction) || layout.Has(Role.Turn);
+        foreach (var column in lacking.Where(_ => !rowsNameApproach && (legs > 0 || !title.HasApproach)))
+        {
+            // With all four approaches named, or with no vehicles, an unnamed one cannot change the volumes.
+            if (legs > 0 && (IsZero(column) || IsScanty(column)))
+            {
+                layout.Assign(column, Role.None);
+            }
+            else if (legs == 4)
+            {
+                layout.Count(column, column.Label with { OtherLeg = Label.Unassigned, Part = $"{column.Index}" });
+            }
+        }
+    }
+
+    private static bool IsClassed(Column column) =>
+        column.Label.Class?.Kind is ClassKind.Light or ClassKind.Heavy or ClassKind.Unknown;
+
+    /// <summary>"Auto rickshaws" are known to be light, though not every word is known.</summary>
+    private VehicleClass ClassNamed(Column column)
+    {
+        var said = lexicon.Labels[column.Heading];
+        var kind = said.Class is { Kind: not ClassKind.All } known ? known.Kind : ClassKind.Unknown;
+        return new VehicleClass(kind, said.HasTurn ? said.Rest : column.Heading);
+    }
+
+    private IEnumerable<Column> Beside(Column column) =>
+        new[] { column.Index - 1, column.Index + 1 }.Select(layout.Columns.ElementAtOrDefault).OfType<Column>();
+
+    private bool IsZero(Column column) => layout.Cells(column).All(cell => CountCell.Parse(cell).Value == 0);
+
+    /// <summary>As the columns of a short summary beside the counts are.</summary>
+    private bool IsScanty(Column column) => layout.Cells(column).Count(CountCell.IsNumber) * 2 < layout.Sample.Length;
+
+    private bool MayBeVehicles(Column column) =>
+        column.Role == Role.None
+        && layout.Cells(column).Any(CountCell.IsNumber)
+        && layout.Cells(column).Count(cell => CountCell.Parse(cell) is { Kind: CellKind.Text } or { Value: < 0 }) * 2
+            < layout.Cells(column).Count()
+        && !Term.NotVehicles.IsIn(Words.Of(column.Heading));
+
+    /// <summary>Whether the column is the sum of a few just before it, whatever its heading.</summary>
+    private bool IsSum(Column column)
+    {
+        double Value(Row row, int index) => CountCell.Parse(row[index]).Value;
+        bool Sums(int count) =>
+            layout.Sample.Count(row =>
+                Value(row, column.Index) == Enumerable.Range(column.Index - count, count).Sum(i => Value(row, i))
+            ) * 10
+            >= layout.Sample.Length * 9;
+        return layout.Sample.Length > 2 && Enumerable.Range(2, 4).Any(Sums);
+    }
+
+    /// <summary>Under an approach with no left or right turn, compass points are the legs that it leaves by.</summary>
+    private void FindExits()
+    {
+        bool hasTurns = layout.Columns.Any(column => column.Label.HasTurn) || layout.HasTurnsInRows;
+        foreach (
+            var column in layout
+                .Columns.Where(column => !hasTurns && column.Label is { From: not null, Bare: not null, Class: null })
+                .ToArray()
+        )
+        {
+            layout.Columns[column.Index] = column with { Label = column.Label with { To = column.Label.Bare } };
+        }
+    }
+
+    /// <summary>
+    /// An approach that has no through column may head it by its direction or by S. Any other column between its
+    /// left and right turns is taken likewise, with a warning.
+    /// </summary>
+    private void FindThrough()
+    {
+        var withThrough = layout
+            .Counted.Where(column => column.Label.Turn == Turn.Through)
+            .Select(column => column.Label.Approach())
+            .ToHashSet();
+        foreach (var column in layout.Free.Where(column => column.Label.Class is null && !column.Label.IsMeasure))
+        {
+            Label[] turns =
+            [
+                .. Beside(column)
+                    .Where(other => other is { HoldsCounts: true, Label.Turn: Turn.Left or Turn.Right })
+                    .Select(other => other.Label),
+            ];
+            var own = lexicon.Clean(column.Heading);
+            var partner = turns.FirstOrDefault(turn =>
+                turn.From == column.Label.From && (own.IsBound || own.Bare == Compass.South)
+            );
+            bool isBetween = turns is [var a, var b] && a.Approach() == b.Approach() && a.Turn != b.Turn;
+            partner ??= isBetween ? turns[0] : null;
+            if (
+                partner is null
+                || withThrough.Contains(partner.Approach())
+                || !layout.Mostly(column, CountCell.IsNumber)
+                || (!isBetween && IsSum(column))
+            )
+            {
+                continue;
+            }
+
+            layout.Count(column, partner with { Turn = Turn.Through, Part = "" });
+            if (!isBetween || !(own.IsBound || own.Bare == Compass.South))
+            {
+                layout.Doubts.Add(
+                    $"The through traffic is taken from {column}, since it stands beside its approach's turns"
+                );
+            }
+        }
+    }
+
+    /// <summary>
+    /// "NBL last year" is not read beside "NBL", and nor is a remark that stands under the title "Left".
+    /// </summary>
+    private void DropLookalikes()
+    {
+        var clean = layout
+            .Counted.Where(column => column.Label.IsClean)
+            .Select(column => column.Label.Vehicles())
+            .ToHashSet();
+        var classed = layout.Counted.Where(IsClassed).Select(column => column.Label.Way()).ToHashSet();
+        foreach (var column in layout.Counted.Where(column => !column.Label.IsClean && column.Role != Role.Volume))
+        {
+            bool isSecond =
+                clean.Contains(column.Label.Vehicles())
+                || (column.Label.Class is null && classed.Contains(column.Label.Way()));
+            if (isSecond || (!lexicon.Labels[column.Heading].HasTurn && !MayBeVehicles(column)))
+            {
+                layout.Assign(column, Role.None);
+            }
+        }
+    }
+
+    /// <summary>A slip lane is for right turns, unless it stands beside the left turns alone.</summary>
+    private void FindSideOfSlipLanes()
+    {
+        foreach (
+            var column in layout.Counted.Where(column =>
+                column.Label.Part == Label.Slip && !lexicon.Labels[column.Heading].HasTurn
+            )
+        )
+        {
+            Turn?[] turns =
+            [
+                .. Beside(column)
+                    .Where(other => other.Label.Approach() == column.Label.Approach())
+                    .Select(other => other.Label.Turn),
+            ];
+            if (turns.Contains(Turn.Left) && !turns.Contains(Turn.Right))
+            {
+                layout.Count(column, column.Label with { Turn = Turn.Left });
+            }
+        }
+    }
+
+    /// <summary>
+    /// A heading may be repeated by mistake over a total or an unused column. Neighbours with one heading are lanes
+    /// if their approach has all three turns, since then no other turn can have been meant.
+    /// </summary>
+    private void SettleRepeats()
+    {
+        var turnsOf = layout
+            .Counted.Where(column => column.Label.Turn <= Turn.Right)
+            .ToLookup(column => column.Label.Approach(), column => column.Label.Turn);
+        var repeats = layout
+            .Counted.Where(column => column.Label.HasCompass)
+            .GroupBy(column => column.Label.Vehicles());
+        foreach (Column[] same in repeats.Select(same => same.ToArray()).Where(same => same.Length > 1))
+        {
+            Column[] used =
+            [
+                .. same.Where(column => !IsZero(column) && !IsSum(column) && !IsScanty(column)).DefaultIfEmpty(same[0]),
+            ];
+            foreach (var column in same.Except(used))
+            {
+                layout.Assign(column, Role.None);
+            }
+
+            bool areLanes =
+                used.Length > 1
+                && used[^1].Index - used[0].Index == used.Length - 1
+                && turnsOf[used[0].Label.Approach()].Distinct().Count() == 3
+                && !layout.Cells(used[0]).SequenceEqual(layout.Cells(used[1]));
+            foreach (var (i, column) in areLanes ? used.Index() : [])
+            {
+                layout.Count(column, column.Label with { Part = $"{column.Label.Part}{i + 1}" });
+            }
+        }
+    }
+}
