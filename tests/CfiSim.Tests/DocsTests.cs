@@ -40,6 +40,8 @@ public class DocsTests
             "compare",
             "size",
             "alternatives",
+            "corridor simulate",
+            "corridor optimize",
             "study run",
             "study submit",
             "study report",

@@ -113,6 +113,27 @@ public sealed class CorridorSearchTests : IDisposable
     }
 
     [Fact]
+    public void Short_plans_that_came_with_the_corridor_do_not_replace_the_cycle_that_was_asked_for()
+    {
+        var site = (Chain.PlainSite(), Given.Demand((EBT, 200), (NBT, 200)), Chain.TwoPhases(20, 20));
+
+        var timed = CorridorAnalysis.Optimize(Chain.Of(300, site, site), Brief with { Cycle = 80 });
+
+        Assert.Equal(80, timed.Cycle);
+    }
+
+    [Fact]
+    public void A_plan_that_breaks_a_minimum_is_kept_only_when_that_is_asked_for()
+    {
+        // The side street has next to no traffic, so a split under its minimum of 10 s has less delay than any other.
+        var site = (Chain.PlainSite(), Given.Demand((EBT, 1200), (NBT, 5)), Chain.TwoPhases(54, 6));
+        int ShortestSplit(bool keepPlans) =>
+            CorridorAnalysis.Optimize(Chain.Of(300, site), Brief with { Cycle = 60 }, keepPlans).Plans[0].Signals[0].Phases.Min(phase => phase.Split);
+
+        Assert.Equal((10, 6), (ShortestSplit(keepPlans: false), ShortestSplit(keepPlans: true)));
+    }
+
+    [Fact]
     public void Cycles_that_the_networks_fix_must_fit_together()
     {
         (Network, Demand, Plan) Fixing(int cycle) =>

@@ -29,8 +29,14 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
 
     public bool MustKeepPlan(int site) => keepsPlans && Sites[site].Plan is not null;
 
-    /// <summary>Whether the plan that a site came with can run in a common cycle.</summary>
-    public bool GivenPlanFits(int site, int cycle) => Sites[site].Plan is { } plan && CorridorRules.Fits(plan, cycle);
+    /// <summary>
+    /// Whether a site may keep the plan that it came with, in a common cycle. Unless it must keep it, that plan has to
+    /// be on the cycle and keep the minimum times, as a new one would.
+    /// </summary>
+    public bool GivenPlanFits(int site, int cycle) =>
+        Sites[site].Plan is { } plan
+        && CorridorRules.Fits(plan, cycle)
+        && (keepsPlans || (!plan.RunsFree && PlanRules.Warnings(layout.Sites[site], Sites[site].Demand, plan).Count == 0));
 
     /// <summary>The cycles for which a site may get a new plan: the common one first, and then half of it.</summary>
     public IEnumerable<int> ForNewPlans(int site, int cycle)

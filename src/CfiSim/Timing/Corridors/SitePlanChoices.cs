@@ -12,6 +12,13 @@ internal sealed class SitePlanChoices
     private readonly CorridorLayout layout;
     private readonly CommonCycles cycles;
     private readonly int cycle;
+
+    /// <summary>
+    /// The site with least capacity to spare, of those that can get a new plan. It never halves its cycle, so the common
+    /// cycle is the one that was chosen.
+    /// </summary>
+    private readonly int? busiest;
+
     private readonly ConcurrentDictionary<(int Site, int Cycle), Estimates> estimates = [];
 
     /// <summary>By site, then by its own cycle from the longer, and then from the best order of the road's phases.</summary>
@@ -43,10 +50,9 @@ internal sealed class SitePlanChoices
             return ofSite.WithLikeOrders(planBy(ofSite), layout.Corridor.LegToNext);
         }
 
-        // The site with least capacity to spare never halves its cycle, so the common cycle is the one that was chosen.
         var sites = Enumerable.Range(0, layout.Sites.Count);
         var canRunWhole = sites.Where(site => cycles.ForNewPlans(site, cycle).Contains(cycle));
-        int? busiest = canRunWhole.OrderBy(site => cycles.CapacityFactor(site, cycle)).Cast<int?>().FirstOrDefault();
+        busiest = canRunWhole.OrderBy(site => cycles.CapacityFactor(site, cycle)).Cast<int?>().FirstOrDefault();
 
         newPlans = new CostedPlan[layout.Sites.Count][][];
         void PlanSite(int site)
@@ -85,5 +91,9 @@ internal sealed class SitePlanChoices
     public Estimates EstimatesFor(int site, Candidate plan) => estimates[(site, plan.Cycle)];
 
     private SitePlan? GivenTo(int site) =>
-        cycles.GivenPlanFits(site, cycle) ? SitePlan.Given(layout.Corridor.Sites[site].Plan!) : null;
+        layout.Corridor.Sites[site].Plan is { } plan
+        && cycles.GivenPlanFits(site, cycle)
+        && (site != busiest || plan.ExactCycle == cycle)
+            ? SitePlan.Given(plan)
+            : null;
 }
