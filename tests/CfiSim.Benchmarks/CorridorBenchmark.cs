@@ -17,7 +17,8 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
         Growth(quick);
         if (quick)
         {
-            Search("town", new Corridor(Road.EastWest, UntimedCorridors.Town().Sites.Take(2)), new() { Cycle = 80 }, seeds: 1);
+            var twoSites = new Corridor(Road.EastWest, UntimedCorridors.Town().Sites.Take(2));
+            Search("town", twoSites, new() { Cycle = 80, Simulation = new() { Duration = TimeSpan.FromMinutes(5) } }, 1);
             return;
         }
 
@@ -27,19 +28,21 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
 
     private static void Growth(bool quick)
     {
-        var plan = Optimizer.Optimize(NetworkFile.Load("arterial"), DemandFile.Load("arterial"), TimingMethod.LeastDelay).Plan;
+        var (network, demand) = (NetworkFile.Load("arterial"), DemandFile.Load("arterial"));
+        var plan = Optimizer.Optimize(network, demand, TimingMethod.LeastDelay).Plan;
         (double Seconds, double Bytes, double Vehicles) CostOf(int sites)
         {
             long before = GC.GetTotalAllocatedBytes(precise: true);
             var replicator = new CorridorReplicator(CorridorLayout.Of(UntimedCorridors.Copies(sites, plan)));
             var plans = CorridorRules.CheckedPlans(replicator.Layout);
-            var options = new SimulationOptions { Threads = 1, Replications = (quick ? 20 : 100) / sites };
+            var options = new SimulationOptions { Threads = 1, Replications = (quick ? 20 : 200) / sites };
             replicator.Simulate(plans, options with { Replications = 1 });
             long allocated = GC.GetTotalAllocatedBytes(precise: true) - before;
             var time = ProcessorTime.Of(() => replicator.Simulate(plans, options));
 
             var layout = replicator.Layout;
-            var length = CorridorPeriods.Checked(layout, options).WarmUp + options.Duration + CorridorPeriods.CoolDown(layout);
+            var warmUp = CorridorPeriods.Checked(layout, options).WarmUp;
+            var length = warmUp + options.Duration + CorridorPeriods.CoolDown(layout);
             return (time.TotalSeconds / options.Replications, allocated, sites * length.TotalHours);
         }
 
@@ -58,27 +61,30 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
     {
         var layout = CorridorLayout.Of(corridor);
         var judging = new SimulationOptions { Replications = 40, Seed = 99 };
-        double DelayUnder(IReadOnlyList<Plan> plans) => new CorridorReplicator(layout).Simulate(plans, judging).Delay.Mean;
+        var replicator = new CorridorReplicator(layout);
+        string Delay(IReadOnlyList<Plan> plans) => $"{replicator.Simulate(plans, judging).Delay.Mean:0.0} s a trip";
 
+        int cycle = 0;
         for (int seed = 1; seed <= seeds; seed++)
         {
-            CorridorEvaluation? timed = null;
+            var seeded = options with { Simulation = options.Simulation with { Seed = seed } };
+            IReadOnlyList<Plan> plans = [];
             var clock = Stopwatch.StartNew();
-            var time = ProcessorTime.Of(() => timed = CorridorAnalysis.Optimize(corridor, options with { Simulation = new() { Seed = seed } }));
+            var time = ProcessorTime.Of(() => plans = CorridorAnalysis.Optimize(corridor, seeded).Plans);
             Console.WriteLine(
-                $"{name}, seed {seed}: {clock.Elapsed.TotalSeconds:0} s by the clock, {time.TotalSeconds:0} s of processor time; "
-                    + $"cycles {string.Join(' ', timed!.Plans.Select(plan => plan.Cycle))}; {DelayUnder(timed.Plans):0.0} s a trip"
+                $"{name}, seed {seed}: {clock.Elapsed.TotalSeconds:0} s by the clock, {time.TotalSeconds:0} s of "
+                    + $"processor time; cycles {string.Join(' ', plans.Select(plan => plan.Cycle))}; {Delay(plans)}"
             );
-            if (seed == 1)
-            {
-                var atCycle = new TimingOptions { Cycle = (int)timed.Cycle };
-                var alone = corridor.Sites.Select(site => Optimizer.Optimize(site.Network, site.Demand, TimingMethod.LeastDelay, atCycle));
-                var plans = new CorridorCandidate((int)timed.Cycle, [.. alone.Select(each => SitePlan.Given(each.Plan))]);
-                Console.WriteLine(
-                    $"{name}, least-delay at each site on that cycle: {DelayUnder(plans.Plans):0.0} s with offsets of 0, "
-                        + $"{DelayUnder(new BandOffsets(layout).WithWidestBand(plans).Plans):0.0} s with the widest band"
-                );
-            }
+            cycle = seed == 1 ? plans.Max(plan => plan.Cycle) : cycle;
         }
+
+        Plan Alone(CorridorSite site) =>
+            Optimizer.Optimize(site.Network, site.Demand, TimingMethod.LeastDelay, new() { Cycle = cycle }).Plan;
+
+        var alone = new CorridorCandidate(cycle, [.. corridor.Sites.Select(Alone).Select(SitePlan.Given)]);
+        Console.WriteLine(
+            $"{name}, least-delay at each site at {cycle} s: {Delay(alone.Plans)} with offsets of 0, "
+                + $"{Delay(new BandOffsets(layout).WithWidestBand(alone).Plans)} with the widest band"
+        );
     }
 }

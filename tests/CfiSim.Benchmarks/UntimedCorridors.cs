@@ -25,7 +25,8 @@ internal static class UntimedCorridors
         );
         var busy = Volumes(110, 420, 90, 100, 380, 80, 130, 820, 110, 110, 600, 90);
         var quiet = Volumes(40, 80, 50, 50, 70, 40, 50, 920, 40, 40, 720, 40);
-        return Along([0, 310, 420, 260, 480], (major, busy), (minor, quiet), (major, busy.Scale(1.1)), (minor, quiet), (major, busy));
+        var sites = new[] { (major, busy), (minor, quiet), (major, busy.Scale(1.1)), (minor, quiet), (major, busy) };
+        return Along([0, 310, 420, 260, 480], sites);
     }
 
     /// <summary>A full CFI at 45 mph, with two conventional signals on either side.</summary>
@@ -33,7 +34,8 @@ internal static class UntimedCorridors
     {
         var cfi = (WithFreeCycle("arterial"), DemandFile.Load("arterial"));
         var today = DemandFile.Load("arterial-today");
-        var neighbour = (WithFreeCycle("arterial-today"), today.Scale(movement => movement.From().Road() == "east-west" ? 1 : 0.6));
+        var lighter = today.Scale(movement => movement.From().Road() == "east-west" ? 1 : 0.6);
+        var neighbour = (WithFreeCycle("arterial-today"), lighter);
         return Along([0, 550, 700, 650, 800], neighbour, neighbour, cfi, neighbour, neighbour);
     }
 
@@ -57,6 +59,8 @@ internal static class UntimedCorridors
     private static Corridor Along(double[] distances, params (Network Network, Demand Demand)[] sites) =>
         new(
             Road.EastWest,
-            sites.Select((site, index) => new CorridorSite($"{index + 1}", site.Network, site.Demand) { Distance = distances[index] })
+            from site in sites.Index()
+            let name = $"{site.Index + 1}"
+            select new CorridorSite(name, site.Item.Network, site.Item.Demand) { Distance = distances[site.Index] }
         );
 }

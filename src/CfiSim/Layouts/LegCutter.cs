@@ -50,7 +50,8 @@ internal static class LegCutter
         double spacing = leaving.Traffic.JamSpacing;
 
         var withRoom = leaving.WithLeg(leavesBy, leaving[leavesBy] with { DepartureEnd = Limits.MaxLength });
-        double usual = LegDistances.Of(withRoom, leavesBy).DepartureStart + Math.Ceiling(DepartureLength / spacing) * spacing;
+        double inWholeSpaces = Math.Ceiling(DepartureLength / spacing) * spacing;
+        double usual = LegDistances.Of(withRoom, leavesBy).DepartureStart + inWholeSpaces;
         double departureEnd = Math.Min(usual, distance - ShortestApproach(entered, arrivesBy));
 
         networks[from] = leaving.WithLeg(leavesBy, leaving[leavesBy] with { DepartureEnd = departureEnd });

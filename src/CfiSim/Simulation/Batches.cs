@@ -11,7 +11,9 @@ internal static class Batches
     /// <param name="options">Gives the replications and the threads.</param>
     /// <param name="sites">In one replication.</param>
     /// <param name="run">Runs the replication with this number. It is called from several threads.</param>
-    /// <param name="add">Is given each outcome in order, so that the result is the same on any number of threads.</param>
+    /// <param name="add">
+    /// Is given each outcome in order, so that the result is the same on any number of threads.
+    /// </param>
     /// <param name="progress">Told the share that is done.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static void Run<T>(

@@ -89,7 +89,10 @@ internal sealed class Replicator(Site site)
     public Replication Prepare(Demand demand, Plan plan, SimulationOptions options, int replication)
     {
         var (totals, controllers) = controls.GetValue(plan, each => new PlanControl(site, each)).NewRun(options);
-        return new Replication(FlowsOf(demand), controllers, options, replication, totals) { People = PeopleOf(demand) };
+        return new Replication(FlowsOf(demand), controllers, options, replication, totals)
+        {
+            People = PeopleOf(demand),
+        };
     }
 
     /// <summary>The vehicles that a replication meets, in order of arrival.</summary>

@@ -8,6 +8,9 @@ namespace CfiSim.Analysis;
 /// <summary>Simulates and times a chain of sites. Calls may be made from several threads at once.</summary>
 public static class CorridorAnalysis
 {
+    /// <summary>Of a timing's progress. The rest is the simulation of its result.</summary>
+    private const double SearchShare = 0.97;
+
     /// <summary>Simulates every site under its own plan, on one road and one clock.</summary>
     /// <param name="corridor">Every site needs a plan, with the common cycle or half of it, or running free.</param>
     /// <param name="options">Gives the simulation, and the limit on overflows that draws a warning.</param>
@@ -57,9 +60,12 @@ public static class CorridorAnalysis
         InputException.UnlessWithin("variation", options.Variation, 0, 0, " for a corridor");
         InputException.UnlessWithin("cycle", options.Cycle ?? 1, 1, Limits.MaxCycle, " s");
 
-        var timed = new CorridorSearch(layout, asked, keepPlans, new ProgressSlice(progress, 0, 0.97), cancellation).Run();
+        var ofSearch = new ProgressSlice(progress, 0, SearchShare);
+        var timed = new CorridorSearch(layout, asked, keepPlans, ofSearch, cancellation).Run();
+
         var replicator = new CorridorReplicator(layout);
-        var result = Precisely(replicator, timed.Plans, options.Simulation, new ProgressSlice(progress, 0.97, 1), cancellation);
+        var ofResult = new ProgressSlice(progress, SearchShare, 1);
+        var result = Precisely(replicator, timed.Plans, options.Simulation, ofResult, cancellation);
         options = WithReplicationsOf(result, options);
 
         Plan[] given = [.. layout.Corridor.Sites.Select(site => site.Plan).OfType<Plan>()];

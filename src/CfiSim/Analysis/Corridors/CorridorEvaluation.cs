@@ -14,7 +14,12 @@ public sealed class CorridorEvaluation
     /// <summary>They must also differ by this much, in veh/h.</summary>
     private const double UnbalancedVolume = 10;
 
-    internal CorridorEvaluation(CorridorLayout layout, IReadOnlyList<Plan> plans, TimingOptions options, CorridorResult result)
+    internal CorridorEvaluation(
+        CorridorLayout layout,
+        IReadOnlyList<Plan> plans,
+        TimingOptions options,
+        CorridorResult result
+    )
     {
         Layout = layout;
         Plans = plans;
@@ -107,7 +112,8 @@ public sealed class CorridorEvaluation
     private Comparison SiteAlone(int index)
     {
         var (site, demand) = (Layout.Sites[index], Layout.Demands[index]);
-        var result = PlanResult.Of(Layout.NameOf(index), site, demand, Plans[index], Result.Sites[index], Options.Simulation);
+        string name = Layout.NameOf(index);
+        var result = PlanResult.Of(name, site, demand, Plans[index], Result.Sites[index], Options.Simulation);
         return Comparison.Of(demand, Options with { Cycle = null }, [result]);
     }
 }

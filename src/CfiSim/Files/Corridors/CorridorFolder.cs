@@ -12,12 +12,19 @@ internal static partial class CorridorFolder
 {
     /// <summary>The names of the files, from the folder. The corridor's own is last.</summary>
     public static IEnumerable<string> NamesOf(CorridorReading reading) =>
-        CopiesOf(reading).SelectMany(site => (string[])[site.Network, site.Demand, site.Plan!]).Append(CorridorWriter.FileName);
+        CopiesOf(reading)
+            .SelectMany(site => (string[])[site.Network, site.Demand, site.Plan!])
+            .Append(CorridorWriter.FileName);
 
-    /// <summary>Each file's name, and what writes it to a path. They are in the order of <see cref="NamesOf"/>.</summary>
+    /// <summary>
+    /// Each file's name, and what writes it to a path. They are in the order of <see cref="NamesOf"/>.
+    /// </summary>
     /// <param name="reading">Where the corridor came from.</param>
     /// <param name="plans">By site.</param>
-    public static IEnumerable<(string Name, Action<string> Save)> Files(CorridorReading reading, IReadOnlyList<Plan> plans)
+    public static IEnumerable<(string Name, Action<string> Save)> Files(
+        CorridorReading reading,
+        IReadOnlyList<Plan> plans
+    )
     {
         var copies = CopiesOf(reading);
         foreach (var (source, copy, plan) in reading.Files.Zip(copies, plans))
@@ -27,7 +34,8 @@ internal static partial class CorridorFolder
             yield return (copy.Plan!, path => PlanFile.Save(plan, path));
         }
 
-        yield return (CorridorWriter.FileName, path => AtomicFile.WriteText(path, CorridorWriter.ToJson(reading.Corridor, copies)));
+        string json = CorridorWriter.ToJson(reading.Corridor, copies);
+        yield return (CorridorWriter.FileName, path => AtomicFile.WriteText(path, json));
     }
 
     private static SiteFiles[] CopiesOf(CorridorReading reading)
@@ -61,7 +69,12 @@ internal static partial class CorridorFolder
         AtomicFile.Write(path, stream => stream.Write(bytes));
     }
 
-    /// <summary>Words of letters and digits that every system takes as a folder's name. Windows keeps some for devices.</summary>
-    [GeneratedRegex(@"^(?!(con|prn|aux|nul|com\d|lpt\d)$)[\p{L}\p{Nd}]+([ _-]+[\p{L}\p{Nd}]+)*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    /// <summary>
+    /// Words of letters and digits that every system takes as a folder's name. Windows keeps some for devices.
+    /// </summary>
+    [GeneratedRegex(
+        @"^(?!(con|prn|aux|nul|com\d|lpt\d)$)[\p{L}\p{Nd}]+([ _-]+[\p{L}\p{Nd}]+)*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex SafeFolderName();
 }

@@ -65,7 +65,7 @@ internal sealed class CorridorReader(CountSelection given, bool needsPlans)
         string name = NameOf(entry);
         double distance = DistanceOf(entry, name, units);
         string networkPath = NamedFile.PathOf(entry.Required("network", "a network file"), orBuiltIn: true, Owner);
-        string demandPath = NamedFile.PathOf(entry.Required("demand", "a demand or count file"), orBuiltIn: true, Owner);
+        string demandPath = NamedFile.PathOf(entry.Required("demand", "a count file"), orBuiltIn: true, Owner);
 
         var selection = CountKeys.Read(entry, given);
         if (given.Growth == 1 && entry["growth"] is { } growth)
@@ -88,7 +88,7 @@ internal sealed class CorridorReader(CountSelection given, bool needsPlans)
         if (entry["distance"] is not { } distance)
         {
             return sites is [.., var before]
-                ? throw entry.Error($"\"{name}\" has no \"distance\"; it needs one from the centre of \"{before.Name}\".")
+                ? throw entry.Error($"\"{name}\" has no \"distance\" from the centre of \"{before.Name}\". Add it.")
                 : 0;
         }
 
@@ -128,7 +128,9 @@ internal sealed class CorridorReader(CountSelection given, bool needsPlans)
         var byStart = sites.Zip(counts).Where(pair => pair.Second.Start is not null).GroupBy(pair => pair.Second.Start);
         string[] starts =
         [
-            .. byStart.Select(same => Invariant($"{same.Key:HH:mm} at {CorridorRules.Names(same.Select(pair => pair.First))}")),
+            .. from same in byStart
+            let names = CorridorRules.Names(same.Select(pair => pair.First))
+            select Invariant($"{same.Key:HH:mm} at {names}"),
         ];
         if (starts.Length > 1)
         {

@@ -15,7 +15,12 @@ internal sealed record SiteFiles(string Network, string Demand, string? Plan)
 /// <summary>A corridor, and how it was got from its files. Immutable.</summary>
 public sealed class CorridorReading
 {
-    internal CorridorReading(string path, Corridor corridor, IReadOnlyList<SiteFiles> files, IReadOnlyList<CountReading> counts)
+    internal CorridorReading(
+        string path,
+        Corridor corridor,
+        IReadOnlyList<SiteFiles> files,
+        IReadOnlyList<CountReading> counts
+    )
     {
         Path = path;
         Corridor = corridor;

@@ -17,7 +17,8 @@ internal static class CorridorWriter
             json.WriteNumber("format", CorridorReader.Format);
             json.WriteString("road", JsonFile.Word(corridor.Road));
             json.WriteString("units", JsonFile.Word(corridor.Units));
-            json.Array("sites", corridor.Sites.Zip(files), site => Write(json, site.First, site.Second, corridor.Units));
+            var sites = corridor.Sites.Zip(files);
+            json.Array("sites", sites, site => Write(json, site.First, site.Second, corridor.Units));
             json.WriteEndObject();
         });
 

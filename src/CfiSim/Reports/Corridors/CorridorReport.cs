@@ -9,7 +9,11 @@ public sealed class CorridorReport
     private readonly ReportOptions options;
     private Page? page;
 
-    internal CorridorReport(CorridorEvaluation evaluation, CorridorReading? reading = null, ReportOptions? options = null)
+    internal CorridorReport(
+        CorridorEvaluation evaluation,
+        CorridorReading? reading = null,
+        ReportOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(evaluation);
         Evaluation = evaluation;
@@ -26,7 +30,8 @@ public sealed class CorridorReport
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The sites, the whole road, and the road between the sites.</summary>
-    public IReadOnlyList<ReportTable> Tables => [.. CorridorTables.Of(Evaluation).Select(table => new ReportTable(table))];
+    public IReadOnlyList<ReportTable> Tables =>
+        [.. CorridorTables.Of(Evaluation).Select(table => new ReportTable(table))];
 
     /// <summary>What was simulated, in a sentence or two.</summary>
     public string Description => Phrases.Runs(Evaluation.Options.Simulation);
@@ -45,7 +50,9 @@ public sealed class CorridorReport
         ReportOptions? options = null
     ) => new(evaluation, reading, options);
 
-    /// <summary>The files that <see cref="SaveFolder"/> may write beside the page, to be checked before the work.</summary>
+    /// <summary>
+    /// The files that <see cref="SaveFolder"/> may write beside the page, to be checked before the work.
+    /// </summary>
     /// <param name="toBeTimed">The corridor that is to be timed; null for a simulation.</param>
     public static IReadOnlyList<string> FilesInFolder(CorridorReading? toBeTimed = null) =>
         [.. CorridorCsv.Names, .. toBeTimed is null ? [] : CorridorFolder.NamesOf(toBeTimed)];

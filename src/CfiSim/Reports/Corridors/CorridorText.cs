@@ -17,7 +17,9 @@ internal static class CorridorText
     {
         if (evaluation.SpillingBack.Any())
         {
-            var shares = evaluation.SpillingBack.Select(each => $"{Between(each)} in {each.SpillbackShare.Mean.Percent()}");
+            var shares =
+                from midblock in evaluation.SpillingBack
+                select $"{Between(midblock)} in {midblock.SpillbackShare.Mean.Percent()}";
             yield return $"A queue spills back into the site before it: {Wording.List(shares, "and")} of cycles, "
                 + $"against a limit of {evaluation.Options.MaxOverflow.Percent()}.";
         }
@@ -83,7 +85,8 @@ internal static class CorridorText
         string[] ways =
         [
             .. from way in evaluation.Result.WholeRoad
-            select $"{way.Value.TravelTime.Mean.Show("0")} s with {way.Value.Stops.Mean.Show()} stops {InWords(way.Key)}",
+            let time = way.Value.TravelTime.Mean.Show("0")
+            select $"{time} s with {way.Value.Stops.Mean.Show()} stops {InWords(way.Key)}",
         ];
         return ways.Length == 0 ? null : $"Driving the whole road takes {Wording.List(ways, "and")}.";
     }
@@ -95,8 +98,9 @@ internal static class CorridorText
             return null;
         }
 
-        return worst.SpillbackShare.Mean == 0
+        double share = worst.SpillbackShare.Mean;
+        return share == 0
             ? "No queue reaches back into a neighbour."
-            : $"The queue at {worst.To} reaches back into {worst.From} in {worst.SpillbackShare.Mean.Percent()} of cycles.";
+            : $"The queue at {worst.To} reaches back into {worst.From} in {share.Percent()} of cycles.";
     }
 }

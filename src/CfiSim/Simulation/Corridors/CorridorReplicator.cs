@@ -113,7 +113,9 @@ internal sealed class CorridorReplicator
         return new CorridorTotals([.. runs.Select(run => run.Totals)], trips);
     }
 
-    /// <summary>On a leg that faces a neighbour, only the vehicles that join between the sites come from outside.</summary>
+    /// <summary>
+    /// On a leg that faces a neighbour, only the vehicles that join between the sites come from outside.
+    /// </summary>
     private Replication Prepare(int site, Plan plan, SimulationOptions options, int replication)
     {
         var alone = sites[site].Prepare(Layout.Demands[site], plan, options, replication);
@@ -130,7 +132,8 @@ internal sealed class CorridorReplicator
 
         // The first site meets the same vehicles as it would alone.
         long seed = site == 0 ? options.Seed : RandomStream.Derive(options.Seed, site);
-        return alone with { Flows = flows, Options = options with { Seed = seed, Duration = options.Duration + coolDown } };
+        var arrivals = options with { Seed = seed, Duration = options.Duration + coolDown };
+        return alone with { Flows = flows, Options = arrivals };
     }
 
     private TurnShare[] TurnSharesOf(CountBalance balance)

@@ -5,7 +5,9 @@ public sealed class RoadMeasures
 {
     internal RoadMeasures() { }
 
-    /// <summary>From the start of the first site's approach to the end of the last site's departure, in seconds.</summary>
+    /// <summary>
+    /// From the start of the first site's approach to the end of the last site's departure, in seconds.
+    /// </summary>
     public Estimate TravelTime { get; internal init; }
 
     /// <summary>The part of the travel time that is more than the driver's own on an empty road, in seconds.</summary>
@@ -44,7 +46,9 @@ public sealed class MidblockMeasures
     /// <summary>Those that leave between them because the first counted more, in veh/h.</summary>
     public double Leaving => Balance.Leaving;
 
-    /// <summary>The share of the first site's cycles in which a queue on this road held up drivers at its signal.</summary>
+    /// <summary>
+    /// The share of the first site's cycles in which a queue on this road held up drivers at its signal.
+    /// </summary>
     public Estimate SpillbackShare { get; }
 
     internal CountBalance Balance { get; }

@@ -25,7 +25,9 @@ internal sealed class CorridorSummary(CorridorLayout layout, IReadOnlyList<Plan>
 {
     private readonly Summary[] sites =
     [
-        .. layout.Sites.Select((site, i) => new Summary(site, layout.Demands[i], NominalPlan.Of(site, plans[i]), options)),
+        .. from index in Enumerable.Range(0, plans.Count)
+        let site = layout.Sites[index]
+        select new Summary(site, layout.Demands[index], NominalPlan.Of(site, plans[index]), options),
     ];
 
     private readonly TripSeries all = new();
@@ -64,8 +66,11 @@ internal sealed class CorridorSummary(CorridorLayout layout, IReadOnlyList<Plan>
         var overall = all.Measures(hours);
         var driven = layout.Directions.Zip(directions).Where(pair => pair.Second.Counted > 0);
 
-        MidblockMeasures MeasuresOf(CountBalance balance, RunningStatistics spillback) =>
-            new(balance, layout.NameOf(balance.Midblock.From), layout.NameOf(balance.Midblock.To), Estimate.Of(spillback));
+        MidblockMeasures MeasuresOf(CountBalance balance, RunningStatistics spillback)
+        {
+            var midblock = balance.Midblock;
+            return new(balance, layout.NameOf(midblock.From), layout.NameOf(midblock.To), Estimate.Of(spillback));
+        }
 
         return new CorridorResult
         {

@@ -19,7 +19,9 @@ internal sealed record CountBalance(Midblock Midblock, double Sent, double Recei
 
     public double Leaving => Sent - Passing;
 
-    /// <summary>Of each movement that arrives at the site after, the share that has joined since the site before.</summary>
+    /// <summary>
+    /// Of each movement that arrives at the site after, the share that has joined since the site before.
+    /// </summary>
     public double JoiningShare => Received == 0 ? 0 : Joining / Received;
 
     /// <summary>One for each midblock, in their order.</summary>

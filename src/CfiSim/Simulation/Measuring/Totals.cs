@@ -82,9 +82,14 @@ internal sealed class Totals
     public static int IntervalsIn(SimulationOptions options) =>
         (int)((options.Duration.Ticks + IntervalLength - 1) / IntervalLength);
 
-    /// <summary>Measures the queue of a link that has no signal, in cycles that begin with the common clock's.</summary>
-    public void MeasureSpillbackOn(Link link) =>
-        BackOfQueues[link.Index] = new BackOfStoppedQueue(new BackOfQueueByFixedCycle(start, start + Duration, cycle, 0));
+    /// <summary>
+    /// Measures the queue of a link that has no signal, in cycles that begin with the common clock's.
+    /// </summary>
+    public void MeasureSpillbackOn(Link link)
+    {
+        var byCycle = new BackOfQueueByFixedCycle(start, start + Duration, cycle, redStart: 0);
+        BackOfQueues[link.Index] = new BackOfStoppedQueue(byCycle);
+    }
 
     /// <summary>Of a link whose queue is measured.</summary>
     public BackOfQueue BackOfQueueOn(Link link) =>

@@ -33,7 +33,9 @@ internal sealed class CellNetwork
 
     /// <param name="area">What is cut into cells.</param>
     /// <param name="number">Of that area.</param>
-    /// <param name="joinedOn">Its links that end at a join. They are left for <see cref="JoinWiring"/> to finish.</param>
+    /// <param name="joinedOn">
+    /// Its links that end at a join. They are left for <see cref="JoinWiring"/> to finish.
+    /// </param>
     /// <param name="shared">With the other areas.</param>
     public CellNetwork(Area area, int number, IReadOnlyList<Link> joinedOn, SharedMechanics shared)
     {

@@ -14,7 +14,7 @@ internal sealed class JoinWiring(Join join, Handover handover, CellNetwork left,
     /// <summary>The lanes of all the links that end at the join, from the middle of the road outwards.</summary>
     private readonly Cell[] laneEnds =
     [
-        .. join.Leaving.SelectMany(link => Enumerable.Range(0, link.Lanes).Select(lane => left.CellsOf(link, lane)[^1])),
+        .. join.Leaving.SelectMany(link => LaneEndsOf(link, left)),
     ];
 
     public void Wire()
@@ -39,6 +39,9 @@ internal sealed class JoinWiring(Join join, Handover handover, CellNetwork left,
         }
     }
 
+    private static IEnumerable<Cell> LaneEndsOf(Link link, CellNetwork network) =>
+        Enumerable.Range(0, link.Lanes).Select(lane => network.CellsOf(link, lane)[^1]);
+
     /// <summary>
     /// The lanes that a lane runs on into. Lanes are added and dropped at the curb: the outer lane leads to all that
     /// are added, and one that is dropped merges into the outer one that is left.
@@ -51,7 +54,9 @@ internal sealed class JoinWiring(Join join, Handover handover, CellNetwork left,
         return [.. Enumerable.Range(first, last - first + 1)];
     }
 
-    /// <summary>A driver keeps its lane if its route can use that, and otherwise takes the nearest that it can.</summary>
+    /// <summary>
+    /// A driver keeps its lane if its route can use that, and otherwise takes the nearest that it can.
+    /// </summary>
     private Onward OnwardFor(Route route, int[] ahead)
     {
         int DistanceTo(int lane) => ahead.Min(own => Math.Abs(lane - own));
@@ -83,7 +88,11 @@ internal sealed class JoinWiring(Join join, Handover handover, CellNetwork left,
     private Onward[] WaysOffTheRoad(Cell cell)
     {
         var sink = left.NewCell(cell.Shape.SinkAtEnd());
-        Onward OffTheRoad(int slot) => new([new Way(sink, (ushort)slot, Path: null, NominalHeadwayTicks: 0)], [], [], null);
+        Onward OffTheRoad(int slot)
+        {
+            var intoSink = new Way(sink, (ushort)slot, Path: null, NominalHeadwayTicks: 0);
+            return new Onward([intoSink], WideTurns: [], LaneChanges: [], StopLine: null);
+        }
 
         return [.. Enumerable.Range(0, cell.OnwardBySlot.Length).Select(OffTheRoad)];
     }

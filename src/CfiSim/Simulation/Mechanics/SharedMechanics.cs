@@ -1,6 +1,8 @@
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>What all the areas of one engine have in common, since vehicles and queues run from one into the next.</summary>
+/// <summary>
+/// What all the areas of one engine have in common, since vehicles and queues run from one into the next.
+/// </summary>
 internal sealed class SharedMechanics
 {
     public Agenda Agenda { get; } = new();

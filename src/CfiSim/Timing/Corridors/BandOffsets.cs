@@ -12,16 +12,21 @@ internal sealed class BandOffsets(CorridorLayout layout)
         .. layout.Directions.Select(each => new ThroughGreens(layout, each)).OrderByDescending(greens => greens.Volume),
     ];
 
-    /// <summary>The same plans, moved to give the widest two-way band. They stay as they are if there is none.</summary>
+    /// <summary>
+    /// The same plans, moved to give the widest two-way band. They stay as they are if there is none.
+    /// </summary>
     public CorridorCandidate WithWidestBand(CorridorCandidate plans) =>
         WithWidestBand(plans.Cycle, [.. plans.Sites.Select(plan => new[] { plan })]);
 
-    /// <summary>One plan for each site, chosen and moved to give the widest band; the first ones if there is none.</summary>
+    /// <summary>
+    /// One plan for each site, chosen and moved to give the widest band; the first ones if there is none.
+    /// </summary>
     public CorridorCandidate WithWidestBand(int cycle, IReadOnlyList<IReadOnlyList<SitePlan>> plansBySite)
     {
         BandPlan[] AsModel(IReadOnlyList<SitePlan> plans, int site)
         {
-            List<CycleArc> Arcs(ThroughGreens greens, SitePlan plan) => ThroughGreens.ArcsOf(OpenSeconds(greens, site, plan, cycle));
+            List<CycleArc> Arcs(ThroughGreens greens, SitePlan plan) =>
+                ThroughGreens.ArcsOf(OpenSeconds(greens, site, plan, cycle));
 
             return [.. plans.Select(plan => new BandPlan(Arcs(directions[0], plan), Arcs(directions[^1], plan)))];
         }
@@ -32,7 +37,8 @@ internal sealed class BandOffsets(CorridorLayout layout)
             return new CorridorCandidate(cycle, [.. plansBySite.Select(plans => plans[0])]);
         }
 
-        var moved = plansBySite.Zip(choices, (plans, choice) => plans[choice.Plan].Later(choice.Offset - choices[0].Offset));
+        int first = choices[0].Offset;
+        var moved = plansBySite.Zip(choices, (plans, choice) => plans[choice.Plan].Later(choice.Offset - first));
         return new CorridorCandidate(cycle, [.. moved]);
     }
 
@@ -46,7 +52,8 @@ internal sealed class BandOffsets(CorridorLayout layout)
         {
             bool[] before = OpenSeconds(greens, site, replaced, cycle);
             bool[] after = OpenSeconds(greens, site, other, cycle);
-            int Overlap(int shift) => Enumerable.Range(0, cycle).Count(second => after[second] && before[(second + shift) % cycle]);
+            int Overlap(int shift) =>
+                Enumerable.Range(0, cycle).Count(second => after[second] && before[(second + shift) % cycle]);
 
             // A shorter green fits in several places. The first of them keeps the start of green for the platoon.
             int[] overlaps = [.. Enumerable.Range(0, cycle).Select(Overlap)];
@@ -57,7 +64,9 @@ internal sealed class BandOffsets(CorridorLayout layout)
         return directions.Length == 0 ? [other] : directions.Select(Fitted);
     }
 
-    /// <summary>For each whole second of departures. A site that runs free cannot be timed, so it is left out.</summary>
+    /// <summary>
+    /// For each whole second of departures. A site that runs free cannot be timed, so it is left out.
+    /// </summary>
     private static bool[] OpenSeconds(ThroughGreens greens, int site, SitePlan plan, int cycle)
     {
         if (plan.Plan.RunsFree)

@@ -36,7 +36,7 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
     public bool GivenPlanFits(int site, int cycle) =>
         Sites[site].Plan is { } plan
         && CorridorRules.Fits(plan, cycle)
-        && (keepsPlans || (!plan.RunsFree && PlanRules.Warnings(layout.Sites[site], Sites[site].Demand, plan).Count == 0));
+        && (keepsPlans || IsAsSoundAsNew(site, plan));
 
     /// <summary>The cycles for which a site may get a new plan: the common one first, and then half of it.</summary>
     public IEnumerable<int> ForNewPlans(int site, int cycle)
@@ -91,6 +91,9 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
     /// <summary>Without the phases that serve no traffic.</summary>
     public Site SiteFor(int site, int? ownCycle) => layout.Sites[site].For(Sites[site].Demand, ownCycle);
 
+    private bool IsAsSoundAsNew(int site, Plan plan) =>
+        !plan.RunsFree && PlanRules.Warnings(layout.Sites[site], Sites[site].Demand, plan).Count == 0;
+
     private bool CanRun(int site, int own)
     {
         var limits = Sites[site].Network.Signals;
@@ -119,8 +122,11 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
                 : $"room for {timed.MinCycle} to {timed.MaxCycle} s";
         }
 
-        var needs = Indexes.GroupBy(NeedOf, site => Sites[site]).Select(same => $"{same.Key} at {CorridorRules.Names(same)}");
-        string problem = asked is null ? "The cycles do not fit together" : $"A cycle of {asked} s does not suit every site";
+        var byNeed = Indexes.GroupBy(NeedOf, site => Sites[site]);
+        var needs = byNeed.Select(same => $"{same.Key} at {CorridorRules.Names(same)}");
+        string problem = asked is null
+            ? "The cycles do not fit together"
+            : $"A cycle of {asked} s does not suit every site";
         return new InputException(
             $"{problem}: there is {string.Join("; ", needs)}. Every site must run one cycle of whole seconds, "
                 + "or half of it. --cycle overrides signals.cycle."

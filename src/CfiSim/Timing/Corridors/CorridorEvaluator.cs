@@ -21,8 +21,10 @@ internal sealed class CorridorEvaluator(CorridorLayout layout, TimingOptions opt
         List<OverflowShares> limited = [];
         foreach (var (index, site) in layout.Sites.Index())
         {
-            var storages = Options.Limited(site);
-            limited.AddRange(storages.Select(link => new OverflowShares(index, link, $"{layout.NameOf(index)}'s {link.Name}")));
+            foreach (var link in Options.Limited(site))
+            {
+                limited.Add(new OverflowShares(index, link, $"{layout.NameOf(index)}'s {link.Name}"));
+            }
         }
 
         foreach (var midblock in layout.Midblocks)

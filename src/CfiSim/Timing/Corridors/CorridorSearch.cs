@@ -16,7 +16,9 @@ internal sealed class CorridorSearch(
     CancellationToken cancellation
 )
 {
-    /// <summary>A cycle is given up when it costs this many times the best. After two in a row, so are longer ones.</summary>
+    /// <summary>
+    /// A cycle is given up when it costs this many times the best. After two in a row, so are longer ones.
+    /// </summary>
     private const double HopelessRatio = 1.08;
 
     private const int LeadingCycles = 3;
@@ -48,9 +50,10 @@ internal sealed class CorridorSearch(
         var choice = Confirm(refined, options.Control == ControlKind.Fixed ? [start, .. given] : given);
         progress?.Report(1);
 
-        // The first site keeps its place on the clock.
-        var best = choice.Best.LaterFrom(0, -choice.Best.Sites[0].Shift - (choice.Best.Sites[0].Made?.Main.Start(0) ?? 0));
-        return new TimedCorridor(best.Plans, [.. Sites.Where(site => best.Sites[site].Made is null)], [.. choice.Warnings()]);
+        // The first site keeps its offset, which is 0 for a new plan.
+        var best = choice.Best.LaterFrom(0, -choice.Best.Sites[0].Displacement);
+        int[] kept = [.. Sites.Where(site => best.Sites[site].Made is null)];
+        return new TimedCorridor(best.Plans, kept, [.. choice.Warnings()]);
     }
 
     private SitePlanChoices ChoicesAt(int cycle, Func<Estimates, CostedPlan> planBy) =>
@@ -61,9 +64,15 @@ internal sealed class CorridorSearch(
     /// <summary>The plans that the corridor came with, unchanged, if it could be given those.</summary>
     private IEnumerable<CorridorCandidate> AsGiven()
     {
-        if (cycles.OfGivenPlans is { } cycle && cycles.SuitsAll(cycle) && Sites.All(site => cycles.GivenPlanFits(site, cycle)))
+        if (cycles.OfGivenPlans is not { } cycle || !cycles.SuitsAll(cycle))
         {
-            yield return new CorridorCandidate(cycle, [.. layout.Corridor.Sites.Select(site => SitePlan.Given(site.Plan!))]);
+            yield break;
+        }
+
+        if (Sites.All(site => cycles.GivenPlanFits(site, cycle)))
+        {
+            var plans = layout.Corridor.Sites.Select(site => SitePlan.Given(site.Plan!));
+            yield return new CorridorCandidate(cycle, [.. plans]);
         }
     }
 

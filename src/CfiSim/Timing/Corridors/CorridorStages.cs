@@ -47,14 +47,19 @@ internal sealed class CorridorStages(CorridorLayout layout, TimingOptions option
         List<CorridorMove> moves = [];
         if (current.Made is { } made)
         {
-            var jumps = choices.EstimatesFor(site, made).Jumps(made).ToLookup(move => move.Part == Candidate.MainSignal);
-            others.AddRange(jumps[true].Select(move => move.Apply(made)).OfType<Candidate>().Select(current.With));
-            others.AddRange(Moves.Reversed(layout.Sites[site], made, layout.Corridor.LegToNext).Select(current.With));
-            moves.AddRange(jumps[false].Select(move => AtSite(place, move, made.Cycle)));
+            var jumps = choices.EstimatesFor(site, made).Jumps(made).ToList();
+            moves.AddRange(AtSite(place, made, jumps.Where(move => move.Part != Candidate.MainSignal)));
+
+            var reordered = jumps.Where(move => move.Part == Candidate.MainSignal).Select(move => move.Apply(made));
+            var reversed = Moves.Reversed(layout.Sites[site], made, layout.Corridor.LegToNext);
+            others.AddRange(reordered.OfType<Candidate>().Concat(reversed).Select(current.With));
         }
 
-        var placed = others.SelectMany(other => Bands.InPlaceOf(current, other, site, plans.Cycle));
-        moves.AddRange(placed.Select(other => new CorridorMove(Candidate.MainSignal, window => window.With(place, other))));
+        foreach (var placed in others.SelectMany(other => Bands.InPlaceOf(current, other, site, plans.Cycle)))
+        {
+            moves.Add(new CorridorMove(Candidate.MainSignal, window => window.With(place, placed)));
+        }
+
         return Improve(plans, site, _ => moves, effort: 1, mostSweeps: 1, Objective.Mild);
     }
 
@@ -65,7 +70,7 @@ internal sealed class CorridorStages(CorridorLayout layout, TimingOptions option
         IEnumerable<CorridorMove> Around(CorridorCandidate window)
         {
             var ofSplits = window.Sites[place].Made is { } made
-                ? Moves.Around(layout.Sites[site], made, seconds, cycleIsFree: false).Select(move => AtSite(place, move, made.Cycle))
+                ? AtSite(place, made, Moves.Around(layout.Sites[site], made, seconds, cycleIsFree: false))
                 : [];
             int[] shifts = [seconds, -seconds, 2 * seconds, -2 * seconds];
             return ofSplits.Concat(shifts.SelectMany(shift => OffsetMoves(window, place, shift)));
@@ -87,26 +92,37 @@ internal sealed class CorridorStages(CorridorLayout layout, TimingOptions option
         IEnumerable<CorridorMove> Around(CorridorCandidate window)
         {
             var made = window.Sites[place].Made!;
-            return ActuationMoves.KeepingDetectors(layout.Sites[site], made).Select(move => AtSite(place, move, made.Cycle));
+            return AtSite(place, made, ActuationMoves.KeepingDetectors(layout.Sites[site], made));
         }
 
         var fixedTime = plans.Part(first, SizeOfWindow(site));
         var actuated = Around(fixedTime).Select(move => move.Apply(fixedTime)).OfType<CorridorCandidate>();
-        var ranked = EvaluatorOf(first, SizeOfWindow(site)).Rank(actuated.Where(each => MayRun(each, site)), effort: 2, Objective.Mild);
+        var runnable = actuated.Where(each => MayRun(each, site));
+        var ranked = EvaluatorOf(first, SizeOfWindow(site)).Rank(runnable, effort: 2, Objective.Mild);
         return ranked is [var best, ..]
             ? Improve(plans.WithPart(first, best), site, Around, effort: 1, mostSweeps: 2, Objective.Mild)
             : plans;
     }
 
-    /// <summary>A move of one site's own search. It cannot be made once the site has a plan of another kind.</summary>
-    private static CorridorMove AtSite(int place, Move<Candidate> move, int cycle) =>
-        new(move.Part, window =>
-            window.Sites[place] is { Made: { } made } plan && made.Cycle == cycle && move.Apply(made) is { } changed
-                ? window.With(place, plan.With(changed))
-                : null
-        );
+    /// <summary>
+    /// Moves of one site's own search around a plan. They cannot be made once the site has a plan of another cycle, or
+    /// the one that it came with.
+    /// </summary>
+    private static IEnumerable<CorridorMove> AtSite(int place, Candidate around, IEnumerable<Move<Candidate>> moves)
+    {
+        CorridorCandidate? Apply(Move<Candidate> move, CorridorCandidate window)
+        {
+            var plan = window.Sites[place];
+            var changed = plan.Made?.Cycle == around.Cycle ? move.Apply(plan.Made) : null;
+            return changed is null ? null : window.With(place, plan.With(changed));
+        }
 
-    /// <summary>The site moves with those that follow it, or alone. The first site has nothing to move against.</summary>
+        return moves.Select(move => new CorridorMove(move.Part, window => Apply(move, window)));
+    }
+
+    /// <summary>
+    /// The site moves with those that follow it, or alone. The first site has nothing to move against.
+    /// </summary>
     private static IEnumerable<CorridorMove> OffsetMoves(CorridorCandidate window, int place, int seconds)
     {
         if (place > 0)
@@ -134,8 +150,10 @@ internal sealed class CorridorStages(CorridorLayout layout, TimingOptions option
     )
     {
         var (first, count) = (FirstOfWindow(site), SizeOfWindow(site));
-        var sweeper = new Sweeper<CorridorCandidate>(EvaluatorOf(first, count), window => MayRun(window, site), progress: null);
-        return plans.WithPart(first, sweeper.UntilStable(plans.Part(first, count), movesAround, effort, mostSweeps, objective));
+        var evaluator = EvaluatorOf(first, count);
+        var sweeper = new Sweeper<CorridorCandidate>(evaluator, window => MayRun(window, site), progress: null);
+        var improved = sweeper.UntilStable(plans.Part(first, count), movesAround, effort, mostSweeps, objective);
+        return plans.WithPart(first, improved);
     }
 
     private bool MayRun(CorridorCandidate window, int site) =>

@@ -61,7 +61,8 @@ internal static class MaxBand
         {
             var offset = milp.Whole(-2 * cycle, 0);
             Variable[] isUsed = [.. passages.Select(_ => milp.Whole(0, 1))];
-            LinearExpr OfUsed(Func<Passage, int> value) => Milp.Sum(passages.Zip(isUsed, (each, used) => value(each) * used));
+            LinearExpr OfUsed(Func<Passage, int> value) =>
+                Milp.Sum(passages.Zip(isUsed, (each, used) => value(each) * used));
 
             milp.Require(OfUsed(_ => 1) == 1);
             milp.Require(-offset >= OfUsed(each => each.Heavier.Start));
@@ -94,6 +95,8 @@ internal static class MaxBand
         ];
     }
 
-    /// <summary>One way for both bands to get through a site: a plan, and one of its greens in each direction.</summary>
+    /// <summary>
+    /// One way for both bands to get through a site: a plan, and one of its greens in each direction.
+    /// </summary>
     private sealed record Passage(int Plan, CycleArc Heavier, CycleArc Lighter);
 }

@@ -22,7 +22,10 @@ internal sealed class SitePlan
     /// <summary>In seconds.</summary>
     public int Shift { get; }
 
-    public Plan Plan => field ??= Offsets.Moved(unmoved, Shift + (Made?.Main.Start(0) ?? 0));
+    /// <summary>The shift, together with any move of its first phase that a search has made.</summary>
+    public int Displacement => Shift + (Made?.Main.Start(0) ?? 0);
+
+    public Plan Plan => field ??= Offsets.Moved(unmoved, Displacement);
 
     /// <summary>Equal for equal plans of one site.</summary>
     public string Key => field ??= FormattableString.Invariant($"{Made?.Key}@{Plan.Signals[0].ExactOffset}");

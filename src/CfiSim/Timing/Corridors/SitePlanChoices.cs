@@ -14,14 +14,16 @@ internal sealed class SitePlanChoices
     private readonly int cycle;
 
     /// <summary>
-    /// The site with least capacity to spare, of those that can get a new plan. It never halves its cycle, so the common
-    /// cycle is the one that was chosen.
+    /// The site with least capacity to spare, of those that can get a new plan. It never halves its cycle, so the
+    /// common cycle is the one that was chosen.
     /// </summary>
     private readonly int? busiest;
 
     private readonly ConcurrentDictionary<(int Site, int Cycle), Estimates> estimates = [];
 
-    /// <summary>By site, then by its own cycle from the longer, and then from the best order of the road's phases.</summary>
+    /// <summary>
+    /// By site, then by its own cycle from the longer, and then from the best order of the road's phases.
+    /// </summary>
     private readonly CostedPlan[][][] newPlans;
 
     /// <param name="layout">The corridor.</param>
@@ -45,7 +47,8 @@ internal sealed class SitePlanChoices
 
         CostedPlan[] NewPlans(int site, int own)
         {
-            var ofSite = new Estimates(cycles.SiteFor(site, own), layout.Demands[site], options with { Cycle = own }, cancellation);
+            var atCycle = options with { Cycle = own };
+            var ofSite = new Estimates(cycles.SiteFor(site, own), layout.Demands[site], atCycle, cancellation);
             estimates[(site, own)] = ofSite;
             return ofSite.WithLikeOrders(planBy(ofSite), layout.Corridor.LegToNext);
         }
@@ -85,7 +88,11 @@ internal sealed class SitePlanChoices
 
     /// <summary>All that a site could run.</summary>
     public IEnumerable<SitePlan> Of(int site) =>
-        newPlans[site].SelectMany(orders => orders).Select(each => SitePlan.Of(each.Plan)).Append(GivenTo(site)).OfType<SitePlan>();
+        newPlans[site]
+            .SelectMany(orders => orders)
+            .Select(each => SitePlan.Of(each.Plan))
+            .Append(GivenTo(site))
+            .OfType<SitePlan>();
 
     /// <summary>Those from which a new plan of this site was made.</summary>
     public Estimates EstimatesFor(int site, Candidate plan) => estimates[(site, plan.Cycle)];

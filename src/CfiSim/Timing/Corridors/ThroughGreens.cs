@@ -35,7 +35,11 @@ internal sealed class ThroughGreens
         foreach (var step in direction.Steps)
         {
             var route = layout.Sites[step.Site][step.Movements.MaxBy(movement => layout.Demands[step.Site][movement])];
-            stopLines.AddRange(route.Storages.Select(link => new RoadStopLine(step.Site, route, link, toSite + TimeToEnd(route, link))));
+            foreach (var link in route.Storages)
+            {
+                stopLines.Add(new RoadStopLine(step.Site, route, link, toSite + TimeToEnd(route, link)));
+            }
+
             toSite += route.FreeFlowTime;
         }
 
@@ -44,7 +48,9 @@ internal sealed class ThroughGreens
 
     public RoadDirection Direction { get; }
 
-    /// <summary>In the order of travel. At a CFI there are two: the main signal's, and the crossover's beyond it.</summary>
+    /// <summary>
+    /// In the order of travel. At a CFI there are two: the main signal's, and the crossover's beyond it.
+    /// </summary>
     public IReadOnlyList<RoadStopLine> StopLines { get; }
 
     /// <summary>The mean over the sites of the traffic that keeps to the road in this direction, in veh/h.</summary>
@@ -78,7 +84,9 @@ internal sealed class ThroughGreens
         return arcs;
     }
 
-    /// <summary>For each tenth of a second of departures, whether it meets green at all of one site's signals.</summary>
+    /// <summary>
+    /// For each tenth of a second of departures, whether it meets green at all of one site's signals.
+    /// </summary>
     /// <param name="site">The site's index.</param>
     /// <param name="plan">Its plan, which has the common cycle or half of it.</param>
     /// <param name="cycle">The common cycle, in seconds.</param>

@@ -33,7 +33,8 @@ internal sealed class ActuationSearch(SearchStages stages)
     private Candidate WithBetterSettings(Candidate plan, int mostSweeps) =>
         stages.Sweeper.UntilStable(plan, SettingsAround, effort: 2, mostSweeps, Objective.Mild);
 
-    private IEnumerable<Move<Candidate>> SettingsAround(Candidate plan) => ActuationMoves.KeepingDetectors(stages.Site, plan);
+    private IEnumerable<Move<Candidate>> SettingsAround(Candidate plan) =>
+        ActuationMoves.KeepingDetectors(stages.Site, plan);
 
     private IEnumerable<string> IfWorse(Candidate actuated, Candidate fixedTime)
     {

@@ -67,9 +67,13 @@ internal sealed class Estimates
     public CostedPlan[] WithLikeOrders(CostedPlan plan, Compass road)
     {
         CostedPlan[] others = [plan, .. search.OtherOrders(plan.Plan, road)];
-        var reversed = others.SelectMany(each => Moves.Reversed(site, each.Plan, road)).Where(each => each.IsWithinLimits);
-        var all = others.Concat(reversed.Select(each => new CostedPlan(each, CostOf(each)))).OrderBy(each => each.Cost).ToList();
-        return [.. all.Where(each => each.Cost <= LikeRatio * all[0].Cost).DistinctBy(each => each.Plan.Key)];
+        var reversed =
+            from other in others
+            from each in Moves.Reversed(site, other.Plan, road)
+            where each.IsWithinLimits
+            select new CostedPlan(each, CostOf(each));
+        var all = others.Concat(reversed).OrderBy(each => each.Cost).DistinctBy(each => each.Plan.Key).ToList();
+        return [.. all.Where(each => each.Cost <= LikeRatio * all[0].Cost)];
     }
 
     /// <summary>

@@ -4,7 +4,9 @@ using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Timing;
 
-/// <summary>Simulates the candidates of one site, under a demand that is known or that varies from day to day.</summary>
+/// <summary>
+/// Simulates the candidates of one site, under a demand that is known or that varies from day to day.
+/// </summary>
 internal sealed class SiteEvaluator(
     Replicator replicator,
     Demand demand,
@@ -20,7 +22,9 @@ internal sealed class SiteEvaluator(
 
     /// <summary>One signal has few neighbours to try, so it can afford to tell them apart better.</summary>
     protected override int ReplicationsPerEffort =>
-        Options.Variation > 0 ? DaysPerEffort : ReplicationsFor(demand.Total) * (replicator.Site.Signals.Count == 1 ? 3 : 1);
+        Options.Variation > 0
+            ? DaysPerEffort
+            : ReplicationsFor(demand.Total) * (replicator.Site.Signals.Count == 1 ? 3 : 1);
 
     public override Score NewScore()
     {
