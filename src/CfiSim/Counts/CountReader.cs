@@ -31,14 +31,8 @@ internal sealed class CountReader
 
     private bool HasVehicles =>
         rows.SelectMany(row => row.Counts)
-            .Any(count =>
-                count
-                    is
-                {
-                    Cell.Kind: CellKind.Number,
-                    Track: { Slot: < Movements.Count, Class.Kind: not ClassKind.Unmotorised }
-                }
-            );
+            .Where(count => count.Cell.Kind == CellKind.Number && count.Track.Slot < Movements.Count)
+            .Any(count => count.Track.Class.Kind != ClassKind.Unmotorised);
 
     public static CountReading Read(string path, CountSelection selection)
     {

@@ -90,6 +90,16 @@ public class UnusualLayoutTests : CountFileTest
         );
     }
 
+    [Theory, InlineData(2, true), InlineData(4, false)]
+    public void More_than_an_hour_of_zeros_is_the_pause_between_two_counts(int halfHours, bool warns)
+    {
+        string rows = Lines(halfHours + 4, i => $"{At(2 * i)},{(i < 2 || i >= halfHours + 2 ? 90 : 0)}");
+
+        var warnings = ReadSheets($"Time,NBT\n{rows}").Warnings;
+
+        Assert.Equal(warns, warnings.Any(warning => warning.Contains("Zeros")));
+    }
+
     [Fact]
     public void A_total_whose_headings_are_in_another_order_is_refused()
     {

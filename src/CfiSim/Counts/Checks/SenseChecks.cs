@@ -186,8 +186,11 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
             day.Skip(i).Take(reach + 1).FirstOrDefault(IsCounted),
         ];
         Interval[] sides = [.. nearest.OfType<Interval>().Where(side => Math.Abs(side.Start - day[i].Start) <= 120)];
+
+        // More than an hour of nothing at all is the pause between two counts.
+        bool isShort = sides is [var before, var after] && after.Start - before.Start <= 60 + period.Length;
         bool isDead =
-            sides.Length >= (IsUsed(day[i]) ? 1 : 2)
+            (IsUsed(day[i]) ? sides.Length > 0 : isShort || (sides.Length == 2 && day[i].Total > 0))
             && sides.All(side => side.Vehicles[slot] >= SteadyCount)
             && sides.Any(side => side.Total >= 0.5 * period.Intervals.Average(interval => interval.Total));
         return isDead ? sides.Average(side => side.Vehicles[slot]) : 0;

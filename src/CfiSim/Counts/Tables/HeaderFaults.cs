@@ -127,14 +127,8 @@ internal static class HeaderFaults
     private static string? Repeated(Column[] columns)
     {
         var twice = columns
-            .Where(column =>
-                column
-                    is
-                {
-                    HoldsCounts: true,
-                    Label: { OtherLeg: null, Turn: not Turn.FifthLeg, Class: not { Kind: ClassKind.Unmotorised } }
-                }
-            )
+            .Where(column => column.HoldsCounts && column.Label is { OtherLeg: null, Turn: not Turn.FifthLeg })
+            .Where(column => column.Label.Class?.Kind != ClassKind.Unmotorised)
             .GroupBy(column => column.Label.Vehicles(), column => $"{column}")
             .FirstOrDefault(same => same.Count() > 1);
         return twice is null
