@@ -24,7 +24,7 @@ public static class Validator
     public static IReadOnlyList<Fault> FaultsOf(Network network, Demand demand)
     {
         ArgumentNullException.ThrowIfNull(demand);
-        return FaultsOnSite(network, site => Checked.FaultsOf(site, demand));
+        return FaultsOnSite(network, site => [.. DemandRules.Faults(site, demand)]);
     }
 
     /// <summary>The faults of a network, or else those of a plan on it, whatever the demand.</summary>
@@ -45,7 +45,7 @@ public static class Validator
         return FaultsOnSite(network, site =>
         {
             var withLanes = demand.WithVolumes(movement => site.Has(movement) ? demand[movement] : 0);
-            return [.. Checked.FaultsOf(site, demand), .. Checked.FaultsOf(site, plan, withLanes)];
+            return [.. DemandRules.Faults(site, demand), .. Checked.FaultsOf(site, plan, withLanes)];
         });
     }
 

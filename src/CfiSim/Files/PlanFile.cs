@@ -81,7 +81,7 @@ public static class PlanFile
     {
         var plan = new PlanReader(JsonFile.FormatOf(root)).Read(root);
         Fault WithLine(PlanFault fault) => Checked.Located(plan, fault, PlaceOf(fault, root["signals"]!).Line);
-        ReadingFaults.ThrowIfAny(root, [.. Checked.PlanFaults(site, plan).Select(WithLine)]);
+        ReadingFaults.ThrowIfAny(root, [.. PlanRules.Faults(site, plan).Select(WithLine)]);
         return plan;
     }
 

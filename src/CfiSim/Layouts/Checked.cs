@@ -24,7 +24,7 @@ internal static class Checked
     public static void Serves(Site site, Demand demand)
     {
         ArgumentNullException.ThrowIfNull(demand);
-        InputException.ThrowIfAny(BadDemand(site), FaultsOf(site, demand));
+        DemandRules.Check(site, demand);
     }
 
     /// <summary>A plan that a caller gave, as its file would be read.</summary>
@@ -58,19 +58,6 @@ internal static class Checked
         return [.. new NetworkChecks(site, places).Faults().DistinctBy(fault => fault.Message)];
     }
 
-    /// <summary>The movements that have traffic, but no leg or no lane.</summary>
-    public static IReadOnlyList<Fault> FaultsOf(Site site, Demand demand)
-    {
-        List<Fault> faults = [];
-        foreach (var movement in demand.Present.Where(movement => !site.Has(movement)))
-        {
-            var alone = new Demand(each => each == movement ? demand[each] : 0);
-            faults.AddRange(Refusal($"{movement}", BadDemand(site), () => DemandRules.Check(site, alone)));
-        }
-
-        return faults;
-    }
-
     /// <param name="site">Where it is to run.</param>
     /// <param name="plan">Any.</param>
     /// <param name="demand">What it must serve, which the site has lanes for; null for nothing.</param>
@@ -82,17 +69,13 @@ internal static class Checked
         }
 
         plan = plan.WithoutUnusedTimes();
-        if (PlanFaults(site, plan).Select(fault => Located(plan, fault)).ToList() is [_, ..] ofTiming)
+        if (PlanRules.Faults(site, plan).Select(fault => Located(plan, fault)).ToList() is [_, ..] ofTiming)
         {
             return ofTiming;
         }
 
-        return demand is null ? [] : Refusal("signals", BadPlan, () => PlanRules.Check(site, demand, plan));
+        return demand is null ? [] : [.. PlanRules.NeverServed(site, demand, plan)];
     }
-
-    /// <summary>Of a plan whose values are each within their bounds.</summary>
-    public static IEnumerable<PlanFault> PlanFaults(Site site, Plan plan) =>
-        PlanRules.FirstFault(site, plan) is { } fault ? [fault] : [];
 
     public static Fault Located(Plan plan, PlanFault fault, int? line = null)
     {
@@ -100,20 +83,5 @@ internal static class Checked
         string phase = fault.Phase is null ? "" : $".phases[{fault.Phase}]";
         string key = fault.Key is null ? "" : $".{fault.Key}";
         return new Fault(signal + phase + key, fault.Problem, line);
-    }
-
-    private static string BadDemand(Site site) => $"The demand does not suit {site.Network.Name}: ";
-
-    private static Fault[] Refusal(string path, string opening, Action check)
-    {
-        try
-        {
-            check();
-            return [];
-        }
-        catch (InputException refusal)
-        {
-            return [new Fault(path, refusal.Message[opening.Length..])];
-        }
     }
 }

@@ -7,19 +7,14 @@ namespace CfiSim.Layouts;
 internal static class DemandRules
 {
     /// <exception cref="InputException">A movement has traffic, but no leg or no lane.</exception>
-    public static void Check(Site site, Demand demand)
-    {
-        string[] problems =
-        [
-            .. from movement in demand.Present
-            where !site.Has(movement)
-            select Invariant($"{movement} has {demand[movement]:0.#} veh/h, but {WhyNot(site.Network, movement)}."),
-        ];
-        if (problems.Length > 0)
-        {
-            throw new InputException($"The demand does not suit {site.Network.Name}: {string.Join(" ", problems)}");
-        }
-    }
+    public static void Check(Site site, Demand demand) =>
+        InputException.ThrowIfAny($"The demand does not suit {site.Network.Name}: ", Faults(site, demand));
+
+    public static IEnumerable<Fault> Faults(Site site, Demand demand) =>
+        from movement in demand.Present
+        where !site.Has(movement)
+        let problem = Invariant($"{movement} has {demand[movement]:0.#} veh/h, but {WhyNot(site.Network, movement)}.")
+        select new Fault($"{movement}", problem);
 
     /// <summary>The crossings that have people but no crosswalk. They are left out.</summary>
     public static IEnumerable<Crossing> WithoutCrosswalk(Site site, Demand demand) =>

@@ -6,7 +6,7 @@ namespace CfiSim.Layouts;
 /// <summary>What the greens of one signal's groups must be: long enough to exist, and never in conflict.</summary>
 internal static class GreenRules
 {
-    public static PlanFault? FirstFault(Site site, Plan plan, Signal signal)
+    public static IEnumerable<PlanFault> Faults(Site site, Plan plan, Signal signal)
     {
         List<Green> greens = [];
         foreach (var group in site.GroupsOf(signal))
@@ -16,9 +16,9 @@ internal static class GreenRules
         }
         var faults = greens.Select(green => TooShort(plan, green) ?? RunsIntoNextPhase(site, green));
         bool isActuated = plan.RunsFree || plan[signal].IsActuated;
-        return FirstConflict(site, greens, isActuated)
-            ?? FirstConflictWithPeople(site, plan, signal, greens, isActuated)
-            ?? faults.OfType<PlanFault>().MinBy(fault => fault.Phase);
+        return Conflicts(site, greens, isActuated)
+            .Concat(ConflictsWithPeople(site, plan, signal, greens, isActuated))
+            .Concat(faults.OfType<PlanFault>().OrderBy(fault => fault.Phase));
     }
 
     /// <summary>As in "the split of main.north", or "the split of SBL, over main.5 and main.6,".</summary>
@@ -45,7 +45,8 @@ internal static class GreenRules
             Invariant($"the {SplitOf(green.Group, window)} is {window.Split} s; it must be at least {least} s, ")
                 + Invariant($"to leave some green with yellow {window.Yellow} s, allRed {window.AllRed} s ")
                 + Invariant($"and {window.LostTime:0.##} s of lost time."),
-            Phase: window.Phases[^1].Index
+            Phase: window.Phases[^1].Index,
+            Key: plan.RunsFree ? "maxGreen" : "split"
         );
     }
 
@@ -66,7 +67,7 @@ internal static class GreenRules
         );
     }
 
-    private static PlanFault? FirstConflict(Site site, List<Green> greens, bool isActuated)
+    private static IEnumerable<PlanFault> Conflicts(Site site, List<Green> greens, bool isActuated)
     {
         bool YieldsTo(Green own, Green other) =>
             own.IsPermitted && GroupConflicts.YieldsWhenPermitted(site, own.Group, other.Group);
@@ -80,14 +81,19 @@ internal static class GreenRules
                     && !YieldsTo(second, first);
                 if (mustKeepApart && Overlap(first, second.Group.Name, second.Window.Phases, isActuated) is { } fault)
                 {
-                    return fault;
+                    yield return fault;
                 }
             }
         }
-        return null;
     }
 
-    private static PlanFault? FirstConflictWithPeople(Site site, Plan plan, Signal signal, List<Green> greens, bool isActuated)
+    private static IEnumerable<PlanFault> ConflictsWithPeople(
+        Site site,
+        Plan plan,
+        Signal signal,
+        List<Green> greens,
+        bool isActuated
+    )
     {
         foreach (var segment in site.CrosswalksOf(signal))
         {
@@ -97,11 +103,10 @@ internal static class GreenRules
                 ScheduledPhase[] unsafePhases = [.. walking.Where(phase => !GivesWay(site, green, segment, phase))];
                 if (Overlap(green, segment.Name, unsafePhases, isActuated) is { } fault)
                 {
-                    return fault;
+                    yield return fault;
                 }
             }
         }
-        return null;
     }
 
     /// <summary>Whether drivers yield to a walk in this phase, or are held for it.</summary>

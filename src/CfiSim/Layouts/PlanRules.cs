@@ -7,7 +7,7 @@ namespace CfiSim.Layouts;
 /// <param name="Problem">A sentence, without its capital.</param>
 /// <param name="Signal">The place in the plan's list of the signal at fault.</param>
 /// <param name="Phase">The place in that signal's list of the phase at fault.</param>
-/// <param name="Key">The signal's key that is at fault, such as "rings", where no phase is.</param>
+/// <param name="Key">The key of that phase, or else of that signal, that is at fault, such as "rings".</param>
 internal sealed record PlanFault(string Problem, int? Signal = null, int? Phase = null, string? Key = null);
 
 /// <summary>What a plan must be to run at all, and what it should be to keep to a network's limits.</summary>
@@ -21,36 +21,48 @@ internal static class PlanRules
         DemandRules.Check(site, demand);
         if (FirstFault(site, plan) is { } fault)
         {
-            throw new InputException($"The plan cannot run: {fault.Problem}");
+            throw new InputException($"{Checked.BadPlan}{fault.Problem}");
         }
 
+        InputException.ThrowIfAny(Checked.BadPlan, NeverServed(site, demand, plan));
+    }
+
+    /// <summary>The first thing that is impossible whatever the demand; null when there is none.</summary>
+    public static PlanFault? FirstFault(Site site, Plan plan) => Faults(site, plan).FirstOrDefault();
+
+    /// <summary>
+    /// What is impossible whatever the demand. Times are checked only if every name and ring is right, since phases
+    /// have no place in the cycle until then.
+    /// </summary>
+    public static IEnumerable<PlanFault> Faults(Site site, Plan plan)
+    {
+        if (!plan.RunsFree && plan.Cycle is (< 1 or > Limits.MaxCycle))
+        {
+            string problem = Invariant($"the cycle is {plan.Cycle} s");
+            return [new($"{problem}; it must be from 1 to the limit of {Limits.MaxCycle} s.")];
+        }
+
+        return FaultsOfForm(site, plan).ToList() is [_, ..] ofForm
+            ? ofForm
+            : FaultsOfTiming(site, NominalPlan.Of(site, plan)).Distinct();
+    }
+
+    /// <summary>The traffic and people to whom a plan that can run never gives a green or a walk.</summary>
+    public static IEnumerable<Fault> NeverServed(Site site, Demand demand, Plan plan)
+    {
         plan = NominalPlan.Of(site, plan);
-        string[] unserved =
+        return
         [
             .. from route in site.Routes
             where demand[route.Movement] > 0
             from link in route.Storages
             where GreenWindow.Open(plan, [route.GroupAt(link)]).Count == 0
-            select Unserved(site, demand, plan, route, link),
+            select new Fault($"signals.{link.Signal!.Name}.phases", Unserved(site, demand, plan, route, link)),
             .. from crossing in demand.PresentCrossings
             from segment in site.Footpaths.GetValueOrDefault(crossing.Leg(), [])
             where segment.Signal is not null && WalkWindow.Of(plan, segment).Count == 0
-            select Unserved(demand, crossing, segment),
+            select new Fault($"signals.{segment.Signal!.Name}.phases", Unserved(demand, crossing, segment)),
         ];
-        if (unserved.Length > 0)
-        {
-            throw new InputException($"The plan cannot run: {string.Join(" ", unserved)}");
-        }
-    }
-
-    /// <summary>The first thing that is impossible whatever the demand; null when there is none.</summary>
-    public static PlanFault? FirstFault(Site site, Plan plan)
-    {
-        if (!plan.RunsFree && plan.Cycle is (< 1 or > Limits.MaxCycle))
-        {
-            return new(Invariant($"the cycle is {plan.Cycle} s; it must be from 1 to the limit of {Limits.MaxCycle} s."));
-        }
-        return FirstFaultOfForm(site, plan) ?? FirstFaultOfTiming(site, NominalPlan.Of(site, plan));
     }
 
     /// <summary>Where a plan that can run breaks the network's limits, or is not safe.</summary>
@@ -61,42 +73,48 @@ internal static class PlanRules
     }
 
     /// <summary>In the names of its signals, phases and groups, or in its rings.</summary>
-    private static PlanFault? FirstFaultOfForm(Site site, Plan plan)
+    private static IEnumerable<PlanFault> FaultsOfForm(Site site, Plan plan)
     {
         foreach (var (index, timing) in plan.Signals.Index())
         {
             string name = timing.Name;
-            var fault =
-                site.Signals.FirstOrDefault(signal => signal.Name == name) is not { } known ? UnknownSignal(site, name)
+            var known = site.Signals.FirstOrDefault(signal => signal.Name == name);
+            var faults =
+                known is null ? [UnknownSignal(site, name)]
                 : plan.Signals.Take(index).Any(earlier => earlier.Name == name)
-                    ? new($"signal {name} is given twice; keep one.")
-                : FaultOfForm(site, known, timing, plan.RunsFree);
-            if (fault is not null)
+                    ? [new($"signal {name} is given twice; keep one.")]
+                : FaultsOfForm(site, known, timing, plan.RunsFree);
+            foreach (var fault in faults)
             {
-                return fault with { Signal = index };
+                yield return fault with { Signal = index };
             }
         }
+
         var names = site.Signals.Select(signal => signal.Name);
-        return plan.Signals.Count == site.Signals.Count
-            ? null
-            : new(
-                $"there is no timing for signal {Wording.List(names.Except(plan.Signals.Select(timing => timing.Name)), "or")}; "
+        if (names.Except(plan.Signals.Select(timing => timing.Name)).ToList() is [_, ..] missing)
+        {
+            yield return new(
+                $"there is no timing for signal {Wording.List(missing, "or")}; "
                     + $"this network needs {Wording.List(names, "and")}."
             );
+        }
     }
 
-    private static PlanFault? FirstFaultOfTiming(Site site, Plan plan)
+    private static IEnumerable<PlanFault> FaultsOfTiming(Site site, Plan plan)
     {
         foreach (var (index, timing) in plan.Signals.Index())
         {
             var signal = site.Signals.First(signal => signal.Name == timing.Name);
-            var fault = RingRules.BarrierFault(timing) ?? GreenRules.FirstFault(site, plan, signal) ?? SumFault(timing, plan);
-            if (fault is not null)
+
+            // Rings that do not meet would also seem to conflict, and to miss the cycle.
+            var faults = RingRules.BarrierFaults(timing).ToList() is [_, ..] ofBarriers
+                ? ofBarriers
+                : GreenRules.Faults(site, plan, signal).Append(SumFault(timing, plan)).OfType<PlanFault>();
+            foreach (var fault in faults)
             {
-                return fault with { Signal = index };
+                yield return fault with { Signal = index };
             }
         }
-        return null;
     }
 
     private static PlanFault UnknownSignal(Site site, string name)
@@ -110,47 +128,53 @@ internal static class PlanRules
         );
     }
 
-    private static PlanFault? FaultOfForm(Site site, Signal signal, SignalTiming timing, bool runsFree)
+    private static IEnumerable<PlanFault> FaultsOfForm(Site site, Signal signal, SignalTiming timing, bool runsFree)
     {
         if (timing.Phases.Count is 0 or > Limits.MaxPhases)
         {
-            return new($"signal {signal.Name} has {timing.Phases.Count} phases; it must have from 1 to the limit of {Limits.MaxPhases}.");
+            string problem = $"signal {signal.Name} has {timing.Phases.Count} phases";
+            return [new($"{problem}; it must have from 1 to the limit of {Limits.MaxPhases}.")];
         }
 
-        foreach (var (index, phase) in timing.Phases.Index())
-        {
-            if (ProblemOf(site, signal, phase, runsFree) is { } problem)
-            {
-                return new(problem, Phase: index);
-            }
-        }
-
-        return RingRules.FirstFault(timing);
+        var ofPhases =
+            from phase in timing.Phases.Index()
+            from fault in FaultsOfPhase(site, signal, phase.Item, runsFree)
+            select fault with { Phase = phase.Index };
+        return ofPhases.Concat(RingRules.Faults(timing));
     }
 
-    private static string? ProblemOf(Site site, Signal signal, PhaseTiming phase, bool runsFree)
+    private static IEnumerable<PlanFault> FaultsOfPhase(Site site, Signal signal, PhaseTiming phase, bool runsFree)
     {
         if (phase.IsStandard && signal.StandardPhase(phase.Name) is null)
         {
-            return UnknownPhase(site, signal, phase.Name);
+            yield return new(UnknownPhase(site, signal, phase.Name), Key: "name");
         }
 
         if (phase.MaxGreen < phase.MinGreen)
         {
-            return Invariant($"the maxGreen of {signal.Name}.{phase.Name} is {phase.MaxGreen} s; ")
-                + Invariant($"it must be at least its minGreen of {phase.MinGreen} s.");
+            yield return new(
+                Invariant($"the maxGreen of {signal.Name}.{phase.Name} is {phase.MaxGreen} s; ")
+                    + Invariant($"it must be at least its minGreen of {phase.MinGreen} s."),
+                Key: "maxGreen"
+            );
         }
+
         if (!runsFree && phase.ExactSplit <= 0)
         {
-            return Invariant($"the split of {signal.Name}.{phase.Name} is {phase.ExactSplit} s; it must be above 0.");
+            string problem = Invariant($"the split of {signal.Name}.{phase.Name} is {phase.ExactSplit} s");
+            yield return new($"{problem}; it must be above 0.", Key: "split");
         }
 
         // A plan made for the same site with other lanes or crosswalks may name groups that this one lacks.
         var known = signal.Leg is null ? GroupNames.AtMainSignal : GroupNames.AtLegSignal;
-        return (phase.Serves ?? []).Concat(phase.Permits ?? []).FirstOrDefault(name => !known.Contains(name)) is { } unknown
-            ? $"phase \"{phase.Name}\" serves \"{unknown}\", but signal {signal.Name} has no such group. "
-                + Wording.Suggest(unknown, known)
-            : null;
+        foreach (string unknown in (phase.Serves ?? []).Concat(phase.Permits ?? []).Except(known))
+        {
+            yield return new(
+                $"phase \"{phase.Name}\" serves \"{unknown}\", but signal {signal.Name} has no such group. "
+                    + Wording.Suggest(unknown, known),
+                Key: phase.Serves?.Contains(unknown) == true ? "serves" : "permits"
+            );
+        }
     }
 
     private static PlanFault? SumFault(SignalTiming timing, Plan plan)

@@ -8,14 +8,13 @@ namespace CfiSim.Layouts;
 /// </summary>
 internal static class RingRules
 {
-    public static PlanFault? FirstFault(SignalTiming timing)
+    public static IEnumerable<PlanFault> Faults(SignalTiming timing)
     {
-        if (UnknownName(timing, timing.Coordinated, "coordinated") is { } unknown)
-        {
-            return unknown;
-        }
-
-        return timing.Rings is { } rings ? ShapeFault(timing, rings) ?? MembershipFault(timing, rings) : null;
+        var ofRings =
+            timing.Rings is not { } rings ? []
+            : ShapeFault(timing, rings) is { } ofShape ? [ofShape]
+            : MembershipFaults(timing, rings);
+        return UnknownNames(timing, timing.Coordinated, "coordinated").Concat(ofRings);
     }
 
     private static PlanFault? ShapeFault(SignalTiming timing, IReadOnlyList<Ring> rings)
@@ -36,12 +35,12 @@ internal static class RingRules
             );
     }
 
-    private static PlanFault? MembershipFault(SignalTiming timing, IReadOnlyList<Ring> rings)
+    private static IEnumerable<PlanFault> MembershipFaults(SignalTiming timing, IReadOnlyList<Ring> rings)
     {
         string[] names = [.. rings.SelectMany(ring => ring.Barriers).SelectMany(phases => phases)];
-        if (UnknownName(timing, names, "rings") is { } unknown)
+        foreach (var unknown in UnknownNames(timing, names, "rings"))
         {
-            return unknown;
+            yield return unknown;
         }
 
         foreach (var (index, phase) in timing.Phases.Index())
@@ -49,25 +48,25 @@ internal static class RingRules
             string subject = $"phase \"{phase.Name}\" of signal {timing.Name}";
             if (timing.IndexOf(phase.Name) != index)
             {
-                return new($"{subject} is listed twice; with rings, each phase needs its own name.", Phase: index);
+                string problem = $"{subject} is listed twice; with rings, each phase needs its own name.";
+                yield return new(problem, Phase: index, Key: "name");
+                continue;
             }
 
             int times = names.Count(name => timing.IndexOf(name) == index);
             if (times != 1)
             {
-                return new($"{subject} is in the rings {times} times; it must be there once.", Key: "rings");
+                yield return new($"{subject} is in the rings {times} times; it must be there once.", Key: "rings");
             }
         }
-
-        return null;
     }
 
     /// <summary>A ring with no phase before a barrier simply waits there.</summary>
-    public static PlanFault? BarrierFault(SignalTiming timing)
+    public static IEnumerable<PlanFault> BarrierFaults(SignalTiming timing)
     {
         if (timing.Rings is not { } rings)
         {
-            return null;
+            yield break;
         }
         double SplitOf(string name) => timing.Phases[timing.IndexOf(name)].ExactSplit;
         long Sum(IReadOnlyList<string> names) => names.Sum(name => Tenths.Of(SplitOf(name)));
@@ -79,26 +78,22 @@ internal static class RingRules
             var running = rings.Select(ring => ring.Barriers[barrier]).Where(names => names.Count > 0).ToList();
             if (running.Any(names => Sum(names) != Sum(running[0])))
             {
-                return new(
+                yield return new(
                     $"the rings of signal {timing.Name} do not meet at barrier {barrier + 1}: their splits add up to "
                         + $"{Wording.List(running.Select(Describe), "and")}, and must be equal.",
                     Key: "rings"
                 );
             }
         }
-
-        return null;
     }
 
-    private static PlanFault? UnknownName(SignalTiming timing, IEnumerable<string> names, string key)
+    private static IEnumerable<PlanFault> UnknownNames(SignalTiming timing, IEnumerable<string> names, string key)
     {
-        if (names.FirstOrDefault(name => timing.IndexOf(name) < 0) is not { } unknown)
+        foreach (string unknown in names.Where(name => timing.IndexOf(name) < 0).Distinct())
         {
-            return null;
+            string[] known = [.. timing.Phases.Select(phase => phase.Name).Distinct()];
+            string problem = $"signal {timing.Name} has \"{unknown}\" in {key}, but no such phase.";
+            yield return new($"{problem} {Wording.Suggest(unknown, known)}", Key: key);
         }
-
-        string[] known = [.. timing.Phases.Select(phase => phase.Name).Distinct()];
-        string problem = $"signal {timing.Name} has \"{unknown}\" in {key}, but no such phase.";
-        return new($"{problem} {Wording.Suggest(unknown, known)}", Key: key);
     }
 }

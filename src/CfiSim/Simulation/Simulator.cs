@@ -15,7 +15,7 @@ public static class Simulator
     /// <param name="options">Five replications of an hour unless given.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InputException">The plan does not suit the network, or an option is out of range.</exception>
+    /// <exception cref="InputException">An input has faults, or an option is out of range.</exception>
     public static SimulationResult Simulate(
         Network network,
         Demand demand,
@@ -25,9 +25,8 @@ public static class Simulator
         CancellationToken cancellation = default
     )
     {
-        ArgumentNullException.ThrowIfNull(network);
-        ArgumentNullException.ThrowIfNull(demand);
-        ArgumentNullException.ThrowIfNull(plan);
-        return new Replicator(Site.Of(network)).Simulate(demand, plan, options ?? new(), progress, cancellation);
+        var site = Checked.SiteOf(network);
+        plan = Checked.PlanFor(site, demand, plan);
+        return new Replicator(site).Simulate(demand, plan, options ?? new(), progress, cancellation);
     }
 }

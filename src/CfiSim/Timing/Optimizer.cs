@@ -13,7 +13,7 @@ public static class Optimizer
     /// <param name="options">What the plan must keep to.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
     /// <param name="cancellation">Stops the work.</param>
-    /// <exception cref="InputException">An option is out of range, or does not suit the method.</exception>
+    /// <exception cref="InputException">An input has faults, or an option does not suit the method.</exception>
     public static TimedPlan Optimize(
         Network network,
         Demand demand,
@@ -23,11 +23,11 @@ public static class Optimizer
         CancellationToken cancellation = default
     )
     {
-        ArgumentNullException.ThrowIfNull(network);
-        ArgumentNullException.ThrowIfNull(demand);
+        var site = Checked.SiteOf(network);
+        Checked.Serves(site, demand);
         options = (options ?? new()).WithCycleOf(network);
         TimingMethods.Check(options.Control, [method]);
-        return new Planner(new(Site.Of(network)), demand, options).Time(method, progress, cancellation);
+        return new Planner(new(site), demand, options).Time(method, progress, cancellation);
     }
 }
 

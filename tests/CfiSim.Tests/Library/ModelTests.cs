@@ -1,6 +1,8 @@
 using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Model;
+using CfiSim.Simulation;
+using CfiSim.Timing;
 using static CfiSim.Model.Movement;
 
 namespace CfiSim.Tests.Library;
@@ -160,6 +162,40 @@ public class ModelTests
 
         Assert.Equal("signals.main", fault.Path);
         Assert.Contains("add up to 60 s", fault.Message);
+    }
+
+    [Fact]
+    public void Every_fault_of_every_signal_is_given_in_code_and_in_a_file()
+    {
+        static SignalTiming Crossover(string leg, int crossover, int exit) =>
+            new(leg, 0, [new("crossover", crossover), new("exit", exit)]);
+        var network = NetworkFile.Load("full-cfi");
+        SignalTiming[] crossovers =
+            [Crossover("south", 2, 58), Crossover("east", 30, 30), Crossover("north", 3, 3), Crossover("west", 30, 31)];
+        var plan = new Plan(60, [TwoRoads, .. crossovers]);
+        string[] paths =
+        [
+            "signals.south.phases[0].split",
+            "signals.north.phases[0].split",
+            "signals.north.phases[1].split",
+            "signals.north",
+            "signals.west",
+        ];
+
+        Assert.Equal(paths, Validator.FaultsOf(network, plan).Select(fault => fault.Path));
+        Assert.Equal(paths, PathsOf(() => PlanFile.Parse(PlanFile.ToJson(plan), network)));
+    }
+
+    [Fact]
+    public void The_simulator_and_the_optimizer_check_a_model_built_in_code()
+    {
+        var broken = Crossroads.WithLeg(Compass.West, new Leg { Speed = double.NaN });
+        var plan = new Plan(60, [TwoRoads]);
+        var adrift = plan.WithSignal(new SignalTiming(TwoRoads) { ExactOffset = double.NaN });
+
+        Assert.Equal(["legs.west.speed"], PathsOf(() => Optimizer.Optimize(broken, Volumes(NBT))));
+        Assert.Equal(["legs.west.speed"], PathsOf(() => Simulator.Simulate(broken, Volumes(NBT), plan)));
+        Assert.Equal(["signals.main.offset"], PathsOf(() => Simulator.Simulate(Crossroads, Volumes(NBT), adrift)));
     }
 
     [Fact]
