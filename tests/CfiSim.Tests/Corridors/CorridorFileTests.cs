@@ -66,6 +66,20 @@ public sealed class CorridorFileTests : IDisposable
     }
 
     [Fact]
+    public void A_travel_time_that_few_vehicles_or_none_stand_behind_draws_a_warning()
+    {
+        // Nearly all turn off. Eastbound, 1 veh/h goes straight through, and westbound next to none.
+        files.Scratch.Write("turning.csv", "EBT,EBR,WBT,WBR,NBR,SBR\n20,380,0.1,400,380,400\n");
+        string[] sites = [Site("a", null, demand: "turning.csv"), Site("b", 400, demand: "turning.csv")];
+
+        var json = Tool.Json("corridor", "simulate", files.Write(sites));
+
+        Assert.Contains("The eastbound travel time rests on only", json["warnings"].ToJsonString());
+        Assert.Contains("No vehicle drove the whole road westbound", json["warnings"].ToJsonString());
+        Assert.Null(json["travelTime"]["WB"]);
+    }
+
+    [Fact]
     public void A_site_may_run_half_the_cycle()
     {
         var json = Tool.Json("corridor", "simulate", files.Write(Site("a", null, "40.json"), Site("b", 400, "80.json")));

@@ -14,6 +14,9 @@ public sealed class CorridorEvaluation
     /// <summary>They must also differ by this much, in veh/h.</summary>
     private const double UnbalancedVolume = 10;
 
+    /// <summary>Fewer vehicles than this, over all the replications, say little about a travel time.</summary>
+    private const int FewVehicles = 20;
+
     internal CorridorEvaluation(
         CorridorLayout layout,
         IReadOnlyList<Plan> plans,
@@ -77,6 +80,22 @@ public sealed class CorridorEvaluation
 
     /// <summary>The midblocks whose counts differ by more than a count's usual error.</summary>
     internal IEnumerable<MidblockMeasures> Unbalanced => Result.Midblocks.Where(each => IsUnbalanced(each.Balance));
+
+    /// <summary>
+    /// The directions that have through traffic at every site, but in which few vehicles or none drove the whole road.
+    /// </summary>
+    internal IEnumerable<(string Direction, long Vehicles)> SeldomDriven
+    {
+        get
+        {
+            bool HasTraffic(RoadStep step) => step.Movements.Any(movement => Layout.Demands[step.Site][movement] > 0);
+
+            return from direction in Layout.Directions
+                   let vehicles = Result.WholeRoad.GetValueOrDefault(direction.Name)?.Vehicles ?? 0
+                   where vehicles < FewVehicles && direction.Steps.All(HasTraffic)
+                   select (direction.Name, vehicles);
+        }
+    }
 
     /// <summary>Those about the whole corridor, and then each site's with its name.</summary>
     internal IEnumerable<Warning> Warnings

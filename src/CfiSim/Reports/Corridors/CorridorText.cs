@@ -7,6 +7,9 @@ namespace CfiSim.Reports;
 /// <summary>A corridor's answer and its warnings, in sentences.</summary>
 internal static class CorridorText
 {
+    /// <summary>Of the midblocks whose counts do not balance, a warning names the worst so many.</summary>
+    private const int MostListed = 4;
+
     public static string Conclusion(CorridorEvaluation evaluation)
     {
         string?[] sentences = [Delay(evaluation), Change(evaluation), WholeRoad(evaluation), Spillback(evaluation)];
@@ -26,8 +29,18 @@ internal static class CorridorText
 
         if (evaluation.Unbalanced.Any())
         {
+            var bySize = evaluation.Unbalanced.OrderByDescending(each => each.Joining + each.Leaving).ToList();
+            string more = bySize.Count > MostListed ? " The table of the road between the sites has the rest." : "";
             yield return "Neighbouring counts do not balance, so vehicles join or leave between the sites: "
-                + $"{Wording.List(evaluation.Unbalanced.Select(Difference), "and")}.";
+                + $"{Wording.List(bySize.Take(MostListed).Select(Difference), "and")}.{more}";
+        }
+
+        foreach (var (direction, vehicles) in evaluation.SeldomDriven)
+        {
+            string finding = vehicles == 0
+                ? $"No vehicle drove the whole road {InWords(direction)}, so it has no travel time."
+                : $"The {InWords(direction)} travel time rests on only {vehicles} of the vehicles.";
+            yield return $"{finding} Add replications, or simulate fewer sites.";
         }
 
         if (evaluation.Options.Simulation.Precision is { } share && !Precision.IsMet(evaluation.Result.Delay, share))

@@ -18,6 +18,9 @@ public sealed class RoadMeasures
 
     /// <summary>How many there were, in veh/h.</summary>
     public double Volume { get; internal init; }
+
+    /// <summary>How many were measured, over all the replications.</summary>
+    internal long Vehicles { get; init; }
 }
 
 /// <summary>What happened on the road from one site to its neighbour, in one direction.</summary>

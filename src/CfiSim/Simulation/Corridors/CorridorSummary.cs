@@ -118,6 +118,7 @@ internal sealed class CorridorSummary(CorridorLayout layout, IReadOnlyList<Plan>
                 Delay = Estimate.Of(delay),
                 Stops = Estimate.Of(stops),
                 Volume = Counted / hours,
+                Vehicles = Counted,
             };
     }
 }
