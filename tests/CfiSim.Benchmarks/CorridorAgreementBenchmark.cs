@@ -11,7 +11,8 @@ namespace CfiSim.Benchmarks;
 /// <summary>
 /// How near a corridor's delay and travel times come to SUMO's. An error is ours / (SUMO's − free-road loss) − 1. Name
 /// some of the cases to run only those, a corridor file to run that, or two files for the second less the first on the
-/// same seeds. "--seeds N" sets the number of SUMO's runs.
+/// same seeds. "--seeds N" sets the number of SUMO's runs. "--no-people" takes them out of the files' demands, since
+/// SUMO runs an actuated signal on fixed time if it has pedestrians.
 /// </summary>
 internal sealed class CorridorAgreementBenchmark() : Benchmark("corridor-agreement")
 {
@@ -24,7 +25,7 @@ internal sealed class CorridorAgreementBenchmark() : Benchmark("corridor-agreeme
         string? givenSeeds = words.SkipWhile(word => word != "--seeds").ElementAtOrDefault(1);
         seeds = givenSeeds is not null ? int.Parse(givenSeeds, CultureInfo.InvariantCulture) : quick ? 1 : 10;
         options = new() { Replications = quick ? 2 : 200, Duration = TimeSpan.FromMinutes(quick ? 3 : 60) };
-        Console.WriteLine($"Our simulator, {options.Replications} replications, against SUMO, {seeds} seeds, in seconds");
+        Console.WriteLine($"Our simulator, {options.Replications} replications, against SUMO, {seeds} seeds, in s");
 
         string[] paths = [.. words.Where(word => word.EndsWith(".json", StringComparison.OrdinalIgnoreCase))];
         if (paths.Length > 0)
@@ -33,7 +34,7 @@ internal sealed class CorridorAgreementBenchmark() : Benchmark("corridor-agreeme
             return;
         }
 
-        var cases = CorridorCases.Fixed().Concat(CorridorCases.Variants()).ToList();
+        var cases = CorridorCases.Fixed().Concat(CorridorCases.Variants()).Concat(CorridorCases.Extremes()).ToList();
         var named = cases.FindAll(each => words.Contains(each.Name));
         foreach (var (name, corridor) in named.Count > 0 ? named : cases.Take(quick ? 1 : cases.Count))
         {
@@ -44,6 +45,15 @@ internal sealed class CorridorAgreementBenchmark() : Benchmark("corridor-agreeme
     private static string Show(Estimate value) => $"{value.Mean:0.0} ± {value.HalfWidth ?? double.NaN:0.0}";
 
     private static string Error(double ours, double expected) => $"{ours / expected - 1:+0.0%;-0.0%;0.0%}";
+
+    private static Corridor WithoutPeople(Corridor corridor)
+    {
+        static Demand OfVehicles(Demand demand) =>
+            demand.PresentCrossings.Aggregate(demand, (left, crossing) => left.WithPeople(crossing, 0));
+
+        var sites = corridor.Sites.Select(site => site with { Demand = OfVehicles(site.Demand) });
+        return new Corridor(corridor.Road, sites);
+    }
 
     private static void PrintDifference(Outcome first, Outcome second)
     {
@@ -67,14 +77,16 @@ internal sealed class CorridorAgreementBenchmark() : Benchmark("corridor-agreeme
     private void CompareFiles(string[] paths)
     {
         CorridorReading[] readings = [.. paths.Select(path => CorridorFile.Read(path))];
+        var asRead = readings.Select(reading => reading.Corridor);
+        Corridor[] corridors = [.. words.Contains("--no-people") ? asRead.Select(WithoutPeople) : asRead];
 
         // A pair must have the same periods to meet the same vehicles.
         options = options with { Duration = readings[0].CountedDuration ?? options.Duration };
-        var warmUps = readings.Select(each => CorridorPeriods.Checked(CorridorLayout.Of(each.Corridor), options).WarmUp);
+        var warmUps = corridors.Select(each => CorridorPeriods.Checked(CorridorLayout.Of(each), options).WarmUp);
         options = options with { WarmUp = warmUps.Max() };
 
-        Outcome[] outcomes = [.. paths.Zip(readings, (path, reading) => Compare(path, reading.Corridor))];
-        foreach (string omission in SumoOmissions.Of(CorridorLayout.Of(readings[0].Corridor)))
+        Outcome[] outcomes = [.. paths.Zip(corridors, Compare)];
+        foreach (string omission in corridors.Select(CorridorLayout.Of).SelectMany(SumoOmissions.Of).Distinct())
         {
             Console.WriteLine($"  {omission}");
         }
@@ -96,7 +108,8 @@ internal sealed class CorridorAgreementBenchmark() : Benchmark("corridor-agreeme
             double loss = free.Mean(kind, trip => trip.Delay).Mean;
             Console.WriteLine(
                 $"  {what,-16}{Show(own),13} for {Show(theirs),13} less {loss,4:0.0}: "
-                    + $"{Error(own.Mean, theirs.Mean - loss),6}, or {Error(own.Mean, theirs.Mean)} with nothing taken off"
+                    + $"{Error(own.Mean, theirs.Mean - loss),6}, "
+                    + $"or {Error(own.Mean, theirs.Mean)} with nothing taken off"
             );
         }
 

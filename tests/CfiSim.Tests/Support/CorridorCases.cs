@@ -19,7 +19,9 @@ internal static class CorridorCases
         get
         {
             var neighbour = Conventional(lanes: 2, speed: 72, bay: 100);
-            var cfi = new Network().WithLegs(leg => leg with { Speed = 72, BayLength = 100, Crosswalk = Crosswalk.None });
+            var cfi = new Network().WithLegs(leg =>
+                leg with { Speed = 72, BayLength = 100, Crosswalk = Crosswalk.None }
+            );
             return Along(
                 At(0, neighbour, 120, 0, [90, 170, 70, 100, 160, 60, 110, 980, 90, 120, 900, 100]),
                 At(600, cfi, 120, 30, [260, 700, 150, 240, 680, 130, 280, 760, 160, 250, 720, 170]),
@@ -66,6 +68,33 @@ internal static class CorridorCases
         );
     }
 
+    /// <summary>With few turns or none, so that one thing causes much of the delay.</summary>
+    public static IEnumerable<(string Name, Corridor Corridor)> Extremes()
+    {
+        double[] straight = [0, 200, 0, 0, 200, 0, 0, 1400, 0, 0, 1400, 0];
+        CorridorSite Passed(double distance, double speed, int offset) =>
+            At(distance, Crossroads(speed, bay: 60), 80, offset, straight);
+
+        yield return ("green-wave", Along(Passed(0, 72, 0), Passed(800, 72, 40), Passed(800, 72, 0)));
+        yield return ("open-road", Along(Passed(0, 60, 0), Passed(2000, 60, 40)));
+
+        var tight = Crossroads(speed: 50, bay: 30);
+        yield return (
+            "full-block",
+            Along(
+                At(0, tight, 90, 0, [0, 300, 120, 0, 300, 0, 0, 1100, 0, 0, 700, 0]),
+                At(110, tight, 90, 40, [0, 700, 0, 0, 700, 0, 0, 1220, 0, 0, 700, 0])
+            )
+        );
+    }
+
+    /// <summary>Both roads have two through lanes each way.</summary>
+    private static Network Crossroads(double speed, double bay)
+    {
+        var leg = Conventional(lanes: 2, speed, bay)[Compass.East] with { ApproachLength = 400 };
+        return new Network().WithLegs(_ => leg);
+    }
+
     /// <summary>The road's volumes are in step with its lanes.</summary>
     private static Corridor InTown(int lanes, int[] offsets)
     {
@@ -81,7 +110,8 @@ internal static class CorridorCases
         Demand DemandAt(int site) =>
             new(each => volumes[site][(int)each] * (each is Movement.EBT or Movement.WBT ? lanes / 2.0 : 1));
 
-        return Along([.. distances.Select((distance, site) => At(distance, network, 100, offsets[site], DemandAt(site)))]);
+        var sites = distances.Select((distance, site) => At(distance, network, 100, offsets[site], DemandAt(site)));
+        return Along([.. sites]);
     }
 
     /// <summary>The cross street has one through lane each way, at 50 km/h.</summary>
@@ -103,7 +133,9 @@ internal static class CorridorCases
         var site = Site.Of(network);
         var plan = Practice.Time(site, demand, cycle);
         double shift = offset - GreenWindow.Of(plan, site[Movement.EBT].MainGroup)[0].Start;
-        var shifted = plan.Signals.Select(own => new SignalTiming(own) { ExactOffset = plan.Wrap(own.ExactOffset + shift) });
+        SignalTiming Shifted(SignalTiming own) => new(own) { ExactOffset = plan.Wrap(own.ExactOffset + shift) };
+
+        var shifted = plan.Signals.Select(Shifted);
         return new CorridorSite("", network, demand) { Distance = distance, Plan = new Plan(cycle, shifted) };
     }
 
