@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CfiSim.Files;
 using CfiSim.Files.Sumo;
 using CfiSim.Layouts;
 using CfiSim.Model;
@@ -34,6 +35,28 @@ public class SumoCorridorRunTests
         Assert.All(warnings.Split('\n', StringSplitOptions.RemoveEmptyEntries), line =>
             Assert.StartsWith("Warning: Vehicle '", line, StringComparison.Ordinal)
         );
+    }
+
+    [Fact]
+    public void Unequal_clearances_at_a_barrier_do_not_stall_an_actuated_signal()
+    {
+        const string Timing = """
+            { "format": 2, "cycle": 90, "signals": { "main": {
+              "offset": 5, "coordinated": ["2", "6"], "rings": [[["2"], ["4"]], [["6"], ["8"]]],
+              "phases": [
+                { "name": "2", "serves": ["WBT", "WBR"], "split": 50, "passage": 2 },
+                { "name": "4", "serves": ["NBT", "NBR"], "split": 40, "passage": 2, "yellow": 3, "allRed": 2 },
+                { "name": "6", "serves": ["EBT", "EBR"], "split": 50, "passage": 2 },
+                { "name": "8", "serves": ["SBT", "SBR"], "split": 40, "passage": 2, "yellow": 3, "allRed": 3 }
+              ] } } }
+            """;
+        var network = Chain.PlainSite().WithLegs(leg => leg with { CurbTurn = CurbTurn.Shared });
+        var site = (network, Given.Everywhere(turn: 0, through: 200), PlanFile.Parse(Timing, network));
+
+        var runs = SumoCorridor.Runs(Chain.Of(300, site, site), Given.Minutes(2), seeds: 1);
+
+        Assert.NotEmpty(runs.BySeed[0]);
+        Assert.Equal(0, runs.Unfinished);
     }
 
     [Fact]

@@ -15,8 +15,8 @@ internal static class SumoCorridor
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(20);
 
-    /// <summary>After the measured period. It only keeps a gridlock from running for ever.</summary>
-    private static readonly TimeSpan TimeToEmpty = TimeSpan.FromHours(2);
+    /// <summary>After the measured period and another warm-up. It only keeps a gridlock from running for ever.</summary>
+    private static readonly TimeSpan TimeToEmpty = TimeSpan.FromMinutes(30);
 
     /// <summary>For each of SUMO's seeds from 1, the trips that were due in the measured period.</summary>
     public static SumoRuns Runs(Corridor corridor, SimulationOptions options, int seeds, params string[] flags)
@@ -28,7 +28,7 @@ internal static class SumoCorridor
 
         using var scratch = new Scratch();
         SumoExport.Write(scratch.Folder, layout, options);
-        string[] untilEnd = ["--end", Invariant($"{(end + TimeToEmpty).TotalSeconds}"), "--tripinfo-output.write-unfinished"];
+        string[] untilEnd = ["--end", Invariant($"{(end + options.WarmUp + TimeToEmpty).TotalSeconds}"), "--tripinfo-output.write-unfinished"];
         List<List<SumoRoadTrip>> runs = [];
         for (int seed = 1; seed <= seeds; seed++)
         {

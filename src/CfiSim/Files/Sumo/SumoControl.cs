@@ -47,7 +47,8 @@ internal sealed class SumoControl
             : null;
         if (obstacle is null)
         {
-            nema = new SumoNema(site, step, plan, junction, rings!);
+            // The files of a site alone stay as they have always been.
+            nema = new SumoNema(site, step, plan, junction, rings!) { EvensClearances = owner.Name is not null };
         }
         else
         {

@@ -19,6 +19,12 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
     private readonly ActuatedDefaults defaults = new(site, plan, junction.Signal!);
     private readonly SumoRightOfWay rightOfWay = new(site, plan);
 
+    /// <summary>
+    /// Whether two phases that end at a barrier share the longer of their clearances, if either can gap out. With
+    /// unequal ones, SUMO 1.15 can stay in them for ever.
+    /// </summary>
+    public bool EvensClearances { get; init; }
+
     private SignalTiming Timing => plan[signal];
 
     public XElement Program()
@@ -88,6 +94,10 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
             "needs a longer yellow, which shortens the effective green of these phases",
             Phases(phase => SumoPhaseTimes.Of(site, step, plan, signal, phase).LosesGreen)
         );
+        yield return (
+            "can stall on unequal clearances at a barrier, so these phases take the other ring's",
+            Phases(phase => TimesOf(phase) != SumoPhaseTimes.Of(site, step, plan, signal, phase))
+        );
     }
 
     private static string List(IEnumerable<int> numbers) => string.Join(',', numbers);
@@ -102,7 +112,7 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
     private XElement Phase(int number)
     {
         var phase = rings.Places[number - 1]!;
-        var times = SumoPhaseTimes.Of(site, step, plan, signal, phase);
+        var times = TimesOf(phase);
         var ofVehicles = junction.Connections.Select(connection => LightOf(connection, phase));
         var ofPeople = junction.Crossings.Select(_ => SumoLights.Red);
         return Xml.Element(
@@ -116,6 +126,24 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
             ("red", times.AllRed),
             ("state", string.Concat(ofVehicles.Concat(ofPeople)))
         );
+    }
+
+    private SumoPhaseTimes TimesOf(ScheduledPhase phase)
+    {
+        var times = SumoPhaseTimes.Of(site, step, plan, signal, phase);
+        var beforeBarrier = rings.Main.Any(ring => ring.Contains(phase)) ? rings.Main : rings.Side;
+        var together = beforeBarrier.Select(ring => ring[^1]).ToList();
+        if (!EvensClearances || !together.Contains(phase) || together.All(NeverGapsOut))
+        {
+            return times;
+        }
+
+        var both = together.Select(each => SumoPhaseTimes.Of(site, step, plan, signal, each)).ToList();
+        double yellow = both.Max(each => each.Yellow);
+        double clearance = both.Max(each => each.Yellow + each.AllRed);
+        double maxGreen = Math.Max(step, times.MaxGreen + times.Yellow + times.AllRed - clearance);
+        double minGreen = Math.Max(step, times.MinGreen + times.Yellow + times.AllRed - clearance);
+        return times with { MinGreen = minGreen, MaxGreen = maxGreen, Yellow = yellow, AllRed = clearance - yellow };
     }
 
     private char LightOf(SumoConnection connection, ScheduledPhase phase)
