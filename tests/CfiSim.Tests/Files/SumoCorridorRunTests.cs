@@ -14,7 +14,7 @@ namespace CfiSim.Tests.Files;
 [Trait("Category", "External")]
 public class SumoCorridorRunTests
 {
-    private static readonly SimulationOptions Briefly = new() { WarmUp = TimeSpan.Zero, Duration = TimeSpan.FromMinutes(1) };
+    private static readonly SimulationOptions Briefly = Given.Minutes(1) with { WarmUp = TimeSpan.Zero };
 
     [Theory]
     [InlineData(1)]
@@ -63,9 +63,11 @@ public class SumoCorridorRunTests
     public void A_vehicle_takes_the_type_of_its_last_movement_and_keeps_its_size()
     {
         var site = Chain.PlainSite();
-        var plan = new Plan(60, [new("main", 0, [new("east-west-turn", 20), new("east-west", 20), new("north-south", 20)])]);
+        PhaseTiming[] phases = [new("east-west-turn", 20), new("east-west", 20), new("north-south", 20)];
+        var plan = new Plan(60, [new("main", 0, phases)]);
         var sent = Given.Demand((EBT, 200), (NBR, 200)).WithHeavyShare(NBR, 0.999);
-        var layout = CorridorLayout.Of(Chain.Of(300, (site, sent, plan), (site, Given.Demand((EBT, 200), (EBL, 200)), plan)));
+        var received = Given.Demand((EBT, 200), (EBL, 200));
+        var layout = CorridorLayout.Of(Chain.Of(300, (site, sent, plan), (site, received, plan)));
         using var scratch = new Scratch();
         SumoExport.Write(scratch.Folder, layout, Briefly with { Duration = TimeSpan.FromMinutes(8) });
 

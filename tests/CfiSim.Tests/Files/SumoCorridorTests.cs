@@ -23,7 +23,8 @@ public class SumoCorridorTests
     {
         var sites = Alike(2).Sites.Select(site => site with { Demand = Given.Demand((NBT, 100)) });
         var net = Export(new Corridor(northSouth ? Road.NorthSouth : Road.EastWest, sites)).Net;
-        double Apart(string axis) => Number(Junction(net, "site2.main"), axis) - Number(Junction(net, "site1.main"), axis);
+        double Apart(string axis) =>
+            Number(Junction(net, "site2.main"), axis) - Number(Junction(net, "site1.main"), axis);
 
         Assert.Equal(east, Apart("x"), 0.01);
         Assert.Equal(north, Apart("y"), 0.01);
@@ -79,7 +80,7 @@ public class SumoCorridorTests
         var connected = net.Elements("connection").Select(way => (Text(way, "from"), Text(way, "to"))).ToHashSet();
         var volumes = VolumesByRoute(routes);
 
-        Assert.All(volumes, each => Assert.All(each.Edges.Zip(each.Edges[1..]), pair => Assert.Contains(pair, connected)));
+        Assert.Subset(connected, volumes.SelectMany(each => each.Edges.Zip(each.Edges[1..])).ToHashSet());
         foreach (var (index, site) in layout.Sites.Index())
         {
             foreach (var route in site.Routes)
@@ -97,7 +98,7 @@ public class SumoCorridorTests
         var turning = Given.Demand((EBT, 300), (EBR, 50), (NBR, 50));
         var routes = Export(Alike(20, turning)).Routes;
 
-        // A trip from the west ends at one of 20 right turns or at the far end. One from a side street has those beyond.
+        // A trip from the west ends at one of 20 right turns or at the far end. A side street has the ends beyond it.
         int fromSideStreets = Enumerable.Range(1, 20).Sum(site => 20 - site + 1);
         Assert.Equal(21 + fromSideStreets, routes.Descendants("route").Count());
     }
@@ -193,8 +194,7 @@ public class SumoCorridorTests
         [
             .. from flow in routes.Elements("flow")
             let perSecond = (double?)flow.Attribute("probability") ?? RateOf(Text(flow, "period"))
-            let ways = routes.Elements().Single(each => each.Name.LocalName.StartsWith("route", StringComparison.Ordinal)
-                && Text(each, "id") == Text(flow, "route"))
+            let ways = routes.Elements().Single(each => each.Name != "flow" && Text(each, "id") == Text(flow, "route"))
             from route in ways.DescendantsAndSelf("route")
             select (Edges(route), 3600 * perSecond * ((double?)route.Attribute("probability") ?? 1)),
         ];

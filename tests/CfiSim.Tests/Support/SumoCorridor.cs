@@ -28,7 +28,8 @@ internal static class SumoCorridor
 
         using var scratch = new Scratch();
         SumoExport.Write(scratch.Folder, layout, options);
-        string[] untilEnd = ["--end", Invariant($"{(end + options.WarmUp + TimeToEmpty).TotalSeconds}"), "--tripinfo-output.write-unfinished"];
+        double latest = (end + options.WarmUp + TimeToEmpty).TotalSeconds;
+        string[] untilEnd = ["--end", Invariant($"{latest}"), "--tripinfo-output.write-unfinished"];
         List<List<SumoRoadTrip>> runs = [];
         for (int seed = 1; seed <= seeds; seed++)
         {

@@ -42,7 +42,8 @@ internal sealed class SumoJoin(Join join, SumoSite before, SumoSite after)
     /// <summary>From the curb inwards, which is how SUMO numbers lanes and the connections of a junction.</summary>
     private static List<Way> WaysOver(Join join)
     {
-        var ends = join.Leaving.Reverse().SelectMany(link => Enumerable.Range(0, link.Lanes).Select(lane => (link, lane)));
+        var inwards = join.Leaving.Reverse();
+        var ends = inwards.SelectMany(link => Enumerable.Range(0, link.Lanes).Select(lane => (link, lane)));
         int added = join.Entering.Lanes - join.Leaving.Sum(link => link.Lanes);
         List<Way> ways = [];
         foreach (var (fromCurb, (link, lane)) in ends.Index())

@@ -24,7 +24,7 @@ internal sealed class SumoRoad(CorridorLayout layout)
         {
             foreach (var movement in site.Demand.Present)
             {
-                bool LeadsHere(Midblock midblock) => Sites[midblock.To] == site && midblock.ArrivesBy == movement.From();
+                bool LeadsHere(Midblock block) => Sites[block.To] == site && block.ArrivesBy == movement.From();
                 double share = Array.Find(balances, balance => LeadsHere(balance.Midblock))?.JoiningShare ?? 1;
                 if (share > 0)
                 {
@@ -45,8 +45,11 @@ internal sealed class SumoRoad(CorridorLayout layout)
         ];
 
     /// <summary>It has the name of its last movement.</summary>
-    private static SumoWay Joined(SumoWay first, SumoWay rest) =>
-        new(rest.Edges.Count == 0 ? first.Name : rest.Name, [.. first.Edges, .. rest.Edges], first.Weight * rest.Weight);
+    private static SumoWay Joined(SumoWay first, SumoWay rest)
+    {
+        string name = rest.Edges.Count == 0 ? first.Name : rest.Name;
+        return new SumoWay(name, [.. first.Edges, .. rest.Edges], first.Weight * rest.Weight);
+    }
 
     private static IEnumerable<SumoWay> SharesOf(SumoSite site, Movement movement)
     {
@@ -55,7 +58,7 @@ internal sealed class SumoRoad(CorridorLayout layout)
         return ways.Select(way => way with { Weight = way.Weight / total });
     }
 
-    /// <summary>How trips go on after a movement. Those that end with it have a way with no name and no edges.</summary>
+    /// <summary>How trips go on after a movement. Those that end with it have a way with no edges.</summary>
     private List<SumoWay> WaysBeyond(SumoSite site, Movement movement)
     {
         bool LeadsOn(Midblock midblock) => Sites[midblock.From] == site && midblock.LeavesBy == movement.To();

@@ -3,7 +3,7 @@ using System.Xml.Linq;
 
 namespace CfiSim.Files.Sumo;
 
-/// <summary>A corridor as one SUMO network: each site's own network, renamed, moved to its place and joined up.</summary>
+/// <summary>A corridor as one SUMO network: each site's own, renamed, moved to its place and joined up.</summary>
 internal static class SumoRoadNet
 {
     /// <summary>SUMO must have read what an element names before it reads that element.</summary>

@@ -76,9 +76,13 @@ internal static class SumoTypes
         }
     }
 
-    private static XElement Change(string edge, IEnumerable<string> from, string to) =>
-        Xml.Element("calibrator", ("id", $"{edge}.{to}"), ("edge", edge), ("pos", 0), ("vTypes", string.Join(' ', from)))
-            .With([Xml.Element("flow", ("begin", 0), ("end", Always), ("type", to))]);
+    private static XElement Change(string edge, IEnumerable<string> from, string to)
+    {
+        string types = string.Join(' ', from);
+        var flow = Xml.Element("flow", ("begin", 0), ("end", Always), ("type", to));
+        return Xml.Element("calibrator", ("id", $"{edge}.{to}"), ("edge", edge), ("pos", 0), ("vTypes", types))
+            .With([flow]);
+    }
 
     private enum Size
     {
