@@ -37,21 +37,25 @@ public class SumoCorridorRunTests
         );
     }
 
-    [Fact]
-    public void Unequal_clearances_at_a_barrier_do_not_stall_an_actuated_signal()
+    [Theory]
+    [InlineData("none")]
+    [InlineData("max")]
+    public void Unequal_clearances_at_a_barrier_do_not_stall_an_actuated_signal(string recall)
     {
-        const string Timing = """
+        string timing = $$"""
             { "format": 2, "cycle": 90, "signals": { "main": {
               "offset": 5, "coordinated": ["2", "6"], "rings": [[["2"], ["4"]], [["6"], ["8"]]],
               "phases": [
                 { "name": "2", "serves": ["WBT", "WBR"], "split": 50, "passage": 2 },
-                { "name": "4", "serves": ["NBT", "NBR"], "split": 40, "passage": 2, "yellow": 3, "allRed": 2 },
+                { "name": "4", "serves": ["NBT", "NBR"], "split": 40, "passage": 2, "recall": "{{recall}}",
+                  "yellow": 3, "allRed": 2 },
                 { "name": "6", "serves": ["EBT", "EBR"], "split": 50, "passage": 2 },
-                { "name": "8", "serves": ["SBT", "SBR"], "split": 40, "passage": 2, "yellow": 3, "allRed": 3 }
+                { "name": "8", "serves": ["SBT", "SBR"], "split": 40, "passage": 2, "recall": "{{recall}}",
+                  "yellow": 3, "allRed": 3 }
               ] } } }
             """;
         var network = Chain.PlainSite().WithLegs(leg => leg with { CurbTurn = CurbTurn.Shared });
-        var site = (network, Given.Everywhere(turn: 0, through: 200), PlanFile.Parse(Timing, network));
+        var site = (network, Given.Everywhere(turn: 0, through: 200), PlanFile.Parse(timing, network));
 
         var runs = SumoCorridor.Runs(Chain.Of(300, site, site), Given.Minutes(2), seeds: 1);
 

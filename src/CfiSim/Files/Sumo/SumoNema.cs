@@ -20,8 +20,8 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
     private readonly SumoRightOfWay rightOfWay = new(site, plan);
 
     /// <summary>
-    /// Whether two phases that end at a barrier share the longer of their clearances, if either can gap out. With
-    /// unequal ones, SUMO 1.15 can stay in them for ever.
+    /// Whether two phases that end at a barrier share the longer of their clearances. With unequal ones, SUMO 1.15
+    /// can stay in them for ever.
     /// </summary>
     public bool EvensClearances { get; init; }
 
@@ -133,7 +133,7 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
         var times = SumoPhaseTimes.Of(site, step, plan, signal, phase);
         var beforeBarrier = rings.Main.Any(ring => ring.Contains(phase)) ? rings.Main : rings.Side;
         var together = beforeBarrier.Select(ring => ring[^1]).ToList();
-        if (!EvensClearances || !together.Contains(phase) || together.All(NeverGapsOut))
+        if (!EvensClearances || !together.Contains(phase))
         {
             return times;
         }
