@@ -22,8 +22,8 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
             return;
         }
 
-        Search("town", UntimedCorridors.Town(), new(), seeds: 3);
-        Search("arterial", UntimedCorridors.Arterial(), new(), seeds: 3);
+        Search("town", UntimedCorridors.Town(), new(), seeds: 2);
+        Search("arterial", UntimedCorridors.Arterial(), new(), seeds: 2);
     }
 
     private static void Growth(bool quick)

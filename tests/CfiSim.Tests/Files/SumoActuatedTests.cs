@@ -198,7 +198,13 @@ public sealed class SumoActuatedTests : IDisposable
         var program = Program(Export(EightPhaseSite, Through, plan), "main");
 
         Assert.Equal([50, 40, 50, 40], Splits(program, "maxDur"));
-        Assert.EndsWith("without a call: \"c\".", Assert.Single(OfPlan(EightPhaseSite, Through, plan)));
+
+        // The through phase and the turn that end at the second barrier also differ in their clearances.
+        Assert.Collection(
+            OfPlan(EightPhaseSite, Through, plan),
+            omission => Assert.EndsWith("without a call: \"c\".", omission),
+            omission => Assert.Contains("unequal clearances at a barrier", omission)
+        );
     }
 
     [Fact]

@@ -47,8 +47,7 @@ internal sealed class SumoControl
             : null;
         if (obstacle is null)
         {
-            // The files of a site alone stay as they have always been.
-            nema = new SumoNema(site, step, plan, junction, rings!) { EvensClearances = owner.Name is not null };
+            nema = new SumoNema(site, step, plan, junction, rings!);
         }
         else
         {

@@ -19,12 +19,6 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
     private readonly ActuatedDefaults defaults = new(site, plan, junction.Signal!);
     private readonly SumoRightOfWay rightOfWay = new(site, plan);
 
-    /// <summary>
-    /// Whether two phases that end at a barrier share the longer of their clearances. With unequal ones, SUMO 1.15
-    /// can stay in them for ever.
-    /// </summary>
-    public bool EvensClearances { get; init; }
-
     private SignalTiming Timing => plan[signal];
 
     public XElement Program()
@@ -128,12 +122,16 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
         );
     }
 
+    /// <summary>
+    /// Two phases that end at a barrier share the longer of their clearances. With unequal ones, SUMO 1.15 can stay in
+    /// them for ever.
+    /// </summary>
     private SumoPhaseTimes TimesOf(ScheduledPhase phase)
     {
         var times = SumoPhaseTimes.Of(site, step, plan, signal, phase);
         var beforeBarrier = rings.Main.Any(ring => ring.Contains(phase)) ? rings.Main : rings.Side;
         var together = beforeBarrier.Select(ring => ring[^1]).ToList();
-        if (!EvensClearances || !together.Contains(phase))
+        if (!together.Contains(phase))
         {
             return times;
         }
