@@ -39,11 +39,15 @@ internal static class SumoCorridor
         return new SumoRuns(runs);
     }
 
-    /// <summary>What SUMO's cars lose with every signal off and a twentieth of the traffic.</summary>
+    /// <summary>
+    /// What SUMO's cars lose with every signal off and a twentieth of the traffic. Drivers who all give way to each other
+    /// can lock a junction without signals, so a seed on which that happens is left out.
+    /// </summary>
     public static SumoRuns OnFreeRoad(Corridor corridor, SimulationOptions options, int seeds)
     {
         var light = corridor.Sites.Select(site => site with { Demand = site.Demand.Scale(0.05) });
-        return Runs(new Corridor(corridor.Road, light), options, seeds, "--tls.all-off");
+        var runs = Runs(new Corridor(corridor.Road, light), options, seeds, "--tls.all-off");
+        return new SumoRuns([.. runs.BySeed.Where(trips => trips.TrueForAll(trip => trip.LastEdge is not null))]);
     }
 
     public static List<SumoRoadTrip> Trips(string folder, CorridorLayout layout)
