@@ -18,7 +18,7 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
         if (quick)
         {
             var twoSites = new Corridor(Road.EastWest, UntimedCorridors.Town().Sites.Take(2));
-            Search("town", twoSites, new() { Cycle = 80, Simulation = new() { Duration = TimeSpan.FromMinutes(5) } }, 1);
+            Search("town", twoSites, new() { Cycle = 100, Simulation = new() { Duration = TimeSpan.FromMinutes(5) } }, 1);
             return;
         }
 

@@ -144,6 +144,16 @@ public sealed class CorridorSearchTests : IDisposable
     }
 
     [Fact]
+    public void A_cycle_that_one_network_fixes_is_the_common_cycle_and_not_half_of_it()
+    {
+        var fixing = new Network(Chain.PlainSite()) { Signals = Format1.Network.Signals with { Cycle = 60 } };
+        var demand = Given.Demand((EBT, 300), (NBT, 200));
+        var layout = CorridorLayout.Of(Chain.Of(300, (fixing, demand, null), (Chain.PlainSite(), demand, null)));
+
+        Assert.Equal([60], new CommonCycles(layout, asked: null, keepsPlans: false).ToTry());
+    }
+
+    [Fact]
     public void It_does_not_write_over_the_files_that_it_reads()
     {
         string corridor = files.Write(Site("a", null));

@@ -20,6 +20,20 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
 
     private IEnumerable<int> Indexes => Enumerable.Range(0, Sites.Count);
 
+    /// <summary>
+    /// The one that is asked for, or else the longest that a network fixes. A plan that must be kept may be longer
+    /// still, and those sites then run at half. Null where the cycle is free.
+    /// </summary>
+    private int? Fixed
+    {
+        get
+        {
+            int? ofNetworks = Indexes.Max(site => MustKeepPlan(site) ? null : Sites[site].Network.Signals.Cycle);
+            int ofKeptPlans = Indexes.Max(site => MustKeepPlan(site) ? Sites[site].Plan!.Cycle : 0);
+            return asked ?? (ofNetworks is { } longest ? Math.Max(longest, ofKeptPlans) : null);
+        }
+    }
+
     /// <summary>The cycle of the plans that the sites came with; null if none has a cycle of whole seconds.</summary>
     public int? OfGivenPlans =>
         Sites.Max(site => site.Plan is { RunsFree: false } plan ? plan.ExactCycle : 0) is > 0 and var longest
@@ -49,8 +63,7 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
     /// <exception cref="InputException">No cycle suits all the sites.</exception>
     public IReadOnlyList<int> ToTry()
     {
-        int[] allowed = asked is { } only ? [only] : [.. Enumerable.Range(1, Limits.MaxCycle)];
-        List<int> possible = [.. allowed.Where(SuitsAll)];
+        List<int> possible = [.. Enumerable.Range(1, Limits.MaxCycle).Where(SuitsAll)];
         if (possible.Count == 0)
         {
             throw Error();
@@ -77,7 +90,7 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
         bool Suits(int site) => MustKeepPlan(site) ? GivenPlanFits(site, cycle) : ForNewPlans(site, cycle).Any();
         bool RunsWhole(int site) => MustKeepPlan(site) ? Sites[site].Plan!.ExactCycle == cycle : CanRun(site, cycle);
 
-        return (asked ?? cycle) == cycle && Indexes.All(Suits) && Indexes.Any(RunsWhole);
+        return (Fixed ?? cycle) == cycle && Indexes.All(Suits) && Indexes.Any(RunsWhole);
     }
 
     /// <summary>The factor by which a site's demand could grow under a new plan; infinite if it gets none.</summary>
