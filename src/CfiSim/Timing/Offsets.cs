@@ -9,12 +9,7 @@ internal static class Offsets
     public static Plan Moved(Plan plan, int seconds)
     {
         SignalTiming Later(SignalTiming timing) =>
-            new(timing.Name, plan.Wrap(timing.ExactOffset + seconds), timing.Phases)
-            {
-                Rings = timing.Rings,
-                Coordinated = timing.Coordinated,
-                ForceOff = timing.ForceOff,
-            };
+            new(timing) { ExactOffset = plan.Wrap(timing.ExactOffset + seconds) };
 
         return plan.RunsFree ? plan : new Plan(plan.ExactCycle, plan.Signals.Select(Later));
     }

@@ -60,9 +60,9 @@ internal static class CorridorJson
 
     private static void WriteBands(Utf8JsonWriter json, CorridorEvaluation evaluation)
     {
-        foreach (var band in evaluation.Bands)
+        foreach (var (direction, width) in evaluation.Bandwidths)
         {
-            json.Number(band.Greens.Direction.Name, band.Width);
+            json.Number(direction, width);
         }
     }
 

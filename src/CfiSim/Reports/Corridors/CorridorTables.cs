@@ -63,7 +63,7 @@ internal static class CorridorTables
                 evaluation.Before?.WholeRoad.GetValueOrDefault(direction)?.TravelTime.Mean.Show("0") ?? "",
                 measures.Delay.Mean.Show("0"),
                 measures.Stops.Mean.Show("0.00"),
-                evaluation.Bands.FirstOrDefault(band => band.Greens.Direction.Name == direction)?.Width.Show("0") ?? "",
+                evaluation.Bandwidths.TryGetValue(direction, out double width) ? width.Show("0") : "",
             ];
 
         string[] headings =
