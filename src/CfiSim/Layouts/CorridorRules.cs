@@ -9,8 +9,10 @@ internal static class CorridorRules
     /// <summary>In metres. It keeps bays that just touch from overlapping after a conversion from feet.</summary>
     private const double Rounding = 1e-6;
 
-    /// <summary>A corridor that a caller gave, as its files would be read.</summary>
-    /// <exception cref="InputException">A site has faults, or the sites cannot be laid out along one road.</exception>
+    /// <summary>
+    /// A corridor that a caller gave, as its files would be read. Laying it out checks that the sites fit together.
+    /// </summary>
+    /// <exception cref="InputException">A site has faults.</exception>
     public static Corridor AsRead(Corridor corridor)
     {
         ArgumentNullException.ThrowIfNull(corridor);
@@ -34,9 +36,7 @@ internal static class CorridorRules
             });
         }
 
-        var read = new Corridor(corridor.Road, corridor.Sites.Select(AsRead)) { Units = corridor.Units };
-        CheckSites(read);
-        return read;
+        return new Corridor(corridor.Road, corridor.Sites.Select(AsRead)) { Units = corridor.Units };
     }
 
     /// <summary>Of sites that each have no faults.</summary>
@@ -98,14 +98,19 @@ internal static class CorridorRules
         return plans;
     }
 
-    public static bool FitTogether(IReadOnlyList<Plan> plans) => plans.All(plan => Fits(plan, CommonCycle(plans)));
+    public static bool FitTogether(IReadOnlyList<Plan> plans)
+    {
+        double common = CommonCycle(plans);
+        return plans.All(plan => Fits(plan, common));
+    }
 
     /// <summary>Whether a plan has the common cycle, which is in seconds, or half of it, or runs free.</summary>
     public static bool Fits(Plan plan, double common) =>
         plan.RunsFree || plan.ExactCycle == common || 2 * Tenths.Of(plan.ExactCycle) == Tenths.Of(common);
 
-    /// <summary>The longest of the cycles, in seconds; 0 when every site runs free.</summary>
-    public static double CommonCycle(IEnumerable<Plan> plans) => plans.Max(plan => plan.RunsFree ? 0 : plan.ExactCycle);
+    /// <summary>The longest of the cycles, in seconds; 0 when no plan has one.</summary>
+    public static double CommonCycle(IEnumerable<Plan> plans) =>
+        plans.Select(plan => plan.RunsFree ? 0 : plan.ExactCycle).DefaultIfEmpty().Max();
 
     /// <summary>Does some work on one site, and puts the site's name before any error.</summary>
     public static T At<T>(string site, Func<T> work)

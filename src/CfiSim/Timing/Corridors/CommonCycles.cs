@@ -36,7 +36,7 @@ internal sealed class CommonCycles(CorridorLayout layout, int? asked, bool keeps
 
     /// <summary>The cycle of the plans that the sites came with; null if none has a cycle of whole seconds.</summary>
     public int? OfGivenPlans =>
-        Sites.Max(site => site.Plan is { RunsFree: false } plan ? plan.ExactCycle : 0) is > 0 and var longest
+        CorridorRules.CommonCycle(Sites.Select(site => site.Plan).OfType<Plan>()) is > 0 and var longest
         && double.IsInteger(longest)
             ? (int)longest
             : null;
