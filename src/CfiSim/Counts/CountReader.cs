@@ -13,6 +13,7 @@ namespace CfiSim.Counts;
 /// </summary>
 internal sealed class CountReader
 {
+    private readonly SourceFile file;
     private readonly string path;
     private readonly CountSelection selection;
     private readonly Scanner scanner;
@@ -21,9 +22,10 @@ internal sealed class CountReader
     private readonly IReadOnlyList<CountRow> rows;
     private readonly Table[] tables;
 
-    private CountReader(string path, CountSelection selection, Scanner scanner)
+    private CountReader(SourceFile file, CountSelection selection, Scanner scanner)
     {
-        (this.path, this.selection, this.scanner) = (path, selection, scanner);
+        (this.file, this.selection, this.scanner) = (file, selection, scanner);
+        path = file.Name;
         (site, siteCounts) = new SitePicker(path, selection.Intersection, scanner).Pick();
         rows = siteCounts.Rows();
         tables = [.. rows.Select(row => row.Table).Distinct()];
@@ -34,18 +36,29 @@ internal sealed class CountReader
             .Where(count => count.Cell.Kind == CellKind.Number && count.Track.Slot < Movements.Count)
             .Any(count => count.Track.Class.Kind != ClassKind.Unmotorised);
 
-    public static CountReading Read(string path, CountSelection selection)
+    public static CountReading Read(SourceFile file, CountSelection selection)
     {
-        var scanner = new Scanner(path, selection.Columns);
+        var scanner = new Scanner(file, selection.Columns);
         try
         {
-            var reader = new CountReader(path, selection, scanner);
+            var reader = new CountReader(file, selection, scanner);
             return (reader.HasVehicles ? reader : reader.DespiteTitleOfPeople()).InEitherDayOrder();
         }
         catch (InputException refusal) when (scanner.OrientationNote is { } note)
         {
             throw new InputException($"{refusal.Message} {note}", refusal);
         }
+    }
+
+    /// <summary>The days on which the chosen intersection was counted, each as a selection can name it.</summary>
+    public static IReadOnlyList<string> ListDays(SourceFile file, CountSelection selection)
+    {
+        static string NameOf(WrittenDate date) =>
+            date.MonthFirst is { } sure && sure == date.DayFirst ? WrittenDate.Show(sure) : date.Text;
+
+        var reader = new CountReader(file, selection, new Scanner(file, selection.Columns));
+        var dates = reader.rows.Select(row => row.When.Date).OfType<WrittenDate>();
+        return [.. dates.DistinctBy(date => (date.MonthFirst, date.DayFirst)).Select(NameOf)];
     }
 
     /// <summary>Pedestrians make no turns. If a file has no other turns, its title only mentions them.</summary>
@@ -55,7 +68,7 @@ internal sealed class CountReader
             .Any(count => count is { Cell.Value: > 0, Track.Slot: < Movements.Count });
         if (
             peopleTurn
-            && new CountReader(path, selection, new Scanner(path, selection.Columns, ignoresPeople: true))
+            && new CountReader(file, selection, new Scanner(file, selection.Columns, ignoresPeople: true))
                 is { HasVehicles: true } again
         )
         {

@@ -94,7 +94,7 @@ internal sealed class DemandTable(string path, string? columns)
     {
         int count = 0;
         foreach (
-            var (table, row, _) in new Scanner(path, columns, everyRowCounts: true)
+            var (table, row, _) in new Scanner(new SourceFile(path), columns, everyRowCounts: true)
             {
                 OnRowWithoutCounts = PassOver,
             }.Rows()
@@ -143,7 +143,7 @@ internal sealed class DemandTable(string path, string? columns)
 
     private IEnumerable<(Row Written, CountRow Counts, HeavyShare[] Shares)> Scan(Findings told)
     {
-        var scanner = new Scanner(path, columns, everyRowCounts: true);
+        var scanner = new Scanner(new SourceFile(path), columns, everyRowCounts: true);
         var reader = new RowReader(scanner.Titles);
         Ledger? ledger = null;
         foreach (var (table, row, _) in scanner.Rows())

@@ -1,4 +1,6 @@
 using System.Text;
+using CfiSim.Counts;
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Files;
@@ -14,7 +16,7 @@ public sealed class CountFile
     private CountFile(SourceFile source) => this.source = source;
 
     /// <summary>A file on disk, or else the name of a built-in network for its sample demand.</summary>
-    public static CountFile At(string path) => new(new SourceFile(path, content: null));
+    public static CountFile At(string path) => new(new SourceFile(path));
 
     /// <summary>The bytes of a text file or a workbook, which are copied, and what messages are to call it.</summary>
     public static CountFile FromBytes(ReadOnlySpan<byte> content, string fileName) =>
@@ -86,18 +88,23 @@ public sealed class CountFile
         return hasTimes ? [.. Peak.Named.Select(ReadIfCounted).OfType<CountedDemand>()] : [];
     }
 
-    private CountedDemand Read(CountSelection selection) =>
-        source.Read((path, renamed) =>
-        {
-            var reading = DemandFile.Read(path, selection);
-            return new CountedDemand(
-                reading with
-                {
-                    Path = source.Name,
-                    Warnings = [.. reading.Warnings.Select(renamed)],
-                    LeftOut = [.. reading.LeftOut.Select(renamed)],
-                    Uncounted = reading.Uncounted is { } uncounted ? renamed(uncounted) : null,
-                }
-            );
-        });
+    /// <summary>The intersections that there are to choose from, in the file's order.</summary>
+    /// <param name="options">Only the selection's columns are used.</param>
+    /// <exception cref="InputException">The file is missing, or has no counts.</exception>
+    public IReadOnlyList<CountedIntersection> ListIntersections(CountOptions? options = null)
+    {
+        var scanner = new Scanner(source, options?.Selection?.Columns);
+        var sites = new SitePicker(source.Name, wanted: null, scanner).List();
+        return [.. sites.Select(site => new CountedIntersection(site.Id, site.Name))];
+    }
+
+    /// <summary>
+    /// The days on which the chosen intersection was counted, as <see cref="CountSelection.Date"/> takes them. It is
+    /// empty for a file without dates.
+    /// </summary>
+    /// <exception cref="InputException">The file is missing, or the options choose no one intersection.</exception>
+    public IReadOnlyList<string> ListDays(CountOptions? options = null) =>
+        CountReader.ListDays(source, (options ?? new()).ToSelection());
+
+    private CountedDemand Read(CountSelection selection) => new(DemandFile.Read(source, selection));
 }

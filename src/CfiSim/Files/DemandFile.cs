@@ -1,4 +1,5 @@
 using CfiSim.Counts;
+using CfiSim.Input;
 using CfiSim.Model;
 
 namespace CfiSim.Files;
@@ -23,14 +24,16 @@ public static class DemandFile
         return Read(path, selection ?? new()).Demand;
     }
 
-    internal static CountReading Read(string path, CountSelection selection)
+    internal static CountReading Read(string path, CountSelection selection) => Read(new SourceFile(path), selection);
+
+    internal static CountReading Read(SourceFile file, CountSelection selection)
     {
         if (selection is { Peak: not null } and ({ From: not null } or { To: not null }))
         {
             throw new InputException("--peak finds a period, and --from and --to give one. Use one or the other.");
         }
 
-        var reading = CountReader.Read(path, selection);
+        var reading = CountReader.Read(file, selection);
         return reading with
         {
             Demand = reading.Demand.Grown(selection.Growth),

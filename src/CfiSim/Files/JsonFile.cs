@@ -22,7 +22,10 @@ internal static class JsonFile
 
     /// <summary>The same for a file that may be in any format from 1 to the latest.</summary>
     public static JsonEntry Load(string path, int latestFormat, JsonKeys keys) =>
-        Parse(TextDecoder.Decode(InputFile.Read(path, MaxMegabytes)), path, latestFormat, keys);
+        Load(new SourceFile(path), latestFormat, keys);
+
+    public static JsonEntry Load(SourceFile file, int latestFormat, JsonKeys keys) =>
+        Parse(TextDecoder.Decode(file.Read(MaxMegabytes)), file.Name, latestFormat, keys);
 
     public static JsonEntry Parse(string text, string path, int latestFormat, JsonKeys keys)
     {

@@ -44,6 +44,14 @@ public static class NetworkFile
         return NetworkReader.Read(JsonFile.Parse(json, fileName, NetworkFormats.Latest, NetworkKeys.Root));
     }
 
+    /// <summary>Reads a network from a file's bytes, in any encoding that <see cref="Load"/> reads.</summary>
+    /// <exception cref="InputException">The file has an error.</exception>
+    public static Network FromBytes(ReadOnlySpan<byte> content, string fileName)
+    {
+        var file = new SourceFile(fileName, content.ToArray());
+        return NetworkReader.Read(JsonFile.Load(file, NetworkFormats.Latest, NetworkKeys.Root));
+    }
+
     /// <summary>The text that <see cref="Save"/> writes.</summary>
     /// <exception cref="InputException">A value is beyond its bounds.</exception>
     public static string ToJson(Network network)

@@ -48,6 +48,14 @@ public static class PlanFile
         return Read(JsonFile.Parse(json, fileName, LatestFormat, PlanReader.RootKeys), Checked.SiteOf(network));
     }
 
+    /// <summary>Reads a plan from a file's bytes, in any encoding that a plan file may have.</summary>
+    /// <exception cref="InputException">The file has an error, or the network has faults.</exception>
+    public static Plan FromBytes(ReadOnlySpan<byte> content, Network network, string fileName)
+    {
+        var file = new SourceFile(fileName, content.ToArray());
+        return Read(JsonFile.Load(file, LatestFormat, PlanReader.RootKeys), Checked.SiteOf(network));
+    }
+
     /// <summary>Writes a plan, as format 1 whenever it can be, replacing the file whole or not at all.</summary>
     /// <exception cref="InputException">A value is beyond its bounds, or the file cannot be written.</exception>
     public static void Save(Plan plan, string path) => AtomicFile.WriteText(path, ToJson(plan));

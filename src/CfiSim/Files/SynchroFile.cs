@@ -1,4 +1,5 @@
 using CfiSim.Files.Utdf;
+using CfiSim.Input;
 using CfiSim.Layouts;
 using CfiSim.Model;
 
@@ -15,7 +16,7 @@ public sealed class SynchroFile
     private SynchroFile(SourceFile source) => this.source = source;
 
     /// <summary>A file on disk, or "parkway" for the built-in example.</summary>
-    public static SynchroFile At(string path) => new(new SourceFile(path, content: null));
+    public static SynchroFile At(string path) => new(new SourceFile(path));
 
     /// <summary>The bytes of a file, which are copied, and what messages are to call it.</summary>
     public static SynchroFile FromBytes(ReadOnlySpan<byte> content, string fileName) =>
@@ -32,20 +33,17 @@ public sealed class SynchroFile
 
     /// <summary>The IDs of the nodes that have timing, in order. <see cref="CountFile"/> has their names.</summary>
     /// <exception cref="InputException">The file cannot be read, or lacks a section.</exception>
-    public IReadOnlyList<int> ListSignals() =>
-        source.Read<IReadOnlyList<int>>((path, _) => [.. UtdfFile.Read(path).NodesIn(UtdfFile.Timeplans)]);
+    public IReadOnlyList<int> ListSignals() => [.. UtdfFile.Read(source).NodesIn(UtdfFile.Timeplans)];
 
     /// <summary>Reads the network, demand and plan of one signal.</summary>
     /// <param name="intersection">Its node's ID. Without it, the error lists those that there are.</param>
     /// <param name="growth">Multiplies the vehicles, as <see cref="CountOptions.Growth"/> does.</param>
     /// <exception cref="InputException">The file has an error or no such signal, or it has no site.</exception>
-    public ImportedSite Import(string? intersection, double growth = 1) =>
-        source.Read((path, renamed) =>
-        {
-            var import = UtdfImport.Of(UtdfFile.Read(path), intersection);
-            import = import.Grown(CountOptions.CheckedGrowth(growth));
-            return new ImportedSite(import with { Notes = [.. import.Notes.Select(renamed)] });
-        });
+    public ImportedSite Import(string? intersection, double growth = 1)
+    {
+        var import = UtdfImport.Of(UtdfFile.Read(source), intersection);
+        return new ImportedSite(import.Grown(CountOptions.CheckedGrowth(growth)));
+    }
 
     /// <summary>Reads a chain of neighbouring signals, with the distances and offsets of the file.</summary>
     /// <param name="intersections">The IDs of from 2 to 20 nodes, in any order.</param>
@@ -56,7 +54,7 @@ public sealed class SynchroFile
         ArgumentNullException.ThrowIfNull(intersections);
         string[] ids = [.. intersections];
         double factor = CountOptions.CheckedGrowth(growth);
-        return source.Read((path, _) => new ImportedCorridor(UtdfCorridor.Of(UtdfFile.Read(path), ids, factor)));
+        return new ImportedCorridor(UtdfCorridor.Of(UtdfFile.Read(source), ids, factor));
     }
 }
 

@@ -22,14 +22,16 @@ internal static class InputFile
         try
         {
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return ReadAll(file, (long)maxMegabytes * Megabyte)
-                ?? throw Error(path, $"the file is larger than the limit of {maxMegabytes} MB.");
+            return ReadAll(file, (long)maxMegabytes * Megabyte) ?? throw TooLarge(path, maxMegabytes);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
             throw Error(path, $"cannot be read. {e.Message}", e);
         }
     }
+
+    public static InputException TooLarge(string path, int maxMegabytes) =>
+        Error(path, $"the file is larger than the limit of {maxMegabytes} MB.");
 
     public static InputException Error(string place, string problem, Exception? cause = null) =>
         new(SafeText.ForTerminal($"{(place.Length == 0 ? "\"\"" : place)}: {problem}"), cause);

@@ -49,6 +49,38 @@ public class TextFileTests
     }
 
     [Fact]
+    public void A_count_lists_its_intersections_and_their_days_as_a_selection_takes_them()
+    {
+        var file = CountFile.FromText("""
+            Intersection,Date,NBL,NBT
+            Oak,03/24/2026,10,100
+            Oak,03/25/2026,20,200
+            Mill,03/26/2026,30,300
+            """);
+
+        Assert.Equal(["Oak", "Mill"], file.ListIntersections().Select(each => each.Name ?? each.Id));
+        var oak = new CountSelection { Intersection = "Oak" };
+        var days = file.ListDays(new() { Selection = oak });
+        Assert.Equal(["2026-03-24", "2026-03-25"], days);
+        Assert.Equal(220, file.Read(new() { Selection = oak with { Date = days[1] } }).Demand.Total);
+    }
+
+    [Fact]
+    public void A_file_in_memory_is_not_taken_for_the_built_in_one_of_its_name()
+    {
+        Assert.Equal(5, CountFile.FromText("NBL\n5", "arterial").Read().Demand.Total);
+        Refusal.Names(() => SynchroFile.FromBytes("NBL\n5"u8, "parkway").ListSignals(), "not a combined UTDF");
+    }
+
+    [Theory, InlineData("utf-8"), InlineData("utf-16"), InlineData("latin1")]
+    public void A_network_is_read_from_its_bytes_in_any_encoding(string encoding)
+    {
+        byte[] bytes = System.Text.Encoding.GetEncoding(encoding).GetBytes("""{ "format": 2, "name": "Café" }""");
+
+        Assert.Equal("Café", NetworkFile.FromBytes(bytes, "site.json").Name);
+    }
+
+    [Fact]
     public void An_error_names_the_text_as_its_caller_does()
     {
         Assert.StartsWith("oak.csv", Refusal.Names(() => CountFile.FromText("NBL\n-5", "oak.csv").Read()));

@@ -51,11 +51,12 @@ internal sealed class Sheet(string path, IEnumerable<Row> rows)
     public bool IsHidden { get; init; }
 
     /// <summary>Goes by what is in the file, since exports often carry the wrong extension.</summary>
-    public static IEnumerable<Sheet> Open(string path)
+    public static IEnumerable<Sheet> Open(SourceFile file)
     {
-        var bytes = BuiltIn.NetworkNamed(path) is { } name
+        string path = file.Name;
+        var bytes = !file.IsInMemory && BuiltIn.NetworkNamed(path) is { } name
             ? Encoding.UTF8.GetBytes(BuiltIn.Text($"networks/{name}.csv"))
-            : InputFile.Read(path, CountLimits.Megabytes);
+            : file.Read(CountLimits.Megabytes);
         return Workbook.Is(bytes) ? Workbook.Sheets(path, bytes) : [DelimitedText.Open(path, bytes)];
     }
 

@@ -70,6 +70,17 @@ internal sealed class SitePicker(string path, string? wanted, Scanner scanner)
         return Chosen();
     }
 
+    /// <summary>Scans the file for the intersections that there are to choose from, in its order.</summary>
+    public IReadOnlyList<CountedSite> List()
+    {
+        foreach (var found in scanner.Rows().Where(found => !found.IsSummary))
+        {
+            CountsFor(found.Table, found.Row);
+        }
+
+        return [.. all.Where(best.Contains)];
+    }
+
     /// <summary>Where the row's counts go; null when they are not wanted.</summary>
     private IntersectionCounts? CountsFor(Table table, Row row)
     {

@@ -11,7 +11,7 @@ internal sealed class Scanner
 {
     private const int RowsAhead = 200;
 
-    private readonly string path;
+    private readonly SourceFile file;
     private readonly Orientation orientation;
     private readonly HeaderFinder headers;
     private readonly Queue<Row> ahead = [];
@@ -27,13 +27,13 @@ internal sealed class Scanner
     private int textCells;
     private int tables;
 
-    /// <param name="path">Of the file.</param>
+    /// <param name="file">What is read.</param>
     /// <param name="columns">The user's names for the columns, which replace the file's headings.</param>
     /// <param name="everyRowCounts">As in <see cref="Titles.EveryRowCounts"/>.</param>
     /// <param name="ignoresPeople">As in <see cref="Titles.IgnoresPeople"/>.</param>
-    public Scanner(string path, string? columns, bool everyRowCounts = false, bool ignoresPeople = false)
+    public Scanner(SourceFile file, string? columns, bool everyRowCounts = false, bool ignoresPeople = false)
     {
-        this.path = path;
+        this.file = file;
         orientation = new Orientation(Lexicon);
         Titles = new Titles(Lexicon, Findings) { EveryRowCounts = everyRowCounts, IgnoresPeople = ignoresPeople };
         headers = new HeaderFinder(Titles, ahead, columns is null ? null : ColumnNames.Parse(columns, Lexicon));
@@ -60,7 +60,7 @@ internal sealed class Scanner
     public IEnumerable<TableRow> Rows()
     {
         bool foundRows = false;
-        foreach (var next in Sheet.Open(path))
+        foreach (var next in Sheet.Open(file))
         {
             Begin(next);
             bool used = false;
@@ -94,7 +94,7 @@ internal sealed class Scanner
         if (!foundCounts)
         {
             throw Refusals.All.Select(part => part.Error).FirstOrDefault()
-                ?? InputFile.Error(path, NothingFound(foundRows));
+                ?? InputFile.Error(file.Name, NothingFound(foundRows));
         }
     }
 

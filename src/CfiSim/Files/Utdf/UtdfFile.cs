@@ -43,10 +43,13 @@ internal sealed class UtdfFile
     public UtdfTable Settings => Table(Network, NoNode);
 
     /// <exception cref="InputException">The file cannot be read, or lacks a section.</exception>
-    public static UtdfFile Read(string path)
+    public static UtdfFile Read(string path) => Read(new SourceFile(path));
+
+    /// <inheritdoc cref="Read(string)"/>
+    public static UtdfFile Read(SourceFile source)
     {
-        var file = new UtdfFile(path);
-        foreach (var sheet in SheetsOf(path))
+        var file = new UtdfFile(source.Name);
+        foreach (var sheet in SheetsOf(source))
         {
             file.Add(sheet);
         }
@@ -82,10 +85,16 @@ internal sealed class UtdfFile
     public InputException Error(string problem) => InputFile.Error(Path, problem);
 
     /// <summary>A file that has the built-in model's name comes first.</summary>
-    private static IEnumerable<Sheet> SheetsOf(string path) =>
-        path.Equals(BuiltInName, StringComparison.OrdinalIgnoreCase) && !File.Exists(path)
-            ? [DelimitedText.Open(path, Encoding.UTF8.GetBytes(BuiltIn.Text($"networks/{BuiltInName}.csv")))]
-            : Sheet.Open(path);
+    private static IEnumerable<Sheet> SheetsOf(SourceFile source)
+    {
+        bool hasBuiltInName = source.Name.Equals(BuiltInName, StringComparison.OrdinalIgnoreCase);
+        if (hasBuiltInName && !source.IsInMemory && !File.Exists(source.Name))
+        {
+            source = new SourceFile(source.Name, Encoding.UTF8.GetBytes(BuiltIn.Text($"networks/{BuiltInName}.csv")));
+        }
+
+        return Sheet.Open(source);
+    }
 
     private void Add(Sheet sheet)
     {
