@@ -50,6 +50,9 @@ public sealed class Report
     /// <summary>The answer and its reason, in a few sentences.</summary>
     public string Conclusion => report.Conclusion;
 
+    /// <summary>The figures with their sentences.</summary>
+    internal ComparisonReport Content => report;
+
     /// <summary>Which tells the page what kind of answer it gives.</summary>
     private string Command { get; init; } = "run";
 
@@ -160,7 +163,7 @@ public sealed class Report
         return [.. busiest?.Warnings ?? [], .. ofOthers];
     }
 
-    private Page PageOf(CancellationToken cancellation)
+    internal Page PageOf(CancellationToken cancellation)
     {
         string demand = busiest is null
             ? $"volumes that were given directly, {report.Comparison.Demand.Total.Show("#,0")} veh/h"

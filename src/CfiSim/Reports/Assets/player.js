@@ -26,25 +26,10 @@
  * @typedef {{ motions: Motion[], walkers: Walker[] }} Traffic
  */
 
+/** @typedef {{ time: number, wantsToPlay: boolean, speed: string }} Playing */
+
 /** @type {(parent: ParentNode, selector: string) => Element} */
 const find = (parent, selector) => /** @type {Element} */ (parent.querySelector(selector));
-
-/** @type {Replay} */
-const { start, end, scenes } = JSON.parse(find(document, '#scenes').textContent);
-const player = find(document, '#player');
-const panels = [...player.querySelectorAll('[data-plan]')];
-const play = find(player, '#play');
-const scrub = /** @type {HTMLInputElement} */ (find(player, '#scrub'));
-const speed = /** @type {HTMLSelectElement} */ (find(player, '#speed'));
-
-/** By plan, once it has been shown. @type {Traffic[]} */
-const unpacked = [];
-
-let plan = panels.findIndex((panel) => panel.classList.contains('chosen'));
-let time = scenes[plan].worst;
-let request = 0;
-let wantsToPlay = !matchMedia('(prefers-reduced-motion: reduce)').matches;
-let inSight = false;
 
 /**
  * Follows `given`, which never falls, to a value, and reads the same place off each of `wanted`.
@@ -82,9 +67,6 @@ function runningSum(steps) {
 /** @type {(numbers: number[]) => string} */
 const moveTo = (numbers) => `M${numbers.map((value) => Math.round(value * 10) / 10).join(' ')}`;
 
-/** @type {(times: number[]) => boolean} */
-const isPresent = (times) => time >= times[0] && time < times[times.length - 1];
-
 /**
  * @param {Scene} scene
  * @returns {Traffic}
@@ -109,8 +91,9 @@ function unpack(scene) {
 /**
  * From rear bumper to front. Most of a jam is standing, so the last answer is kept.
  * @param {Motion} motion
+ * @param {number} time
  */
-function bodyOf(motion) {
+function bodyOf(motion, time) {
   const [front] = follow(motion.times, time, motion.distances);
   if (front !== motion.front) {
     const { distances, xs, ys } = motion.track;
@@ -120,15 +103,20 @@ function bodyOf(motion) {
   return motion.body;
 }
 
-/** @param {Element} panel */
-function drawTraffic(panel) {
-  unpacked[plan] ??= unpack(scenes[plan]);
+/**
+ * @param {Element} panel
+ * @param {Traffic} traffic
+ * @param {number} time
+ */
+function drawTraffic(panel, traffic, time) {
+  /** @type {(mover: { times: number[] }) => boolean} */
+  const isPresent = ({ times }) => time >= times[0] && time < times[times.length - 1];
   /** @type {Record<string, string>} */
   const paths = { through: '', turn: '', curb: '', pedestrian: '', cyclist: '' };
-  for (const motion of unpacked[plan].motions.filter(({ times }) => isPresent(times))) {
-    paths[motion.track.kind] += bodyOf(motion);
+  for (const motion of traffic.motions.filter(isPresent)) {
+    paths[motion.track.kind] += bodyOf(motion, time);
   }
-  for (const walker of unpacked[plan].walkers.filter(({ times }) => isPresent(times))) {
+  for (const walker of traffic.walkers.filter(isPresent)) {
     paths[walker.kind] += `${moveTo(follow(walker.times, time, walker.xs, walker.ys))}h0`;
   }
   for (const [kind, path] of Object.entries(paths)) {
@@ -142,8 +130,9 @@ function drawTraffic(panel) {
  * @param {Element} panel
  * @param {string} style The class of the elements.
  * @param {LightSpan[][]} lights For each of them. Where spans overlap, the first is shown.
+ * @param {number} time
  */
-function drawLights(panel, style, lights) {
+function drawLights(panel, style, lights, time) {
   panel.querySelectorAll(`.map .${style}`).forEach((element, i) => {
     const span = lights[i].find(([from, until]) => time >= from && time < until);
     element.setAttribute('class', `${style} ${span?.[2] ?? 'red'}`);
@@ -160,79 +149,137 @@ function say(element, text) {
   }
 }
 
-function draw() {
-  const [scene, panel, second] = [scenes[plan], panels[plan], Math.floor(time)];
+/** @type {(second: number) => string} */
+const clockOf = (second) => `${Math.floor(second / 60)}:${String(second % 60).padStart(2, '0')}`;
+
+/**
+ * The clock, the storages that overflow, and the queues beyond the map.
+ * @param {Element} panel
+ * @param {Scene} scene
+ * @param {number} time
+ * @param {number} start Of the replay.
+ */
+function drawStatus(panel, scene, time, start) {
+  const second = Math.floor(time);
   const full = scene.storages.filter(({ holdups }) => holdups.some(([from, until]) => time >= from && time <= until));
   const queues = scene.legs.filter(({ waiting }) => waiting[second - start] > 0);
-  const clock = `${Math.floor(second / 60)}:${String(second % 60).padStart(2, '0')}`;
-  drawTraffic(panel);
-  drawLights(panel, 'stop', scene.lights);
-  drawLights(panel, 'crosswalk', scene.walks);
   panel.querySelectorAll('.map .overflow').forEach((lanes, i) => {
     lanes.classList.toggle('on', full.includes(scene.storages[i]));
   });
   const inCycle = scene.cycle > 0 ? `, second ${Math.floor(second % scene.cycle)} of ${scene.cycle}` : '';
-  say(find(panel, '.clock'), `at ${clock}${inCycle}`);
+  say(find(panel, '.clock'), `at ${clockOf(second)}${inCycle}`);
   say(find(panel, '.full'), full.map(({ name }) => name).join(', '));
   say(find(panel, '.waiting'), queues.map(({ name, waiting }) => `${name} ${waiting[second - start]}`).join(', '));
-  scrub.valueAsNumber = second;
-  scrub.setAttribute('aria-valuetext', clock);
 }
 
-/** @param {boolean} wanted */
-function setPlaying(wanted) {
-  wantsToPlay = wanted;
-  play.textContent = wanted ? 'Pause' : 'Play';
-  cancelAnimationFrame(request);
-  /** @type {number | null} */
-  let before = null;
-  /** @param {number} now */
-  const step = (now) => {
-    // A long gap means that the tab was hidden, and should not be made up.
-    time += (Math.min(now - (before ?? now), 250) / 1000) * Number(speed.value);
-    time = time > end ? start : time;
-    before = now;
+/**
+ * Plays a plan view.
+ * @param {ParentNode} parent Holds the plan view and its data.
+ * @param {Playing} [before] How an earlier one was left, to go on in the same way.
+ * @returns {() => Playing} Stops it for good, and says how it was left.
+ */
+export function startPlayer(parent, before) {
+  /** @type {Replay} */
+  const { start, end, scenes } = JSON.parse(find(parent, '#scenes').textContent);
+  const player = find(parent, '#player');
+  const panels = [...player.querySelectorAll('[data-plan]')];
+  const play = find(player, '#play');
+  const scrub = /** @type {HTMLInputElement} */ (find(player, '#scrub'));
+  const speed = /** @type {HTMLSelectElement} */ (find(player, '#speed'));
+  const stopping = new AbortController();
+
+  /** By plan, once it has been shown. @type {Traffic[]} */
+  const unpacked = [];
+
+  let plan = panels.findIndex((panel) => panel.classList.contains('chosen'));
+  let time = before && before.time >= start && before.time <= end ? before.time : scenes[plan].worst;
+  let request = 0;
+  let wantsToPlay = before?.wantsToPlay ?? !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  let inSight = false;
+
+  function draw() {
+    const [scene, panel] = [scenes[plan], panels[plan]];
+    unpacked[plan] ??= unpack(scene);
+    drawTraffic(panel, unpacked[plan], time);
+    drawLights(panel, 'stop', scene.lights, time);
+    drawLights(panel, 'crosswalk', scene.walks, time);
+    drawStatus(panel, scene, time, start);
+    scrub.valueAsNumber = Math.floor(time);
+    scrub.setAttribute('aria-valuetext', clockOf(Math.floor(time)));
+  }
+
+  /** @param {boolean} wanted */
+  function setPlaying(wanted) {
+    wantsToPlay = wanted;
+    play.textContent = wanted ? 'Pause' : 'Play';
+    cancelAnimationFrame(request);
+    /** @type {number | null} */
+    let last = null;
+    /** @param {number} now */
+    const step = (now) => {
+      // A long gap means that the tab was hidden, and should not be made up.
+      time += (Math.min(now - (last ?? now), 250) / 1000) * Number(speed.value);
+      time = time > end ? start : time;
+      last = now;
+      draw();
+      request = requestAnimationFrame(step);
+    };
+    request = wanted && inSight ? requestAnimationFrame(step) : 0;
+  }
+
+  /** @param {number} when */
+  function goTo(when) {
+    setPlaying(false);
+    time = when;
     draw();
-    request = requestAnimationFrame(step);
-  };
-  request = wanted && inSight ? requestAnimationFrame(step) : 0;
-}
+  }
 
-/** @param {number} when */
-function goTo(when) {
-  setPlaying(false);
-  time = when;
-  draw();
-}
-
-for (const panel of panels) {
-  const map = /** @type {SVGSVGElement} */ (find(panel, '.map'));
-  map.addEventListener('keydown', (event) => {
-    if (event.key === ' ' && !event.ctrlKey && !event.metaKey && !event.altKey) {
-      event.preventDefault();
-      setPlaying(!wantsToPlay);
+  /** On paper, each map shows the moment that its caption describes. */
+  function showWorstMoments() {
+    const shown = plan;
+    for (plan = 0; plan < scenes.length; plan++) {
+      goTo(scenes[plan].worst);
     }
-  });
-}
-
-play.addEventListener('click', () => setPlaying(!wantsToPlay));
-find(player, '#jump').addEventListener('click', () => goTo(scenes[plan].worst));
-
-// On paper, each map shows the moment that its caption describes.
-addEventListener('beforeprint', () => {
-  const shown = plan;
-  for (plan = 0; plan < scenes.length; plan++) {
+    plan = shown;
     goTo(scenes[plan].worst);
   }
-  plan = shown;
-  goTo(scenes[plan].worst);
-});
-scrub.addEventListener('input', () => goTo(scrub.valueAsNumber));
-document.addEventListener('planchosen', (event) => {
-  plan = /** @type {CustomEvent<number>} */ (event).detail;
-  draw();
-});
-new IntersectionObserver((entries) => {
-  inSight = entries[entries.length - 1].isIntersecting;
-  setPlaying(wantsToPlay);
-}).observe(player);
+
+  /** @param {Event} event */
+  function showPlan(event) {
+    plan = /** @type {CustomEvent<number>} */ (event).detail;
+    draw();
+  }
+
+  for (const panel of panels) {
+    const map = /** @type {SVGSVGElement} */ (find(panel, '.map'));
+    map.addEventListener('keydown', (event) => {
+      if (event.key === ' ' && !event.ctrlKey && !event.metaKey && !event.altKey) {
+        event.preventDefault();
+        setPlaying(!wantsToPlay);
+      }
+    });
+  }
+
+  play.addEventListener('click', () => setPlaying(!wantsToPlay));
+  find(player, '#jump').addEventListener('click', () => goTo(scenes[plan].worst));
+  scrub.addEventListener('input', () => goTo(scrub.valueAsNumber));
+  addEventListener('beforeprint', showWorstMoments, { signal: stopping.signal });
+  document.addEventListener('planchosen', showPlan, { signal: stopping.signal });
+  const sight = new IntersectionObserver((entries) => {
+    inSight = entries[entries.length - 1].isIntersecting;
+    setPlaying(wantsToPlay);
+  });
+  sight.observe(player);
+  if (before) {
+    speed.value = before.speed;
+    setPlaying(wantsToPlay);
+    draw();
+  }
+
+  return () => {
+    stopping.abort();
+    sight.disconnect();
+    cancelAnimationFrame(request);
+    return { time, wantsToPlay, speed: speed.value };
+  };
+}

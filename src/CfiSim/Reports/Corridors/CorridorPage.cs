@@ -31,7 +31,7 @@ internal static class CorridorPage
         return new Page(title, Subtitle(evaluation), sections)
         {
             Head = $"{Html.Asset("run.css")}{Html.Asset("corridor.css")}",
-            Foot = $"{Html.Asset("plans.js")}{Html.Asset("player.js")}{Html.Asset("viewer.js")}",
+            Foot = TrafficSection.Scripts,
         };
     }
 

@@ -21,15 +21,14 @@ internal sealed class Html(int literalLength, int formattedCount)
     public static Html Of(Html markup) => markup;
 
     /// <summary>A style sheet or script of Reports/Assets, as an element.</summary>
-    public static Html Asset(string name)
-    {
-        string text = BuiltIn.Text($"pages/{name}");
-        var element = Empty;
-        element.AppendLiteral(
-            name.EndsWith(".css", StringComparison.Ordinal) ? $"<style>\n{text}</style>\n" : $"<script type=\"module\">\n{text}</script>\n"
-        );
-        return element;
-    }
+    public static Html Asset(string name) =>
+        name.EndsWith(".css", StringComparison.Ordinal)
+            ? Verbatim($"<style>\n{BuiltIn.Text($"pages/{name}")}</style>\n")
+            : Module(name, start: "");
+
+    /// <summary>A script of Reports/Assets as an element, with a statement of ours that starts it.</summary>
+    public static Html Module(string name, string start) =>
+        Verbatim($"<script type=\"module\">\n{BuiltIn.Text($"pages/{name}")}{start}</script>\n");
 
     /// <summary>
     /// A JSON document for a script to read. A '&lt;' can stand only inside its strings, where the escape means the same.
@@ -65,4 +64,11 @@ internal sealed class Html(int literalLength, int formattedCount)
     }
 
     public override string ToString() => text.ToString();
+
+    private static Html Verbatim(string markup)
+    {
+        var element = Empty;
+        element.AppendLiteral(markup);
+        return element;
+    }
 }

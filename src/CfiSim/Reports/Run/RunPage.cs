@@ -6,18 +6,7 @@ internal static class RunPage
     public static Page Of(ComparisonReport report, ReportSource source, CancellationToken cancellation = default)
     {
         var comparison = report.Comparison;
-        var labels = LayoutNames.Labels(report);
-        var words = new ClientWords(comparison) { Labels = labels };
-        report = report with
-        {
-            Conclusion = words.Of(report.Conclusion),
-            Warnings = [.. report.Warnings.Select(words.OfWarning)],
-        };
-        var lineup = new Lineup(LayoutNames.InSentences(report))
-        {
-            MethodsWereNamed = source.NamesMethods,
-            Labels = labels,
-        };
+        (report, var lineup) = InClientWords(report, source.NamesMethods);
         var simulation = comparison.Options.Simulation;
         var replay = Replay.Of(lineup.Shown, lineup.Ranked[0], comparison.Demand, simulation, cancellation);
         var (subject, tables) = source.Command switch
@@ -43,8 +32,22 @@ internal static class RunPage
         {
             Head = Html.Asset("run.css"),
             Controls = lineup.Buttons(),
-            Foot = $"{Html.Asset("plans.js")}{Html.Asset("player.js")}{Html.Asset("viewer.js")}",
+            Foot = TrafficSection.Scripts,
         };
         return report.Alternatives is { } alternatives ? AlternativesPage.From(page, report, alternatives) : page;
+    }
+
+    /// <summary>The report without the keys of files in its sentences, and its results as a page shows them.</summary>
+    public static (ComparisonReport Report, Lineup Lineup) InClientWords(ComparisonReport report, bool namesMethods)
+    {
+        var labels = LayoutNames.Labels(report);
+        var words = new ClientWords(report.Comparison) { Labels = labels };
+        var worded = report with
+        {
+            Conclusion = words.Of(report.Conclusion),
+            Warnings = [.. report.Warnings.Select(words.OfWarning)],
+        };
+        var lineup = new Lineup(LayoutNames.InSentences(worded)) { MethodsWereNamed = namesMethods, Labels = labels };
+        return (worded, lineup);
     }
 }

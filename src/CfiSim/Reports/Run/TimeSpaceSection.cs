@@ -29,7 +29,7 @@ internal static class TimeSpaceSection
         PlanResult Shown(PlanResult result) => lineup.ShowsPaperModel(result) ? result : result with { Model = null };
         var best = lineup.Ranked[0];
         var first = movements.MaxBy(movement => (best.Site[movement].Storages.Count > 1, demand[movement]));
-        var stretch = replay.Stretch.Around(replay.Instant, Math.Max(180, 2 * lineup.Shown.Max(result => result.Plan.Cycle)));
+        var stretch = StretchOf(replay);
         int points = MostPoints / movements.Count / lineup.Shown.Count;
         var chooser = new Chooser<Movement>("time-space-movement", "Movement", movements, first, movement => $"{movement}");
         var panels = lineup.Panels(
@@ -37,6 +37,20 @@ internal static class TimeSpaceSection
                 Diagram(Shown(result), result.Site[movement], replay.Plans[i].Recording, stretch, points))
         );
         return new Section("time-space", "Time-space", $"{chooser.Menu}{panels}");
+    }
+
+    /// <summary>One diagram by itself, from the replay of one result.</summary>
+    public static Html OfMovement(PlanResult result, Movement movement, Replay replay)
+    {
+        var recording = replay.Plans[0].Recording;
+        return Diagram(result with { Model = null }, result.Site[movement], recording, StretchOf(replay), MostPoints);
+    }
+
+    /// <summary>Two cycles of the longest plan, and at least three minutes.</summary>
+    private static Stretch StretchOf(Replay replay)
+    {
+        int twoCycles = 2 * replay.Plans.Max(plan => plan.Result.Plan.Cycle);
+        return replay.Stretch.Around(replay.Instant, Math.Max(180, twoCycles));
     }
 
     private static Band? BandOf(PlanResult result, SiteRoute route) =>

@@ -5,7 +5,16 @@ namespace CfiSim.Reports;
 /// <summary>The plan view and the controls that play it.</summary>
 internal static class TrafficSection
 {
+    public const string Id = "traffic";
+
     private static readonly int[] Speeds = [1, 2, 5, 10, 20];
+
+    /// <summary>What a page with a plan view needs at its foot.</summary>
+    public static Html Scripts =>
+        $"""
+            {Html.Asset("plans.js")}{Html.Module("player.js", "startPlayer(document);")}
+            {Html.Module("viewer.js", "startViewer(document);")}
+            """;
 
     public static Section Of(Lineup lineup, Replay replay)
     {
@@ -29,7 +38,7 @@ internal static class TrafficSection
             <button type="button" id="zoom-junction" data-view="0 0 {junction}">Junction</button>
             """;
         return new Section(
-            "traffic",
+            Id,
             "Traffic",
             $"""
             <div id="player" class="{(lineup.HasOneSite ? "one-site" : "")}" data-farthest="{farthest}">
