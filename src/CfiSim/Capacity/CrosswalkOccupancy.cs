@@ -59,11 +59,11 @@ internal sealed class CrosswalkOccupancy
             var before = walks[(i + walks.Count - 1) % walks.Count];
             double open = walks[i].Times.Walk + Traffic.LateStart;
             double sinceLastStart =
-                ((walks[i].Start - before.Start - before.Times.Walk - Traffic.LateStart) % cycle + cycle) % cycle;
+                Cyclic.Wrap(walks[i].Start - before.Start - before.Times.Walk - Traffic.LateStart, cycle);
             foreach (var (rate, from, until) in kinds)
             {
                 // The people in the way are those who stepped off within this span, counted from the walk's start.
-                double latest = ((time - from - walks[i].Start) % cycle + cycle) % cycle;
+                double latest = Cyclic.Wrap(time - from - walks[i].Start, cycle);
                 double earliest = latest - (until - from);
                 double gathered = earliest <= 0 ? sinceLastStart : 0;
                 inTheWay += rate * (gathered + Math.Max(0, Math.Min(latest, open) - Math.Max(earliest, 0)));

@@ -58,7 +58,7 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
 
         foreach (var window in permittedWindows.Where(window => route.Kind == MovementKind.Turn && !window.IsEndless))
         {
-            cars[Tenths.Of(window.Start + window.Green + window.Yellow) % steps] += Yielding.WaitingTurns;
+            cars[Cyclic.Wrap(Tenths.Of(window.Start + window.Green + window.Yellow), steps)] += Yielding.WaitingTurns;
         }
 
         return new LaneCapacity(cars.Sum() / plan.ExactCycle, carsOnRed / plan.ExactCycle) { CarsByTenth = cars };
@@ -96,7 +96,7 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
             double queue = 0;
             for (int time = 0; time < 2 * steps; time++)
             {
-                int i = time % steps;
+                int i = Cyclic.Wrap(time, steps);
                 queue = Math.Max(0, queue + Step * (stream.FlowRatio - (isGreen[i] ? 1 : shedOnRed)));
                 if (time >= steps && isGreen[i])
                 {
@@ -152,7 +152,7 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
             double start = window.Start + site.Network.Traffic.StartUpLostTime;
             for (long time = Tenths.Of(start); time < Tenths.Of(start + window.EffectiveGreen); time++)
             {
-                isGreen[time % steps] = true;
+                isGreen[Cyclic.Wrap(time, steps)] = true;
             }
         }
         return isGreen;

@@ -1,3 +1,5 @@
+using CfiSim.Model;
+
 namespace CfiSim.Control;
 
 /// <summary>
@@ -14,7 +16,9 @@ internal sealed class CyclePosition
     public CyclePosition(Coordination? coordination)
     {
         this.coordination = coordination;
-        FirstOrigin = coordination is null ? 0 : coordination.Origin % coordination.Cycle - 2 * coordination.Cycle;
+        FirstOrigin = coordination is null
+            ? 0
+            : Cyclic.Wrap(coordination.Origin, coordination.Cycle) - 2 * coordination.Cycle;
         origin = FirstOrigin;
     }
 

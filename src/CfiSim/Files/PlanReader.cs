@@ -163,7 +163,7 @@ internal sealed class PlanReader(int format)
 
         long cycleInTenths = Tenths.Of(cycle);
         long tenths = isWhole ? (long)(whole * Tenths.PerSecond % cycleInTenths) : Tenths.Of(Number(entry));
-        return Tenths.ToSeconds(Tenths.Wrap(tenths, cycleInTenths));
+        return Tenths.ToSeconds(Cyclic.Wrap(tenths, cycleInTenths));
     }
 
     private static double Number(JsonEntry entry) => double.Parse(entry.Raw, CultureInfo.InvariantCulture);

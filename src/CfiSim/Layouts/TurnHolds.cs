@@ -42,7 +42,7 @@ internal static class TurnHolds
 
         // Times are in tenths from the window's start. The hold of the cycle before may reach into the window.
         long split = Tenths.Of(window.Split);
-        long holdStart = Tenths.Wrap(Tenths.Of(walk.Start - window.Start), cycle);
+        long holdStart = Cyclic.Wrap(Tenths.Of(walk.Start - window.Start), cycle);
         long released = Math.Max(0, holdStart + hold - cycle);
         if (holdStart >= split)
         {

@@ -57,5 +57,5 @@ internal sealed class PhaseSchedule
     public long Length { get; }
 
     /// <summary>A time of this schedule as seconds of the cycle on the common clock.</summary>
-    public double OnCommonClock(long time) => Tenths.ToSeconds(Tenths.Wrap(origin + time, Length));
+    public double OnCommonClock(long time) => Tenths.ToSeconds(Cyclic.Wrap(origin + time, Length));
 }

@@ -96,8 +96,8 @@ public sealed class Plan
     internal bool IsActuatedAt(Signal signal) => RunsFree || this[signal].IsActuated;
 
     /// <summary>A time on the common clock as a second of the cycle, for a plan in whole seconds.</summary>
-    internal int Wrap(int time) => (time % Cycle + Cycle) % Cycle;
+    internal int Wrap(int time) => Cyclic.Wrap(time, Cycle);
 
     /// <summary>A time on the common clock as a time in the cycle, to the nearest tenth.</summary>
-    internal double Wrap(double time) => Tenths.ToSeconds(Tenths.Wrap(Tenths.Of(time), Tenths.Of(ExactCycle)));
+    internal double Wrap(double time) => Tenths.ToSeconds(Cyclic.Wrap(Tenths.Of(time), Tenths.Of(ExactCycle)));
 }

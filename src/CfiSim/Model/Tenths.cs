@@ -18,7 +18,4 @@ internal static class Tenths
 
     /// <summary>The nearest whole second, with halves rounded up.</summary>
     public static int WholeSeconds(double seconds) => (int)Math.Floor(seconds + 0.5);
-
-    /// <summary>A time as a place in a cycle, from 0 up to the cycle.</summary>
-    public static long Wrap(long time, long cycle) => (time % cycle + cycle) % cycle;
 }

@@ -125,7 +125,7 @@ internal sealed class Candidate : ICandidate
             int middleOfGreen = signals[crossover].Start(0) + signals[crossover].Split(0) / 2;
 
             // The lag is taken the short way round the cycle, so it may be negative.
-            double lag = Tenths.Wrap(middleOfGreen - AnchorStart(crossover) + Cycle / 2, Cycle) - Cycle / 2;
+            double lag = Cyclic.Wrap(middleOfGreen - AnchorStart(crossover) + Cycle / 2, Cycle) - Cycle / 2;
             int newLag = (int)Math.Round(scaleOffsets ? lag * cycle / Cycle : lag);
             int newStart = changed.AnchorStart(crossover) + newLag - resized[crossover].Split(0) / 2;
             changed = changed.With(crossover, resized[crossover].Shifted(newStart));

@@ -25,7 +25,7 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
     public string SplitsKey => string.Concat(order.Select((phase, i) => phase.Name + Split(i)));
 
     /// <summary>Equal for equal timings.</summary>
-    public string Key => $"{Tenths.Wrap(starts[0], cycle)}{SplitsKey}{Actuation}";
+    public string Key => $"{Cyclic.Wrap(starts[0], cycle)}{SplitsKey}{Actuation}";
 
     /// <summary>Whether every split is within its phase's own limits.</summary>
     public bool HasSplitsWithinLimits
@@ -114,7 +114,7 @@ internal sealed class PhaseCycle(int cycle, Phase[] order, int[] starts)
     /// <param name="clockZero">The time that is 0 on the plan's clock.</param>
     public SignalTiming ToTiming(string signal, int clockZero)
     {
-        int offset = (int)Tenths.Wrap(starts[0] - clockZero, cycle);
+        int offset = Cyclic.Wrap(starts[0] - clockZero, cycle);
         return new SignalTiming(signal, offset, order.Select((phase, i) => new PhaseTiming(phase.Name, Split(i))));
     }
 }

@@ -100,7 +100,7 @@ internal sealed class SumoNema(Site site, double step, Plan plan, SumoJunction j
     private double Offset()
     {
         long start = rings.Main.Min(ring => ring[^1].Start);
-        return SumoPhaseTimes.OnClock(step, Timing, start) % plan.ExactCycle;
+        return Cyclic.Wrap(SumoPhaseTimes.OnClock(step, Timing, start), plan.ExactCycle);
     }
 
     private XElement Phase(int number)

@@ -105,9 +105,9 @@ internal sealed class ImportedRings
         }
         long StartOf(UtdfPhase phase) => Tenths.Of(phase.Time("Start")!.Value);
         bool FollowsAnother(UtdfPhase phase) =>
-            phases.Any(other => Tenths.Wrap(StartOf(other) + other.Split - StartOf(phase), Cycle) == 0);
+            phases.Any(other => Cyclic.Wrap(StartOf(other) + other.Split - StartOf(phase), Cycle) == 0);
         return byPosition.Where(phase => !FollowsAnother(phase)).ToArray() is [var first]
-            ? [.. byPosition.OrderBy(phase => Tenths.Wrap(StartOf(phase) - StartOf(first), Cycle))]
+            ? [.. byPosition.OrderBy(phase => Cyclic.Wrap(StartOf(phase) - StartOf(first), Cycle))]
             : byPosition;
     }
 

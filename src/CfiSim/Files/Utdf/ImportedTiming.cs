@@ -39,7 +39,7 @@ internal sealed class ImportedTiming
         coordinated = ReadCoordinated();
         rings.FitToCycle(coordinated[0]);
         double? start = coordinated[0].Time("Start");
-        offset = Tenths.ToSeconds(Tenths.Wrap(Tenths.Of(start ?? 0), rings.Cycle));
+        offset = Tenths.ToSeconds(Cyclic.Wrap(Tenths.Of(start ?? 0), rings.Cycle));
         if (start is null)
         {
             signal.Note($"The offset is 0, since phase {coordinated[0].Name} has no Start.");

@@ -50,7 +50,7 @@ internal sealed class UtdfPhase
     {
         var phase = new UtdfPhase(signal, number);
         long? onClock = cycle > 0 && phase.Time("End") - phase.Time("Start") is { } length
-            ? Tenths.Wrap(Tenths.Of(length), cycle)
+            ? Cyclic.Wrap(Tenths.Of(length), cycle)
             : null;
         if (phase.Time("MaxGreen") is not > 0 && onClock is not > 0)
         {

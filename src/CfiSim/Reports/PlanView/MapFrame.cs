@@ -109,7 +109,9 @@ internal sealed class MapFrame(MapPanel panel)
     private string Clock()
     {
         string clock = $"at {Stretch.Clock(time)}";
-        return panel.Cycle > 0 ? $"{clock}, second {(int)(time % panel.Cycle)} of {panel.Cycle.Show("0.#")}" : clock;
+        return panel.Cycle > 0
+            ? $"{clock}, second {(int)Cyclic.Wrap(time, panel.Cycle)} of {panel.Cycle.Show("0.#")}"
+            : clock;
     }
 
     private bool IsFull(Scene scene, SiteLink link) => scene.Holdups[link].Any(holdup => holdup.Contains(time));

@@ -1,3 +1,4 @@
+using CfiSim.Model;
 using CfiSim.Simulation.Mechanics;
 
 namespace CfiSim.Simulation.Measuring;
@@ -43,7 +44,7 @@ internal sealed class BackOfQueueByFixedCycle : BackOfQueue
 
     public BackOfQueueByFixedCycle(long measuredFrom, long measuredUntil, long cycle, long redStart)
     {
-        long firstRed = measuredFrom + ((redStart - measuredFrom) % cycle + cycle) % cycle;
+        long firstRed = measuredFrom + Cyclic.Wrap(redStart - measuredFrom, cycle);
         long whole = (measuredUntil - firstRed) / cycle;
         this.cycle = cycle;
         start = whole > 0 || firstRed < (measuredFrom + measuredUntil) / 2 ? firstRed : firstRed - cycle;

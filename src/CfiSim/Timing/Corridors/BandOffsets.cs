@@ -52,8 +52,8 @@ internal sealed class BandOffsets(CorridorLayout layout)
         {
             bool[] before = OpenSeconds(greens, site, replaced, cycle);
             bool[] after = OpenSeconds(greens, site, other, cycle);
-            int Overlap(int shift) =>
-                Enumerable.Range(0, cycle).Count(second => after[second] && before[(second + shift) % cycle]);
+            bool IsOpenInBoth(int second, int shift) => after[second] && before[Cyclic.Wrap(second + shift, cycle)];
+            int Overlap(int shift) => Enumerable.Range(0, cycle).Count(second => IsOpenInBoth(second, shift));
 
             // A shorter green fits in several places. The first of them keeps the start of green for the platoon.
             int[] overlaps = [.. Enumerable.Range(0, cycle).Select(Overlap)];

@@ -68,9 +68,9 @@ internal sealed class ThroughGreens
         List<CycleArc> arcs = [];
         for (int start = 0; start < open.Length; start++)
         {
-            bool follows = open[(start + open.Length - 1) % open.Length];
+            bool follows = open[Cyclic.Wrap(start - 1, open.Length)];
             int length = 0;
-            while (!follows && open[(start + length) % open.Length])
+            while (!follows && open[Cyclic.Wrap(start + length, open.Length)])
             {
                 length++;
             }
@@ -100,7 +100,7 @@ internal sealed class ThroughGreens
             long travel = Tenths.Of(line.Time);
             for (int departure = 0; departure < open.Length; departure++)
             {
-                open[departure] &= green[(departure + travel) % green.Length];
+                open[departure] &= green[Cyclic.Wrap(departure + travel, green.Length)];
             }
         }
 
@@ -118,7 +118,7 @@ internal sealed class ThroughGreens
         {
             for (long tenth = 0; tenth < Tenths.Of(window.Green); tenth++)
             {
-                green[(Tenths.Of(window.Start) + tenth) % green.Length] = true;
+                green[Cyclic.Wrap(Tenths.Of(window.Start) + tenth, green.Length)] = true;
             }
         }
 

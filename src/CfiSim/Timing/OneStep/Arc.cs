@@ -1,3 +1,5 @@
+using CfiSim.Model;
+
 namespace CfiSim.Timing;
 
 /// <summary>A stretch of the cycle, in seconds. It may run over the cycle's end.</summary>
@@ -18,8 +20,7 @@ internal readonly record struct Arc(double Start, double Length)
     /// </summary>
     public (double Total, double Longest) Overlap(Arc other, int shift, int cycle)
     {
-        double lag = other.Start + shift - Start;
-        lag -= cycle * Math.Floor(lag / cycle);
+        double lag = Cyclic.Wrap(other.Start + shift - Start, cycle);
         double first = Math.Max(0, Math.Min(lag + other.Length, Length) - lag);
         double second = Math.Max(0, Math.Min(lag + other.Length - cycle, Length));
         bool piecesJoin = Length >= cycle || other.Length >= cycle;

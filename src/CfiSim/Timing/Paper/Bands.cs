@@ -59,7 +59,7 @@ internal static class Bands
         var band = new Band(0, 0);
         for (int step = 0, run = 0; step < 2 * steps && run < steps; step++)
         {
-            run = stopped[step % steps] ? 0 : run + 1;
+            run = stopped[Cyclic.Wrap(step, steps)] ? 0 : run + 1;
             double width = run / stepsPerSecond;
             band = width > band.Width ? new Band(plan.Wrap((step + 1 - run) / stepsPerSecond), width) : band;
         }

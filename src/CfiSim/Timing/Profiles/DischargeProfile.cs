@@ -1,3 +1,5 @@
+using CfiSim.Model;
+
 namespace CfiSim.Timing;
 
 /// <summary>The cars that one lane can let go in each step of a cycle. A step is as near to a second as fits.</summary>
@@ -14,9 +16,9 @@ internal sealed class DischargeProfile(double cycle)
     public void AddGreen(double start, double length, double rate)
     {
         double stepLength = cycle / Cars.Length;
-        double from = (start - cycle * Math.Floor(start / cycle)) / stepLength;
+        double from = Cyclic.Wrap(start, cycle) / stepLength;
         double until = from + length / stepLength;
-        int place = (int)from % Cars.Length;
+        int place = Cyclic.Wrap((int)from, Cars.Length);
         for (int step = (int)from; step < until; step++)
         {
             double covered = Math.Min(until, step + 1) - Math.Max(from, step);

@@ -120,10 +120,10 @@ internal sealed class FluidQueue
             var inStorage = waiting[step] + new Vector4((float)meanLeftover);
             for (int before = 0; before < lag; before++)
             {
-                inStorage += Departures[Tenths.Wrap(step - before, steps)];
+                inStorage += Departures[Cyclic.Wrap(step - before, steps)];
             }
 
-            bool roomIsComing = Discharge[Tenths.Wrap(step - lag, steps)] > 0;
+            bool roomIsComing = Discharge[Cyclic.Wrap(step - lag, steps)] > 0;
             chances[step] = roomIsComing ? 0 : CycleLoads.ShareOfBusierAbove(inStorage, room);
         }
 
@@ -137,10 +137,10 @@ internal sealed class FluidQueue
         int steps = arrivals.Length;
         double lag = feed.TravelTime / stepLength;
         var shares = SharesOfSteps(lag - Math.Floor(lag), feed.TravelTimeVariance) * (float)feed.Share;
-        int place = ((int)lag + steps - 1) % steps;
-        var oneBefore = departures[Tenths.Wrap(-1, steps)];
-        var twoBefore = departures[Tenths.Wrap(-2, steps)];
-        var threeBefore = departures[Tenths.Wrap(-3, steps)];
+        int place = Cyclic.Wrap((int)lag - 1, steps);
+        var oneBefore = departures[Cyclic.Wrap(-1, steps)];
+        var twoBefore = departures[Cyclic.Wrap(-2, steps)];
+        var threeBefore = departures[Cyclic.Wrap(-3, steps)];
         foreach (var cars in departures)
         {
             arrivals[place] += cars * shares.X + oneBefore * shares.Y + twoBefore * shares.Z + threeBefore * shares.W;

@@ -46,7 +46,7 @@ internal static class PeopleWaiting
 
     private static double WaitFor(WalkWindow walk, double time, int cycle)
     {
-        double sinceStart = (time - walk.Start + cycle) % cycle;
+        double sinceStart = Cyclic.Wrap(time - walk.Start, cycle);
         return sinceStart < walk.Times.Walk + Traffic.LateStart ? 0 : cycle - sinceStart;
     }
 

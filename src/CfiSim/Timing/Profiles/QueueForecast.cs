@@ -45,7 +45,7 @@ internal sealed class QueueForecast
     {
         for (int step = 0; step < discharge.Length; step++)
         {
-            discharge[step] *= 1 - chancesFull[(step + lag) % discharge.Length];
+            discharge[step] *= 1 - chancesFull[Cyclic.Wrap(step + lag, discharge.Length)];
         }
     }
 }
