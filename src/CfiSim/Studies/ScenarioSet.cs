@@ -42,9 +42,8 @@ internal sealed record ScenarioSet(StudyKind Kind, string Description, int Count
             number =>
             {
                 var random = RandomStream.Of(seed, DemandPurpose, number);
-                double common = random.NextFactor(totalVariation);
-                double[] own = [.. Movements.All.Select(_ => random.NextFactor(movementVariation))];
-                return Scaled(mean, movement => common * own[(int)movement]);
+                var day = new DayFactors(random, totalVariation, movementVariation);
+                return Scaled(mean, movement => day.Common * day.Own(movement));
             }
         );
 

@@ -65,28 +65,16 @@ internal sealed class CrossoverSearch
     /// <summary>Takes steps that lower the cost until there is none. The profiles are left with the result.</summary>
     public PhaseCycle Descend(FlowProfiles profiles, PhaseCycle timing, int step)
     {
-        var shifts = timing.Shifts(step);
-        double least = Try(profiles, timing);
-        int next = 0;
-        int failures = 0;
-        while (failures < shifts.Count)
+        CostedTiming WithCost(PhaseCycle each) => new(each, Try(profiles, each));
+        CostedTiming? TryShift(CostedTiming from, PhaseShift shift)
         {
-            var changed = timing.With(shifts[next]);
-            double changedCost = changed.HasSplitsWithinLimits ? Try(profiles, changed) : double.PositiveInfinity;
-            if (changedCost < least - ProfileSearch.LeastGain)
-            {
-                (timing, least) = (changed, changedCost);
-                failures = 0;
-            }
-            else
-            {
-                failures++;
-                next = (next + 1) % shifts.Count;
-            }
+            var changed = from.Timing.With(shift);
+            return changed.HasSplitsWithinLimits ? WithCost(changed) : null;
         }
 
-        Try(profiles, timing);
-        return timing;
+        var best = Descent.From(WithCost(timing), timing.Shifts(step), TryShift).Timing;
+        Try(profiles, best);
+        return best;
     }
 
     /// <summary>Every way of giving the crossover so many equal greens that start at the places tried.</summary>
@@ -127,4 +115,6 @@ internal sealed class CrossoverSearch
             : from first in Enumerable.Range(lowest, Places - lowest)
               from rest in Choices(count - 1, first + 1)
               select (int[])[first, .. rest];
+
+    private sealed record CostedTiming(PhaseCycle Timing, double Cost) : ICosted;
 }

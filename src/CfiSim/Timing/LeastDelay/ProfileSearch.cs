@@ -5,7 +5,7 @@ using CfiSim.Model;
 namespace CfiSim.Timing;
 
 /// <summary>A plan with its cost on the flow profiles.</summary>
-internal sealed record CostedPlan(Candidate Plan, double Cost);
+internal sealed record CostedPlan(Candidate Plan, double Cost) : ICosted;
 
 /// <summary>
 /// Searches the flow profiles for good plans. It uses no random numbers, and tries a crossover's timing in a thousandth
@@ -13,9 +13,6 @@ internal sealed record CostedPlan(Candidate Plan, double Cost);
 /// </summary>
 internal sealed class ProfileSearch
 {
-    /// <summary>A step must lower the cost by more than rounding could.</summary>
-    public const double LeastGain = 1e-4;
-
     private const double CycleRatio = 1.12;
 
     /// <summary>Longer cycles are not tried after one that costs this many times the best so far.</summary>
@@ -83,7 +80,7 @@ internal sealed class ProfileSearch
             var landings = Ranked(starts.Select(WithCrossoversAnywhere));
             var jumped = Descend(landings[0]);
             met.AddRange([jumped, .. landings.Skip(1)]);
-            if (jumped.Cost > best.Cost - LeastGain)
+            if (jumped.Cost > best.Cost - Descent.LeastGain)
             {
                 break;
             }
@@ -202,32 +199,18 @@ internal sealed class ProfileSearch
         return Descend(Descend(start, step: 3, cycleIsFree), step: 1, cycleIsFree);
     }
 
-    /// <summary>Repeats a move while it helps, and ends when none does.</summary>
-    private CostedPlan Descend(CostedPlan best, int step, bool cycleIsFree)
+    /// <summary>Changes the main signal by steps of so many seconds, for as long as that helps.</summary>
+    private CostedPlan Descend(CostedPlan start, int step, bool cycleIsFree)
     {
-        List<Move<Candidate>> moves = [.. Moves.OfMain(site, best.Plan, step, cycleIsFree)];
-        HashSet<string> tried = [best.Plan.Main.SplitsKey];
-        int next = 0;
-        int failures = 0;
-        while (failures < moves.Count)
+        HashSet<string> tried = [start.Plan.Main.SplitsKey];
+        CostedPlan? TryMove(CostedPlan from, Move<Candidate> move)
         {
-            var changed = moves[next].ApplyWithinLimits(best.Plan);
-
             // The crossovers follow, so two moves that give the main signal the same splits end alike.
-            bool isNew = changed is not null && tried.Add(changed.Main.SplitsKey);
-            if (isNew && WithCrossoversNearby(changed!) is var costed && costed.Cost < best.Cost - LeastGain)
-            {
-                best = costed;
-                failures = 0;
-            }
-            else
-            {
-                failures++;
-                next = (next + 1) % moves.Count;
-            }
+            var changed = move.ApplyWithinLimits(from.Plan);
+            return changed is not null && tried.Add(changed.Main.SplitsKey) ? WithCrossoversNearby(changed) : null;
         }
 
-        return best;
+        return Descent.From(start, [.. Moves.OfMain(site, start.Plan, step, cycleIsFree)], TryMove);
     }
 
     private CostedPlan WithCrossoversNearby(Candidate plan) => WithCrossoversNearby(plan, ProfilesOf(plan));

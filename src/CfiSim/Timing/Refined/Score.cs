@@ -11,11 +11,7 @@ namespace CfiSim.Timing;
 /// <param name="options">Gives that limit, and the weight of people.</param>
 internal sealed class Score(IReadOnlyList<Site> sites, OverflowShares[] overflows, TimingOptions options)
 {
-    /// <summary>
-    /// The overflow limit must also hold in the five replications that a user runs afterwards.
-    /// So it is applied to the mean share plus this many standard deviations.
-    /// </summary>
-    private const double Margin = 1.25;
+    private const double Margin = OverflowMargin.OfPlan;
 
     /// <summary>
     /// In s/veh. A gridlock's measured delay is only a lower bound, so it is given one that no moving traffic reaches.
@@ -108,14 +104,10 @@ internal sealed class OverflowShares(int site, SiteLink storage, string name)
         cycles = reach.ByCycle.Length;
     }
 
-    /// <summary>
-    /// The mean plus this many standard deviations of one replication. The variance is taken to be at least that of
-    /// independent cycles. Near capacity it is far larger, because overflows come in long runs.
-    /// </summary>
-    public double MeanPlus(double standardDeviations)
+    /// <summary>The mean with an <see cref="OverflowMargin"/> added.</summary>
+    public double MeanPlus(double margin)
     {
-        double independentVariance = Mean / cycles;
         double measuredVariance = sumOfSquares / count - Mean * Mean;
-        return Math.Min(1, Mean + standardDeviations * Math.Sqrt(Math.Max(independentVariance, measuredVariance)));
+        return OverflowMargin.AddedTo(Mean, margin, cycles, measuredVariance);
     }
 }

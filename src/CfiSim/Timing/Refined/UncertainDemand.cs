@@ -16,10 +16,9 @@ internal static class UncertainDemand
     public static Demand Day(Demand demand, double variation, long seed, int day)
     {
         double variationOfEach = Math.Sqrt(Math.Sqrt(1 + variation * variation) - 1);
-        var random = RandomStream.Of(seed, day, Stream);
-        double common = random.NextFactor(variationOfEach);
+        var factors = new DayFactors(RandomStream.Of(seed, day, Stream), variationOfEach, variationOfEach);
         return demand.WithVolumes(movement =>
-            Math.Min(Limits.MaxVolume, demand[movement] * common * random.NextFactor(variationOfEach))
+            Math.Min(Limits.MaxVolume, demand[movement] * factors.Common * factors.Own(movement))
         );
     }
 }

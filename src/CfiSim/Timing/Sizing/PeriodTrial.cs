@@ -7,30 +7,15 @@ namespace CfiSim.Timing;
 /// <summary>One period's plan on a design, and the simulated result.</summary>
 internal sealed record PeriodTrial(DesignPeriod Period, Plan Plan, SimulationResult Result)
 {
-    /// <summary>
-    /// In standard deviations, as in <see cref="Score"/>. It is smaller here, because a sized site is checked with
-    /// fifty replications and not five.
-    /// </summary>
-    private const double Margin = 0.65;
-
     public double Delay => Result.Overall.Delay.Mean;
 
-    /// <summary>The share p at which p + Margin·√(p/cycles) is the limit.</summary>
+    /// <summary>The most that a storage may overflow here, if it is to keep the limit on other seeds.</summary>
     private double SafeShare
     {
         get
         {
-            var options = Period.Options;
-            if (options.MaxOverflow >= 1)
-            {
-                return 1;
-            }
-
-            // The equation is a quadratic in √p.
-            double cycles = Math.Max(1, options.Simulation.Duration.TotalSeconds / Plan.Cycle);
-            double scatter = Margin / Math.Sqrt(cycles);
-            double root = (Math.Sqrt(scatter * scatter + 4 * options.MaxOverflow) - scatter) / 2;
-            return Math.Pow(root, 2);
+            double cycles = Math.Max(1, Period.Options.Simulation.Duration.TotalSeconds / Plan.Cycle);
+            return OverflowMargin.SafeShare(Period.Options.MaxOverflow, OverflowMargin.OfSizedSite, cycles);
         }
     }
 
