@@ -175,10 +175,8 @@ internal sealed class CountReader
             timeline.Length
         );
         var first = period.Intervals[0];
-        IEnumerable<CountRow>[] periodRows =
-        [
-            .. timeline.Rows.SkipWhile(same => same.Key < first.Start).Take(period.Intervals.Length),
-        ];
+        var starts = period.Intervals.Select(interval => interval.Start).ToHashSet();
+        IEnumerable<CountRow>[] periodRows = [.. timeline.Rows.Where(same => starts.Contains(same.Key))];
 
         new ClassChecks(periodRows, builder, findings).Run();
         new SenseChecks(period, intervals, findings).Run();

@@ -52,10 +52,18 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
             return new Stamp(date, minute) { HasHalf = hasHalf };
         }
 
-        // In "4:45-5:00 PM" the start takes its half of the day from the end, and in "12:45-1:00" neither has one.
-        int? length = (MinuteOf(end) - minute + Day - 1) % (Day / 2) + 1;
-        int? start = end.Groups["half"].Success ? (MinuteOf(end) - length + Day) % Day : minute;
-        return length is null ? null : new Stamp(date, start, length) { HasHalf = hasHalf };
+        if (MinuteOf(end) is not { } endMinute)
+        {
+            return null;
+        }
+
+        var first = new Stamp(date, minute) { HasHalf = match.Groups["half"].Success };
+        var last = new Stamp(date, endMinute) { HasHalf = end.Groups["half"].Success };
+        int length = first.MinutesUntil(last);
+
+        // In "4:45-5:00 PM" the start takes its half of the day from the end.
+        int start = last.HasHalf ? (endMinute - length + Day) % Day : minute;
+        return new Stamp(date, start, length) { HasHalf = hasHalf };
     }
 
     /// <summary>
@@ -90,6 +98,19 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
 
     public static string Show(long minute) =>
         FormattableString.Invariant($"{(minute % Day + Day) % Day / 60:00}:{(minute % 60 + 60) % 60:00}");
+
+    /// <summary>
+    /// The length of a range that starts at this time. "06:00-19:00" and "6 AM-7 PM" are thirteen hours. Any other
+    /// range, such as "12:45-1:00", ends when a 12-hour clock next shows its end.
+    /// </summary>
+    public int MinutesUntil(Stamp end)
+    {
+        // People often write 12 AM for noon and 12 PM for midnight, so those marks decide nothing.
+        static bool IsMarkedTwelve(Stamp time) => time.HasHalf && time.Minute % (Day / 2) < 60;
+        bool saysWhichHalf = end.HasHalf ? HasHalf : end.Minute >= 13 * 60;
+        int clock = saysWhichHalf && !IsMarkedTwelve(this) && !IsMarkedTwelve(end) ? Day : Day / 2;
+        return ((end.Minute ?? 0) - (Minute ?? 0) + Day - 1) % clock + 1;
+    }
 
     /// <summary>
     /// Null off the whole minute, give or take the seconds by which loggers and spreadsheets miss it.

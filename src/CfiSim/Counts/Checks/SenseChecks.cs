@@ -50,8 +50,9 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
         [
             .. intervals.Where(interval => interval.Start / Stamp.Day == first.Start / Stamp.Day || IsUsed(interval)),
         ];
-        CheckRising(day);
-        CheckSize();
+        var run = UnbrokenRunAroundPeriod(day);
+        CheckRising(run);
+        CheckSize(run);
         CheckZeros(day);
         CheckThrough();
         if (period.PeakHourFactor < LowPeakHourFactor)
@@ -67,10 +68,8 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
     private bool IsUsed(Interval interval) =>
         interval.Start >= first.Start && interval.Start < first.Start + period.Minutes;
 
-    /// <summary>A tally board that is never reset gives series that only rise.</summary>
-    private void CheckRising(Interval[] day)
+    private Interval[] UnbrokenRunAroundPeriod(Interval[] day)
     {
-        // The unbroken run of intervals around the period.
         bool Continues(int i) =>
             i > 0 && i < day.Length && day[i].Start - day[i - 1].Start == period.Length && day[i].Total > 0;
         int start = Array.IndexOf(day, first);
@@ -85,7 +84,12 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
             end++;
         }
 
-        Interval[] run = day[start..end];
+        return day[start..end];
+    }
+
+    /// <summary>A tally board that is never reset gives series that only rise.</summary>
+    private void CheckRising(Interval[] run)
+    {
         int[] slots =
         [
             .. Enumerable.Range(0, Movements.Count).Where(slot => run.Any(interval => interval.Vehicles[slot] > 0)),
@@ -121,7 +125,7 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
         }
     }
 
-    private void CheckSize()
+    private void CheckSize(Interval[] run)
     {
         int perHour = 60 / period.Length;
         bool areCounts = perHour > 1 && !first.First.HasRates;
@@ -143,6 +147,14 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
         else if (areCounts && LookLikeRates(period.Intervals.SelectMany(interval => interval.Vehicles), perHour))
         {
             findings.Warn($"Every count is a multiple of {perHour}. If they {otherwise}");
+        }
+        else if (areCounts && perHour >= 4 && OverlappingSums.AreLikely(run))
+        {
+            findings.Warn(
+                "The numbers change less from row to row than counts of traffic do. If each row is the sum of an "
+                    + $"hour that overlaps the next, the volumes are {perHour} times too high. Then put "
+                    + "\"Rolling hour\" in a title above them"
+            );
         }
     }
 

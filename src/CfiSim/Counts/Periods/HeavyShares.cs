@@ -20,6 +20,9 @@ internal sealed record HeavyShare(Table Table, int Line, Column? Column, Vehicle
 
     public string Place => Column is null ? Table.Sheet.Place(Line) : $"{Column}";
 
+    /// <summary>2 for a share of one movement, 1 for one of an approach or a turn, and 0 for one of all.</summary>
+    public int Narrowness => (From is null ? 0 : 1) + (Turn is null ? 0 : 1);
+
     public bool Covers(Movement movement) =>
         (From is null || From == movement.From()) && (Turn is null || (int)Turn == (int)movement % 3);
 }
@@ -77,10 +80,7 @@ internal static class HeavyShares
         var byTable = shares
             .Where(share => share.Covers(movement))
             .GroupBy(share => share.Table)
-            .ToDictionary(
-                same => same.Key,
-                same => same.GroupBy(share => share.Class).Take(MostClasses).Select(each => each.ToArray()).ToArray()
-            );
+            .ToDictionary(ofTable => ofTable.Key, ByClass);
         double vehicles = 0;
         double weighted = 0;
         foreach (var row in rows.Where(row => byTable.ContainsKey(row.Table)))
@@ -105,6 +105,15 @@ internal static class HeavyShares
         }
 
         return vehicles > 0 ? Math.Round(weighted / vehicles, 10) : null;
+    }
+
+    /// <summary>Each class has one share a line. "NBL % heavy" comes before a "% Heavy" of all beside it.</summary>
+    private static HeavyShare[][] ByClass(IEnumerable<HeavyShare> shares)
+    {
+        static HeavyShare[] OneInEachLine(IEnumerable<HeavyShare> ofClass) =>
+            [.. ofClass.GroupBy(share => share.Line).Select(line => line.MaxBy(share => share.Narrowness)!)];
+
+        return [.. shares.GroupBy(share => share.Class).Take(MostClasses).Select(OneInEachLine)];
     }
 
     /// <summary>

@@ -49,13 +49,10 @@ internal sealed class RowTimes(Lexicon lexicon, Titles titles)
         // Spreadsheets drop the time from midnight.
         int start = stamp.Minute ?? 0;
         int? length = stamp.Length;
-        if (
-            role == Role.Start
-            && lexicon.HeadedStamps[table.Cell(row, Role.End)] is { } end
-            && table.Cell(row, Role.End).Length > 0
-        )
+        string endCell = role == Role.Start ? table.Cell(row, Role.End) : "";
+        if (endCell.Length > 0 && lexicon.HeadedStamps[endCell] is { } end)
         {
-            length = ((end.Minute ?? 0) - start + Stamp.Day) % (Stamp.Day / 2);
+            length = (end.Minute ?? 0) == start ? null : stamp.MinutesUntil(end);
         }
 
         return new Stamp(stamp.Date ?? DateOf(table, row), start, length > 0 ? length : null)
