@@ -53,7 +53,9 @@ internal static class CountKeys
         entry is { Token: JsonTokenType.Number } ? entry.Raw : entry?.Text();
 
     private static string AsTyped(PeakWindow peak) =>
-        PeakWindow.Parse(peak.Name) == peak ? peak.Name : peak.Times.Replace(" to ", "-", StringComparison.Ordinal);
+        PeakWindow.Named.Contains(peak) ? peak.Name
+        : peak.Minutes == Stamp.Day ? "00:00-24:00"
+        : $"{Stamp.Show(peak.Start)}-{Stamp.Show(peak.Start + peak.Minutes)}";
 
     private static PeakWindow? Peak(JsonEntry? entry) =>
         entry is null ? null : PeakWindow.Parse(entry.Text()) ?? throw entry.Expected(PeakWindow.Accepted);

@@ -47,6 +47,10 @@ public static class SumoScenario
         var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
         options = CallChecks.Options(new() { Simulation = options ?? new() }).Simulation;
         var written = SumoExport.Write(folder, layout, options);
-        return new ExportResult(written, SumoOmissions.Of(layout));
+        var ofNetworks =
+            from site in layout.Sites.Index()
+            from warning in NetworkWarnings.Of(site.Item)
+            select $"{layout.NameOf(site.Index)}: {warning}";
+        return new ExportResult(written, [.. ofNetworks, .. SumoOmissions.Of(layout)]);
     }
 }

@@ -48,6 +48,7 @@ internal sealed class CorridorReader(CountSelection given, bool needsPlans)
         }
 
         WarnOfDifferentHours();
+        WarnOfDifferentDays();
         return new CorridorReading(path, corridor, files, counts) { Warnings = warnings };
     }
 
@@ -138,6 +139,25 @@ internal sealed class CorridorReader(CountSelection given, bool needsPlans)
                 $"The counted periods start at different times: {string.Join("; ", starts)}. "
                     + "They are simulated as one period. Give --from to use the same one everywhere."
             );
+        }
+    }
+
+    /// <summary>In a count file of several days, each site also finds its own busiest day.</summary>
+    private void WarnOfDifferentDays()
+    {
+        var dated = sites.Zip(counts, (site, count) => (Site: site, Count: count))
+            .Where(each => each.Count.Day is not null);
+        foreach (var sharingFile in dated.GroupBy(each => Path.GetFullPath(each.Count.Path)))
+        {
+            var byDay = sharingFile.GroupBy(each => each.Count.Day, each => each.Site);
+            string[] days = [.. byDay.Select(same => $"{same.Key} at {CorridorRules.Names(same)}")];
+            if (days.Length > 1)
+            {
+                warnings.Add(
+                    $"The demands in {Path.GetFileName(sharingFile.Key)} are of different days: "
+                        + $"{string.Join("; ", days)}. Give --date to use the same day everywhere."
+                );
+            }
         }
     }
 }
