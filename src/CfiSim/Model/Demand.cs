@@ -124,6 +124,9 @@ public sealed class Demand
             PeakHourFactors = PeakHourFactors,
         };
 
+    /// <summary>The same demand, with the network's heavy share for every movement.</summary>
+    internal Demand WithoutHeavyShares() => new(this) { HeavyShares = [.. new double?[Movements.Count]] };
+
     /// <summary>The same traffic and people, at their mean rates throughout.</summary>
     internal Demand Steady() => new(movement => this[movement]) { HeavyShares = HeavyShares, People = People };
 

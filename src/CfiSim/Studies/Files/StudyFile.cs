@@ -58,26 +58,53 @@ internal static class StudyFile
     }
 
     /// <summary>
-    /// The study to run into a folder. Earlier versions began the paper's study with fewer methods, and a folder that
-    /// one of them began continues with those.
+    /// The study to run into a folder. Where an earlier version began that folder and read the study in another way,
+    /// it continues as it was begun.
     /// </summary>
     public static Study LoadFor(string folder, string pathOrName, StudyOverrides overrides)
     {
         var study = Load(pathOrName, overrides);
-        if (!IsPaper(pathOrName) || overrides.Methods is not null)
+        if (!IsPaper(pathOrName))
         {
-            return study;
+            return WithHeavySharesAsBegun(study, folder);
         }
 
-        TimingMethod[] lastMethods = [TimingMethod.Refined, TimingMethod.Progression];
-        Study UpTo(TimingMethod last) => study with { Methods = [.. study.Methods.Where(method => method <= last)] };
-        return lastMethods.Select(UpTo).FirstOrDefault(begun => StudyStore.Holds(folder, begun), study);
+        return overrides.Methods is null ? WithMethodsAsBegun(study, folder) : study;
     }
 
     /// <summary>
     /// The file that an entry names, from the study's folder; or else the name of a built-in, where one will do.
     /// </summary>
     public static string PathOf(JsonEntry entry, bool orBuiltIn) => NamedFile.PathOf(entry, orBuiltIn, "study");
+
+    /// <summary>Earlier versions began the paper's study with fewer methods.</summary>
+    private static Study WithMethodsAsBegun(Study study, string folder)
+    {
+        TimingMethod[] lastMethods = [TimingMethod.Refined, TimingMethod.Progression];
+        Study UpTo(TimingMethod last) => study with { Methods = [.. study.Methods.Where(method => method <= last)] };
+        return lastMethods.Select(UpTo).FirstOrDefault(begun => StudyStore.Holds(folder, begun), study);
+    }
+
+    /// <summary>Version 0.1.0 did not read a row or a column such as "% Heavy".</summary>
+    private static Study WithHeavySharesAsBegun(Study study, string folder)
+    {
+        if (!StudyStore.IsOfFirstRelease(folder) || StudyStore.Holds(folder, study))
+        {
+            return study;
+        }
+
+        Scenario WithoutShares(int number)
+        {
+            var scenario = study.Scenarios.At(number);
+            return scenario with { Demand = scenario.Demand.WithoutHeavyShares() };
+        }
+
+        const string Warning =
+            "Version 0.1.0 began this study without the heavy shares in its count file, so it continues with the "
+            + "network's heavyShare. To use the file's shares, give another folder to -o.";
+        var begun = study with { Scenarios = study.Scenarios with { At = WithoutShares } };
+        return StudyStore.Holds(folder, begun) ? begun with { Warnings = [.. study.Warnings, Warning] } : study;
+    }
 
     private static Network BuiltInNetwork(string name) =>
         NetworkFile.Parse(BuiltIn.Text($"networks/{name}.json"), name);

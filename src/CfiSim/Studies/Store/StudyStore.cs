@@ -101,6 +101,10 @@ internal sealed class StudyStore
     public static bool Holds(string folder, Study study) =>
         Guard(folder, () => Identities(folder).Contains(StudyIdentity.Of(StudyHeader.Of(study))));
 
+    /// <summary>Whether version 0.1.0 began the store in a folder. Its manifests have no later settings.</summary>
+    public static bool IsOfFirstRelease(string folder) =>
+        Guard(folder, () => Identities(folder).Any(each => ReadManifest(folder, each) is { LaterSettings: null }));
+
     public bool Has(int scenario) => index.Has(scenario);
 
     public ScenarioRecord Read(int scenario) => Guard(Folder, () => index.Read(scenario));
