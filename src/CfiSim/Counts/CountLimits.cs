@@ -20,7 +20,9 @@ internal static class CountLimits
 
     public const int Intersections = 100_000;
 
-    /// <summary>Of the intersection that is read. A year of twelve movements in 5-minute intervals is 1.3 million.</summary>
+    /// <summary>
+    /// Of the intersection that is read. A year of twelve movements in 5-minute intervals is 1.3 million.
+    /// </summary>
     public const int Counts = 1_500_000;
 
     /// <summary>Of a table of demands, in which each row is a study's scenario.</summary>

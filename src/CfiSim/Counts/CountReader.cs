@@ -11,6 +11,15 @@ namespace CfiSim.Counts;
 /// the words of Meanings; Rows turns one intersection's rows into counts; Periods puts those on a clock, adds them up
 /// and chooses the period; and Checks accounts for every other number, and holds the result against traffic sense.
 /// </summary>
+/// <remarks>
+/// <para>A heading names one column, and the header is the row of them. A title is any text above the header.</para>
+/// <para>A label is what a cell's words say of the vehicles: their approach, turn and class.</para>
+/// <para>A role is what a column says of each row, such as its time. A column of counts has none.</para>
+/// <para>A track is one movement's counts of one class over time. Its slot is the movement's number.</para>
+/// <para>A wide table has the whole intersection in each row. A sparse one has a row for each turn or class.</para>
+/// <para>A plain table is a wide one without times, as people type it.</para>
+/// <para>A finding is a warning, or a note of what was left out. A refusal is an error that stops the reading.</para>
+/// </remarks>
 internal sealed class CountReader
 {
     private readonly SourceFile file;
@@ -133,6 +142,7 @@ internal sealed class CountReader
         return first.Date == second.Date ? first : first with { Date = null, Day = first.WrittenDay };
     }
 
+    /// <summary>The orders of day and month in which every date can be read. One is enough unless it matters.</summary>
     private DayOrder[] Orders(bool matters)
     {
         DayOrder[] orders =
@@ -145,13 +155,11 @@ internal sealed class CountReader
             return matters ? orders : orders[..1];
         }
 
-        var (a, b) = (
-            rows.First(row => row.When.Date is { DayFirst: null }),
-            rows.First(row => row.When.Date is { MonthFirst: null })
-        );
-        throw b.Error(
-            $"the date {b.When.Date!.Text} has its day first, but {a.When.Date!.Text} on {a.Place} has its "
-                + "month first; write both as 2026-03-24."
+        var monthFirst = rows.First(row => row.When.Date is { DayFirst: null });
+        var dayFirst = rows.First(row => row.When.Date is { MonthFirst: null });
+        throw dayFirst.Error(
+            $"the date {dayFirst.When.Date!.Text} has its day first, but {monthFirst.When.Date!.Text} on "
+                + $"{monthFirst.Place} has its month first; write both as 2026-03-24."
         );
     }
 
@@ -187,6 +195,8 @@ internal sealed class CountReader
         var day = timeline.IsDated ? DateOnly.FromDayNumber((int)(first.Start / Stamp.Day)) : (DateOnly?)null;
         var demand = DemandOf(period, periodRows, builder, marks, findings);
         string? uncounted = Uncounted(builder.Counted);
+
+        // Someone who types a demand leaves out the movements that they do not want, and needs no warning.
         bool onPurpose = tables is [{ IsPlain: true, Unread: [] } only] && only.Counted.Length == builder.Counted.Count;
         return new CountReading
         {
@@ -261,15 +271,15 @@ internal sealed class CountReader
                 .Select(column => SafeText.Quote(column.Heading))
                 .Distinct(),
         ];
-        return missing.Length == 0
-            ? null
-            : $"{Wording.List(missing, "and")} {(missing.Length == 1 ? "is" : "are")} not counted in the file, "
-                + "and taken as 0."
-                + (
-                    unknown.Length > 0 && !tables[0].IsSparse
-                        ? $" Columns that were not read: {Findings.Some(unknown)}."
-                        : ""
-                );
+        if (missing.Length == 0)
+        {
+            return null;
+        }
+
+        string subject = $"{Wording.List(missing, "and")} {(missing.Length == 1 ? "is" : "are")}";
+        bool listsColumns = unknown.Length > 0 && !tables[0].IsSparse;
+        string hint = listsColumns ? $" Columns that were not read: {Findings.Some(unknown)}." : "";
+        return $"{subject} not counted in the file, and taken as 0.{hint}";
     }
 
     private void NoteAssumptions(CountedPeriod period, Findings findings)
@@ -293,11 +303,9 @@ internal sealed class CountReader
                 .OfType<string>()
                 .Distinct(),
         ];
-        if (
-            site == default
-            && sheets.Length > 1
-            && !sheets.All(name => Words.IsPeriod(name) || Label.Of(name) is { IsClean: true } or { HasApproach: true })
-        )
+        static bool NamesPartOfCount(string sheet) =>
+            Words.IsPeriod(sheet) || Label.Of(sheet) is { IsClean: true } or { HasApproach: true };
+        if (site == default && sheets.Length > 1 && !sheets.All(NamesPartOfCount))
         {
             findings.Warn(
                 $"Sheets {Findings.Some(sheets.Select(SafeText.Quote))} are read as one intersection; --intersection "
@@ -309,8 +317,7 @@ internal sealed class CountReader
         {
             findings.Warn(
                 $"The tables under {Findings.Some(scanner.Titles.Places.Select(SafeText.Quote))} are read as one "
-                    + "intersection. "
-                    + "To tell them apart, put \"Intersection:\" before each title"
+                    + "intersection. To tell them apart, put \"Intersection:\" before each title"
             );
         }
 

@@ -42,7 +42,8 @@ internal sealed record CountReading
     public required string Place { get; init; }
 
     /// <summary>
-    /// A sentence on the movements taken as 0. It is among the warnings too, unless they were simply not typed into a plain demand.
+    /// A sentence on the movements taken as 0. It is among the warnings too, unless they were simply not typed into
+    /// a plain demand.
     /// </summary>
     public string? Uncounted { get; init; }
 
@@ -60,10 +61,13 @@ internal sealed record CountReading
             [
                 Site == default ? null : $"intersection {Site}",
                 Day,
-                Start is { } start ? Invariant($"{(IsPeak ? "peak hour " : "")}{start:HH:mm} to {start.AddMinutes(Minutes):HH:mm}") : null,
+                Start is { } start ? TimesFrom(start) : null,
                 Invariant($"{Demand.Total:#,0} veh/h") + (Growth == 1 ? "" : Invariant($" ({Growth} times the count)")),
             ];
             return SafeText.ForTerminal($"{Path}: {string.Join(", ", parts.OfType<string>())}");
         }
     }
+
+    private string TimesFrom(TimeOnly start) =>
+        Invariant($"{(IsPeak ? "peak hour " : "")}{start:HH:mm} to {start.AddMinutes(Minutes):HH:mm}");
 }

@@ -3,7 +3,9 @@ using CfiSim.Counts;
 // This type was released in CfiSim.Files, so it keeps that namespace.
 namespace CfiSim.Files;
 
-/// <summary>Which part of a count file to use. Left empty, it is the peak hour of the file's only intersection.</summary>
+/// <summary>
+/// Which part of a count file to use. Left empty, it is the peak hour of the file's only intersection.
+/// </summary>
 public sealed record CountSelection
 {
     /// <summary>The intersection's ID or name, or a part of its name that no other has.</summary>

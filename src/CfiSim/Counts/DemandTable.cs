@@ -16,6 +16,8 @@ internal sealed class DemandTable(string path, string? columns)
     /// <summary>By movement or crossing: whether any row gives a number, and the first row that gives none.</summary>
     private readonly Dictionary<object, (bool IsGiven, InputException? Blank)> filled = [];
     private readonly Findings findings = new();
+
+    /// <summary>A row of text under a header. It is an error if more of that table's rows follow.</summary>
     private (Table Table, Row Row)? note;
     private bool hasShares;
 
@@ -40,24 +42,13 @@ internal sealed class DemandTable(string path, string? columns)
             foreach (var (written, row, shares) in batch)
             {
                 var hour = new CountedPeriod([builder.Build(0, [row])], 60);
-                var demand = new Demand(hour.Volume)
-                {
-                    People = people.PerHour(
-                        [
-                            [row],
-                        ],
-                        60
-                    ),
-                };
-                IEnumerable<double?>? heavy =
+                var peoplePerHour = people.PerHour([[row]], 60);
+                IEnumerable<double?> heavyShares =
                     builder.Kinds.Contains(ClassKind.Heavy) ? Movements.All.Select(hour.HeavyShare)
                     : shares.Length > 0 ? HeavyShares.Of(shares, [row], sharesAreFractions, findings)
-                    : null;
-                demands.Add(
-                    heavy is null
-                        ? demand
-                        : new Demand(hour.Volume) { People = demand.People, HeavyShares = [.. heavy] }
-                );
+                    : new double?[Movements.Count];
+                var demand = new Demand(hour.Volume) { People = peoplePerHour, HeavyShares = [.. heavyShares] };
+                demands.Add(demand);
                 CheckFilled(written, row);
                 CheckLabel(written, row, isSumOfOthers: demands.Count > 2 && Math.Abs(demand.Total - above) < 1e-6);
                 above += demand.Total;
@@ -192,6 +183,11 @@ internal sealed class DemandTable(string path, string? columns)
         var (isGiven, blank) = filled.GetValueOrDefault(series);
         isGiven |= cell.Kind == CellKind.Number;
         blank ??= cell.Kind == CellKind.Number ? null : refusal();
-        filled[series] = isGiven && blank is not null ? throw blank : (isGiven, blank);
+        if (isGiven && blank is not null)
+        {
+            throw blank;
+        }
+
+        filled[series] = (isGiven, blank);
     }
 }

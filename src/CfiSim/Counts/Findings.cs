@@ -4,7 +4,10 @@ using CfiSim.Model;
 
 namespace CfiSim.Counts;
 
-/// <summary>What a user should hear about a reading. Like things are told together, briefly, with their sum.</summary>
+/// <summary>
+/// What a user should hear about a reading: warnings, and notes of what was left out. Each sentence has a topic, which
+/// is its opening words. Findings with the same topic become one sentence that lists their items and gives their sum.
+/// </summary>
 internal sealed class Findings
 {
     private const int Listed = 6;
@@ -24,6 +27,7 @@ internal sealed class Findings
         return Join(all.Take(most), all.Length - most);
     }
 
+    /// <summary>As in "1,234.5".</summary>
     public static string Show(double number) => number.ToString("#,0.#", CultureInfo.InvariantCulture);
 
     /// <summary>For something that may make the demand wrong.</summary>
@@ -47,7 +51,8 @@ internal sealed class Findings
     {
         foreach (var (key, topic) in other.topics)
         {
-            Add(key, null, topic.Sum).Unlisted += topic.Unlisted;
+            var own = Add(key, null, topic.Sum);
+            own.Unlisted += topic.Unlisted;
             topic.Items.ForEach(item => Add(key, item, 0));
         }
     }

@@ -38,7 +38,8 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
     private string Subject => Parent is null ? "the file" : Path;
 
     /// <summary>Null for a key that is left out.</summary>
-    public JsonEntry? this[string key] => Children.Find(child => child.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+    public JsonEntry? this[string key] =>
+        Children.Find(child => child.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
 
     public InputException Error(string problem) =>
         InputFile.Error(File, Line, problem).WithFaults([new Fault(Path, problem, Line)]);
@@ -46,18 +47,22 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
     /// <summary>The error for a value that is not what the key takes, such as "a number from 1 to 4".</summary>
     public InputException Expected(string accepted) => Error($"{Subject} is {Shown}; it must be {accepted}.");
 
-    public JsonEntry Required(string key, string accepted) => this[key] ?? throw Error($"{Subject} has no \"{key}\"; it needs {accepted}.");
+    public JsonEntry Required(string key, string accepted) =>
+        this[key] ?? throw Error($"{Subject} has no \"{key}\"; it needs {accepted}.");
 
     /// <summary>This entry, once it is known to be an object with no keys but these.</summary>
     public JsonEntry Object(params IReadOnlyCollection<string> keys)
     {
-        JsonEntry[] unknown = [.. Members().Where(member => !keys.Contains(member.Key, StringComparer.OrdinalIgnoreCase)).Take(20)];
+        const int MostListed = 20;
+        bool IsUnknown(JsonEntry member) => !keys.Contains(member.Key, StringComparer.OrdinalIgnoreCase);
+        JsonEntry[] unknown = [.. Members().Where(IsUnknown).Take(MostListed)];
         if (unknown is not [var first, .. var rest])
         {
             return this;
         }
 
-        string others = Wording.List(rest.Select(member => $"{SafeText.Quote(member.Key)} (line {member.Line})"), "and");
+        var cited = rest.Select(member => $"{SafeText.Quote(member.Key)} (line {member.Line})");
+        string others = Wording.List(cited, "and");
         throw first.Error(
             $"unknown key {SafeText.Quote(first.Key)}{(Parent is null ? "" : $" in {Path}")}. "
                 + Wording.Suggest(first.Key, keys)
@@ -65,9 +70,11 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
         );
     }
 
-    public IReadOnlyList<JsonEntry> Members() => Token == JsonTokenType.StartObject ? Children : throw Expected("an object, in { }");
+    public IReadOnlyList<JsonEntry> Members() =>
+        Token == JsonTokenType.StartObject ? Children : throw Expected("an object, in { }");
 
-    public IReadOnlyList<JsonEntry> Items() => Token == JsonTokenType.StartArray ? Children : throw Expected("a list, in [ ]");
+    public IReadOnlyList<JsonEntry> Items() =>
+        Token == JsonTokenType.StartArray ? Children : throw Expected("a list, in [ ]");
 
     public string Text() => Token == JsonTokenType.String ? Raw : throw Expected("text, in double quotes");
 
@@ -81,6 +88,7 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
             ? Token == JsonTokenType.True
             : throw Expected("true or false, without quotes");
 
+    /// <summary>Adding 0 turns -0 into 0.</summary>
     public double Number(Bounds bounds) =>
         Value() is var value && bounds.Holds(value)
             ? value + 0.0
@@ -107,5 +115,6 @@ internal sealed record JsonEntry(string File, int Line, string Key, JsonEntry? P
 
     public override string ToString() => $"{Path} {Shown} (line {Line})";
 
-    private double Value() => Token == JsonTokenType.Number ? double.Parse(Raw, CultureInfo.InvariantCulture) : double.NaN;
+    private double Value() =>
+        Token == JsonTokenType.Number ? double.Parse(Raw, CultureInfo.InvariantCulture) : double.NaN;
 }

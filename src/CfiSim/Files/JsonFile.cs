@@ -81,8 +81,8 @@ internal static class JsonFile
 
     private sealed class Parser(string path, byte[] bytes)
     {
-        private int line = 1,
-            counted;
+        private int line = 1;
+        private int bytesCounted;
 
         public JsonEntry Document()
         {
@@ -107,7 +107,8 @@ internal static class JsonFile
             }
             catch (InvalidOperationException)
             {
-                throw InputFile.Error(path, LineOf(reader), "a \\u escape is half of a character; type the character itself.");
+                const string Problem = "a \\u escape is half of a character; type the character itself.";
+                throw InputFile.Error(path, LineOf(reader), Problem);
             }
         }
 
@@ -118,7 +119,9 @@ internal static class JsonFile
                 throw InputFile.Error(path, keyLine, $"brackets are nested deeper than the limit of {MaxDepth}.");
             }
 
-            string raw = reader.TokenType == JsonTokenType.String ? reader.GetString()! : Encoding.UTF8.GetString(reader.ValueSpan);
+            string raw = reader.TokenType == JsonTokenType.String
+                ? reader.GetString()!
+                : Encoding.UTF8.GetString(reader.ValueSpan);
             var entry = new JsonEntry(path, keyLine, key, parent, reader.TokenType, raw);
             if (entry.Token == JsonTokenType.StartArray)
             {
@@ -157,8 +160,8 @@ internal static class JsonFile
 
         private int LineOf(in Utf8JsonReader reader)
         {
-            line += bytes.AsSpan(counted..(int)reader.TokenStartIndex).Count((byte)'\n');
-            counted = (int)reader.TokenStartIndex;
+            line += bytes.AsSpan(bytesCounted..(int)reader.TokenStartIndex).Count((byte)'\n');
+            bytesCounted = (int)reader.TokenStartIndex;
             return line;
         }
 

@@ -30,7 +30,9 @@ internal static class LegReader
         string letters = item.Text().Trim().ToUpperInvariant();
         if (letters.Length == 0 || !letters.All(LaneLetters.All.Contains))
         {
-            throw item.Expected("the turns that the lane allows, made of the letters L, T and R, such as \"L\" or \"TR\"");
+            throw item.Expected(
+                "the turns that the lane allows, made of the letters L, T and R, such as \"L\" or \"TR\""
+            );
         }
         var lane = LaneTurns.None;
         foreach (char letter in letters)

@@ -25,7 +25,8 @@ public static class NetworkFile
             ? NetworkReader.Read(JsonFile.Load(pathOrName, NetworkFormats.Latest, NetworkKeys.Root))
             : throw InputFile.Error(
                 pathOrName,
-                "there is no such file or built-in network. " + $"Give a network file, or {Wording.List(BuiltIn.Networks, "or")}."
+                "there is no such file or built-in network. "
+                    + $"Give a network file, or {Wording.List(BuiltIn.Networks, "or")}."
             );
     }
 

@@ -25,7 +25,17 @@ internal sealed class NetworkReader
     public static Network Read(JsonEntry root)
     {
         var network = new NetworkReader(root).ReadNetwork(root);
-        int? LineOf(string[] keys) => keys.Aggregate((JsonEntry?)root, (entry, key) => entry?[key])?.Line;
+        int? LineOf(string[] keys)
+        {
+            JsonEntry? entry = root;
+            foreach (string key in keys)
+            {
+                entry = entry?[key];
+            }
+
+            return entry?.Line;
+        }
+
         ReadingFaults.ThrowIfAny(root, Checked.FaultsOf(network, new KeyPlaces(LineOf), out _));
         return network;
     }

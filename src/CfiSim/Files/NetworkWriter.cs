@@ -12,71 +12,70 @@ internal static class NetworkWriter
 {
     public static void Write(Utf8JsonWriter writer, Network network)
     {
-        var (traffic, signals, twoStep) = (network.Traffic, network.Signals, network.TwoStep);
         int format = NetworkFormats.ToWrite(network);
-        JsonNode? InFormat2(JsonNode? value) => format == 1 ? null : value;
-        var phases = signals
-            .Phases.OrderBy(phase => phase.Key, StringComparer.Ordinal)
-            .Select(phase =>
-                (
-                    phase.Key,
-                    (JsonNode?)Object(
-                        ("minSplit", phase.Value.MinSplit),
-                        ("maxSplit", phase.Value.MaxSplit),
-                        ("yellow", phase.Value.Yellow),
-                        ("allRed", phase.Value.AllRed)
-                    )
-                )
-            );
-        Object(
-                ("format", format),
-                ("name", network.Name),
-                ("drivingSide", JsonFile.Word(network.DrivingSide)),
-                ("units", JsonFile.Word(network.Units)),
-                ("junctionInteriors", InFormat2(network.JunctionInteriors)),
-                (
-                    "traffic",
-                    Object(
-                        ("saturationFlow", traffic.SaturationFlow),
-                        ("turnSaturationFlow", traffic.TurnSaturationFlow),
-                        ("jamSpacing", InUnits(traffic.JamSpacing, network.Units.MetresPerUnit())),
-                        ("startUpLostTime", traffic.StartUpLostTime),
-                        ("greenExtension", traffic.GreenExtension),
-                        ("headwayVariation", traffic.HeadwayVariation),
-                        ("speedVariation", InFormat2(traffic.SpeedVariation)),
-                        ("blockingShare", InFormat2(traffic.BlockingShare)),
-                        ("heavyShare", traffic.HeavyShare),
-                        ("walkingSpeed", InFormat2(InUnits(traffic.WalkingSpeed, network.Units.MetresPerUnit()))),
-                        ("cyclingSpeed", InFormat2(InUnits(traffic.CyclingSpeed, network.Units.MetresPerUnit())))
-                    )
-                ),
-                (
-                    "signals",
-                    Object(
-                        ("cycle", signals.Cycle),
-                        ("minCycle", signals.MinCycle),
-                        ("maxCycle", signals.MaxCycle),
-                        ("minGreen", signals.MinGreen),
-                        ("walk", InFormat2(signals.Walk)),
-                        ("minSplit", signals.MinSplit),
-                        ("maxSplit", signals.MaxSplit),
-                        ("yellow", signals.Yellow),
-                        ("allRed", signals.AllRed),
-                        ("phases", Object([.. phases]))
-                    )
-                ),
-                ("legs", Legs(network, format)),
-                (
-                    "twoStep",
-                    Object(
-                        ("laneUse", new JsonArray([.. twoStep.LaneUse.Select(share => (JsonNode)share)])),
-                        ("linkStorage", twoStep.LinkStorage),
-                        ("minBand", twoStep.MinBand)
-                    )
-                )
-            )!
-            .WriteTo(writer);
+        var root = Object(
+            ("format", format),
+            ("name", network.Name),
+            ("drivingSide", JsonFile.Word(network.DrivingSide)),
+            ("units", JsonFile.Word(network.Units)),
+            ("junctionInteriors", FromFormat2(format, network.JunctionInteriors)),
+            ("traffic", TrafficOf(network.Traffic, network.Units, format)),
+            ("signals", SignalsOf(network.Signals, format)),
+            ("legs", Legs(network, format)),
+            ("twoStep", TwoStepOf(network.TwoStep))
+        );
+        root!.WriteTo(writer);
     }
+
+    /// <summary>Leaves out the value of a key that format 1 does not have.</summary>
+    private static JsonNode? FromFormat2(int format, JsonNode? value) => format == 1 ? null : value;
+
+    private static JsonObject? TrafficOf(Traffic traffic, Units units, int format) =>
+        Object(
+            ("saturationFlow", traffic.SaturationFlow),
+            ("turnSaturationFlow", traffic.TurnSaturationFlow),
+            ("jamSpacing", InUnits(traffic.JamSpacing, units.MetresPerUnit())),
+            ("startUpLostTime", traffic.StartUpLostTime),
+            ("greenExtension", traffic.GreenExtension),
+            ("headwayVariation", traffic.HeadwayVariation),
+            ("speedVariation", FromFormat2(format, traffic.SpeedVariation)),
+            ("blockingShare", FromFormat2(format, traffic.BlockingShare)),
+            ("heavyShare", traffic.HeavyShare),
+            ("walkingSpeed", FromFormat2(format, InUnits(traffic.WalkingSpeed, units.MetresPerUnit()))),
+            ("cyclingSpeed", FromFormat2(format, InUnits(traffic.CyclingSpeed, units.MetresPerUnit())))
+        );
+
+    private static JsonObject? SignalsOf(SignalLimits signals, int format)
+    {
+        static JsonNode? OverrideOf(PhaseOverride phase) =>
+            Object(
+                ("minSplit", phase.MinSplit),
+                ("maxSplit", phase.MaxSplit),
+                ("yellow", phase.Yellow),
+                ("allRed", phase.AllRed)
+            );
+
+        var phases = signals.Phases.OrderBy(phase => phase.Key, StringComparer.Ordinal);
+        return Object(
+            ("cycle", signals.Cycle),
+            ("minCycle", signals.MinCycle),
+            ("maxCycle", signals.MaxCycle),
+            ("minGreen", signals.MinGreen),
+            ("walk", FromFormat2(format, signals.Walk)),
+            ("minSplit", signals.MinSplit),
+            ("maxSplit", signals.MaxSplit),
+            ("yellow", signals.Yellow),
+            ("allRed", signals.AllRed),
+            ("phases", Object([.. phases.Select(phase => (phase.Key, OverrideOf(phase.Value)))]))
+        );
+    }
+
+    private static JsonObject? TwoStepOf(TwoStepSettings twoStep) =>
+        Object(
+            ("laneUse", new JsonArray([.. twoStep.LaneUse.Select(share => (JsonNode)share)])),
+            ("linkStorage", twoStep.LinkStorage),
+            ("minBand", twoStep.MinBand)
+        );
 
     private static JsonObject? Legs(Network network, int format)
     {
@@ -88,10 +87,10 @@ internal static class NetworkWriter
         // A leg that counts its own lanes would not take the markings of "all".
         bool IsShared((string Key, JsonNode?) value, int i) =>
             value.Key != "lanes" && legs.All(leg => JsonNode.DeepEquals(leg.Values[i].Value, legs[0].Values[i].Value));
-        return Object([
-            ("all", Object([.. legs[0].Values.Where(IsShared)])),
-            .. legs.Select(leg => (leg.Name, (JsonNode?)Object([.. leg.Values.Where((value, i) => !IsShared(value, i))]))),
-        ]);
+        JsonNode? Unshared((string Key, JsonNode? Value)[] values) =>
+            Object([.. values.Where((value, i) => !IsShared(value, i))]);
+        var shared = Object([.. legs[0].Values.Where(IsShared)]);
+        return Object([("all", shared), .. legs.Select(leg => (leg.Name, Unshared(leg.Values)))]);
     }
 
     private static (string Key, JsonNode? Value)[] Values(Leg leg, Units units) =>
@@ -112,7 +111,7 @@ internal static class NetworkWriter
         [
             ("name", leg.Name),
             .. Values(leg, units),
-            ("lanes", leg.Lanes is null ? null : new JsonArray([.. leg.Lanes.Select(lane => (JsonNode)lane.Letters(side))])),
+            ("lanes", MarkingsOf(leg, side)),
             ("curbBayLength", InUnits(leg.CurbBayLength, units.MetresPerUnit())),
             ("turnOnRed", leg.TurnOnRed),
             ("turnPhasing", leg.TurnPhasing is { } phasing ? JsonFile.Word(phasing) : null),
@@ -122,6 +121,9 @@ internal static class NetworkWriter
             ("stopLineDistance", InUnits(leg.StopLineDistance, units.MetresPerUnit())),
             ("crossoverLength", InUnits(leg.CrossoverLength, units.MetresPerUnit())),
         ];
+
+    private static JsonArray? MarkingsOf(Leg leg, DrivingSide side) =>
+        leg.Lanes is null ? null : new JsonArray([.. leg.Lanes.Select(lane => (JsonNode)lane.Letters(side))]);
 
     private static (string Key, JsonNode? Value) FlowOf(Leg leg, char letter, DrivingSide side) =>
         ($"{letter}", leg.SaturationFlows[LaneLetters.KindOf(letter, side)]);
@@ -133,7 +135,8 @@ internal static class NetworkWriter
     /// <summary>Nulls are left out, and an object of nothing else is null itself.</summary>
     private static JsonObject? Object(params (string Key, JsonNode? Value)[] members)
     {
-        var given = new JsonObject(members.Where(member => member.Value is not null).Select(m => KeyValuePair.Create(m.Key, m.Value)));
-        return given.Count > 0 ? given : null;
+        var given = members.Where(member => member.Value is not null);
+        var json = new JsonObject(given.Select(member => KeyValuePair.Create(member.Key, member.Value)));
+        return json.Count > 0 ? json : null;
     }
 }

@@ -56,9 +56,14 @@ internal sealed class ReadingFaults
 
     private T? Attempt<T>(Func<T?> read)
     {
-        T? value = default;
-        void Read() => value = read();
-        Check(Read);
-        return value;
+        try
+        {
+            return read();
+        }
+        catch (InputException error)
+        {
+            errors.Add(error);
+            return default;
+        }
     }
 }

@@ -8,7 +8,9 @@ internal static class BuiltIn
 
     /// <summary>The built-in network that a name stands for. A file of that name comes first.</summary>
     public static string? NetworkNamed(string pathOrName) =>
-        File.Exists(pathOrName) ? null : Networks.FirstOrDefault(name => name.Equals(pathOrName, StringComparison.OrdinalIgnoreCase));
+        File.Exists(pathOrName)
+            ? null
+            : Networks.FirstOrDefault(name => name.Equals(pathOrName, StringComparison.OrdinalIgnoreCase));
 
     public static string Text(string resource)
     {

@@ -9,15 +9,7 @@ internal static class SafeText
     /// One line, without the characters that move the cursor, start an escape sequence or reverse the text.
     /// </summary>
     public static string ForTerminal(string text) =>
-        text.Any(IsActive)
-            ? string.Concat(
-                text.Select(c =>
-                    !IsActive(c) ? c
-                    : char.IsWhiteSpace(c) ? ' '
-                    : '\uFFFD'
-                )
-            )
-            : text;
+        text.Any(IsControl) ? string.Concat(text.Select(WithoutControl)) : text;
 
     /// <summary>
     /// Text that a spreadsheet will not take for a formula. Quoting it for CSV is left to the writer.
@@ -29,15 +21,25 @@ internal static class SafeText
     }
 
     /// <summary>One word of a POSIX shell, quoted only where it needs to be.</summary>
-    public static string ForShell(string text) =>
-        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || "-_./:,+@".Contains(c, StringComparison.Ordinal))
-            ? text
-            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string ForShell(string text)
+    {
+        static bool IsPlain(char c) => char.IsAsciiLetterOrDigit(c) || "-_./:,+@".Contains(c, StringComparison.Ordinal);
+        bool needsQuotes = text.Length == 0 || !text.All(IsPlain);
+        return needsQuotes ? $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'" : text;
+    }
 
     /// <summary>A value as a message cites it.</summary>
     public static string Quote(string text) => $"\"{Shorten(text)}\"";
 
-    public static string Shorten(string text) => ForTerminal(text.Length > QuotedLength ? text[..QuotedLength] + "..." : text);
+    public static string Shorten(string text) =>
+        ForTerminal(text.Length > QuotedLength ? text[..QuotedLength] + "..." : text);
 
-    private static bool IsActive(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+    private static char WithoutControl(char c) =>
+        !IsControl(c) ? c
+        : char.IsWhiteSpace(c) ? ' '
+        : '\uFFFD';
+
+    /// <summary>Also Unicode's line separators, and its marks that change the direction of text.</summary>
+    private static bool IsControl(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

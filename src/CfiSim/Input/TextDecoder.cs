@@ -7,11 +7,15 @@ namespace CfiSim.Input;
 internal static class TextDecoder
 {
     /// <summary>The text, without byte-order marks or the end-of-file mark of DOS.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\u001A');
 
     /// <summary>For text too long to hold twice. The marks are left in.</summary>
-    public static StreamReader Open(ArraySegment<byte> bytes) =>
-        new(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count), EncodingOf(bytes), detectEncodingFromByteOrderMarks: false, 1 << 14);
+    public static StreamReader Open(ArraySegment<byte> bytes)
+    {
+        var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count);
+        return new StreamReader(stream, EncodingOf(bytes), detectEncodingFromByteOrderMarks: false, 1 << 14);
+    }
 
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
         bytes switch
@@ -30,8 +34,8 @@ internal static class TextDecoder
     /// <summary>Digits, punctuation and Latin letters all have a high byte of zero.</summary>
     private static bool IsUtf16(ReadOnlySpan<byte> bytes, int highByte)
     {
-        int pairs = Math.Min(bytes.Length, 4096) / 2,
-            latin = 0;
+        int pairs = Math.Min(bytes.Length, 4096) / 2;
+        int latin = 0;
         for (int i = 0; i < pairs; i++)
         {
             latin += bytes[2 * i + highByte] == 0 && bytes[2 * i + 1 - highByte] != 0 ? 1 : 0;

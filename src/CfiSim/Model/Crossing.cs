@@ -28,6 +28,7 @@ public enum Crossing
     BikeW,
 }
 
+/// <summary>Relies on <see cref="Crossing"/> listing the legs as <see cref="Compass"/> does, twice.</summary>
 internal static class Crossings
 {
     public const int Count = 8;

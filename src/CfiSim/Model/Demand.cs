@@ -61,7 +61,8 @@ public sealed class Demand
     /// <summary>
     /// The course that arrivals follow: as counted, or as the peak-hour factors imply. Null for a steady demand.
     /// </summary>
-    internal DemandProfile? ArrivalProfile => Profile ?? (HasPeakHourFactors ? DemandProfile.Peaking(PeakHourFactors) : null);
+    internal DemandProfile? ArrivalProfile =>
+        Profile ?? (HasPeakHourFactors ? DemandProfile.Peaking(PeakHourFactors) : null);
 
     /// <summary>The movements that have any traffic.</summary>
     internal IEnumerable<Movement> Present => Movements.All.Where(m => this[m] > 0);
@@ -73,7 +74,8 @@ public sealed class Demand
     public Demand Scale(double factor) => Scale(_ => factor);
 
     /// <summary>This demand with each volume multiplied by its own factor.</summary>
-    public Demand Scale(Func<Movement, double> factorOf) => WithVolumes(movement => this[movement] * factorOf(movement));
+    public Demand Scale(Func<Movement, double> factorOf) =>
+        WithVolumes(movement => this[movement] * factorOf(movement));
 
     /// <summary>In people per hour, both ways together.</summary>
     public double PeopleOn(Crossing crossing) => People[(int)crossing];
@@ -133,20 +135,7 @@ public sealed class Demand
     /// <summary>
     /// The rates of the busiest run of steps that lasts a quarter of an hour or more; null for a steady demand.
     /// </summary>
-    internal Demand? BusiestQuarter() =>
-        Profile
-            ?.Quarters()
-            .Select(steps => new Demand(movement =>
-                Math.Min(
-                    Limits.MaxVolume,
-                    this[movement] * steps.Sum(step => step.Minutes * step.Factors[(int)movement]) / steps.Sum(step => step.Minutes)
-                )
-            )
-            {
-                HeavyShares = HeavyShares,
-                People = People,
-            })
-            .MaxBy(quarter => quarter.Total);
+    internal Demand? BusiestQuarter() => Profile?.Quarters().Select(During).MaxBy(quarter => quarter.Total);
 
     internal double HeavyShare(Movement movement, Traffic traffic) => HeavyShares[(int)movement] ?? traffic.HeavyShare;
 
@@ -155,6 +144,19 @@ public sealed class Demand
         var faults = new FaultList();
         faults.Number(path, value, bounds);
         InputException.ThrowIfAny("", faults.All);
+    }
+
+    /// <summary>A steady demand at the mean rates of some steps of the profile.</summary>
+    private Demand During(ProfileStep[] steps)
+    {
+        double minutes = steps.Sum(step => step.Minutes);
+        double RateOf(Movement movement)
+        {
+            double weightedFactors = steps.Sum(step => step.Minutes * step.Factors[(int)movement]);
+            return Math.Min(Limits.MaxVolume, this[movement] * weightedFactors / minutes);
+        }
+
+        return new Demand(RateOf) { HeavyShares = HeavyShares, People = People };
     }
 
     private Fault FaultOf(Movement movement) =>

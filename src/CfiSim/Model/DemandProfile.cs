@@ -8,13 +8,15 @@ namespace CfiSim.Model;
 /// </summary>
 internal sealed record DemandProfile(ImmutableArray<ProfileStep> Steps)
 {
+    private const double QuarterMinutes = 15;
+
     public double Minutes => Steps.Sum(step => step.Minutes);
 
     /// <summary>An hour whose second quarter runs at volume / PHF, while the other three share the rest.</summary>
     public static DemandProfile Peaking(IReadOnlyList<double?> peakHourFactors)
     {
-        var peak = new ProfileStep(15, [.. peakHourFactors.Select(factor => 1 / (factor ?? 1))]);
-        var other = new ProfileStep(15, [.. peak.Factors.Select(factor => (4 - factor) / 3)]);
+        var peak = new ProfileStep(QuarterMinutes, [.. peakHourFactors.Select(factor => 1 / (factor ?? 1))]);
+        var other = new ProfileStep(QuarterMinutes, [.. peak.Factors.Select(factor => (4 - factor) / 3)]);
         return new DemandProfile([other, peak, other, other]);
     }
 
@@ -24,10 +26,16 @@ internal sealed record DemandProfile(ImmutableArray<ProfileStep> Steps)
         for (int first = 0; first < Steps.Length; first++)
         {
             double minutes = 0;
-            ProfileStep[] run = [.. Steps.Skip(first).TakeWhile(step => (minutes += step.Minutes) - step.Minutes < 15)];
-            if (run.Sum(step => step.Minutes) >= 15)
+            int end = first;
+            while (end < Steps.Length && minutes < QuarterMinutes)
             {
-                yield return run;
+                minutes += Steps[end].Minutes;
+                end++;
+            }
+
+            if (minutes >= QuarterMinutes)
+            {
+                yield return [.. Steps[first..end]];
             }
         }
     }

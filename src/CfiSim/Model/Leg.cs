@@ -103,7 +103,9 @@ public sealed record Leg
     /// <summary>Whether the curb turn has a slip lane, which passes by the main signal.</summary>
     internal bool HasBypass => CurbTurn is CurbTurn.Bypass or CurbTurn.BypassYield or CurbTurn.BypassSignal;
 
-    /// <summary>From the centre to the crossover's middle; 0 on a conventional leg.</summary>
+    /// <summary>
+    /// From the centre to where the turn's bay leads: the crossover's middle, or 0 on a conventional leg.
+    /// </summary>
     internal double BayDistance => IsDisplaced ? CrossoverDistance : 0;
 }
 

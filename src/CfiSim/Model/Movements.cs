@@ -17,6 +17,7 @@ internal static class Movements
 
     public static IReadOnlyList<Movement> All { get; } = Enum.GetValues<Movement>();
 
+    // Movement lists the approaches in the order of Origins, and each one's turns as left, through and right.
     public static Compass From(this Movement movement) => Origins[(int)movement / 3];
 
     /// <summary>The direction of travel of those who arrive on a leg, as in "NB" for the south leg.</summary>

@@ -16,7 +16,8 @@ internal sealed record ScheduledPhase(int Index, PhaseTiming Timing, long Start,
     public bool Overlaps(ScheduledPhase other) => Start < other.End && other.Start < End;
 
     /// <summary>Whether some calls would make the two run at the same time, at an actuated signal.</summary>
-    public bool MayMeet(ScheduledPhase other) => Index == other.Index || (Barrier == other.Barrier && Ring != other.Ring);
+    public bool MayMeet(ScheduledPhase other) =>
+        Index == other.Index || (Barrier == other.Barrier && Ring != other.Ring);
 }
 
 /// <summary>When each phase of a fixed-time signal runs.</summary>
@@ -36,8 +37,9 @@ internal sealed class PhaseSchedule
                 long start = barrierStart;
                 foreach (int index in members)
                 {
-                    long end = start + Tenths.Of(timing.Phases[index].ExactSplit);
-                    phases.Add(new ScheduledPhase(index, timing.Phases[index], start, end) { Ring = ring, Barrier = barrier });
+                    var phase = timing.Phases[index];
+                    long end = start + Tenths.Of(phase.ExactSplit);
+                    phases.Add(new ScheduledPhase(index, phase, start, end) { Ring = ring, Barrier = barrier });
                     start = end;
                 }
 

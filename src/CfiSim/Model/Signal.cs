@@ -1,73 +1,9 @@
 namespace CfiSim.Model;
 
 /// <summary>
-/// One of the standard phases of a signal, such as "north-south", with the limits that apply to it. In seconds.
+/// One controller of a site: the main signal, or a crossover's. It says what a plan may do there, and
+/// <see cref="SignalTiming"/> says what one plan does. A group is the lanes that always see the same light.
 /// </summary>
-/// <param name="Name">As in a plan.</param>
-/// <param name="MinSplit">
-/// The network's minimum, raised where needed to leave some green and some effective green.
-/// </param>
-/// <param name="MaxSplit">The network's maximum.</param>
-/// <param name="Yellow">Shown after the green. Where its groups differ, the longest.</param>
-/// <param name="AllRed">Shown after the yellow. Where its groups differ, until the last has cleared.</param>
-/// <param name="LostTime">δ: the part of the split that is not effective green.</param>
-internal sealed record Phase(string Name, int MinSplit, int MaxSplit, double Yellow, double AllRed, double LostTime)
-{
-    public const string Crossover = "crossover";
-
-    public const string Exit = "exit";
-
-    /// <summary>The group of a bypass that has a signal. It is green with the crossover.</summary>
-    public const string Bypass = "bypass";
-
-    /// <summary>The names of the signal groups and crosswalk segments that it serves.</summary>
-    public IReadOnlyList<string> Groups { get; init; } = [];
-
-    /// <summary>The names of the groups that go by yielding.</summary>
-    public IReadOnlyList<string> PermittedGroups { get; init; } = [];
-
-    /// <summary>For each crosswalk segment that it serves, the split in which people could cross in it alone.</summary>
-    public IReadOnlyDictionary<string, int> SplitsToCross { get; init; } = new Dictionary<string, int>();
-
-    /// <summary>Whether one of those crosswalks holds a displaced turn at red.</summary>
-    public bool HoldsTurn { get; init; }
-
-    /// <summary>
-    /// The network's yellow for this phase alone, which replaces that of the groups that end with it.
-    /// </summary>
-    public double? GivenYellow { get; init; }
-
-    /// <summary>The same for the all-red.</summary>
-    public double? GivenAllRed { get; init; }
-
-    /// <summary>The shortest split that is physically possible.</summary>
-    public int ShortestSplit => (int)Math.Floor(Math.Max(Yellow + AllRed, LostTime) + 1e-9) + 1;
-
-    public static string ProtectedTurns(Compass leg) => leg.Road() + "-turn";
-
-    /// <summary>
-    /// These phases with their minimums raised for people. Of the phases that a segment walks with, the one that
-    /// serves most segments holds its whole time.
-    /// </summary>
-    public static Phase[] WithTimeToCross(IReadOnlyList<Phase> phases)
-    {
-        Phase[] raised = [.. phases];
-        foreach (string segment in phases.SelectMany(phase => phase.SplitsToCross.Keys).Distinct())
-        {
-            var walking = phases.Index().Where(entry => entry.Item.SplitsToCross.ContainsKey(segment));
-            var (place, phase) = walking.MaxBy(entry => (entry.Item.SplitsToCross.Count, entry.Item.Groups.Count));
-            raised[place] = raised[place] with { MinSplit = Math.Max(raised[place].MinSplit, phase.SplitsToCross[segment]) };
-        }
-        return raised;
-    }
-
-    /// <summary>Whether the phases' limits allow this cycle.</summary>
-    public static bool CanFill(IReadOnlyList<Phase> phases, int cycle) =>
-        phases.All(phase => phase.MinSplit <= phase.MaxSplit)
-        && phases.Sum(phase => phase.MinSplit) <= cycle
-        && phases.Sum(phase => (long)phase.MaxSplit) >= cycle;
-}
-
 /// <param name="Name">As in a plan.</param>
 /// <param name="Leg">The leg whose crossover this is; null for the main signal.</param>
 /// <param name="Phases">The standard phases, which a plan may name without saying what they serve.</param>
@@ -108,9 +44,11 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
 
     /// <summary>The names of those that go by yielding.</summary>
     public IReadOnlyList<string> GroupsPermittedBy(PhaseTiming phase) =>
-        phase.IsStandard ? this[phase.Name].PermittedGroups : [.. phase.Permits?.Intersect(PermittedClearances.Keys) ?? []];
+        phase.IsStandard
+            ? this[phase.Name].PermittedGroups
+            : [.. phase.Permits?.Intersect(PermittedClearances.Keys) ?? []];
 
-    /// <summary>Both of those.</summary>
+    /// <summary>The names of the groups that a phase serves or permits.</summary>
     public IReadOnlyList<string> GroupsMovingIn(PhaseTiming phase) =>
         GroupsPermittedBy(phase) is { Count: > 0 } permitted
             ? [.. GroupsServedBy(phase).Union(permitted)]
@@ -130,7 +68,8 @@ internal sealed record Signal(string Name, Compass? Leg, IReadOnlyList<Phase> Ph
     /// <summary>A phase's yellow and all-red, which are enough for all of its vehicles.</summary>
     public Clearance ClearanceOf(PhaseTiming phase)
     {
-        var ofVehicles = GroupsMovingIn(phase).Where(Clearances.ContainsKey).Select(group => ClearanceAfter(phase, group));
+        var vehicleGroups = GroupsMovingIn(phase).Where(Clearances.ContainsKey);
+        var ofVehicles = vehicleGroups.Select(group => ClearanceAfter(phase, group));
         return Clearance.Covering([.. ofVehicles.DefaultIfEmpty(AsStatedFor(phase, ClearanceWithoutTraffic))]);
     }
 

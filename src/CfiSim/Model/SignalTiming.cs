@@ -85,7 +85,8 @@ public sealed class SignalTiming
         Rings is null
         && Coordinated.Count == 0
         && Phases.All(phase => phase is { IsStandard: true, Yellow: null, AllRed: null, MinGreen: null })
-        && Phases.All(phase => phase is { Walk: null, PedClearance: null, MaxGreen: null, Passage: null, DualEntry: null });
+        && Phases.All(phase => phase is { Walk: null, PedClearance: null })
+        && Phases.All(phase => phase is { MaxGreen: null, Passage: null, DualEntry: null });
 
     /// <summary>For each barrier, and each ring, the places of the phases that run before that barrier.</summary>
     internal IEnumerable<int[][]> PhasesByBarrier()
@@ -102,13 +103,7 @@ public sealed class SignalTiming
     }
 
     /// <summary>The same signal with other phases of the same names.</summary>
-    internal SignalTiming WithPhases(IEnumerable<PhaseTiming> phases) =>
-        new(Name, ExactOffset, phases)
-        {
-            Rings = Rings,
-            Coordinated = Coordinated,
-            ForceOff = ForceOff,
-        };
+    internal SignalTiming WithPhases(IEnumerable<PhaseTiming> phases) => new(this) { Phases = [.. phases] };
 
     /// <summary>
     /// The place in <see cref="Phases"/> of the first phase with this name, in any letter case; or -1.

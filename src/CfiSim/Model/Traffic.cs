@@ -3,11 +3,13 @@ namespace CfiSim.Model;
 /// <summary>How drivers and people behave. Immutable: copy it with changes by <c>with</c>.</summary>
 public sealed record Traffic
 {
+    /// <summary>A standing heavy vehicle takes up this many cars' jam spacings.</summary>
     internal const double HeavySpacings = 1.8;
 
     /// <summary>Speed factors are cut off this many standard deviations from their mean.</summary>
     internal const double SpeedCutOff = 2.5;
 
+    /// <summary>A heavy vehicle takes this many cars' headways to leave a queue.</summary>
     internal const double HeavyHeadways = 2;
 
     /// <summary>People still step off in this many seconds of the flashing clearance.</summary>

@@ -23,17 +23,29 @@ internal static class Wording
     /// </summary>
     private static double Distance(string a, string b)
     {
-        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
-        for (int i = 1; i <= a.Length; i++)
+        int edits = EditsBetween(a, b);
+        bool isPart = b.Contains(a, StringComparison.Ordinal) || a.Contains(b, StringComparison.Ordinal);
+        return isPart ? Math.Min(edits, 2 + edits / 100.0) : edits;
+    }
+
+    private static int EditsBetween(string a, string b)
+    {
+        // Entry j of a row is the edits between the letters of a so far and the first j letters of b.
+        int[] above = [.. Enumerable.Range(0, b.Length + 1)];
+        foreach (char letter in a)
         {
-            int diagonal = row[0]++;
+            int[] row = new int[above.Length];
+            row[0] = above[0] + 1;
             for (int j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1)));
+                int byReplacing = above[j - 1] + (letter == b[j - 1] ? 0 : 1);
+                int byAddingOrRemoving = Math.Min(above[j], row[j - 1]) + 1;
+                row[j] = Math.Min(byReplacing, byAddingOrRemoving);
             }
+
+            above = row;
         }
 
-        bool part = b.Contains(a, StringComparison.Ordinal) || a.Contains(b, StringComparison.Ordinal);
-        return part ? Math.Min(row[^1], 2 + row[^1] / 100.0) : row[^1];
+        return above[^1];
     }
 }

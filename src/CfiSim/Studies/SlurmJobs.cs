@@ -11,14 +11,14 @@ namespace CfiSim.Studies;
 /// <param name="Folder">The study's folder, absolute.</param>
 /// <param name="Shards">The size of the array.</param>
 /// <param name="Cores">For each shard.</param>
-/// <param name="Passed">Options of sbatch for both jobs, such as "--partition=short".</param>
+/// <param name="SbatchOptions">Options of sbatch for both jobs, such as "--partition=short".</param>
 internal sealed record SlurmJobs(
     IReadOnlyList<string> Run,
     IReadOnlyList<string> Report,
     string Folder,
     int Shards,
     int Cores,
-    IReadOnlyList<string> Passed
+    IReadOnlyList<string> SbatchOptions
 )
 {
     /// <summary>The script's exit code when sbatch succeeds without printing exactly one job id.</summary>
@@ -76,11 +76,8 @@ internal sealed record SlurmJobs(
     /// <exception cref="InputException">There is no sbatch on the path.</exception>
     public static void RequireSbatch()
     {
-        if (
-            !(Environment.GetEnvironmentVariable("PATH") ?? "")
-                .Split(Path.PathSeparator)
-                .Any(folder => File.Exists(Path.Combine(folder, "sbatch")))
-        )
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        if (!folders.Any(folder => File.Exists(Path.Combine(folder, "sbatch"))))
         {
             throw new InputException(
                 "There is no sbatch on the PATH, so Slurm cannot be reached from here. Without Slurm, run "
@@ -158,6 +155,7 @@ internal sealed record SlurmJobs(
         string log = Logs.Contains('\\', StringComparison.Ordinal)
             ? $"{Logs.Replace(@"\", @"\\", StringComparison.Ordinal)}/{job}.log"
             : $"{Logs.Replace("%", "%%", StringComparison.Ordinal)}/{job}-{idPattern}.log";
-        return $"sbatch --parsable --job-name=cfisim-{job} --open-mode=append {Words([$"--output={log}", .. Passed])}";
+        string options = Words([$"--output={log}", .. SbatchOptions]);
+        return $"sbatch --parsable --job-name=cfisim-{job} --open-mode=append {options}";
     }
 }

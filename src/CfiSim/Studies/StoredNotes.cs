@@ -44,7 +44,7 @@ internal static class StoredNotes
     public static string NoCrosswalk(Warning.NoCrosswalk people)
     {
         string[] legs = [.. people.Crossings.Select(crossing => crossing.Leg().Name()).Distinct()];
-        return $"The people of {Wording.List(people.Crossings, "and")} are left out, since there is no crosswalk over the "
-            + $"{Wording.List(legs, "or")} leg.";
+        return $"The people of {Wording.List(people.Crossings, "and")} are left out, since there is no crosswalk "
+            + $"over the {Wording.List(legs, "or")} leg.";
     }
 }

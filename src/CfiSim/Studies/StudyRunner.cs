@@ -17,8 +17,8 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     {
         var numbers = Enumerable.Range(1, study.Scenarios.Count).Where(shard.Has);
         int[] missing = [.. numbers.Where(number => !store.Has(number))];
-        int all = numbers.Count(),
-            done = all - missing.Length;
+        int all = numbers.Count();
+        int done = all - missing.Length;
         if (missing.Length == 0)
         {
             return;
@@ -50,7 +50,8 @@ internal sealed class StudyRunner(Study study, StudyStore store)
     private static string Describe(Plan plan)
     {
         string OffsetOf(SignalTiming signal) => plan.RunsFree ? "free" : Invariant($"{plan.Wrap(signal.ExactOffset)}");
-        string TimeOf(PhaseTiming phase) => Invariant($"{phase.Name} {(plan.RunsFree ? phase.MaxGreen : phase.ExactSplit)}");
+        string TimeOf(PhaseTiming phase) =>
+            Invariant($"{phase.Name} {(plan.RunsFree ? phase.MaxGreen : phase.ExactSplit)}");
         return string.Join(
             "; ",
             plan.Signals.Select(signal =>
@@ -106,8 +107,11 @@ internal sealed class StudyRunner(Study study, StudyStore store)
         var people = result.AllPeople is { Count: > 0 } ? result.AllPeople : null;
         bool isImprecise = study.Options.Simulation.Precision is { } share && !Precision.IsMet(overall.Delay, share);
         string[] imprecision = isImprecise ? [StoredNotes.PrecisionMissed(result)] : [];
+        int cycle = timed.Plan.RunsFree
+            ? (int)Math.Round(result.ActuatedSignals[Signal.MainName].MeanCycle ?? 0)
+            : timed.Plan.Cycle;
         return new PlanRecord(
-            timed.Plan.RunsFree ? (int)Math.Round(result.ActuatedSignals[Signal.MainName].MeanCycle ?? 0) : timed.Plan.Cycle,
+            cycle,
             Describe(timed.Plan),
             overall.Delay.Mean,
             overall.Delay.HalfWidth,

@@ -69,6 +69,7 @@ internal readonly partial record struct CountCell(
     private static double Number(string text) =>
         double.Parse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture) + 0.0;
 
+    /// <summary>With thousands set apart, as in "1,200" and "1 200,5".</summary>
     [GeneratedRegex(
         @"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' ’])[0-9]{3}(\k<group>[0-9]{3})*((?!\k<group>)(?<mark>[.,])[0-9]+)?$"
     )]

@@ -48,7 +48,7 @@ internal static class DelimitedText
     private static IEnumerable<Row> Rows(string path, ArraySegment<byte> bytes, char separator)
     {
         int line = 1;
-        using var text = new RationedReader(TextDecoder.Open(bytes), () =>
+        using var text = new RowLengthLimiter(TextDecoder.Open(bytes), () =>
             InputFile.Error(
                 path,
                 line,
@@ -79,7 +79,7 @@ internal static class DelimitedText
         );
         for (; parser.Read(); line = parser.RawRow + 1)
         {
-            text.Renew();
+            text.BeginRow();
             string[] cells = new string[Math.Min(parser.Count, CountLimits.Columns)];
             bool filled = false;
             for (int i = 0; i < parser.Count; i++)
@@ -108,16 +108,21 @@ internal static class DelimitedText
     }
 
     /// <summary>Stops the parser from gathering a whole file into one row.</summary>
-    private sealed class RationedReader(TextReader inner, Func<Exception> overrun) : TextReader
+    private sealed class RowLengthLimiter(TextReader inner, Func<Exception> tooLong) : TextReader
     {
-        private int given;
+        private int charactersInRow;
 
-        public void Renew() => given = 0;
+        public void BeginRow() => charactersInRow = 0;
 
         public override int Read(char[] buffer, int index, int count)
         {
-            int read = given <= CountLimits.RowCharacters ? inner.Read(buffer, index, count) : throw overrun();
-            given += read;
+            if (charactersInRow > CountLimits.RowCharacters)
+            {
+                throw tooLong();
+            }
+
+            int read = inner.Read(buffer, index, count);
+            charactersInRow += read;
             return read;
         }
     }

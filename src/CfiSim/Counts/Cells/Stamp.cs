@@ -18,7 +18,7 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
     /// <summary>Whether the cell says AM or PM.</summary>
     public bool HasHalf { get; init; }
 
-    /// <summary>Null for text that is neither.</summary>
+    /// <summary>Null for text that is neither a date nor a time.</summary>
     public static Stamp? Parse(string cell)
     {
         if (cell.Length > 80 || !cell.Any(char.IsAsciiDigit))
@@ -32,8 +32,8 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
             return WrittenDate.Parse(cell) is { } only ? new Stamp(only) : null;
         }
 
-        string before = cell[..match.Index].TrimEnd(' ', 'T', '_'),
-            after = cell[(match.Index + match.Length)..].Trim();
+        string before = cell[..match.Index].TrimEnd(' ', 'T', '_');
+        string after = cell[(match.Index + match.Length)..].Trim();
         bool zoned =
             before.Length > 0
             && (match.Groups["second"].Success || cell[match.Index - 1] == 'T')
@@ -83,10 +83,10 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
             return Parse(string.Join('-', times) + digits.Groups["half"].Value);
         }
 
-        if (
-            CountCell.Parse(cell)
-            is not { Kind: CellKind.Number, IsUnsure: false, Value: (>= 0 and < 1) or (> 20_000 and < 80_000) } serial
-        )
+        // A spreadsheet counts days from 1900, and a time is a fraction of one. These days are from 1954 to 2119.
+        var serial = CountCell.Parse(cell);
+        bool isTimeOrDay = serial.Value is (>= 0 and < 1) or (> 20_000 and < 80_000);
+        if (serial is not { Kind: CellKind.Number, IsUnsure: false } || !isTimeOrDay)
         {
             return Parse(cell);
         }
@@ -135,12 +135,14 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
     [GeneratedRegex($"^(-|–|—|to) *{Clock}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex RangeEnd();
 
+    /// <summary>As in "PM 4:30".</summary>
     [GeneratedRegex("^([AaPp][Mm]) *([0-9].*)$")]
     private static partial Regex HalfFirst();
 
     [GeneratedRegex("^(Z|[A-Z]{3,4}|[+-][0-9]{2}(:?[0-9]{2})?)$")]
     private static partial Regex Zone();
 
+    /// <summary>As in "4-6 PM".</summary>
     [GeneratedRegex(@"^([0-9]{1,2}) ?[-–] ?([0-9]{1,2})(?= ?([AaPp][Mm])?$)")]
     private static partial Regex WholeHours();
 
@@ -148,6 +150,7 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
     [GeneratedRegex("1899|1900")]
     private static partial Regex Epoch();
 
+    /// <summary>A time or a range without colons, as in "715", "7.15" and "0700-0715".</summary>
     [GeneratedRegex(
         @"^(?<time>[0-9]{1,2}\.[0-9]{2}|"
             + @"[0-9]{1,4})(\.0)?( ?[-–] ?(?<time>[0-9]{1,2}\.?[0-9]{2}))?"

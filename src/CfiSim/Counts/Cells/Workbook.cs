@@ -24,10 +24,8 @@ internal static class Workbook
     public static IEnumerable<Sheet> Sheets(string path, ArraySegment<byte> bytes)
     {
         using var stream = new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
-        if (
-            bytes[0] == 'P'
-            && Guard(path, () => UnpackedSize(stream)) > (double)CountLimits.Megabytes * InputFile.Megabyte
-        )
+        bool isZip = bytes[0] == 'P';
+        if (isZip && Guard(path, () => UnpackedSize(stream)) > (double)CountLimits.Megabytes * InputFile.Megabyte)
         {
             throw InputFile.Error(path, $"the workbook unpacks to more than the limit of {CountLimits.Megabytes} MB.");
         }
@@ -44,8 +42,7 @@ internal static class Workbook
                     path,
                     $"with sheet {SafeText.Quote(reader.Name ?? "")}, of {reader.RowCount} rows and "
                         + $"{reader.FieldCount} columns, the workbook passes the limit of {CountLimits.SheetCells} "
-                        + "cells. Delete what lies "
-                        + "beyond the table."
+                        + "cells. Delete what lies beyond the table."
                 );
             }
 

@@ -63,11 +63,8 @@ internal sealed class ClassChecks(
             .Where(count => count.IsModelled && count.Track.Class.Kind != ClassKind.Heavy)
             .Select(count => count.Track.Slot)
             .ToHashSet();
-        foreach (
-            var (track, cell, _) in counts.Where(count =>
-                count is { IsModelled: true, Track.Class.Kind: ClassKind.Heavy, Cell.Value: > 0 }
-            )
-        )
+        var ofHeavy = counts.Where(count => count is { IsModelled: true, Track.Class.Kind: ClassKind.Heavy });
+        foreach (var (track, cell, _) in ofHeavy.Where(count => count.Cell.Value > 0))
         {
             if (unnamed is not null && !builder.Kinds.Contains(ClassKind.Light))
             {
@@ -115,32 +112,25 @@ internal sealed class ClassChecks(
             }
         }
 
+        // Vehicles that are over in one movement and under in another have been put under the wrong heading.
         double moved = Math.Min(over, under);
-        if (
-            areApart
-            && moved >= 10
-            && moved
-                >= 0.01 * counts.Where(count => count.Track.Class.Kind == ClassKind.All).Sum(count => count.Cell.Value)
-        )
+        double total = counts.Where(count => count.Track.Class.Kind == ClassKind.All).Sum(count => count.Cell.Value);
+        if (areApart && moved >= 10 && moved >= 0.01 * total)
         {
-            string Name(Table table) =>
-                table.Sheet.Place(table.Line)
-                + (
-                    table.Caption is null || table.Caption == table.Sheet.Name
-                        ? ""
-                        : $" ({SafeText.Quote(table.Caption)})"
-                );
-            throw totals[0]
-                .Sheet.Error(
-                    totals[0].Line,
-                    $"the totals at {Findings.Some(totals.Select(Name))} put {Findings.Show(moved)} vehicles "
-                        + "of the period under other movements than the classes at "
-                        + $"{Findings.Some(classes.Select(Name))} "
-                        + "do, so some headings are wrong. Correct them, name the columns of every table "
-                        + "with --columns, "
-                        + "or read one sheet by giving its name to --intersection."
-                );
+            string problem =
+                $"the totals at {Findings.Some(totals.Select(PlaceOf))} put {Findings.Show(moved)} vehicles of the "
+                + $"period under other movements than the classes at {Findings.Some(classes.Select(PlaceOf))} do, so "
+                + "some headings are wrong. Correct them, name the columns of every table with --columns, or read one "
+                + "sheet by giving its name to --intersection.";
+            throw totals[0].Sheet.Error(totals[0].Line, problem);
         }
+    }
+
+    private static string PlaceOf(Table table)
+    {
+        string place = table.Sheet.Place(table.Line);
+        bool hasOwnCaption = table.Caption is not null && table.Caption != table.Sheet.Name;
+        return hasOwnCaption ? $"{place} ({SafeText.Quote(table.Caption!)})" : place;
     }
 
     private Table[] TablesOf(ClassKind kind) =>

@@ -8,13 +8,13 @@ namespace CfiSim.Counts;
 /// </summary>
 internal sealed class Ledger
 {
-    private const string Agree = "Totals that agree with the counts";
+    private const string AgreeingTotals = "Totals that agree with the counts";
 
     private readonly Lexicon lexicon;
     private readonly Findings findings;
     private readonly HashSet<int> read;
     private readonly Dictionary<int, Column> headed;
-    private readonly SortedDictionary<int, Comparison> others = [];
+    private readonly SortedDictionary<int, TotalCheck> unreadColumns = [];
 
     /// <summary>By counted column: the sums since the table began, and since its last row of totals.</summary>
     private readonly double[] sinceHeader;
@@ -62,8 +62,8 @@ internal sealed class Ledger
             if (!read.Contains(i) && CountCell.Parse(row[i]) is { Kind: CellKind.Number } cell && !isOfPeople)
             {
                 sums ??= new RowSums(Table, row);
-                others.TryAdd(i, new Comparison());
-                others[i].Add(cell.Value, sums.NearestTo(cell.Value, i, ColumnAt(i).Label.From));
+                unreadColumns.TryAdd(i, new TotalCheck());
+                unreadColumns[i].Add(cell.Value, sums.NearestTo(cell.Value, i, ColumnAt(i).Label.From));
             }
         }
 
@@ -74,7 +74,7 @@ internal sealed class Ledger
     public void AddSummary(Row row)
     {
         double[] cells = [.. Table.Counted.Select(column => CountCell.Parse(row[column.Index]).Value)];
-        var comparison = new[] { sinceTotal, sinceHeader }
+        var check = new[] { sinceTotal, sinceHeader }
             .Select(sums => Compare(cells, sums))
             .MinBy(each => each.Difference)!;
         string label = Words.Of(
@@ -83,15 +83,15 @@ internal sealed class Ledger
         bool isTotal =
             Term.Total.IsIn(label) && !Term.Percent.IsIn(label) && !label.Contains("peak", StringComparison.Ordinal);
         string place = Table.Sheet.Place(row.Line);
-        if (comparison.Difference == 0)
+        if (check.Difference == 0)
         {
-            findings.LeaveOut(Agree, Table.Sheet, row.Line);
+            findings.LeaveOut(AgreeingTotals, Table.Sheet, row.Line);
         }
-        else if (isTotal && comparison.IsWrongTotal)
+        else if (isTotal && check.IsWrongTotal)
         {
             findings.Warn(
                 "Rows of totals differ from the counts above them",
-                $"{place} by {Findings.Show(comparison.Difference)}"
+                $"{place} by {Findings.Show(check.Difference)}"
             );
         }
         else if (
@@ -112,7 +112,7 @@ internal sealed class Ledger
             findings.LeaveOut(RowReader.Summaries, Table.Sheet, row.Line, cells.Sum());
         }
 
-        if (isTotal || comparison.Difference == 0)
+        if (isTotal || check.Difference == 0)
         {
             Array.Clear(sinceTotal);
         }
@@ -121,16 +121,13 @@ internal sealed class Ledger
     /// <summary>Reports on the columns that were not read.</summary>
     public void Close()
     {
-        foreach (
-            var column in Table.Unread.Where(column =>
-                !others.ContainsKey(column.Index) && !Table.People.Contains(column)
-            )
-        )
+        var withoutNumbers = Table.Unread.Where(column => !unreadColumns.ContainsKey(column.Index));
+        foreach (var column in withoutNumbers.Where(column => !Table.People.Contains(column)))
         {
             findings.LeaveOut("Columns without numbers", SafeText.Quote(column.Heading));
         }
 
-        foreach (var (index, numbers) in others.Where(other => other.Value.Sum != 0))
+        foreach (var (index, numbers) in unreadColumns.Where(other => other.Value.Sum != 0))
         {
             var column = ColumnAt(index);
             string name = Table.Sheet.Name is { } sheet ? $"{column} of sheet {SafeText.Quote(sheet)}" : $"{column}";
@@ -139,7 +136,7 @@ internal sealed class Ledger
                 Term.Total.IsIn(words) || column.Label.Class?.Kind == ClassKind.All || column.Role == Role.Volume;
             if (numbers.Difference == 0 && (isTotal || numbers.Cells > 2))
             {
-                findings.LeaveOut(Agree, name);
+                findings.LeaveOut(AgreeingTotals, name);
             }
             else if (isTotal && numbers.IsWrongTotal && !Term.CarUnits.IsIn(words))
             {
@@ -163,15 +160,15 @@ internal sealed class Ledger
         }
     }
 
-    private static Comparison Compare(double[] cells, double[] sums)
+    private static TotalCheck Compare(double[] cells, double[] sums)
     {
-        var comparison = new Comparison();
+        var check = new TotalCheck();
         foreach (var (cell, sum) in cells.Zip(sums))
         {
-            comparison.Add(cell, sum);
+            check.Add(cell, sum);
         }
 
-        return comparison;
+        return check;
     }
 
     private Column ColumnAt(int index) => headed.GetValueOrDefault(index) ?? new(index, "", Role.None, Label.Empty);
@@ -179,7 +176,7 @@ internal sealed class Ledger
     /// <summary>
     /// Whole numbers that vary, among or beside the counts, under a heading that does not rule it out.
     /// </summary>
-    private bool MayBeVehicles(Column column, Comparison numbers)
+    private bool MayBeVehicles(Column column, TotalCheck numbers)
     {
         var said = lexicon.Labels[column.Heading];
         int lastLabel = Table
@@ -189,16 +186,13 @@ internal sealed class Ledger
             .Max();
         bool isAmongCounts =
             column.Index > lastLabel && (column.Heading.Length > 0 || column.Index <= Table.Counted[^1].Index + 1);
-        return column.Role == Role.None
-            && said.Class?.Kind is not (ClassKind.Unmotorised or ClassKind.Derived)
-            && !said.IsMeasure
-            && (said.HasTurn || !Term.NotVehicles.IsIn(Words.Of(column.Heading)))
-            && (
-                said.HasTurn
-                || said.HasApproach
-                || said.Class is not null
-                || (isAmongCounts && numbers is { AreWhole: true, IsConstant: false })
-            );
+        bool isRuledOut =
+            said.Class?.Kind is ClassKind.Unmotorised or ClassKind.Derived
+            || said.IsMeasure
+            || (!said.HasTurn && Term.NotVehicles.IsIn(Words.Of(column.Heading)));
+        bool headingFits = said.HasTurn || said.HasApproach || said.Class is not null;
+        bool numbersFit = isAmongCounts && numbers is { AreWhole: true, IsConstant: false };
+        return column.Role == Role.None && !isRuledOut && (headingFits || numbersFit);
     }
 
     /// <summary>
@@ -223,7 +217,7 @@ internal sealed class Ledger
     }
 
     /// <summary>Some numbers of the file, held against the sums that they would be if they were totals.</summary>
-    private sealed class Comparison
+    private sealed class TotalCheck
     {
         private double first;
         private double differing;

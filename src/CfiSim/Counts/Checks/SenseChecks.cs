@@ -102,18 +102,18 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
             && run.Length > 3
             && falls <= steps / 50
             && run.Zip(run.Skip(1)).All(pair => pair.Second.Total > pair.First.Total);
+
+        // Running totals that start from nothing end near the first interval's count times the number of intervals.
         bool fromNothing = run[^1].Total >= 0.6 * run.Length * run[0].Total;
         string? title = first.First.Table.Remarks.Cumulative;
         if ((title is not null && steps > 0 && falls <= steps * 0.3) || (onlyRise && (fromNothing || IsBeyondAnyRoad)))
         {
-            throw run[0]
-                .First.Error(
-                    $"the counts rise from {Findings.Show(run[0].Total)} here to {Findings.Show(run[^1].Total)} on "
-                        + $"{run[^1].First.Place}, "
-                        + "so they are "
-                        + $"cumulative{(title is null ? "" : $", as the title {SafeText.Quote(title)} says")}. "
-                        + "Take each running total from the next, to give the count of each interval."
-                );
+            string asTitled = title is null ? "" : $", as the title {SafeText.Quote(title)} says";
+            throw run[0].First.Error(
+                $"the counts rise from {Findings.Show(run[0].Total)} here to {Findings.Show(run[^1].Total)} on "
+                    + $"{run[^1].First.Place}, so they are cumulative{asTitled}. "
+                    + "Take each running total from the next, to give the count of each interval."
+            );
         }
 
         if (onlyRise)
@@ -164,7 +164,7 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
         foreach (var (i, interval) in day.Index().Where(at => at.Item.Gap is null))
         {
             var dead = Movements
-                .All.ToDictionary(movement => movement, movement => Missing(day, i, (int)movement))
+                .All.ToDictionary(movement => movement, movement => VehiclesMissed(day, i, (int)movement))
                 .Where(each => each.Value > 0)
                 .ToDictionary();
             if (dead.Count > 0)
@@ -183,7 +183,7 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
     /// <summary>
     /// For a count of 0 near the peak, the mean of the steady counts on either side of it. Otherwise 0.
     /// </summary>
-    private double Missing(Interval[] day, int i, int slot)
+    private double VehiclesMissed(Interval[] day, int i, int slot)
     {
         if (day[i].Vehicles[slot] > 0)
         {
@@ -211,11 +211,12 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
     /// <summary>An approach with both turns, facing a leg that is in use, nearly always has through traffic.</summary>
     private void CheckThrough()
     {
-        foreach (
-            var through in Movements.All.Where(movement =>
-                (int)movement % 3 == (int)Turn.Through && !first.First.Table.IsPlain
-            )
-        )
+        if (first.First.Table.IsPlain)
+        {
+            return;
+        }
+
+        foreach (var through in Movements.All.Where(movement => (int)movement % 3 == (int)Turn.Through))
         {
             var (left, right) = (period.Volume(through - 1), period.Volume(through + 1));
             bool legIsUsed = Movements.All.Any(other => other.To() == through.To() && period.Volume(other) > 0);

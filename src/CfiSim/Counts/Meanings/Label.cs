@@ -64,6 +64,7 @@ internal sealed record Label
     /// <summary>The words that were not understood.</summary>
     public string Rest { get; init; } = "";
 
+    /// <summary>Whether every word of the cell was understood.</summary>
     public bool IsClean => Rest.Length == 0;
 
     public bool HasApproach => From is not null || OtherLeg is not null;

@@ -142,62 +142,79 @@ internal static partial class LabelParser
         };
     }
 
-    private static Label WithRest(Label label, string rest) =>
-        rest switch
+    /// <summary>The words that are left may still be a compass point. Any others are not understood.</summary>
+    private static Label WithRest(Label label, string rest)
+    {
+        if (rest.Length == 0)
         {
-            "" => label,
-            "s" when label is { IsBound: true, HasTurn: false } => label with { Turn = Turn.Through },
-            _ when !label.HasApproach && BarePoint().Match(rest) is { Success: true } bare => label.To is null
-                ? label with
-                {
-                    Bare = PointOf(bare),
-                }
-                : label with
-                {
-                    From = PointOf(bare),
-                },
+            return label;
+        }
 
-            // In a longer text, NE and the like are part of a street's name, as "to North" is in "to North Street".
-            "ne" or "nw" or "se" or "sw" => label.HasApproach ? label : label with { OtherLeg = rest },
-            _ => label with { Rest = rest, To = label.Turn is null && label.HasApproach ? label.To : null },
-        };
+        // In "NB S", the S is for straight.
+        if (rest == "s" && label is { IsBound: true, HasTurn: false })
+        {
+            return label with { Turn = Turn.Through };
+        }
 
+        if (!label.HasApproach && BarePoint().Match(rest) is { Success: true } point)
+        {
+            return label.To is null ? label with { Bare = PointOf(point) } : label with { From = PointOf(point) };
+        }
+
+        if (rest is "ne" or "nw" or "se" or "sw")
+        {
+            return label.HasApproach ? label : label with { OtherLeg = rest };
+        }
+
+        // In a longer text, NE and the like are part of a street's name, as "to North" is in "to North Street".
+        return label with { Rest = rest, To = label.Turn is null && label.HasApproach ? label.To : null };
+    }
+
+    /// <summary>As in "South: Mill Road".</summary>
     [GeneratedRegex(
         "^((north|south) ?(east|west)?|east|west) ?:",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex LegBeforeColon();
 
+    /// <summary>An approach and a turn in one word, as in "nbl" and "southboundleft".</summary>
     [GeneratedRegex(
         @"\b(?<way>[nsew]b|[a-z]+bound|[ns][ew]b?(?=[ltru]\b))"
             + @"(?<turn>[ltrus]|lt|rt|th|ut|tr|tl|ltr|left|thru|through|right|uturn|rtor)\b"
     )]
     private static partial Regex Compact();
 
+    /// <summary>As in "Mill Road (N)".</summary>
     [GeneratedRegex($@"(?<=. \(){Point}(?=\)$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex PointInBrackets();
 
+    /// <summary>As in "s w" and "south to west".</summary>
     [GeneratedRegex($"^{Point}( 2 |to| )?{Point}$")]
     private static partial Regex TwoPoints();
 
+    /// <summary>As in "to west".</summary>
     [GeneratedRegex($@"\bto (the |leg )?{Point}( ?(bound|b)| leg)?\b")]
     private static partial Regex Destination();
 
+    /// <summary>As in "northeastbound" and "from sw".</summary>
     [GeneratedRegex(
         @"\b(from (the )?((north|south) ?(east|west)|[ns][ew])|(north|south) ?(east|west) ?(bound|leg)"
             + @"|(north|south)(east|west)(?=( (left|thru|through|right|[ltru]))?$)|[ns][ew] ?b|^[ns] [ew] b)\b"
     )]
     private static partial Regex Diagonal();
 
+    /// <summary>As in "from south", "south leg" and "northbound".</summary>
     [GeneratedRegex(
         $@"\b(from ?(the )?{Point}( leg)?|{Point} ?((?<bound>bound)|leg)"
             + @"|leg (?<point>north|south|east|west)(?! bound))\b"
     )]
     private static partial Regex Spelled();
 
+    /// <summary>As in "nb".</summary>
     [GeneratedRegex(@"\b(?<point>[nsew]) ?(?<bound>b)\b")]
     private static partial Regex Abbreviated();
 
+    /// <summary>As in "nl", for north and left.</summary>
     [GeneratedRegex("^(?<point>[nsew])[ltru]( [0-9])?$")]
     private static partial Regex Initial();
 

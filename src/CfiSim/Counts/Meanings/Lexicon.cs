@@ -18,7 +18,8 @@ internal sealed class Memo<T>(Func<string, T> parse)
                     known.Clear();
                 }
 
-                known[cell] = value = parse(cell);
+                value = parse(cell);
+                known[cell] = value;
             }
 
             return value;
@@ -26,7 +27,7 @@ internal sealed class Memo<T>(Func<string, T> parse)
     }
 }
 
-/// <summary>One file's memos.</summary>
+/// <summary>What the cells of one file mean in each way that they can be read. Each is parsed once.</summary>
 internal sealed class Lexicon
 {
     public Memo<Label> Labels { get; } = new(Label.Of);
@@ -35,6 +36,7 @@ internal sealed class Lexicon
 
     public Memo<Stamp?> Stamps { get; } = new(Stamp.Parse);
 
+    /// <summary>For cells under a heading that says they are times, where "715" is one.</summary>
     public Memo<Stamp?> HeadedStamps { get; } = new(Stamp.ParseUnderHeading);
 
     public Memo<bool> Summaries { get; } = new(Words.IsSummary);

@@ -19,11 +19,13 @@ internal sealed class HalfDays(Findings findings)
         }
 
         bool hasMarks = rows.Any(row => row.When.HasHalf);
-        var on24Hours = rows.Where(row => !row.When.HasHalf && !IsOpen(row)).Select(row => row.When.Minute).ToHashSet();
+        var on24Hours = rows.Where(row => !row.When.HasHalf && !MayBeEitherHalf(row))
+            .Select(row => row.When.Minute)
+            .ToHashSet();
         for (int i = 0; i < rows.Length; i++)
         {
             int written = minutes[i];
-            if (IsOpen(rows[i]) && !on24Hours.Contains(Other(written)))
+            if (MayBeEitherHalf(rows[i]) && !on24Hours.Contains(InOtherHalf(written)))
             {
                 minutes[i] =
                     on24Hours.Count > 0 ? AmongFullTimes(rows, minutes, i) : OnTwelveHours(rows, minutes, i, hasMarks);
@@ -42,10 +44,13 @@ internal sealed class HalfDays(Findings findings)
         return minutes;
     }
 
-    private static bool IsOpen(CountRow row) => row.When is { HasHalf: false, Minute: >= Hour and < Noon + Hour };
+    /// <summary>A time from 1:00 to 12:59 without AM or PM.</summary>
+    private static bool MayBeEitherHalf(CountRow row) =>
+        row.When is { HasHalf: false, Minute: >= Hour and < Noon + Hour };
 
-    private static int Other(int minute) => (minute + Noon) % Stamp.Day;
+    private static int InOtherHalf(int minute) => (minute + Noon) % Stamp.Day;
 
+    /// <summary>Whether row i, at this minute, would come within an hour after the row before it.</summary>
     private static bool Follows(CountRow[] rows, int[] minutes, int i, int minute) =>
         i > 0
         && rows[i].When.Date == rows[i - 1].When.Date
@@ -56,20 +61,21 @@ internal sealed class HalfDays(Findings findings)
     /// </summary>
     private static int AmongFullTimes(CountRow[] rows, int[] minutes, int i)
     {
-        if (!Follows(rows, minutes, i, Other(minutes[i])) || minutes[i] >= Noon)
+        if (!Follows(rows, minutes, i, InOtherHalf(minutes[i])) || minutes[i] >= Noon)
         {
             return minutes[i];
         }
 
-        if (IsOpen(rows[i - 1]))
+        if (MayBeEitherHalf(rows[i - 1]))
         {
-            return Other(minutes[i]);
+            return InOtherHalf(minutes[i]);
         }
 
         // After a run of full times, such as 18:30 and 18:45, 07:00 is the next morning.
         var earlier = new ArraySegment<CountRow>(rows, 0, i).LastOrDefault(row => row.When.Minute != minutes[i - 1]);
-        bool isRun = earlier is not null && !IsOpen(earlier) && minutes[i - 1] - earlier.When.Minute is > 0 and <= Hour;
-        return isRun ? minutes[i] : Other(minutes[i]);
+        bool isRun =
+            earlier is not null && !MayBeEitherHalf(earlier) && minutes[i - 1] - earlier.When.Minute is > 0 and <= Hour;
+        return isRun ? minutes[i] : InOtherHalf(minutes[i]);
     }
 
     private int OnTwelveHours(CountRow[] rows, int[] minutes, int i, bool hasMarks)
@@ -82,9 +88,10 @@ internal sealed class HalfDays(Findings findings)
             return written;
         }
 
-        if (Follows(rows, minutes, i, Other(written)) && (sameSeries || !isSeen || minutes[i - 1] == Other(written)))
+        int other = InOtherHalf(written);
+        if (Follows(rows, minutes, i, other) && (sameSeries || !isSeen || minutes[i - 1] == other))
         {
-            return Other(written);
+            return other;
         }
 
         if (isSeen && (hasMarks || before == written || written < 7 * Hour))
@@ -111,10 +118,8 @@ internal sealed class HalfDays(Findings findings)
     {
         int[] under = [.. Enumerable.Range(0, rows.Length).Where(i => rows[i].IsUnderAfternoon)];
         int[] early = [.. under.Where(i => minutes[i] < Noon)];
-        if (
-            early.Length == 0
-            || !under.All(i => minutes[i] is (>= Hour and < 10 * Hour) or (>= Noon and < Noon + Hour))
-        )
+        bool MayBeAfternoon(int i) => minutes[i] is (>= Hour and < 10 * Hour) or (>= Noon and < Noon + Hour);
+        if (early.Length == 0 || !under.All(MayBeAfternoon))
         {
             return false;
         }

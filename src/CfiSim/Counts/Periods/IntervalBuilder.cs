@@ -57,8 +57,10 @@ internal sealed class IntervalBuilder
         }
     }
 
+    /// <summary>The movements that have a number in any row.</summary>
     public HashSet<Movement> Counted { get; }
 
+    /// <summary>The kinds of class that have a number in any row.</summary>
     public HashSet<ClassKind> Kinds { get; }
 
     public Interval Build(long start, IEnumerable<CountRow> rows)
@@ -89,10 +91,11 @@ internal sealed class IntervalBuilder
     public ClassSums[] SumsOf(IEnumerable<CountRow> rows) =>
         SumsOf(Distinct(rows, new Interval(0, rows.First()), new Findings()));
 
+    /// <summary>Whether the row is in a list by time that has one count in each row.</summary>
     private static bool IsListed(CountRow row) =>
         row.Table is { IsSparse: true, IsTimed: true } && row.Counts is [{ Track.IsMotor: true }];
 
-    private ClassSums[] SumsOf(Dictionary<Track, (CountRow Row, Count Count)> cells)
+    private ClassSums[] SumsOf(Dictionary<Track, CountInRow> cells)
     {
         var sums = new ClassSums[Track.Slots];
         foreach (var (row, count) in cells.Values.Where(at => at.Count.Cell.Kind == CellKind.Number))
@@ -104,7 +107,7 @@ internal sealed class IntervalBuilder
         return sums;
     }
 
-    private static InputException Conflict((CountRow Row, Count Count) first, (CountRow Row, Count Count) second)
+    private static InputException Conflict(CountInRow first, CountInRow second)
     {
         string when = second.Row.When.Minute is { } minute ? $" at {Stamp.Show(minute)}" : "";
         string values = Invariant($"{second.Count.Cell.Value} here but {first.Count.Cell.Value}");
@@ -116,83 +119,100 @@ internal sealed class IntervalBuilder
         return second.Row.Error($"{second.Count.Track}{when} is {values} on {first.Row.Place}. {remedy}");
     }
 
-    private Dictionary<Track, (CountRow Row, Count Count)> Distinct(
-        IEnumerable<CountRow> rows,
-        Interval interval,
-        Findings told
-    )
+    /// <summary>An interval's count of each track, without its repeats.</summary>
+    private Dictionary<Track, CountInRow> Distinct(IEnumerable<CountRow> rows, Interval interval, Findings told)
     {
-        Dictionary<Track, (CountRow Row, Count Count)> cells = new(ReferenceEqualityComparer.Instance);
-
-        // Detectors now and then report a minute's last vehicles in a second row. A whole interval over again is a
-        // copy.
-        int listed = rows.Count(IsListed),
-            again = listed - rows.Where(IsListed).DistinctBy(row => row.Counts[0].Track).Count();
-        bool addsRepeats = repeatsAreRare && (again < 2 || again * 2 < listed);
+        Dictionary<Track, CountInRow> cells = new(ReferenceEqualityComparer.Instance);
+        bool addsRepeats = AreRepeatsStrays(rows);
         foreach (var row in rows.OrderBy(row => row.IsSummary))
         {
-            var (repeats, disagrees) = (false, false);
+            bool repeats = false;
+            bool disagrees = false;
             foreach (var count in row.Counts.Where(count => count.Track.Class.Kind != ClassKind.Derived))
             {
+                var next = new CountInRow(row, count);
+                bool isNumber = count.Cell.Kind == CellKind.Number;
                 if (!cells.TryGetValue(count.Track, out var first) || first.Count.Cell.Kind != CellKind.Number)
                 {
-                    cells[count.Track] = (row, count);
+                    cells[count.Track] = next;
                 }
-                else if (
-                    addsRepeats
-                    && IsListed(row)
-                    && row.Table == first.Row.Table
-                    && count.Cell.Kind == CellKind.Number
-                )
+                else if (isNumber && addsRepeats && IsListed(row) && row.Table == first.Row.Table)
                 {
-                    double sum = marks.ValueOf(first.Row, first.Count) + marks.ValueOf(row, count);
-                    cells[count.Track] = (first.Row, count with { Cell = new CountCell(CellKind.Number, sum) });
-                    if (count.Track.IsModelled)
-                    {
-                        told.Warn(
-                            "A few rows have the time, movement and class of an earlier one, and are added to it",
-                            row.Place
-                        );
-                    }
+                    cells[count.Track] = Added(first, next, told);
                 }
-                else if (count.Cell.Kind == CellKind.Number && count.Track.IsModelled)
+                else if (count.IsModelled)
                 {
                     repeats = true;
-                    bool differs = count.Cell.Value != first.Count.Cell.Value;
-                    disagrees |= differs;
-                    bool isShortBlock =
-                        row.Table.Sheet == first.Row.Table.Sheet && row.Table.Rows * 6 <= first.Row.Table.Rows;
-                    if (differs && (isShortBlock || (row.IsSummary && !first.Row.IsSummary)))
+                    if (count.Cell.Value != first.Count.Cell.Value)
                     {
-                        told.Warn(
-                            "Rows of a summary, such as \"Peak hour\", differ from the counts of the same time, and "
-                                + "are left out",
-                            row.Place
-                        );
-                    }
-                    else if (differs)
-                    {
-                        interval.Conflict ??= () => Conflict(first, (row, count));
-                        interval.Gap ??= "counted twice";
+                        disagrees = true;
+                        NoteDisagreement(first, next, interval, told);
                     }
                 }
             }
 
-            repeats &= !disagrees;
-            if (repeats && !row.Table.IsTimed)
+            if (repeats && !disagrees)
             {
-                told.Warn("Rows that repeat another count once", row.Place);
-            }
-            else if (repeats)
-            {
-                told.LeaveOut("Repeats of other rows", row.Table.Sheet, row.Line, row.Sum);
+                NoteRepeat(row, told);
             }
         }
 
         return cells;
     }
 
-    private IEnumerable<(int Slot, string What)> GapsIn(Dictionary<Track, (CountRow Row, Count Count)> cells)
+    /// <summary>
+    /// Detectors now and then report a minute's last vehicles in a second row. A whole interval over again is a copy.
+    /// </summary>
+    private bool AreRepeatsStrays(IEnumerable<CountRow> rows)
+    {
+        int listed = rows.Count(IsListed);
+        int repeated = listed - rows.Where(IsListed).DistinctBy(row => row.Counts[0].Track).Count();
+        return repeatsAreRare && (repeated < 2 || repeated * 2 < listed);
+    }
+
+    private CountInRow Added(CountInRow first, CountInRow second, Findings told)
+    {
+        double sum = marks.ValueOf(first.Row, first.Count) + marks.ValueOf(second.Row, second.Count);
+        if (second.Count.Track.IsModelled)
+        {
+            const string Topic = "A few rows have the time, movement and class of an earlier one, and are added to it";
+            told.Warn(Topic, second.Row.Place);
+        }
+
+        return new CountInRow(first.Row, second.Count with { Cell = new CountCell(CellKind.Number, sum) });
+    }
+
+    /// <summary>A summary gives way to the counts. So does a far shorter table of the same sheet.</summary>
+    private static void NoteDisagreement(CountInRow first, CountInRow second, Interval interval, Findings told)
+    {
+        var (table, firstTable) = (second.Row.Table, first.Row.Table);
+        bool isShortBlock = table.Sheet == firstTable.Sheet && table.Rows * 6 <= firstTable.Rows;
+        if (isShortBlock || (second.Row.IsSummary && !first.Row.IsSummary))
+        {
+            told.Warn(
+                "Rows of a summary, such as \"Peak hour\", differ from the counts of the same time, and are left out",
+                second.Row.Place
+            );
+            return;
+        }
+
+        interval.Conflict ??= () => Conflict(first, second);
+        interval.Gap ??= "counted twice";
+    }
+
+    private static void NoteRepeat(CountRow row, Findings told)
+    {
+        if (row.Table.IsTimed)
+        {
+            told.LeaveOut("Repeats of other rows", row.Table.Sheet, row.Line, row.Sum);
+        }
+        else
+        {
+            told.Warn("Rows that repeat another count once", row.Place);
+        }
+    }
+
+    private IEnumerable<(int Slot, string What)> GapsIn(Dictionary<Track, CountInRow> cells)
     {
         // A total is not needed beside its classes, nor they beside it.
         bool Has(ClassKind kind) =>
@@ -200,19 +220,11 @@ internal sealed class IntervalBuilder
         bool byClass = Has(ClassKind.Light) || (!Has(ClassKind.All) && !Kinds.Contains(ClassKind.All));
         bool Matters(Track track) => track.IsModelled && (track.Class.Kind != ClassKind.All) == byClass;
 
-        foreach (
-            var (row, (track, cell, _)) in cells.Values.Where(at =>
-                at.Count.Cell.Kind != CellKind.Number && Matters(at.Count.Track)
-            )
-        )
+        var withoutNumbers = cells.Values.Where(at => at.Count.Cell.Kind != CellKind.Number);
+        foreach (var (row, (track, cell, _)) in withoutNumbers.Where(at => Matters(at.Count.Track)))
         {
-            bool isCounted =
-                counted.ContainsKey(track)
-                || (
-                    cell.Kind == CellKind.Uncounted
-                    && !row.Counts.Skip(1).Any()
-                    && Counted.Contains((Movement)track.Slot)
-                );
+            bool isOnlyCell = cell.Kind == CellKind.Uncounted && row.Counts.Length == 1;
+            bool isCounted = counted.ContainsKey(track) || (isOnlyCell && Counted.Contains((Movement)track.Slot));
             if (isCounted && (cell.Kind == CellKind.Uncounted || !blankIsZero))
             {
                 yield return (track.Slot, $"no count of {track} on {row.Place}");
@@ -229,4 +241,6 @@ internal sealed class IntervalBuilder
             yield return (Track.Unassigned, "no motor vehicles counted");
         }
     }
+
+    private readonly record struct CountInRow(CountRow Row, Count Count);
 }

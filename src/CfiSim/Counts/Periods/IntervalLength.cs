@@ -72,11 +72,11 @@ internal sealed class IntervalLength
             var said = row.Coverage!;
             if (said.IsSure && said.Minutes < length)
             {
+                int start = row.When.Minute!.Value;
                 throw row.Error(
                     $"the rows are {length} minutes apart, but the title {said} says that each covers {said.Minutes}. "
-                        + $"If each covers {length} minutes, remove the title; if not, write the times as "
-                        + "ranges, such as "
-                        + $"{Stamp.Show(row.When.Minute!.Value)}-{Stamp.Show(row.When.Minute.Value + said.Minutes)}."
+                        + $"If each covers {length} minutes, remove the title; if not, write the times as ranges, "
+                        + $"such as {Stamp.Show(start)}-{Stamp.Show(start + said.Minutes)}."
                 );
             }
 
@@ -113,8 +113,7 @@ internal sealed class IntervalLength
 
     /// <summary>
     /// Over quarters, "hourly" means rates if every number is a multiple of 4. Otherwise, a title that only may speak
-    /// of
-    /// the rows is believed if no road could carry them as quarters.
+    /// of the rows is believed if no road could carry them as quarters.
     /// </summary>
     private void SettleHourlyTitle(IGrouping<Table, (long Start, CountRow Row)> placedRows, int perHour)
     {
@@ -144,6 +143,7 @@ internal sealed class IntervalLength
         return starts.Zip(starts.Skip(1), (start, next) => (long?)(next - start)).Min();
     }
 
+    /// <summary>The shortest step between times, or else the shortest range. Null where there is neither.</summary>
     private static int? Measured(List<(long Start, CountRow Row)> placed)
     {
         var starts = placed
@@ -171,16 +171,18 @@ internal sealed class IntervalLength
                 );
         }
 
-        if (
-            placed.Where(at => at.Row.When.Length is not null).Select(at => at.Row).MinBy(row => row.When.Length) is
-            { When.Length: { } length } ranged
-        )
+        var ranges = placed.Select(at => at.Row).Where(row => row.When.Length is not null);
+        if (ranges.MinBy(row => row.When.Length) is not { When.Length: { } length } shortestRange)
         {
-            return length <= Hour
-                ? length + (length % 5 == 4 && length > 4 ? 1 : 0)
-                : throw ranged.Error($"the interval is {length} minutes long; it must be from 1 to {Hour} minutes.");
+            return null;
         }
 
-        return null;
+        if (length > Hour)
+        {
+            throw shortestRange.Error($"the interval is {length} minutes long; it must be from 1 to {Hour} minutes.");
+        }
+
+        // Some write a quarter of an hour as 7:00-7:14.
+        return length % 5 == 4 && length > 4 ? length + 1 : length;
     }
 }

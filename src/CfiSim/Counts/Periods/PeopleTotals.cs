@@ -20,10 +20,8 @@ internal sealed class PeopleTotals
     {
         this.findings = findings;
         this.marks = marks;
-        foreach (
-            var count in rows.SelectMany(row => row.People)
-                .Where(count => count is { Cell.Kind: CellKind.Number, Group: "" })
-        )
+        var counts = rows.SelectMany(row => row.People);
+        foreach (var count in counts.Where(count => count is { Cell.Kind: CellKind.Number, Group: "" }))
         {
             bool byBicycle = count.Crossing.IsByBicycle();
             if (!sources.TryGetValue(byBicycle, out var best) || count.Source < best)
@@ -71,10 +69,8 @@ internal sealed class PeopleTotals
         {
             foreach (var count in row.People.Where(count => count.Crossing == crossing))
             {
-                if (
-                    count.Group.Length > 0
-                    || count.Source == sources.GetValueOrDefault(crossing.IsByBicycle(), count.Source)
-                )
+                var trusted = sources.GetValueOrDefault(crossing.IsByBicycle(), count.Source);
+                if (count.Group.Length > 0 || count.Source == trusted)
                 {
                     entries.Add(new Entry(row, count));
                 }

@@ -25,21 +25,13 @@ internal sealed class PeriodFinder(
 
     public Interval[] Find(Findings findings)
     {
-        Interval[] day =
-        [
-            .. intervals.Where(interval => date is null || interval.Start / Stamp.Day == date.Value.DayNumber),
-        ];
+        var day = OnDate();
         if (date is not null && (!timeline.IsDated || day.Length == 0))
         {
-            throw InputFile.Error(
-                path,
-                $"--date is {SafeText.Shorten(selection.Date!)}, but "
-                    + (
-                        timeline.IsDated
-                            ? $"the counts are of {Days()}."
-                            : "the file gives no dates; leave the option out."
-                    )
-            );
+            string instead = timeline.IsDated
+                ? $"the counts are of {Days()}."
+                : "the file gives no dates; leave the option out.";
+            throw InputFile.Error(path, $"--date is {SafeText.Shorten(selection.Date!)}, but {instead}");
         }
 
         if (selection.Peak is { } window)
@@ -49,15 +41,7 @@ internal sealed class PeriodFinder(
 
         if (!timeline.IsTimed)
         {
-            return from is not null
-                    ? throw InputFile.Error(
-                        path,
-                        "the file has hourly volumes without times; leave out --from and --to."
-                    )
-                : day is not [var only]
-                    ? throw InputFile.Error(path, $"there are volumes for {Days()}; choose one with --date.")
-                : only.Conflict is { } conflict ? throw conflict()
-                : [only];
+            return [OnlyHourOf(day)];
         }
 
         if (Minutes % timeline.Length != 0)
@@ -70,7 +54,7 @@ internal sealed class PeriodFinder(
         }
 
         Interval[] starts = [.. day.Where(interval => from is null || interval.Start % Stamp.Day == from)];
-        var within = from is null ? day : starts.SelectMany(Run).OfType<Interval>().ToArray();
+        var within = from is null ? day : starts.SelectMany(PeriodFrom).OfType<Interval>().ToArray();
         RefuseConflicts(within);
 
         // The earliest of equals. A peak hour stays within a day that was asked for.
@@ -83,11 +67,31 @@ internal sealed class PeriodFinder(
             throw NoPeriod(day, starts);
         }
 
-        Report(within, findings);
-        return [.. Run(best).OfType<Interval>()];
+        WarnOfGaps(within, findings);
+        return [.. PeriodFrom(best).OfType<Interval>()];
     }
 
     private static int? MinuteOf(TimeOnly? time) => time?.Hour * 60 + time?.Minute;
+
+    /// <summary>The intervals of the day that was asked for, or else all of them.</summary>
+    private Interval[] OnDate() =>
+        [.. intervals.Where(interval => date is null || interval.Start / Stamp.Day == date.Value.DayNumber)];
+
+    /// <summary>Volumes without times are one interval for each date.</summary>
+    private Interval OnlyHourOf(Interval[] day)
+    {
+        if (from is not null)
+        {
+            throw InputFile.Error(path, "the file has hourly volumes without times; leave out --from and --to.");
+        }
+
+        if (day is not [var only])
+        {
+            throw InputFile.Error(path, $"there are volumes for {Days()}; choose one with --date.");
+        }
+
+        return only.Conflict is { } conflict ? throw conflict() : only;
+    }
 
     private Interval[] FindPeak(PeakWindow window, Findings findings)
     {
@@ -118,13 +122,13 @@ internal sealed class PeriodFinder(
                 path,
                 $"no one day has a whole hour in each of the peaks "
                     + $"{Wording.List(windows.Select(each => each.Name), "and")}. "
-                    + $"{Counted([.. intervals])}."
+                    + $"{DescribeTimes([.. intervals])}."
             );
         }
 
         long busiest = days.MaxBy(day => peaks.Values.Sum(byDay => TotalFrom(byDay[day])));
-        Report([.. Within(window)], findings);
-        return [.. Run(peaks[window][busiest]).OfType<Interval>()];
+        WarnOfGaps([.. Within(window)], findings);
+        return [.. PeriodFrom(peaks[window][busiest]).OfType<Interval>()];
     }
 
     /// <summary>The first interval of each day's busiest hour in a window. There is at least one such day.</summary>
@@ -139,14 +143,10 @@ internal sealed class PeriodFinder(
             return byDay;
         }
 
-        Interval[] onDate =
-        [
-            .. intervals.Where(interval => date is null || interval.Start / Stamp.Day == date.Value.DayNumber),
-        ];
         throw InputFile.Error(
             path,
             $"--peak asks for the busiest hour from {window.Times}, but no whole hour was counted then. "
-                + $"{Counted(onDate)}{Flaw(Within(window))}."
+                + $"{DescribeTimes(OnDate())}{DescribeGap(Within(window))}."
         );
     }
 
@@ -165,15 +165,17 @@ internal sealed class PeriodFinder(
         }
     }
 
-    private bool IsWhole(Interval start) => Run(start).All(interval => interval is { Gap: null });
+    private bool IsWhole(Interval start) => PeriodFrom(start).All(interval => interval is { Gap: null });
 
-    private double TotalFrom(Interval start) => Math.Round(Run(start).Sum(interval => interval!.Total), 6);
+    private double TotalFrom(Interval start) => Math.Round(PeriodFrom(start).Sum(interval => interval!.Total), 6);
 
     /// <summary>Clocks go back in the small hours of a Sunday, and an hour is then counted twice.</summary>
+    /// <remarks>Day number 0 was a Monday.</remarks>
     private bool IsClockChange(long start) =>
         timeline.IsDated && start / Stamp.Day % 7 == 6 && start % Stamp.Day is >= 60 and < 180;
 
-    private IEnumerable<Interval?> Run(Interval first) =>
+    /// <summary>An interval that the file lacks is null.</summary>
+    private IEnumerable<Interval?> PeriodFrom(Interval first) =>
         Enumerable
             .Range(0, Minutes / timeline.Length)
             .Select(i => byStart.GetValueOrDefault(first.Start + i * timeline.Length));
@@ -206,7 +208,7 @@ internal sealed class PeriodFinder(
         }
     }
 
-    private void Report(Interval[] within, Findings findings)
+    private void WarnOfGaps(Interval[] within, Findings findings)
     {
         const string Topic = "Intervals that are incomplete or missing cannot be in the period used";
         foreach (var interval in within.Where(interval => interval.Gap is not null))
@@ -216,37 +218,32 @@ internal sealed class PeriodFinder(
 
         // A pause of an hour or more is the break between two counts.
         var stretches = Stretches(within).ToArray();
-        foreach (
-            var (before, after) in stretches
-                .Zip(stretches.Skip(1))
-                .Where(pair => pair.Second.Start - pair.First.End < Math.Max(60, timeline.Length + 1))
-        )
+        int leastPause = Math.Max(60, timeline.Length + 1);
+        var neighbours = stretches.Zip(stretches.Skip(1));
+        foreach (var (before, after) in neighbours.Where(pair => pair.Second.Start - pair.First.End < leastPause))
         {
             findings.Warn(Topic, $"{Show(before.End)} to {Stamp.Show(after.Start)} (no rows)");
         }
     }
 
-    private string Counted(Interval[] some) =>
+    private string DescribeTimes(Interval[] some) =>
         $"The file has {timeline.Length}-minute intervals from "
         + Findings.Some(Stretches(some).Select(stretch => $"{Show(stretch.Start)} to {Stamp.Show(stretch.End)}"));
 
     /// <summary>A clause on the first incomplete interval; empty when there is none.</summary>
-    private string Flaw(IEnumerable<Interval?> some) =>
+    private string DescribeGap(IEnumerable<Interval?> some) =>
         some.FirstOrDefault(interval => interval?.Gap is not null) is { } flawed
             ? $", and at {Show(flawed.Start)} {flawed.Gap}"
             : "";
 
     private InputException NoPeriod(Interval[] day, Interval[] starts)
     {
-        return InputFile.Error(
-            path,
-            (
-                from is { } start
-                    ? $"--from and --to ask for {Stamp.Show(start)} to {Stamp.Show(start + Minutes)}, which is not a "
-                        + "run of whole, counted intervals. "
-                    : "there are no 60 unbroken minutes to take a peak hour from; choose a shorter period with "
-                        + "--from and --to. "
-            ) + $"{Counted(day)}{Flaw(from is null ? day : starts.SelectMany(Run))}."
-        );
+        string problem = from is { } start
+            ? $"--from and --to ask for {Stamp.Show(start)} to {Stamp.Show(start + Minutes)}, which is not a run of "
+                + "whole, counted intervals."
+            : "there are no 60 unbroken minutes to take a peak hour from; choose a shorter period with "
+                + "--from and --to.";
+        string gap = DescribeGap(from is null ? day : starts.SelectMany(PeriodFrom));
+        return InputFile.Error(path, $"{problem} {DescribeTimes(day)}{gap}.");
     }
 }

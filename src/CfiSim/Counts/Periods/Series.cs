@@ -4,7 +4,7 @@ using CfiSim.Model;
 namespace CfiSim.Counts;
 
 /// <summary>
-/// Settles which series of counts are added up, by holding each against those beside it. A name that is not known
+/// Settles which tracks are added up, by holding each against those beside it. A name that is not known
 /// may be a class or a total, a class may be the sum of others, and a numbered turn may be a lane or a fifth leg.
 /// </summary>
 internal sealed class Series
@@ -217,11 +217,8 @@ internal sealed class Series
                     sums[ClassKind.Light].Sum(),
                     sums[ClassKind.Heavy].Sum()
                 );
-                foreach (
-                    var same in counts
-                        .Where(count => count.Track.Class.Kind >= ClassKind.Unknown)
-                        .GroupBy(count => count.Track.Class)
-                )
+                var ofUnknown = counts.Where(count => count.Track.Class.Kind >= ClassKind.Unknown);
+                foreach (var same in ofUnknown.GroupBy(count => count.Track.Class))
                 {
                     double own = same.Sum(count => count.Cell.Value);
                     found.TryAdd(same.Key, new Evidence());
@@ -239,11 +236,10 @@ internal sealed class Series
             {
                 cells++;
                 equal += own == light + heavy || own == light + heavy + otherUnknown ? 1 : 0;
-                near +=
-                    own >= 0.9 * (light + heavy)
-                    && own <= 1.15 * light + 3.5 * heavy + Math.Min(otherUnknown, light / 2) + 2
-                        ? 1
-                        : 0;
+
+                // In passenger-car units, a heavy vehicle counts for up to three and a half cars.
+                double most = 1.15 * light + 3.5 * heavy + Math.Min(otherUnknown, light / 2) + 2;
+                near += own >= 0.9 * (light + heavy) && own <= most ? 1 : 0;
             }
         }
     }

@@ -1,6 +1,9 @@
 namespace CfiSim.Counts;
 
-/// <summary>Puts an intersection's rows on one clock, in minutes, and finds the length of their intervals.</summary>
+/// <summary>
+/// Puts an intersection's rows on one clock, and finds the length of their intervals. The clock counts minutes from the
+/// start of day number 0, which is also the day of rows that have no date.
+/// </summary>
 internal sealed class Timeline
 {
     private const int Hour = 60;
@@ -35,9 +38,8 @@ internal sealed class Timeline
         }
 
         bool NamesEnd(CountRow row) => IsTimed && row.Table.HasEndTimes && row.When.Length is null;
-        foreach (
-            var table in rows.Where(NamesEnd).Select(row => row.Table).Distinct().Where(table => !table.Has(Role.End))
-        )
+        var withEndTimes = rows.Where(NamesEnd).Select(row => row.Table).Distinct();
+        foreach (var table in withEndTimes.Where(table => !table.Has(Role.End)))
         {
             findings.Warn(
                 $"Each time is taken as the end of its interval, because of {Input.SafeText.Quote(table.Remarks.Ends!)}"
@@ -71,19 +73,14 @@ internal sealed class Timeline
         for (int i = 1; i < rows.Length; i++)
         {
             long step = rows[i].Start - rows[i - 1].Start;
-            if (
-                step < 0
-                && (
-                    step + Stamp.Day is not (> 0 and <= Hour)
-                    || rows[i].Row is not { Table.IsWide: true, HasOwnDate: false }
-                )
-            )
-            {
-                return rows;
-            }
-
             if (step < 0)
             {
+                bool passesMidnight = step + Stamp.Day is > 0 and <= Hour;
+                if (!passesMidnight || rows[i].Row is not { Table.IsWide: true, HasOwnDate: false })
+                {
+                    return rows;
+                }
+
                 places.Add(rows[i].Row.Place);
             }
 

@@ -22,17 +22,7 @@ internal sealed class DecimalMarks(IEnumerable<CountRow> rows, Findings findings
     public double ValueOf(CountRow row, CountCell cell, string name, double limit)
     {
         string written = Invariant($"{cell.Value / 1000:0.000}").Replace('.', cell.Mark);
-        bool? isDecimal =
-            decimals.Count == 1
-                ? decimals.Contains(cell.Mark)
-                : (cell.Mark, row.Table.Sheet.Separator) switch
-                {
-                    _ when decimals.Count > 1 => null,
-                    (',', ';') => null,
-                    ('.', ',') => true,
-                    _ => false,
-                };
-        if (isDecimal is not { } sure)
+        if (IsDecimalMark(cell.Mark, row.Table.Sheet.Separator) is not { } isDecimal)
         {
             throw row.Error(
                 Invariant($"{name} is \"{written}\", which may be {cell.Value} or {cell.Value / 1000}; ")
@@ -40,7 +30,7 @@ internal sealed class DecimalMarks(IEnumerable<CountRow> rows, Findings findings
             );
         }
 
-        double value = sure ? cell.Value / 1000 : cell.Value;
+        double value = isDecimal ? cell.Value / 1000 : cell.Value;
         if (decimals.Count == 0 && cell.Mark == '.' && cell.Value <= limit)
         {
             findings.Warn(
@@ -52,5 +42,21 @@ internal sealed class DecimalMarks(IEnumerable<CountRow> rows, Findings findings
         return value <= limit
             ? value
             : throw row.Error(Invariant($"{name} is \"{written}\"; a count must be from 0 to the limit of {limit}."));
+    }
+
+    /// <summary>Null where neither the other counts nor the file's separator can tell.</summary>
+    private bool? IsDecimalMark(char mark, char? separator)
+    {
+        if (decimals.Count > 0)
+        {
+            return decimals.Count == 1 ? decimals.Contains(mark) : null;
+        }
+
+        return (mark, separator) switch
+        {
+            (',', ';') => null,
+            ('.', ',') => true,
+            _ => false,
+        };
     }
 }

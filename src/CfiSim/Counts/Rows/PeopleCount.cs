@@ -26,7 +26,9 @@ internal sealed record PeopleCount(Crossing Crossing, Column Column, CountCell C
 
     public CrossingDirection Direction { get; init; }
 
-    /// <summary>Names people who are counted apart, such as children, and added to the rest. Empty for the rest.</summary>
+    /// <summary>
+    /// Names people who are counted apart, such as children, and added to the rest. Empty for the rest.
+    /// </summary>
     public string Group { get; init; } = "";
 
     /// <summary>Whether the file calls it PedN or the like. A fault in it is then an error and not a note.</summary>

@@ -71,16 +71,17 @@ internal sealed class RowReader(Titles titles)
         }
     }
 
+    /// <summary>One leg clockwise is a left turn, two are through, three a right turn and four a U-turn.</summary>
     private static Turn TurnBetween(Compass from, Compass to) => (Turn)((to - from + 3) & 3);
 
     /// <summary>An unquoted 1,200 or a lost cell moves every later count under the wrong heading.</summary>
     private static void CheckWidth(Table table, Row row, Findings findings)
     {
-        bool over = row.Cells.Length > table.Width && CountCell.IsNumber(row[table.Headed]);
-        bool under = table.IsPlain && row.Cells.Length <= table.Counted[^1].Index;
-        if (table.Sheet.Separator is not null && (over || under))
+        bool hasExtraCell = row.Cells.Length > table.Width && CountCell.IsNumber(row[table.Headed]);
+        bool lacksCell = table.IsPlain && row.Cells.Length <= table.Counted[^1].Index;
+        if (table.Sheet.Separator is not null && (hasExtraCell || lacksCell))
         {
-            string remedy = over
+            string remedy = hasExtraCell
                 ? "Give each column a heading, and write 1,200 as 1200."
                 : $"Give a volume for {table.Counted[^1]} and each column before it.";
             throw table.Sheet.Error(
@@ -214,10 +215,8 @@ internal sealed class RowReader(Titles titles)
         bool namesNothing = !label.HasTurn && table.Keys.All(key => lexicon.Labels[row[key.Index]] == Label.Empty);
 
         // "All" in the place of an approach or a turn is their total.
-        if (
-            (table.Keys.Length > 0 && !table.IsWide && namesNothing && !table.Has(Role.Class))
-            || label.Class == VehicleClass.All
-        )
+        bool lacksLabels = table.Keys.Length > 0 && !table.IsWide && namesNothing && !table.Has(Role.Class);
+        if (lacksLabels || label.Class == VehicleClass.All)
         {
             return null;
         }

@@ -28,12 +28,9 @@ internal sealed class RowTimes(Lexicon lexicon, Titles titles)
             return new Stamp(DateOf(table, row));
         }
 
-        string text =
-            role == Role.Hour && table.Cell(row, Role.Minute) is var minute ? $"{cell}:{minute.PadLeft(2, '0')}" : cell;
-        if (
-            lexicon.HeadedStamps[table.Has(Role.Half) ? $"{text} {table.Cell(row, Role.Half)}".Trim() : text]
-            is not { } stamp
-        )
+        string clock = role == Role.Hour ? $"{cell}:{table.Cell(row, Role.Minute).PadLeft(2, '0')}" : cell;
+        string text = table.Has(Role.Half) ? $"{clock} {table.Cell(row, Role.Half)}".Trim() : clock;
+        if (lexicon.HeadedStamps[text] is not { } stamp)
         {
             bool isWords =
                 !cell.Any(char.IsAsciiDigit) || (!char.IsAsciiDigit(cell[0]) && cell.Count(char.IsLetter) > 3);

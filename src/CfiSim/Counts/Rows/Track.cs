@@ -3,7 +3,10 @@ using CfiSim.Model;
 
 namespace CfiSim.Counts;
 
-/// <summary>A series of counts over time: one movement, one class.</summary>
+/// <summary>
+/// A series of counts over time: one movement, one class. The reader keeps one object for each, and compares them by
+/// reference.
+/// </summary>
 /// <param name="Slot">The movement, or one of the three kinds that the model leaves out.</param>
 /// <param name="Class">Of the vehicles.</param>
 /// <param name="Part">Tells apart series that are added up though their slot and class are the same.</param>

@@ -27,9 +27,8 @@ internal static class ColumnNames
             else if (column is { Role: Role.None, Label.IsClean: false } && lexicon.HeavyShares[column.Heading] is null)
             {
                 throw new InputException(
-                    $"--columns has {SafeText.Quote(column.Heading)} for column {column.Index + 1}. It "
-                        + "takes a movement "
-                        + "such as NBL or \"NBL trucks\", Left, Thru, Right, PedN to BikeW, Time, End, Date, "
+                    $"--columns has {SafeText.Quote(column.Heading)} for column {column.Index + 1}. It takes a "
+                        + "movement such as NBL or \"NBL trucks\", Left, Thru, Right, PedN to BikeW, Time, End, Date, "
                         + "Intersection, Direction, Leg, Exit, Movement, Class, Lane, Volume, or - to skip a column."
                 );
             }

@@ -6,6 +6,8 @@ namespace CfiSim.Counts;
 internal sealed class CountColumns(Layout layout)
 {
     private readonly Lexicon lexicon = layout.Lexicon;
+
+    /// <summary>Whether the columns do not name the turns, which the rows or the titles then do.</summary>
     private bool isList;
 
     /// <summary>Takes the columns whose headings say that they are counts. False when nothing names a turn.</summary>
@@ -23,13 +25,8 @@ internal sealed class CountColumns(Layout layout)
                 ? column.Label.HasTurn
                 : column.Role == Role.Volume
                     || (column.Label is { IsClean: true } label && (label.Class is not null || label.HasCompass));
-        foreach (
-            var column in layout
-                .Columns.Where(column =>
-                    column.Role is Role.None or Role.Volume or Role.HeavyFlag && HoldsCounts(column)
-                )
-                .ToArray()
-        )
+        var candidates = layout.Columns.Where(column => column.Role is Role.None or Role.Volume or Role.HeavyFlag);
+        foreach (var column in candidates.Where(HoldsCounts).ToArray())
         {
             layout.Count(column, column.Label);
         }
@@ -60,10 +57,8 @@ internal sealed class CountColumns(Layout layout)
         // The run of classes grows outwards, so each direction is tried.
         foreach (var column in isList ? unknown.Concat(Enumerable.Reverse(unknown)) : [])
         {
-            if (
-                column.Heading.Length > 0
-                && Beside(column).Any(other => other is { HoldsCounts: true } && IsClassed(other))
-            )
+            bool isBesideClass = Beside(column).Any(other => other.HoldsCounts && IsClassed(other));
+            if (column.Heading.Length > 0 && isBesideClass)
             {
                 layout.Count(column, column.Label with { Class = ClassNamed(column), Rest = "" });
             }
@@ -92,7 +87,7 @@ internal sealed class CountColumns(Layout layout)
         foreach (var column in lacking.Where(_ => !rowsNameApproach && (legs > 0 || !title.HasApproach)))
         {
             // With all four approaches named, or with no vehicles, an unnamed one cannot change the volumes.
-            if (legs > 0 && (IsZero(column) || IsScanty(column)))
+            if (legs > 0 && (IsZero(column) || IsMostlyEmpty(column)))
             {
                 layout.Assign(column, Role.None);
             }
@@ -120,23 +115,29 @@ internal sealed class CountColumns(Layout layout)
     private bool IsZero(Column column) => layout.Cells(column).All(cell => CountCell.Parse(cell).Value == 0);
 
     /// <summary>As the columns of a short summary beside the counts are.</summary>
-    private bool IsScanty(Column column) => layout.Cells(column).Count(CountCell.IsNumber) * 2 < layout.Sample.Length;
+    private bool IsMostlyEmpty(Column column) => layout.Cells(column).Count(CountCell.IsNumber) * 2 < layout.Sample.Length;
 
-    private bool MayBeVehicles(Column column) =>
-        column.Role == Role.None
-        && layout.Cells(column).Any(CountCell.IsNumber)
-        && layout.Cells(column).Count(cell => CountCell.Parse(cell) is { Kind: CellKind.Text } or { Value: < 0 }) * 2
-            < layout.Cells(column).Count()
-        && !Term.NotVehicles.IsIn(Words.Of(column.Heading));
+    private bool MayBeVehicles(Column column)
+    {
+        if (column.Role != Role.None || !layout.Cells(column).Any(CountCell.IsNumber))
+        {
+            return false;
+        }
+
+        CountCell[] cells = [.. layout.Cells(column).Select(CountCell.Parse)];
+        int notCounts = cells.Count(cell => cell is { Kind: CellKind.Text } or { Value: < 0 });
+        return notCounts * 2 < cells.Length && !Term.NotVehicles.IsIn(Words.Of(column.Heading));
+    }
 
     /// <summary>Whether the column is the sum of a few just before it, whatever its heading.</summary>
     private bool IsSum(Column column)
     {
         double Value(Row row, int index) => CountCell.Parse(row[index]).Value;
+        double SumOfLast(Row row, int count) => Enumerable.Range(column.Index - count, count).Sum(i => Value(row, i));
+
+        // Nine rows in ten must agree, for the two to five columns before it.
         bool Sums(int count) =>
-            layout.Sample.Count(row =>
-                Value(row, column.Index) == Enumerable.Range(column.Index - count, count).Sum(i => Value(row, i))
-            ) * 10
+            layout.Sample.Count(row => Value(row, column.Index) == SumOfLast(row, count)) * 10
             >= layout.Sample.Length * 9;
         return layout.Sample.Length > 2 && Enumerable.Range(2, 4).Any(Sums);
     }
@@ -144,12 +145,14 @@ internal sealed class CountColumns(Layout layout)
     /// <summary>Under an approach with no left or right turn, compass points are the legs that it leaves by.</summary>
     private void FindExits()
     {
-        bool hasTurns = layout.Columns.Any(column => column.Label.HasTurn) || layout.HasTurnsInRows;
-        foreach (
-            var column in layout
-                .Columns.Where(column => !hasTurns && column.Label is { From: not null, Bare: not null, Class: null })
-                .ToArray()
-        )
+        if (layout.Columns.Any(column => column.Label.HasTurn) || layout.HasTurnsInRows)
+        {
+            return;
+        }
+
+        static bool IsPointUnderApproach(Column column) =>
+            column.Label is { From: not null, Bare: not null, Class: null };
+        foreach (var column in layout.Columns.Where(IsPointUnderApproach).ToArray())
         {
             layout.Columns[column.Index] = column with { Label = column.Label with { To = column.Label.Bare } };
         }
@@ -224,11 +227,9 @@ internal sealed class CountColumns(Layout layout)
     /// <summary>A slip lane is for right turns, unless it stands beside the left turns alone.</summary>
     private void FindSideOfSlipLanes()
     {
-        foreach (
-            var column in layout.Counted.Where(column =>
-                column.Label.Part == Label.Slip && !lexicon.Labels[column.Heading].HasTurn
-            )
-        )
+        bool IsSlipWithoutTurn(Column column) =>
+            column.Label.Part == Label.Slip && !lexicon.Labels[column.Heading].HasTurn;
+        foreach (var column in layout.Counted.Where(IsSlipWithoutTurn))
         {
             Turn?[] turns =
             [
@@ -257,10 +258,8 @@ internal sealed class CountColumns(Layout layout)
             .GroupBy(column => column.Label.Vehicles());
         foreach (Column[] same in repeats.Select(same => same.ToArray()).Where(same => same.Length > 1))
         {
-            Column[] used =
-            [
-                .. same.Where(column => !IsZero(column) && !IsSum(column) && !IsScanty(column)).DefaultIfEmpty(same[0]),
-            ];
+            var filled = same.Where(column => !IsZero(column) && !IsSum(column) && !IsMostlyEmpty(column));
+            Column[] used = [.. filled.DefaultIfEmpty(same[0])];
             foreach (var column in same.Except(used))
             {
                 layout.Assign(column, Role.None);

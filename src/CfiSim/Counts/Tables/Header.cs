@@ -81,6 +81,7 @@ internal sealed class Header
         return Array.ConvertAll(said, Own);
     }
 
+    /// <summary>Gives what each title of a row says to the columns that it stands over.</summary>
     private void Spread(Row upper)
     {
         var rowRole = upper.Cells.Take(known[0]).Any(cell => lexicon.Roles[cell] == Role.Leg) ? Role.Leg : Role.None;
@@ -138,7 +139,7 @@ internal sealed class Header
     }
 
     /// <summary>
-    /// Each title covers the columns up to the next, as a merged cell does. Null where that is absurd.
+    /// Each title covers the columns up to the next, as a merged cell does. Null where the titles cannot be such cells.
     /// </summary>
     private List<int[]>? Merged(Row upper, int[] titles)
     {
@@ -155,17 +156,17 @@ internal sealed class Header
                 .. span.Where(i => labels[i].HasTurn && (i == span[0] || labels[i] != labels[i - 1]))
                     .Select(i => labels[i]),
             ];
-        bool repeats = spans.Select(TurnsIn).Any(turns => turns.Distinct().Count() < turns.Length);
-        bool empty = spans.Any(span => !span.Intersect(known).Any());
-        bool packed =
+        bool repeatsTurn = spans.Select(TurnsIn).Any(turns => turns.Distinct().Count() < turns.Length);
+        bool coversNothing = spans.Any(span => !span.Intersect(known).Any());
+        bool areSideBySide =
             titles.Length > 1 && titles[^1] - titles[0] == titles.Length - 1 && spans[^1].Intersect(known).Count() > 2;
-        bool late = known.Any(i =>
+        bool hasTurnBeforeFirstTitle = known.Any(i =>
             i < titles[0]
             && labels[i].HasTurn
             && upper[i].Length == 0
             && upper.Cells.Take(i).Skip(1).All(cell => cell.Length == 0)
         );
-        return repeats || empty || packed || late ? null : spans;
+        return repeatsTurn || coversNothing || areSideBySide || hasTurnBeforeFirstTitle ? null : spans;
     }
 
     /// <summary>Splits the columns where a heading comes again, or after an approach's total.</summary>
@@ -194,8 +195,10 @@ internal sealed class Header
         return groups.ConvertAll(group => Enumerable.Range(group[0], group[^1] - group[0] + 1).ToArray());
     }
 
-    private bool Reverses(List<int> group, int next) =>
-        group.Append(next).Select(i => labels[i].Turn).Where(turn => turn <= Turn.Right).ToArray()
-            is [.., var first, var second, var third]
-        && first < second != second < third;
+    /// <summary>Whether the next column's turn goes back, as the left turn after a through and a right does.</summary>
+    private bool Reverses(List<int> group, int next)
+    {
+        Turn?[] turns = [.. group.Append(next).Select(i => labels[i].Turn).Where(turn => turn <= Turn.Right)];
+        return turns is [.., var first, var second, var third] && (first < second) != (second < third);
+    }
 }

@@ -15,16 +15,10 @@ internal static class HeaderFaults
     public static string? FirstIn(Column[] columns, Label title)
     {
         bool rowsNameApproach = columns.Any(column => column.Role is Role.Leg or Role.Direction or Role.Turn);
-        if (
-            !rowsNameApproach
-            && title.HasApproach
-            && !columns.Any(column => column.HoldsCounts && column.Label.HasCompass)
-        )
-        {
-            rowsNameApproach = true;
-        }
-
-        return (rowsNameApproach ? null : MissingApproach(columns)) ?? Repeated(columns) ?? Misspelt(columns);
+        bool titleNamesApproach =
+            title.HasApproach && !columns.Any(column => column.HoldsCounts && column.Label.HasCompass);
+        bool hasApproach = rowsNameApproach || titleNamesApproach;
+        return (hasApproach ? null : MissingApproach(columns)) ?? Repeated(columns) ?? Misspelt(columns);
     }
 
     /// <summary>For a row of numbers under no header that was understood.</summary>
@@ -101,16 +95,13 @@ internal static class HeaderFaults
         var lacking = columns.FirstOrDefault(column =>
             column is { HoldsCounts: true, Label: { HasApproach: false, IsInitial: false } }
         );
-        string Supposing(Func<Compass?, Compass?> leg) =>
-            ColumnNames.Suggest(
-                Array.ConvertAll(columns, column =>
-                    column with
-                    {
-                        Label = column.Label with { From = column.Label.From ?? leg(column.Label.Bare) },
-                    }
-                ),
-                rowsNameApproach: false
-            );
+        string Supposing(Func<Compass?, Compass?> legOf)
+        {
+            Column WithLeg(Column column) =>
+                column with { Label = column.Label with { From = column.Label.From ?? legOf(column.Label.Bare) } };
+            return ColumnNames.Suggest(Array.ConvertAll(columns, WithLeg), rowsNameApproach: false);
+        }
+
         return lacking switch
         {
             null => null,

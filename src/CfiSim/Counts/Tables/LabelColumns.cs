@@ -78,10 +78,8 @@ internal sealed class LabelColumns(Layout layout)
         }
 
         static bool IsClassed(Label label) => label.Class is { Kind: not ClassKind.All };
-        if (
-            layout.With(Role.Class, Role.HeavyFlag).Length == 0
-            && !layout.Counted.Any(column => IsClassed(column.Label))
-        )
+        bool rowsNameClass = layout.With(Role.Class, Role.HeavyFlag).Length > 0;
+        if (!rowsNameClass && !layout.Counted.Any(column => IsClassed(column.Label)))
         {
             var candidates = layout.Free.Where(column => layout.Mostly(column, cell => IsClassed(lexicon.Clean(cell))));
             layout.Assign(candidates.FirstOrDefault(HoldsClasses), Role.Class);

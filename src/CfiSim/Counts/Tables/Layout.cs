@@ -13,6 +13,7 @@ internal sealed class Layout
 
     public Lexicon Lexicon { get; }
 
+    /// <summary>The first rows that have numbers.</summary>
     public Row[] Sample { get; }
 
     public Column[] Columns { get; private set; }
@@ -55,6 +56,7 @@ internal sealed class Layout
         Column[] candidates = isWide ? Array.FindAll(header, column => column.Label.HasTurn) : header;
         bool HasCounts(Row row) => candidates.Any(column => CountCell.IsNumber(row[column.Index]));
         Row[] sample = [.. below.TakeWhile(row => !IsNextHeader(row)).Where(HasCounts).Take(SampleRows)];
+        // Each step relies on what the steps before it have settled.
         var layout = new Layout(header, sample, lexicon);
 
         layout.MakeRoomForTimes();
@@ -98,7 +100,9 @@ internal sealed class Layout
     public IEnumerable<string> Cells(Column column) =>
         Sample.Select(row => row[column.Index]).Where(cell => cell.Length > 0);
 
-    /// <summary>A third is enough, since rows of totals may outnumber the counts.</summary>
+    /// <summary>
+    /// Whether a third or more of the column's cells pass a test. Rows of totals may outnumber the counts.
+    /// </summary>
     public bool Mostly(Column column, Func<string, bool> test) =>
         Cells(column).Count(test) is > 0 and var fitting && fitting * 3 >= Cells(column).Count();
 

@@ -8,7 +8,10 @@ namespace CfiSim.Counts;
 /// </summary>
 internal sealed class Refusals
 {
-    /// <summary>Numbers under no header rank by how much they look like counts, which is below this.</summary>
+    /// <summary>
+    /// A reason of higher rank is told first. Numbers under no header rank by how much they look like counts, which is
+    /// below this.
+    /// </summary>
     public const int NoVolumes = 10_000;
 
     public const int BadHeader = NoVolumes + 1;
@@ -28,7 +31,8 @@ internal sealed class Refusals
     public void Add(Sheet sheet, CountedSite site, int line, int rank, Func<string> problem)
     {
         bool isKnown = parts.TryGetValue((sheet.Name, site), out var held);
-        if (isKnown ? rank > held.Rank || (rank == NoVolumes && held.Rank == rank) : parts.Count < MostParts)
+        bool outranks = rank > held.Rank || (rank == NoVolumes && held.Rank == rank);
+        if (isKnown ? outranks : parts.Count < MostParts)
         {
             parts[(sheet.Name, site)] = (rank, sheet.Error(line, problem()));
         }

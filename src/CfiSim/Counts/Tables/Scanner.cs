@@ -23,7 +23,7 @@ internal sealed class Scanner
     private bool afterNumbers;
 
     /// <summary>What the numbers that stand under no header are, where that is known.</summary>
-    private string? unheaded;
+    private string? nameOfUnheadedNumbers;
     private int textCells;
     private int tables;
 
@@ -113,7 +113,7 @@ internal sealed class Scanner
         Titles.Begin(sheet);
         headers.Forget();
         (table, inSynchroSection, afterNumbers, textCells) = (null, false, false, 0);
-        unheaded = Titles.IsSummary ? RowReader.Summaries : null;
+        nameOfUnheadedNumbers = Titles.IsSummary ? RowReader.Summaries : null;
     }
 
     /// <summary>Null for a title, a header, or a row that is left out.</summary>
@@ -125,7 +125,7 @@ internal sealed class Scanner
             return null;
         }
 
-        if (Titles.ReadNumberedSite(row) || Synchro.Take(row, table, Titles, Findings) || IsFact(row))
+        if (Titles.ReadNumberedSite(row) || Synchro.Take(row, table, Titles, Findings) || TakeFacts(row))
         {
             return null;
         }
@@ -167,7 +167,8 @@ internal sealed class Scanner
         return null;
     }
 
-    private bool IsFact(Row row)
+    /// <summary>False unless the row starts with a fact, such as "Date: 3/24/2026".</summary>
+    private bool TakeFacts(Row row)
     {
         bool mayBeFact =
             row.Filled.First() is [not (>= '0' and <= '9'), ..] first
@@ -193,7 +194,7 @@ internal sealed class Scanner
 
         Titles.BeginTable();
         table = new Table(sheet, header.Line, layout, Titles.Movement);
-        unheaded = null;
+        nameOfUnheadedNumbers = null;
         NoVolumes(header, "there are no volumes under this header; give a number of 0 or more for each movement.");
         return true;
     }
@@ -225,7 +226,7 @@ internal sealed class Scanner
             Refusals.Add(sheet, Titles.Site, row.Line, rank, () => HeaderFaults.Missing(row, headers.Above, Lexicon));
         }
 
-        if (isTimed && numbers > 2 && unheaded is null)
+        if (isTimed && numbers > 2 && nameOfUnheadedNumbers is null)
         {
             Findings.Warn(
                 "Counts with no header that names their movements are left out",
@@ -235,7 +236,7 @@ internal sealed class Scanner
         }
         else if (numbers > 1)
         {
-            Findings.LeaveOut(unheaded ?? "Numbers under no header that names movements", sheet, row);
+            Findings.LeaveOut(nameOfUnheadedNumbers ?? "Numbers under no header that names movements", sheet, row);
         }
 
         afterNumbers = numbers > 1 || goesOn;
@@ -291,7 +292,7 @@ internal sealed class Scanner
         var classes = row.Filled.Select(cell => Lexicon.Labels[cell].Class).Append(Titles.Class);
         if (classes.Any(named => named?.Kind == ClassKind.Unmotorised))
         {
-            unheaded = "Tables of pedestrians or bicycles that have no turning movements";
+            nameOfUnheadedNumbers = "Tables of pedestrians or bicycles that have no turning movements";
         }
     }
 
@@ -309,7 +310,7 @@ internal sealed class Scanner
         else if (current.HasRows && current.TextCells(row) >= Math.Min(3, current.Counted.Length + 1))
         {
             // These are the headings of some other table, whose numbers must not be read under the last one's.
-            (table, unheaded) = (null, null);
+            (table, nameOfUnheadedNumbers) = (null, null);
         }
         else if (current.Cell(row, Role.Date).Length == 0)
         {

@@ -9,16 +9,20 @@ namespace CfiSim.Counts;
 internal sealed partial class Titles(Lexicon lexicon, Findings findings)
 {
     private readonly HashSet<VehicleClass> sheetClasses = [];
+
+    // The class that the sheet's name gives, and the one that a caption gives. A caption is a title alone on its row.
     private VehicleClass? ofSheet;
     private VehicleClass? ofCaption;
     private string? classCaption;
     private string? unknownCaption;
+
+    // Whether any counts have been read under the present caption, site and sheet.
     private bool captionUsed;
     private bool siteUsed;
     private bool sheetUsed;
 
     /// <summary>Whether the sheet is another class of the only count so far, whatever its titles say.</summary>
-    private bool isCompanion;
+    private bool isClassOfFirstCount;
     private bool hasSeveralCounts;
     private (string? Id, string? Name, DateOnly? Date)? firstCount;
     private TimeTitles? firstTimes;
@@ -82,7 +86,7 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
         IsSummary = Term.SummaryTitle.IsIn(words);
         ofSheet = ClassIn(name, out bool isAlone)
             ?? (isAlone || label.IsClean ? null : new(ClassKind.UnknownTitle, name));
-        isCompanion =
+        isClassOfFirstCount =
             ofSheet is { Kind: not ClassKind.UnknownTitle }
             && isAlone
             && sheetClasses.Add(ofSheet)
@@ -113,7 +117,7 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
             hasSeveralCounts |= firstCount != (Site.Id, Site.Name, Date?.MonthFirst);
         }
 
-        (captionUsed, siteUsed, sheetUsed, isCompanion) = (true, true, true, false);
+        (captionUsed, siteUsed, sheetUsed, isClassOfFirstCount) = (true, true, true, false);
         (firstTimes, usedTimes, unknownCaption) = (firstTimes ?? Times, Times, null);
         newRemarks = Remarks.None;
     }
@@ -122,10 +126,8 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
     public void End(Table? last)
     {
         bool IsNote(string? title) => title is not null && Term.Statement.IsIn(Words.Of(title));
-        if (
-            last is { HasRows: true }
-            && (IsNote(newRemarks.Rates) || IsNote(newRemarks.Ends) || IsNote(newRemarks.Cumulative))
-        )
+        bool hasNote = IsNote(newRemarks.Rates) || IsNote(newRemarks.Ends) || IsNote(newRemarks.Cumulative);
+        if (last is { HasRows: true } && hasNote)
         {
             last.Remarks = last.Remarks.Over(newRemarks);
         }
@@ -214,7 +216,11 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
 
         var label = lexicon.Labels[caption];
         IsSummary |= sheetUsed && Term.SummaryTitle.IsIn(Words.Of(caption));
-        Date = lexicon.Stamps[caption] is { Date: { } date, Minute: null } && !isCompanion ? date : Date;
+        if (lexicon.Stamps[caption] is { Date: { } date, Minute: null } && !isClassOfFirstCount)
+        {
+            Date = date;
+        }
+
         Movement = MovementIn(label) ?? Movement;
         var named = ClassIn(caption, out bool isAlone);
         if (named is not null && (isAlone || label.IsClean))
@@ -272,14 +278,9 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
                 siteUsed = false;
             }
         }
-        else if (
-            role is Role.Date or Role.Start
-            && (role == Role.Date ? lexicon.HeadedStamps : lexicon.Stamps)[value]?.Date is { } date
-        )
+        else if (role is Role.Date or Role.Start)
         {
-            Date = KeepsFirstCount(differs: Date is not null && date.MonthFirst != Date.MonthFirst)
-                ? Date ?? date
-                : date;
+            ReadDate(role == Role.Date ? lexicon.HeadedStamps[value] : lexicon.Stamps[value]);
         }
 
         if (role == Role.End && startTime is not null)
@@ -291,9 +292,18 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
         return role is Role.SiteId or Role.SiteName or Role.Date or Role.Start or Role.End;
     }
 
+    private void ReadDate(Stamp? stamp)
+    {
+        if (stamp?.Date is { } date)
+        {
+            bool differs = Date is not null && date.MonthFirst != Date.MonthFirst;
+            Date = KeepsFirstCount(differs) ? Date ?? date : date;
+        }
+    }
+
     private bool KeepsFirstCount(bool differs)
     {
-        if (isCompanion && differs)
+        if (isClassOfFirstCount && differs)
         {
             findings.Warn(
                 "The sheets of the classes give different sites or dates, and are read as one count with the "
@@ -301,7 +311,7 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
             );
         }
 
-        return isCompanion;
+        return isClassOfFirstCount;
     }
 
     [GeneratedRegex("[&+,/]")]

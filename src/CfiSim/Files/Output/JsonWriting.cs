@@ -32,7 +32,8 @@ internal static class JsonWriting
         }
     }
 
-    public static void Estimate(this Utf8JsonWriter json, string name, Estimate estimate) => json.Object(name, () =>
+    public static void Estimate(this Utf8JsonWriter json, string name, Estimate estimate) =>
+        json.Object(name, () =>
         {
             json.Number("mean", estimate.Mean);
             json.Number("halfWidth", estimate.HalfWidth);
@@ -69,7 +70,8 @@ internal static class JsonWriting
         string name,
         IEnumerable<KeyValuePair<TKey, TValue>> entries,
         Action<TKey, TValue> writeFields
-    ) => json.Object(name, () =>
+    ) =>
+        json.Object(name, () =>
         {
             foreach (var (key, value) in entries)
             {

@@ -107,8 +107,9 @@ internal static class ResultsFolder
             ["plan", "start", "delay", "delayHalfWidth", "queue", "queueHalfWidth"],
             from result in results
             from interval in result.Simulation.Intervals
-            select (object?[])
-                [result.Name, interval.Start, interval.Delay.Mean, interval.Delay.HalfWidth, interval.Queue.Mean, interval.Queue.HalfWidth]
+            let delay = interval.Delay
+            let queue = interval.Queue
+            select (object?[])[result.Name, interval.Start, delay.Mean, delay.HalfWidth, queue.Mean, queue.HalfWidth]
         );
         yield return Table(TimingTable, TimingCsv.Header, results.SelectMany(TimingCsv.Rows));
         if (results.Any(result => result.Simulation.People.Count > 0))
@@ -127,8 +128,8 @@ internal static class ResultsFolder
         {
             double length = Math.Round(result.Site.CrossingLength(crossing.Leg()), 6);
             var delay = measures.Delay;
-            yield return
-                [result.Name, crossing, demand.PeopleOn(crossing), length, delay.Mean, delay.HalfWidth, measures.LevelOfService];
+            double people = demand.PeopleOn(crossing);
+            yield return [result.Name, crossing, people, length, delay.Mean, delay.HalfWidth, measures.LevelOfService];
         }
     }
 

@@ -70,7 +70,8 @@ internal static class TimingCsv
         foreach (var group in site.GroupsOf(signal))
         {
             var served = GreenWindow.Of(plan, group).Select(window => CellsOf(plan, "movement", group, window));
-            var permitted = GreenWindow.Permitted(plan, group).Select(window => CellsOf(plan, "permitted", group, window));
+            var permitted = GreenWindow.Permitted(plan, group)
+                .Select(window => CellsOf(plan, "permitted", group, window));
             foreach (var cells in served.Concat(permitted))
             {
                 yield return cells;

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using CfiSim.Model;
 
 namespace CfiSim.Files.Sumo;
 
@@ -26,9 +27,6 @@ internal sealed record SumoCar(
     private const double Deceleration = 4.5;
     private const double DefaultHeadway = 3600 / 1977.0;
     private const double DefaultGreenLost = 1.6;
-
-    /// <summary>In standard deviations. No driver's desired speed is further from the mean.</summary>
-    private const double SpeedCutOff = 2.5;
 
     /// <summary>Gaps open ahead of slow drivers. Measured, a spread of 0.1 adds 0.1 s to a headway.</summary>
     private const double HeadwayPerSpeedVariation = 1;
@@ -75,7 +73,7 @@ internal sealed record SumoCar(
 
     /// <summary>In seconds: long enough for the fastest driver, if too close to stop, to reach the line.</summary>
     public static int LeastYellow(double speed, double speedVariation) =>
-        (int)Math.Ceiling(speed * (1 + SpeedCutOff * speedVariation) / (2 * Deceleration));
+        (int)Math.Ceiling(speed * (1 + Traffic.SpeedCutOff * speedVariation) / (2 * Deceleration));
 
     /// <summary>A car that dawdles as SUMO's does by default, and reacts within one step.</summary>
     public static SumoCar Quickest(double spacing, double speed, double speedVariation, double step) =>
@@ -90,7 +88,7 @@ internal sealed record SumoCar(
     /// <summary>A third of the spacing is the gap, as for SUMO's default car.</summary>
     public XElement Type(string id)
     {
-        double furthest = SpeedCutOff * SpeedVariation;
+        double furthest = Traffic.SpeedCutOff * SpeedVariation;
         string spread = FormattableString.Invariant(
             $"normc(1,{SpeedVariation:0.######},{1 - furthest:0.######},{1 + furthest:0.######})"
         );

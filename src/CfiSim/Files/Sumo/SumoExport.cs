@@ -30,7 +30,13 @@ internal static class SumoExport
     public static IReadOnlyList<string> CorridorFileNames { get; } = [Net, Routes, Types, Configuration];
 
     /// <summary>Returns the paths written, the configuration last.</summary>
-    public static IReadOnlyList<string> Write(string folder, Site site, Demand demand, Plan plan, SimulationOptions options)
+    public static IReadOnlyList<string> Write(
+        string folder,
+        Site site,
+        Demand demand,
+        Plan plan,
+        SimulationOptions options
+    )
     {
         options = options.For(site);
 

@@ -10,7 +10,7 @@ namespace CfiSim.Files.Sumo;
 /// </summary>
 internal sealed class SumoJoin(Join join, SumoSite before, SumoSite after)
 {
-    private readonly List<Way> ways = WaysOver(join);
+    private readonly List<LanePair> pairs = PairsOver(join);
 
     public string Id => $"{before.Name}-{after.Name}";
 
@@ -18,12 +18,12 @@ internal sealed class SumoJoin(Join join, SumoSite before, SumoSite after)
 
     public string Entering => after.Id(join.Entering.Name);
 
-    /// <summary>Two lanes that merge take turns. SUMO cannot do that with more, so then the outer give way.</summary>
-    private bool TakesTurns => ways.Count(way => way.ToLane == 0) == 2;
+    /// <summary>Two lanes that merge take turns. SUMO cannot do that with more, so the outer ones give way.</summary>
+    private bool TakesTurns => pairs.Count(pair => pair.ToLane == 0) == 2;
 
     public XElement Junction(IReadOnlyList<Vector2> outline)
     {
-        var lanes = ways.Select(way => SumoLane.Id(before.Id(way.From.Name), way.FromLane)).Distinct();
+        var lanes = pairs.Select(pair => SumoLane.Id(before.Id(pair.From.Name), pair.FromLane)).Distinct();
         var junction = Xml.Element(
             "junction",
             ("id", Id),
@@ -34,56 +34,57 @@ internal sealed class SumoJoin(Join join, SumoSite before, SumoSite after)
             ("intLanes", ""),
             ("shape", SumoShapes.Text(outline))
         );
-        return junction.With(ways.Select(Request));
+        return junction.With(pairs.Select(Request));
     }
 
-    public IEnumerable<XElement> Connections() => ways.Select(Connection);
+    public IEnumerable<XElement> Connections() => pairs.Select(Connection);
 
     /// <summary>From the curb inwards, which is how SUMO numbers lanes and the connections of a junction.</summary>
-    private static List<Way> WaysOver(Join join)
+    private static List<LanePair> PairsOver(Join join)
     {
         var inwards = join.Leaving.Reverse();
         var ends = inwards.SelectMany(link => Enumerable.Range(0, link.Lanes).Select(lane => (link, lane)));
         int added = join.Entering.Lanes - join.Leaving.Sum(link => link.Lanes);
-        List<Way> ways = [];
+        List<LanePair> pairs = [];
         foreach (var (fromCurb, (link, lane)) in ends.Index())
         {
+            // Lanes line up at the median. The curb lane feeds any that are added, and dropped ones merge into lane 0.
             int ahead = Math.Max(0, fromCurb + added);
             for (int toLane = fromCurb == 0 ? 0 : ahead; toLane <= ahead; toLane++)
             {
-                ways.Add(new Way(ways.Count, link, lane, toLane));
+                pairs.Add(new LanePair(pairs.Count, link, lane, toLane));
             }
         }
-        return ways;
+        return pairs;
     }
 
-    private static bool Merge(Way own, Way other) => own != other && own.ToLane == other.ToLane;
+    private static bool Merge(LanePair own, LanePair other) => own != other && own.ToLane == other.ToLane;
 
-    private bool GivesWay(Way own, Way other) => Merge(own, other) && (TakesTurns || own.Index < other.Index);
+    private bool GivesWay(LanePair own, LanePair other) => Merge(own, other) && (TakesTurns || own.Index < other.Index);
 
-    private XElement Request(Way own)
+    private XElement Request(LanePair own)
     {
-        string Digits(Func<Way, Way, bool> holds) =>
-            string.Concat(Enumerable.Reverse(ways).Select(other => holds(own, other) ? '1' : '0'));
+        string Digits(Func<LanePair, LanePair, bool> holds) =>
+            string.Concat(Enumerable.Reverse(pairs).Select(other => holds(own, other) ? '1' : '0'));
 
         return Xml.Element("request", ("index", own.Index), ("response", Digits(GivesWay)), ("foes", Digits(Merge)));
     }
 
-    private XElement Connection(Way way)
+    private XElement Connection(LanePair pair)
     {
-        bool givesWay = ways.Any(other => GivesWay(way, other));
+        bool givesWay = pairs.Any(other => GivesWay(pair, other));
         string merging = TakesTurns ? "Z" : "m";
         return Xml.Element(
             "connection",
-            ("from", before.Id(way.From.Name)),
+            ("from", before.Id(pair.From.Name)),
             ("to", Entering),
-            ("fromLane", way.FromLane),
-            ("toLane", way.ToLane),
+            ("fromLane", pair.FromLane),
+            ("toLane", pair.ToLane),
             ("dir", "s"),
             ("state", givesWay ? merging : "M"),
             ("visibility", givesWay ? SumoNet.SightDistance : null)
         );
     }
 
-    private sealed record Way(int Index, Link From, int FromLane, int ToLane);
+    private sealed record LanePair(int Index, Link From, int FromLane, int ToLane);
 }

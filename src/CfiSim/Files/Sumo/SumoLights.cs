@@ -6,6 +6,7 @@ namespace CfiSim.Files.Sumo;
 /// <summary>The light that each connection and crossing of one signal is shown, second by second.</summary>
 internal sealed class SumoLights
 {
+    // SUMO's letters for its lights.
     public const char Green = 'G';
     public const char YieldingGreen = 'g';
     public const char Red = 'r';

@@ -6,7 +6,8 @@ namespace CfiSim.Files.Sumo;
 
 /// <summary>
 /// A corridor's sites, and the trips over them. The simulator draws a turn at each site. SUMO's drivers need their
-/// whole routes to choose lanes, so each source has one route for each place where its trips can end.
+/// whole routes to choose lanes, so each source has one route for each place where its trips can end. A source is a
+/// movement with which trips begin. A way is a route for SUMO, since a route here is a movement's path over one site.
 /// </summary>
 internal sealed class SumoRoad(CorridorLayout layout)
 {

@@ -88,8 +88,8 @@ internal static class SumoRoutes
             {
                 // SUMO rounds an exponential rate to 0.001 veh/s, and never ends if that is 0. What is left over comes
                 // as a chance in each second, which at so low a rate is Poisson too.
-                decimal exact = Math.Round((decimal)rate, Decimals),
-                    rounded = Math.Round(exact, 3, MidpointRounding.ToZero);
+                decimal exact = Math.Round((decimal)rate, Decimals);
+                decimal rounded = Math.Round(exact, 3, MidpointRounding.ToZero);
                 if (rounded > 0)
                 {
                     yield return Flow(id, begin, "period", FormattableString.Invariant($"exp({rounded:0.###})"));
@@ -110,13 +110,22 @@ internal static class SumoRoutes
         SimulationOptions options
     )
     {
-        double end = (options.WarmUp + options.Duration).TotalSeconds,
-            time = profile is null ? end : options.WarmUp.TotalSeconds;
-        yield return (0, time, profile?.Steps[0].Factors[(int)movement] ?? 1);
-        for (int i = 0; profile is not null && time < end; i++)
+        double end = (options.WarmUp + options.Duration).TotalSeconds;
+        if (profile is null)
+        {
+            yield return (0, end, 1);
+            yield break;
+        }
+
+        // The warm-up runs at the first step's rates, and a longer run repeats the steps.
+        double begin = options.WarmUp.TotalSeconds;
+        yield return (0, begin, profile.Steps[0].Factors[(int)movement]);
+        for (int i = 0; begin < end; i++)
         {
             var step = profile.Steps[i % profile.Steps.Length];
-            yield return (time, time = Math.Min(end, time + 60 * step.Minutes), step.Factors[(int)movement]);
+            double stepEnd = Math.Min(end, begin + 60 * step.Minutes);
+            yield return (begin, stepEnd, step.Factors[(int)movement]);
+            begin = stepEnd;
         }
     }
 }

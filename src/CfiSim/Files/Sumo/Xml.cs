@@ -2,6 +2,7 @@ using System.Xml.Linq;
 
 namespace CfiSim.Files.Sumo;
 
+/// <summary>Builds elements from pairs of names and values.</summary>
 internal static class Xml
 {
     /// <summary>An attribute whose value is null is left out. Numbers are written the same in any locale.</summary>

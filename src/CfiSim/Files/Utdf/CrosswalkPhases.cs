@@ -19,6 +19,7 @@ internal sealed class CrosswalkPhases(UtdfSignal signal, ImportedTiming timing, 
     {
         string name = GroupNames.CrosswalkOver(leg);
         bool TryAdd(int phase) => groups.TryAdd(phase, name, isPermitted: false);
+        // Filtering by TryAdd adds the crosswalk to each phase that can take it.
         int[] added = [.. TimedFor(leg).Where(TryAdd)];
         if (added.Length > 0 || !hasPeople)
         {

@@ -22,7 +22,7 @@ internal sealed record ExportedMovement(
     /// <summary>The length of its bay in metres; null where its lanes run the whole link.</summary>
     public double? Storage { get; init; }
 
-    /// <summary>The value of "Right Channeled".</summary>
+    /// <summary>The value of "Right Channeled": 0 for no bypass, 1 for one that yields and 2 for a free one.</summary>
     public int Channel { get; init; }
 
     public MovementKind Kind => Name.Kind(DrivingSide.Right);

@@ -120,6 +120,7 @@ internal sealed class ImportedNetwork(
 
     private CurbTurn CurbTurnOf(UtdfColumn right)
     {
+        // Synchro's codes are 1 for a yield sign, 2 for free flow, 3 for a stop sign and 4 for a signal.
         int channel = signal.Lanes.Whole("Right Channeled", right.Name) ?? 0;
         var curbTurn = channel switch
         {

@@ -67,7 +67,7 @@ internal sealed class ImportedTiming
         return new Plan(Tenths.ToSeconds(rings.Cycle), [timing]) { RunsFree = RunsFree };
     }
 
-    private static double? ToTenths(double? seconds) =>
+    private static double? RoundedToTenth(double? seconds) =>
         seconds is { } given ? Tenths.ToSeconds(Tenths.Of(given)) : null;
 
     private ControlType ReadControl()
@@ -112,7 +112,7 @@ internal sealed class ImportedTiming
     /// <summary>Null where only the force-off ends the green.</summary>
     private double? MaximumInCycle(UtdfPhase phase) =>
         control == ControlType.Coordinated && phase.Code("InhibitMax") == 0 && phase.Time("MaxGreen") >= 1
-            ? ToTenths(phase.Time("MaxGreen"))
+            ? RoundedToTenth(phase.Time("MaxGreen"))
             : null;
 
     private PhaseTiming TimingOf(UtdfPhase phase, string[] serves, string[] permits)
@@ -120,7 +120,7 @@ internal sealed class ImportedTiming
         bool isActuated = control != ControlType.Pretimed;
         bool walks = phase.HasPedestrianTiming && serves.Any(group => !Enum.TryParse<Movement>(group, out _));
         double? maxGreen =
-            RunsFree ? ToTenths(phase.Green)
+            RunsFree ? RoundedToTenth(phase.Green)
             : hasFloatingForceOffs || coordinated.Contains(phase) ? null
             : MaximumInCycle(phase);
         return new PhaseTiming(phase.Name, RunsFree ? 0 : Tenths.ToSeconds(phase.Split))
@@ -134,8 +134,8 @@ internal sealed class ImportedTiming
             Passage = isActuated ? PassageOf(phase) : null,
             Recall = isActuated ? RecallOf(phase) : Recall.None,
             DualEntry = isActuated && phase.Code("DualEntry") is { } dualEntry ? dualEntry != 0 : null,
-            Walk = walks ? Math.Max(0.1, ToTenths(phase.Time("Walk"))!.Value) : null,
-            PedClearance = walks ? ToTenths(phase.Time("DontWalk")) : null,
+            Walk = walks ? Math.Max(0.1, RoundedToTenth(phase.Time("Walk"))!.Value) : null,
+            PedClearance = walks ? RoundedToTenth(phase.Time("DontWalk")) : null,
         };
     }
 

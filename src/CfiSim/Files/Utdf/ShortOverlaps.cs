@@ -34,7 +34,8 @@ internal static class ShortOverlaps
     {
         foreach (var signal in site.Signals)
         {
-            if (plan[signal].Phases.FirstOrDefault(each => each.ExactSplit < signal.ClearanceOf(each).Total) is { } phase)
+            bool HasNoGreen(PhaseTiming each) => each.ExactSplit < signal.ClearanceOf(each).Total;
+            if (plan[signal].Phases.FirstOrDefault(HasNoGreen) is { } phase)
             {
                 return (signal, phase);
             }
@@ -57,7 +58,9 @@ internal static class ShortOverlaps
         var timing = new SignalTiming(main.Name, main.Offset, phases) { Rings = RoadRings.RingsOf(roads) };
         var inRings = new Plan(plan.Cycle, plan.Signals.Select(each => each == main ? timing : each));
         IEnumerable<(double, double)> GreensUnder(Plan each) =>
-            site.Groups.SelectMany(group => GreenWindow.Open(each, [group]).Select(window => (window.Start, window.Split)));
+            from signalGroup in site.Groups
+            from window in GreenWindow.Open(each, [signalGroup])
+            select (window.Start, window.Split);
 
         return PlanRules.FirstFault(site, inRings) is null && GreensUnder(inRings).SequenceEqual(GreensUnder(plan))
             ? inRings

@@ -121,7 +121,7 @@ internal sealed class UtdfExport
     private void AddNode(int id, bool isSignal, (double X, double Y) place, string? description = null)
     {
         var node = new UtdfNode(id);
-        node.Place.Set(UtdfFile.NodeRecord, "TYPE", isSignal ? 0 : 1);
+        node.Place.Set(UtdfFile.NodeRecord, "TYPE", (int)(isSignal ? NodeType.Signal : NodeType.External));
         node.Place.Set(UtdfFile.NodeRecord, "X", Math.Round(Length(place.X)));
         node.Place.Set(UtdfFile.NodeRecord, "Y", Math.Round(Length(place.Y)));
         node.Place.Set(UtdfFile.NodeRecord, "Z", 0);

@@ -46,7 +46,7 @@ internal static class StudyFile
             var site = Site.Of(BuiltInNetwork(Paper));
             var options = Options(null, site, overrides, null);
             var methods = overrides.Methods ?? TimingMethods.All;
-            return Checked(new Study(site, methods, [], options, PaperDesign.Scenarios(site)), []);
+            return CheckScenarios(new Study(site, methods, [], options, PaperDesign.Scenarios(site)), []);
         }
 
         return Path.Exists(pathOrName)
@@ -146,7 +146,7 @@ internal static class StudyFile
             from warning in PlanRules.Warnings(site, scenarios.At(1).Demand, plan.Second)
             select $"{plan.First}: {warning}";
         var shortWarmUp = Warnings.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip);
-        return Checked(
+        return CheckScenarios(
             new Study(site, methods, plans, options, scenarios)
             {
                 Source = reading is { Demand.HasPeakHourFactors: true }
@@ -234,39 +234,43 @@ internal static class StudyFile
     }
 
     /// <summary>Checks every scenario now, so that a bad one does not stop the study hours later.</summary>
-    private static Study Checked(Study study, string[] planPaths, JsonEntry? scenarios = null)
+    private static Study CheckScenarios(Study study, string[] planPaths, JsonEntry? scenarios = null)
     {
         study.Options.Check(study.Site, new Demand(_ => 0));
         TimingMethods.Check(study.Site, study.Methods);
         var simulation = study.Options.Simulation.For(study.Site);
-        double[] most = new double[Movements.Count];
+        double[] mostVehicles = new double[Movements.Count];
         double[] mostPeople = new double[Crossings.Count];
-        int number = 1;
-        try
+        for (int number = 1; number <= study.Scenarios.Count; number++)
         {
-            for (; number <= study.Scenarios.Count; number++)
+            Demand demand;
+            try
             {
-                var demand = study.Scenarios.At(number).Demand;
+                demand = study.Scenarios.At(number).Demand;
                 simulation.Check(demand);
                 DemandRules.Check(study.Site, demand);
-                for (int i = 0; i < mostPeople.Length; i++)
-                {
-                    mostPeople[i] = Math.Max(mostPeople[i], demand.People[i]);
-                }
-                for (int i = 0; i < most.Length; i++)
-                {
-                    most[i] = Math.Max(most[i], demand[(Movement)i]);
-                }
+            }
+            catch (InputException e) when (scenarios is not null)
+            {
+                throw scenarios.Error($"in scenario {number}, {e.Message}");
+            }
+
+            for (int i = 0; i < mostPeople.Length; i++)
+            {
+                mostPeople[i] = Math.Max(mostPeople[i], demand.People[i]);
+            }
+
+            for (int i = 0; i < mostVehicles.Length; i++)
+            {
+                mostVehicles[i] = Math.Max(mostVehicles[i], demand[(Movement)i]);
             }
         }
-        catch (InputException e) when (scenarios is not null)
-        {
-            throw scenarios.Error($"in scenario {number}, {e.Message}");
-        }
 
+        // A fixed plan must serve every movement and crossing that any scenario has.
+        var busiest = new Demand(movement => mostVehicles[(int)movement]) { People = [.. mostPeople] };
         foreach (var ((_, plan), path) in study.Plans.Zip(planPaths))
         {
-            PlanFile.Check(path, plan, study.Site, new Demand(movement => most[(int)movement]) { People = [.. mostPeople] });
+            PlanFile.Check(path, plan, study.Site, busiest);
         }
 
         return study;

@@ -11,8 +11,8 @@ namespace CfiSim.Studies;
 /// </summary>
 internal static class PaperDesign
 {
-    public const int FixedTotal = 4000,
-        FixedCount = 281;
+    public const int FixedTotal = 4000;
+    public const int FixedCount = 281;
 
     /// <summary>
     /// Table 2's means are Table 3's weighted 56 to 44. With the 29 scaled ones that are balanced, this makes 181 of
@@ -21,14 +21,14 @@ internal static class PaperDesign
     private const int BalancedCount = 152;
 
     /// <summary>3% and 34% of the total.</summary>
-    private const int LeastVolume = 120,
-        MostVolume = 1360;
+    private const int LeastVolume = 120;
+    private const int MostVolume = 1360;
 
     private const long Seed = 322;
 
     /// <summary>The shares of capacity between which each pattern is scaled.</summary>
-    private const double Lightest = 0.3,
-        Heaviest = 0.9;
+    private const double Lightest = 0.3;
+    private const double Heaviest = 0.9;
 
     /// <summary>
     /// Shares of the south, north, east and west legs: all alike; one busy road; one busy direction on each road.

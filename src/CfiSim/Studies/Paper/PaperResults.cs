@@ -5,12 +5,12 @@ namespace CfiSim.Studies;
 /// <summary>The finished scenarios of the paper's study, cut as its tables and figures cut them.</summary>
 internal sealed class PaperResults(StudyHeader header, IReadOnlyList<ScenarioRecord> records)
 {
-    public const string Practice = "practice",
-        SameCycle = "practice-same-cycle",
-        Progression = "progression",
-        TwoStep = "two-step",
-        OneStep = "one-step",
-        LeastDelay = "least-delay";
+    public const string Practice = "practice";
+    public const string SameCycle = "practice-same-cycle";
+    public const string Progression = "progression";
+    public const string TwoStep = "two-step";
+    public const string OneStep = "one-step";
+    public const string LeastDelay = "least-delay";
 
     public StudyHeader Header => header;
 

@@ -16,11 +16,11 @@ internal sealed class FrameFile(string path) : IDisposable
 {
     public const byte Format = 1;
 
-    private const int ChecksumAt = 7,
-        CheckedFrom = 15,
-        FormatAt = 16,
-        LengthAt = 18,
-        PayloadAt = 22;
+    private const int ChecksumAt = 7;
+    private const int CheckedFrom = 15;
+    private const int FormatAt = 16;
+    private const int LengthAt = 18;
+    private const int PayloadAt = 22;
     private const int MaxPayload = 16 * InputFile.Megabyte;
 
     private static readonly MessagePackSerializerOptions Serializing =
@@ -66,11 +66,13 @@ internal sealed class FrameFile(string path) : IDisposable
     public (T Value, long End)? Read<T>(long offset)
     {
         Span<byte> start = stackalloc byte[PayloadAt];
-        if (
-            Fill(start, offset) < PayloadAt
-            || !start.StartsWith(Marker)
-            || BinaryPrimitives.ReadInt32BigEndian(start[LengthAt..]) is not (> 0 and <= MaxPayload and var length)
-        )
+        if (Fill(start, offset) < PayloadAt || !start.StartsWith(Marker))
+        {
+            return null;
+        }
+
+        int length = BinaryPrimitives.ReadInt32BigEndian(start[LengthAt..]);
+        if (length is <= 0 or > MaxPayload)
         {
             return null;
         }

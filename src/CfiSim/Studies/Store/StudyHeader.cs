@@ -5,8 +5,8 @@ using MessagePack;
 namespace CfiSim.Studies;
 
 /// <summary>
-/// The manifest's content: what decides a study's results, and what a report needs to know of its site. The
-/// network is the text of its file, which earlier versions did not keep.
+/// The content of the manifest, which is the first file of a store. It has what decides a study's results, and what a
+/// report needs to know of its site. The network is the text of its file, which earlier versions did not keep.
 /// </summary>
 [MessagePackObject]
 internal sealed record StudyHeader(

@@ -7,7 +7,8 @@ using CfiSim.Model;
 namespace CfiSim.Studies;
 
 /// <summary>
-/// A study is its content. Paths, comments, the layout of its files and the number of threads are no part of it.
+/// A study's identity is a digest of all that decides its results, and begins the name of each file in its store.
+/// Paths, comments, the layout of its files and the number of threads are no part of it.
 /// </summary>
 internal static class StudyIdentity
 {

@@ -11,9 +11,9 @@ namespace CfiSim.Studies;
 /// </summary>
 internal sealed class StudyStore
 {
-    private const string ManifestEnding = ".manifest.msgpack",
-        RecordsEnding = ".records.msgpack",
-        RepairMarkEnding = ".mended";
+    private const string ManifestEnding = ".manifest.msgpack";
+    private const string RecordsEnding = ".records.msgpack";
+    private const string RepairMarkEnding = ".mended";
 
     private readonly string storeFolder;
     private readonly List<string> repairs = [];
@@ -51,51 +51,7 @@ internal sealed class StudyStore
 
     /// <summary>Opens a folder for this study, starting a store unless there is one.</summary>
     /// <exception cref="InputException">The folder holds another study, or cannot be written.</exception>
-    public static StudyStore OpenFor(Study study, string folder) => Guard(folder, () =>
-        {
-            var header = StudyHeader.Of(study);
-            string identity = StudyIdentity.Of(header),
-                manifest = ManifestIn(folder, identity);
-            RefuseOthers(folder, header);
-            if (ReadManifest(folder, identity) is { } stored)
-            {
-                return StudyIdentity.Changes(stored, header).Any()
-                    ? throw DifferentStudy(folder, stored, header)
-                    : new StudyStore(folder, stored);
-            }
-
-            string table = Path.Combine(folder, StudyCsv.Results);
-            if (File.Exists(table) && !Directory.Exists(Path.GetDirectoryName(manifest)) && !StudyCsv.IsResults(table))
-            {
-                throw InputFile.Error(
-                    table,
-                    "is not a study's results, and this study would replace it. Give the study another folder."
-                );
-            }
-
-            bool damaged = File.Exists(manifest);
-            AtomicFile.Write(manifest, stream => stream.Write(FrameFile.Frame(header)));
-            try
-            {
-                // Of two studies that start at once, at least one sees the other here.
-                RefuseOthers(folder, header);
-            }
-            catch (InputException)
-            {
-                File.Delete(manifest);
-                throw;
-            }
-
-            var store = new StudyStore(folder, header);
-            if (damaged || store.Finished > 0)
-            {
-                store.repairs.Add(
-                    $"{manifest} was damaged or missing, and has been written anew. The results are kept."
-                );
-            }
-
-            return store;
-        });
+    public static StudyStore OpenFor(Study study, string folder) => Guard(folder, () => OpenOrStart(study, folder));
 
     /// <summary>Whether a folder holds this study's store.</summary>
     public static bool Holds(string folder, Study study) =>
@@ -127,6 +83,52 @@ internal sealed class StudyStore
         {
             AtomicFile.WriteText(RepairMark(damage), "");
         }
+    }
+
+    private static StudyStore OpenOrStart(Study study, string folder)
+    {
+        var header = StudyHeader.Of(study);
+        string identity = StudyIdentity.Of(header);
+        string manifest = ManifestIn(folder, identity);
+        RefuseOthers(folder, header);
+        if (ReadManifest(folder, identity) is { } stored)
+        {
+            return StudyIdentity.Changes(stored, header).Any()
+                ? throw DifferentStudy(folder, stored, header)
+                : new StudyStore(folder, stored);
+        }
+
+        string table = Path.Combine(folder, StudyCsv.Results);
+        if (File.Exists(table) && !Directory.Exists(Path.GetDirectoryName(manifest)) && !StudyCsv.IsResults(table))
+        {
+            throw InputFile.Error(
+                table,
+                "is not a study's results, and this study would replace it. Give the study another folder."
+            );
+        }
+
+        bool damaged = File.Exists(manifest);
+        AtomicFile.Write(manifest, stream => stream.Write(FrameFile.Frame(header)));
+        try
+        {
+            // Of two studies that start at once, at least one sees the other here.
+            RefuseOthers(folder, header);
+        }
+        catch (InputException)
+        {
+            File.Delete(manifest);
+            throw;
+        }
+
+        var store = new StudyStore(folder, header);
+        if (damaged || store.Finished > 0)
+        {
+            store.repairs.Add(
+                $"{manifest} was damaged or missing, and has been written anew. The results are kept."
+            );
+        }
+
+        return store;
     }
 
     private static StudyStore OpenExisting(string folder)
@@ -166,18 +168,20 @@ internal sealed class StudyStore
 
     private static string RepairMark(Damage damage) => $"{damage.Path}.{damage.Offset}-{damage.End}{RepairMarkEnding}";
 
-    private static string[] Identities(string folder) =>
-        !Directory.Exists(StoreFolderIn(folder))
-            ? []
-            :
-            [
-                .. Directory
-                    .EnumerateFiles(StoreFolderIn(folder), "*.msgpack")
-                    .Select(path => Path.GetFileName(path).Split('.')[0])
-                    .Where(name => name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower))
-                    .Distinct()
-                    .Order(StringComparer.Ordinal),
-            ];
+    /// <summary>Of the studies that have files in a folder.</summary>
+    private static string[] Identities(string folder)
+    {
+        if (!Directory.Exists(StoreFolderIn(folder)))
+        {
+            return [];
+        }
+
+        static bool IsIdentity(string name) =>
+            name.Length == StudyIdentity.Length && name.All(char.IsAsciiHexDigitLower);
+        var paths = Directory.EnumerateFiles(StoreFolderIn(folder), "*.msgpack");
+        var prefixes = paths.Select(path => Path.GetFileName(path).Split('.')[0]);
+        return [.. prefixes.Where(IsIdentity).Distinct().Order(StringComparer.Ordinal)];
+    }
 
     private static StudyHeader? ReadManifest(string folder, string identity)
     {

@@ -7,22 +7,22 @@ internal sealed class PlanSummaryBuilder(StudyHeader header, int plan)
 
     private readonly List<(double, double)> reaches = [];
     private readonly List<(double, double)> forecastReaches = [];
-    private readonly List<double> delays = [],
-        delaysPerKm = [],
-        peopleDelays = [],
-        queues = [],
-        cycles = [];
+    private readonly List<double> delays = [];
+    private readonly List<double> delaysPerKm = [];
+    private readonly List<double> peopleDelays = [];
+    private readonly List<double> queues = [];
+    private readonly List<double> cycles = [];
     private readonly StorageSummary[] storages =
         [.. header.Storages.Select(storage => new StorageSummary(header, storage))];
-    private double wins,
-        gridlockShares,
-        overCapacity,
-        blocked,
-        modelled,
-        modelHolds,
-        simulationHolds,
-        modelHoldsYetOverflows,
-        warned;
+    private double wins;
+    private double gridlockShares;
+    private double overCapacity;
+    private double blocked;
+    private double modelled;
+    private double modelHolds;
+    private double simulationHolds;
+    private double modelHoldsYetOverflows;
+    private double warned;
 
     public void Add(ScenarioRecord scenario)
     {
