@@ -75,11 +75,10 @@ internal sealed class CountReader
     {
         bool peopleTurn = rows.SelectMany(row => row.Counts)
             .Any(count => count is { Cell.Value: > 0, Track.Slot: < Movements.Count });
-        if (
-            peopleTurn
-            && new CountReader(file, selection, new Scanner(file, selection.Columns, ignoresPeople: true))
-                is { HasVehicles: true } again
-        )
+        var again = peopleTurn
+            ? new CountReader(file, selection, new Scanner(file, selection.Columns, ignoresPeople: true))
+            : null;
+        if (again is { HasVehicles: true })
         {
             again.scanner.Findings.Warn(
                 "A title names pedestrians, but the turning movements under it are taken as vehicles, since there "
@@ -101,16 +100,16 @@ internal sealed class CountReader
     /// </summary>
     private CountReading InEitherDayOrder()
     {
-        var asked = selection.Date is null
-            ? null
-            : WrittenDate.Parse(selection.Date)
-                ?? throw new InputException(
-                    $"--date is {SafeText.Quote(selection.Date)}; it takes a day such as 2026-03-24."
-                );
-        var open = rows.FirstOrDefault(row => row.When.Date is { } date && date.MonthFirst != date.DayFirst);
+        var asked = selection.Date is null ? null : WrittenDate.Parse(selection.Date);
+        if (selection.Date is not null && asked is null)
+        {
+            throw new InputException($"--date is {SafeText.Quote(selection.Date)}; it takes a day such as 2026-03-24.");
+        }
+
+        var ambiguous = rows.FirstOrDefault(row => row.When.Date is { } date && date.MonthFirst != date.DayFirst);
         List<CountReading> readings = [];
         InputException? refusal = null;
-        foreach (var order in Orders(open is not null || asked?.MonthFirst != asked?.DayFirst))
+        foreach (var order in Orders(ambiguous is not null || asked?.MonthFirst != asked?.DayFirst))
         {
             try
             {
@@ -129,9 +128,10 @@ internal sealed class CountReader
 
         if (first.Place != second.Place)
         {
-            throw open?.Error(
-                $"the date {SafeText.Quote(open.When.Date!.Text)} may have its day or its month first, and the result "
-                    + "depends on which. Give --date as the file writes it, or write the file's dates as 2026-03-24."
+            throw ambiguous?.Error(
+                $"the date {SafeText.Quote(ambiguous.When.Date!.Text)} may have its day or its month first, and the "
+                    + "result depends on which. Give --date as the file writes it, or write the file's dates as "
+                    + "2026-03-24."
             )
                 ?? new InputException(
                     $"--date {SafeText.Quote(selection.Date!)} may be either of two days in the file; write it "
@@ -169,7 +169,7 @@ internal sealed class CountReader
         findings.Include(scanner.Findings);
         findings.Include(siteCounts.Findings);
         var timeline = new Timeline(rows, order, findings);
-        Series.Settle(timeline.Rows);
+        TrackSettler.Settle(timeline.Rows);
         var marks = new DecimalMarks(rows, findings);
         var builder = new IntervalBuilder(
             [.. timeline.Rows.SelectMany(same => same)],
@@ -304,7 +304,7 @@ internal sealed class CountReader
                 .Distinct(),
         ];
         static bool NamesPartOfCount(string sheet) =>
-            Words.IsPeriod(sheet) || Label.Of(sheet) is { IsClean: true } or { HasApproach: true };
+            Words.IsPeriod(sheet) || Label.Of(sheet) is { IsUnderstood: true } or { HasApproach: true };
         if (site == default && sheets.Length > 1 && !sheets.All(NamesPartOfCount))
         {
             findings.Warn(

@@ -35,7 +35,7 @@ internal sealed class DemandTable(string path, string? columns)
         {
             CountRow[] rows = [.. batch.Select(each => each.Counts)];
             IntervalLength.CheckHourly(rows, findings);
-            Series.Settle(rows.Select(row => new[] { row }));
+            TrackSettler.Settle(rows.Select(row => new[] { row }));
             var builder = new IntervalBuilder(rows, 60, findings, marks);
             var people = new PeopleTotals(rows, findings, marks);
             new ClassChecks([.. rows.Select(row => new[] { row })], builder, findings).Run();
@@ -84,12 +84,9 @@ internal sealed class DemandTable(string path, string? columns)
     private int CountRows()
     {
         int count = 0;
-        foreach (
-            var (table, row, _) in new Scanner(new SourceFile(path), columns, everyRowCounts: true)
-            {
-                OnRowWithoutCounts = PassOver,
-            }.Rows()
-        )
+        var file = new SourceFile(path);
+        var scanner = new Scanner(file, columns, everyRowCounts: true) { OnRowWithoutCounts = PassOver };
+        foreach (var (table, row, _) in scanner.Rows())
         {
             if (!table.IsPlain || table.Keys.Length > 0)
             {
@@ -136,21 +133,21 @@ internal sealed class DemandTable(string path, string? columns)
     {
         var scanner = new Scanner(new SourceFile(path), columns, everyRowCounts: true);
         var reader = new RowReader(scanner.Titles);
-        Ledger? ledger = null;
+        UnreadNumbers? unread = null;
         foreach (var (table, row, _) in scanner.Rows())
         {
-            if (ledger?.Table != table)
+            if (unread?.Table != table)
             {
-                ledger?.Close();
-                ledger = new Ledger(table, scanner.Lexicon, told) { RowsAreScenarios = true };
+                unread?.Close();
+                unread = new UnreadNumbers(table, scanner.Lexicon, told) { RowsAreScenarios = true };
             }
 
             var counts = reader.Read(table, row, told) ?? throw NoVolumes(table, row);
-            ledger.AddCounts(row, counts);
+            unread.AddCounts(row, counts);
             yield return (row, counts, table.Shares.Length > 0 ? [.. reader.SharesIn(table, row)] : []);
         }
 
-        ledger?.Close();
+        unread?.Close();
         told.Include(scanner.Findings);
     }
 

@@ -21,7 +21,9 @@ internal static class InputFile
 
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            // The user may have the file open in a spreadsheet.
+            const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, Shared);
             return ReadAll(file, (long)maxMegabytes * Megabyte) ?? throw TooLarge(path, maxMegabytes);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
@@ -36,7 +38,8 @@ internal static class InputFile
     public static InputException Error(string place, string problem, Exception? cause = null) =>
         new(SafeText.ForTerminal($"{(place.Length == 0 ? "\"\"" : place)}: {problem}"), cause);
 
-    public static InputException Error(string path, long line, string problem) => Error($"{path}, line {line}", problem);
+    public static InputException Error(string path, long line, string problem) =>
+        Error($"{path}, line {line}", problem);
 
     /// <summary>Null past the limit. A pipe has no length, so its bytes are counted as they come.</summary>
     private static ArraySegment<byte>? ReadAll(FileStream file, long limit)
@@ -49,7 +52,7 @@ internal static class InputFile
 
         using var bytes = new MemoryStream((int)length);
         byte[] block = new byte[1 << 16];
-        for (int read; (read = file.Read(block)) > 0;)
+        for (int read = file.Read(block); read > 0; read = file.Read(block))
         {
             if (bytes.Length + read > limit)
             {

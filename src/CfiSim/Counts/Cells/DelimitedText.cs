@@ -34,7 +34,7 @@ internal static class DelimitedText
         string[] lines = [.. sample.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Take(100)];
         static bool MakesSense(string cell) =>
             CountCell.Parse(cell) is { Kind: CellKind.Number }
-            || Label.Of(cell) is { IsClean: true, Turn: not null }
+            || Label.Of(cell) is { IsUnderstood: true, Turn: not null }
             || Roles.Of(cell) != Role.None;
         int Score(char separator) =>
             lines

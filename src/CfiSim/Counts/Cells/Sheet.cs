@@ -19,7 +19,7 @@ internal readonly record struct Row(int Line, string[] Cells)
 internal static class Lookahead
 {
     /// <summary>Gives each row while the queue holds up to that many of the rows after it.</summary>
-    public static IEnumerable<Row> Through(this IEnumerable<Row> rows, Queue<Row> ahead, int count)
+    public static IEnumerable<Row> WithLookahead(this IEnumerable<Row> rows, Queue<Row> ahead, int count)
     {
         foreach (var row in rows)
         {

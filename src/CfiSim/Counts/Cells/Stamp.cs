@@ -16,7 +16,7 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
         + @"( ?(?<half>[ap])(\.? ?m\.?|\b))?";
 
     /// <summary>Whether the cell says AM or PM.</summary>
-    public bool HasHalf { get; init; }
+    public bool HasAmOrPm { get; init; }
 
     /// <summary>Null for text that is neither a date nor a time.</summary>
     public static Stamp? Parse(string cell)
@@ -46,10 +46,10 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
             return null;
         }
 
-        bool hasHalf = match.Groups["half"].Success || end.Groups["half"].Success;
+        bool hasAmOrPm = match.Groups["half"].Success || end.Groups["half"].Success;
         if (!end.Success)
         {
-            return new Stamp(date, minute) { HasHalf = hasHalf };
+            return new Stamp(date, minute) { HasAmOrPm = hasAmOrPm };
         }
 
         if (MinuteOf(end) is not { } endMinute)
@@ -57,13 +57,13 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
             return null;
         }
 
-        var first = new Stamp(date, minute) { HasHalf = match.Groups["half"].Success };
-        var last = new Stamp(date, endMinute) { HasHalf = end.Groups["half"].Success };
+        var first = new Stamp(date, minute) { HasAmOrPm = match.Groups["half"].Success };
+        var last = new Stamp(date, endMinute) { HasAmOrPm = end.Groups["half"].Success };
         int length = first.MinutesUntil(last);
 
         // In "4:45-5:00 PM" the start takes its half of the day from the end.
-        int start = last.HasHalf ? (endMinute - length + Day) % Day : minute;
-        return new Stamp(date, start, length) { HasHalf = hasHalf };
+        int start = last.HasAmOrPm ? (endMinute - length + Day) % Day : minute;
+        return new Stamp(date, start, length) { HasAmOrPm = hasAmOrPm };
     }
 
     /// <summary>
@@ -106,8 +106,8 @@ internal sealed partial record Stamp(WrittenDate? Date, int? Minute = null, int?
     public int MinutesUntil(Stamp end)
     {
         // People often write 12 AM for noon and 12 PM for midnight, so those marks decide nothing.
-        static bool IsMarkedTwelve(Stamp time) => time.HasHalf && time.Minute % (Day / 2) < 60;
-        bool saysWhichHalf = end.HasHalf ? HasHalf : end.Minute >= 13 * 60;
+        static bool IsMarkedTwelve(Stamp time) => time.HasAmOrPm && time.Minute % (Day / 2) < 60;
+        bool saysWhichHalf = end.HasAmOrPm ? HasAmOrPm : end.Minute >= 13 * 60;
         int clock = saysWhichHalf && !IsMarkedTwelve(this) && !IsMarkedTwelve(end) ? Day : Day / 2;
         return ((end.Minute ?? 0) - (Minute ?? 0) + Day - 1) % clock + 1;
     }

@@ -15,7 +15,7 @@ internal sealed class ClassChecks(
     Findings findings
 )
 {
-    private readonly Count[] counts = [.. period.SelectMany(Series.Numbers)];
+    private readonly Count[] counts = [.. period.SelectMany(TrackSettler.Numbers)];
 
     /// <exception cref="InputException">
     /// The total and the classes count the same vehicles under different turns.

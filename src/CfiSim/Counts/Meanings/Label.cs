@@ -31,9 +31,9 @@ internal sealed record Label
     public bool IsBound { get; init; }
 
     /// <summary>A compass point that may be a leg or a direction of travel.</summary>
-    public Compass? Bare { get; init; }
+    public Compass? LegOrDirection { get; init; }
 
-    /// <summary>Whether the bare point is the initial of a name like NL.</summary>
+    /// <summary>Whether that point is the initial of a name like NL.</summary>
     public bool IsInitial { get; init; }
 
     /// <summary>An approach that the model does not have: a diagonal one, or <see cref="Unassigned"/>.</summary>
@@ -62,17 +62,17 @@ internal sealed record Label
     public bool IsUnassigned { get; init; }
 
     /// <summary>The words that were not understood.</summary>
-    public string Rest { get; init; } = "";
+    public string UnknownWords { get; init; } = "";
 
     /// <summary>Whether every word of the cell was understood.</summary>
-    public bool IsClean => Rest.Length == 0;
+    public bool IsUnderstood => UnknownWords.Length == 0;
 
     public bool HasApproach => From is not null || OtherLeg is not null;
 
     public bool HasTurn => (Turn is not null || To is not null) && !IsMeasure;
 
     /// <summary>Whether it names an approach, or a compass point that may be one.</summary>
-    public bool HasCompass => HasApproach || Bare is not null;
+    public bool HasCompass => HasApproach || LegOrDirection is not null;
 
     public static Label Of(string cell) =>
         // A plain demand is read without the vocabulary, which takes longer to set up than the demand to simulate.
@@ -89,30 +89,30 @@ internal sealed record Label
         Enum.TryParse(cell is [>= 'A', _, _] ? cell : "", ignoreCase: true, out movement);
 
     /// <summary>Equal for two labels of the same approach, however they are worded.</summary>
-    public Label Approach() =>
+    public Label ApproachOnly() =>
         new()
         {
             From = From,
             OtherLeg = OtherLeg,
-            Bare = HasApproach ? null : Bare,
+            LegOrDirection = HasApproach ? null : LegOrDirection,
         };
 
     /// <summary>Equal for two labels of the same movement.</summary>
-    public Label Way() => Approach() with { Turn = Turn, To = To };
+    public Label MovementOnly() => ApproachOnly() with { Turn = Turn, To = To };
 
     /// <summary>Equal for two labels of the same vehicles.</summary>
-    public Label Vehicles() => Way() with { Part = Part, Class = Class ?? VehicleClass.All };
+    public Label Vehicles() => MovementOnly() with { Part = Part, Class = Class ?? VehicleClass.All };
 
     /// <summary>This label, with what it leaves unsaid taken from another.</summary>
-    public Label Under(Label other) =>
+    public Label CompletedBy(Label other) =>
         ReferenceEquals(other, Empty)
             ? this
             : this with
             {
                 From = HasApproach ? From : other.From,
                 OtherLeg = HasApproach ? OtherLeg : other.OtherLeg,
-                Bare = Bare ?? other.Bare,
-                IsInitial = Bare is null ? other.IsInitial : IsInitial,
+                LegOrDirection = LegOrDirection ?? other.LegOrDirection,
+                IsInitial = LegOrDirection is null ? other.IsInitial : IsInitial,
                 To = To ?? other.To,
                 Turn = Turn ?? other.Turn,
                 Part = Part + other.Part,
@@ -126,11 +126,12 @@ internal sealed record Label
         {
             _ when IsUnassigned => new() { OtherLeg = Unassigned },
             Role.Exit when OtherLeg is not null => new() { Turn = Counts.Turn.FifthLeg, Part = OtherLeg },
-            Role.Exit => new() { To = To ?? Bare ?? (IsBound ? From?.Opposite() : From) },
-            _ when !IsClean => new() { From = From, OtherLeg = OtherLeg },
-            Role.Leg when Bare is not null && !IsInitial => this with { From = Bare, Bare = null },
+            Role.Exit => new() { To = To ?? LegOrDirection ?? (IsBound ? From?.Opposite() : From) },
+            _ when !IsUnderstood => new() { From = From, OtherLeg = OtherLeg },
+            Role.Leg when LegOrDirection is not null && !IsInitial =>
+                this with { From = LegOrDirection, LegOrDirection = null },
             Role.Turn when Pair is var (from, to) => this with { From = from, To = to, OtherLeg = null },
-            Role.Turn when this is { Bare: Compass.South, Turn: null, Class: null } => new()
+            Role.Turn when this is { LegOrDirection: Compass.South, Turn: null, Class: null } => new()
             {
                 Turn = Counts.Turn.Through,
             },

@@ -36,19 +36,19 @@ internal static partial class LabelParser
     {
         if (!cell.Any(char.IsLetter))
         {
-            return cell.Length == 0 ? Label.Empty : new Label { Rest = cell };
+            return cell.Length == 0 ? Label.Empty : new Label { UnknownWords = cell };
         }
 
         // SIDRA writes a leg as "South: Mill Road", and some firms write right turns on red as R*.
         string words = cell == "R*" ? "rtor" : Words.Of(LegBeforeColon().Replace(cell, "from $0"));
         if (Term.Measure.IsIn(words))
         {
-            return new Label { Rest = words, IsMeasure = true };
+            return new Label { UnknownWords = words, IsMeasure = true };
         }
 
         if (words.Length == 0 || Compact().Count(words) > 1)
         {
-            return new Label { Rest = cell };
+            return new Label { UnknownWords = cell };
         }
 
         var label = new Label { IsRate = Term.Rate.IsIn(words), IsUnassigned = Term.Unassigned.IsAllOf(words) };
@@ -64,8 +64,8 @@ internal static partial class LabelParser
 
         label = TakeApproach(label, ref words);
         label = TakeTurn(label, ref words);
-        label = WithRest(label, Words.WithoutFiller(words));
-        bool isStreet = label is { IsClean: false, HasApproach: false, HasTurn: false, Class: null };
+        label = WithLeftoverWords(label, Words.WithoutFiller(words));
+        bool isStreet = label is { IsUnderstood: false, HasApproach: false, HasTurn: false, Class: null };
         return isStreet && PointInBrackets().Match(cell) is { Success: true } side ? Parse(side.Value) : label;
     }
 
@@ -102,7 +102,7 @@ internal static partial class LabelParser
         if (!label.HasApproach && Initial().Match(words) is { Success: true } initial)
         {
             words = words[1..];
-            return label with { Bare = PointOf(initial.Groups["point"]), IsInitial = true };
+            return label with { LegOrDirection = PointOf(initial.Groups["point"]), IsInitial = true };
         }
 
         return label;
@@ -143,7 +143,7 @@ internal static partial class LabelParser
     }
 
     /// <summary>The words that are left may still be a compass point. Any others are not understood.</summary>
-    private static Label WithRest(Label label, string rest)
+    private static Label WithLeftoverWords(Label label, string rest)
     {
         if (rest.Length == 0)
         {
@@ -158,7 +158,8 @@ internal static partial class LabelParser
 
         if (!label.HasApproach && BarePoint().Match(rest) is { Success: true } point)
         {
-            return label.To is null ? label with { Bare = PointOf(point) } : label with { From = PointOf(point) };
+            var compass = PointOf(point);
+            return label.To is null ? label with { LegOrDirection = compass } : label with { From = compass };
         }
 
         if (rest is "ne" or "nw" or "se" or "sw")
@@ -167,7 +168,7 @@ internal static partial class LabelParser
         }
 
         // In a longer text, NE and the like are part of a street's name, as "to North" is in "to North Street".
-        return label with { Rest = rest, To = label.Turn is null && label.HasApproach ? label.To : null };
+        return label with { UnknownWords = rest, To = label.Turn is null && label.HasApproach ? label.To : null };
     }
 
     /// <summary>As in "South: Mill Road".</summary>

@@ -44,11 +44,11 @@ internal sealed class Lexicon
     public Memo<Label?> HeavyShares { get; } = new(Words.HeavyShare);
 
     /// <summary>The label of a cell whose every word is understood; otherwise the empty label.</summary>
-    public Label Clean(string cell) =>
-        cell.Any(char.IsLetter) && Labels[cell] is { IsClean: true } label ? label : Label.Empty;
+    public Label Understood(string cell) =>
+        cell.Any(char.IsLetter) && Labels[cell] is { IsUnderstood: true } label ? label : Label.Empty;
 
     public bool IsClock(string cell) => Stamps[cell]?.Minute is not null;
 
     /// <summary>How many of the row's cells name a turn and nothing unknown.</summary>
-    public int Turns(Row row) => row.Cells.Count(cell => Clean(cell).HasTurn);
+    public int Turns(Row row) => row.Cells.Count(cell => Understood(cell).HasTurn);
 }

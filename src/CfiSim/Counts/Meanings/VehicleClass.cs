@@ -13,7 +13,7 @@ internal enum ClassKind
     /// <summary>Worked out from other counts, as passenger-car units and subtotals are. It is never added.</summary>
     Derived,
 
-    /// <summary>A name that stands among classes. <see cref="Series"/> settles it by its numbers.</summary>
+    /// <summary>A name that stands among classes. <see cref="TrackSettler"/> settles it by its numbers.</summary>
     Unknown,
 
     /// <summary>The name of a sheet or a block, which may be a class or only a title. It is settled likewise.</summary>

@@ -47,7 +47,7 @@ internal static partial class Words
     {
         string words = Of(cell);
         var rest = Term.Percent.IsIn(words) ? Label.Of(Term.Percent.RemovedFrom(words)) : null;
-        return rest is { IsClean: true, Class.Kind: ClassKind.Heavy } ? rest : null;
+        return rest is { IsUnderstood: true, Class.Kind: ClassKind.Heavy } ? rest : null;
     }
 
     /// <summary>Whether the words name a part of the day, or a sheet that was never named.</summary>

@@ -18,8 +18,8 @@ internal sealed class HalfDays(Findings findings)
             return minutes;
         }
 
-        bool hasMarks = rows.Any(row => row.When.HasHalf);
-        var on24Hours = rows.Where(row => !row.When.HasHalf && !MayBeEitherHalf(row))
+        bool hasMarks = rows.Any(row => row.When.HasAmOrPm);
+        var on24Hours = rows.Where(row => !row.When.HasAmOrPm && !MayBeEitherHalf(row))
             .Select(row => row.When.Minute)
             .ToHashSet();
         for (int i = 0; i < rows.Length; i++)
@@ -46,7 +46,7 @@ internal sealed class HalfDays(Findings findings)
 
     /// <summary>A time from 1:00 to 12:59 without AM or PM.</summary>
     private static bool MayBeEitherHalf(CountRow row) =>
-        row.When is { HasHalf: false, Minute: >= Hour and < Noon + Hour };
+        row.When is { HasAmOrPm: false, Minute: >= Hour and < Noon + Hour };
 
     private static int InOtherHalf(int minute) => (minute + Noon) % Stamp.Day;
 

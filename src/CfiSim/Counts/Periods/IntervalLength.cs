@@ -23,7 +23,7 @@ internal sealed class IntervalLength
         }
 
         var calledHourly = placed
-            .Where(at => at.Row is { When.Length: null, Coverage.Minutes: Hour })
+            .Where(at => at.Row is { When.Length: null, StatedLength.Minutes: Hour })
             .GroupBy(at => at.Row.Table);
         foreach (var table in calledHourly.Where(table => steps[table.Key] < Hour))
         {
@@ -33,7 +33,8 @@ internal sealed class IntervalLength
 
     /// <summary>Whether a row with a time is a whole hour, however soon another row starts.</summary>
     public bool IsHour(CountRow row) =>
-        row.When.Length is null && hourly.GetValueOrDefault(row.Table, row.Coverage is { Minutes: Hour, IsSure: true });
+        row.When.Length is null
+        && hourly.GetValueOrDefault(row.Table, row.StatedLength is { Minutes: Hour, IsSure: true });
 
     public int Find(Findings findings)
     {
@@ -44,8 +45,8 @@ internal sealed class IntervalLength
             if (ShortestStep(placed) < Hour)
             {
                 findings.Warn(
-                    $"Because of {placed[0].Row.Coverage}, each row is taken as a whole hour that overlaps the next, "
-                        + "and they are not added. If the rows are shorter counts, remove those words"
+                    $"Because of {placed[0].Row.StatedLength}, each row is taken as a whole hour that overlaps the "
+                        + "next, and they are not added. If the rows are shorter counts, remove those words"
                 );
             }
 
@@ -54,7 +55,7 @@ internal sealed class IntervalLength
 
         var titled = counts
             .Select(at => at.Row)
-            .Where(row => row is { When.Length: null, Coverage: not null, HasRates: false });
+            .Where(row => row is { When.Length: null, StatedLength: not null, HasRates: false });
         if (Measured(counts) is not { } length)
         {
             if (!titled.Any())
@@ -64,12 +65,13 @@ internal sealed class IntervalLength
                 );
             }
 
-            return titled.FirstOrDefault()?.Coverage!.Minutes ?? Hour;
+            return titled.FirstOrDefault()?.StatedLength!.Minutes ?? Hour;
         }
 
-        foreach (var row in titled.Where(row => row.Coverage!.Minutes != length).DistinctBy(row => row.Coverage))
+        var atOdds = titled.Where(row => row.StatedLength!.Minutes != length);
+        foreach (var row in atOdds.DistinctBy(row => row.StatedLength))
         {
-            var said = row.Coverage!;
+            var said = row.StatedLength!;
             if (said.IsSure && said.Minutes < length)
             {
                 int start = row.When.Minute!.Value;
@@ -89,13 +91,15 @@ internal sealed class IntervalLength
         return length;
     }
 
-    /// <summary>Rows without times are veh/h, which their titles may belie.</summary>
+    /// <summary>Rows without times are veh/h, though their titles may say otherwise.</summary>
     public static void CheckHourly(IEnumerable<CountRow> rows, Findings findings)
     {
-        var doubtful = rows.Where(row => row is { Table.IsTimed: false, Coverage.Minutes: not Hour } && !row.HasRates);
-        foreach (var row in doubtful.DistinctBy(row => row.Coverage))
+        var doubtful = rows.Where(row =>
+            row is { Table.IsTimed: false, StatedLength.Minutes: not Hour, HasRates: false }
+        );
+        foreach (var row in doubtful.DistinctBy(row => row.StatedLength))
         {
-            var said = row.Coverage!;
+            var said = row.StatedLength!;
             if (said.IsSure)
             {
                 throw row.Error(
@@ -120,14 +124,14 @@ internal sealed class IntervalLength
         var (table, first) = (placedRows.Key, placedRows.First().Row);
         var counts = placedRows
             .GroupBy(at => at.Start, at => at.Row)
-            .Select(same => Series.Numbers(same).Where(count => count.IsModelled));
+            .Select(same => TrackSettler.Numbers(same).Where(count => count.IsModelled));
         if (SenseChecks.LookLikeRates(counts.SelectMany(same => same).Select(count => count.Cell.Value), perHour))
         {
-            table.Remarks = table.Remarks with { Rates = table.Remarks.Rates ?? first.Coverage!.Text };
+            table.Remarks = table.Remarks with { Rates = table.Remarks.Rates ?? first.StatedLength!.Text };
             hourly[table] = false;
         }
         else if (
-            !first.Coverage!.IsSure
+            !first.StatedLength!.IsSure
             && !first.HasRates
             && !table.HasClassColumns
             && counts.Max(same => same.Sum(count => count.Cell.Value)) * perHour > SenseChecks.BusiestIntersection

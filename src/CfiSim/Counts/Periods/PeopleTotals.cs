@@ -138,10 +138,10 @@ internal sealed class PeopleTotals
     private double Total(IEnumerable<Entry> interval)
     {
         Dictionary<CrossingDirection, (Entry Entry, double People)> byDirection = [];
-        foreach (var entry in interval.Where(entry => entry.IsNumber || entry.Count.IsSpoilt))
+        foreach (var entry in interval.Where(entry => entry.IsNumber || entry.Count.IsMistyped))
         {
             var (row, count) = entry;
-            if (count.IsSpoilt)
+            if (count.IsMistyped)
             {
                 throw row.Error(
                     Invariant($"{count.Column} is not a number from 0 to the limit of {Limits.MaxPeople}.")

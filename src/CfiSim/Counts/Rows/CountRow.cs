@@ -21,7 +21,7 @@ internal sealed record CountRow(Table Table, int Line, Stamp When, bool IsSummar
     public bool HasOwnDate { get; init; }
 
     /// <summary>How long the titles or the heading say that the row lasts.</summary>
-    public Coverage? Coverage { get; init; }
+    public StatedLength? StatedLength { get; init; }
 
     /// <summary>Whether the time has no AM or PM of its own, and stands under a title such as "PM".</summary>
     public bool IsUnderAfternoon { get; init; }

@@ -8,7 +8,7 @@ internal sealed class IntersectionCounts(Titles titles)
     private readonly RowReader reader = new(titles);
     private readonly RowGroup timed = new();
     private readonly RowGroup untimed = new();
-    private Ledger? ledger;
+    private UnreadNumbers? unread;
     private int counts;
     private int otherCells;
 
@@ -26,10 +26,10 @@ internal sealed class IntersectionCounts(Titles titles)
     {
         var (table, row, isSummary) = found;
         var group = table.IsTimed ? timed : untimed;
-        if (ledger?.Table != table)
+        if (unread?.Table != table)
         {
-            ledger?.Close();
-            ledger = new Ledger(table, titles.Lexicon, group.Findings);
+            unread?.Close();
+            unread = new UnreadNumbers(table, titles.Lexicon, group.Findings);
             otherCells += table.Unread.Length;
         }
 
@@ -45,7 +45,7 @@ internal sealed class IntersectionCounts(Titles titles)
 
         try
         {
-            Add(group, ledger, row, isSummary);
+            Add(group, unread, row, isSummary);
         }
         catch (InputException fault) when (reader.IsAmongOthers)
         {
@@ -63,7 +63,7 @@ internal sealed class IntersectionCounts(Titles titles)
     /// <summary>Beside counts by time, a table without times can only sum them up.</summary>
     public IReadOnlyList<CountRow> Rows()
     {
-        ledger?.Close();
+        unread?.Close();
         foreach (var row in Used == timed ? untimed.Rows : [])
         {
             Findings.LeaveOut(RowReader.Summaries, row.Table.Sheet, row.Line, row.Sum);
@@ -72,9 +72,9 @@ internal sealed class IntersectionCounts(Titles titles)
         return Used.Fault is { } fault ? throw fault : Used.Rows;
     }
 
-    private void Add(RowGroup group, Ledger account, Row row, bool isSummary)
+    private void Add(RowGroup group, UnreadNumbers numbers, Row row, bool isSummary)
     {
-        var table = account.Table;
+        var table = numbers.Table;
         if (group.Fault is not null)
         {
             return;
@@ -88,11 +88,11 @@ internal sealed class IntersectionCounts(Titles titles)
         {
             group.Rows.Add(read);
             group.Shares.AddRange(table.Shares.Length > 0 ? reader.SharesIn(table, row) : []);
-            account.AddCounts(row, read);
+            numbers.AddCounts(row, read);
         }
         else
         {
-            account.AddSummary(row);
+            numbers.AddSummary(row);
         }
     }
 

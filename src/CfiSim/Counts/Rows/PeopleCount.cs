@@ -35,6 +35,6 @@ internal sealed record PeopleCount(Crossing Crossing, Column Column, CountCell C
     public bool IsNamed { get; init; }
 
     /// <summary>Whether the cell is neither a possible number of people nor a mark for no count.</summary>
-    public bool IsSpoilt =>
+    public bool IsMistyped =>
         Cell is { Kind: CellKind.Text } or { Value: < 0 } or { IsUnsure: false, Value: > Limits.MaxPeople };
 }

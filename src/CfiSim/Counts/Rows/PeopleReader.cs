@@ -50,7 +50,7 @@ internal sealed class PeopleReader(Lexicon lexicon, Titles titles)
         {
             var cell = CountCell.Parse(row[column.Index]);
             var (count, doubt) = Identify(table, row, column, shared, cell);
-            if (count is { IsNamed: true, IsSpoilt: true })
+            if (count is { IsNamed: true, IsMistyped: true })
             {
                 string name = column.Role == Role.People ? $"{column}" : $"{count.Crossing} in {column}";
                 throw table.Sheet.Error(row.Line, NoCount(name, row[column.Index]));
@@ -92,7 +92,7 @@ internal sealed class PeopleReader(Lexicon lexicon, Titles titles)
         && table.People.All(column => column.Label.From is null || column.Label.From == table.Counted[^1].Label.From);
 
     private bool TakesLegFromTitle(Column column) =>
-        lexicon.Labels[column.Heading] is { HasApproach: false, Bare: null };
+        lexicon.Labels[column.Heading] is { HasApproach: false, LegOrDirection: null };
 
     /// <summary>"Peds EB" among the turns of another approach gives the way that people walk, not their leg.</summary>
     private bool HasWalkingDirections(Table table)
@@ -141,7 +141,7 @@ internal sealed class PeopleReader(Lexicon lexicon, Titles titles)
             return (new PeopleCount(crossing, column, cell) { Source = source, IsNamed = true }, null);
         }
 
-        var label = column.Label.Under(shared);
+        var label = column.Label.CompletedBy(shared);
         if (label.HasTurn)
         {
             return (null, ByTurn);
@@ -156,9 +156,9 @@ internal sealed class PeopleReader(Lexicon lexicon, Titles titles)
         }
 
         // "North" alone may be the way that people walk, but "North crosswalk" is a leg.
-        var crossed = label.From ?? (all.HasFlag(PeopleTraits.OnCrosswalk) ? label.Bare : null);
+        var crossed = label.From ?? (all.HasFlag(PeopleTraits.OnCrosswalk) ? label.LegOrDirection : null);
         var turn = lexicon.Labels[table.Cell(row, Role.Turn)];
-        if (crossed is not { } leg || (legsAreDoubtful && !column.HoldsCounts) || !turn.IsClean)
+        if (crossed is not { } leg || (legsAreDoubtful && !column.HoldsCounts) || !turn.IsUnderstood)
         {
             return (null, NoLeg);
         }

@@ -39,7 +39,7 @@ internal sealed class RowReader(Titles titles)
         {
             People = mayHavePeople ? people.Read(table, row, shared, findings) : [],
             HasOwnDate = !ReferenceEquals(when.Date, titles.Date),
-            Coverage = times.CoverageOf(table),
+            StatedLength = times.StatedLengthOf(table),
             IsUnderAfternoon = times.IsUnderAfternoon(table, row),
         };
     }
@@ -54,11 +54,11 @@ internal sealed class RowReader(Titles titles)
         foreach (var column in ofRow is null ? table.Shares : table.Counted)
         {
             var share = ofRow ?? lexicon.HeavyShares[column.Heading]!;
-            var label = share.Under(column.Label).Under(keys).Under(titles.Movement);
+            var label = share.CompletedBy(column.Label).CompletedBy(keys).CompletedBy(titles.Movement);
             string text = row[column.Index];
             if (CountCell.Parse(text.TrimEnd('%', ' ')) is { Kind: CellKind.Number } cell && label.OtherLeg is null)
             {
-                var from = label.From ?? label.Bare?.Opposite();
+                var from = label.From ?? label.LegOrDirection?.Opposite();
                 double value = cell.IsUnsure ? cell.Value / 1000 : cell.Value;
                 yield return new HeavyShare(table, row.Line, ofRow is null ? column : null, share.Class!, value)
                 {
@@ -77,7 +77,7 @@ internal sealed class RowReader(Titles titles)
     /// <summary>An unquoted 1,200 or a lost cell moves every later count under the wrong heading.</summary>
     private static void CheckWidth(Table table, Row row, Findings findings)
     {
-        bool hasExtraCell = row.Cells.Length > table.Width && CountCell.IsNumber(row[table.Headed]);
+        bool hasExtraCell = row.Cells.Length > table.Width && CountCell.IsNumber(row[table.HeadedWidth]);
         bool lacksCell = table.IsPlain && row.Cells.Length <= table.Counted[^1].Index;
         if (table.Sheet.Separator is not null && (hasExtraCell || lacksCell))
         {
@@ -107,7 +107,7 @@ internal sealed class RowReader(Titles titles)
             return other == Label.Unassigned ? Track.Unassigned : Track.FifthLeg;
         }
 
-        var from = label.From ?? label.Bare?.Opposite();
+        var from = label.From ?? label.LegOrDirection?.Opposite();
         var turn = label.Turn;
         if (from is { } leg && label.To is { } exit && turn != Turn.FifthLeg)
         {
@@ -145,8 +145,8 @@ internal sealed class RowReader(Titles titles)
 
     private Count CountIn(Table table, Row row, Column column, Label shared, Findings findings)
     {
-        var label = column.Label.Under(shared);
-        label = label.HasCompass ? label : label.Under(titles.Movement);
+        var label = column.Label.CompletedBy(shared);
+        label = label.HasCompass ? label : label.CompletedBy(titles.Movement);
         bool rowDecides =
             label.Class == VehicleClass.All || shared.Class?.Kind is ClassKind.Unmotorised or ClassKind.Derived;
         var vehicles = (rowDecides ? shared.Class : null) ?? label.Class ?? ClassOfTitles(table);
@@ -171,7 +171,7 @@ internal sealed class RowReader(Titles titles)
         string part =
             slot < Movements.Count
                 ? label.Part
-                : $"{label.From} {label.Bare} {label.OtherLeg} {label.Turn} {label.To} {label.Part} "
+                : $"{label.From} {label.LegOrDirection} {label.OtherLeg} {label.Turn} {label.To} {label.Part} "
                     + string.Concat(table.Keys.Select(key => row[key.Index]));
         return new Count(Intern(new Track(slot, vehicles, part)), cell, label.IsRate);
     }
@@ -202,7 +202,7 @@ internal sealed class RowReader(Titles titles)
             var own = (PeopleReader.LabelOf(row[key.Index]) ?? lexicon.Labels[row[key.Index]]).As(key.Role);
             label = ReferenceEquals(label, Label.Empty)
                 ? own
-                : label.Under(own.Part == label.Part ? own with { Part = "" } : own);
+                : label.CompletedBy(own.Part == label.Part ? own with { Part = "" } : own);
         }
 
         return label;

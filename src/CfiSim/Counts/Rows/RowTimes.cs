@@ -7,7 +7,7 @@ internal sealed class RowTimes(Lexicon lexicon, Titles titles)
 {
     private readonly Memo<bool> afternoons = new(cell => Term.Afternoon.IsIn(Words.Of(cell)));
 
-    public Coverage? CoverageOf(Table table) =>
+    public StatedLength? StatedLengthOf(Table table) =>
         table.IsTimed ? table.Interval ?? titles.Times.Interval : titles.Times.Period;
 
     public bool IsUnderAfternoon(Table table, Row row) =>
@@ -54,7 +54,7 @@ internal sealed class RowTimes(Lexicon lexicon, Titles titles)
 
         return new Stamp(stamp.Date ?? DateOf(table, row), start, length > 0 ? length : null)
         {
-            HasHalf = stamp.HasHalf,
+            HasAmOrPm = stamp.HasAmOrPm,
         };
     }
 

@@ -20,11 +20,12 @@ internal static class ColumnNames
         var columns = Header.Read(new Row(0, parts), [], lexicon);
         foreach (var column in columns)
         {
+            bool isUnknown = column is { Role: Role.None, Label.IsUnderstood: false };
             if (column.Heading is Skip or "")
             {
                 columns[column.Index] = new Column(column.Index, "", Role.Skipped, Label.Empty);
             }
-            else if (column is { Role: Role.None, Label.IsClean: false } && lexicon.HeavyShares[column.Heading] is null)
+            else if (isUnknown && lexicon.HeavyShares[column.Heading] is null)
             {
                 throw new InputException(
                     $"--columns has {SafeText.Quote(column.Heading)} for column {column.Index + 1}. It takes a "

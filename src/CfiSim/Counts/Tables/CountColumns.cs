@@ -3,9 +3,9 @@ using CfiSim.Model;
 namespace CfiSim.Counts;
 
 /// <summary>Finds the columns that hold counts, and settles unclear headings by their neighbours and numbers.</summary>
-internal sealed class CountColumns(Layout layout)
+internal sealed class CountColumns(TableDraft draft)
 {
-    private readonly Lexicon lexicon = layout.Lexicon;
+    private readonly Lexicon lexicon = draft.Lexicon;
 
     /// <summary>Whether the columns do not name the turns, which the rows or the titles then do.</summary>
     private bool isList;
@@ -13,42 +13,43 @@ internal sealed class CountColumns(Layout layout)
     /// <summary>Takes the columns whose headings say that they are counts. False when nothing names a turn.</summary>
     public bool Choose(Label title)
     {
-        if (layout.Counted.Length > 0)
+        if (draft.Counted.Length > 0)
         {
             return true;
         }
 
         FindExits();
-        isList = layout.Columns.Count(column => column.Label.HasTurn) <= (layout.HasTurnsInRows ? 1 : 0);
+        isList = draft.Columns.Count(column => column.Label.HasTurn) <= (draft.HasTurnsInRows ? 1 : 0);
         bool HoldsCounts(Column column) =>
             !isList
                 ? column.Label.HasTurn
                 : column.Role == Role.Volume
-                    || (column.Label is { IsClean: true } label && (label.Class is not null || label.HasCompass));
-        var candidates = layout.Columns.Where(column => column.Role is Role.None or Role.Volume or Role.HeavyFlag);
+                    || (column.Label is { IsUnderstood: true } label && (label.Class is not null || label.HasCompass));
+        var candidates = draft.Columns.Where(column => column.Role is Role.None or Role.Volume or Role.HeavyFlag);
         foreach (var column in candidates.Where(HoldsCounts).ToArray())
         {
-            layout.Count(column, column.Label);
+            draft.MarkAsCounts(column, column.Label);
         }
 
-        return !isList || layout.HasTurnsInRows || title.HasTurn;
+        return !isList || draft.HasTurnsInRows || title.HasTurn;
     }
 
     /// <summary>Reads numbers under unknown words where they can only be the volume, or stand among classes.</summary>
     public void AdoptUnknown()
     {
-        Column[] unknown = [.. layout.Free.Where(MayBeVehicles)];
-        if (isList && layout.Counted.Length == 0)
+        Column[] unknown = [.. draft.Undecided.Where(MayBeVehicles)];
+        if (isList && draft.Counted.Length == 0)
         {
             foreach (var column in unknown)
             {
                 var vehicles = Term.NumberedClass.IsAllOf(Words.Of(column.Heading)) ? ClassNamed(column) : null;
-                layout.Count(column, new Label { Class = vehicles, IsRate = lexicon.Labels[column.Heading].IsRate });
+                bool isRate = lexicon.Labels[column.Heading].IsRate;
+                draft.MarkAsCounts(column, new Label { Class = vehicles, IsRate = isRate });
             }
 
             if (unknown is [{ Heading.Length: > 0 } only])
             {
-                layout.Doubts.Add($"The counts are taken from {only}, since no other column can hold them");
+                draft.Doubts.Add($"The counts are taken from {only}, since no other column can hold them");
             }
 
             return;
@@ -60,16 +61,16 @@ internal sealed class CountColumns(Layout layout)
             bool isBesideClass = Beside(column).Any(other => other.HoldsCounts && IsClassed(other));
             if (column.Heading.Length > 0 && isBesideClass)
             {
-                layout.Count(column, column.Label with { Class = ClassNamed(column), Rest = "" });
+                draft.MarkAsCounts(column, column.Label with { Class = ClassNamed(column), UnknownWords = "" });
             }
         }
 
-        var classed = layout.Counted.Where(IsClassed).Select(column => column.Label.Way()).ToHashSet();
-        foreach (var column in layout.Counted.Where(column => column.Label is { IsClean: false, Class: null }))
+        var classed = draft.Counted.Where(IsClassed).Select(column => column.Label.MovementOnly()).ToHashSet();
+        foreach (var column in draft.Counted.Where(column => column.Label is { IsUnderstood: false, Class: null }))
         {
-            if (classed.Contains(column.Label.Way()) && MayBeVehicles(column))
+            if (classed.Contains(column.Label.MovementOnly()) && MayBeVehicles(column))
             {
-                layout.Count(column, column.Label with { Class = ClassNamed(column), Rest = "" });
+                draft.MarkAsCounts(column, column.Label with { Class = ClassNamed(column), UnknownWords = "" });
             }
         }
     }
@@ -81,19 +82,19 @@ internal sealed class CountColumns(Layout layout)
         DropLookalikes();
         FindSideOfSlipLanes();
         SettleRepeats();
-        Column[] lacking = [.. layout.Counted.Where(column => !column.Label.HasCompass)];
-        int legs = layout.Counted.Select(column => column.Label.From).OfType<Compass>().Distinct().Count();
-        bool rowsNameApproach = layout.Has(Role.Leg) || layout.Has(Role.Direction) || layout.Has(Role.Turn);
+        Column[] lacking = [.. draft.Counted.Where(column => !column.Label.HasCompass)];
+        int legs = draft.Counted.Select(column => column.Label.From).OfType<Compass>().Distinct().Count();
+        bool rowsNameApproach = draft.Has(Role.Leg) || draft.Has(Role.Direction) || draft.Has(Role.Turn);
         foreach (var column in lacking.Where(_ => !rowsNameApproach && (legs > 0 || !title.HasApproach)))
         {
             // With all four approaches named, or with no vehicles, an unnamed one cannot change the volumes.
             if (legs > 0 && (IsZero(column) || IsMostlyEmpty(column)))
             {
-                layout.Assign(column, Role.None);
+                draft.Assign(column, Role.None);
             }
             else if (legs == 4)
             {
-                layout.Count(column, column.Label with { OtherLeg = Label.Unassigned, Part = $"{column.Index}" });
+                draft.MarkAsCounts(column, column.Label with { OtherLeg = Label.Unassigned, Part = $"{column.Index}" });
             }
         }
     }
@@ -106,25 +107,26 @@ internal sealed class CountColumns(Layout layout)
     {
         var said = lexicon.Labels[column.Heading];
         var kind = said.Class is { Kind: not ClassKind.All } known ? known.Kind : ClassKind.Unknown;
-        return new VehicleClass(kind, said.HasTurn ? said.Rest : column.Heading);
+        return new VehicleClass(kind, said.HasTurn ? said.UnknownWords : column.Heading);
     }
 
     private IEnumerable<Column> Beside(Column column) =>
-        new[] { column.Index - 1, column.Index + 1 }.Select(layout.Columns.ElementAtOrDefault).OfType<Column>();
+        new[] { column.Index - 1, column.Index + 1 }.Select(draft.Columns.ElementAtOrDefault).OfType<Column>();
 
-    private bool IsZero(Column column) => layout.Cells(column).All(cell => CountCell.Parse(cell).Value == 0);
+    private bool IsZero(Column column) => draft.Cells(column).All(cell => CountCell.Parse(cell).Value == 0);
 
     /// <summary>As the columns of a short summary beside the counts are.</summary>
-    private bool IsMostlyEmpty(Column column) => layout.Cells(column).Count(CountCell.IsNumber) * 2 < layout.Sample.Length;
+    private bool IsMostlyEmpty(Column column) =>
+        draft.Cells(column).Count(CountCell.IsNumber) * 2 < draft.Sample.Length;
 
     private bool MayBeVehicles(Column column)
     {
-        if (column.Role != Role.None || !layout.Cells(column).Any(CountCell.IsNumber))
+        if (column.Role != Role.None || !draft.Cells(column).Any(CountCell.IsNumber))
         {
             return false;
         }
 
-        CountCell[] cells = [.. layout.Cells(column).Select(CountCell.Parse)];
+        CountCell[] cells = [.. draft.Cells(column).Select(CountCell.Parse)];
         int notCounts = cells.Count(cell => cell is { Kind: CellKind.Text } or { Value: < 0 });
         return notCounts * 2 < cells.Length && !Term.NotVehicles.IsIn(Words.Of(column.Heading));
     }
@@ -137,24 +139,25 @@ internal sealed class CountColumns(Layout layout)
 
         // Nine rows in ten must agree, for the two to five columns before it.
         bool Sums(int count) =>
-            layout.Sample.Count(row => Value(row, column.Index) == SumOfLast(row, count)) * 10
-            >= layout.Sample.Length * 9;
-        return layout.Sample.Length > 2 && Enumerable.Range(2, 4).Any(Sums);
+            draft.Sample.Count(row => Value(row, column.Index) == SumOfLast(row, count)) * 10
+            >= draft.Sample.Length * 9;
+        return draft.Sample.Length > 2 && Enumerable.Range(2, 4).Any(Sums);
     }
 
     /// <summary>Under an approach with no left or right turn, compass points are the legs that it leaves by.</summary>
     private void FindExits()
     {
-        if (layout.Columns.Any(column => column.Label.HasTurn) || layout.HasTurnsInRows)
+        if (draft.Columns.Any(column => column.Label.HasTurn) || draft.HasTurnsInRows)
         {
             return;
         }
 
         static bool IsPointUnderApproach(Column column) =>
-            column.Label is { From: not null, Bare: not null, Class: null };
-        foreach (var column in layout.Columns.Where(IsPointUnderApproach).ToArray())
+            column.Label is { From: not null, LegOrDirection: not null, Class: null };
+        foreach (var column in draft.Columns.Where(IsPointUnderApproach).ToArray())
         {
-            layout.Columns[column.Index] = column with { Label = column.Label with { To = column.Label.Bare } };
+            var label = column.Label with { To = column.Label.LegOrDirection };
+            draft.Columns[column.Index] = column with { Label = label };
         }
     }
 
@@ -164,11 +167,11 @@ internal sealed class CountColumns(Layout layout)
     /// </summary>
     private void FindThrough()
     {
-        var withThrough = layout
+        var withThrough = draft
             .Counted.Where(column => column.Label.Turn == Turn.Through)
-            .Select(column => column.Label.Approach())
+            .Select(column => column.Label.ApproachOnly())
             .ToHashSet();
-        foreach (var column in layout.Free.Where(column => column.Label.Class is null && !column.Label.IsMeasure))
+        foreach (var column in draft.Undecided.Where(column => column.Label.Class is null && !column.Label.IsMeasure))
         {
             Label[] turns =
             [
@@ -176,26 +179,26 @@ internal sealed class CountColumns(Layout layout)
                     .Where(other => other is { HoldsCounts: true, Label.Turn: Turn.Left or Turn.Right })
                     .Select(other => other.Label),
             ];
-            var own = lexicon.Clean(column.Heading);
+            var own = lexicon.Understood(column.Heading);
             var partner = turns.FirstOrDefault(turn =>
-                turn.From == column.Label.From && (own.IsBound || own.Bare == Compass.South)
+                turn.From == column.Label.From && (own.IsBound || own.LegOrDirection == Compass.South)
             );
-            bool isBetween = turns is [var a, var b] && a.Approach() == b.Approach() && a.Turn != b.Turn;
+            bool isBetween = turns is [var a, var b] && a.ApproachOnly() == b.ApproachOnly() && a.Turn != b.Turn;
             partner ??= isBetween ? turns[0] : null;
             if (
                 partner is null
-                || withThrough.Contains(partner.Approach())
-                || !layout.Mostly(column, CountCell.IsNumber)
+                || withThrough.Contains(partner.ApproachOnly())
+                || !draft.ManyCellsPass(column, CountCell.IsNumber)
                 || (!isBetween && IsSum(column))
             )
             {
                 continue;
             }
 
-            layout.Count(column, partner with { Turn = Turn.Through, Part = "" });
-            if (!isBetween || !(own.IsBound || own.Bare == Compass.South))
+            draft.MarkAsCounts(column, partner with { Turn = Turn.Through, Part = "" });
+            if (!isBetween || !(own.IsBound || own.LegOrDirection == Compass.South))
             {
-                layout.Doubts.Add(
+                draft.Doubts.Add(
                     $"The through traffic is taken from {column}, since it stands beside its approach's turns"
                 );
             }
@@ -207,19 +210,19 @@ internal sealed class CountColumns(Layout layout)
     /// </summary>
     private void DropLookalikes()
     {
-        var clean = layout
-            .Counted.Where(column => column.Label.IsClean)
+        var clean = draft
+            .Counted.Where(column => column.Label.IsUnderstood)
             .Select(column => column.Label.Vehicles())
             .ToHashSet();
-        var classed = layout.Counted.Where(IsClassed).Select(column => column.Label.Way()).ToHashSet();
-        foreach (var column in layout.Counted.Where(column => !column.Label.IsClean && column.Role != Role.Volume))
+        var classed = draft.Counted.Where(IsClassed).Select(column => column.Label.MovementOnly()).ToHashSet();
+        foreach (var column in draft.Counted.Where(column => !column.Label.IsUnderstood && column.Role != Role.Volume))
         {
             bool isSecond =
                 clean.Contains(column.Label.Vehicles())
-                || (column.Label.Class is null && classed.Contains(column.Label.Way()));
+                || (column.Label.Class is null && classed.Contains(column.Label.MovementOnly()));
             if (isSecond || (!lexicon.Labels[column.Heading].HasTurn && !MayBeVehicles(column)))
             {
-                layout.Assign(column, Role.None);
+                draft.Assign(column, Role.None);
             }
         }
     }
@@ -229,17 +232,17 @@ internal sealed class CountColumns(Layout layout)
     {
         bool IsSlipWithoutTurn(Column column) =>
             column.Label.Part == Label.Slip && !lexicon.Labels[column.Heading].HasTurn;
-        foreach (var column in layout.Counted.Where(IsSlipWithoutTurn))
+        foreach (var column in draft.Counted.Where(IsSlipWithoutTurn))
         {
             Turn?[] turns =
             [
                 .. Beside(column)
-                    .Where(other => other.Label.Approach() == column.Label.Approach())
+                    .Where(other => other.Label.ApproachOnly() == column.Label.ApproachOnly())
                     .Select(other => other.Label.Turn),
             ];
             if (turns.Contains(Turn.Left) && !turns.Contains(Turn.Right))
             {
-                layout.Count(column, column.Label with { Turn = Turn.Left });
+                draft.MarkAsCounts(column, column.Label with { Turn = Turn.Left });
             }
         }
     }
@@ -250,10 +253,10 @@ internal sealed class CountColumns(Layout layout)
     /// </summary>
     private void SettleRepeats()
     {
-        var turnsOf = layout
+        var turnsOf = draft
             .Counted.Where(column => column.Label.Turn <= Turn.Right)
-            .ToLookup(column => column.Label.Approach(), column => column.Label.Turn);
-        var repeats = layout
+            .ToLookup(column => column.Label.ApproachOnly(), column => column.Label.Turn);
+        var repeats = draft
             .Counted.Where(column => column.Label.HasCompass)
             .GroupBy(column => column.Label.Vehicles());
         foreach (Column[] same in repeats.Select(same => same.ToArray()).Where(same => same.Length > 1))
@@ -262,17 +265,17 @@ internal sealed class CountColumns(Layout layout)
             Column[] used = [.. filled.DefaultIfEmpty(same[0])];
             foreach (var column in same.Except(used))
             {
-                layout.Assign(column, Role.None);
+                draft.Assign(column, Role.None);
             }
 
             bool areLanes =
                 used.Length > 1
                 && used[^1].Index - used[0].Index == used.Length - 1
-                && turnsOf[used[0].Label.Approach()].Distinct().Count() == 3
-                && !layout.Cells(used[0]).SequenceEqual(layout.Cells(used[1]));
+                && turnsOf[used[0].Label.ApproachOnly()].Distinct().Count() == 3
+                && !draft.Cells(used[0]).SequenceEqual(draft.Cells(used[1]));
             foreach (var (i, column) in areLanes ? used.Index() : [])
             {
-                layout.Count(column, column.Label with { Part = $"{column.Label.Part}{i + 1}" });
+                draft.MarkAsCounts(column, column.Label with { Part = $"{column.Label.Part}{i + 1}" });
             }
         }
     }

@@ -34,10 +34,10 @@ internal sealed class Header
         row = row with { Cells = [.. row.Cells, .. Enumerable.Repeat("", width - row.Cells.Length)] };
         var header = new Header(row, lexicon);
         bool rowsNameApproach = row.Cells.Any(cell => lexicon.Roles[cell] is Role.Leg or Role.Direction);
-        bool ownApproach = rowsNameApproach || header.labels.Any(label => label.Bare is not null);
+        bool ownApproach = rowsNameApproach || header.labels.Any(label => label.LegOrDirection is not null);
 
         // A row of bare directions is surer than one of streets, which may have a direction in their names.
-        bool IsSure(Row upper) => upper.Cells.Any(cell => lexicon.Clean(cell) != Label.Empty);
+        bool IsSure(Row upper) => upper.Cells.Any(cell => lexicon.Understood(cell) != Label.Empty);
         var titles = above.Where(upper => header.known.Length > 1 && (!ownApproach || upper.Filled.Count() > 1));
         foreach (var upper in titles.OrderByDescending(IsSure))
         {
@@ -71,12 +71,12 @@ internal sealed class Header
             label switch
             {
                 { Pair: not null } when arePairs => label.As(Role.Turn),
-                { Part: Label.Slip, IsClean: true } when amongTurns => label.As(Role.Turn),
-                { IsClean: true } => label,
+                { Part: Label.Slip, IsUnderstood: true } when amongTurns => label.As(Role.Turn),
+                { IsUnderstood: true } => label,
 
                 // Among other words, a turn counts only beside an approach or other turns: "L Street" is none.
                 { HasTurn: true } when label.HasApproach || amongTurns => label,
-                _ => new Label { Rest = label.Rest, IsMeasure = label.IsMeasure },
+                _ => new Label { UnknownWords = label.UnknownWords, IsMeasure = label.IsMeasure },
             };
         return Array.ConvertAll(said, Own);
     }
@@ -102,7 +102,7 @@ internal sealed class Header
             foreach (int i in span.Where(i => row[i].Length > 0))
             {
                 bool isKey = lexicon.Roles[row[i]] is not (Role.None or Role.Volume or Role.HeavyFlag or Role.Lane);
-                labels[i] = isKey ? labels[i] : labels[i].Under(said[title]);
+                labels[i] = isKey ? labels[i] : labels[i].CompletedBy(said[title]);
             }
         }
     }

@@ -30,8 +30,8 @@ internal static class HeaderFaults
         string NameOf(string cell) =>
             lexicon.IsClock(cell) ? "Time"
             : lexicon.Stamps[cell] is not null ? "Date"
-            : lexicon.Clean(cell).HasCompass ? "Direction"
-            : lexicon.Clean(cell).HasTurn ? "Movement"
+            : lexicon.Understood(cell).HasCompass ? "Direction"
+            : lexicon.Understood(cell).HasTurn ? "Movement"
             : CountCell.IsNumber(cell) ? ColumnNames.Unknown
             : "-";
         string[] names = [.. row.Cells.Select(NameOf)];
@@ -49,7 +49,7 @@ internal static class HeaderFaults
         }
 
         string Headed(string name, int i) =>
-            lexicon.Clean(headings[i]).Class == VehicleClass.All ? "-"
+            lexicon.Understood(headings[i]).Class == VehicleClass.All ? "-"
             : lexicon.Roles[headings[i]] is Role.None or Role.Volume or Role.HeavyFlag ? name
             : ColumnNames.Of(lexicon.Roles[headings[i]]);
         return $"no heading names an approach and a turn. {found} {NoNorth} If each column counts one turn from one "
@@ -65,7 +65,7 @@ internal static class HeaderFaults
     {
         bool IsApproach(string cell) => lexicon.Labels[cell].HasCompass;
         bool IsOfAllTurns(string cell) =>
-            lexicon.Roles[cell] != Role.None || lexicon.Clean(cell).Class is not null || lexicon.IsClock(cell);
+            lexicon.Roles[cell] != Role.None || lexicon.Understood(cell).Class is not null || lexicon.IsClock(cell);
         bool namesApproaches = above.Take(2).Append(row).Any(each => each.Cells.Any(IsApproach));
         return namesApproaches && headings.All(heading => IsApproach(heading) || IsOfAllTurns(heading));
     }
@@ -97,15 +97,15 @@ internal static class HeaderFaults
         );
         string Supposing(Func<Compass?, Compass?> legOf)
         {
-            Column WithLeg(Column column) =>
-                column with { Label = column.Label with { From = column.Label.From ?? legOf(column.Label.Bare) } };
+            Label LabelWithLeg(Label label) => label with { From = label.From ?? legOf(label.LegOrDirection) };
+            Column WithLeg(Column column) => column with { Label = LabelWithLeg(column.Label) };
             return ColumnNames.Suggest(Array.ConvertAll(columns, WithLeg), rowsNameApproach: false);
         }
 
         return lacking switch
         {
             null => null,
-            { Label.Bare: { } point } =>
+            { Label.LegOrDirection: { } point } =>
                 $"\"{point}\" over {lacking} may be a leg or a direction of travel; write \"From {point}\" or "
                     + $"\"{point}bound\". "
                     + $"Or give {Supposing(bare => bare)} for legs, or {Supposing(bare => bare?.Opposite())} "
@@ -139,7 +139,8 @@ internal static class HeaderFaults
         ];
         static bool IsNear(string typed, string name) =>
             typed.Order().SequenceEqual(name.Order()) || typed.Zip(name).Count(pair => pair.First == pair.Second) == 2;
-        var unknown = columns.Where(column => column is { Role: Role.None, HoldsCounts: false, Label.IsClean: false });
+        var unread = columns.Where(column => column is { Role: Role.None, HoldsCounts: false });
+        var unknown = unread.Where(column => !column.Label.IsUnderstood);
         foreach (var column in unknown.Where(column => column.Heading.Length == 3 && missing.Length < names.Length))
         {
             if (missing.FirstOrDefault(name => IsNear(column.Heading.ToUpperInvariant(), name)) is { } meant)

@@ -38,7 +38,7 @@ internal sealed class HeaderFinder(Titles titles, IEnumerable<Row> ahead, Column
     /// <param name="row">Of text.</param>
     /// <param name="current">The table that the row would otherwise be in.</param>
     /// <param name="needsNames">Whether only its headings, and not the values below, may show it to be one.</param>
-    public Layout? UnderHeadings(Row row, Table? current, bool needsNames)
+    public TableDraft? UnderHeadings(Row row, Table? current, bool needsNames)
     {
         bool isLone = row.Filled.Count() == 1;
         bool isCaption = isLone && (current is { HasRows: true } || !lexicon.Labels[row.Filled.First()].HasTurn);
@@ -49,13 +49,14 @@ internal sealed class HeaderFinder(Titles titles, IEnumerable<Row> ahead, Column
 
         bool isOverNumbers = !row.Numbers.Any() && ahead.Take(3).Any(below => below.Numbers.Any());
         bool endsCurrent = current is null || current.TextCells(row) == current.Counted.Length;
-        return Layout.Of(Header.Read(row, above, lexicon), ahead, titles, isOverNumbers && endsCurrent && !needsNames);
+        bool trustsValues = isOverNumbers && endsCurrent && !needsNames;
+        return TableDraft.Of(Header.Read(row, above, lexicon), ahead, titles, trustsValues);
     }
 
     /// <summary>The table that a row of numbers begins. The user's names need no header, nor does "NBL,400".</summary>
     /// <param name="row">Under no header.</param>
     /// <param name="problem">Why the user's names do not fit; otherwise null.</param>
-    public Layout? AtNumbers(Row row, out string? problem)
+    public TableDraft? AtNumbers(Row row, out string? problem)
     {
         problem = null;
         bool isListed = row.Numbers.Count() == 1 && row.Cells.Count(cell => Label.IsMovement(cell, out _)) == 1;
@@ -65,25 +66,25 @@ internal sealed class HeaderFinder(Titles titles, IEnumerable<Row> ahead, Column
         }
 
         Column[] columns = [.. named ?? row.Cells.Select((_, i) => new Column(i, "", Role.None, Label.Empty))];
-        var layout = Layout.Of(columns, ahead.Prepend(row), titles, trustsValues: true);
-        hasTriedNumbers = layout is null;
-        if (layout is not { Sample.Length: > 0 } || !HasNames)
+        var draft = TableDraft.Of(columns, ahead.Prepend(row), titles, trustsValues: true);
+        hasTriedNumbers = draft is null;
+        if (draft is not { Sample.Length: > 0 } || !HasNames)
         {
-            return layout;
+            return draft;
         }
 
         // A title may have a number or two in it.
-        var typical = layout.Sample.OrderBy(each => each.Numbers.Count()).ElementAt(layout.Sample.Length / 2);
-        if (row.Numbers.Count() * 2 < typical.Numbers.Count() && !layout.HasTimes)
+        var typical = draft.Sample.OrderBy(each => each.Numbers.Count()).ElementAt(draft.Sample.Length / 2);
+        if (row.Numbers.Count() * 2 < typical.Numbers.Count() && !draft.HasTimes)
         {
             return null;
         }
 
         int needed = Array.FindLastIndex(typical.Cells, CountCell.IsNumber) + 1;
-        int widest = layout.Sample.Max(each => each.Cells.Length);
-        if (layout.Columns.Length >= needed && layout.Counted[^1].Index < widest)
+        int widest = draft.Sample.Max(each => each.Cells.Length);
+        if (draft.Columns.Length >= needed && draft.Counted[^1].Index < widest)
         {
-            return layout;
+            return draft;
         }
 
         problem =
@@ -103,7 +104,7 @@ internal sealed class HeaderFinder(Titles titles, IEnumerable<Row> ahead, Column
     /// <summary>A title to the right of every turn below it heads only a column of its own.</summary>
     public bool IsBesideCounts(Row title)
     {
-        int LastTurn(Row below) => Array.FindLastIndex(below.Cells, cell => lexicon.Clean(cell).HasTurn);
+        int LastTurn(Row below) => Array.FindLastIndex(below.Cells, cell => lexicon.Understood(cell).HasTurn);
         int start = Array.FindIndex(title.Cells, cell => cell.Length > 0);
         int lastTurn = start < 3 ? 0 : ahead.Take(3).Select(LastTurn).DefaultIfEmpty().Max();
         return lastTurn > 0 && start > lastTurn;

@@ -23,7 +23,7 @@ internal sealed partial class Orientation(Lexicon lexicon)
         times = null;
         Queue<Row> ahead = [];
         int timesLine = 0;
-        foreach (var row in rows.Through(ahead, RowsToFirstMovement))
+        foreach (var row in rows.WithLookahead(ahead, RowsToFirstMovement))
         {
             if (times is null && row[0] is [>= '0' and <= '9', ..])
             {
@@ -151,7 +151,7 @@ internal sealed partial class Orientation(Lexicon lexicon)
     }
 
     private bool NamesMovement(Row row, int labels) =>
-        row.Cells.Take(labels).Any(cell => lexicon.Clean(cell) is { HasTurn: true } or { Pair: not null });
+        row.Cells.Take(labels).Any(cell => lexicon.Understood(cell) is { HasTurn: true } or { Pair: not null });
 
     private static string WithoutDigits(string cell) => string.Concat(cell.Where(c => !char.IsAsciiDigit(c))).Trim();
 

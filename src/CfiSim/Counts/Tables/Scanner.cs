@@ -66,7 +66,7 @@ internal sealed class Scanner
             bool used = false;
             var rows = headers.HasNames ? sheet.Rows : orientation.Upright(sheet.Rows);
             bool isRead = !sheet.IsHidden || Titles.Class is { Kind: not ClassKind.UnknownTitle };
-            foreach (var row in isRead ? rows.Through(ahead, RowsAhead) : [])
+            foreach (var row in isRead ? rows.WithLookahead(ahead, RowsAhead) : [])
             {
                 foundRows = true;
                 var before = table;
@@ -147,7 +147,7 @@ internal sealed class Scanner
                 return Summary(table, row);
             }
 
-            if (table.HasCounts(row) || table.HasSpoiltCounts(row))
+            if (table.HasCounts(row) || table.HasMistypedCounts(row))
             {
                 return headers.IsNumbering(row, table) ? null : Accept(table, row);
             }
@@ -185,15 +185,15 @@ internal sealed class Scanner
     private bool IsHeaderWithNumbers(Table current, Row row) =>
         current.Counted.Length > 2 && current.TextCells(row) > 2 && Lexicon.Turns(row) > 2;
 
-    private bool BeginTable(Row header, Layout? layout)
+    private bool BeginTable(Row header, TableDraft? draft)
     {
-        if (layout is null)
+        if (draft is null)
         {
             return false;
         }
 
         Titles.BeginTable();
-        table = new Table(sheet, header.Line, layout, Titles.Movement);
+        table = new Table(sheet, header.Line, draft, Titles.Movement);
         nameOfUnheadedNumbers = null;
         NoVolumes(header, "there are no volumes under this header; give a number of 0 or more for each movement.");
         return true;
@@ -252,7 +252,7 @@ internal sealed class Scanner
         // A row with its labels and no counts still begins a group of rows.
         if (table is { HasRows: true } && table.TextCells(row) == 0 && row.Filled.Count() > 1 && Lexicon.Turns(row) < 3)
         {
-            table.Complete(row);
+            table.FillMergedCells(row);
             return;
         }
 
@@ -296,7 +296,7 @@ internal sealed class Scanner
         }
     }
 
-    /// <summary>Text under a header may be a spoilt count, a label for the rows below, or the table's end.</summary>
+    /// <summary>Text under a header may be a mistyped count, a label for the rows below, or the table's end.</summary>
     private void ReadWithin(Table current, Row row)
     {
         if (!current.HasRows && current.Counted.FirstOrDefault(column => row[column.Index].Length > 0) is { } column)
@@ -314,7 +314,7 @@ internal sealed class Scanner
         }
         else if (current.Cell(row, Role.Date).Length == 0)
         {
-            current.Complete(row);
+            current.FillMergedCells(row);
         }
     }
 
@@ -336,7 +336,7 @@ internal sealed class Scanner
     private TableRow? Accept(Table current, Row row)
     {
         headers.Forget();
-        if (Titles.IsAside)
+        if (Titles.IsSheetOfSpecialTurns)
         {
             Findings.Warn(
                 "Sheets of U-turns or turns on red are left out",
@@ -361,7 +361,7 @@ internal sealed class Scanner
         Titles.Use(current);
         current.Rows++;
         (foundCounts, textCells) = (true, 0);
-        return new TableRow(current, current.Complete(row), IsSummary: false);
+        return new TableRow(current, current.FillMergedCells(row), IsSummary: false);
     }
 
     /// <summary>

@@ -158,7 +158,7 @@ internal sealed class SynchroRecords
     private static bool IsMeasure(Row row, Table table, Lexicon lexicon)
     {
         var values = table.Counted.Select(column => row[column.Index]).Where(cell => cell.Length > 0);
-        return !values.All(cell => lexicon.Clean(cell) is { HasTurn: true, HasApproach: true })
+        return !values.All(cell => lexicon.Understood(cell) is { HasTurn: true, HasApproach: true })
             && table.HeavyShareIn(row) is null;
     }
 

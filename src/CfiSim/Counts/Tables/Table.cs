@@ -13,16 +13,16 @@ internal sealed class Table
     private readonly Column[] carried;
     private readonly string[] lastSeen;
 
-    public Table(Sheet sheet, int line, Layout layout, Label title)
+    public Table(Sheet sheet, int line, TableDraft draft, Label title)
     {
-        var columns = layout.Columns;
-        (Sheet, Line, lexicon) = (sheet, line, layout.Lexicon);
-        (Fault, Doubts, VolumeLabel) = (HeaderFaults.FirstIn(columns, title), layout.Doubts, layout.VolumeLabel);
+        var columns = draft.Columns;
+        (Sheet, Line, lexicon) = (sheet, line, draft.Lexicon);
+        (Fault, Doubts, VolumeLabel) = (HeaderFaults.FirstIn(columns, title), draft.Doubts, draft.VolumeLabel);
         Width = columns.Length;
-        Headed =
+        HeadedWidth =
             columns.Last(column => column.HoldsCounts || column.Heading.Length > 0 || column.Role == Role.Skipped).Index
             + 1;
-        Counted = layout.Counted;
+        Counted = draft.Counted;
         byRole = columns
             .Where(column => column is { HoldsCounts: false, Role: not Role.None })
             .ToLookup(column => column.Role);
@@ -38,18 +38,18 @@ internal sealed class Table
 
         // Where rows are classes, a column that names only a leg is for the rows of people.
         bool IsOfLeg(Column column) =>
-            Has(Role.Class) && column.Label is { IsClean: true, From: not null, IsBound: false, Class: null };
+            Has(Role.Class) && column.Label is { IsUnderstood: true, From: not null, IsBound: false, Class: null };
         People =
         [
             .. byRole[Role.People]
                 .Concat(Unread.Where(column => column.IsOfPeopleByLeg || IsOfLeg(column)))
                 .OrderBy(column => column.Index),
         ];
-        IsTimed = layout.HasTimes;
+        IsTimed = draft.HasTimes;
         IsSparse = Counted.Any(column => !column.Label.HasTurn) || Has(Role.Class) || Has(Role.HeavyFlag);
         IsWide = !IsSparse && Counted.All(column => column.Label.HasApproach || column.Label.IsInitial);
         HasClassColumns = Counted.Any(column => column.Label.Class?.Kind is ClassKind.Light or ClassKind.Heavy);
-        bool IsWrittenOnce(Column column) => layout.Cells(column).Count() * 2 <= layout.Sample.Length + 1;
+        bool IsWrittenOnce(Column column) => draft.Cells(column).Count() * 2 <= draft.Sample.Length + 1;
         carried =
         [
             .. columns.Where(column =>
@@ -92,7 +92,7 @@ internal sealed class Table
     public int Width { get; }
 
     /// <summary>The width without the empty headings at the end.</summary>
-    public int Headed { get; }
+    public int HeadedWidth { get; }
 
     public Column[] Counted { get; }
 
@@ -127,7 +127,7 @@ internal sealed class Table
     public bool HasRows => Rows > 0;
 
     /// <summary>What the heading over the times says of their length.</summary>
-    public Coverage? Interval { get; }
+    public StatedLength? Interval { get; }
 
     /// <summary>Whether each row's time is the end of its interval.</summary>
     public bool HasEndTimes => !(Has(Role.Start) && Has(Role.End)) && (Has(Role.End) || Remarks.Ends is not null);
@@ -148,14 +148,14 @@ internal sealed class Table
     public bool HasPeople(Row row) => People.Any(column => CountCell.Parse(row[column.Index]).Value > 0);
 
     /// <summary>Whether a row without one good count was still meant to have some, as "7:15,6OO" was.</summary>
-    public bool HasSpoiltCounts(Row row)
+    public bool HasMistypedCounts(Row row)
     {
         if (TextCells(row) == 0)
         {
             return false;
         }
 
-        bool IsKey(Column key) => lexicon.Clean(row[key.Index]) is { HasTurn: true } or { HasApproach: true };
+        bool IsKey(Column key) => lexicon.Understood(row[key.Index]) is { HasTurn: true } or { HasApproach: true };
         return IsTimed ? lexicon.HeadedStamps[TimeOf(row)]?.Minute is not null
             : Keys.Length > 0 ? Keys.Any(IsKey) && row.Filled.Count() > 1
             : Counted.All(column => row[column.Index] is [>= '0' and <= '9' or '#', ..])
@@ -193,7 +193,7 @@ internal sealed class Table
     }
 
     /// <summary>Fills the blanks that merged cells leave, from the rows above.</summary>
-    public Row Complete(Row row)
+    public Row FillMergedCells(Row row)
     {
         for (int i = 0; i < carried.Length; i++)
         {

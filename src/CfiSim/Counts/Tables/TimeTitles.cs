@@ -7,7 +7,7 @@ namespace CfiSim.Counts;
 /// <param name="Minutes">That a row covers.</param>
 /// <param name="IsSure">Whether the text cannot be a remark on something other than the rows.</param>
 /// <param name="Text">As written.</param>
-internal sealed record Coverage(int Minutes, bool IsSure, string Text)
+internal sealed record StatedLength(int Minutes, bool IsSure, string Text)
 {
     public override string ToString() => SafeText.Quote(Text);
 }
@@ -16,7 +16,11 @@ internal sealed record Coverage(int Minutes, bool IsSure, string Text)
 /// <param name="Interval">For rows with times.</param>
 /// <param name="Period">For rows without.</param>
 /// <param name="IsAfternoon">Whether they stand under a title such as "PM".</param>
-internal sealed partial record TimeTitles(Coverage? Interval = null, Coverage? Period = null, bool IsAfternoon = false)
+internal sealed partial record TimeTitles(
+    StatedLength? Interval = null,
+    StatedLength? Period = null,
+    bool IsAfternoon = false
+)
 {
     private const int Hour = 60;
 
@@ -27,7 +31,7 @@ internal sealed partial record TimeTitles(Coverage? Interval = null, Coverage? P
     {
         string words = Words.Of(title);
         bool alone = Words.IsPeriod(Term.AboutTime.RemovedFrom(words));
-        Coverage Said(int minutes, bool isSure) => new(minutes, isSure, title);
+        StatedLength Said(int minutes, bool isSure) => new(minutes, isSure, title);
         var interval =
             Term.Rolling.IsIn(words) ? Said(Hour, alone || !(Term.OfOneRow.IsIn(words) || Term.Both.IsIn(words)))
             : Minutes().Match(words) is { Success: true } minutes ? Said(Number(minutes), alone)
@@ -53,15 +57,15 @@ internal sealed partial record TimeTitles(Coverage? Interval = null, Coverage? P
     }
 
     /// <summary>From a heading such as "Hour beginning".</summary>
-    public static Coverage? OfHeading(string heading) =>
+    public static StatedLength? OfHeading(string heading) =>
         Term.HourHeading.IsIn(Words.Of(heading)) ? new(Hour, IsSure: true, heading) : null;
 
     /// <summary>
     /// Among the titles of one table, "Hourly volumes" describes the rows and "15 minute counts" their source.
     /// </summary>
-    private static Coverage? Stronger(Coverage? held, Coverage? next, Coverage? used)
+    private static StatedLength? Stronger(StatedLength? held, StatedLength? next, StatedLength? used)
     {
-        static int Rank(Coverage said) => (said.IsSure ? 2 : 0) + (said.Minutes == Hour ? 1 : 0);
+        static int Rank(StatedLength said) => (said.IsSure ? 2 : 0) + (said.Minutes == Hour ? 1 : 0);
         return next is not null && (held is null || ReferenceEquals(held, used) || Rank(next) >= Rank(held))
             ? next
             : held;

@@ -58,7 +58,7 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
     public bool IsSummary { get; private set; }
 
     /// <summary>Whether the sheet holds U-turns or turns on red, under the headings of ordinary movements.</summary>
-    public bool IsAside { get; private set; }
+    public bool IsSheetOfSpecialTurns { get; private set; }
 
     /// <summary>The first few titles that look like the name of an intersection.</summary>
     public HashSet<string> Places { get; } = [];
@@ -85,14 +85,15 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
         string words = Words.Of(name);
         IsSummary = Term.SummaryTitle.IsIn(words);
         ofSheet = ClassIn(name, out bool isAlone)
-            ?? (isAlone || label.IsClean ? null : new(ClassKind.UnknownTitle, name));
+            ?? (isAlone || label.IsUnderstood ? null : new(ClassKind.UnknownTitle, name));
         isClassOfFirstCount =
             ofSheet is { Kind: not ClassKind.UnknownTitle }
             && isAlone
             && sheetClasses.Add(ofSheet)
             && firstCount is not null
             && !hasSeveralCounts;
-        IsAside = label is { IsClean: true, HasApproach: false } and ({ Turn: Turn.UTurn } or { Part: Label.OnRed });
+        bool isSpecialTurn = label is { Turn: Turn.UTurn } or { Part: Label.OnRed };
+        IsSheetOfSpecialTurns = isSpecialTurn && label is { IsUnderstood: true, HasApproach: false };
         Movement = MovementIn(label) ?? Label.Empty;
         Date = WrittenDate.Parse(name) ?? Date;
         (ofCaption, classCaption, unknownCaption) = (null, name, null);
@@ -223,7 +224,7 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
 
         Movement = MovementIn(label) ?? Movement;
         var named = ClassIn(caption, out bool isAlone);
-        if (named is not null && (isAlone || label.IsClean))
+        if (named is not null && (isAlone || label.IsUnderstood))
         {
             (ofCaption, classCaption, captionUsed, unknownCaption) = (named, caption, false, null);
         }
@@ -234,7 +235,7 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
         else if (
             named is null
             && !isAlone
-            && !label.IsClean
+            && !label.IsUnderstood
             && !label.HasApproach
             && !caption.Contains(':', StringComparison.Ordinal)
         )
@@ -245,8 +246,8 @@ internal sealed partial class Titles(Lexicon lexicon, Findings findings)
 
     private static Label? MovementIn(Label label) =>
         !label.HasApproach ? null
-        : label.IsClean && label.Part != Label.Slip ? label.Way() with { Part = label.Part }
-        : label.Approach();
+        : label.IsUnderstood && label.Part != Label.Slip ? label.MovementOnly() with { Part = label.Part }
+        : label.ApproachOnly();
 
     /// <summary>The class that a title names, and whether its other words say no more than the time of day.</summary>
     private VehicleClass? ClassIn(string title, out bool isAlone)

@@ -4,11 +4,11 @@ namespace CfiSim.Counts;
 /// A table's columns while their meanings are being settled, with the first rows under them as evidence.
 /// The rules are in the classes that <see cref="Of"/> calls.
 /// </summary>
-internal sealed class Layout
+internal sealed class TableDraft
 {
     private const int SampleRows = 100;
 
-    private Layout(Column[] header, Row[] sample, Lexicon lexicon) =>
+    private TableDraft(Column[] header, Row[] sample, Lexicon lexicon) =>
         (Columns, Sample, Lexicon) = (header, sample, lexicon);
 
     public Lexicon Lexicon { get; }
@@ -27,7 +27,7 @@ internal sealed class Layout
     public Column[] Counted => Array.FindAll(Columns, column => column.HoldsCounts);
 
     /// <summary>The columns that have no meaning yet.</summary>
-    public Column[] Free => With(Role.None, Role.Period);
+    public Column[] Undecided => With(Role.None, Role.Period);
 
     public int FirstCounted => Array.Find(Columns, column => column.HoldsCounts)?.Index ?? Columns.Length;
 
@@ -40,7 +40,7 @@ internal sealed class Layout
     /// <param name="below">The rows from the header on.</param>
     /// <param name="titles">Above the header.</param>
     /// <param name="trustsValues">Whether the rows alone may show it to be such a table.</param>
-    public static Layout? Of(Column[] header, IEnumerable<Row> below, Titles titles, bool trustsValues)
+    public static TableDraft? Of(Column[] header, IEnumerable<Row> below, Titles titles, bool trustsValues)
     {
         var lexicon = titles.Lexicon;
         bool isWide = header.Any(column => column.Label.HasTurn);
@@ -57,12 +57,12 @@ internal sealed class Layout
         bool HasCounts(Row row) => candidates.Any(column => CountCell.IsNumber(row[column.Index]));
         Row[] sample = [.. below.TakeWhile(row => !IsNextHeader(row)).Where(HasCounts).Take(SampleRows)];
         // Each step relies on what the steps before it have settled.
-        var layout = new Layout(header, sample, lexicon);
+        var draft = new TableDraft(header, sample, lexicon);
 
-        layout.MakeRoomForTimes();
-        var movements = new MovementColumns(layout);
-        var labels = new LabelColumns(layout);
-        var counts = new CountColumns(layout);
+        draft.MakeRoomForTimes();
+        var movements = new MovementColumns(draft);
+        var labels = new LabelColumns(draft);
+        var counts = new CountColumns(draft);
         movements.FindMatrix(titles.LastText);
         movements.FindTurns();
         if (!counts.Choose(titles.Movement))
@@ -72,9 +72,9 @@ internal sealed class Layout
 
         labels.FindPeople();
         labels.FindHeavyFlag();
-        new TimeColumns(layout).Find();
+        new TimeColumns(draft).Find();
         counts.AdoptUnknown();
-        if (layout.Counted.Length == 0)
+        if (draft.Counted.Length == 0)
         {
             return null;
         }
@@ -88,7 +88,7 @@ internal sealed class Layout
         labels.FindClass();
         labels.FindSite();
         counts.Complete(titles.Movement);
-        return layout;
+        return draft;
     }
 
     public bool Has(Role role) => Array.Exists(Columns, column => column.Role == role);
@@ -103,7 +103,7 @@ internal sealed class Layout
     /// <summary>
     /// Whether a third or more of the column's cells pass a test. Rows of totals may outnumber the counts.
     /// </summary>
-    public bool Mostly(Column column, Func<string, bool> test) =>
+    public bool ManyCellsPass(Column column, Func<string, bool> test) =>
         Cells(column).Count(test) is > 0 and var fitting && fitting * 3 >= Cells(column).Count();
 
     public void Assign(Column? column, Role role)
@@ -114,15 +114,14 @@ internal sealed class Layout
         }
     }
 
-    public void Count(Column column, Label label) =>
+    public void MarkAsCounts(Column column, Label label) =>
         Columns[column.Index] = column with { Label = label, HoldsCounts = true };
 
     /// <summary>A table pasted from a web page loses the empty heading over its times.</summary>
     private void MakeRoomForTimes()
     {
-        int shift = Columns[0].Label.HasTurn
-            ? Columns.Take(2).TakeWhile(column => Mostly(column, cell => Lexicon.Stamps[cell] is not null)).Count()
-            : 0;
+        bool HoldsTimes(Column column) => ManyCellsPass(column, cell => Lexicon.Stamps[cell] is not null);
+        int shift = Columns[0].Label.HasTurn ? Columns.Take(2).TakeWhile(HoldsTimes).Count() : 0;
         Columns =
         [
             .. Enumerable.Range(0, shift).Select(i => new Column(i, "", Role.None, Label.Empty)),

@@ -7,14 +7,14 @@ namespace CfiSim.Counts;
 /// Settles which tracks are added up, by holding each against those beside it. A name that is not known
 /// may be a class or a total, a class may be the sum of others, and a numbered turn may be a lane or a fifth leg.
 /// </summary>
-internal sealed class Series
+internal sealed class TrackSettler
 {
     private readonly IEnumerable<IEnumerable<CountRow>> intervals;
 
     /// <summary>Each series as it was read, with its sum and what it has been settled to be.</summary>
     private readonly Dictionary<Track, Entry> entries = new(ReferenceEqualityComparer.Instance);
 
-    private Series(IEnumerable<IEnumerable<CountRow>> intervals)
+    private TrackSettler(IEnumerable<IEnumerable<CountRow>> intervals)
     {
         this.intervals = intervals;
         foreach (var count in intervals.SelectMany(rows => rows).SelectMany(row => row.Counts))
@@ -35,7 +35,7 @@ internal sealed class Series
     /// <param name="intervals">The rows of each interval.</param>
     public static void Settle(IEnumerable<IEnumerable<CountRow>> intervals)
     {
-        var series = new Series(intervals);
+        var series = new TrackSettler(intervals);
         series.SettleCarUnits();
         series.SettleUnknownClasses();
         series.SettleSubtotals();

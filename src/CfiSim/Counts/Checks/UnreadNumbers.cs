@@ -6,7 +6,7 @@ namespace CfiSim.Counts;
 /// Accounts for each number of one table that is not read as a count. It is a total, which is checked against the
 /// counts, or it is listed as left out with its sum. Whatever may be vehicles draws a warning.
 /// </summary>
-internal sealed class Ledger
+internal sealed class UnreadNumbers
 {
     private const string AgreeingTotals = "Totals that agree with the counts";
 
@@ -25,7 +25,7 @@ internal sealed class Ledger
     private Row twoBack = new(0, []);
     private Row last = new(0, []);
 
-    public Ledger(Table table, Lexicon lexicon, Findings findings)
+    public UnreadNumbers(Table table, Lexicon lexicon, Findings findings)
     {
         (Table, this.lexicon, this.findings) = (table, lexicon, findings);
         var labels = table.WithRoles.Where(column => column.Role is not (Role.Skipped or Role.Volume));
