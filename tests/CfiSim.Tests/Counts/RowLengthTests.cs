@@ -64,12 +64,21 @@ public class RowLengthTests : CountFileTest
     public void Untitled_sums_of_overlapping_hours_draw_a_warning_and_their_quarters_do_not(int seed)
     {
         var random = new Random(seed);
-        int[] Quarter(int index) => [.. Movements.All.Select(_ => Poisson.Sample(random, 20 + index))];
+        int[] Quarter(int index) => [.. Movements.All.Select(_ => Poisson.Sample(random, 40 + index / 2))];
         int[][] quarters = [.. Enumerable.Range(0, 12).Select(Quarter)];
         int[] HourFrom(int first) => [.. Movements.All.Select(m => quarters[first..(first + 4)].Sum(q => q[(int)m]))];
         int[][] hours = [.. Enumerable.Range(0, quarters.Length - 3).Select(HourFrom)];
 
         Assert.Contains(Read(EveryQuarter(hours)).Warnings, warning => warning.Contains(TooSmooth));
+        Assert.DoesNotContain(Read(EveryQuarter(quarters)).Warnings, warning => warning.Contains(TooSmooth));
+    }
+
+    [Fact]
+    public void Smooth_counts_that_have_a_sharp_peak_are_not_taken_for_sums()
+    {
+        int[] peak = [71, 84, 96, 92, 78];
+        int[][] quarters = [.. peak.Select(count => Movements.All.Select(m => count + (int)m).ToArray())];
+
         Assert.DoesNotContain(Read(EveryQuarter(quarters)).Warnings, warning => warning.Contains(TooSmooth));
     }
 

@@ -20,9 +20,18 @@ internal static class OverlappingSums
     /// <summary>Smaller numbers are too coarse to be a sample.</summary>
     private const double LeastVehicles = 5;
 
-    /// <param name="run">Intervals that follow each other without a break.</param>
-    public static bool AreLikely(IReadOnlyList<Interval> run)
+    /// <summary>Overlapping sums flatten a peak, so rows that have a sharper one than this are counts.</summary>
+    private const double LeastPeakHourFactor = 0.95;
+
+    /// <param name="period">That is used.</param>
+    /// <param name="run">The intervals around it that follow each other without a break.</param>
+    public static bool AreLikely(CountedPeriod period, IReadOnlyList<Interval> run)
     {
+        if (period.PeakHourFactor < LeastPeakHourFactor)
+        {
+            return false;
+        }
+
         List<double> samples = [];
         foreach (var (before, middle, after) in run.Zip(run.Skip(1), run.Skip(2)))
         {

@@ -148,7 +148,7 @@ internal sealed class SenseChecks(CountedPeriod period, IReadOnlyList<Interval> 
         {
             findings.Warn($"Every count is a multiple of {perHour}. If they {otherwise}");
         }
-        else if (areCounts && perHour >= 4 && OverlappingSums.AreLikely(run))
+        else if (areCounts && perHour >= 4 && OverlappingSums.AreLikely(period, run))
         {
             findings.Warn(
                 "The numbers change less from row to row than counts of traffic do. If each row is the sum of an "
