@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using CfiSim.Tests.Docs;
 using CfiSim.Tests.Support;
 
 namespace CfiSim.Tests;
@@ -13,7 +14,8 @@ public class DocsTests
             .Order()
             .Select(page => new object[] { page });
 
-    public static IEnumerable<object[]> PagesWithCommands => Pages.Where(page => Blocks((string)page[0]).Any(block => block.Info == "sh"));
+    public static IEnumerable<object[]> PagesWithCommands =>
+        Pages.Where(page => Blocks((string)page[0]).Any(block => block.IsScript));
 
     [Theory, MemberData(nameof(Pages))]
     public void Links_lead_to_files_and_headings_that_exist(string page)
@@ -60,32 +62,56 @@ public class DocsTests
         Assert.DoesNotContain(options, option => !reference.Contains(option, StringComparison.Ordinal));
     }
 
-    /// <summary>A block marked "sh" is run, and one marked with a file's name is written to that file, in a folder that init has filled.</summary>
+    /// <summary>Any other output would go unchecked.</summary>
+    [Theory, MemberData(nameof(Pages))]
+    public void Each_output_on_a_page_follows_commands_that_are_run(string page)
+    {
+        CodeBlock? lastCommands = null;
+        foreach (var block in Blocks(page))
+        {
+            if (block.IsCommands)
+            {
+                lastCommands = block;
+            }
+            else if (block.IsOutput)
+            {
+                Assert.True(
+                    lastCommands is { IsScript: true },
+                    $"No \"sh\" block prints this. See the labels in docs/contributing.md.\n{block.Body}"
+                );
+            }
+        }
+    }
+
+    /// <summary>Follows a page from top to bottom, as a reader would.</summary>
     [Theory, MemberData(nameof(PagesWithCommands)), Trait("Category", "External")]
-    public void The_commands_on_a_page_run(string page)
+    public void The_commands_on_a_page_run_in_an_empty_folder_and_print_what_it_shows(string page)
     {
         using var scratch = new Scratch();
-        Tool.Run("init", scratch.Folder);
-        foreach (var (info, body) in Blocks(page))
+        string printed = "";
+        foreach (var block in Blocks(page))
         {
-            if (info.Split(' ') is ["csv" or "json" or "text", var name])
+            if (block.FileName is { } name)
             {
-                scratch.Write(name, body);
+                scratch.Write(name, block.Body);
             }
-            else if (info == "sh")
+            else if (block.IsScript)
             {
-                var run = Shell.Run(body, scratch.Folder);
-                Assert.True(run.ExitCode == 0, $"{body}\n{run.Output}{run.Error}");
+                var run = Shell.Run(block.Body, scratch.Folder);
+                printed = run.Output + run.Error;
+                Assert.True(run.ExitCode == 0, $"{block.Body}\n{printed}");
+            }
+            else if (block.IsOutput)
+            {
+                string? missing = ShownOutput.FirstMissingPassage(block.Body, printed);
+                Assert.True(missing is null, $"{page} shows:\n{missing}\n\nThe commands above it print:\n{printed}");
             }
         }
     }
 
     private static string Text(string page) => File.ReadAllText(Checkout.PathOf(page));
 
-    private static IEnumerable<(string Info, string Body)> Blocks(string page) =>
-        Regex
-            .Matches(Text(page), @"^```(.*?)\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
-            .Select(m => (m.Groups[1].Value, m.Groups[2].Value));
+    private static IEnumerable<CodeBlock> Blocks(string page) => CodeBlock.AllIn(Text(page));
 
     private static IEnumerable<string> Anchors(string page) =>
         Regex
