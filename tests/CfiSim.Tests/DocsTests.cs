@@ -22,8 +22,10 @@ public class DocsTests
     {
         var broken =
             from link in Regex.Matches(Text(page), @"\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)")
-            let target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)
-            where !Path.Exists(Checkout.PathOf(target)) || (link.Groups[2].Success && !Anchors(target).Contains(link.Groups[2].Value))
+            let file = link.Groups[1].Value
+            let anchor = link.Groups[2]
+            let target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), file)
+            where !Path.Exists(Checkout.PathOf(target)) || (anchor.Success && !Anchors(target).Contains(anchor.Value))
             select link.Value;
 
         Assert.Empty(broken);
@@ -116,5 +118,6 @@ public class DocsTests
     private static IEnumerable<string> Anchors(string page) =>
         Regex
             .Matches(Text(page), "^#+ (.*)$", RegexOptions.Multiline)
-            .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w -]", "").Replace(' ', '-'));
+            .Select(heading => heading.Groups[1].Value.ToLowerInvariant())
+            .Select(heading => Regex.Replace(heading, @"[^\w -]", "").Replace(' ', '-'));
 }

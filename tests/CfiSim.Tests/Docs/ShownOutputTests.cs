@@ -18,6 +18,6 @@ public class ShownOutputTests
     [InlineData("Plans\n refined   20.2\n", "Plans\n refined   20.2")]
     [InlineData("Use refined.\n[the table]\nPlans\n", "Plans")]
     [InlineData("Plans\n[the table]\nPlans\n", "Plans")]
-    public void A_stale_figure_a_part_of_a_line_an_unmarked_gap_or_another_order_is_found(string shown, string missing) =>
+    public void A_stale_figure_a_cut_line_an_unmarked_gap_or_another_order_is_found(string shown, string missing) =>
         Assert.Equal(missing, ShownOutput.FirstMissingPassage(shown, Printed));
 }
