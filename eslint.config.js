@@ -16,4 +16,9 @@ export default [
       'no-restricted-properties': ['error', { property: 'innerHTML' }, { property: 'outerHTML' }, { property: 'insertAdjacentHTML' }],
     },
   },
+  {
+    // The one module that talks to the workbench's server.
+    files: ['src/CfiSim.Workbench/Page/server.js'],
+    rules: { 'no-restricted-globals': 'off' },
+  },
 ];

@@ -42,6 +42,7 @@ internal static class Program
         )
         {
             new RunCommand(options),
+            new ServeCommand(options),
             new AlternativesCommand(options),
             new OptimizeCommand(options),
             new SimulateCommand(options),

@@ -10,6 +10,10 @@ internal abstract class ToolCommand(string name, string description, string exam
     /// <summary>Returns the exit code. Bad input is thrown.</summary>
     public abstract int Execute(Invocation call);
 
+    /// <summary>An argument that may be left out, when its value is null.</summary>
+    protected static Argument<string> Optional(string name, string? description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+
     protected void Takes(params IEnumerable<Symbol> symbols)
     {
         foreach (var symbol in symbols)

@@ -40,9 +40,6 @@ internal sealed class ExportSumoCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static Argument<string> Optional(string name, string? description) =>
-        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
-
     private static string NextStep(ExportResult export) =>
         $"Next, in that folder: sumo -c {Path.GetFileName(export.Written[^1])}";
 
