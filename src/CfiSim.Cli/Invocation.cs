@@ -39,20 +39,25 @@ internal sealed class Invocation(
     /// <summary>Its inputs are the command's arguments that name files.</summary>
     public OutputFiles Outputs => field ??= WithInputs();
 
-    public CountOptions Counts =>
-        new()
+    public CountOptions Counts
+    {
+        get
         {
-            Selection = new()
+            var counts = new CountOptions
             {
-                Intersection = Get(options.Intersection),
-                Date = Get(options.Date),
-                From = Get(options.From),
-                To = Get(options.To),
-                Columns = Get(options.Columns),
-            },
-            Peak = Get(options.Peak)?.FirstOrDefault(),
-            Growth = Get(options.Growth) ?? 1,
-        };
+                Selection = new()
+                {
+                    Intersection = Get(options.Intersection),
+                    Date = Get(options.Date),
+                    From = Get(options.From),
+                    To = Get(options.To),
+                    Columns = Get(options.Columns),
+                },
+                Peak = Get(options.Peak)?.FirstOrDefault(),
+            };
+            return Get(options.Growth) is { } growth ? counts with { Growth = growth } : counts;
+        }
+    }
 
     /// <summary>One for each reading.</summary>
     public IReadOnlyList<DemandPeriod> Periods => [.. Readings.Select(reading => reading.Period)];

@@ -5,6 +5,8 @@ namespace CfiSim.Files;
 /// <summary>How a count file becomes a demand. Left empty, it gives the peak hour of its only intersection.</summary>
 public sealed record CountOptions
 {
+    private readonly double? growth;
+
     /// <summary>The largest <see cref="Growth"/>. A larger one is more likely a percentage.</summary>
     public static double MaxGrowth => Counts.Growth.MaxFactor;
 
@@ -15,7 +17,14 @@ public sealed record CountOptions
     public Peak? Peak { get; init; }
 
     /// <summary>Multiplies the vehicles, which keep their heavy shares and their peaking. Above 0.</summary>
-    public double Growth { get; init; } = 1;
+    public double Growth
+    {
+        get => growth ?? 1;
+        init => growth = value;
+    }
+
+    /// <summary>Whether <see cref="Growth"/> was set, if only to 1. It then overrides a file's own.</summary>
+    internal bool HasGrowth => growth is not null;
 
     internal static double CheckedGrowth(double growth)
     {

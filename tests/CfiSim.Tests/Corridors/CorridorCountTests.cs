@@ -1,4 +1,5 @@
 using CfiSim.Files;
+using CfiSim.Tests.Support;
 using static CfiSim.Tests.Corridors.CorridorFiles;
 
 namespace CfiSim.Tests.Corridors;
@@ -63,6 +64,17 @@ public sealed class CorridorCountTests : IDisposable
         var export = SumoScenario.ExportCorridor(files.Scratch.PathOf("sumo"), CorridorFile.Read(corridor).Corridor);
 
         Assert.Contains(export.Warnings, warning => warning.Contains("quay: signals.yellow is 3 s"));
+    }
+
+    [Theory]
+    [InlineData(450), InlineData(0, "--growth", "1"), InlineData(0, "--growth", "1.2")]
+    public void The_option_growth_overrides_that_of_a_site(int joining, params string[] options)
+    {
+        string corridor = files.Write(Site("mill", null), Site("quay", 400) + ", \"growth\": 1.5");
+
+        var json = Tool.Json(["corridor", "simulate", corridor, "--duration", "1", .. options]);
+
+        Assert.Equal(joining, (double)json["midblocks"][0]["joining"]);
     }
 
     private string SharingOneCount()

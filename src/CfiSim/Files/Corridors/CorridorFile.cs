@@ -13,6 +13,6 @@ public static class CorridorFile
     public static CorridorReading Read(string path, CountOptions? counts = null, bool needsPlans = true)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new CorridorReader((counts ?? new()).ToSelection(), needsPlans).Read(path);
+        return new CorridorReader(counts ?? new(), needsPlans).Read(path);
     }
 }

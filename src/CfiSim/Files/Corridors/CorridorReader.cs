@@ -9,13 +9,14 @@ namespace CfiSim.Files;
 /// <summary>Reads one corridor file, and the files that it names.</summary>
 /// <param name="given">Overrides what each site picks from its count.</param>
 /// <param name="needsPlans">If not, a plan that cannot be used is left out with a warning.</param>
-internal sealed class CorridorReader(CountSelection given, bool needsPlans)
+internal sealed class CorridorReader(CountOptions given, bool needsPlans)
 {
     public const int Format = 1;
 
     private const string Owner = "corridor";
     private const int LongestName = 60;
 
+    private readonly CountSelection givenSelection = given.ToSelection();
     private readonly List<CorridorSite> sites = [];
     private readonly List<SiteFiles> files = [];
     private readonly List<CountReading> counts = [];
@@ -68,8 +69,8 @@ internal sealed class CorridorReader(CountSelection given, bool needsPlans)
         string networkPath = NamedFile.PathOf(entry.Required("network", "a network file"), orBuiltIn: true, Owner);
         string demandPath = NamedFile.PathOf(entry.Required("demand", "a count file"), orBuiltIn: true, Owner);
 
-        var selection = CountKeys.Read(entry, given);
-        if (given.Growth == 1 && entry["growth"] is { } growth)
+        var selection = CountKeys.Read(entry, givenSelection);
+        if (!given.HasGrowth && entry["growth"] is { } growth)
         {
             selection = selection with { Growth = growth.Number(0.001, Growth.MaxFactor) };
         }
