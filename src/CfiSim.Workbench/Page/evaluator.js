@@ -11,6 +11,8 @@ import { askForLines, messageOf, Refusal, ServerGone } from './server.js';
  */
 const GRACE_IN_A_DRAG = 300;
 
+const FIRST_PLAN = 'The first plan is that of the method "practice". Optimise improves it.';
+
 const RETIMED = 'The plan did not fit the site as it now is, so a new one was made by the method "practice". '
   + 'Undo goes back, and Optimise improves it.';
 
@@ -120,7 +122,7 @@ export class Evaluator {
       bench.history.current = bench.lastGood;
       bench.faults = [];
       if (result.newPlan) {
-        bench.notice = work.plan ? `${bench.notice} ${RETIMED}`.trim() : bench.notice;
+        bench.notice = `${bench.notice} ${work.plan ? RETIMED : FIRST_PLAN}`.trim();
         bench.announce('work');
       }
       this.#enter('drawing');

@@ -68,8 +68,9 @@ export class LegsEditor {
       form.number(of('throughLanes', 'Through lanes')),
     ];
     form.whenChanged(() => {
+      const isMarked = this.bench.work.network.legs[side].lanes !== undefined;
       for (const { input } of counts) {
-        /** @type {HTMLElement} */ (input.parentElement).hidden = this.bench.work.network.legs[side].lanes !== undefined;
+        input.parentElement?.toggleAttribute('hidden', isMarked);
       }
     });
 
@@ -111,7 +112,7 @@ export class LegsEditor {
       ...ifDisplaced,
       row(form.number({ ...of('approachLength', 'Approach length'), step: 10 }), length),
       row(form.menu({ ...of('curbTurn', `${capitalized(curb)} turn`), choices: curbTurns })),
-      row(form.number({ ...of('curbBayLength', `${capitalized(curb)}-turn bay`), blank: 'as the other', step: 10 }), length),
+      row(form.number({ ...of('curbBayLength', `${capitalized(curb)}-turn bay`), blank: 'default', step: 10 }), length),
       row(form.checkbox(of('turnOnRed', `${capitalized(curb)} turn on red`))),
       row(form.menu({ ...of('crosswalk', 'Crosswalk'), choices: crosswalks })),
       row(form.number({ ...of('speed', 'Speed'), step: 5 }), speed),

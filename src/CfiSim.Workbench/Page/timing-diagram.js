@@ -67,7 +67,10 @@ export function timingDiagram(form, name, title) {
   const marker = slider('offset', `${title}: move the offset`);
   operate(marker, offsetPath, moveOffset);
   diagram.append(marker);
-  form.whenChanged(() => place(marker, plan().signals[name].offset, plan().signals[name].offset, plan().cycle));
+  form.whenChanged(() => {
+    const offset = wrap(plan().signals[name].offset, plan().cycle);
+    place(marker, offset, offset, plan().cycle);
+  });
 
   for (const ring of ringsOf(plan().signals[name])) {
     const track = make('div', { class: 'ring' });
@@ -100,7 +103,7 @@ const share = (time, cycle) => `${(100 * Math.max(0, time)) / cycle}%`;
  * @param {number} cycle
  */
 function place(handle, time, value, cycle) {
-  handle.style.left = share(wrap(time, cycle), cycle);
+  handle.style.left = share(time, cycle);
   setAttributes(handle, { 'aria-valuemax': `${cycle}`, 'aria-valuenow': `${value}`, 'aria-valuetext': `${value} s` });
 }
 
@@ -123,7 +126,7 @@ function drawPhase(pieces, end, signal, index, cycle) {
     pieces[i].textContent = i === labelled ? titleOf(phase) : '';
     pieces[i].title = `${titleOf(phase)}: ${phase.split} s`;
   });
-  place(end, start + phase.split, phase.split, cycle);
+  place(end, wrap(start + phase.split, cycle) || cycle, phase.split, cycle);
 }
 
 /**

@@ -56,7 +56,7 @@ const delayOf = (name) => make('span', { class: 'delay', 'data-delay': name, tit
  * @param {boolean} exists
  */
 function approach(form, side, exists) {
-  const messages = make('p', { class: `messages ${side}` });
+  const messages = make('p', { class: `messages from-${side}` });
   const movements = TURNS.map((turn) => {
     const name = APPROACHES[side] + turn;
     const { input } = form.number({ part: 'demand', path: name, label: name, step: 10, messages });
@@ -64,7 +64,7 @@ function approach(form, side, exists) {
     const words = make('span', { class: 'about' }, make('label', { for: input.id }, name), delayOf(name));
     return make('div', { class: 'movement' }, arrow, input, words);
   });
-  const attributes = { class: `approach ${side}${exists ? '' : ' missing'}`, role: 'group' };
+  const attributes = { class: `approach from-${side}${exists ? '' : ' missing'}`, role: 'group' };
   return [make('div', { ...attributes, 'aria-label': `Arriving on the ${side} leg` }, ...movements), messages];
 }
 
