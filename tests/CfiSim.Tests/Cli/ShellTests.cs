@@ -14,6 +14,7 @@ public sealed class ShellTests : IDisposable
     [InlineData("cfisim si", "simulate size")]
     [InlineData("cfisim run a b --rep", "--replications --report --report-date")]
     [InlineData("cfisim run a b --arrivals ", "random uniform")]
+    [InlineData("cfisim run a b --arrivals=u", "uniform")]
     [InlineData("cfisim run ", "")]
     public void Bash_completes_commands_options_and_values(string line, string expected)
     {
