@@ -25,8 +25,14 @@ internal sealed class BottleneckFinder(
         {
             foreach (var link in route.Storages)
             {
-                bottlenecks.AddRange(
-                    link.Signal == site.Main ? InLanes(route, loads[route.Movement]) : [InAllLanes(route, link)]);
+                if (link.Signal == site.Main)
+                {
+                    bottlenecks.AddRange(AtMainSignal(route, loads[route.Movement]));
+                }
+                else
+                {
+                    bottlenecks.Add(AtLegSignal(route, link));
+                }
                 if (link.Kind != LinkKind.Exit)
                 {
                     bottlenecks.AddRange(InReceivingLanes(route, link));
@@ -36,6 +42,7 @@ internal sealed class BottleneckFinder(
         return bottlenecks;
     }
 
+    /// <summary>The number of lanes from which a route crosses the stop line at the end of a link.</summary>
     private static int LanesOf(SiteRoute route, SiteLink link) =>
         route.Variants.SelectMany(variant => variant.Connectors)
             .SelectMany(step => step)
@@ -48,7 +55,7 @@ internal sealed class BottleneckFinder(
     private double FlowOnGreen(SiteRoute route, SiteLink link) =>
         flows[route.Movement] * (link.Signal == site.Main ? 1 - shareOnRed(route) : 1);
 
-    private IEnumerable<Bottleneck> InLanes(SiteRoute route, LaneLoad load)
+    private IEnumerable<Bottleneck> AtMainSignal(SiteRoute route, LaneLoad load)
     {
         var link = route.AtMainSignal!;
         yield return new(route.Movement, link, [route.GroupAt(link)], load.FlowRatio);
@@ -60,8 +67,8 @@ internal sealed class BottleneckFinder(
         }
     }
 
-    /// <summary>At a leg's signal, where every lane takes every movement.</summary>
-    private Bottleneck InAllLanes(SiteRoute route, SiteLink link)
+    /// <summary>There, every lane takes every movement.</summary>
+    private Bottleneck AtLegSignal(SiteRoute route, SiteLink link)
     {
         double ratio = link.LaneUse * site.RoutesThrough(link).Sum(other => flows.RatioOn(other, link));
         return new(route.Movement, link, [route.GroupAt(link)], ratio);
@@ -75,7 +82,8 @@ internal sealed class BottleneckFinder(
         yield return new(movement, link, [group], FlowOnGreen(route, link) / capacity);
 
         // A displaced turn and the opposing curb turn enter the same lanes in the same green.
-        foreach (var other in site.RoutesThrough(receiving).Where(other => other.Movement != movement && HasTraffic(other)))
+        var others = site.RoutesThrough(receiving).Where(other => other.Movement != movement && HasTraffic(other));
+        foreach (var other in others)
         {
             var otherLink = other.Before(receiving);
             if (otherLink.Signal == link.Signal && other.GroupAt(otherLink).GreenPhases.Any(group.IsGreenIn))

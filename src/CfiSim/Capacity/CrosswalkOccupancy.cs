@@ -23,15 +23,17 @@ internal sealed class CrosswalkOccupancy
     {
         var traffic = site.Network.Traffic;
         double toCrosswalk = zone.ConnectorDistance / zone.Connector.Speed;
+        double[] fromEitherCurb = [zone.Start, zone.Segment.Length - zone.End];
         var crossings = demand.PresentCrossings
             .Where(each => site.Footpaths.GetValueOrDefault(each.Leg(), []).Contains(zone.Segment));
         foreach (var crossing in crossings)
         {
             double slowest = traffic.SlowestSpeedOf(crossing);
-            double rate = demand.PeopleOn(crossing) / 3600 / 2 / SpeedShares.Length;
-            foreach (double speed in SpeedShares.Select(share => slowest * double.Lerp(1, Traffic.FastestPeople, share)))
+            double rate = demand.PeopleOn(crossing) / 3600 / fromEitherCurb.Length / SpeedShares.Length;
+            foreach (double share in SpeedShares)
             {
-                foreach (double toLane in (double[])[zone.Start, zone.Segment.Length - zone.End])
+                double speed = slowest * double.Lerp(1, Traffic.FastestPeople, share);
+                foreach (double toLane in fromEitherCurb)
                 {
                     double from = toLane / speed - Traffic.AboutToStep + headway / 2 - toCrosswalk;
                     double until = (toLane + zone.End - zone.Start) / speed - toCrosswalk;

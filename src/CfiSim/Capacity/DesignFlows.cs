@@ -38,7 +38,10 @@ internal sealed class DesignFlows(Site site, Demand demand, double growth)
     /// <summary>
     /// The crosswalks with people on them that a route's drivers yield at as they leave one of its links.
     /// </summary>
-    public IEnumerable<(SiteCrosswalk Segment, CrosswalkOccupancy Occupancy)> CrosswalksAfter(SiteRoute route, SiteLink link)
+    public IEnumerable<(SiteCrosswalk Segment, CrosswalkOccupancy Occupancy)> CrosswalksAfter(
+        SiteRoute route,
+        SiteLink link
+    )
     {
         var connector = route.Connectors[route.StepOf(link)][0];
         return from zone in site.Graph.CrosswalkZones
@@ -50,5 +53,7 @@ internal sealed class DesignFlows(Site site, Demand demand, double growth)
 
     /// <summary>Pedestrians and cyclists per hour.</summary>
     public double PeopleOn(SiteCrosswalk segment) =>
-        site.Footpaths.Where(footpath => footpath.Value.Contains(segment)).Sum(footpath => demand.PeopleOn(footpath.Key));
+        site.Footpaths
+            .Where(footpath => footpath.Value.Contains(segment))
+            .Sum(footpath => demand.PeopleOn(footpath.Key));
 }

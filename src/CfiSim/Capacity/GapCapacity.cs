@@ -6,10 +6,16 @@ namespace CfiSim.Capacity;
 internal static class GapCapacity
 {
     /// <summary>In cars a second, against a random stream of this many vehicles a second.</summary>
-    public static double Against(double priorityFlow, GapTimes times) =>
-        priorityFlow < 1e-9
-            ? 1 / times.FollowUp
-            : priorityFlow * Math.Exp(-priorityFlow * times.CriticalGap) / (1 - Math.Exp(-priorityFlow * times.FollowUp));
+    public static double Against(double priorityFlow, GapTimes times)
+    {
+        if (priorityFlow < 1e-9)
+        {
+            return 1 / times.FollowUp;
+        }
+        double usableGapsPerSecond = priorityFlow * Math.Exp(-priorityFlow * times.CriticalGap);
+        double chanceOfNoFollower = 1 - Math.Exp(-priorityFlow * times.FollowUp);
+        return usableGapsPerSecond / chanceOfNoFollower;
+    }
 
     /// <summary>
     /// In cars a second, against a queue that leaves at one headway, and of which a random share is not in the way.
@@ -54,6 +60,7 @@ internal static class GapCapacity
         {
             return blocked * laneFlow / atEndOfGreen;
         }
-        return blocked + (1 - blocked) * (laneFlow - atEndOfGreen) / Math.Max(1e-6, Against(opposingFlow, GapTimes.Crossing));
+        double rateInGaps = Math.Max(1e-6, Against(opposingFlow, GapTimes.Crossing));
+        return blocked + (1 - blocked) * (laneFlow - atEndOfGreen) / rateInGaps;
     }
 }

@@ -14,7 +14,7 @@ internal sealed class GreenNeeds
     private readonly double cycle;
 
     /// <summary>
-    /// By the groups that have right of way and those that are permitted, which few orders differ in.
+    /// By the treatment of every turn that may yield: protected, permitted or both. Most orders of phases share one.
     /// </summary>
     private readonly Dictionary<string, IReadOnlyList<Bottleneck>> byTreatment = [];
 
@@ -54,7 +54,7 @@ internal sealed class GreenNeeds
         {
             double Ratio(SiteRoute route) => RatioOf(route, TreatmentOf(route.MainGroup, names));
             var found = new BottleneckFinder(site, flows, Ratio, shareOnRed: _ => 0).Find();
-            bottlenecks = [.. found.Select(bottleneck => Adjusted(bottleneck, names))];
+            bottlenecks = [.. found.Select(bottleneck => WithHoldOrArrow(bottleneck, names))];
             byTreatment.Add(key, bottlenecks);
         }
         return bottlenecks.Where(bottleneck => bottleneck.Signal == signal);
@@ -68,7 +68,8 @@ internal sealed class GreenNeeds
     private double Largest(Signal signal, Func<Bottleneck, bool> takes) =>
         Bottlenecks(signal, site.SequenceOf(signal)).Where(takes).Select(each => each.FlowRatio).DefaultIfEmpty().Max();
 
-    private Bottleneck Adjusted(Bottleneck bottleneck, string[] phases)
+    /// <summary>Allows for a crosswalk's hold on a turn, and for a turn that must be served by its arrow.</summary>
+    private Bottleneck WithHoldOrArrow(Bottleneck bottleneck, string[] phases)
     {
         if (bottleneck.Groups is not [var group] || group.Movement != bottleneck.Movement)
         {
@@ -107,7 +108,10 @@ internal sealed class GreenNeeds
         return ratio * SlowingByPeople(route, laneUse * ratio);
     }
 
-    /// <summary>People take a fixed share of all time from a lane, but never more than half of its green.</summary>
+    /// <summary>
+    /// A factor on a turn's need. People take a fixed share of all time from a lane, but never more than half of its
+    /// green.
+    /// </summary>
     private double SlowingByPeople(SiteRoute route, double ownLaneRatio)
     {
         double people = PeopleInTheWay(route);

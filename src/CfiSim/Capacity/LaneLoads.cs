@@ -19,19 +19,20 @@ internal static class LaneLoads
     {
         // From the middle of the road outwards, so that only neighbours can share a lane.
         var waiting = site.Routes.Where(route => route.Movement.From() == side && LanesOf(route).Any());
-        List<Claim> left = [.. waiting.OrderBy(route => route.Kind.Only()).Select(route => ClaimOf(route, ratioOf))];
+        var inOrder = waiting.OrderBy(route => route.Kind.Only());
+        List<Claim> unassigned = [.. inOrder.Select(route => ClaimOf(route, ratioOf))];
         Dictionary<Movement, LaneLoad> loads = [];
-        while (left.Count > 0)
+        while (unassigned.Count > 0)
         {
-            var (heaviest, ratio) = Heaviest(site, left);
+            var (heaviest, ratio) = Heaviest(site, unassigned);
             var taken = heaviest.SelectMany(claim => claim.Lanes).ToList();
             foreach (var claim in heaviest)
             {
                 var others = heaviest.Where(other => other != claim && other.Lanes.Overlaps(claim.Lanes));
                 loads[claim.Route.Movement] = new LaneLoad(ratio, [.. others.Select(other => other.Route)]);
-                left.Remove(claim);
+                unassigned.Remove(claim);
             }
-            left.ForEach(claim => claim.Lanes.ExceptWith(taken));
+            unassigned.ForEach(claim => claim.Lanes.ExceptWith(taken));
         }
         return loads;
     }
@@ -66,7 +67,8 @@ internal static class LaneLoads
                 double ratio = site.Network.TwoStep.LaneUseOf(Math.Max(1, lanes)) * run.Sum(claim => claim.Ratio);
                 if (ratio > largest || (ratio == largest && run.Count > heaviest.Count))
                 {
-                    (heaviest, largest) = (run, ratio);
+                    heaviest = run;
+                    largest = ratio;
                 }
             }
         }

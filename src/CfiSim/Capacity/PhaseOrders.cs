@@ -27,10 +27,11 @@ internal static class PhaseOrders
     /// <summary>The orders of the main phases, by name, of the road that this leg is on.</summary>
     public static IReadOnlyList<string[]> OfRoad(Site site, Compass leg)
     {
-        string road = leg.Road(),
-            turns = Phase.ProtectedTurns(leg),
-            near = leg.Name(),
-            far = leg.Opposite().Name();
+        // A phase is named for what it serves: both ways of the road, both its turns, or all of one leg.
+        string road = leg.Road();
+        string turns = Phase.ProtectedTurns(leg);
+        string near = leg.Name();
+        string far = leg.Opposite().Name();
         string[][] orders =
         [
             [road],
@@ -52,13 +53,15 @@ internal static class PhaseOrders
         var possible = orders.Where(order =>
             order.All(name => site.Main.StandardPhase(name) is not null) && KeepsOverrides(site, order, [road, turns])
         );
-        var needed = possible.Select(order => order.Where(name => site.Needs(site.Main, name)).ToArray());
-        string[] usual = [.. site.SequenceOf(site.Main).Select(phase => phase.Name).Intersect([road, turns, near, far])];
-        bool isOnlyRoad = usual.Length == site.SequenceOf(site.Main).Count;
-        var allowed = needed.Where(order =>
-            order.SequenceEqual(usual)
-            || (ServesEverybody(site, leg, order) && SuitsTurns(site, leg, order) && !HasYellowTrap(site, order, isOnlyRoad))
-        );
+        var withoutEmptyPhases = possible.Select(order => order.Where(name => site.Needs(site.Main, name)).ToArray());
+        var usualOfBothRoads = site.SequenceOf(site.Main).Select(phase => phase.Name).ToList();
+        string[] usual = [.. usualOfBothRoads.Intersect([road, turns, near, far])];
+        bool isOnlyRoad = usual.Length == usualOfBothRoads.Count;
+        bool IsSound(string[] order) =>
+            ServesEverybody(site, leg, order)
+            && SuitsTurns(site, leg, order)
+            && !HasYellowTrap(site, order, isOnlyRoad);
+        var allowed = withoutEmptyPhases.Where(order => order.SequenceEqual(usual) || IsSound(order));
         return [.. allowed.Append(usual).DistinctBy(order => string.Join(' ', order))];
     }
 
@@ -88,6 +91,8 @@ internal static class PhaseOrders
     {
         bool IsTrap(string phase, string next) =>
             site.Groups.Any(group => group.PermittedPhases.Contains(phase) && next == group.Link.Leg.Opposite().Name());
+
+        // Where the other road has no phases, the last phase is followed by the first.
         var following = isOnlyRoad ? order.Skip(1).Concat(order) : order.Skip(1);
         return order.Zip(following, IsTrap).Contains(true);
     }

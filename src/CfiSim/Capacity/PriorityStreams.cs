@@ -27,7 +27,8 @@ internal sealed class PriorityStreams(Site site, DesignFlows flows)
         List<PriorityStream> streams = [];
         foreach (var other in AtMainSignal(movement => movement != route.Movement))
         {
-            var leaving = other.Variants.SelectMany(variant => variant.Connectors[variant.StepOf(variant.AtMainSignal!)]);
+            // Of the connectors out of one lane, the first is the usual one.
+            var leaving = other.Variants.SelectMany(each => each.Connectors[each.StepOf(each.AtMainSignal!)]);
             var usual = leaving.DistinctBy(connector => (connector.From, connector.FromLane)).ToList();
             int inTheWay = usual.Count(priority.Contains);
             if (inTheWay > 0)

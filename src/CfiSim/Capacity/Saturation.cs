@@ -4,7 +4,10 @@ using CfiSim.Model;
 
 namespace CfiSim.Capacity;
 
-/// <summary>Demand against capacity under a plan, without simulating.</summary>
+/// <summary>
+/// Demand against capacity under a plan, without simulating. A "ratio" is a flow over its saturation flow, which needs
+/// no plan. A "degree" is a degree of saturation: a flow over the capacity that a plan gives it.
+/// </summary>
 internal sealed class Saturation(Site site, Demand demand)
 {
     /// <summary>One car an hour, in cars a second. It keeps a degree finite where no gap ever comes.</summary>
@@ -34,6 +37,7 @@ internal sealed class Saturation(Site site, Demand demand)
     /// <inheritdoc cref="DesignFlows.this"/>
     public double DesignFlow(Movement movement) => flows[movement];
 
+    /// <summary>The largest among the movements that wait in a storage, at its signal.</summary>
     public double Degree(Plan plan, SiteLink link)
     {
         // A movement with a bay and a shared lane has its bottlenecks in the bay, and loads both alike.
@@ -139,10 +143,12 @@ internal sealed class Saturation(Site site, Demand demand)
     private double Largest(Plan plan, Func<Bottleneck, bool> takes)
     {
         var bottlenecks = bottlenecksByPlan.GetValue(plan, BottlenecksUnder);
-        double DegreeOf(Bottleneck bottleneck) =>
-            bottleneck.Groups.Max(ShownShareOf) is > 0 and var shown
-                ? Math.Min(bottleneck.DegreeOfSaturation(plan), bottleneck.FlowRatio / shown)
-                : bottleneck.DegreeOfSaturation(plan);
+        double DegreeOf(Bottleneck bottleneck)
+        {
+            double planned = bottleneck.DegreeOfSaturation(plan);
+            double shownShare = bottleneck.Groups.Max(ShownShareOf);
+            return shownShare > 0 ? Math.Min(planned, bottleneck.FlowRatio / shownShare) : planned;
+        }
         return bottlenecks.Where(takes).Select(DegreeOf).DefaultIfEmpty().Max();
     }
 
@@ -162,7 +168,7 @@ internal sealed class Saturation(Site site, Demand demand)
             return flows[route.Movement] / Math.Max(LeastCapacity, capacity.Total) * green / plan.ExactCycle;
         }
         double ShareOnRed(SiteRoute route) =>
-            capacities.GetValueOrDefault(route.Movement) is { OnRed: > 0 } capacity ? capacity.OnRed / capacity.Total : 0;
+            capacities.GetValueOrDefault(route.Movement) is { OnRed: > 0 } lane ? lane.OnRed / lane.Total : 0;
         var finder = new BottleneckFinder(site, flows, RatioOf, ShareOnRed);
         if (capacities.Values.Any(capacity => capacity is not null))
         {

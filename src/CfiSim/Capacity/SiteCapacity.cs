@@ -31,8 +31,8 @@ internal static class SiteCapacity
             return Factor(site, demand, cycle) >= 1;
         }
         var orders = OrdersOf(site);
-        return new Saturation(site, demand).LargestRatioWithoutSignals <= 1
-            && CyclesToTry(site, cycle).Any(length => AllCarry(site, orders, new GreenNeeds(site, demand, length), length));
+        bool CarriesAt(int length) => AllCarry(site, orders, new GreenNeeds(site, demand, length), length);
+        return new Saturation(site, demand).LargestRatioWithoutSignals <= 1 && CyclesToTry(site, cycle).Any(CarriesAt);
     }
 
     /// <summary>The factor for the signals alone. Infinite when no demand meets one.</summary>
@@ -49,6 +49,7 @@ internal static class SiteCapacity
         double best = 0;
         for (int length = cycle ?? site.MaxCycle; length >= shortest; length--)
         {
+            // It is quicker to ask whether a cycle beats the best so far than to find its factor.
             if (fits.All(orders => orders.Any(fit => fit.Carries(best * (1 + 1e-9), length))))
             {
                 best = fits.Min(orders => orders.Max(fit => fit.Factor(length)));
@@ -74,7 +75,8 @@ internal static class SiteCapacity
         double best = SmallestFactor;
         foreach (int length in CyclesToTry(site, cycle))
         {
-            bool CarriesGrown(double growth) => AllCarry(site, orders, new GreenNeeds(site, demand, length, growth), length);
+            bool CarriesGrown(double growth) =>
+                AllCarry(site, orders, new GreenNeeds(site, demand, length, growth), length);
             if (!CarriesGrown(best * (1 + Precision)))
             {
                 continue;
@@ -83,7 +85,14 @@ internal static class SiteCapacity
             while (tooMuch > best * (1 + Precision))
             {
                 double middle = Math.Sqrt(best * tooMuch);
-                (best, tooMuch) = CarriesGrown(middle) ? (middle, tooMuch) : (best, middle);
+                if (CarriesGrown(middle))
+                {
+                    best = middle;
+                }
+                else
+                {
+                    tooMuch = middle;
+                }
             }
         }
         return best;
@@ -103,6 +112,7 @@ internal static class SiteCapacity
     private static IReadOnlyList<Phase[]>[] OrdersOf(Site site) =>
         [.. site.Signals.Select(signal => PhaseOrders.Of(site, signal))];
 
+    /// <summary>Whether every signal has an order of phases that meets these needs.</summary>
     private static bool AllCarry(Site site, IReadOnlyList<Phase[]>[] orders, GreenNeeds needs, int cycle) =>
         site.Signals.Zip(orders)
             .All(pair => pair.Second.Any(order => new SplitFit(needs, pair.First, order).Carries(1, cycle)));

@@ -7,6 +7,9 @@ namespace CfiSim.Capacity;
 /// </summary>
 internal sealed class SplitFit
 {
+    /// <summary>The times that the range of the factor on demand is halved.</summary>
+    private const int Halvings = 24;
+
     private readonly Phase[] order;
     private readonly Need[] needs;
 
@@ -18,13 +21,19 @@ internal sealed class SplitFit
         needs = [.. bySpan.Select(same => same.MaxBy(need => need.FlowRatio)!).OrderBy(need => need.Last)];
     }
 
-    public bool Carries(double factor, int cycle) => Phase.CanFill(order, cycle) && Least(factor, cycle).Sum() <= cycle;
+    public bool Carries(double factor, int cycle) => Phase.CanFill(order, cycle) && FitsIn(cycle, factor);
 
     /// <summary>
     /// The factor on demand that the signal can carry; 0 when the phases' limits do not allow the cycle.
     /// </summary>
-    public double Factor(int cycle) =>
-        Splits(cycle) is { } splits ? needs.Select(need => Factor(need, splits, cycle)).DefaultIfEmpty(double.PositiveInfinity).Min() : 0;
+    public double Factor(int cycle)
+    {
+        if (Splits(cycle) is not { } splits)
+        {
+            return 0;
+        }
+        return needs.Select(need => Factor(need, splits, cycle)).DefaultIfEmpty(double.PositiveInfinity).Min();
+    }
 
     /// <summary>Null when the phases' limits do not allow the cycle.</summary>
     public int[]? Splits(int cycle)
@@ -34,22 +43,34 @@ internal sealed class SplitFit
             return null;
         }
 
-        double low = 0,
-            high = needs.Length == 0 ? 0 : 1 / needs.Max(need => need.FlowRatio);
-        for (int i = 0; i < 24; i++)
+        double carried = 0;
+        double tooMuch = needs.Length == 0 ? 0 : 1 / needs.Max(need => need.FlowRatio);
+        for (int i = 0; i < Halvings; i++)
         {
-            double middle = (low + high) / 2;
-            (low, high) = Least(middle, cycle).Sum() <= cycle ? (middle, high) : (low, middle);
+            double middle = (carried + tooMuch) / 2;
+            if (FitsIn(cycle, middle))
+            {
+                carried = middle;
+            }
+            else
+            {
+                tooMuch = middle;
+            }
         }
 
-        int[] splits = Least(low, cycle);
+        // Each second that is left over goes to the shortest split that may still grow.
+        int[] splits = ShortestSplits(carried, cycle);
         while (splits.Sum() < cycle)
         {
-            splits[Enumerable.Range(0, splits.Length).Where(i => splits[i] < order[i].MaxSplit).MinBy(i => splits[i])]++;
+            var mayGrow = Enumerable.Range(0, splits.Length).Where(i => splits[i] < order[i].MaxSplit);
+            int shortest = mayGrow.MinBy(i => splits[i]);
+            splits[shortest]++;
         }
 
         return splits;
     }
+
+    private bool FitsIn(int cycle, double factor) => ShortestSplits(factor, cycle).Sum() <= cycle;
 
     private Need NeedOf(Bottleneck bottleneck)
     {
@@ -64,14 +85,15 @@ internal sealed class SplitFit
 
     /// <summary>
     /// The shortest splits that carry the factor. What a link lacks goes as late in its green as it can, where it helps
-    /// most others.
+    /// most others. Where the phases' maximums forbid that, the result is one split that is longer than the cycle.
     /// </summary>
-    private int[] Least(double factor, int cycle)
+    private int[] ShortestSplits(double factor, int cycle)
     {
         int[] splits = Array.ConvertAll(order, phase => phase.MinSplit);
         foreach (var need in needs)
         {
-            int lack = (int)Math.Min(cycle + 1, Math.Ceiling(need.LostTime + factor * need.FlowRatio * cycle - 1e-12));
+            double seconds = Math.Ceiling(need.LostTime + factor * need.FlowRatio * cycle - 1e-12);
+            int lack = (int)Math.Min(cycle + 1, seconds);
             for (int i = need.First; i <= need.Last; i++)
             {
                 lack -= splits[i];
@@ -80,7 +102,8 @@ internal sealed class SplitFit
             for (int i = need.Last; i >= need.First && lack > 0; i--)
             {
                 int added = Math.Min(lack, order[i].MaxSplit - splits[i]);
-                (splits[i], lack) = (splits[i] + added, lack - added);
+                splits[i] += added;
+                lack -= added;
             }
 
             if (lack > 0)

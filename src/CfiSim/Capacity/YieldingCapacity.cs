@@ -56,6 +56,7 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
                 : CarsIn(i, isProtected[i] ? saturationFlow : whenPermitted[i]);
         }
 
+        // The turns that wait inside the junction leave as the yellow ends.
         foreach (var window in permittedWindows.Where(window => route.Kind == MovementKind.Turn && !window.IsEndless))
         {
             cars[Cyclic.Wrap(Tenths.Of(window.Start + window.Green + window.Yellow), steps)] += Yielding.WaitingTurns;
@@ -76,6 +77,7 @@ internal sealed class YieldingCapacity(Site site, DesignFlows flows, Plan plan)
         return isShared ? share / (1 - share) : double.PositiveInfinity;
     }
 
+    /// <summary>For each tenth of the cycle, the cars a second that the gaps in priority traffic can take.</summary>
     /// <param name="route">Whose drivers yield.</param>
     /// <param name="times">The gaps that they take.</param>
     /// <param name="whenFree">The rate while signals stop all the traffic that they yield to.</param>

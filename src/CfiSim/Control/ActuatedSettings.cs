@@ -16,9 +16,10 @@ internal sealed class ActuatedSettings(Site site, Plan plan, Signal signal)
     public ControllerSettings Build()
     {
         var schedule = timing.Schedule;
+        bool isFloating = timing.ForceOff == ForceOff.Floating;
         var coordination = plan.RunsFree
             ? null
-            : new Coordination(Ticks(plan.ExactCycle), Ticks(schedule.OnCommonClock(0)), timing.ForceOff == ForceOff.Floating);
+            : new Coordination(Ticks(plan.ExactCycle), Ticks(schedule.OnCommonClock(0)), isFloating);
         return new ControllerSettings([.. schedule.Phases.Select(SettingsOf)], coordination)
         {
             YellowTraps = [.. YellowTraps()],
@@ -58,6 +59,7 @@ internal sealed class ActuatedSettings(Site site, Plan plan, Signal signal)
     private IEnumerable<SiteGroup> Named(IReadOnlyList<string> names) =>
         site.GroupsOf(signal).Where(group => names.Contains(group.Name));
 
+    /// <summary>The detectors that call and extend a phase, each with the head that the phase shows its lane.</summary>
     private IEnumerable<(int Detector, int Head)> DetectorsOf(PhaseTiming phase) =>
         from signalGroup in Named(signal.GroupsMovingIn(phase))
         where defaults.PhasesCalledBy(signalGroup).Contains(phase)
@@ -71,6 +73,8 @@ internal sealed class ActuatedSettings(Site site, Plan plan, Signal signal)
     private IEnumerable<WalkSettings> WalksOf(ScheduledPhase scheduled)
     {
         var ofPhase = signal.ClearanceOf(scheduled.Timing);
+
+        // People's clearance must end some seconds before the all-red does. The green has what the yellow cannot hold.
         double beforeYellow = CrossingTimes.BufferWithin(ofPhase) - ofPhase.Total;
         foreach (var segment in site.CrosswalksOf(signal))
         {
@@ -89,6 +93,7 @@ internal sealed class ActuatedSettings(Site site, Plan plan, Signal signal)
         }
     }
 
+    /// <summary>Each permitted turn's light, paired with each light of the traffic that it yields to.</summary>
     private IEnumerable<(int Permitted, int Opposing)> YellowTraps() =>
         from turn in site.GroupsOf(signal)
         where turn.PermittedLight is not null && site[turn.Movement!.Value].Kind == MovementKind.Turn

@@ -3,7 +3,7 @@ namespace CfiSim.Control;
 /// <summary>What one controller's detectors ask of its phases. A call lasts only while somebody is there.</summary>
 internal sealed class Calls(IReadOnlyList<IDetector> detectors, Lights lights, Alarm alarm)
 {
-    /// <summary>The time of a call that there is not.</summary>
+    /// <summary>Stands for the time of a call when there is no call.</summary>
     public const long None = long.MaxValue;
 
     private const long Tenth = TimeSpan.TicksPerSecond / 10;
@@ -55,6 +55,8 @@ internal sealed class Calls(IReadOnlyList<IDetector> detectors, Lights lights, A
         foreach (var (detector, _) in phase.Detectors)
         {
             var reading = detectors[detector].Read(now);
+
+            // An occupied detector may be empty a tenth from now, unless it is known to stay occupied for longer.
             long emptyFrom = reading.IsOccupied ? Math.Max(reading.UnchangedUntil, now + Tenth) : reading.Since;
             gapAt = Math.Max(gapAt, emptyFrom + passage);
         }

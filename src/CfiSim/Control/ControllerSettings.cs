@@ -8,7 +8,10 @@ namespace CfiSim.Control;
 /// <param name="Coordination">Null when the signal runs free.</param>
 internal sealed record ControllerSettings(IReadOnlyList<PhaseSettings> Phases, Coordination? Coordination)
 {
-    /// <summary>Where skipping phases would end the first head while the second goes on, both end together.</summary>
+    /// <summary>
+    /// A "yellow trap" shows a permitted turn yellow while the opposing traffic keeps its green. Where skipping phases
+    /// would do that to one of these pairs of heads, both end together.
+    /// </summary>
     public IReadOnlyList<(int Permitted, int Opposing)> YellowTraps { get; init; } = [];
 }
 
@@ -33,15 +36,19 @@ internal sealed record PhaseSettings
 
     public required long MinGreen { get; init; }
 
-    /// <summary>From the first conflicting call. Null leaves only the force-off.</summary>
+    /// <summary>
+    /// From the first conflicting call. Null leaves only the "force-off": the time in the cycle at which a green must
+    /// end to keep within its split.
+    /// </summary>
     public long? MaxGreen { get; init; }
 
-    /// <summary>Null for a phase that never gaps out.</summary>
+    /// <summary>The green "gaps out" once its detectors have been empty for this long. Null if it never does.</summary>
     public long? Passage { get; init; }
 
     /// <summary>Whether it always has a call.</summary>
     public bool IsRecalled { get; init; }
 
+    /// <summary>Whether it runs without a call, where its ring would be idle beside another ring's green.</summary>
     public bool HasDualEntry { get; init; }
 
     /// <summary>Whether it holds to the end of its split. It must also be recalled.</summary>

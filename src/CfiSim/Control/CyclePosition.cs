@@ -41,6 +41,7 @@ internal sealed class CyclePosition
         }
     }
 
+    /// <summary>When a phase's split begins, in this cycle or a later one.</summary>
     public long PlannedStart(PhaseSettings phase, int cyclesAhead) => OriginOf(cyclesAhead) + phase.Planned.Start;
 
     /// <summary>When a green that began at a time must end; null when the controller runs free.</summary>

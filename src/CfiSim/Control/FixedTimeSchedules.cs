@@ -21,8 +21,8 @@ internal static class FixedTimeSchedules
         }
         foreach (var group in site.Groups.Where(group => !plan.IsActuatedAt(group.Signal)))
         {
-            Set(group, GreenWindow.Of(plan, group).Select(window => (window.Start, window.Green)));
-            Set(group.PermittedLight, GreenWindow.Permitted(plan, group).Select(window => (window.Start, window.Green)));
+            Set(group, GreenWindow.Of(plan, group).Select(StartAndLength));
+            Set(group.PermittedLight, GreenWindow.Permitted(plan, group).Select(StartAndLength));
         }
         foreach (var segment in site.Crosswalks.Where(each => each.Signal is { } signal && !plan.IsActuatedAt(signal)))
         {
@@ -30,6 +30,8 @@ internal static class FixedTimeSchedules
         }
         return schedules;
     }
+
+    private static (double Start, double Length) StartAndLength(GreenWindow window) => (window.Start, window.Green);
 
     private static TimeSpan Seconds(double seconds) => new((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
 }

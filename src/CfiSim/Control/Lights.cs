@@ -3,6 +3,7 @@ namespace CfiSim.Control;
 /// <summary>
 /// Switches one controller's heads to suit its rings. A light stays green from one phase into another that shows it.
 /// Otherwise it ends just in time for its own yellow and all-red, and never starts again before those are over.
+/// A "hold" keeps a turn at red while people are on the crosswalk that it passes.
 /// </summary>
 internal sealed class Lights
 {
@@ -19,7 +20,11 @@ internal sealed class Lights
         this.heads = heads;
         this.alarm = alarm;
         byHead = new Light?[heads.Count];
-        Light LightOf(int head) => byHead[head] ??= new Light(head, log.SwitchesOf(head), settings.Phases.Count);
+        Light LightOf(int head)
+        {
+            byHead[head] ??= new Light(head, log.SwitchesOf(head), settings.Phases.Count);
+            return byHead[head]!;
+        }
         foreach (var phase in settings.Phases)
         {
             foreach (var (head, clearance) in phase.Lights)
@@ -57,8 +62,17 @@ internal sealed class Lights
         long start = now;
         if (walk.Holds is var (head, time) && byHead[head] is { } turn)
         {
-            turn.HeldFrom = turn.IsGreen ? Math.Max(now, turn.Switches[^1] + minGreen) : now;
-            start = turn.IsGreen ? turn.HeldFrom + turn.ClearanceAfter.Max() : Math.Max(now, turn.ClearedAt);
+            if (turn.IsGreen)
+            {
+                long greenStart = turn.Switches[^1];
+                turn.HeldFrom = Math.Max(now, greenStart + minGreen);
+                start = turn.HeldFrom + turn.ClearanceAfter.Max();
+            }
+            else
+            {
+                turn.HeldFrom = now;
+                start = Math.Max(now, turn.ClearedAt);
+            }
             turn.HeldUntil = start + time;
         }
         byHead[walk.Head]!.Walk = (start, start + walk.Walk);
@@ -90,17 +104,20 @@ internal sealed class Lights
 
     private void Update(Light light, RingState[] rings, long now)
     {
+        // A light is "served" by a phase that is green. It is "kept" green, if it is green already, for a phase that
+        // comes next or until its own yellow is due.
         bool isServed = false;
         bool isKept = false;
         long clearedAt = long.MinValue;
         foreach (var ring in rings)
         {
-            isKept |= !light.MustEnd && ring.Next is { } next && light.ClearanceAfter[next.Number] >= 0;
-            if (ring.Phase is null || light.ClearanceAfter[ring.Phase.Number] is not (>= 0 and var clearance))
+            isKept |= !light.MustEnd && ring.Next is { } next && light.IsShownBy(next);
+            if (ring.Phase is not { } phase || !light.IsShownBy(phase))
             {
                 continue;
             }
-            isServed |= ring.ClearsAt is null;
+            long clearance = light.ClearanceAfter[phase.Number];
+            isServed |= !ring.IsClearing;
             clearedAt = Math.Max(clearedAt, now + clearance);
             if (ring.ClearsAt - clearance is { } yellowStart && yellowStart > now)
             {
@@ -136,6 +153,7 @@ internal sealed class Lights
         light.Switches.Add(now);
         if (now < 0)
         {
+            // The heads learn of it from ShowPresent.
             return;
         }
         if (toGreen)
@@ -152,6 +170,7 @@ internal sealed class Lights
     {
         public int Head => head;
 
+        /// <summary>When its green began and ended, in turn.</summary>
         public List<long> Switches => switches;
 
         public bool IsGreen => switches.Count % 2 == 1;
@@ -159,6 +178,7 @@ internal sealed class Lights
         /// <summary>By the number of a phase; negative for one that does not show this light.</summary>
         public long[] ClearanceAfter { get; } = [.. Enumerable.Repeat(-1L, phases)];
 
+        /// <summary>When the all-red after its latest green ends.</summary>
         public long ClearedAt { get; set; } = long.MinValue;
 
         public long HeldFrom { get; set; } = long.MinValue;
@@ -167,9 +187,12 @@ internal sealed class Lights
 
         public long RedUntil => Math.Max(ClearedAt, HeldUntil);
 
+        /// <summary>Whether its present green may not carry over into the next phase.</summary>
         public bool MustEnd { get; set; }
 
         /// <summary>Of a crosswalk's light: its latest walk.</summary>
         public (long Start, long End) Walk { get; set; } = (long.MinValue, long.MinValue);
+
+        public bool IsShownBy(PhaseSettings phase) => ClearanceAfter[phase.Number] >= 0;
     }
 }

@@ -5,6 +5,9 @@ namespace CfiSim.Control;
 /// and all rings cross a barrier together. Times are in ticks.
 /// A green is "ready" once it has had its minimum and has gapped out, maxed out or been forced off. It then ends if
 /// another phase is waiting, and otherwise rests.
+/// Throughout, <c>start</c> is when the next phase would begin if the green ended now. "Lateness" is how far a walk or
+/// a minimum has taken a ring past the end of its split. It is not held against the phases that follow: each is served
+/// if it would have fitted but for that.
 /// </summary>
 internal sealed class RingBarrierController
 {
@@ -33,8 +36,6 @@ internal sealed class RingBarrierController
         calls = new Calls(detectors, lights, alarm);
         position = new CyclePosition(settings.Coordination);
         barriers = settings.Phases.Max(phase => phase.Barrier) + 1;
-        RingState RingOf(IEnumerable<PhaseSettings> phases) =>
-            new([.. Enumerable.Range(0, barriers).Select(each => phases.Where(phase => phase.Barrier == each).ToArray())]);
         rings = [.. settings.Phases.GroupBy(phase => phase.Ring).Select(RingOf)];
     }
 
@@ -46,7 +47,7 @@ internal sealed class RingBarrierController
     {
         long time = position.FirstOrigin;
         alarm.Reset(time);
-        Enter(barriersAhead: 0, start: time, lateness: 0, time);
+        CrossBarrier(barriersAhead: 0, start: time, lateness: 0, time);
         while (time < 0)
         {
             time = Step(time);
@@ -64,10 +65,21 @@ internal sealed class RingBarrierController
         bool changed = false;
         foreach (var ring in rings)
         {
-            changed |= ring.ClearsAt is null && TryToMoveOn(ring, now);
+            changed |= !ring.IsClearing && TryToMoveOn(ring, now);
         }
-        changed = changed || (Array.TrueForAll(rings, ring => ring.ClearsAt is null) && TryToCrossBarrier(now));
+        if (!changed && !Array.Exists(rings, ring => ring.IsClearing))
+        {
+            changed = TryToCrossBarrier(now);
+        }
+
+        // The lights must follow a change at once.
         return changed ? Step(now) : alarm.Time;
+    }
+
+    private RingState RingOf(IEnumerable<PhaseSettings> phases)
+    {
+        PhaseSettings[] Before(int each) => [.. phases.Where(phase => phase.Barrier == each)];
+        return new RingState([.. Enumerable.Range(0, barriers).Select(Before)]);
     }
 
     private void StartPhasesThatAreDue(long now)
@@ -78,7 +90,7 @@ internal sealed class RingBarrierController
             {
                 alarm.SetFor(clearsAt);
             }
-            else if (ring.ClearsAt is not null)
+            else if (ring.IsClearing)
             {
                 StartNextPhase(ring, now);
             }
@@ -87,7 +99,9 @@ internal sealed class RingBarrierController
 
     private void StartNextPhase(RingState ring, long now)
     {
-        (ring.Phase, ring.Next, ring.ClearsAt) = (ring.Next, null, null);
+        ring.Phase = ring.Next;
+        ring.Next = null;
+        ring.ClearsAt = null;
         if (ring.Phase is not { } phase)
         {
             return;
@@ -109,8 +123,9 @@ internal sealed class RingBarrierController
     /// <summary>Goes on to a later phase before the same barrier, if one is called.</summary>
     private bool TryToMoveOn(RingState ring, long now)
     {
-        long start = now + (ring.Phase?.Clearance ?? 0);
-        if (ring.PhasesAhead(barrier).IsEmpty || !IsReady(ring, start, now) || NextBeforeBarrier(ring, now) is not { } next)
+        long start = now + ring.Clearance;
+        bool mayMoveOn = !ring.PhasesAhead(barrier).IsEmpty && IsReady(ring, start, now);
+        if (!mayMoveOn || NextBeforeBarrier(ring, now) is not { } next)
         {
             return false;
         }
@@ -121,7 +136,7 @@ internal sealed class RingBarrierController
     /// <summary>The phase that a ring would go on to if its green ended now.</summary>
     private PhaseSettings? NextBeforeBarrier(RingState ring, long now)
     {
-        long start = now + (ring.Phase?.Clearance ?? 0);
+        long start = now + ring.Clearance;
         return FirstToServe(ring.PhasesAhead(barrier), cyclesAhead: 0, start - LatenessOf(ring), now);
     }
 
@@ -132,7 +147,7 @@ internal sealed class RingBarrierController
         long lateness = 0;
         foreach (var ring in rings)
         {
-            start = Math.Max(start, now + (ring.Phase?.Clearance ?? 0));
+            start = Math.Max(start, now + ring.Clearance);
             lateness = Math.Max(lateness, LatenessOf(ring));
         }
         foreach (var ring in rings)
@@ -146,7 +161,7 @@ internal sealed class RingBarrierController
         {
             if (IsWaiting(ahead, start, lateness, now))
             {
-                Enter(ahead, start, lateness, now);
+                CrossBarrier(ahead, start, lateness, now);
                 return true;
             }
         }
@@ -159,10 +174,11 @@ internal sealed class RingBarrierController
     private bool IsWaiting(int barriersAhead, long start, long lateness, long now)
     {
         int cyclesAhead = (barrier + barriersAhead) / barriers;
-        bool goesRound = barriersAhead == barriers;
+        int target = (barrier + barriersAhead) % barriers;
+        bool goesRound = target == barrier;
         foreach (var ring in rings)
         {
-            var phases = goesRound ? ring.PhasesBehind(barrier) : ring.PhasesBefore((barrier + barriersAhead) % barriers);
+            var phases = goesRound ? ring.PhasesBehind(barrier) : ring.PhasesBefore(target);
             if (FirstToServe(phases, cyclesAhead, start - lateness, now) is not null)
             {
                 return true;
@@ -186,11 +202,16 @@ internal sealed class RingBarrierController
             return calls.PeopleSince(resting, now) != Calls.None;
         }
         long due = position.PlannedStart(resting, cyclesAhead: 1);
-        alarm.SetFor(due - (start - now));
+        long clearance = start - now;
+        alarm.SetFor(due - clearance);
         return start >= due;
     }
 
-    private void Enter(int barriersAhead, long start, long lateness, long now)
+    /// <summary>
+    /// Sends every ring on to its first phase with a call, so many barriers ahead. A ring with none keeps its green if
+    /// the rings go all the way round, or else serves a phase with dual entry, or else is idle.
+    /// </summary>
+    private void CrossBarrier(int barriersAhead, long start, long lateness, long now)
     {
         if (barrier + barriersAhead >= barriers)
         {
@@ -208,9 +229,15 @@ internal sealed class RingBarrierController
                 ?? phases.LastOrDefault(phase => phase.HasDualEntry && Fits(phase));
             EndGreen(ring, next, start, now);
         }
+        PreventYellowTraps();
+    }
+
+    private void PreventYellowTraps()
+    {
         foreach (var (permitted, opposing) in settings.YellowTraps)
         {
-            if (lights.IsGreen(permitted) && !Array.Exists(rings, ring => ring.Next?.Shows(permitted) == true))
+            bool goesOn = Array.Exists(rings, ring => ring.Next?.Shows(permitted) == true);
+            if (lights.IsGreen(permitted) && !goesOn)
             {
                 lights.DoNotCarryOver(opposing);
             }
@@ -224,7 +251,8 @@ internal sealed class RingBarrierController
             long end = ReferenceEquals(next, phase) ? start : start - phase.Clearance;
             log.Greens[ring.LogEntry] = new PhaseGreen(phase.Number, ring.GreenStart, end, ring.HasGappedOut);
         }
-        (ring.Next, ring.ClearsAt) = (next, start);
+        ring.Next = next;
+        ring.ClearsAt = start;
         foreach (var walk in next?.Walks ?? [])
         {
             if (walk.Holds is { } hold && calls.IsCalled(walk, now))
@@ -258,11 +286,15 @@ internal sealed class RingBarrierController
         {
             return true;
         }
-        long lead = nextStart - phase.Clearance - now;
+
+        // A green with a shorter clearance than another ring's would end this much later than now.
+        long untilYellow = nextStart - phase.Clearance - now;
+
+        // If it would not have lasted until this time, the alarm is set for when it would.
         bool HasReached(long greenEnd)
         {
-            alarm.SetFor(greenEnd - lead);
-            return now >= greenEnd - lead;
+            alarm.SetFor(greenEnd - untilYellow);
+            return now >= greenEnd - untilYellow;
         }
         if (!HasReached(MinimumEndOf(ring, phase)))
         {
@@ -285,7 +317,6 @@ internal sealed class RingBarrierController
     private long MinimumEndOf(RingState ring, PhaseSettings phase) =>
         Math.Max(ring.MinimumEnd, Math.Max(ring.GreenStart, lights.LastStartOf(phase)) + phase.MinGreen);
 
-    /// <summary>How far a walk or a minimum has taken a ring past the end of its split.</summary>
     private long LatenessOf(RingState ring) =>
         ring.Phase is { } phase ? position.Overrun(phase, MinimumEndOf(ring, phase)) : 0;
 
@@ -302,7 +333,10 @@ internal sealed class RingBarrierController
                     first = Math.Min(first, calls.Since(phase, now));
                 }
             }
-            first = ring.Phase is { } running ? Math.Min(first, calls.PeopleSince(running, now)) : first;
+            if (ring.Phase is { } running)
+            {
+                first = Math.Min(first, calls.PeopleSince(running, now));
+            }
         }
         foreach (var phase in own.PhasesAhead(barrier))
         {

@@ -11,11 +11,16 @@ internal sealed class RingState(PhaseSettings[][] phasesByBarrier)
 
     public long GreenStart { get; set; }
 
+    /// <summary>The yellow and all-red that the ring needs before another phase can start; 0 when it is idle.</summary>
+    public long Clearance => Phase?.Clearance ?? 0;
+
     /// <summary>Before this the green may not end, for its own minimum or for a walk.</summary>
     public long MinimumEnd { get; set; }
 
     /// <summary>When the all-red ends; null unless the ring is clearing.</summary>
     public long? ClearsAt { get; set; }
+
+    public bool IsClearing => ClearsAt is not null;
 
     /// <summary>What follows the clearance. Null leaves the ring idle.</summary>
     public PhaseSettings? Next { get; set; }
@@ -36,5 +41,6 @@ internal sealed class RingState(PhaseSettings[][] phasesByBarrier)
     public ReadOnlySpan<PhaseSettings> PhasesBehind(int barrier) =>
         PhasesBefore(barrier).AsSpan(0, Math.Max(0, PlaceIn(barrier)));
 
+    /// <summary>The index of <see cref="Phase"/> among those before a barrier; −1 if it is not one of them.</summary>
     private int PlaceIn(int barrier) => Array.FindIndex(PhasesBefore(barrier), phase => ReferenceEquals(phase, Phase));
 }
