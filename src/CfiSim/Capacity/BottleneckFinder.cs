@@ -9,12 +9,14 @@ namespace CfiSim.Capacity;
 /// <param name="ratioAtMainSignal">
 /// The share of all time that a movement would need as green there if it had one lane, allowing for any yielding.
 /// </param>
-/// <param name="shareOnRed">The share of a movement that turns on red there.</param>
+/// <param name="shareAfterGreen">
+/// The share of a movement that needs none of that green: it turns on red, or as a permitted green ends.
+/// </param>
 internal sealed class BottleneckFinder(
     Site site,
     DesignFlows flows,
     Func<SiteRoute, double> ratioAtMainSignal,
-    Func<SiteRoute, double> shareOnRed
+    Func<SiteRoute, double> shareAfterGreen
 )
 {
     public List<Bottleneck> Find()
@@ -53,7 +55,7 @@ internal sealed class BottleneckFinder(
     private bool HasTraffic(SiteRoute route) => flows[route.Movement] > 0;
 
     private double FlowOnGreen(SiteRoute route, SiteLink link) =>
-        flows[route.Movement] * (link.Signal == site.Main ? 1 - shareOnRed(route) : 1);
+        flows[route.Movement] * (link.Signal == site.Main ? 1 - shareAfterGreen(route) : 1);
 
     private IEnumerable<Bottleneck> AtMainSignal(SiteRoute route, LaneLoad load)
     {

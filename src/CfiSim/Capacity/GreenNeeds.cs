@@ -53,7 +53,11 @@ internal sealed class GreenNeeds
         if (!byTreatment.TryGetValue(key, out var bottlenecks))
         {
             double Ratio(SiteRoute route) => RatioOf(route, TreatmentOf(route.MainGroup, names));
-            var found = new BottleneckFinder(site, flows, Ratio, shareOnRed: _ => 0).Find();
+            double ShareAfterGreen(SiteRoute route) =>
+                TreatmentOf(route.MainGroup, names) == TurnPhasing.ProtectedPermitted
+                    ? 1 - Ratio(route) / flows.RatioOn(route, route.AtMainSignal!)
+                    : 0;
+            var found = new BottleneckFinder(site, flows, Ratio, ShareAfterGreen).Find();
             bottlenecks = [.. found.Select(bottleneck => WithHoldOrArrow(bottleneck, names))];
             byTreatment.Add(key, bottlenecks);
         }
