@@ -9,7 +9,7 @@ using static CfiSim.Model.Movement;
 
 namespace CfiSim.Tests.Simulation;
 
-public class ActuatedTests(Xunit.Abstractions.ITestOutputHelper output)
+public class ActuatedTests(TestOutput output)
 {
     private const string FreeTwoPhase = """
         { "format": 2, "cycle": null, "signals": { "main": { "phases": [
