@@ -53,13 +53,17 @@ internal static class PhaseOrders
         var possible = orders.Where(order =>
             order.All(name => site.Main.StandardPhase(name) is not null) && KeepsOverrides(site, order, [road, turns])
         );
-        var withoutEmptyPhases = possible.Select(order => order.Where(name => site.Needs(site.Main, name)).ToArray());
+        string[] all = [road, turns, near, far];
+        string[] needed = [.. all.Where(name => site.Needs(site.Main, name))];
+        var withoutEmptyPhases = possible.Select(order => order.Where(needed.Contains).ToArray());
         var usualOfBothRoads = site.SequenceOf(site.Main).Select(phase => phase.Name).ToList();
-        string[] usual = [.. usualOfBothRoads.Intersect([road, turns, near, far])];
+        string[] usual = [.. usualOfBothRoads.Intersect(all)];
         bool isOnlyRoad = usual.Length == usualOfBothRoads.Count;
+        SiteGroup[] groups = [.. GroupsToServe(site, leg)];
+        string[] unsuitable = [.. needed.Where(phase => !SuitsTurns(site, groups, phase))];
         bool IsSound(string[] order) =>
-            ServesEverybody(site, leg, order)
-            && SuitsTurns(site, leg, order)
+            ServesEverybody(site, leg, groups, order)
+            && !order.Any(unsuitable.Contains)
             && !HasYellowTrap(site, order, isOnlyRoad);
         var allowed = withoutEmptyPhases.Where(order => order.SequenceEqual(usual) || IsSound(order));
         return [.. allowed.Append(usual).DistinctBy(order => string.Join(' ', order))];
@@ -68,8 +72,8 @@ internal static class PhaseOrders
     private static IEnumerable<SiteGroup> GroupsToServe(Site site, Compass leg) =>
         site.GroupsOf(site.Main).Except(site.EmptyGroups).Where(group => group.Link.Leg.Road() == leg.Road());
 
-    private static bool ServesEverybody(Site site, Compass leg, string[] order) =>
-        GroupsToServe(site, leg).All(group => order.Any(group.GoesIn))
+    private static bool ServesEverybody(Site site, Compass leg, SiteGroup[] groups, string[] order) =>
+        groups.All(group => order.Any(group.GoesIn))
         && site.CrosswalksOf(site.Main)
             .Where(segment => segment.GreenPhases.Contains(leg.Road()))
             .All(segment => order.Any(segment.GreenPhases.Contains));
@@ -78,12 +82,12 @@ internal static class PhaseOrders
     /// No turn gets an arrow that its turnPhasing rules out. In a shared lane, no driver waits at red in front of one
     /// who has green.
     /// </summary>
-    private static bool SuitsTurns(Site site, Compass leg, string[] order)
+    private static bool SuitsTurns(Site site, SiteGroup[] groups, string phase)
     {
-        SiteGroup[] groups = [.. GroupsToServe(site, leg)];
-        var sharing = site.Storages.Select(link => link.Groups.Intersect(groups).ToList());
-        return !groups.Any(group => group.IsOnlyPermitted && order.Any(group.IsGreenIn))
-            && sharing.All(inLanes => order.All(phase => inLanes.DistinctBy(group => group.GoesIn(phase)).Count() < 2));
+        bool StopsOnlySome(SiteLink link) =>
+            link.Groups.Where(groups.Contains).DistinctBy(group => group.GoesIn(phase)).Count() > 1;
+        return !groups.Any(group => group.IsOnlyPermitted && group.IsGreenIn(phase))
+            && !site.Storages.Any(StopsOnlySome);
     }
 
     /// <summary>Whether a permitted turn ends while the leg opposite goes on.</summary>
