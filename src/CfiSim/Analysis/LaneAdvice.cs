@@ -5,29 +5,59 @@ using CfiSim.Model;
 namespace CfiSim.Analysis;
 
 /// <summary>Finds out whether any timing can carry the demand and, if none can, which lanes would.</summary>
+/// <remarks>
+/// <see cref="SiteCapacity"/> errs on the safe side: it tries only fixed splits in whole seconds, with no turns on red.
+/// A real plan can do better, so a shortfall is reported only if no plan that was evaluated is within capacity.
+/// </remarks>
 internal static class LaneAdvice
 {
     private const int MostChanges = 8;
 
     /// <summary>Empty when the site can carry the demand.</summary>
-    public static IEnumerable<Warning> For(Site site, Demand demand, int? cycle) =>
-        Advise(site, demand, cycle, busiestQuarterVolume: null);
+    /// <param name="site">With its lanes as they are.</param>
+    /// <param name="demand">What it must carry.</param>
+    /// <param name="cycle">In seconds; null when any cycle will do.</param>
+    /// <param name="evaluated">Plans that were simulated on this site with this demand.</param>
+    public static IEnumerable<Warning> For(Site site, Demand demand, int? cycle, params PlanResult[] evaluated) =>
+        Advise(site, demand, cycle, PlansWithinCapacity(evaluated), busiestQuarterVolume: null);
 
-    /// <summary>For a count whose hour fits, but whose busiest quarter does not.</summary>
-    public static IEnumerable<Warning> ForPeak(Site site, Demand demand, int? cycle) =>
-        demand.BusiestQuarter() is { } peak && Carries(site, demand, cycle)
-            ? Advise(site, peak, cycle, peak.Total)
-            : [];
+    /// <summary>The same for a count whose hour fits, but whose busiest quarter does not.</summary>
+    public static IEnumerable<Warning> ForPeak(Site site, Demand demand, int? cycle, params PlanResult[] evaluated)
+    {
+        if (demand.BusiestQuarter() is not { } peak || !Carries(site, demand, cycle, PlansWithinCapacity(evaluated)))
+        {
+            return [];
+        }
 
-    private static IEnumerable<Warning> Advise(Site site, Demand demand, int? cycle, double? busiestQuarterVolume)
+        var saturation = new Saturation(site, peak);
+        bool CarriesPeak(Plan plan) => peak.Present.All(movement => saturation.Degree(plan, movement) <= 1);
+        return Advise(site, peak, cycle, PlansWithinCapacity(evaluated).Where(CarriesPeak), peak.Total);
+    }
+
+    private static IEnumerable<Plan> PlansWithinCapacity(PlanResult[] evaluated) =>
+        evaluated.Where(result => !result.IsOverCapacity).Select(result => result.Plan);
+
+    private static IEnumerable<Warning> Advise(
+        Site site,
+        Demand demand,
+        int? cycle,
+        IEnumerable<Plan> plansThatCarry,
+        double? busiestQuarterVolume
+    )
     {
         site = site.For(demand, null);
-        if (!Carries(site, demand, cycle))
+        if (!Carries(site, demand, cycle, plansThatCarry))
         {
             var shortfall = new CapacityShortfall(SiteCapacity.Factor(site, demand, cycle), busiestQuarterVolume);
-            yield return cycle is { } asked && Carries(site, demand, null)
-                ? new Warning.CycleLacksCapacity(shortfall, asked, NearestCycleThatCarries(site, demand, asked))
-                : Widen(site, demand, cycle, shortfall);
+            if (cycle is { } asked && Carries(site, demand, null))
+            {
+                int nearest = NearestCycleThatCarries(site, demand, asked);
+                yield return new Warning.CycleLacksCapacity(shortfall, asked, nearest);
+            }
+            else if (!plansThatCarry.Any())
+            {
+                yield return Widen(site, demand, cycle, shortfall);
+            }
         }
 
         // One approach lane feeds a bay or a bypass, however wide that is. No setting of the network changes this.
@@ -43,6 +73,13 @@ internal static class LaneAdvice
     }
 
     private static bool Carries(Site site, Demand demand, int? cycle) => SiteCapacity.Carries(site, demand, cycle);
+
+    /// <summary>By the calculation, or because one of these plans runs on the cycle.</summary>
+    private static bool Carries(Site site, Demand demand, int? cycle, IEnumerable<Plan> plansThatCarry)
+    {
+        bool RunsOnCycle(Plan plan) => cycle is null || (!plan.RunsFree && plan.ExactCycle == cycle);
+        return Carries(site, demand, cycle) || plansThatCarry.Any(RunsOnCycle);
+    }
 
     private static int NearestCycleThatCarries(Site site, Demand demand, int cycle) =>
         Enumerable

@@ -31,7 +31,7 @@ internal static class LayoutComparison
                 result with
                 {
                     Name = layouts[i].Name,
-                    ReserveCapacity = SiteCapacity.Factor(sites[i], demand, evaluators[i].Options.Cycle) - 1,
+                    ReserveCapacity = ReserveCapacityOf(result, demand, evaluators[i].Options.Cycle),
                     Warnings = wasLengthened ? [new Warning.ApproachesMatched(), .. result.Warnings] : result.Warnings,
                 }
             );
@@ -46,6 +46,16 @@ internal static class LayoutComparison
     {
         DesignPeriod[] period = [new(demand, options)];
         return LayoutChoice.Among([.. results.Select(result => new Alternative(period, [result]))]);
+    }
+
+    /// <summary>
+    /// The share by which the demand can grow on a result's site, under the best timing. That calculation errs on the
+    /// safe side, so it can fall short of a demand that the result's own plan carries. The reserve is then 0.
+    /// </summary>
+    public static double ReserveCapacityOf(PlanResult result, Demand demand, int? cycle)
+    {
+        double reserve = SiteCapacity.Factor(result.Site, demand, cycle) - 1;
+        return result.IsOverCapacity ? reserve : Math.Max(0, reserve);
     }
 
     /// <summary>Trips must cover the same distance, or a layout would seem quick only for being short.</summary>

@@ -70,6 +70,9 @@ public sealed record PlanResult
     /// <summary>Whether any replication ended in a gridlock, so that its delay is only a lower bound.</summary>
     internal bool Locks => Simulation.GridlockShare > 0;
 
+    /// <summary>Whether any movement has a degree of saturation above 1.</summary>
+    internal bool IsOverCapacity => Simulation.Overall.DegreeOfSaturation > 1 + 1e-9;
+
     /// <summary>
     /// The share by which all demand can grow, when layouts are compared. Infinite when no demand meets a signal.
     /// </summary>

@@ -75,7 +75,7 @@ internal sealed record Sizing(
             Name = "before",
             SizingStage = SizingStage.Before,
         };
-        var advice = LaneAdvice.For(site, demand, options.Cycle).ToList();
+        var advice = LaneAdvice.For(site, demand, options.Cycle, before).ToList();
         var saturation = new Saturation(site, demand);
         var overloaded = demand.Present.Where(movement => saturation.Degree(before.Plan, movement) > 1).ToList();
         var obstacle = advice.Count > 0 ? new SizingObstacle.OverCapacity(overloaded, advice) : null;

@@ -26,13 +26,14 @@ internal static class Warnings
         foreach (var result in oneSite ? results.Take(1) : results)
         {
             int? cycle = options.WithCycleOf(result.Site.Network).Cycle;
+            PlanResult[] onSite = [.. results.Where(other => AreAlike(other.Network, result.Network))];
             Warning[] ofSite =
             [
                 .. NetworkWarnings.Of(result.Site).Select(text => new Warning.NetworkMessage(text)),
                 .. NoCrosswalk(result.Site, demand),
                 .. SaturationFlowOutOfReach(result.Site, demand),
-                .. LaneAdvice.For(result.Site, demand, cycle),
-                .. LaneAdvice.ForPeak(result.Site, demand, cycle),
+                .. LaneAdvice.For(result.Site, demand, cycle, onSite),
+                .. LaneAdvice.ForPeak(result.Site, demand, cycle, onSite),
             ];
             warnings.AddRange(oneSite ? ofSite : About(result, ofSite));
         }
@@ -96,6 +97,12 @@ internal static class Warnings
     /// <summary>One warning if any people have no crosswalk.</summary>
     public static IEnumerable<Warning.NoCrosswalk> NoCrosswalk(Site site, Demand demand) =>
         DemandRules.WithoutCrosswalk(site, demand).ToArray() is { Length: > 0 } leftOut ? [new(leftOut)] : [];
+
+    /// <summary>Today's site is among the alternatives twice: under its own plan, and retimed.</summary>
+    private static bool AreAlike(Network first, Network second) =>
+        first.Legs.SequenceEqual(second.Legs)
+        && (first.DrivingSide, first.JunctionInteriors) == (second.DrivingSide, second.JunctionInteriors)
+        && (first.Traffic, first.Signals, first.TwoStep) == (second.Traffic, second.Signals, second.TwoStep);
 
     private static IEnumerable<Warning> About(PlanResult result, IEnumerable<Warning> warnings) =>
         warnings.Select(warning => warning with { ResultName = result.Name });

@@ -24,7 +24,7 @@ internal sealed record Alternative(IReadOnlyList<DesignPeriod> Periods, IReadOnl
         Results.Zip(Periods).Sum(pair => pair.First.Delay * pair.Second.Demand.Total)
         / Math.Max(1e-9, Periods.Sum(period => period.Demand.Total));
 
-    public bool IsOverCapacity => Results.Any(result => result.Simulation.Overall.DegreeOfSaturation > 1 + 1e-9);
+    public bool IsOverCapacity => Results.Any(result => result.IsOverCapacity);
 
     public bool BreaksOverflowLimit =>
         Results.Zip(Periods).Any(pair => pair.First.OverLimit(pair.Second.Options).Count > 0);

@@ -300,10 +300,10 @@ internal sealed class AlternativesFinder
         // Today's plan keeps its own cycle, whatever the others are held to.
         var options = isToday ? period.Options with { Cycle = null } : period.Options;
         var result = new Evaluator(site, period.Demand, options, cancellation).Evaluate(name, plan);
-        double capacity = isToday
-            ? 1 / result.Simulation.Overall.DegreeOfSaturation
-            : SiteCapacity.Factor(site, period.Demand, options.Cycle);
-        return result with { Method = isToday ? null : TimingMethods.Best, ReserveCapacity = capacity - 1 };
+        double reserve = isToday
+            ? 1 / result.Simulation.Overall.DegreeOfSaturation - 1
+            : LayoutComparison.ReserveCapacityOf(result, period.Demand, options.Cycle);
+        return result with { Method = isToday ? null : TimingMethods.Best, ReserveCapacity = reserve };
     }
 
     /// <summary>It has a plan for each period.</summary>
