@@ -50,7 +50,7 @@ public static class Analyzer
     {
         TimingMethod[] named = [.. methods?.Distinct() ?? []];
         CallChecks.Methods(named);
-        var evaluator = EvaluatorOf(network, demand, options ?? For(demand, new()), cancellation);
+        var evaluator = EvaluatorOf(network, demand, options ?? DefaultsFor(demand), cancellation);
         var comparison = evaluator.Run(named.Length > 0 ? named : UsualMethods, progress);
         return comparison with { NamesMethods = named.Length > 0 };
     }
@@ -67,7 +67,7 @@ public static class Analyzer
     )
     {
         CallChecks.Methods([method]);
-        var evaluator = EvaluatorOf(network, demand, options ?? For(demand, new()), cancellation);
+        var evaluator = EvaluatorOf(network, demand, options ?? DefaultsFor(demand), cancellation);
         if (evaluator.Options.Variation > 0 && method != TimingMethod.Refined)
         {
             throw InputException.About(
@@ -112,7 +112,7 @@ public static class Analyzer
     )
     {
         ArgumentNullException.ThrowIfNull(plans);
-        var evaluator = EvaluatorOf(network, demand, options ?? For(demand, new()), cancellation);
+        var evaluator = EvaluatorOf(network, demand, options ?? DefaultsFor(demand), cancellation);
         return evaluator.Simulate(CheckedPlans(evaluator, plans), progress);
     }
 
@@ -130,7 +130,7 @@ public static class Analyzer
         CancellationToken cancellation = default
     )
     {
-        var evaluator = EvaluatorOf(network, demand, options ?? For(demand, StorageDefaults), cancellation);
+        var evaluator = EvaluatorOf(network, demand, options ?? DefaultsFor(demand, StorageDefaults), cancellation);
         var first = new ProgressSlice(progress, 0, 0.2);
         var result = plan is { } given
             ? evaluator.Evaluate(given.Name, CheckedPlans(evaluator, [given])[0].Plan, first)
@@ -153,7 +153,7 @@ public static class Analyzer
         (string Name, Network Network)[] given =
             [.. layouts.Select(layout => (layout.Name, SiteFor(layout.Network, demand).Network))];
         CallChecks.Names("layouts", [.. given.Select(layout => layout.Name)]);
-        options = CallChecks.Options(options ?? For(demand, new()));
+        options = CallChecks.Options(options ?? DefaultsFor(demand));
         return LayoutComparison.Compare(given, demand, options, progress, cancellation);
     }
 
@@ -197,6 +197,10 @@ public static class Analyzer
         return new AlternativesResult(finder.Find(progress));
     }
 
+    /// <summary>The options as they are, where no duration was counted.</summary>
+    internal static TimingOptions WithDuration(TimingOptions options, TimeSpan? counted) =>
+        options with { Simulation = options.Simulation with { Duration = counted ?? options.Simulation.Duration } };
+
     private static Site SiteFor(Network network, Demand demand)
     {
         var site = Checked.SiteOf(network);
@@ -211,12 +215,11 @@ public static class Analyzer
         CancellationToken cancellation
     ) => new(SiteFor(network, demand), demand, CallChecks.Options(options), cancellation);
 
-    /// <summary>Defaults, with the duration of a demand's counted intervals.</summary>
-    private static TimingOptions For(Demand demand, TimingOptions defaults)
+    /// <summary>A call's defaults, with the duration of a demand's counted intervals.</summary>
+    private static TimingOptions DefaultsFor(Demand demand, TimingOptions? defaults = null)
     {
         ArgumentNullException.ThrowIfNull(demand);
-        var duration = demand.CountedDuration ?? defaults.Simulation.Duration;
-        return defaults with { Simulation = defaults.Simulation with { Duration = duration } };
+        return WithDuration(defaults ?? new(), demand.CountedDuration);
     }
 
     private static (string Name, Plan Plan)[] CheckedPlans(Evaluator evaluator, IEnumerable<(string, Plan)> plans)
@@ -247,7 +250,7 @@ public static class Analyzer
         }
 
         var busiest = given.MaxBy(period => period.Demand.Total)!;
-        options = CallChecks.Options(options ?? For(busiest.Demand, defaults));
+        options = CallChecks.Options(options ?? DefaultsFor(busiest.Demand, defaults));
         DesignPeriod WithOptions(DemandPeriod period) =>
             new(period.Demand, options, given.Length > 1 ? period.Name : null) { Start = period.Start };
         return [.. given.Select(WithOptions)];

@@ -46,7 +46,10 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
     {
         var blocking = site.Network.Traffic with { BlockingShare = TestedBlockingShare };
         var replicator = new Replicator(Site.Of(new Network(site.Network) { Traffic = blocking }));
-        return replicator.Simulate(demand, result.Plan, options.Simulation, null, cancellation).GridlockShare;
+
+        // A precision may have added replications, and the report gives this share as a count of them.
+        var asMany = options.Simulation with { Replications = result.Simulation.Replications.Count };
+        return replicator.Simulate(demand, result.Plan, asMany, null, cancellation).GridlockShare;
     }
 
     /// <summary>What the paper assumes: a steady flow of equal cars, evenly spaced, and nobody crossing.</summary>

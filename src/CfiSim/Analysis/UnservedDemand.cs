@@ -22,7 +22,7 @@ internal sealed record UnservedDemand(double Arrived, double Served, IReadOnlyLi
     public static UnservedDemand Of(PlanResult result, Demand demand, SimulationOptions options)
     {
         var simulation = result.Simulation;
-        double arrived = simulation.Arrived / (options.Replications * options.Duration.TotalHours);
+        double arrived = simulation.Arrived / (simulation.Replications.Count * options.Duration.TotalHours);
         double halfCycleShare = (result.MeanCycle ?? 0) / 2 / options.Duration.TotalSeconds;
         var overall = new UnservedDemand(arrived, simulation.Overall.Throughput.Mean, [])
         {

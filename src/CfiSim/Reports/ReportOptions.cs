@@ -25,7 +25,8 @@ public sealed record ReportOptions
     } = [];
 
     /// <summary>
-    /// The words after "cfisim" that repeat the work, which the page shows as they are. A study knows its own.
+    /// The words after "cfisim" that repeat the work, which the page shows as they are. Without any, it shows no
+    /// command. A study knows its own.
     /// </summary>
     public IReadOnlyList<string> Arguments
     {

@@ -6,6 +6,7 @@ using CfiSim.Timing;
 namespace CfiSim.Analysis;
 
 /// <summary>Simulates and times a chain of sites. Calls may be made from several threads at once.</summary>
+/// <remarks>Without options, counted demands are simulated for as long as the longest was counted.</remarks>
 public static class CorridorAnalysis
 {
     /// <summary>Of a timing's progress. The rest is the simulation of its result.</summary>
@@ -28,7 +29,7 @@ public static class CorridorAnalysis
     {
         var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
         var plans = CorridorRules.CheckedPlans(layout);
-        options = Checked(layout, CallChecks.Options(options ?? new()));
+        options = Checked(layout, CallChecks.Options(options ?? DefaultsFor(layout)));
 
         var result = Precisely(new CorridorReplicator(layout), plans, options.Simulation, progress, cancellation);
         return new CorridorEvaluation(layout, plans, WithReplicationsOf(result, options), result);
@@ -55,7 +56,7 @@ public static class CorridorAnalysis
     )
     {
         var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
-        var asked = CallChecks.Options(options ?? new());
+        var asked = CallChecks.Options(options ?? DefaultsFor(layout));
         options = Checked(layout, asked);
         InputException.UnlessWithin("variation", options.Variation, 0, 0, " for a corridor");
         InputException.UnlessWithin("cycle", options.Cycle ?? 1, 1, Limits.MaxCycle, " s");
@@ -76,6 +77,9 @@ public static class CorridorAnalysis
             Before = canRunGiven ? replicator.Simulate(given, options.Simulation, null, cancellation) : null,
         };
     }
+
+    private static TimingOptions DefaultsFor(CorridorLayout layout) =>
+        Analyzer.WithDuration(new TimingOptions(), layout.Demands.Max(demand => demand.CountedDuration));
 
     private static TimingOptions Checked(CorridorLayout layout, TimingOptions options)
     {

@@ -74,6 +74,12 @@ public sealed class CorridorEvaluation
     /// <summary>Null where the plans were given, and not made.</summary>
     internal TimedCorridor? Timing { get; init; }
 
+    /// <summary>Whether any replication ended in a gridlock, so that delays are only lower bounds.</summary>
+    internal bool Locks => Result.GridlockShare > 0;
+
+    /// <summary>The same for <see cref="Before"/>.</summary>
+    internal bool LockedBefore => Before is { GridlockShare: > 0 };
+
     /// <summary>The midblocks whose queue reaches the site before more often than the overflow limit allows.</summary>
     internal IEnumerable<MidblockMeasures> SpillingBack =>
         Result.Midblocks.Where(midblock => !Options.Allows(midblock.SpillbackShare.Mean));
@@ -103,7 +109,7 @@ public sealed class CorridorEvaluation
         get
         {
             List<Warning> warnings = [.. Analysis.Warnings.ShortWarmUp(Options.Simulation, Layout.LongestFreeTrip)];
-            if (Result.GridlockShare > 0)
+            if (Locks)
             {
                 warnings.Add(new Warning.Gridlock(Result.GridlockShare));
             }

@@ -69,7 +69,7 @@ internal static class AlternativesPage
             ? ("Recommended", AlternativesText.Title(chosen.Name), result.CycleInWords())
             : ("Recommended", "No CFI", AlternativesText.InWords(chosen));
         string grade = $"level of service {result.Simulation.Overall.LevelOfService}{peak}";
-        yield return ("Mean delay", $"{result.Delay.Show()} s", grade);
+        yield return ("Mean delay", $"{result.Delay.Show()} s".AtLeastIf(result.Locks), grade);
         if (!ReferenceEquals(chosen, baseline))
         {
             string saved = $"{choice.SavingOf(chosen).SecondsPerTrip.Mean.Show()} s";
@@ -78,8 +78,7 @@ internal static class AlternativesPage
 
         if (chosen.Results.Min(each => each.ReserveCapacity) is { } reserve && double.IsFinite(reserve))
         {
-            string detail = reserve < 0 ? "over capacity now" : "of growth in demand";
-            yield return ("Reserve capacity", reserve.Percent(), detail);
+            yield return AnswerSection.ReserveCapacity(reserve);
         }
     }
 }

@@ -34,7 +34,7 @@ internal static class AlternativesTables
                 [
                     AlternativesText.Title(result.Name),
                     result.CycleFigure(),
-                    overall.Delay.Show(),
+                    result.DelayFigure(),
                     $"{overall.LevelOfService}",
                     overall.DegreeOfSaturation.Show("0.00"),
                     PlanTables.Worst(result),

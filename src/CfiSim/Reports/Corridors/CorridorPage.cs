@@ -88,11 +88,14 @@ internal static class CorridorPage
             ? ("Common cycle", $"{evaluation.Cycle.Show("0.#")} s", exceptions)
             : ("Common cycle", "None", "every site runs free");
 
+        string AgainstBefore(string detail, string seconds) =>
+            $"{detail}, against {seconds.AtLeastIf(evaluation.LockedBefore)} s before";
+
         string precision = result.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication";
         yield return (
             "Mean delay of a trip",
-            $"{(result.GridlockShare > 0 ? "≥ " : "")}{result.Delay.Mean.Show()} s",
-            before is null ? precision : $"{precision}, against {before.Delay.Mean.Show()} s before"
+            $"{result.Delay.Mean.Show()} s".AtLeastIf(evaluation.Locks),
+            before is null ? precision : AgainstBefore(precision, before.Delay.Mean.Show())
         );
         foreach (var (direction, measures) in result.WholeRoad)
         {
@@ -100,8 +103,8 @@ internal static class CorridorPage
             string stops = $"with {measures.Stops.Mean.Show()} stops";
             yield return (
                 $"Travel time {CorridorText.InWords(direction)}",
-                $"{measures.TravelTime.Mean.Show("0")} s",
-                earlier is null ? stops : $"{stops}, against {earlier.TravelTime.Mean.Show("0")} s before"
+                $"{measures.TravelTime.Mean.Show("0")} s".AtLeastIf(evaluation.Locks),
+                earlier is null ? stops : AgainstBefore(stops, earlier.TravelTime.Mean.Show("0"))
             );
         }
 

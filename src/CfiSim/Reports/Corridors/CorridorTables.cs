@@ -16,6 +16,13 @@ internal static class CorridorTables
 
     public static TextTable Sites(CorridorEvaluation evaluation)
     {
+        string OriginOfSplits(int index) =>
+            evaluation.Timing switch
+            {
+                null => "",
+                var timing => timing.Kept.Contains(index) ? "kept" : "new",
+            };
+
         string[] Row(int index)
         {
             var result = evaluation.BySite[index].Recommended;
@@ -25,9 +32,9 @@ internal static class CorridorTables
                 result.Name,
                 result.CycleFigure(),
                 result.Plan.RunsFree ? "" : result.Plan[result.Site.Main].ExactOffset.Show("0.#"),
-                evaluation.Timing is not { } timing ? "" : timing.Kept.Contains(index) ? "kept" : "new",
-                (result.Locks ? "≥ " : "") + overall.Delay.Show(),
-                evaluation.Before?.Sites[index].Overall.Delay.Mean.Show() ?? "",
+                OriginOfSplits(index),
+                result.DelayFigure(),
+                evaluation.Before?.Sites[index].Overall.Delay.Mean.Show().AtLeastIf(evaluation.LockedBefore) ?? "",
                 $"{overall.LevelOfService}",
                 overall.Stops.Mean.Show("0.00"),
                 PlanTables.Worst(result),
@@ -55,12 +62,17 @@ internal static class CorridorTables
 
     public static TextTable WholeRoad(CorridorEvaluation evaluation)
     {
+        string TimeBefore(string direction) =>
+            evaluation.Before?.WholeRoad.GetValueOrDefault(direction) is { } before
+                ? before.TravelTime.Mean.Show("0").AtLeastIf(evaluation.LockedBefore)
+                : "";
+
         string[] Row(string direction, RoadMeasures measures) =>
             [
                 direction,
                 measures.Volume.Show("0"),
-                measures.TravelTime.Show("0"),
-                evaluation.Before?.WholeRoad.GetValueOrDefault(direction)?.TravelTime.Mean.Show("0") ?? "",
+                measures.TravelTime.Show("0").AtLeastIf(evaluation.Locks),
+                TimeBefore(direction),
                 measures.Delay.Mean.Show("0"),
                 measures.Stops.Mean.Show("0.00"),
                 evaluation.Bandwidths.TryGetValue(direction, out double width) ? width.Show("0") : "",

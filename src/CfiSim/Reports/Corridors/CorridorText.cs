@@ -71,7 +71,7 @@ internal static class CorridorText
     private static string Delay(CorridorEvaluation evaluation)
     {
         string timing = evaluation.Cycle > 0 ? $"On a {evaluation.Cycle.Show("0.#")} s cycle" : "Running free";
-        string bound = evaluation.Result.GridlockShare > 0 ? "at least " : "";
+        string bound = evaluation.Locks ? "at least " : "";
         return $"{timing}, a trip in the corridor is delayed by {bound}{evaluation.Result.Delay.Show()} s on average.";
     }
 
@@ -80,6 +80,18 @@ internal static class CorridorText
         if (evaluation.Before is not { Delay.Mean: > 0 } before)
         {
             return null;
+        }
+
+        // The delay of plans that lock is only a lower bound, so it gives no share of change.
+        if (evaluation.LockedBefore)
+        {
+            return $"The plans that the corridor came with lock in {before.GridlockShare.Percent()} of replications, "
+                + $"and delay a trip by at least {before.Delay.Mean.Show()} s.";
+        }
+
+        if (evaluation.Locks)
+        {
+            return $"The plans that the corridor came with do not lock, and delay it by {before.Delay.Mean.Show()} s.";
         }
 
         var saving = Estimate.Paired(before.Delays, evaluation.Result.Delays);

@@ -54,7 +54,7 @@ internal static class AnswerSection
         var overall = best.Simulation.Overall;
         yield return (
             "Mean delay",
-            $"{(best.Locks ? "≥ " : "")}{best.Delay.Show()} s",
+            $"{best.Delay.Show()} s".AtLeastIf(best.Locks),
             overall.Delay.HalfWidth is { } half ? $"± {half.Show()} s" : "one replication"
         );
         yield return (
@@ -95,8 +95,10 @@ internal static class AnswerSection
 
         if (best.ReserveCapacity is { } reserve && double.IsFinite(reserve))
         {
-            string detail = reserve < 0 ? "over capacity now" : "of growth in demand";
-            yield return ("Reserve capacity", reserve.Percent(), detail);
+            yield return ReserveCapacity(reserve);
         }
     }
+
+    public static (string Label, string Value, string Detail) ReserveCapacity(double reserve) =>
+        ("Reserve capacity", reserve.Percent(), reserve < 0 ? "over capacity now" : "of growth in demand");
 }

@@ -28,12 +28,14 @@ internal static class MethodSection
     }
 
     /// <param name="methods">What was done, before the software is named.</param>
-    /// <param name="args">The words that repeat it, after the tool's name.</param>
+    /// <param name="args">The words that repeat it, after the tool's name. None where a script did the work.</param>
     public static Section Of(IEnumerable<(string Label, string Value)> methods, IReadOnlyList<string> args)
     {
-        string software = $"CfiSim {Page.Version}, with the command below. Folders are left out of it.";
-        var facts = methods.Append(("Software", software));
-        Html body = $"""<div class="together">{Blocks.Facts(facts)}{Blocks.Command(args)}</div>""";
+        bool hasCommand = args.Count > 0;
+        string how = hasCommand ? "with the command below. Folders are left out of it." : "used as a library.";
+        var facts = methods.Append(("Software", $"CfiSim {Page.Version}, {how}"));
+        var command = hasCommand ? Blocks.Command(args) : Html.Empty;
+        Html body = $"""<div class="together">{Blocks.Facts(facts)}{command}</div>""";
         return new Section("method", "How it was made", body);
     }
 

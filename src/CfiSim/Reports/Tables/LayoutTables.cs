@@ -21,18 +21,15 @@ internal static class LayoutTables
             "Layouts, each under its own best plan",
             ["<", .. names],
             [
-                Row("Delay, s/veh", result => result.Simulation.Overall.Delay.Show()),
-                Row("Travel time, s/veh", result => result.Simulation.Overall.TravelTime.Show()),
+                Row("Delay, s/veh", result => result.DelayFigure()),
+                Row("Travel time, s/veh", TravelTime),
                 Row("Level of service", result => $"{result.Simulation.Overall.LevelOfService}"),
                 .. PeopleTables.HasPeople(comparison) ? people : [],
                 Row("Queue, veh", result => result.Simulation.Overall.Queue.Show()),
                 Row("Stops per vehicle", result => result.Simulation.Overall.Stops.Mean.Show("0.00")),
                 Row("Worst movement", PlanTables.Worst),
                 Row("Fullest storage overflows", result => PlanTables.Overflow(result, result.Site.Storages)),
-                Row(
-                    "Junction blocked",
-                    result => PlanTables.Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals))
-                ),
+                Row("Junction blocked", PlanTables.JunctionBlocked),
                 Row("Reserve capacity", result =>
                     result.ReserveCapacity is { } share && double.IsFinite(share) ? share.Percent() : "no limit"
                 ),
@@ -57,6 +54,9 @@ internal static class LayoutTables
             yield return table;
         }
     }
+
+    private static string TravelTime(PlanResult result) =>
+        result.Simulation.Overall.TravelTime.Show().AtLeastIf(result.Locks);
 
     private static string DelayAndSaturation(PlanResult result, Movement movement) =>
         $"{result.Simulation.Movements[movement].Delay.Mean.Show()} "

@@ -22,44 +22,51 @@ internal static class PlanTables
     public static string Overflow(PlanResult result, IEnumerable<SiteLink> storages) =>
         storages.Select(link => result[link].OverflowShare.Mean).DefaultIfEmpty().Max().Percent();
 
-    public static TextTable SideBySide(Comparison comparison) =>
-        new(
-            "Plans"
-                + (
-                    comparison.Results.Any(result =>
-                        result.Method is TimingMethod.Practice or TimingMethod.PracticeSameCycle
-                    )
-                        ? " (practice is a reconstruction of the state of practice)"
-                        : ""
-                ),
+    /// <summary>The same for the storages between two signals, whose overflow blocks a junction.</summary>
+    public static string JunctionBlocked(PlanResult result) =>
+        Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals));
+
+    public static TextTable SideBySide(Comparison comparison)
+    {
+        bool hasPeople = PeopleTables.HasPeople(comparison);
+        string[] Row(PlanResult result)
+        {
+            var overall = result.Simulation.Overall;
+            string[] people = hasPeople ? [People(result)] : [];
+            return
             [
-                "<\nPlan",
-                "Cycle\ns",
-                "Delay\ns/veh",
-                "Against\nbest",
-                "\nLOS",
-                "Queue\nveh",
-                "Stops\n/veh",
-                "Worst\nmovement",
-                "Junction\nblocked",
-                .. PeopleTables.HasPeople(comparison) ? (string[])["People\ns (LOS)"] : [],
-            ],
-            comparison.Results.Select(result =>
-                (string[])
-                    [
-                        result.Name,
-                        result.CycleFigure(),
-                        (result.Locks ? "≥ " : "") + result.Simulation.Overall.Delay.Show(),
-                        AgainstBest(result),
-                        $"{result.Simulation.Overall.LevelOfService}",
-                        result.Simulation.Overall.Queue.Mean.Show(),
-                        result.Simulation.Overall.Stops.Mean.Show("0.00"),
-                        Worst(result),
-                        Overflow(result, result.Site.Storages.Where(link => link.JoinsSignals)),
-                        .. PeopleTables.HasPeople(comparison) ? (string[])[People(result)] : [],
-                    ]
-            )
-        );
+                result.Name,
+                result.CycleFigure(),
+                result.DelayFigure(),
+                AgainstBest(result),
+                $"{overall.LevelOfService}",
+                overall.Queue.Mean.Show(),
+                overall.Stops.Mean.Show("0.00"),
+                Worst(result),
+                JunctionBlocked(result),
+                .. people,
+            ];
+        }
+
+        string[] peopleHeading = hasPeople ? ["People\ns (LOS)"] : [];
+        string[] headings =
+        [
+            "<\nPlan",
+            "Cycle\ns",
+            "Delay\ns/veh",
+            "Against\nbest",
+            "\nLOS",
+            "Queue\nveh",
+            "Stops\n/veh",
+            "Worst\nmovement",
+            "Junction\nblocked",
+            .. peopleHeading,
+        ];
+        bool hasPractice =
+            comparison.Results.Any(result => result.Method is TimingMethod.Practice or TimingMethod.PracticeSameCycle);
+        string title = hasPractice ? "Plans (practice is a reconstruction of the state of practice)" : "Plans";
+        return new TextTable(title, headings, comparison.Results.Select(Row));
+    }
 
     private static string People(PlanResult result) =>
         result.Simulation.AllPeople is { Count: > 0 } all ? $"{all.Delay.Mean.Show()} ({all.LevelOfService})" : "";

@@ -8,7 +8,7 @@ internal static class PeakText
         name switch
         {
             "am" or "pm" => $"{name.ToUpperInvariant()} peak",
-            [_, _, _, _, '-', _, _, _, _] => $"{name[..2]}:{name[2..7]}:{name[7..]} peak",
+            _ when IsWindow(name) => $"{name[..2]}:{name[2..7]}:{name[7..]} peak",
             _ => $"{name} peak",
         };
 
@@ -18,4 +18,8 @@ internal static class PeakText
     /// <summary>A warning about one peak, which begins by naming it.</summary>
     public static string About(string? name, string warning) =>
         name is null ? warning : $"{Title(name).Capitalized()}, {warning}";
+
+    /// <summary>As in "0700-0900". A script may name a period anything else, such as "year-2040".</summary>
+    private static bool IsWindow(string name) =>
+        name is [_, _, _, _, '-', _, _, _, _] && name.Remove(4, 1).All(char.IsAsciiDigit);
 }

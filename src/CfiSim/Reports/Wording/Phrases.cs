@@ -37,6 +37,13 @@ internal static class Phrases
             _ => $"under {result.Name}",
         };
 
+    /// <summary>For a table's cell, as in "22.9 ± 0.8". The delay of a result that locks is a lower bound.</summary>
+    public static string DelayFigure(this PlanResult result) =>
+        result.Simulation.Overall.Delay.Show().AtLeastIf(result.Locks);
+
+    /// <summary>Marks a figure as a lower bound, as in "≥ 22.9".</summary>
+    public static string AtLeastIf(this string figure, bool isLowerBound) => isLowerBound ? $"≥ {figure}" : figure;
+
     /// <summary>For a table's cell: "120", or "free".</summary>
     public static string CycleFigure(this PlanResult result) =>
         result.Plan.RunsFree ? "free" : result.Plan.ExactCycle.Show("0.#");

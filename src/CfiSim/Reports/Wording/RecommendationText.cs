@@ -1,5 +1,6 @@
 using CfiSim.Analysis;
 using CfiSim.Layouts;
+using CfiSim.Simulation;
 using CfiSim.Timing;
 
 namespace CfiSim.Reports;
@@ -60,10 +61,16 @@ internal static class RecommendationText
                 + "One replication cannot tell plans apart; use --replications 5.";
         }
 
-        string share = (gain.Mean / runnerUp.Delay).Percent();
-        return gain.IsClearOfZero
-            ? $", which is {gain.Show()} s ({share}) less than {runnerUp.Name} on the same vehicles."
-            : $". It cannot be told apart from {runnerUp.Name}: they differ by {gain.Show()} s.";
+        if (!gain.IsClearOfZero)
+        {
+            return $". It cannot be told apart from {runnerUp.Name}: they differ by {gain.Show()} s.";
+        }
+
+        // Sizing and alternatives may choose a slower result, for needing less construction.
+        var difference = new Estimate(Math.Abs(gain.Mean), gain.HalfWidth);
+        string share = (difference.Mean / runnerUp.Delay).Percent();
+        string direction = gain.Mean > 0 ? "less" : "more";
+        return $", which is {difference.Show()} s ({share}) {direction} than {runnerUp.Name} on the same vehicles.";
     }
 
     /// <summary>Names the storage that overflows most, among those that the overflow limit does not cover.</summary>
