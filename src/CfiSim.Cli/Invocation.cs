@@ -39,6 +39,7 @@ internal sealed class Invocation(
     /// <summary>Its inputs are the command's arguments that name files.</summary>
     public OutputFiles Outputs => field ??= WithInputs();
 
+    /// <summary>What picks a demand from a count file.</summary>
     public CountOptions Counts
     {
         get
@@ -70,6 +71,7 @@ internal sealed class Invocation(
 
     private TimeSpan? CountedPeriod => Reading.Demand.CountedDuration;
 
+    /// <summary>The command's words that are not options, as they were typed.</summary>
     private IEnumerable<string> Arguments =>
         from argument in parsed.CommandResult.Children.OfType<ArgumentResult>()
         from token in argument.Tokens
@@ -112,8 +114,7 @@ internal sealed class Invocation(
         return Load(() => PlanFile.Load(path, network, demand));
     }
 
-    public SimulationOptions SimulationOptions(SimulationOptions? defaults = null) =>
-        SimulationOptions(defaults ?? new(), CountedPeriod);
+    public SimulationOptions SimulationOptions() => SimulationOptions(new(), CountedPeriod);
 
     /// <param name="defaults">For the options that were left out.</param>
     /// <param name="counted">The period that was counted in intervals, which is the default duration.</param>
@@ -124,15 +125,19 @@ internal sealed class Invocation(
             Replications = Get(options.Replications) ?? defaults.Replications,
             Precision = Get(options.Precision),
             Seed = Get(options.Seed) ?? defaults.Seed,
-            Duration = Minutes("duration", 1, Get(options.Duration) ?? counted?.TotalMinutes)
+            Duration = Minutes("duration", least: 1, Get(options.Duration) ?? counted?.TotalMinutes)
                 ?? defaults.Duration,
             Arrivals = Get(options.Arrivals) ?? defaults.Arrivals,
             Threads = Get(options.Threads) ?? defaults.Threads,
         };
-        return Minutes("warm-up", 0, Get(options.WarmUp)) is { } warmUp ? chosen with { WarmUp = warmUp } : chosen;
+
+        // Setting a warm-up, even to its default, stops it from growing to cover the longest trip.
+        var warmUp = Minutes("warm-up", least: 0, Get(options.WarmUp));
+        return warmUp is { } given ? chosen with { WarmUp = given } : chosen;
     }
 
-    public TimingOptions TimingOptions(TimingOptions? defaults = null) => TimingOptions(defaults ?? new(), CountedPeriod);
+    public TimingOptions TimingOptions(TimingOptions? defaults = null) =>
+        TimingOptions(defaults ?? new(), CountedPeriod);
 
     /// <inheritdoc cref="SimulationOptions(Simulation.SimulationOptions, TimeSpan?)"/>
     public TimingOptions TimingOptions(TimingOptions defaults, TimeSpan? counted)

@@ -92,7 +92,7 @@ internal sealed class Options
 
     public Option<string?> Folder { get; } = Output("DIR", "Keeps the plans, CSV tables and report in this folder.");
 
-    public Option<string?> Report { get; } = Page();
+    public Option<string?> Report { get; } = ReportOption();
 
     public TitleOptions Title { get; } = new();
 
@@ -190,7 +190,7 @@ internal sealed class Options
         return option;
     }
 
-    private static Option<string?> Page()
+    private static Option<string?> ReportOption()
     {
         var option = Text(
             "--report",
@@ -217,9 +217,17 @@ internal sealed class Options
     }
 
     private static Option<TimeOnly?> Time(string name, string description) =>
-        Parsed<TimeOnly>(name, "HH:MM", description, "a time such as 16:30", text => text == "24:00" ? TimeOnly.MinValue
-            : TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var time) ? time
-            : null);
+        Parsed<TimeOnly>(name, "HH:MM", description, "a time such as 16:30", TimeIn);
+
+    private static TimeOnly? TimeIn(string text)
+    {
+        if (text == "24:00")
+        {
+            return TimeOnly.MinValue;
+        }
+
+        return TimeOnly.TryParse(text, CultureInfo.InvariantCulture, out var time) ? time : null;
+    }
 
     private static Option<T?> OneOf<T>(string name, string description)
         where T : struct, Enum
@@ -233,6 +241,12 @@ internal sealed class Options
         return option;
     }
 
+    /// <summary>An option with one value. It is null when left out, so each command can have its own default.</summary>
+    /// <param name="name">As in "--cycle".</param>
+    /// <param name="value">What the help calls its value, as in "SECONDS".</param>
+    /// <param name="description">For the help.</param>
+    /// <param name="accepted">Completes "it takes" in an error.</param>
+    /// <param name="parse">Gives null for a text that is not accepted.</param>
     private static Option<T?> Parsed<T>(
         string name,
         string value,

@@ -27,12 +27,26 @@ internal static class Presenter
         terminal.Say(report.Title, bold: true);
         terminal.SayEach(report.Description);
         terminal.Output.WriteLine();
-        foreach (var table in report.Tables)
+        terminal.Tables(report.Tables);
+        terminal.SayEach(report.Notes);
+        terminal.Warn(report.Warnings);
+        terminal.Say(report.Conclusion, bold: true);
+    }
+
+    public static void Present(this Invocation call, CorridorReport report)
+    {
+        var terminal = call.Terminal;
+        call.Cancellation.ThrowIfCancellationRequested();
+        ResultFiles.Save(call, report);
+        if (call.Json)
         {
-            terminal.Table(table);
+            terminal.Warn(report.Warnings);
+            terminal.Output.Write(report.ToJson());
+            return;
         }
 
-        terminal.SayEach(report.Notes);
+        terminal.Say(report.Description);
+        terminal.Tables(report.Tables);
         terminal.Warn(report.Warnings);
         terminal.Say(report.Conclusion, bold: true);
     }

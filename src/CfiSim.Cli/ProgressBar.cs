@@ -9,6 +9,9 @@ internal sealed class ProgressBar(Terminal terminal, string title) : IProgress<d
 {
     private const int Cells = 24;
 
+    /// <summary>An estimate from a tiny share of the work could be more than a TimeSpan holds.</summary>
+    private const double MostSecondsLeft = 1e7;
+
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private (double Share, double Seconds)? first;
@@ -27,14 +30,17 @@ internal sealed class ProgressBar(Terminal terminal, string title) : IProgress<d
                 return;
             }
 
-            var left = TimeSpan.FromSeconds(
-                Math.Min(1e7, Math.Ceiling((now - first.Value.Seconds) * (1 - value) / (value - first.Value.Share)))
-            );
+            double secondsSinceFirst = now - first.Value.Seconds;
+            double secondsLeft = secondsSinceFirst * (1 - value) / (value - first.Value.Share);
+            var left = TimeSpan.FromSeconds(Math.Min(MostSecondsLeft, Math.Ceiling(secondsLeft)));
             string status = $"{(int)(value * 100)}%, {(int)left.TotalMinutes}:{left.Seconds:00} left";
+
+            // A log gets lines ever less often, down to one a minute.
             nextShown = now + (terminal.Watched ? 0.2 : Math.Clamp(now, 5, 60));
             if (terminal.Watched)
             {
-                string line = $"{title} [{new string('#', (int)(Math.Min(1, value) * Cells)),-Cells}] {status}";
+                string filled = new('#', (int)(Math.Min(1, value) * Cells));
+                string line = $"{title} [{filled,-Cells}] {status}";
                 terminal.Error.Write("\r" + line.PadRight(width));
                 width = Math.Max(width, line.Length);
             }

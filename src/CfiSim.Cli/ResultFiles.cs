@@ -39,16 +39,32 @@ internal static class ResultFiles
     {
         if (call.Get(call.Options.Folder) is { } folder)
         {
-            Tell(call.Terminal, report.SaveFolder(folder, call.Outputs, call.Cancellation));
+            TellOfEarlierPlans(call.Terminal, report.SaveFolder(folder, call.Outputs, call.Cancellation));
         }
 
+        SavePage(call, report.SavePage);
+    }
+
+    /// <inheritdoc cref="Save(Invocation, Report)"/>
+    public static void Save(Invocation call, CorridorReport report)
+    {
+        if (call.Get(call.Options.Folder) is { } folder)
+        {
+            report.SaveFolder(folder, call.Outputs, call.Cancellation);
+        }
+
+        SavePage(call, report.SavePage);
+    }
+
+    private static void SavePage(Invocation call, Action<string, CancellationToken> save)
+    {
         if (call.Get(call.Options.Report) is { } page)
         {
-            call.Outputs.TryWrite(page, path => report.SavePage(path, call.Cancellation));
+            call.Outputs.TryWrite(page, path => save(path, call.Cancellation));
         }
     }
 
-    private static void Tell(Terminal terminal, SavedFolder saved)
+    private static void TellOfEarlierPlans(Terminal terminal, SavedFolder saved)
     {
         foreach (string path in saved.Removed)
         {

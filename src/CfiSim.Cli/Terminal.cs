@@ -7,7 +7,7 @@ namespace CfiSim.Cli;
 
 /// <summary>
 /// Results go to standard output, and all else to standard error. Whatever is printed is text, never markup or an
-/// escape sequence.
+/// escape sequence. To "say" is to write to standard output, and to "tell" or "warn" is to write to standard error.
 /// </summary>
 internal sealed partial class Terminal(TextWriter output, TextWriter error)
 {
@@ -57,6 +57,14 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error)
         foreach (string warning in warnings)
         {
             Error.WriteLine(Wrap($"warning: {warning}", "  "));
+        }
+    }
+
+    public void Tables(IEnumerable<ReportTable> tables)
+    {
+        foreach (var table in tables)
+        {
+            Table(table);
         }
     }
 

@@ -5,6 +5,7 @@ using CfiSim.Model;
 
 namespace CfiSim.Cli;
 
+/// <summary>The messages for a command line that cannot be parsed.</summary>
 internal static class Usage
 {
     /// <summary>What is wrong with the command line, with the nearest known word and an example.</summary>
@@ -34,6 +35,7 @@ internal static class Usage
         [.. command.Options.Select(option => option.Name).Append("--help").Distinct()];
 }
 
+/// <summary>The usual help, followed by the command's example.</summary>
 internal sealed class HelpWithExample : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;

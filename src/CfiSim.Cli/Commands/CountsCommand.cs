@@ -32,11 +32,7 @@ internal sealed class CountsCommand : ToolCommand
         terminal.Say(report.Title, bold: true);
         terminal.SayEach(report.Description);
         terminal.Output.WriteLine($"\n{report.Diagram}\n");
-        foreach (var table in report.Tables)
-        {
-            terminal.Table(table);
-        }
-
+        terminal.Tables(report.Tables);
         if (leftOut.Count > 0)
         {
             terminal.Say("Left out", bold: true);

@@ -26,23 +26,32 @@ internal sealed class ImportUtdfCommand : ToolCommand
     {
         var model = SynchroFile.At(call.Get(file));
         string into = call.Get(folder)!;
-        if (call.Get(intersection)?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] ids)
-        {
-            return ImportCorridor(call, model, ids, into);
-        }
+        string[] ids = call.Get(intersection)?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        return ids.Length > 1 ? ImportCorridor(call, model, ids, into) : ImportSite(call, model, into);
+    }
 
+    private static void PrintJson(Invocation call, IEnumerable<string> written, IEnumerable<string> notes) =>
+        call.PrintJson(("written", Presenter.JsonList(written)), ("notes", Presenter.JsonList(notes)));
+
+    private static void SayNotes(Terminal terminal, IEnumerable<string> notes)
+    {
+        terminal.Say("Left out or assumed:");
+        terminal.SayEach(notes.Select(note => $"- {note}"));
+    }
+
+    private int ImportSite(Invocation call, SynchroFile model, string into)
+    {
         call.Outputs.CheckFolder(into, ImportedSite.FileNames);
         var import = call.Load(() => model.Import(call.Get(intersection), call.Get(call.Options.Growth) ?? 1));
         var written = import.Save(into);
         if (call.Json)
         {
-            call.PrintJson(("written", Presenter.JsonList(written)), ("notes", Presenter.JsonList(import.Notes)));
+            PrintJson(call, written, import.Notes);
             return ExitCode.Done;
         }
 
         call.Terminal.Say($"Intersection {import.Id}: {import.Network.Name}", bold: true);
-        call.Terminal.Say("Left out or assumed:");
-        call.Terminal.SayEach(import.Notes.Select(note => $"- {note}"));
+        SayNotes(call.Terminal, import.Notes);
         call.PresentFiles(
             written,
             "Next, in that folder: cfisim simulate network.json demand.csv plan.json, to check it. "
@@ -60,15 +69,13 @@ internal sealed class ImportUtdfCommand : ToolCommand
         call.Terminal.Warn(warnings);
         if (call.Json)
         {
-            string[] notes = [.. warnings, .. import.Notes];
-            call.PrintJson(("written", Presenter.JsonList(written)), ("notes", Presenter.JsonList(notes)));
+            PrintJson(call, written, [.. warnings, .. import.Notes]);
             return ExitCode.Done;
         }
 
         call.Terminal.Say("Intersections, in their order along the road", bold: true);
         call.Terminal.SayEach(import.Sites.Select(site => $"{site.Id}: {site.Network.Name}"));
-        call.Terminal.Say("Left out or assumed:");
-        call.Terminal.SayEach(import.Notes.Select(note => $"- {note}"));
+        SayNotes(call.Terminal, import.Notes);
         string next = warnings is [] ? "simulate corridor.json" : "optimize corridor.json -o retimed";
         call.PresentFiles(
             [written[^1]],

@@ -17,7 +17,8 @@ internal sealed class RunCommand : ToolCommand
             "run",
             "Times the signals by three methods, simulates each plan and recommends one.",
             "cfisim run full-cfi counts.csv -o results"
-        ) => Takes([options.Network, options.Demand, methods, options.Folder, .. options.ForPlans, .. options.ForResults]);
+        ) =>
+        Takes([options.Network, options.Demand, methods, options.Folder, .. options.ForPlans, .. options.ForResults]);
 
     public override int Execute(Invocation call)
     {

@@ -131,10 +131,10 @@ public static class Analyzer
     )
     {
         var evaluator = EvaluatorOf(network, demand, options ?? DefaultsFor(demand, StorageDefaults), cancellation);
-        var first = new ProgressSlice(progress, 0, 0.2);
+        var ofPlan = new ProgressSlice(progress, 0, 0.2);
         var result = plan is { } given
-            ? evaluator.Evaluate(given.Name, CheckedPlans(evaluator, [given])[0].Plan, first)
-            : evaluator.Evaluate(TimingMethod.TwoStep, first);
+            ? evaluator.Evaluate(given.Name, CheckedPlans(evaluator, [given])[0].Plan, ofPlan)
+            : evaluator.Evaluate(TimingMethod.TwoStep, ofPlan);
         var auditor = new Auditor(result, demand, evaluator.Options, cancellation);
         return Finished(auditor.Audit(new ProgressSlice(progress, 0.2, 1)), progress);
     }
@@ -244,6 +244,7 @@ public static class Analyzer
             Checked.Serves(site, period.Demand);
         }
 
+        // An only period needs no name. This also refuses an empty list.
         if (given.Length != 1)
         {
             CallChecks.Names("periods", [.. given.Select(period => period.Name)]);
@@ -272,7 +273,7 @@ public static class Analyzer
         return plans.Length == 0 ? [] : [.. periods.Select(PlanOf)];
     }
 
-    /// <summary>For work that may end before its last step.</summary>
+    /// <summary>Tells the progress that all is done, for work that may end before its last step.</summary>
     private static T Finished<T>(T result, IProgress<double>? progress)
     {
         progress?.Report(1);

@@ -55,7 +55,13 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
     /// <summary>What the paper assumes: a steady flow of equal cars, evenly spaced, and nobody crossing.</summary>
     private SimulationResult SimulateEvenArrivals()
     {
-        var equalCars = site.Network.Traffic with { HeadwayVariation = 0, SpeedVariation = 0, HeavyShare = 0, BlockingShare = 0 };
+        var equalCars = site.Network.Traffic with
+        {
+            HeadwayVariation = 0,
+            SpeedVariation = 0,
+            HeavyShare = 0,
+            BlockingShare = 0,
+        };
         var replicator = new Replicator(Site.Of(new Network(site.Network) { Traffic = equalCars }));
         var steadyDemand = new Demand(movement => demand[movement]);
         var evenly = options.Simulation with { Arrivals = Arrivals.Uniform, Replications = 5 };
@@ -69,8 +75,10 @@ internal sealed class Auditor(PlanResult result, Demand demand, TimingOptions op
     private Dictionary<SiteLink, int> FindShorterCycles(IProgress<double>? progress)
     {
         Dictionary<SiteLink, int> found = [];
-        var overflowing = result.OverLimit(options with { OverflowScope = OverflowScope.All });
+        var overflowing = result.Overflowing(options);
         var replicator = new Replicator(site);
+
+        // Each step multiplies the cycle, so progress is even on a logarithmic scale.
         double wholeRange = Math.Log((double)site.MinCycle / result.Plan.Cycle);
         int cycle = result.Plan.Cycle;
         while (result.Plan.IsBasic && cycle > site.MinCycle && found.Count < overflowing.Count)

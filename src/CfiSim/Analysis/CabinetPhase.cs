@@ -67,8 +67,12 @@ internal sealed record CabinetPhase
     }
 
     /// <summary>The phase that a signal's offset refers to.</summary>
-    public static CabinetPhase ReferenceOf(Site site, Plan plan, Signal signal) =>
-        Of(site, plan, signal).ElementAt(plan[signal].Coordinated is [var first, ..] ? plan[signal].IndexOf(first) : 0);
+    public static CabinetPhase ReferenceOf(Site site, Plan plan, Signal signal)
+    {
+        var timing = plan[signal];
+        int index = timing.Coordinated is [var first, ..] ? timing.IndexOf(first) : 0;
+        return Of(site, plan, signal).ElementAt(index);
+    }
 
     private static bool IsNamedCoordinated(SignalTiming timing, ScheduledPhase phase) =>
         timing.Coordinated.Any(name => timing.IndexOf(name) == phase.Index);

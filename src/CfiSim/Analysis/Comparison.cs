@@ -20,7 +20,7 @@ public sealed record Comparison
     private Comparison(Demand demand, TimingOptions options, IReadOnlyList<PlanResult> results, PlanResult recommended)
     {
         (Demand, Options, Results, Recommended) = (demand, options, results, recommended);
-        Warnings = Analysis.Warnings.Find(demand, options, results);
+        Warnings = WarningFinder.Find(demand, options, results);
     }
 
     /// <summary>What they all carried.</summary>

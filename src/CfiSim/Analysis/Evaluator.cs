@@ -44,7 +44,7 @@ internal sealed class Evaluator
         var practice = results.Find(result => result.Method == TimingMethod.Practice);
         practice ??= Evaluate(TimingMethod.Practice);
         PlanResult WithWarnings(PlanResult result) =>
-            result with { Warnings = [.. result.Warnings, .. Warnings.WorseThanPractice(result, practice)] };
+            result with { Warnings = [.. result.Warnings, .. WarningFinder.WorseThanPractice(result, practice)] };
 
         return Comparison.Of(Demand, Options, [.. WithPrecision(results).Select(WithWarnings)]);
     }
@@ -75,7 +75,7 @@ internal sealed class Evaluator
     }
 
     private IReadOnlyList<PlanResult> WithPrecision(IReadOnlyList<PlanResult> results) =>
-        Precision.Reach(results, Demand, Options.Simulation, cancellation);
+        Precision.Meet(results, Demand, Options.Simulation, cancellation);
 
     private static Warning[] AsWarnings(IEnumerable<string> messages) =>
         [.. messages.Select(message => new Warning.PlanMessage(message))];

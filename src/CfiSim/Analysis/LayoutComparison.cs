@@ -37,7 +37,7 @@ internal static class LayoutComparison
             );
         }
 
-        var precise = Precision.Reach(results, demand, options.Simulation, cancellation);
+        var precise = Precision.Meet(results, demand, options.Simulation, cancellation);
         var best = Choose(demand, options, precise).Recommended.Results[0];
         return Comparison.Of(demand, options, precise, best) with { Kind = ComparisonKind.Layouts };
     }

@@ -140,6 +140,10 @@ public sealed record PlanResult
             select PredictionTallies.Of(PredictionFor(link)?.Holds, ForecastHolds(link), this[link].OverflowShare.Mean)
         );
 
+    /// <summary>All the storages that break the limit, whether or not it applies to them, the worst first.</summary>
+    internal IReadOnlyList<SiteLink> Overflowing(TimingOptions options) =>
+        OverLimit(options with { OverflowScope = OverflowScope.All });
+
     /// <summary>The storages in the limit's scope that break it, the worst first.</summary>
     internal IReadOnlyList<SiteLink> OverLimit(TimingOptions options) =>
         [

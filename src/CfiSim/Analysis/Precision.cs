@@ -23,7 +23,7 @@ internal static class Precision
     public static bool IsMet(Estimate delay, double share) => delay.HalfWidth <= share * delay.Mean + 1e-12;
 
     /// <summary>The results, all with one number of replications. Unchanged if no precision is asked for.</summary>
-    public static IReadOnlyList<PlanResult> Reach(
+    public static IReadOnlyList<PlanResult> Meet(
         IReadOnlyList<PlanResult> results,
         Demand demand,
         SimulationOptions options,
@@ -33,21 +33,21 @@ internal static class Precision
         SimulationResult Simulate(int index, SimulationOptions more) =>
             new Replicator(results[index].Site).Simulate(demand, results[index].Plan, more, null, cancellation);
 
-        var precise = Reach([.. results.Select(result => result.Simulation)], options, Simulate);
+        var precise = Meet([.. results.Select(result => result.Simulation)], options, Simulate);
         return [.. results.Zip(precise, (result, simulation) => result with { Simulation = simulation })];
     }
 
     /// <param name="results">So far.</param>
     /// <param name="options">With the precision.</param>
     /// <param name="simulate">Makes the result at an index again, with other options.</param>
-    public static IReadOnlyList<SimulationResult> Reach(
+    public static IReadOnlyList<SimulationResult> Meet(
         IReadOnlyList<SimulationResult> results,
         SimulationOptions options,
         Func<int, SimulationOptions, SimulationResult> simulate
-    ) => Reach(results, options, simulate, result => (result.Overall.Delay, result.Replications.Count));
+    ) => Meet(results, options, simulate, result => (result.Overall.Delay, result.Replications.Count));
 
     /// <summary>The same, for any kind of result that has a mean delay over some replications.</summary>
-    public static IReadOnlyList<T> Reach<T>(
+    public static IReadOnlyList<T> Meet<T>(
         IReadOnlyList<T> results,
         SimulationOptions options,
         Func<int, SimulationOptions, T> simulate,

@@ -35,12 +35,13 @@ internal sealed record Sizing(
     )
     {
         periods = [.. periods.Select(each => each with { Options = each.Options.For(site).WithCycleOf(site.Network) })];
-        var first = new ProgressSlice(progress, 0, 0.1);
-        Sizing[] unsized =
-        [
-            .. periods.Select((period, index) =>
-                Unsized(site, period, ProgressSlice.Part(first, index, periods.Count), cancellation)),
-        ];
+        var ofUnsized = new ProgressSlice(progress, 0, 0.1);
+        List<Sizing> unsized = [];
+        foreach (var (index, period) in periods.Index())
+        {
+            unsized.Add(Unsized(site, period, ProgressSlice.Part(ofUnsized, index, periods.Count), cancellation));
+        }
+
         if (unsized.Any(sizing => sizing.Obstacle is not null))
         {
             return unsized;
@@ -56,9 +57,10 @@ internal sealed record Sizing(
         }
 
         var shortest = sizer.ShortestFeasible(unlimited);
-        return [.. unsized.Select((sizing, index) => sizing.With(shortest, unlimited, index, cancellation))];
+        return [.. unsized.Select((sizing, index) => sizing.WithAfter(shortest, unlimited, index, cancellation))];
     }
 
+    /// <summary>The site as it is, under its best plan, with any lack of capacity as its obstacle.</summary>
     private static Sizing Unsized(
         Site site,
         DesignPeriod period,
@@ -104,7 +106,8 @@ internal sealed record Sizing(
         where after[leg].Exists && after[leg].ApproachLength > before[leg].ApproachLength
         select new Warning.ApproachLengthened(leg, after[leg].ApproachLength, after.Units);
 
-    private Sizing With(Design shortest, Design unlimited, int period, CancellationToken cancellation)
+    /// <summary>Adds one period's result under the lengths that were chosen.</summary>
+    private Sizing WithAfter(Design shortest, Design unlimited, int period, CancellationToken cancellation)
     {
         var (demand, options, _) = shortest.Trials[period].Period;
         PlanResult Evaluate(Design design) =>
@@ -117,7 +120,7 @@ internal sealed record Sizing(
             SizingStage = SizingStage.After,
             Warnings = [.. sized.Warnings, .. LengthenedApproaches(Before.Site.Network, sized.Site.Network)],
         };
-        var results = Precision.Reach([Before, sized], demand, options.Simulation, cancellation);
+        var results = Precision.Meet([Before, sized], demand, options.Simulation, cancellation);
         return this with
         {
             Comparison = Comparison.Of(demand, options, results, best: results[1]),

@@ -16,7 +16,10 @@ internal sealed record UnservedDemand(double Arrived, double Served, IReadOnlyLi
 
     public bool IsNoticeable => Unserved > UsualShare * Arrived || Movements.Count > 0;
 
-    /// <summary>Ending at another point of the cycle can leave about half a cycle's traffic waiting.</summary>
+    /// <summary>
+    /// The share of arrivals that may be left waiting at a site that copes. A period that ends at another point of the
+    /// cycle than it began can leave about half a cycle's traffic.
+    /// </summary>
     private double UsualShare { get; init; }
 
     public static UnservedDemand Of(PlanResult result, Demand demand, SimulationOptions options)

@@ -9,8 +9,7 @@ namespace CfiSim.Reports;
 internal sealed record ComparisonReport(Comparison Comparison, string Conclusion)
 {
     /// <summary>Whole sentences. A caller may add those that came from reading its files.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } =
-        [.. Comparison.Warnings.Select(WarningText.Of), .. Comparison.Imprecise.Select(Imprecision)];
+    public IReadOnlyList<string> Warnings { get; init; } = WarningsOf(Comparison);
 
     /// <summary>All that was found, where the comparison is one period of it.</summary>
     public Alternatives? Alternatives { get; private init; }
@@ -51,8 +50,7 @@ internal sealed record ComparisonReport(Comparison Comparison, string Conclusion
     /// <summary>A warning that every period has is given once. The others name their peaks.</summary>
     private static string[] WarningsByPeriod(IReadOnlyList<(string? Name, Comparison Comparison)> periods)
     {
-        var byPeriod =
-            periods.Select(period => (period.Name, new ComparisonReport(period.Comparison, "").Warnings)).ToList();
+        var byPeriod = periods.Select(period => (period.Name, Warnings: WarningsOf(period.Comparison))).ToList();
         string[] common =
             [.. byPeriod[0].Warnings.Where(warning => byPeriod.All(each => each.Warnings.Contains(warning)))];
         var own =
@@ -61,6 +59,9 @@ internal sealed record ComparisonReport(Comparison Comparison, string Conclusion
             select PeakText.About(period.Name, warning);
         return [.. common, .. own];
     }
+
+    private static IReadOnlyList<string> WarningsOf(Comparison comparison) =>
+        [.. comparison.Warnings.Select(WarningText.Of), .. comparison.Imprecise.Select(Imprecision)];
 
     private static string Imprecision(PlanResult result) =>
         $"{result.Name}: {StoredNotes.PrecisionMissed(result.Simulation)}";

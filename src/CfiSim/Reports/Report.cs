@@ -53,8 +53,7 @@ public sealed class Report
     /// <summary>The figures with their sentences.</summary>
     internal ComparisonReport Content => report;
 
-    /// <summary>Which tells the page what kind of answer it gives.</summary>
-    private string Command { get; init; } = "run";
+    private ReportKind Kind { get; init; } = ReportKind.Plans;
 
     private Func<IEnumerable<TextTable>> MakeTables { get; init; } = () => [];
 
@@ -69,12 +68,12 @@ public sealed class Report
         {
             { Kind: ComparisonKind.Audit } => new(ComparisonReport.OfAudit(comparison), options)
             {
-                Command = "audit",
+                Kind = ReportKind.Audit,
                 MakeTables = () => AuditTables.Of(comparison),
             },
             { Kind: ComparisonKind.Layouts } => new(ComparisonReport.OfLayouts(comparison), options)
             {
-                Command = "compare",
+                Kind = ReportKind.Layouts,
                 MakeTables = () => LayoutTables.Of(comparison),
             },
             { Robustness: { } robustness } => new(ComparisonReport.OfUncertainDemand(comparison, robustness), options)
@@ -92,7 +91,7 @@ public sealed class Report
         ArgumentNullException.ThrowIfNull(sizing);
         return new Report(ComparisonReport.OfSizing(sizing.Periods, sizing.Busiest), options)
         {
-            Command = "size",
+            Kind = ReportKind.Sizing,
             MakeTables = () => SizeTables.Of(sizing.Periods),
             MoreJson = json => DesignJson.Write(json, sizing.Periods, sizing.Busiest),
         };
@@ -104,7 +103,7 @@ public sealed class Report
         ArgumentNullException.ThrowIfNull(alternatives);
         return new Report(ComparisonReport.OfAlternatives(alternatives.Found), options)
         {
-            Command = "alternatives",
+            Kind = ReportKind.Alternatives,
             MakeTables = () => AlternativesTables.Of(alternatives.Found),
             MoreJson = json => DesignJson.Write(json, alternatives.Found),
         };
@@ -138,19 +137,18 @@ public sealed class Report
         return OutputFiles.Guarding(outputs, guard => ReportFolder.Save(report, folder, guard, SaveOwnPage));
     }
 
+    /// <summary>It is made once, since that simulates again.</summary>
+    internal Page PageOf(CancellationToken cancellation)
+    {
+        page ??= RunPage.Of(report, Source(), cancellation) with { TitleBlock = options.TitleBlock };
+        return page;
+    }
+
     private static string[] NotesOn(Alternatives alternatives)
     {
         bool hasCfi = alternatives.Choice.Layouts.Any(layout => layout.Crossovers > 0);
         string[] lengths = hasCfi ? [SizingText.StorageOnly(alternatives.Given.Units)] : [];
         return [.. lengths, .. ConversionText.Assumptions(alternatives)];
-    }
-
-    /// <summary>The page is for passing on, so it names a file without its folders, on whichever system.</summary>
-    internal static string SharedSummary(CountReading reading)
-    {
-        char[] separators = ['/', '\\'];
-        string name = reading.Path.Split(separators, StringSplitOptions.RemoveEmptyEntries).LastOrDefault(reading.Path);
-        return (reading with { Path = name }).Summary;
     }
 
     /// <summary>Those of the busiest period, and then those that only another has, with the name of its peak.</summary>
@@ -163,18 +161,15 @@ public sealed class Report
         return [.. busiest?.Warnings ?? [], .. ofOthers];
     }
 
-    internal Page PageOf(CancellationToken cancellation)
+    private ReportSource Source()
     {
         string demand = busiest is null
-            ? $"volumes that were given directly, {report.Comparison.Demand.Total.Show("#,0")} veh/h"
-            : SharedSummary(busiest);
-        static bool NamesMethods(string word) => word.StartsWith("--method", StringComparison.Ordinal);
-        var source = new ReportSource(Command, options.Arguments, demand)
+            ? ReportSource.LineFor(report.Comparison.Demand)
+            : ReportSource.LineFor(busiest);
+        var others = readings.Where(reading => !ReferenceEquals(reading, busiest));
+        return new ReportSource(Kind, options.Arguments, demand)
         {
-            OtherDemands = [.. readings.Where(reading => !ReferenceEquals(reading, busiest)).Select(SharedSummary)],
-            NamesMethods = options.Arguments.Any(NamesMethods) || report.Comparison.NamesMethods,
+            OtherDemands = [.. others.Select(ReportSource.LineFor)],
         };
-        page ??= RunPage.Of(report, source, cancellation) with { TitleBlock = options.TitleBlock };
-        return page;
     }
 }

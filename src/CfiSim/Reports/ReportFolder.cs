@@ -36,8 +36,13 @@ public static class ReportFolder
         bool Write(string name, Action<string> save)
         {
             string path = Path.Combine(folder, name);
-            bool isWritten = outputs.TryWrite(path, name == Path.GetFileName(name) ? save : _ => RefusePath(name));
-            written.AddRange(isWritten ? [path] : []);
+            bool isPlainName = name == Path.GetFileName(name);
+            bool isWritten = outputs.TryWrite(path, isPlainName ? save : _ => RefusePath(name));
+            if (isWritten)
+            {
+                written.Add(path);
+            }
+
             return isWritten;
         }
 

@@ -38,11 +38,7 @@ public sealed class StudyReport
 
     /// <summary>The figures, as the command line prints them; empty until a scenario has finished.</summary>
     public IReadOnlyList<ReportTable> Tables =>
-        [
-            .. from table in summary.Best is null ? [] : AllTables()
-            where table.Rows.Count > 0
-            select new ReportTable(new TextTable(table.Title, table.Headings, table.Rows) { Note = table.Note }),
-        ];
+        summary.Best is null ? [] : [.. AllTables().Where(table => table.Rows.Count > 0).Select(AsReportTable)];
 
     /// <summary>Whole sentences.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -115,15 +111,22 @@ public sealed class StudyReport
             .. summary.Paper is { } paper ? TablesOf(paper) : [],
         ];
 
-    private static IEnumerable<StudyTable> TablesOf(PaperResults paper) =>
-        [
-            .. paper.Header.Plans.Chunk(PlansAbreast)
-                .SelectMany(plans => PaperTables.BesidePublished(paper, plans))
-                .GroupBy(table => table.Title)
-                .SelectMany(parts => parts.SkipLast(1).Select(part => part with { Note = null }).Append(parts.Last())),
-            .. PaperTables.Findings(paper),
-            PaperTables.OtherModels(paper),
-        ];
+    private static ReportTable AsReportTable(StudyTable table) =>
+        new(new TextTable(table.Title, table.Headings, table.Rows) { Note = table.Note });
+
+    private static IEnumerable<StudyTable> TablesOf(PaperResults paper)
+    {
+        // A table of many plans is printed in parts, one after another. Only the last part keeps the note.
+        var parts = paper.Header.Plans.Chunk(PlansAbreast).SelectMany(some => PaperTables.BesidePublished(paper, some));
+        List<StudyTable> tables = [];
+        foreach (var ofOneTable in parts.GroupBy(part => part.Title))
+        {
+            tables.AddRange(ofOneTable.SkipLast(1).Select(part => part with { Note = null }));
+            tables.Add(ofOneTable.Last());
+        }
+
+        return [.. tables, .. PaperTables.Findings(paper), PaperTables.OtherModels(paper)];
+    }
 
     private static StudyTable[] OverAllScenarios(StudySummary summary) =>
         [

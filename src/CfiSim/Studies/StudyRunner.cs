@@ -85,7 +85,7 @@ internal sealed class StudyRunner(Study study, StudyStore store)
         SimulationResult Simulate(int plan, SimulationOptions options) =>
             replicator.Simulate(scenario.Demand, plans[plan].Plan, options, null, cancellation);
 
-        var results = Precision.Reach([.. plans.Select((_, plan) => Simulate(plan, simulation))], simulation, Simulate);
+        var results = Precision.Meet([.. plans.Select((_, plan) => Simulate(plan, simulation))], simulation, Simulate);
         var records = plans.Zip(results, (timed, result) => Record(scenario, timed, result));
         return new ScenarioRecord(
             store.Identity,
@@ -137,7 +137,7 @@ internal sealed class StudyRunner(Study study, StudyStore store)
                     forecast is null ? null : PredictionTallies.ForecastFits(forecast[link], link.Spaces)
                 ),
             ],
-            [.. Warnings.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings, .. imprecision],
+            [.. WarningFinder.Gridlock(result).Select(StoredNotes.Gridlock), .. timed.Warnings, .. imprecision],
             result.GridlockShare,
             people?.Delay.Mean,
             people?.Delay.HalfWidth,

@@ -28,7 +28,7 @@ public sealed class RoadTimeSpaceTests
 
         foreach (var way in RoadWay.AllOf(evaluation))
         {
-            var outlines = diagram.Outlines(way, way.Signals).ToList();
+            var outlines = diagram.BandOutlines(way, way.Signals).ToList();
             Assert.True(outlines.Count >= replay.Stretch.Length / 60);
             foreach (var outline in outlines)
             {

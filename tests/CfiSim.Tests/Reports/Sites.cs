@@ -69,7 +69,7 @@ internal static class Sites
         );
 
     public static string PageOf(Comparison comparison) =>
-        RunPage.Of(ComparisonReport.OfPlans(comparison), new ReportSource("run", [], "a test")).ToHtml().ToString();
+        RunPage.Of(ComparisonReport.OfPlans(comparison), new(ReportKind.Plans, [], "a test")).ToHtml().ToString();
 
     /// <summary>How far from each stop line a vehicle is drawn when it was simulated to cross it.</summary>
     public static IEnumerable<float> MissesAtStopLines(PlanReplay plan)

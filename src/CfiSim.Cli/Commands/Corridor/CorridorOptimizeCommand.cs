@@ -1,6 +1,5 @@
 using System.CommandLine;
 using CfiSim.Analysis;
-using CfiSim.Cli.Views;
 using CfiSim.Reports;
 
 namespace CfiSim.Cli.Commands;
@@ -30,7 +29,7 @@ internal sealed class CorridorOptimizeCommand : ToolCommand
         var evaluation = call.Terminal.Working("Timing the corridor", progress =>
             CorridorAnalysis.Optimize(reading.Corridor, options, call.Get(keepPlans), progress, call.Cancellation)
         );
-        CorridorView.Present(call, CorridorReport.Of(evaluation, reading, call.PageOptions));
+        call.Present(CorridorReport.Of(evaluation, reading, call.PageOptions));
         return ExitCode.Done;
     }
 }

@@ -1,5 +1,4 @@
 using CfiSim.Analysis;
-using CfiSim.Cli.Views;
 using CfiSim.Reports;
 
 namespace CfiSim.Cli.Commands;
@@ -24,7 +23,7 @@ internal sealed class CorridorSimulateCommand : ToolCommand
         var evaluation = call.Terminal.Working("Simulating", progress =>
             CorridorAnalysis.Simulate(reading.Corridor, options, progress, call.Cancellation)
         );
-        CorridorView.Present(call, CorridorReport.Of(evaluation, reading, call.PageOptions));
+        call.Present(CorridorReport.Of(evaluation, reading, call.PageOptions));
         return ExitCode.Done;
     }
 }

@@ -12,6 +12,7 @@ internal sealed record Alternative(IReadOnlyList<DesignPeriod> Periods, IReadOnl
 
     public Network Network => Results[0].Site.Network;
 
+    /// <summary>Set only among alternatives. A comparison of given layouts does not use it.</summary>
     public PlanSafety Safety { get; init; }
 
     /// <summary>The measure of how much must be built.</summary>

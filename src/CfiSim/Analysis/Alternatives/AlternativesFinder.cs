@@ -10,7 +10,7 @@ namespace CfiSim.Analysis;
 internal sealed class AlternativesFinder
 {
     /// <summary>
-    /// Of the whole job, for its progress: retiming and the last simulations each take this share of a CFI's.
+    /// Progress counts the sizing of one CFI as 1. Retiming takes this much, and so do the last simulations.
     /// </summary>
     private const double LesserWork = 0.4;
 
@@ -67,7 +67,7 @@ internal sealed class AlternativesFinder
     {
         List<TimedLayout> layouts = todaysPlans.Count > 0 ? [new(Alternatives.Today, today, todaysPlans)] : [];
         bool canRetime = FitsCycle(Alternatives.Retimed, today);
-        var cfis = Cfis().ToList();
+        var cfis = PossibleCfis();
         double work = cfis.Count + 2 * LesserWork;
         ProgressSlice Part(double start, double length) => new(progress, start / work, (start + length) / work);
 
@@ -116,14 +116,17 @@ internal sealed class AlternativesFinder
         return new Network(network) { Signals = widened };
     }
 
-    private IEnumerable<(string Name, Network Network)> Cfis()
+    /// <summary>The CFIs that the site can have, not yet sized. The others are noted as left out.</summary>
+    private List<(string Name, Network Network)> PossibleCfis()
     {
+        // A road is given by one of its two legs.
         (string Name, Compass[] Roads)[] kinds =
         [
             (Compass.North.Road(), [Compass.North]),
             (Compass.East.Road(), [Compass.East]),
             (Alternatives.Full, [Compass.North, Compass.East]),
         ];
+        List<(string Name, Network Network)> possible = [];
         foreach (var (name, roads) in kinds)
         {
             if (ObstacleTo(name, roads) is { } obstacle)
@@ -135,9 +138,11 @@ internal sealed class AlternativesFinder
             var network = WithBetterCrosswalks(CfiConversion.WithDisplaced(today, roads.SelectMany(LegsToDisplace)));
             if (FitsCycle(name, network))
             {
-                yield return (name, network);
+                possible.Add((name, network));
             }
         }
+
+        return possible;
     }
 
     private IEnumerable<Compass> LegsToDisplace(Compass road) =>
@@ -146,9 +151,12 @@ internal sealed class AlternativesFinder
 
     private LeftOutLayout? ObstacleTo(string name, Compass[] roads)
     {
-        foreach (var road in roads.Where(road => !LegsToDisplace(road).Any()))
+        foreach (var road in roads)
         {
-            return new LeftOutLayout.NoTurnToDisplace(name, road);
+            if (!LegsToDisplace(road).Any())
+            {
+                return new LeftOutLayout.NoTurnToDisplace(name, road);
+            }
         }
 
         var tooWide = roads.SelectMany(LegsToDisplace).Where(leg => CfiConversion.HasTooManyLanes(today, leg));
@@ -185,7 +193,7 @@ internal sealed class AlternativesFinder
             return kept;
         }
 
-        Alternative Screen(Network network)
+        Alternative UnderPractice(Network network)
         {
             var site = RoomySite(network);
             PlanResult Evaluate(DesignPeriod period)
@@ -198,7 +206,7 @@ internal sealed class AlternativesFinder
             return new Alternative(periods, [.. periods.Select(Evaluate)]);
         }
 
-        return TimeSaving.Of(Screen(staged), Screen(kept)).Hours.Mean > 0 ? staged : kept;
+        return TimeSaving.Of(UnderPractice(staged), UnderPractice(kept)).Hours.Mean > 0 ? staged : kept;
     }
 
     private bool Carries(Network network)
@@ -258,7 +266,8 @@ internal sealed class AlternativesFinder
 
     private Alternatives Compare(List<TimedLayout> layouts, ProgressSlice progress)
     {
-        if (layouts.All(layout => layout.Network.Legs.Any(leg => leg.IsDisplaced)))
+        bool hasBaseline = layouts.Any(layout => layout.Name is Alternatives.Today or Alternatives.Retimed);
+        if (!hasBaseline)
         {
             var shortfall = leftOut.OfType<LeftOutLayout.CycleTooShort>().First();
             throw new InputException(
@@ -276,7 +285,7 @@ internal sealed class AlternativesFinder
         {
             var results =
                 layouts.Zip(sites, (layout, site) => Evaluate(layout.Name, site, layout.Plans[index], period));
-            byPeriod.Add(Precision.Reach([.. results], period.Demand, period.Options.Simulation, cancellation));
+            byPeriod.Add(Precision.Meet([.. results], period.Demand, period.Options.Simulation, cancellation));
             progress.Report((index + 1.0) / shown.Length);
         }
 

@@ -36,18 +36,22 @@ internal sealed record LayoutChoice(
         double leastGridlock = layouts.Min(layout => layout.GridlockShare);
         var leastLocked = layouts.Where(layout => layout.GridlockShare == leastGridlock).ToList();
         var smallest = leastLocked.Where(layout => layout.Crossovers == fewest).ToList();
+
+        // A larger layout must earn its crossovers. Of those left, any that serve the demand come first.
         var worthwhile = leastLocked
             .Where(layout => layout.Crossovers == fewest || IsWorthBuilding(layout, smallest))
             .ToList();
         var serving = worthwhile.Where(layout => layout.ServesDemand && !IsFarSlower(layout, worthwhile)).ToList();
         var eligible = serving.Count > 0 ? serving : worthwhile;
 
+        // The best saving is below 0 where only layouts that are slower than the baseline serve the demand.
         var best = Quickest(eligible);
-        double most = TimeSaving.Of(best, baseline).Hours.Mean;
-        double enough = most - (1 - EnoughShare) * Math.Abs(most);
+        double bestSaving = TimeSaving.Of(best, baseline).Hours.Mean;
+        double enough = bestSaving - (1 - EnoughShare) * Math.Abs(bestSaving);
         var nearlyBest = eligible.Where(layout => TimeSaving.Of(layout, baseline).Hours.Mean >= enough).ToList();
-        int least = nearlyBest.Min(layout => layout.Crossovers);
-        return new LayoutChoice(layouts, baseline, Quickest(nearlyBest.Where(each => each.Crossovers == least)), best);
+        int crossoversNeeded = nearlyBest.Min(layout => layout.Crossovers);
+        var recommended = Quickest(nearlyBest.Where(layout => layout.Crossovers == crossoversNeeded));
+        return new LayoutChoice(layouts, baseline, recommended, best);
     }
 
     /// <summary>The first of those that take least time.</summary>
@@ -69,7 +73,12 @@ internal sealed record LayoutChoice(
     public Alternative? StepBefore(Alternative layout)
     {
         var smaller = Layouts.Where(other => other.Crossovers < layout.Crossovers).ToList();
-        return smaller.Count > 0 ? Quickest(smaller) : ReferenceEquals(layout, Baseline) ? null : Baseline;
+        if (smaller.Count > 0)
+        {
+            return Quickest(smaller);
+        }
+
+        return ReferenceEquals(layout, Baseline) ? null : Baseline;
     }
 
     /// <summary>A small saving is enough where it comes with serving a demand that no smaller layout serves.</summary>

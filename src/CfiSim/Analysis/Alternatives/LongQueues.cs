@@ -7,15 +7,11 @@ namespace CfiSim.Analysis;
 /// <summary>The queues that outgrow their room, whether or not the overflow limit applies to them.</summary>
 internal static class LongQueues
 {
-    /// <summary>The storages that overflow in a larger share of cycles than the limit, the worst first.</summary>
-    public static IReadOnlyList<SiteLink> Overflowing(PlanResult result, TimingOptions options) =>
-        result.OverLimit(options with { OverflowScope = OverflowScope.All });
-
     public static IEnumerable<SiteLink> OverflowingBays(PlanResult result, TimingOptions options) =>
-        Overflowing(result, options).Where(link => link.Kind is LinkKind.Bay or LinkKind.CurbBay);
+        result.Overflowing(options).Where(link => link.Kind is LinkKind.Bay or LinkKind.CurbBay);
 
     /// <summary>From the centre to the back of a leg's furthest 95th-percentile queue, in metres.</summary>
-    public static double ReachAlong(PlanResult result, Compass leg)
+    public static double BackOfQueueOn(PlanResult result, Compass leg)
     {
         var network = result.Site.Network;
         var distances = LegDistances.Of(network, leg);

@@ -29,9 +29,10 @@ public static class CorridorAnalysis
     {
         var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
         var plans = CorridorRules.CheckedPlans(layout);
-        options = Checked(layout, CallChecks.Options(options ?? DefaultsFor(layout)));
+        options = CheckedFor(layout, CallChecks.Options(options ?? DefaultsFor(layout)));
 
-        var result = Precisely(new CorridorReplicator(layout), plans, options.Simulation, progress, cancellation);
+        var replicator = new CorridorReplicator(layout);
+        var result = SimulateToPrecision(replicator, plans, options.Simulation, progress, cancellation);
         return new CorridorEvaluation(layout, plans, WithReplicationsOf(result, options), result);
     }
 
@@ -57,7 +58,7 @@ public static class CorridorAnalysis
     {
         var layout = CorridorLayout.Of(CorridorRules.AsRead(corridor));
         var asked = CallChecks.Options(options ?? DefaultsFor(layout));
-        options = Checked(layout, asked);
+        options = CheckedFor(layout, asked);
         InputException.UnlessWithin("variation", options.Variation, 0, 0, " for a corridor");
         InputException.UnlessWithin("cycle", options.Cycle ?? 1, 1, Limits.MaxCycle, " s");
 
@@ -66,7 +67,7 @@ public static class CorridorAnalysis
 
         var replicator = new CorridorReplicator(layout);
         var ofResult = new ProgressSlice(progress, SearchShare, 1);
-        var result = Precisely(replicator, timed.Plans, options.Simulation, ofResult, cancellation);
+        var result = SimulateToPrecision(replicator, timed.Plans, options.Simulation, ofResult, cancellation);
         options = WithReplicationsOf(result, options);
 
         Plan[] given = [.. layout.Corridor.Sites.Select(site => site.Plan).OfType<Plan>()];
@@ -81,15 +82,16 @@ public static class CorridorAnalysis
     private static TimingOptions DefaultsFor(CorridorLayout layout) =>
         Analyzer.WithDuration(new TimingOptions(), layout.Demands.Max(demand => demand.CountedDuration));
 
-    private static TimingOptions Checked(CorridorLayout layout, TimingOptions options)
+    private static TimingOptions CheckedFor(CorridorLayout layout, TimingOptions options)
     {
         options = options with { Simulation = CorridorPeriods.Checked(layout, options.Simulation) };
+
         // A site may run half of the common cycle, so that cycle is not held to one site's limits.
         (options with { Cycle = null }).Check(layout.Sites[0], layout.Demands[0]);
         return options;
     }
 
-    private static CorridorResult Precisely(
+    private static CorridorResult SimulateToPrecision(
         CorridorReplicator replicator,
         IReadOnlyList<Plan> plans,
         SimulationOptions options,
@@ -100,7 +102,7 @@ public static class CorridorAnalysis
         CorridorResult Again(int _, SimulationOptions more) => replicator.Simulate(plans, more, null, cancellation);
 
         var first = replicator.Simulate(plans, options, progress, cancellation);
-        return Precision.Reach([first], options, Again, result => (result.Delay, result.Delays.Count))[0];
+        return Precision.Meet([first], options, Again, result => (result.Delay, result.Delays.Count))[0];
     }
 
     private static TimingOptions WithReplicationsOf(CorridorResult result, TimingOptions options) =>

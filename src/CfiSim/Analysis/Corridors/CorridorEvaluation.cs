@@ -108,7 +108,7 @@ public sealed class CorridorEvaluation
     {
         get
         {
-            List<Warning> warnings = [.. Analysis.Warnings.ShortWarmUp(Options.Simulation, Layout.LongestFreeTrip)];
+            List<Warning> warnings = [.. WarningFinder.ShortWarmUp(Options.Simulation, Layout.LongestFreeTrip)];
             if (Locks)
             {
                 warnings.Add(new Warning.Gridlock(Result.GridlockShare));

@@ -21,12 +21,7 @@ internal static class AlternativesPage
         var choice = alternatives.Choice;
         var lineup = new Lineup(report.Comparison);
         Html Performance(TextTable table) =>
-            Blocks.Table(
-                table.Title,
-                table.Headings,
-                table.Rows,
-                seriesOf: row => lineup[choice.Layouts[row].Results[0]]
-            );
+            Blocks.Table(table, seriesOf: row => lineup[choice.Layouts[row].Results[0]]);
 
         var leftOut = alternatives.LeftOut.Select(layout => AlternativesText.LeftOut(layout, alternatives.Given));
         return new Section(
@@ -47,7 +42,7 @@ internal static class AlternativesPage
     {
         var lengths = AlternativesTables.Lengths(alternatives).Select(table =>
             Html.Of($"{Blocks.Table(table)}{Blocks.Note(SizingText.StorageOnly(alternatives.Given.Units))}"));
-        var assumptions = ConversionText.Assumptions(alternatives).Select(sentence => Html.Of($"<li>{sentence}</li>"));
+        var assumptions = Blocks.Bullets(ConversionText.Assumptions(alternatives));
         string? detail = alternatives.Periods[alternatives.Busiest].Name is { } busiest
             ? $"The sections below show the {PeakText.Title(busiest)}, which is the busiest. "
                 + "The results folder has every peak's plans and tables."
@@ -55,7 +50,7 @@ internal static class AlternativesPage
         return new Section(
             "layouts",
             "The layouts",
-            $"{lengths}<ul>{assumptions}</ul>{Blocks.Warnings(report.Warnings)}{Blocks.Note(detail)}"
+            $"{lengths}{assumptions}{Blocks.Warnings(report.Warnings)}{Blocks.Note(detail)}"
         );
     }
 

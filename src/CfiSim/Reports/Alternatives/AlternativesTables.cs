@@ -107,7 +107,7 @@ internal static class AlternativesTables
         {
             string[] Row(PlanResult result)
             {
-                var overflowing = LongQueues.Overflowing(result, period.Options);
+                var overflowing = result.Overflowing(period.Options);
                 string Shares(params LinkKind[] kinds) =>
                     Cell(
                         from link in overflowing
@@ -117,7 +117,7 @@ internal static class AlternativesTables
 
                 var pastTheLeg =
                     from leg in Compasses.All
-                    let excess = LongQueues.ReachAlong(result, leg) - today[leg].ApproachLength
+                    let excess = LongQueues.BackOfQueueOn(result, leg) - today[leg].ApproachLength
                     where excess >= today.Traffic.JamSpacing
                     select $"{leg.Approach()} {today.Units.ShowLength(excess)}";
                 return

@@ -9,7 +9,9 @@ internal sealed record Axis(string Title, double Start, double End, IReadOnlyLis
 {
     private const int MostSteps = 6;
 
-    /// <summary>From a round number to a round number, taking in the finite values and, unless told otherwise, zero.</summary>
+    /// <summary>
+    /// From a round number to a round number, taking in the finite values and, unless told otherwise, zero.
+    /// </summary>
     public static Axis Covering(string title, IEnumerable<double> values, bool withZero = true)
     {
         double[] finite = [.. values.Where(double.IsFinite).Concat(withZero ? [0] : []).DefaultIfEmpty()];
@@ -20,7 +22,8 @@ internal sealed record Axis(string Title, double Start, double End, IReadOnlyLis
     }
 
     /// <summary>Exactly this range, with ticks at the round numbers in it.</summary>
-    public static Axis Between(string title, double start, double end) => Stepped(title, start, end, RoundUp((end - start) / MostSteps));
+    public static Axis Between(string title, double start, double end) =>
+        Stepped(title, start, end, RoundUp((end - start) / MostSteps));
 
     /// <summary>Names from the top down, the first at 0, the next at 1 and so on.</summary>
     public static Axis Rows(IReadOnlyList<string> names) =>
@@ -38,9 +41,10 @@ internal sealed record Axis(string Title, double Start, double End, IReadOnlyLis
 
     private static Axis Stepped(string title, double start, double end, double step)
     {
-        long first = (long)Math.Ceiling(start / step - 1e-9),
-            last = (long)Math.Floor(end / step + 1e-9);
+        long first = (long)Math.Ceiling(start / step - 1e-9);
+        long last = (long)Math.Floor(end / step + 1e-9);
         var values = Enumerable.Range(0, (int)(last - first + 1)).Select(i => (first + i) * step);
-        return new Axis(title, start, end, [.. values.Select(value => (value, value.Show("#,0.#######").Replace('-', '−')))]);
+        var ticks = values.Select(value => (value, value.Show("#,0.#######").Replace('-', '−')));
+        return new Axis(title, start, end, [.. ticks]);
     }
 }

@@ -11,7 +11,8 @@ internal static class BarChart
     public static Html Of(string description, string axisTitle, IReadOnlyList<Bar> bars, string format = "0.0")
     {
         var x = Axis.Covering(axisTitle, bars.SelectMany(bar => (double[])[bar.Low, bar.High]));
-        var chart = new Chart(description, x, new Axis("", Math.Max(1, bars.Count) - 0.4, -0.6, [])) { Height = RowHeight * bars.Count };
+        var rows = new Axis("", Math.Max(1, bars.Count) - 0.4, -0.6, []);
+        var chart = new Chart(description, x, rows) { Height = RowHeight * bars.Count };
         foreach (var (row, bar) in bars.Index())
         {
             chart.Box(bar.Series.Class, 0, bar.Value.Mean, row - 0.1, row + 0.26);

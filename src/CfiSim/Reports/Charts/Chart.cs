@@ -3,8 +3,9 @@ using Xy = (double X, double Y);
 namespace CfiSim.Reports;
 
 /// <summary>
-/// An inline SVG plot. Marks are placed in shares of its size, so it takes any width while its text and lines keep theirs.
-/// A mark's style is a list of CSS classes: <see cref="Series.Class"/> for a plan's colour, with "dashed" or "faint" if wanted.
+/// An inline SVG plot. Marks are placed in shares of its size, so it takes any width while its text and lines keep
+/// theirs. A mark's style is a list of CSS classes: <see cref="Series.Class"/> for a plan's colour, with "dashed" or
+/// "faint" if wanted.
 /// </summary>
 /// <param name="description">For those who cannot see it.</param>
 /// <param name="x">Along the bottom.</param>
@@ -38,8 +39,12 @@ internal sealed class Chart(string description, Axis x, Axis y)
     public void Areas(string style, IEnumerable<IEnumerable<Xy>> outlines) => Add("area", style, outlines.Select(Path));
 
     /// <summary>The shaded interval about a line.</summary>
-    public void Ribbon(string style, IReadOnlyList<(double X, double Low, double High)> spans) =>
-        Areas($"{style} faint", [spans.Select(span => (span.X, span.High)).Concat(spans.Reverse().Select(span => (span.X, span.Low)))]);
+    public void Ribbon(string style, IReadOnlyList<(double X, double Low, double High)> spans)
+    {
+        var upperEdge = spans.Select(span => (span.X, span.High));
+        var lowerEdge = spans.Reverse().Select(span => (span.X, span.Low));
+        Areas($"{style} faint", [upperEdge.Concat(lowerEdge)]);
+    }
 
     public void Box(string style, double left, double right, double bottom, double top) =>
         Areas(
@@ -71,7 +76,7 @@ internal sealed class Chart(string description, Axis x, Axis y)
         );
     }
 
-    /// <summary>Text that starts at the point, or with the style "middle" or "end" is centred on it or ends there.</summary>
+    /// <summary>Text that starts at the point. The style "middle" centres it there, and "end" ends it there.</summary>
     public void Label(string style, double atX, double atY, string text) =>
         overlay.Add($"""<text class="label {style}" x="{Across(atX)}%" y="{Down(atY)}%" dy=".35em">{text}</text>""");
 
@@ -80,20 +85,29 @@ internal sealed class Chart(string description, Axis x, Axis y)
         // No font can be measured here, so the margin allows for a wide one.
         int margin = 12 + 7 * y.Ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
         bool hasRows = y.Title.Length == 0;
-        var columns = x.Ticks.Select(tick => Html.Of($"""<line x1="{Across(tick.Value)}%" x2="{Across(tick.Value)}%" y2="100%"/>"""));
-        var rows = y
-            .Ticks.Where(_ => !hasRows)
-            .Select(tick => Html.Of($"""<line y1="{Down(tick.Value)}%" y2="{Down(tick.Value)}%" x2="100%"/>"""));
-        var below = x.Ticks.Select(tick => Html.Of($"""<text x="{Across(tick.Value)}%" y="100%" dy="17">{tick.Label}</text>"""));
-        var beside = y.Ticks.Select(tick => Html.Of($"""<text x="-7" y="{Down(tick.Value)}%" dy=".35em">{tick.Label}</text>"""));
+        var columns = x.Ticks.Select(tick => Across(tick.Value))
+            .Select(at => Html.Of($"""<line x1="{at}%" x2="{at}%" y2="100%"/>"""));
+        var rows = y.Ticks.Select(tick => Down(tick.Value))
+            .Select(at => Html.Of($"""<line y1="{at}%" y2="{at}%" x2="100%"/>"""));
+        var below = x.Ticks.Select(tick =>
+            Html.Of($"""<text x="{Across(tick.Value)}%" y="100%" dy="17">{tick.Label}</text>""")
+        );
+        var beside = y.Ticks.Select(tick =>
+            Html.Of($"""<text x="-7" y="{Down(tick.Value)}%" dy=".35em">{tick.Label}</text>""")
+        );
+        Html grid = hasRows ? Html.Of($"{columns}") : Html.Of($"{columns}{rows}");
+        Html tickLabels = $"""<g class="middle">{below}</g><g class="end">{beside}</g>""";
+        Html xTitle = $"""<text class="title end" x="100%" y="100%" dy="36">{x.Title}</text>""";
+        Html yTitle = $"""<text class="title" x="-{margin}" y="-14">{y.Title}</text>""";
+        string overflow = IsClipped ? "hidden" : "visible";
         return $"""
             <div class="chart{(hasRows ? " rows" : "")}{(Rows > 0 ? " named" : "")}"
              style="padding-left:{margin}px;--rows:{Rows}">
             <svg width="100%" height="{Height}" role="img" aria-label="{description}">
-            <g class="grid">{columns}{rows}</g>
-            <svg viewBox="0 0 {Grid} {Grid}" preserveAspectRatio="none" overflow="{(IsClipped ? "hidden" : "visible")}">{shapes}</svg>
-            <line class="axis" x2="100%" y1="100%" y2="100%"/><g class="middle">{below}</g><g class="end">{beside}</g>{overlay}
-            <text class="title end" x="100%" y="100%" dy="36">{x.Title}</text><text class="title" x="-{margin}" y="-14">{y.Title}</text>
+            <g class="grid">{grid}</g>
+            <svg viewBox="0 0 {Grid} {Grid}" preserveAspectRatio="none" overflow="{overflow}">{shapes}</svg>
+            <line class="axis" x2="100%" y1="100%" y2="100%"/>{tickLabels}{overlay}
+            {xTitle}{yTitle}
             </svg></div>
             """;
     }
@@ -110,5 +124,6 @@ internal sealed class Chart(string description, Axis x, Axis y)
     private Html Path(IEnumerable<Xy> points) =>
         $"{Placed(points).Select((point, i) => Html.Of($"{(i == 0 ? "M" : " ")}{point.X} {point.Y}"))}";
 
-    private void Add(string kind, string style, IEnumerable<Html> path) => shapes.Add($"""<path class="{kind} {style}" d="{path}"/>""");
+    private void Add(string kind, string style, IEnumerable<Html> path) =>
+        shapes.Add($"""<path class="{kind} {style}" d="{path}"/>""");
 }

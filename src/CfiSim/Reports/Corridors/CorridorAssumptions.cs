@@ -83,9 +83,16 @@ internal static class CorridorAssumptions
 
     private static string Signals(CorridorEvaluation evaluation)
     {
-        string Control(Plan plan) =>
-            (plan.RunsFree ? "Actuated and running free" : plan.IsActuated ? "Actuated and coordinated" : "Fixed-time")
-            + (!plan.RunsFree && plan.ExactCycle < evaluation.Cycle ? " on half the common cycle" : "");
+        string Control(Plan plan)
+        {
+            if (plan.RunsFree)
+            {
+                return "Actuated and running free";
+            }
+
+            string control = plan.IsActuated ? "Actuated and coordinated" : "Fixed-time";
+            return plan.ExactCycle < evaluation.Cycle ? $"{control} on half the common cycle" : control;
+        }
 
         var alike = evaluation.Corridor.Sites.GroupBy(site => Control(site.Plan!), site => site.Name).ToList();
         string Where(IEnumerable<string> names) => alike.Count == 1 ? "every site" : Wording.List(names, "and");

@@ -53,8 +53,7 @@ internal sealed class RoadDiagram
         high = last + Margin(sites.Last, toNext);
     }
 
-    /// <summary>In metres.</summary>
-    public double Pixel => (high - low) / height;
+    public double MetresPerPixel => (high - low) / height;
 
     private CorridorLayout Layout => evaluation.Layout;
 
@@ -78,7 +77,7 @@ internal sealed class RoadDiagram
         List<(double Position, string Label)> ticks = [];
         foreach (var (position, label) in ofSites.Concat(ofOthers))
         {
-            if (ticks.All(tick => Math.Abs(tick.Position - position) >= LineOfText * Pixel))
+            if (ticks.All(tick => Math.Abs(tick.Position - position) >= LineOfText * MetresPerPixel))
             {
                 ticks.Add((position, label));
             }
@@ -91,7 +90,7 @@ internal sealed class RoadDiagram
     }
 
     /// <summary>Each time that a band comes round, through these signals of its direction.</summary>
-    public IEnumerable<(double Time, double Position)[]> Outlines(RoadWay way, IReadOnlyList<RoadSignal> signals)
+    public IEnumerable<(double Time, double Position)[]> BandOutlines(RoadWay way, IReadOnlyList<RoadSignal> signals)
     {
         if (way.Band is not { Width: > 0 } band || signals.Count == 0)
         {

@@ -6,6 +6,7 @@ using Part = (int First, int Last);
 namespace CfiSim.Reports;
 
 /// <summary>The whole road's lights and bands, and then each direction with its vehicles.</summary>
+/// <remarks>A "part" is a run of neighbouring sites, by index. A "block" is the road between two of them.</remarks>
 internal sealed class RoadTimeSpaceSection(CorridorEvaluation evaluation, RoadReplay road)
 {
     /// <summary>
@@ -65,7 +66,7 @@ internal sealed class RoadTimeSpaceSection(CorridorEvaluation evaluation, RoadRe
     }
 
     private static void DrawBand(Chart chart, RoadDiagram diagram, RoadWay way, IReadOnlyList<RoadSignal> signals) =>
-        chart.Areas($"band {BandStyle(way)}", diagram.Outlines(way, signals));
+        chart.Areas($"band {BandStyle(way)}", diagram.BandOutlines(way, signals));
 
     private string NameOf(Part part) => $"{layout.NameOf(part.First)} to {layout.NameOf(part.Last)}";
 
@@ -75,8 +76,8 @@ internal sealed class RoadTimeSpaceSection(CorridorEvaluation evaluation, RoadRe
     private List<Part> Parts()
     {
         int blocks = layout.Sites.Count - 1;
-        int fewest = Math.Max(1, (int)Math.Ceiling(blocks / (MostSitesInPart - 1.0)));
-        int mostBlocks = (int)Math.Ceiling((double)blocks / fewest);
+        int fewestParts = Math.Max(1, (int)Math.Ceiling(blocks / (MostSitesInPart - 1.0)));
+        int mostBlocks = (int)Math.Ceiling((double)blocks / fewestParts);
         List<Part> parts = [(0, Math.Min(1, blocks))];
         for (int site = 2; site <= blocks; site++)
         {
@@ -106,6 +107,7 @@ internal sealed class RoadTimeSpaceSection(CorridorEvaluation evaluation, RoadRe
         int Passing(RoadSignal signal) =>
             all.Count(course => Passes(course, way.Sense * signal.Position));
 
+        // The page's size and the diagram's legibility each set a limit.
         int byPoints = all.Sum(course => course.Points.Count) / (MostPoints * layout.Sites.Count);
         int oneIn = 1 + Math.Max(byPoints, way.Signals.Max(Passing) / MostVehicles);
         return ([.. all.Where((_, index) => index % oneIn == 0)], oneIn);
@@ -116,10 +118,14 @@ internal sealed class RoadTimeSpaceSection(CorridorEvaluation evaluation, RoadRe
         const string Title = "Lights and bands of the whole road";
         int height = Math.Clamp(44 * layout.Sites.Count, 300, 880);
         var diagram = new RoadDiagram(evaluation, road.Replay, (0, layout.Sites.Count - 1), TimeOfWholeRoad(), height);
-        var drawn = ways.Select(way => (Way: way, Signals: SideBySide(way, diagram.Pixel))).ToList();
+        var drawn = ways.Select(way => (Way: way, Signals: SideBySide(way, diagram.MetresPerPixel))).ToList();
         RoadSignal[] signals = [.. drawn.SelectMany(each => each.Signals)];
         var chart = diagram.NewChart(Title, signals);
-        drawn.ForEach(each => DrawBand(chart, diagram, each.Way, each.Signals));
+        foreach (var each in drawn)
+        {
+            DrawBand(chart, diagram, each.Way, each.Signals);
+        }
+
         diagram.DrawLights(chart, signals);
 
         var sides = ways.Select(way => $"the {(way.Sense > 0 ? "lower" : "upper")} bar is the {way.Name} light");
@@ -149,9 +155,9 @@ internal sealed class RoadTimeSpaceSection(CorridorEvaluation evaluation, RoadRe
     /// <summary>
     /// The two directions' main stop lines are moved apart, and a signal that they would cover is left out.
     /// </summary>
-    private RoadSignal[] SideBySide(RoadWay way, double pixel)
+    private RoadSignal[] SideBySide(RoadWay way, double metresPerPixel)
     {
-        double apart = LightsApart * pixel;
+        double apart = LightsApart * metresPerPixel;
         return
         [
             .. from signal in way.Signals

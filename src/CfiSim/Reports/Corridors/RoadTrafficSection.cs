@@ -6,6 +6,7 @@ using CfiSim.Simulation;
 namespace CfiSim.Reports;
 
 /// <summary>The plan view of a whole corridor, and the controls that play it.</summary>
+/// <remarks>A view's "radius" is half of its shorter side, in metres.</remarks>
 internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadReplay road)
 {
     /// <summary>In metres. The first view has no larger radius, or a car would be a speck.</summary>
@@ -52,7 +53,7 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
         var worst = ViewOfWorst(scenes[road.Site]);
         var first = FirstView(whole, worst);
         double siteRadius = map.Sites.Max(site => site.Radius);
-        double pixel = 2 * first.Radius / UsualSide;
+        double metresPerPixel = 2 * first.Radius / UsualSide;
 
         Html caption = $"""<p class="caption" data-worst="{worst.Text}">{Caption()}</p>""";
         var frame = new MapFrame(panel) { Between = map.Tapers() };
@@ -66,8 +67,8 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
             <option selected disabled>Go to a site</option>{places}</select>
             """;
         string style = (IsEastWest ? "east-west" : "north-south")
-            + (pixel > CrowdedFrom() ? " crowded" : "")
-            + (pixel > FarthestLabelled ? " distant" : "");
+            + (metresPerPixel > CrowdedFrom() ? " crowded" : "")
+            + (metresPerPixel > FarthestLabelled ? " distant" : "");
         string method =
             $"{TrafficSection.Method(scenes)} Sites are drawn further apart to make room, with one width of median. "
             + "A vehicle takes the colour of its next turn soon after each site. "
@@ -90,6 +91,7 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
 
     private static string Shortened(SiteMap site) => SiteLabel.Of(site.Name!);
 
+    /// <summary>For a point on the road. The road lies on one axis of the map, so the other coordinate is 0.</summary>
     private static double Along(MapPoint point) => point.X + point.Y;
 
     /// <summary>The whole road if it is short, and otherwise the part round the worst queue.</summary>
@@ -97,6 +99,8 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
     {
         double radius = Math.Min(whole.Radius, WidestFirstView);
         double room = (whole.Radius - radius) * RadiiAlongRoad;
+
+        // Adding 0 turns a negative zero, which would be written as "-0", into 0.
         double along = Math.Round(Math.Clamp(IsEastWest ? worst.Middle.X : worst.Middle.Y, -room, room)) + 0.0;
         return new MapView(IsEastWest ? new MapPoint(along, 0) : new MapPoint(0, along), radius);
     }
@@ -120,14 +124,18 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
     {
         const double PixelsOfLetter = 9;
         double Width(SiteMap site) => PixelsOfLetter * (Shortened(site).Length + 3);
-        double PixelOf(SiteMap site, SiteMap next) =>
-            Math.Abs(Along(next.Centre) - Along(site.Centre)) / (Width(site) + (IsLast(next) ? Width(next) : 0));
+        double ScaleAtWhichNamesTouch(SiteMap site, SiteMap next)
+        {
+            double metresApart = Math.Abs(Along(next.Centre) - Along(site.Centre));
+            double pixelsOfNames = Width(site) + (HasNameToWest(next) ? Width(next) : 0);
+            return metresApart / pixelsOfNames;
+        }
 
-        return map.Sites.Zip(map.Sites.Skip(1), PixelOf).Append(WidestFirstView).Min();
+        return map.Sites.Zip(map.Sites.Skip(1), ScaleAtWhichNamesTouch).Append(WidestFirstView).Min();
     }
 
     /// <summary>The last of several sites has its name to the west of it, where the map has room.</summary>
-    private bool IsLast(SiteMap site) => IsEastWest && map.Sites.Count > 1 && site == map.Sites[^1];
+    private bool HasNameToWest(SiteMap site) => IsEastWest && map.Sites.Count > 1 && site == map.Sites[^1];
 
     /// <summary>Each stands beside its cross street, at the edge of the view. viewer.js keeps them there.</summary>
     private Html Names(MapView view)
@@ -136,9 +144,9 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
         {
             var street = site[IsEastWest ? Compass.North : Compass.East];
             double aside = Math.Max(street.InboundWidth, street.OutboundWidth) + 2 * LegShape.LaneWidth;
-            double x = IsEastWest ? site.Centre.X + (IsLast(site) ? -aside : aside) : 0;
+            double x = IsEastWest ? site.Centre.X + (HasNameToWest(site) ? -aside : aside) : 0;
             double y = IsEastWest ? 0 : site.Centre.Y - aside;
-            string style = IsLast(site) ? "street last" : "street";
+            string style = HasNameToWest(site) ? "street last" : "street";
             return $"""<text class="{style}" x="{x:0}" y="{y:0}">{Shortened(site)}</text>""";
         }
 
@@ -162,9 +170,7 @@ internal sealed class RoadTrafficSection(CorridorEvaluation evaluation, RoadRepl
         }
 
         var worst = replay.Worst;
-        string period = replay.Searched is { } part
-            ? $"the first {part.TotalMinutes.Show("0")} minutes of the first replication"
-            : "the first replication";
+        string period = replay.SearchedInWords;
         if (worst.Reach == 0)
         {
             return $"No queue forms along the road in {period}.";

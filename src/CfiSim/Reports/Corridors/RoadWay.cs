@@ -20,10 +20,18 @@ internal sealed record RoadSignal(int Site, SiteGroup Group, double Position, do
 /// <summary>
 /// One direction of a corridor's road, as distance against time: its signals, its band and its vehicles.
 /// </summary>
+/// <remarks>
+/// A "position" is in metres from the first site's centre towards the last, and is the same for both directions. A
+/// "distance" grows as this direction's traffic drives. Each is the other times <see cref="Sense"/>.
+/// </remarks>
 internal sealed class RoadWay
 {
     private readonly CorridorLayout layout;
+
+    /// <summary>The leg by which this direction's traffic leaves each site.</summary>
     private readonly Compass ahead;
+
+    /// <summary>The leg by which it arrives.</summary>
     private readonly Compass behind;
 
     /// <summary>Null where nobody can drive the whole road this way.</summary>
@@ -130,13 +138,14 @@ internal sealed class RoadWay
             var corners = Course.Corners(passage).Select(point => (point.Time, Distance: start + point.Distance));
 
             // A bypass passes by the signals, and would seem to run their red.
-            double first = link.Kind == LinkKind.SlipDeparture ? Math.Min(end, BeyondSignals(site)) : double.MinValue;
-            var inJunction = passage.Junction is { } junction && leavesByRoad ? Course.Corners(junction) : [];
-            foreach (var point in corners.Where(point => point.Distance >= first))
+            bool isBypass = link.Kind == LinkKind.SlipDeparture;
+            double drawnFrom = isBypass ? Math.Min(end, BeyondSignals(site)) : double.MinValue;
+            foreach (var point in corners.Where(point => point.Distance >= drawnFrom))
             {
                 yield return point;
             }
 
+            var inJunction = passage.Junction is { } junction && leavesByRoad ? Course.Corners(junction) : [];
             foreach (var (time, distance) in inJunction)
             {
                 yield return (time, end + distance);

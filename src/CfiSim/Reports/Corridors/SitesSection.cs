@@ -27,8 +27,8 @@ internal static class SitesSection
         var comparison = AsShown(report.Evaluation.BySite[site], report.Evaluation.Corridor.Units);
         var (lineup, result) = (new Lineup(comparison), comparison.Recommended);
         string origin = report.Reading is { } reading
-            ? Report.SharedSummary(reading.Counts[site])
-            : $"Volumes that were given directly, {comparison.Demand.Total.Show("#,0")} veh/h";
+            ? ReportSource.LineFor(reading.Counts[site])
+            : ReportSource.LineFor(comparison.Demand).Capitalized();
         var facts = Blocks.Facts(
             ("Demand", AssumptionsSection.Demand(comparison, origin)),
             ("Unserved demand", SufficiencyText.Unserved(comparison)),

@@ -14,18 +14,25 @@ internal static class Blocks
     /// <summary>The answer, in larger type.</summary>
     public static Html Lead(string sentences) => $"""<p class="lead">{sentences}</p>""";
 
-    public static Html Note(string? sentences) => string.IsNullOrEmpty(sentences) ? Html.Empty : $"""<p class="note">{sentences}</p>""";
+    public static Html Note(string? sentences) =>
+        string.IsNullOrEmpty(sentences) ? Html.Empty : $"""<p class="note">{sentences}</p>""";
 
     /// <summary>A row of large figures.</summary>
-    public static Html Headlines(params IEnumerable<(string Label, string Value, string Detail)> figures) =>
-        $"""
-            <dl class="headlines">{figures.Select(f => Html.Of($"<div><dt>{f.Label}</dt><dd><b>{f.Value}</b> {f.Detail}</dd></div>"))}</dl>
-            """;
+    public static Html Headlines(params IEnumerable<(string Label, string Value, string Detail)> figures)
+    {
+        var items = figures.Select(figure =>
+            Html.Of($"<div><dt>{figure.Label}</dt><dd><b>{figure.Value}</b> {figure.Detail}</dd></div>")
+        );
+        return $"""<dl class="headlines">{items}</dl>""";
+    }
 
     public static Html Warnings(IReadOnlyCollection<string> warnings, string title = "Warnings") =>
         warnings.Count == 0
             ? Html.Empty
-            : $"""<div class="warnings"><h3>{title}</h3><ul>{warnings.Select(warning => Html.Of($"<li>{warning}</li>"))}</ul></div>""";
+            : $"""<div class="warnings"><h3>{title}</h3>{Bullets(warnings)}</div>""";
+
+    public static Html Bullets(IEnumerable<string> sentences) =>
+        $"<ul>{sentences.Select(sentence => Html.Of($"<li>{sentence}</li>"))}</ul>";
 
     public static Html Facts(params IEnumerable<(string Label, string Value)> facts) =>
         $"""<dl class="facts">{facts.Select(fact => Html.Of($"<dt>{fact.Label}</dt><dd>{fact.Value}</dd>"))}</dl>""";
@@ -40,7 +47,8 @@ internal static class Blocks
     public static Html Figure(string title, Html picture, IEnumerable<Html>? legend = null, string? note = null) =>
         $"<figure><figcaption>{title}</figcaption>{Legend(legend)}{picture}{Note(note)}</figure>\n";
 
-    public static Html Legend(IEnumerable<Html>? keys) => keys is null ? Html.Empty : $"""<p class="legend">{keys}</p>""";
+    public static Html Legend(IEnumerable<Html>? keys) =>
+        keys is null ? Html.Empty : $"""<p class="legend">{keys}</p>""";
 
     /// <summary>A legend's entry for a mark that a style sheet draws under this class.</summary>
     public static Html Key(string style, string meaning) => $"""<span class="key {style}">{meaning}</span>""";
@@ -68,7 +76,8 @@ internal static class Blocks
         Html Heading(string heading, int column)
         {
             string[] lines = heading.TrimStart('<').Trim('\n').Split('\n');
-            return $"""<th scope="col"{Align(column)}>{lines[0]}{lines.Skip(1).Select(line => Html.Of($" <br>{line}"))}</th>""";
+            var laterLines = lines.Skip(1).Select(line => Html.Of($" <br>{line}"));
+            return $"""<th scope="col"{Align(column)}>{lines[0]}{laterLines}</th>""";
         }
 
         Html Row(IReadOnlyList<string> cells, int row)

@@ -7,8 +7,9 @@ using CfiSim.Input;
 namespace CfiSim.Reports;
 
 /// <summary>
-/// Markup, written as an interpolated string: <c>Html title = $"&lt;h1&gt;{name}&lt;/h1&gt;"</c>. A string in a hole is escaped,
-/// and a number is the same in any locale. A plain string does not convert to this type, so users' text cannot become markup by oversight.
+/// Markup, written as an interpolated string: <c>Html title = $"&lt;h1&gt;{name}&lt;/h1&gt;"</c>. A string in a hole
+/// is escaped, and a number is the same in any locale. A plain string does not convert to this type, so users' text
+/// cannot become markup by oversight.
 /// </summary>
 [InterpolatedStringHandler]
 internal sealed class Html(int literalLength, int formattedCount)
@@ -31,7 +32,8 @@ internal sealed class Html(int literalLength, int formattedCount)
         Verbatim($"<script type=\"module\">\n{BuiltIn.Text($"pages/{name}")}{start}</script>\n");
 
     /// <summary>
-    /// A JSON document for a script to read. A '&lt;' can stand only inside its strings, where the escape means the same.
+    /// A JSON document for a script to read. A '&lt;' can stand only inside its strings, where the escape means
+    /// the same.
     /// </summary>
     public static Html Data(string id, string json)
     {
@@ -42,7 +44,8 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendLiteral(string markup) => text.Append(markup);
 
-    public void AppendFormatted(string? words) => text.Append(SecurityElement.Escape(SafeText.ForTerminal(words ?? "")));
+    public void AppendFormatted(string? words) =>
+        text.Append(SecurityElement.Escape(SafeText.ForTerminal(words ?? "")));
 
     public void AppendFormatted(char letter) => AppendFormatted(letter.ToString());
 

@@ -11,8 +11,10 @@ namespace CfiSim.Reports;
 /// <param name="Sections">The answer first.</param>
 internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section> Sections)
 {
+    /// <summary>Without the commit, which follows a '+'.</summary>
     public static string Version { get; } =
-        typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+        typeof(Page).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     public TitleBlock TitleBlock { get; init; } = new();
 
@@ -41,9 +43,9 @@ internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section
             <body>
             <header><h1>{Title}</h1><p>{Subtitle}</p>{TitleBlock.ToHtml()}</header>
             <div class="bar">
-            <nav aria-label="Sections">{Sections.Select(s => Html.Of($"""<a href="#{s.Id}">{s.Title}</a>"""))}</nav>{Controls}</div>
+            <nav aria-label="Sections">{Sections.Select(section => section.Link)}</nav>{Controls}</div>
             <main>
-            {Sections.Select(s => Html.Of($"<section id=\"{s.Id}\">\n<h2>{s.Title}</h2>\n{s.Body}\n</section>\n"))}</main>
+            {Sections.Select(section => section.ToHtml())}</main>
             <footer>Made with CfiSim {Version}.</footer>
             {Foot}</body>
             </html>
@@ -51,4 +53,10 @@ internal sealed record Page(string Title, string Subtitle, IReadOnlyList<Section
             """;
 }
 
-internal sealed record Section(string Id, string Title, Html Body);
+/// <summary>A part of a page, with its heading.</summary>
+internal sealed record Section(string Id, string Title, Html Body)
+{
+    public Html Link => $"""<a href="#{Id}">{Title}</a>""";
+
+    public Html ToHtml() => $"<section id=\"{Id}\">\n<h2>{Title}</h2>\n{Body}\n</section>\n";
+}

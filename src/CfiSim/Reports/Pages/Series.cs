@@ -12,5 +12,6 @@ internal sealed record Series(int Index, string Name)
     /// <summary>The name after a patch of the colour.</summary>
     public Html Key => $"""<span class="key {Class}">{Name}</span>""";
 
-    public static IReadOnlyList<Series> Of(IEnumerable<string> names) => [.. names.Select((name, index) => new Series(index, name))];
+    public static IReadOnlyList<Series> Of(IEnumerable<string> names) =>
+        [.. names.Select((name, index) => new Series(index, name))];
 }

@@ -11,7 +11,7 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     /// <summary>A vehicle makes up for a junction's drawn length within this many metres of it.</summary>
     private const double CatchUpLength = 120;
 
-    /// <summary>Of the lane's speed. Any slower, and a car on a tight corner would be touched by the one behind.</summary>
+    /// <summary>Of the lane's speed. A slower car on a tight corner would be touched by the one behind.</summary>
     private const double SlowestShare = 0.75;
 
     /// <summary>In metres. A waiting turn that veered further would stand in the way of opposing traffic.</summary>
@@ -27,7 +27,8 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
             var passage = vehicle.Passages[step];
             if (step > 0 && vehicle.ConnectorAfter(step - 1) is { Length: 0 })
             {
-                CatchUp(straight, map, vehicle.SpeedFactor, passage, track.JoinLengthAfter(step - 1), track.StartOfLink(step));
+                double join = track.JoinLengthAfter(step - 1);
+                CatchUp(straight, map, vehicle.SpeedFactor, passage, join, track.StartOfLink(step));
             }
             else
             {
@@ -46,7 +47,8 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
             }
             if (passage.Junction is { } junction)
             {
-                StandInJunction(straight, junction, track.EndOfLink(step), track.JoinLengthAfter(step), passage.Link.Speed);
+                double join = track.JoinLengthAfter(step);
+                StandInJunction(straight, junction, track.EndOfLink(step), join, passage.Link.Speed);
             }
         }
 
@@ -59,7 +61,8 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     }
 
     /// <summary>Bumper to bumper, leaving a quarter of a car's jam spacing as the gap.</summary>
-    public static double Length(Traffic traffic, bool isHeavy) => traffic.JamSpacing * ((isHeavy ? Traffic.HeavySpacings : 1) - 0.25);
+    public static double Length(Traffic traffic, bool isHeavy) =>
+        traffic.JamSpacing * ((isHeavy ? Traffic.HeavySpacings : 1) - 0.25);
 
     /// <summary>From the rear bumper to the front one; null when the vehicle is off the map.</summary>
     public Polyline? BodyAt(double time, Traffic traffic)
@@ -117,7 +120,13 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     }
 
     /// <summary>The junction on the map is larger than the simulated one, which may be no more than a point.</summary>
-    private static void StandInJunction(Course course, CellPassage junction, double joinStart, double joinLength, double speed)
+    private static void StandInJunction(
+        Course course,
+        CellPassage junction,
+        double joinStart,
+        double joinLength,
+        double speed
+    )
     {
         if (junction.End == 0)
         {
@@ -132,11 +141,18 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
     }
 
     /// <summary>
-    /// A connector of no length puts a vehicle on its next lane the moment that it leaves the last. On the map it drives along the
-    /// join, faster than the lane's speed, until it has caught up with its simulated position. Joins into a link take about the
-    /// same time, so vehicles keep their order.
+    /// A connector of no length puts a vehicle on its next lane the moment that it leaves the last. On the map it
+    /// drives along the join, faster than the lane's speed, until it has caught up with its simulated position. Joins
+    /// into a link take about the same time, so vehicles keep their order.
     /// </summary>
-    private static void CatchUp(Course course, SiteMap map, double speedFactor, LinkPassage passage, double join, double laneStart)
+    private static void CatchUp(
+        Course course,
+        SiteMap map,
+        double speedFactor,
+        LinkPassage passage,
+        double join,
+        double laneStart
+    )
     {
         var link = passage.Link;
         double scale = map.Scale(link);
@@ -149,20 +165,20 @@ internal sealed record Motion(Track Track, bool IsHeavy, Course Course)
         var (lastTime, lag) = (passage.Entry, speed * (onLane - passage.Entry));
         foreach (var (time, distance) in Course.Corners(passage).Skip(1))
         {
-            double now = lag > 0 ? distance * scale - speed * (time - onLane) : 0;
-            if (lag > 0 && now <= 1e-3)
+            double lagNow = lag > 0 ? distance * scale - speed * (time - onLane) : 0;
+            if (lag > 0 && lagNow <= 1e-3)
             {
-                double caughtUp = double.Lerp(lastTime, time, now < 0 ? lag / (lag - now) : 1);
+                double caughtUp = double.Lerp(lastTime, time, lagNow < 0 ? lag / (lag - lagNow) : 1);
                 course.Add(caughtUp, laneStart + speed * (caughtUp - onLane));
-                now = 0;
+                lagNow = 0;
             }
 
-            if (now == 0)
+            if (lagNow == 0)
             {
                 course.Add(time, laneStart + distance * scale);
             }
 
-            (lastTime, lag) = (time, now);
+            (lastTime, lag) = (time, lagNow);
         }
     }
 }

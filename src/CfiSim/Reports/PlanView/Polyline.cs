@@ -35,8 +35,12 @@ internal sealed class Polyline
     public Vector2 At(double distance)
     {
         int next = Array.FindIndex(distances, reached => reached > distance);
-        return next <= 0 ? Points[next == 0 ? 0 : ^1] : Vector2.Lerp(Points[next - 1], Points[next], (float)Share(next, distance));
-    }
+        if (next <= 0)
+        {
+            return next == 0 ? Points[0] : Points[^1];
+        }
 
-    private double Share(int next, double distance) => (distance - distances[next - 1]) / (distances[next] - distances[next - 1]);
+        double share = (distance - distances[next - 1]) / (distances[next] - distances[next - 1]);
+        return Vector2.Lerp(Points[next - 1], Points[next], (float)share);
+    }
 }

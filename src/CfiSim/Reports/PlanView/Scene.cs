@@ -25,9 +25,11 @@ internal sealed record Scene(
     IReadOnlyDictionary<Compass, int[]> Waiting
 )
 {
-    /// <summary>Over all plans. A point of a course takes about 8 bytes of the page, and a vehicle 35 more.</summary>
-    private const int MostPoints = 110_000,
-        MostVehicles = 18_000;
+    /// <summary>Over all plans. A point of a course takes about 8 bytes of the page.</summary>
+    private const int MostPoints = 110_000;
+
+    /// <summary>Over all plans. A vehicle takes about 35 bytes beside its points.</summary>
+    private const int MostVehicles = 18_000;
 
     /// <summary>Over all plans. A person takes about 60 bytes of the page at each crosswalk segment.</summary>
     private const int MostWalkers = 5_000;
@@ -69,10 +71,14 @@ internal sealed record Scene(
         Scene[] scenes = [.. replay.Plans.Zip(maps, (plan, map) => Of(plan, map, replay.Stretch, entryOf))];
         double allowance = Math.Max(1, scenes.Length / ScenesInLimits);
         double Count(Func<Motion, int> size) => scenes.Sum(scene => scene.Motions.Sum(size)) / allowance;
-        double Excess() => Math.Max(Count(motion => motion.Course.Points.Count) / MostPoints, Count(_ => 1) / MostVehicles);
+
+        // Above 1, the scenes are too much for a page. Time is cut first, and only then are vehicles left out.
+        double Excess() =>
+            Math.Max(Count(motion => motion.Course.Points.Count) / MostPoints, Count(_ => 1) / MostVehicles);
         while (Excess() > 1 && scenes[0].Stretch is { Length: > ShortestStretch } stretch)
         {
-            var shorter = stretch.Around(replay.Instant, Math.Max(ShortestStretch, (int)(0.9 * stretch.Length / Excess())));
+            int length = Math.Max(ShortestStretch, (int)(0.9 * stretch.Length / Excess()));
+            var shorter = stretch.Around(replay.Instant, length);
             scenes = [.. scenes.Select(scene => scene.During(shorter))];
         }
 
@@ -116,7 +122,8 @@ internal sealed record Scene(
             }
 
             // Dropping back behind a leader or two on arrival is no queue.
-            double due = vehicle.Arrival + map.Undrawn(approach.Link) / (approach.Link.Speed * vehicle.SpeedFactor) + 3 * approach.Headway;
+            double timeToMapEdge = map.Undrawn(approach.Link) / (approach.Link.Speed * vehicle.SpeedFactor);
+            double due = vehicle.Arrival + timeToMapEdge + 3 * approach.Headway;
             CountWaiting(approach.Link, due, seen);
         }
         foreach (var (route, arrival) in plan.Recording.LockedOut)

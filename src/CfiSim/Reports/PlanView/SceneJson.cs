@@ -115,8 +115,9 @@ internal static class SceneJson
     private static IEnumerable<double> Steps(Course course)
     {
         (double Time, double Distance) last = (0, 0);
-        foreach (var point in course.Points.Select(p => (Time: Math.Round(10 * p.Time), Distance: Math.Round(10 * p.Distance))))
+        foreach (var (time, distance) in course.Points)
         {
+            var point = (Time: Math.Round(10 * time), Distance: Math.Round(10 * distance));
             yield return point.Time - last.Time;
             yield return point.Distance - last.Distance;
             last = point;
@@ -136,6 +137,7 @@ internal static class SceneJson
         json.WriteStartArray();
         foreach (double number in numbers)
         {
+            // Adding 0 turns a negative zero, which would be written as "-0", into 0.
             json.WriteNumberValue(Math.Round(number, 2) + 0.0);
         }
 

@@ -38,12 +38,13 @@ internal sealed class SiteMap
     public SiteMap(Site site, Func<Compass, LegFit>? fitOf = null)
     {
         LegShape ShapeOf(Compass leg) => new(site, leg, other => this[other], fitOf?.Invoke(leg) ?? default);
+        double LongestJoinOf(SiteLink link) => JoinsInto(link).Select(join => join.Length).DefaultIfEmpty().Max();
 
         Site = site;
         legs = [.. Enum.GetValues<Compass>().Select(ShapeOf)];
         lanes = [.. site.Links.Select(DrawLanes)];
         joins = [.. site.Graph.Connectors.Select(DrawJoin)];
-        longestJoin = [.. site.Links.Select(link => JoinsInto(link).Select(join => join.Length).DefaultIfEmpty().Max())];
+        longestJoin = [.. site.Links.Select(LongestJoinOf)];
         Crosswalks = [.. site.Crosswalks.Select(segment => CrosswalkShape.Of(this, segment))];
     }
 

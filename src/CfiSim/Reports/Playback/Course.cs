@@ -13,7 +13,8 @@ internal sealed class Course
     public IReadOnlyList<(double Time, double Distance)> Points => points;
 
     /// <summary>The corners of a vehicle's trajectory on one link, in metres from the link's start.</summary>
-    public static IEnumerable<(double Time, double Distance)> Corners(LinkPassage passage) => passage.Cells.SelectMany(Corners);
+    public static IEnumerable<(double Time, double Distance)> Corners(LinkPassage passage) =>
+        passage.Cells.SelectMany(Corners);
 
     public static IEnumerable<(double Time, double Distance)> Corners(CellPassage passage)
     {
@@ -49,16 +50,16 @@ internal sealed class Course
         points.Add((time, distance));
     }
 
-    public double At(double time) => Follow(time, point => point.Time, point => point.Distance);
+    public double At(double time) => Interpolate(time, point => point.Time, point => point.Distance);
 
     /// <summary>When the vehicle goes beyond a distance.</summary>
-    public double TimeOf(double distance) => Follow(distance, point => point.Distance, point => point.Time);
+    public double TimeOf(double distance) => Interpolate(distance, point => point.Distance, point => point.Time);
 
     /// <summary>The part that lies in a stretch of time and between two distances; null when none does.</summary>
     public Course? Within(Stretch stretch, double near, double far)
     {
-        double from = Math.Max(stretch.Start, TimeOf(near)),
-            until = Math.Min(stretch.End, TimeOf(far));
+        double from = Math.Max(stretch.Start, TimeOf(near));
+        double until = Math.Min(stretch.End, TimeOf(far));
         if (from >= until)
         {
             return null;
@@ -71,16 +72,21 @@ internal sealed class Course
         return part;
     }
 
-    private double Follow(
+    private double Interpolate(
         double given,
         Func<(double Time, double Distance), double> known,
         Func<(double Time, double Distance), double> wanted
     )
     {
         int next = points.FindIndex(point => known(point) > given);
-        if (next <= 0)
+        if (next == 0)
         {
-            return wanted(points[next == 0 ? 0 : ^1]);
+            return wanted(points[0]);
+        }
+
+        if (next < 0)
+        {
+            return wanted(points[^1]);
         }
 
         var (a, b) = (points[next - 1], points[next]);

@@ -13,7 +13,13 @@ namespace CfiSim.Reports;
 /// <param name="Instant">When it looks worst.</param>
 /// <param name="Plans">For each of them, the vehicles on the site or waiting outside during the stretch.</param>
 /// <param name="Searched">How much of the run was looked through; null when all of it was.</param>
-internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IReadOnlyList<PlanReplay> Plans, TimeSpan? Searched)
+internal sealed record Replay(
+    Stretch Stretch,
+    Spillback Worst,
+    int Instant,
+    IReadOnlyList<PlanReplay> Plans,
+    TimeSpan? Searched
+)
 {
     /// <summary>
     /// A recording holds every vehicle and person since the start of the run, so a very long or very heavy one is cut
@@ -21,8 +27,17 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     /// </summary>
     private const int MostArrivals = 20_000;
 
-    private const int Shortest = 240,
-        Longest = 450;
+    /// <summary>In seconds. A replay shows three cycles, but no less than this.</summary>
+    private const int Shortest = 240;
+
+    /// <summary>In seconds. It shows no more than this, unless the worst queue's own cycle is very long.</summary>
+    private const int Longest = 450;
+
+    /// <summary>Where the worst queue was looked for, as in "the first replication".</summary>
+    public string SearchedInWords =>
+        Searched is { } part
+            ? $"the first {part.TotalMinutes.Show("0")} minutes of the first replication"
+            : "the first replication";
 
     /// <summary>Chooses the stretch for <paramref name="featured"/>, which is one of the results.</summary>
     public static Replay Of(
@@ -66,7 +81,8 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
     )
     {
         var (asked, options) = run;
-        var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)(options.WarmUp + options.Duration).TotalSeconds);
+        var end = options.WarmUp + options.Duration;
+        var measured = new Stretch((int)options.WarmUp.TotalSeconds, (int)end.TotalSeconds);
         int threeCycles = Math.Clamp(3 * results.Max(result => result.Plan.Cycle), Shortest, Longest);
         int length = Math.Max(threeCycles, 2 * Math.Min(worst.Cycle.Length, Limits.MaxCycle));
         var stretch = measured.Around((worst.Cycle.Start + worst.Cycle.End) / 2, length);
@@ -74,7 +90,7 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         PlanReplay[] plans = [.. results.Zip(recordings, (result, recording) => new PlanReplay(result, recording))];
         var featured = plans.First(plan => ReferenceEquals(plan.Result, worst.Result));
         var (shown, instant) = WorstMoment.SeenOverflow(featured, stretch) ?? WorstMoment.At(featured, worst, stretch);
-        var searched = options == asked ? (TimeSpan?)null : options.WarmUp + options.Duration;
+        var searched = options == asked ? (TimeSpan?)null : end;
         return new Replay(stretch, shown, instant, plans, searched);
     }
 
@@ -95,18 +111,24 @@ internal sealed record Replay(Stretch Stretch, Spillback Worst, int Instant, IRe
         CellPassage Trimmed(CellPassage cell)
         {
             var all = cell.Standstills;
-            bool IsNear(Standstill _, int i) =>
-                (i == all.Count - 1 || all[i + 1].From > stretch.Start) && (i == 0 || all[i - 1].Until < stretch.End + 1);
+            bool IsNear(Standstill _, int i)
+            {
+                bool nextIsAlsoBefore = i < all.Count - 1 && all[i + 1].From <= stretch.Start;
+                bool previousIsAlsoAfter = i > 0 && all[i - 1].Until >= stretch.End + 1;
+                return !nextIsAlsoBefore && !previousIsAlsoAfter;
+            }
+
             return all.Count <= 2 ? cell : cell with { Standstills = [.. all.Where(IsNear)] };
         }
 
         foreach (var vehicle in vehicles.Where(vehicle => vehicle.IsStuck || vehicle.Passages[^1].Exit > stretch.Start))
         {
-            var passages = vehicle.Passages.Select(passage => passage with { Cells = [.. passage.Cells.Select(Trimmed)] });
+            var passages = vehicle.Passages.Select(each => each with { Cells = [.. each.Cells.Select(Trimmed)] });
             yield return vehicle with { Passages = [.. passages] };
         }
     }
 
+    /// <summary>The options, with a run short enough that a recording of it fits in memory.</summary>
     public static SimulationOptions CutShort(SimulationOptions options, Demand demand)
     {
         double perHour = demand.Total + demand.People.Sum();

@@ -21,9 +21,10 @@ internal sealed class ShownLights(Plan plan, Recording recording)
         }
         double YellowOf(IEnumerable<GreenWindow> windows) =>
             windows.Select(window => window.Clearance).FirstOrDefault()?.Yellow ?? group.Clearance.Yellow;
-        var served = Logged(log, group, Aspect.Green, (Aspect.Yellow, YellowOf(GreenWindow.BeforeHolds(plan, group))), until);
-        var permitted = Logged(
-            log, group.PermittedLight, Aspect.Permitted, (Aspect.Yellow, YellowOf(GreenWindow.Permitted(plan, group))), until);
+        var afterServed = (Aspect.Yellow, YellowOf(GreenWindow.BeforeHolds(plan, group)));
+        var afterPermitted = (Aspect.Yellow, YellowOf(GreenWindow.Permitted(plan, group)));
+        var served = Logged(log, group, Aspect.Green, afterServed, until);
+        var permitted = Logged(log, group.PermittedLight, Aspect.Permitted, afterPermitted, until);
         return [.. served.Concat(permitted).Where(span => span.Until > from).OrderBy(span => span.Aspect)];
     }
 

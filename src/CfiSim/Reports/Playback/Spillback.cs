@@ -4,7 +4,7 @@ using CfiSim.Simulation;
 
 namespace CfiSim.Reports;
 
-/// <summary>One storage's queue in one cycle of a recorded replication.</summary>
+/// <summary>One storage's queue in one cycle of a recorded replication, whether or not it overflows.</summary>
 /// <param name="Result">Under which plan.</param>
 /// <param name="Storage">Whose queue.</param>
 /// <param name="Cycle">From the start of effective red.</param>

@@ -13,7 +13,7 @@ internal readonly record struct Stretch(int Start, int End)
     /// <summary>Of no length, or less, when the two do not overlap.</summary>
     public Stretch Within(Stretch other) => new(Math.Max(Start, other.Start), Math.Min(End, other.End));
 
-    /// <summary>A part no longer than this, which builds up to the instant and shows a little of what follows.</summary>
+    /// <summary>A part of at most a length, with about two thirds of it before an instant.</summary>
     public Stretch Around(int instant, int length)
     {
         int start = Math.Clamp(instant - length * 2 / 3, Start, Math.Max(Start, End - length));

@@ -11,13 +11,11 @@ internal static class AnswerSection
                 ? $"The sections below show the best {lineup.Shown.Count} of these {comparison.Results.Count} "
                     + "in detail."
                 : null;
+
+        // Only the table of plans has a row for each result, which then takes that result's colour.
+        bool HasRowForEachPlan(TextTable table) => table.Headings[0].EndsWith("Plan", StringComparison.Ordinal);
         var overview = tables.Select(table =>
-            Blocks.Table(
-                table,
-                table.Headings[0].EndsWith("Plan", StringComparison.Ordinal)
-                    ? row => lineup[comparison.Results[row]]
-                    : null
-            )
+            Blocks.Table(table, HasRowForEachPlan(table) ? row => lineup[comparison.Results[row]] : null)
         );
         var headlines = Blocks.Headlines([isSizing ? Lengths(lineup) : Choice(lineup), .. Figures(lineup)]);
         return new Section(

@@ -1,6 +1,9 @@
 namespace CfiSim.Reports;
 
-/// <summary>A menu and the views that plans.js shows one at a time by it. Without scripts, the first choice is the only one seen.</summary>
+/// <summary>
+/// A menu and the views that plans.js shows one at a time by it. Without scripts, the first choice is the only one
+/// seen.
+/// </summary>
 internal sealed class Chooser<T>(string id, string label, IReadOnlyList<T> choices, T first, Func<T, string> nameOf)
 {
     public Html Menu =>

@@ -3,16 +3,16 @@ using CfiSim.Timing;
 
 namespace CfiSim.Reports;
 
-/// <summary>A comparison's plans as a page shows them: each in its colour, and as many in detail as there are colours.</summary>
+/// <summary>
+/// A comparison's plans as a page shows them: each in its colour, and as many in detail as there are colours.
+/// </summary>
 internal sealed class Lineup
 {
     public Lineup(Comparison comparison)
     {
         Comparison = comparison;
-        Ranked =
-        [
-            .. comparison.Results.OrderBy(r => r.Name != comparison.Recommended.Name).ThenBy(r => r.Simulation.Overall.TravelTime.Mean),
-        ];
+        var recommendedFirst = comparison.Results.OrderBy(result => result.Name != comparison.Recommended.Name);
+        Ranked = [.. recommendedFirst.ThenBy(result => result.TravelTime)];
         var names = Ranked.Take(Series.Colours).Select(result => result.Name).ToHashSet();
         Shown = [.. comparison.Results.Where(result => names.Contains(result.Name))];
     }
@@ -50,7 +50,8 @@ internal sealed class Lineup
     }
 
     /// <summary>A block for each plan shown, of which plans.js lets one be seen at a time.</summary>
-    public Html Panels(Func<PlanResult, int, Html> content) => $"{Shown.Select((result, i) => Panel(result, i, content(result, i)))}";
+    public Html Panels(Func<PlanResult, int, Html> content) =>
+        $"{Shown.Select((result, i) => Panel(result, i, content(result, i)))}";
 
     /// <summary>The same, under headings that show only where the plans follow one another.</summary>
     public Html HeadedPanels(Func<PlanResult, Html> content) =>
@@ -59,18 +60,25 @@ internal sealed class Lineup
         );
 
     /// <summary>Null when there is nothing to choose.</summary>
-    public Html? Buttons() =>
-        Shown.Count < 2
-            ? null
-            : Html.Of($"""<div id="plans" class="needs-script" role="group" aria-label="The {Noun} shown">{Shown.Select(Button)}</div>""");
+    public Html? Buttons()
+    {
+        if (Shown.Count < 2)
+        {
+            return null;
+        }
+
+        var buttons = Shown.Select(Button);
+        return $"""<div id="plans" class="needs-script" role="group" aria-label="The {Noun} shown">{buttons}</div>""";
+    }
 
     private bool IsRecommended(PlanResult result) => ReferenceEquals(result, Ranked[0]);
 
     private Html Panel(PlanResult result, int index, Html content) =>
         $"<div data-plan=\"{index}\" class=\"{(IsRecommended(result) ? "chosen" : "")}\">{content}</div>\n";
 
-    private Html Button(PlanResult result, int index) =>
-        $"""
-            <button type="button" value="{index}" aria-pressed="{(IsRecommended(result) ? "true" : "false")}">{this[result].Key}</button>
-            """;
+    private Html Button(PlanResult result, int index)
+    {
+        string isPressed = IsRecommended(result) ? "true" : "false";
+        return $"""<button type="button" value="{index}" aria-pressed="{isPressed}">{this[result].Key}</button>""";
+    }
 }

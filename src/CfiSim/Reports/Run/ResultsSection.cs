@@ -11,6 +11,8 @@ internal static class ResultsSection
     /// <summary>Intervals in four hours. A longer run gets plain lines, and none for single movements.</summary>
     private const int MostInDetail = 48;
 
+    private const int IntervalMinutes = 5;
+
     public static Section Of(Lineup lineup)
     {
         Html[] travelTime = lineup.HasOneSite ? [] : [Bars(lineup, "Travel time", measures => measures.TravelTime)];
@@ -69,32 +71,36 @@ internal static class ResultsSection
     /// <summary>For all traffic and, as in the paper's Figure 7, for one movement.</summary>
     private static Html DelayOverTime(Lineup lineup)
     {
-        var movements = lineup.Comparison.Demand.Present.Where(_ => lineup.Shown[0].Simulation.Intervals.Count <= MostInDetail);
-        var chooser = new Chooser<Movement?>("delay-movement", "Delay of", [null, .. movements], null, m => m?.ToString() ?? "all traffic");
-        var views = chooser.Views(choice =>
-            choice is { } movement
-                ? OverTime(lineup, $"Delay of {movement} over time", "Delay (s/veh)", interval => interval.MovementDelays[movement])
-                : OverTime(lineup, "Delay over time", "Delay (s/veh)", interval => interval.Delay)
-        );
-        return $"<div>{views}{chooser.Menu}</div>";
+        var movements = IsShownInDetail(lineup) ? lineup.Comparison.Demand.Present : [];
+        static string NameOf(Movement? choice) => choice?.ToString() ?? "all traffic";
+        Html View(Movement? choice)
+        {
+            const string AxisTitle = "Delay (s/veh)";
+            return choice is { } movement
+                ? OverTime(lineup, $"Delay of {movement} over time", AxisTitle, each => each.MovementDelays[movement])
+                : OverTime(lineup, "Delay over time", AxisTitle, each => each.Delay);
+        }
+
+        var chooser = new Chooser<Movement?>("delay-movement", "Delay of", [null, .. movements], first: null, NameOf);
+        return $"<div>{chooser.Views(View)}{chooser.Menu}</div>";
     }
+
+    private static bool IsShownInDetail(Lineup lineup) => lineup.Shown[0].Simulation.Intervals.Count <= MostInDetail;
 
     private static Html OverTime(Lineup lineup, string title, string axisTitle, Func<IntervalMeasures, Estimate> of)
     {
         double minutes = lineup.Comparison.Options.Simulation.Duration.TotalMinutes;
-        bool ribbons = lineup.Shown[0].Simulation.Intervals is { Count: <= MostInDetail } all && all.Any(i => of(i).HalfWidth is not null);
-        var curves = lineup
-            .Shown.Select(result =>
-                result
-                    .Simulation.Intervals.Select(interval =>
-                    {
-                        var (value, half) = (of(interval).Mean, ribbons ? of(interval).HalfWidth ?? 0 : 0);
-                        double middle = (interval.Start + Math.Min(minutes, interval.Start + 5)) / 2;
-                        return (X: middle, Y: value, Low: Math.Max(0, value - half), High: value + half);
-                    })
-                    .ToList()
-            )
-            .ToList();
+        bool hasRibbons = IsShownInDetail(lineup)
+            && lineup.Shown[0].Simulation.Intervals.Any(interval => of(interval).HalfWidth is not null);
+        (double X, double Y, double Low, double High) PointOf(IntervalMeasures interval)
+        {
+            var value = of(interval);
+            double halfWidth = hasRibbons ? value.HalfWidth ?? 0 : 0;
+            double middle = (interval.Start + Math.Min(minutes, interval.Start + IntervalMinutes)) / 2;
+            return (middle, value.Mean, Math.Max(0, value.Mean - halfWidth), value.Mean + halfWidth);
+        }
+
+        var curves = lineup.Shown.Select(result => result.Simulation.Intervals.Select(PointOf).ToList()).ToList();
         var chart = new Chart(
             title,
             Axis.Between("Time in the measured period (min)", 0, minutes),
@@ -103,14 +109,14 @@ internal static class ResultsSection
         foreach (var (result, curve) in lineup.Shown.Zip(curves))
         {
             chart.Line(lineup[result].Class, curve.Select(point => (point.X, point.Y)));
-            if (curve.Count <= MostInDetail)
+            if (IsShownInDetail(lineup))
             {
                 chart.Ribbon(lineup[result].Class, [.. curve.Select(point => (point.X, point.Low, point.High))]);
                 chart.Dots(lineup[result].Class, curve.Select(point => (point.X, point.Y)));
             }
         }
 
-        string note = "Means of five minutes" + (ribbons ? ", with their 95% intervals shaded." : ".");
+        string note = "Means of five minutes" + (hasRibbons ? ", with their 95% intervals shaded." : ".");
         return Blocks.Figure(title, chart.ToHtml(), lineup.Shown.Select(result => lineup[result].Key), note);
     }
 }

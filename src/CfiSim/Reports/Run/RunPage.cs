@@ -6,20 +6,21 @@ internal static class RunPage
     public static Page Of(ComparisonReport report, ReportSource source, CancellationToken cancellation = default)
     {
         var comparison = report.Comparison;
-        (report, var lineup) = InClientWords(report, source.NamesMethods);
+        var (worded, lineup) = InClientWords(report, comparison.NamesMethods);
         var simulation = comparison.Options.Simulation;
         var replay = Replay.Of(lineup.Shown, lineup.Ranked[0], comparison.Demand, simulation, cancellation);
-        var (subject, tables) = source.Command switch
+        var (subject, tables) = source.Kind switch
         {
-            "audit" => ("Storage audit", AuditTables.InWords(comparison)),
-            "compare" => ("Layouts compared", LayoutTables.Of(comparison)),
-            "alternatives" => ("Should it become a continuous-flow intersection (CFI)? Alternatives compared", []),
-            "size" => ("Storage lengths", SizeTables.Lengths(comparison)),
+            ReportKind.Audit => ("Storage audit", AuditTables.InWords(comparison)),
+            ReportKind.Layouts => ("Layouts compared", LayoutTables.Of(comparison)),
+            ReportKind.Alternatives =>
+                ("Should it become a continuous-flow intersection (CFI)? Alternatives compared", []),
+            ReportKind.Sizing => ("Storage lengths", SizeTables.Lengths(comparison)),
             _ => ("Signal timing", [PlanTables.SideBySide(comparison)]),
         };
         Section[] sections =
         [
-            AnswerSection.Of(report, lineup, tables, isSizing: source.Command == "size"),
+            AnswerSection.Of(worded, lineup, tables, isSizing: source.Kind == ReportKind.Sizing),
             TrafficSection.Of(lineup, replay),
             ResultsSection.Of(lineup),
             TimingSection.Of(lineup),
@@ -34,7 +35,7 @@ internal static class RunPage
             Controls = lineup.Buttons(),
             Foot = TrafficSection.Scripts,
         };
-        return report.Alternatives is { } alternatives ? AlternativesPage.From(page, report, alternatives) : page;
+        return report.Alternatives is { } alternatives ? AlternativesPage.From(page, worded, alternatives) : page;
     }
 
     /// <summary>The report without the keys of files in its sentences, and its results as a page shows them.</summary>

@@ -18,8 +18,8 @@ internal static class StorageChart
         var (series, options) = (lineup[result], lineup.Comparison.Options);
         result = lineup.ShowsPaperModel(result) ? result : result with { Model = null };
         var (network, storages) = (result.Site.Network, result.Site.Storages);
-        double perUnit = network.Units.MetresPerUnit(),
-            perSpace = network.Traffic.JamSpacing / perUnit;
+        double perUnit = network.Units.MetresPerUnit();
+        double perSpace = network.Traffic.JamSpacing / perUnit;
         double room = storages.Max(link => link.Length) / perUnit;
         double furthest = perSpace
             * storages.Max(link => Math.Max(result[link].ReachMax, result.PredictionFor(link)?.Predicted ?? 0));
@@ -77,11 +77,11 @@ internal static class StorageChart
                         result.PredictionFor(link) switch
                         {
                             null => "",
-                            { Predicted: { } predicted } => network.ShowReach(predicted),
+                            { Predicted: { } predicted } => network.ShowSpaces(predicted),
                             _ => "no end",
                         },
-                        network.ShowReach(result[link].Reach95),
-                        network.ShowReach(result[link].ReachMax),
+                        network.ShowSpaces(result[link].Reach95),
+                        network.ShowSpaces(result[link].ReachMax),
                         result[link].OverflowShare.Percent(),
                     ]
             ),

@@ -20,7 +20,8 @@ internal static class TimeSpaceSection
     public static Section Of(Lineup lineup, Replay replay)
     {
         var demand = lineup.Comparison.Demand;
-        var movements = demand.Present.Where(movement => lineup.Shown.Any(result => result.Site[movement].Storages.Count > 0)).ToList();
+        bool MeetsSignal(Movement movement) => lineup.Shown.Any(result => result.Site[movement].Storages.Count > 0);
+        var movements = demand.Present.Where(MeetsSignal).ToList();
         if (movements.Count == 0)
         {
             return new Section("time-space", "Time-space", Blocks.Note("No traffic passes a signal."));
@@ -31,7 +32,7 @@ internal static class TimeSpaceSection
         var first = movements.MaxBy(movement => (best.Site[movement].Storages.Count > 1, demand[movement]));
         var stretch = StretchOf(replay);
         int points = MostPoints / movements.Count / lineup.Shown.Count;
-        var chooser = new Chooser<Movement>("time-space-movement", "Movement", movements, first, movement => $"{movement}");
+        var chooser = new Chooser<Movement>("time-space-movement", "Movement", movements, first, each => $"{each}");
         var panels = lineup.Panels(
             (result, i) => chooser.Views(movement =>
                 Diagram(Shown(result), result.Site[movement], replay.Plans[i].Recording, stretch, points))
@@ -54,17 +55,26 @@ internal static class TimeSpaceSection
     }
 
     private static Band? BandOf(PlanResult result, SiteRoute route) =>
-        route.Storages.Count > 1 && result.Model?.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } band ? band : null;
+        route.Storages.Count > 1 && result.Model?.Bands.GetValueOrDefault(route.Movement) is { Width: > 0 } band
+            ? band
+            : null;
 
     /// <summary>On the plan view's clock.</summary>
     public static Axis TimeAxis(Stretch stretch)
     {
         int step = 30 * (int)Math.Ceiling(stretch.Length / 180.0);
-        var ticks = Enumerable.Range(stretch.Start, stretch.Length + 1).Where(time => time % step == 0);
-        return new Axis("Time (min:s)", stretch.Start, stretch.End, [.. ticks.Select(time => ((double)time, Stretch.Clock(time)))]);
+        var times = Enumerable.Range(stretch.Start, stretch.Length + 1).Where(time => time % step == 0);
+        var ticks = times.Select(time => ((double)time, Stretch.Clock(time)));
+        return new Axis("Time (min:s)", stretch.Start, stretch.End, [.. ticks]);
     }
 
-    private static Html Diagram(PlanResult result, SiteRoute route, Recording recording, Stretch stretch, int mostPoints)
+    private static Html Diagram(
+        PlanResult result,
+        SiteRoute route,
+        Recording recording,
+        Stretch stretch,
+        int mostPoints
+    )
     {
         if (route.Storages.Count == 0)
         {
@@ -73,8 +83,8 @@ internal static class TimeSpaceSection
 
         var units = result.Site.Network.Units;
         double[] stopLines = [.. route.Storages.Select(link => route.DistanceTo(link) + link.Length)];
-        double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin),
-            far = Math.Min(route.Length, stopLines[^1] + Margin);
+        double near = Math.Max(0, stopLines[0] - route.Storages[0].Length - Margin);
+        double far = Math.Min(route.Length, stopLines[^1] + Margin);
         double Y(double distance) => (distance - stopLines[0]) / units.MetresPerUnit();
         string title = $"{route.Movement.InWords().Capitalized()} {result.Circumstances()}";
         var y = Axis.Between($"Distance from the first stop line ({units.LengthUnit()})", Y(near), Y(far));
@@ -86,14 +96,9 @@ internal static class TimeSpaceSection
             var edge = stopLines
                 .Select((line, i) => (Time: route.Storages.Skip(1).Take(i).Sum(route.TimeAlong), Y: Y(line)))
                 .ToList();
-            chart.Areas(
-                "band",
-                Light
-                    .Repeats(band.Start, result.Plan.ExactCycle, stretch.Start - edge[^1].Time, stretch.End)
-                    .Select(start =>
-                        edge.Select(p => (start + p.Time, p.Y)).Concat(edge.Select(p => (start + band.Width + p.Time, p.Y)).Reverse())
-                    )
-            );
+            var starts = Light.Repeats(band.Start, result.Plan.ExactCycle, stretch.Start - edge[^1].Time, stretch.End);
+            IEnumerable<(double, double)> EdgeAt(double start) => edge.Select(point => (start + point.Time, point.Y));
+            chart.Areas("band", starts.Select(start => EdgeAt(start).Concat(EdgeAt(start + band.Width).Reverse())));
         }
 
         var courses = recording
@@ -103,27 +108,46 @@ internal static class TimeSpaceSection
             .ToList();
         int oneIn = 1 + courses.Sum(course => course.Points.Count) / mostPoints;
         var drawn = courses.Where((_, i) => i % oneIn == 0);
-        chart.Lines("trajectory faint", drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance)))));
+        var lines = drawn.Select(course => course.Points.Select(point => (point.Time, Y(point.Distance))));
+        chart.Lines("trajectory faint", lines);
+
+        var shownLights = new ShownLights(result.Plan, recording);
         bool isPermitted = false;
         foreach (var (link, line) in route.Storages.Zip(stopLines))
         {
-            var lights = new ShownLights(result.Plan, recording).During(route.GroupAt(link), stretch.Start, stretch.End);
+            var lights = shownLights.During(route.GroupAt(link), stretch.Start, stretch.End);
             isPermitted |= lights.Any(span => span.Aspect == Aspect.Permitted);
             Light.Draw(chart, lights, (stretch.Start, stretch.End), Y(line));
             chart.Label("above", stretch.Start, Y(line), link.Signal!.InWords());
         }
 
         Html[] bandKey = band is null ? [] : [Blocks.Key("band", $"green band, {band.Width} s")];
-        string note =
-            band is not null ? "The band is the paper's: it runs through whole splits, their yellow and all-red included."
-            : isPermitted ? "On a permitted green, drivers wait for a gap just beyond the stop line."
-            : TurnsOnRed(result.Site, route) ? "Drivers may turn on red after a stop."
-            : stopLines.Length > 1 && route.Kind != MovementKind.Curb && result.Model is not null
-                ? "This movement has no green band."
-            : "";
+        string note = NoteOn(result, route, isPermitted);
         var vehicles = Blocks.Key("trajectory", oneIn == 1 ? "each vehicle" : $"one vehicle in {oneIn}");
         Html[] permittedKey = isPermitted ? [Blocks.Key("permitted", "permitted")] : [];
         return Blocks.Figure(title, chart.ToHtml(), [vehicles, .. bandKey, .. permittedKey, .. Light.Keys], note);
+    }
+
+    /// <summary>The one thing that a reader of this diagram is likeliest to ask about; empty for none.</summary>
+    private static string NoteOn(PlanResult result, SiteRoute route, bool isPermitted)
+    {
+        if (BandOf(result, route) is not null)
+        {
+            return "The band is the paper's: it runs through whole splits, their yellow and all-red included.";
+        }
+
+        if (isPermitted)
+        {
+            return "On a permitted green, drivers wait for a gap just beyond the stop line.";
+        }
+
+        if (TurnsOnRed(result.Site, route))
+        {
+            return "Drivers may turn on red after a stop.";
+        }
+
+        bool couldHaveBand = route.Storages.Count > 1 && route.Kind != MovementKind.Curb && result.Model is not null;
+        return couldHaveBand ? "This movement has no green band." : "";
     }
 
     private static bool TurnsOnRed(Site site, SiteRoute route) =>

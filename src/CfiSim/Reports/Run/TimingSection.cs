@@ -17,7 +17,10 @@ internal static class TimingSection
     private static Axis CycleAxis(string title, double cycle)
     {
         var axis = Axis.Between(title, 0, cycle);
-        return axis with { Ticks = [.. axis.Ticks.Where(tick => tick.Value < 0.88 * cycle), (cycle, cycle.Show("0.#"))] };
+
+        // The cycle itself is the last tick, and a round number near it would run into its label.
+        var clearOfEnd = axis.Ticks.Where(tick => tick.Value < 0.88 * cycle);
+        return axis with { Ticks = [.. clearOfEnd, (cycle, cycle.Show("0.#"))] };
     }
 
     private static Html Rings(PlanResult result)
@@ -40,8 +43,9 @@ internal static class TimingSection
                 string name = ControllerTables.NameOf(result, ring.Signal, box);
                 chart.Label("middle", (box.Start + box.End) / 2, row, name);
             }
-            foreach (double barrier in ring.Boxes.GroupBy(box => box.Barrier).Select(before => before.Max(box => box.End)))
+            foreach (var beforeBarrier in ring.Boxes.GroupBy(box => box.Barrier))
             {
+                double barrier = beforeBarrier.Max(box => box.End);
                 chart.Line("ink", (barrier, row - 0.5), (barrier, row + 0.5));
             }
         }
@@ -65,11 +69,14 @@ internal static class TimingSection
             }
         }
 
-        string note =
-            (result.Plan.IsActuated
-                ? "Figures are seconds of green when every phase runs its longest."
-                : "Figures are seconds of green.")
-            + (CrosswalkRows(result).Any() ? " A crosswalk's green is its walk, and its yellow the flashing clearance." : "");
+        string note = result.Plan.IsActuated
+            ? "Figures are seconds of green when every phase runs its longest."
+            : "Figures are seconds of green.";
+        if (CrosswalkRows(result).Any())
+        {
+            note += " A crosswalk's green is its walk, and its yellow the flashing clearance.";
+        }
+
         return Blocks.Figure(title, $"""<div class="phases">{chart.ToHtml()}</div>""", Light.Keys, note);
     }
 
@@ -88,8 +95,8 @@ internal static class TimingSection
     /// <summary>A phase that is served twice has both greens in one row.</summary>
     private static IEnumerable<Row> PhaseRows(PlanResult result) =>
         from phase in CabinetPhase.Of(result.Site, result.Plan)
-        let light = new Light(
-            result.Plan[phase.Signal].Schedule.OnCommonClock(phase.Scheduled.Start), phase.Green, phase.Clearance.Yellow)
+        let start = result.Plan[phase.Signal].Schedule.OnCommonClock(phase.Scheduled.Start)
+        let light = new Light(start, phase.Green, phase.Clearance.Yellow)
         let name = result.Site.NameOf(phase.Signal, phase.Timing)
         let label = name == phase.Timing.Name ? $"phase {name}" : TimingSheet.Shortened(name)
         select new Row(

@@ -92,10 +92,7 @@ internal static class TrafficSection
     private static string Caption(Scene scene, Replay replay)
     {
         bool choseStretch = ReferenceEquals(scene.Result, replay.Worst.Result);
-        string period =
-            !choseStretch ? "the minutes replayed"
-            : replay.Searched is { } part ? $"the first {part.TotalMinutes.Show("0")} minutes of the first replication"
-            : "the first replication";
+        string period = choseStretch ? replay.SearchedInWords : "the minutes replayed";
         string opening = scene.Result.Circumstances().Capitalized();
         if (scene.Worst is not { Spillback: { Reach: > 0 } worst, Time: var time })
         {
@@ -106,7 +103,7 @@ internal static class TrafficSection
 
         var site = scene.Result.Site;
         string queue =
-            $"the queue in the {site.NameOf(worst.Storage)} reaches {site.Network.ShowReach(worst.Reach)}, "
+            $"the queue in the {site.NameOf(worst.Storage)} reaches {site.Network.ShowSpaces(worst.Reach)}, "
             + $"with room for {site.Network.Units.ShowLength(worst.Storage.Length)}";
         string cycle = $"in the cycle at {Stretch.Clock(time)}";
         return worst.Overflows

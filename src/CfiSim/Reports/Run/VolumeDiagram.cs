@@ -43,8 +43,8 @@ internal static class VolumeDiagram
     private static Html Arrow(Movement movement, double volume)
     {
         var (back, onward) = (LegAxes.OutwardOf(movement.From()), LegAxes.OutwardOf(movement.To()));
-        bool isThrough = movement.To() == movement.From().Opposite(),
-            isUpright = back.X == 0;
+        bool isThrough = movement.To() == movement.From().Opposite();
+        bool isUpright = back.X == 0;
         var lane = isThrough ? Vector2.Zero : onward * (isUpright ? 46 : 38);
         var tip = lane + (isThrough ? back * 76 : back * 82 + onward * 14);
         Polyline shaft = new(Curve.Between(lane + back * 104, -back, tip, onward, 0.8f).Points);

@@ -24,7 +24,8 @@ internal static class PaperCharts
             from figure in Figures
             where paper.Figure(figure.Number).Any()
             let patterns = paper.Figure(figure.Number).GroupBy(record => record.Pattern)
-            select Html.Of($"<h3>Figure {figure.Number}: {figure.Title}</h3>{patterns.Select(levels => Pattern(paper, [.. levels]))}");
+            let charts = patterns.Select(levels => Pattern(paper, [.. levels]))
+            select Html.Of($"<h3>Figure {figure.Number}: {figure.Title}</h3>{charts}");
         return $"{figures}";
     }
 
@@ -37,7 +38,10 @@ internal static class PaperCharts
             Lines(paper, $"Pattern {levels[0].Pattern}: {name}", "Total demand (veh/h)", axis, plan =>
                 levels.Select(record => (record.Total, measure(paper.Of(record, plan))))
             );
-        return Blocks.Columns(Of("delay", "Delay (s/km)", plan => plan.DelayPerKm), Of("queue", "Queue (vehicles)", plan => plan.Queue));
+        return Blocks.Columns(
+            Of("delay", "Delay (s/km)", plan => plan.DelayPerKm),
+            Of("queue", "Queue (vehicles)", plan => plan.Queue)
+        );
     }
 
     private static Html Profiles(PaperResults paper, ScenarioRecord record) =>
@@ -68,7 +72,8 @@ internal static class PaperCharts
         var all = paper.Header.Plans.SelectMany(pointsOf).ToList();
         double most = MostMedians * new Sample(all.Select(point => point.Y)).Median;
         var y = Axis.Covering(up, all.Select(point => Math.Min(point.Y, most)));
-        var chart = new Chart(title, Axis.Between(across, 0, 1.04 * all.Max(point => point.X)), y) { Height = Height, IsClipped = true };
+        var x = Axis.Between(across, 0, 1.04 * all.Max(point => point.X));
+        var chart = new Chart(title, x, y) { Height = Height, IsClipped = true };
         foreach (var plan in plans)
         {
             chart.Line(plan.Class, pointsOf(plan.Name));

@@ -15,7 +15,8 @@ internal sealed class StudyCharts(StudySummary summary)
         ("Queue", "Queue (vehicles)", plan => plan.Queue),
     ];
 
-    private readonly (PlanSummary Plan, Series Series)[] plans = [.. summary.Plans.Zip(Series.Of(summary.Header.Plans))];
+    private readonly (PlanSummary Plan, Series Series)[] plans =
+        [.. summary.Plans.Zip(Series.Of(summary.Header.Plans))];
 
     private IEnumerable<Html> Legend => plans.Select(pair => pair.Series.Key);
 
@@ -39,47 +40,15 @@ internal sealed class StudyCharts(StudySummary summary)
         ];
         string title = $"Mean delay more than {best.Name}";
         Bar[] bars = [.. others.Select(other => new Bar(other.Series, other.More.Estimate))];
+        string format = StudyTables.Places(bars.MinBy(bar => bar.Value.HalfWidth)!.Value);
         return Blocks.Columns(
-            Blocks.Figure(
-                title,
-                BarChart.Of(title, "More delay (s/veh)", bars, StudyTables.Places(bars.MinBy(bar => bar.Value.HalfWidth)!.Value))
-            ),
+            Blocks.Figure(title, BarChart.Of(title, "More delay (s/veh)", bars, format)),
             Cumulative("The same, scenario by scenario", "More delay (s/veh)", others)
         );
     }
 
     public Html AgainstDemand() =>
-        Blocks.Columns(
-            Measures.Select(measure =>
-            {
-                bool joined = summary.Header.Kind == StudyKind.Scale;
-                string title = $"{measure.Name} against total demand";
-
-                // The bad days are the point of this chart, so it reaches well past the bulk.
-                var samples = plans.Select(pair => measure.Of(pair.Plan));
-                var y = Axis.Covering(
-                    measure.Axis,
-                    samples.Select(sample => Math.Min(sample.Percentile(1), joined ? double.MaxValue : 3 * Bulk(sample)[1]))
-                );
-                var chart = new Chart(title, Axis.Covering("Total demand (veh/h)", summary.Totals, withZero: false), y);
-                int stride = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
-                foreach (var (plan, series) in plans)
-                {
-                    (double X, double Y)[] points =
-                    [
-                        .. summary.Totals.Zip(measure.Of(plan).Values).Where((point, i) => i % stride == 0 && point.Second <= y.End),
-                    ];
-                    chart.Dots(series.Class + (points.Length > 200 ? " faint" : ""), points);
-                    if (joined)
-                    {
-                        chart.Line(series.Class, points.Order());
-                    }
-                }
-
-                string thinned = stride > 1 ? $"One scenario in {stride} is drawn. " : "";
-                return Blocks.Figure(title, chart.ToHtml(), Legend, thinned + Beyond(y, samples.SelectMany(sample => sample.Values)));
-            })
-        );
+        Blocks.Columns(Measures.Select(measure => Scatter(measure.Name, measure.Axis, measure.Of)));
 
     /// <summary>Each prediction of a queue's reach against the simulated one.</summary>
     public Html Reaches() =>
@@ -89,20 +58,27 @@ internal sealed class StudyCharts(StudySummary summary)
         );
 
     /// <summary>
-    /// The range within Tukey's outer fences. An axis that took in a few jammed scenarios would squeeze the rest into a corner.
+    /// The range within Tukey's outer fences. An axis that took in a few jammed scenarios would squeeze the rest into
+    /// a corner.
     /// </summary>
     private static double[] Bulk(Sample sample)
     {
-        double low = sample.Percentile(0.25),
-            high = sample.Percentile(0.75),
-            fence = 3 * (high - low);
+        double low = sample.Percentile(0.25);
+        double high = sample.Percentile(0.75);
+        double fence = 3 * (high - low);
         return [Math.Max(sample.Percentile(0), low - fence), Math.Min(sample.Percentile(1), high + fence)];
     }
 
-    private static string Beyond(Axis axis, IEnumerable<double> values) =>
-        values.Count(value => axis.Share(value) is < 0 or > 1) is > 0 and var count
-            ? $"Beyond the axis: {count} of {values.Count()} values. All lie from {values.Min().Show("#,0")} to {values.Max().Show("#,0")}."
-            : "";
+    /// <summary>A note on the values that an axis leaves out; empty when it has them all.</summary>
+    private static string Beyond(Axis axis, IEnumerable<double> values)
+    {
+        double[] all = [.. values];
+        int count = all.Count(value => axis.Share(value) is < 0 or > 1);
+        return count == 0
+            ? ""
+            : $"Beyond the axis: {count} of {all.Length} values. "
+                + $"All lie from {all.Min().Show("#,0")} to {all.Max().Show("#,0")}.";
+    }
 
     private static Html Cumulative(string title, string axisTitle, (Series Series, Sample Sample)[] curves)
     {
@@ -111,10 +87,8 @@ internal sealed class StudyCharts(StudySummary summary)
         var chart = new Chart(title, x, Axis.Between("Scenarios at or below (%)", 0, 100)) { IsClipped = true };
         foreach (var (series, sample) in curves)
         {
-            chart.Line(
-                series.Class,
-                Enumerable.Range(0, Steps + 1).Select(step => (sample.Percentile((double)step / Steps), 100.0 * step / Steps))
-            );
+            (double, double) PointAt(int step) => (sample.Percentile((double)step / Steps), 100.0 * step / Steps);
+            chart.Line(series.Class, Enumerable.Range(0, Steps + 1).Select(PointAt));
         }
 
         return Blocks.Figure(
@@ -145,6 +119,35 @@ internal sealed class StudyCharts(StudySummary summary)
         }
 
         return Blocks.Figure(Title, chart.ToHtml(), Legend);
+    }
+
+    /// <summary>One measure against total demand. Where a study scales one demand, lines join the dots.</summary>
+    private Html Scatter(string measure, string axisTitle, Func<PlanSummary, Sample> sampleOf)
+    {
+        bool isJoined = summary.Header.Kind == StudyKind.Scale;
+        string title = $"{measure} against total demand";
+
+        // The bad days are the point of this chart, so it reaches well past the bulk.
+        double Highest(Sample sample) =>
+            isJoined ? sample.Percentile(1) : Math.Min(sample.Percentile(1), 3 * Bulk(sample)[1]);
+        var samples = plans.Select(pair => sampleOf(pair.Plan));
+        var y = Axis.Covering(axisTitle, samples.Select(Highest));
+        var chart = new Chart(title, Axis.Covering("Total demand (veh/h)", summary.Totals, withZero: false), y);
+        int oneIn = (summary.Totals.Count * plans.Length - 1) / MostDots + 1;
+        foreach (var (plan, series) in plans)
+        {
+            IEnumerable<(double X, double Y)> all = summary.Totals.Zip(sampleOf(plan).Values);
+            var points = all.Where((point, i) => i % oneIn == 0 && point.Y <= y.End).ToList();
+            chart.Dots(series.Class + (points.Count > 200 ? " faint" : ""), points);
+            if (isJoined)
+            {
+                chart.Line(series.Class, points.Order());
+            }
+        }
+
+        string thinned = oneIn > 1 ? $"One scenario in {oneIn} is drawn. " : "";
+        string beyond = Beyond(y, samples.SelectMany(sample => sample.Values));
+        return Blocks.Figure(title, chart.ToHtml(), Legend, thinned + beyond);
     }
 
     private Html Reach(string title, Func<PlanSummary, IReadOnlyList<(double Predicted, double Simulated)>> reachesOf)

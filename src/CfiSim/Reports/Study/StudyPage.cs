@@ -18,11 +18,16 @@ internal static class StudyPage
     }
 
     /// <summary>A row that starts with a plan's name takes its colour.</summary>
-    public static Html Table(StudyTable table, IReadOnlyList<Series>? plans = null) =>
-        table.Rows.Count == 0
-            ? Html.Empty
-            : $"{Blocks.Table(table.Title, table.Headings, table.Rows, seriesOf: row => plans?.First(plan => plan.Name == table.Rows[row][0]))}"
-                + $"{Blocks.Note(table.Note)}";
+    public static Html Table(StudyTable table, IReadOnlyList<Series>? plans = null)
+    {
+        if (table.Rows.Count == 0)
+        {
+            return Html.Empty;
+        }
+
+        Series? SeriesOf(int row) => plans?.First(plan => plan.Name == table.Rows[row][0]);
+        return $"{Blocks.Table(table.Title, table.Headings, table.Rows, seriesOf: SeriesOf)}{Blocks.Note(table.Note)}";
+    }
 
     private static IEnumerable<Section> Sections(StudySummary summary)
     {
@@ -47,7 +52,8 @@ internal static class StudyPage
             );
             if (plans.Count > 1)
             {
-                yield return new("differences", "Differences", $"{charts.Differences()}{Table(StudyTables.Differences(summary), plans)}");
+                var differences = Table(StudyTables.Differences(summary), plans);
+                yield return new("differences", "Differences", $"{charts.Differences()}{differences}");
             }
 
             if (summary.Paper is { } paper)

@@ -13,8 +13,8 @@ internal static class ControllerTables
 {
     public static TextTable Rings(PlanResult result) =>
         new(
-            $"Rings {TimingSheet.Subject(result)}: each NEMA phase with its {(result.Plan.RunsFree ? "maximum green" : "split")}, "
-                + "and || at each barrier.",
+            $"Rings {TimingSheet.Subject(result)}: each NEMA phase with its "
+                + $"{(result.Plan.RunsFree ? "maximum green" : "split")}, and || at each barrier.",
             ["<\nSignal", "Offset to\ngreen", "Offset to\nyellow", "\nRing", "<\nPhases"],
             result.Site.Signals.SelectMany(signal => RingRows(result, signal))
         )
@@ -74,10 +74,9 @@ internal static class ControllerTables
         foreach (var ring in boxes.GroupBy(box => box.Ring))
         {
             bool isFirst = ring.Key == boxes[0].Ring;
-            var barriers = Enumerable
-                .Range(0, boxes.Max(box => box.Barrier) + 1)
-                .Select(barrier =>
-                    string.Join(", ", ring.Where(box => box.Barrier == barrier).Select(Describe).DefaultIfEmpty("none")));
+            string PhasesBefore(int barrier) =>
+                string.Join(", ", ring.Where(box => box.Barrier == barrier).Select(Describe).DefaultIfEmpty("none"));
+            var barriers = Enumerable.Range(0, boxes.Max(box => box.Barrier) + 1).Select(PhasesBefore);
             yield return
             [
                 isFirst ? TimingSheet.NameOf(signal) : "",

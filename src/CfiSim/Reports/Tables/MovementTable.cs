@@ -110,7 +110,7 @@ internal static class MovementTable
         var network = result.Site.Network;
         return
         [
-            network.ShowReach(result[storage].Reach95),
+            network.ShowSpaces(result[storage].Reach95),
             network.Units.ShowLength(storage.Length),
             result[storage].OverflowShare.Mean.Percent(),
             LanesOf(result.Site, storage),

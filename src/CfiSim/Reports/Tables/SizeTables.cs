@@ -88,7 +88,7 @@ internal static class SizeTables
                 [
                     site.NameOf(link).Capitalized(),
                     .. results.Select(result => network.Units.ShowLength(result.Site.Storages[i].Length)),
-                    .. results.Select(result => network.ShowReach(result[link].Reach95)),
+                    .. results.Select(result => network.ShowSpaces(result[link].Reach95)),
                     .. results.Select(result => result[link].OverflowShare.Mean.Percent()),
                 ])
         );

@@ -61,7 +61,8 @@ internal static class TimingSheet
             foreach (var window in GreenWindow.Of(plan, group).Concat(GreenWindow.Permitted(plan, group)))
             {
                 var ofPhase = group.Signal.ClearanceOf(window.Phases[^1].Timing);
-                if (window.Phases.Count > 1 || group.HeldBy is not null || (window.Clearance is { } own && own != ofPhase))
+                bool hasOwnClearance = window.Clearance is { } own && own != ofPhase;
+                if (window.Phases.Count > 1 || group.HeldBy is not null || hasOwnClearance)
                 {
                     return true;
                 }

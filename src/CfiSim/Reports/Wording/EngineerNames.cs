@@ -127,7 +127,7 @@ internal static class EngineerNames
     private static string AsAdjective(string name) =>
         name.Replace(" turns", " turn", StringComparison.Ordinal).Replace(" turn", "-turn", StringComparison.Ordinal);
 
-    /// <summary>A plan may also use a standard name, such as "north", for other traffic than the standard one.</summary>
+    /// <summary>A plan may also use a standard name, such as "north", for a phase that serves other traffic.</summary>
     private static bool HasOwnName(Signal signal, PhaseTiming phase) =>
         signal.StandardPhase(phase.Name) is not { } standard
         || (!phase.IsStandard && !signal.GroupsMovingIn(phase).Intersect(standard.Groups).Any());

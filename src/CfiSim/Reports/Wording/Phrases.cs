@@ -55,7 +55,7 @@ internal static class Phrases
         : "free-running cycle";
 
     /// <summary>A number of car spaces as a length in the network's units.</summary>
-    public static string ShowReach(this Network network, double spaces) =>
+    public static string ShowSpaces(this Network network, double spaces) =>
         network.Units.ShowLength(spaces * network.Traffic.JamSpacing);
 
     /// <summary>What was simulated, in a sentence or two.</summary>

@@ -76,8 +76,7 @@ internal static class RecommendationText
     /// <summary>Names the storage that overflows most, among those that the overflow limit does not cover.</summary>
     private static string BlockedApproachLane(PlanResult result, TimingOptions options)
     {
-        var overflowing = result.OverLimit(options with { OverflowScope = OverflowScope.All });
-        if (overflowing.Except(options.Limited(result.Site)).FirstOrDefault() is not { } link)
+        if (result.Overflowing(options).Except(options.Limited(result.Site)).FirstOrDefault() is not { } link)
         {
             return "";
         }

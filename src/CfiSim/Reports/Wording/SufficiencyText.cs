@@ -16,7 +16,7 @@ internal static class SufficiencyText
                 + "Run at least 5 replications before relying on them.";
         }
 
-        if (Warnings.WideInterval(comparison.Results, run).FirstOrDefault() is { } wide)
+        if (WarningFinder.WideInterval(comparison.Results, run).FirstOrDefault() is { } wide)
         {
             string whose = comparison.Results.Count > 1 ? $" of {wide.ResultName}" : "";
             return $"These are too few: the mean delay{whose} is {wide.Delay.Show()} s. "

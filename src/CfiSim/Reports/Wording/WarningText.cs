@@ -123,7 +123,8 @@ internal static class WarningText
             LaneSetting.TurnLanes => $"{change.Leg.Name()}.turnLanes {change.Lanes}",
             LaneSetting.ThroughLanes => $"{change.Leg.Name()}.throughLanes {change.Lanes}",
             LaneSetting.ExitLanes => $"{change.Leg.Name()}.exitLanes {change.Lanes}",
-            LaneSetting.Markings => $"{change.Leg.Name()}.lanes [{string.Join(", ", change.Letters.Select(SafeText.Quote))}]",
+            LaneSetting.Markings =>
+                $"{change.Leg.Name()}.lanes [{string.Join(", ", change.Letters.Select(SafeText.Quote))}]",
             _ => $"{change.Leg.Name()}.curbTurn bypass",
         };
 }

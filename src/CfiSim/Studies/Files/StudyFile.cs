@@ -145,7 +145,7 @@ internal static class StudyFile
             from plan in plans
             from warning in PlanRules.Warnings(site, scenarios.At(1).Demand, plan.Second)
             select $"{plan.First}: {warning}";
-        var shortWarmUp = Warnings.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip);
+        var shortWarmUp = WarningFinder.ShortWarmUp(options.Simulation.For(site), site.LongestFreeTrip);
         return CheckScenarios(
             new Study(site, methods, plans, options, scenarios)
             {
@@ -157,7 +157,7 @@ internal static class StudyFile
                 [
                     .. countWarnings,
                     .. NetworkWarnings.Of(site),
-                    .. Warnings.NoCrosswalk(site, scenarios.At(1).Demand).Select(StoredNotes.NoCrosswalk),
+                    .. WarningFinder.NoCrosswalk(site, scenarios.At(1).Demand).Select(StoredNotes.NoCrosswalk),
                     .. shortWarmUp.Select(StoredNotes.WarmUpTooShort),
                     .. planWarnings,
                 ],

@@ -7,7 +7,7 @@ using CfiSim.Timing;
 namespace CfiSim.Analysis;
 
 /// <summary>The checks that find each <see cref="Warning"/> of a comparison.</summary>
-internal static class Warnings
+internal static class WarningFinder
 {
     /// <summary>A movement is much worse off when its delay is this many times its delay under practice.</summary>
     private const double WorseFactor = 1.5;
@@ -141,7 +141,7 @@ internal static class Warnings
     private static IEnumerable<Warning> Overflows(PlanResult result, TimingOptions options)
     {
         var overflowing = result
-            .OverLimit(options with { OverflowScope = OverflowScope.All })
+            .Overflowing(options)
             .Where(link => link.JoinsSignals || options.OverflowScope == OverflowScope.All);
         foreach (var group in overflowing.GroupBy(link => link.JoinsSignals))
         {
