@@ -16,6 +16,9 @@ internal sealed record LaneGraph(
     IReadOnlyList<Route> Routes
 )
 {
+    /// <summary>The length of an array that has a place for each route's index.</summary>
+    public int RouteIndexes { get; } = Routes.Select(route => route.Index + 1).DefaultIfEmpty().Max();
+
     /// <summary>At most one for each connector.</summary>
     public IReadOnlyList<YieldRule> YieldRules { get; init; } = [];
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CfiSim.Simulation;
 
 /// <summary>
@@ -25,6 +27,7 @@ internal struct RandomStream(ulong state)
     /// <summary>A lognormal factor with mean 1 and this coefficient of variation.</summary>
     public double NextFactor(double variation) => Lognormal.Quantile(variation, NextShare());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

@@ -16,35 +16,33 @@ internal sealed class CellWatch
 {
     private readonly CellShape shape;
     private readonly FullLinkChains chains;
-    private readonly Hold[] holds;
-    private readonly long holdMask;
+    private readonly long room;
     private readonly bool countsThroughput;
 
     /// <summary>A tenth of a car space, as a share of the cell's length.</summary>
     private readonly double sharePerTenth;
 
-    /// <summary>By route slot, the links that come after this cell's.</summary>
+    /// <summary>By route index, the links that come after this cell's.</summary>
     private readonly Link[][] linksAhead;
 
-    // The holds that can still reach a vehicle are numbered from firstHold up to holdCount.
-    private long firstHold;
-    private long holdCount;
+    // The holds that can still reach a vehicle, the oldest first. There are seldom more than two.
+    private Hold[] holds = new Hold[2];
+    private int holdCount;
+
     private Totals totals = null!;
     private Recorder? recorder;
 
     /// <summary>The back of queue of this cell's link; null where that is not measured.</summary>
     private BackOfQueue? backOfQueue;
 
-    public CellWatch(CellShape shape, IEnumerable<Route> routes, FullLinkChains chains)
+    public CellWatch(CellShape shape, Link[][] linksAhead, FullLinkChains chains)
     {
         this.shape = shape;
         this.chains = chains;
-        holds = new Hold[shape.RingSize];
-        holdMask = holds.Length - 1;
+        room = shape.Room;
         countsThroughput = shape.Link.CountsThroughput && shape.Kind is CellKind.LinkEnd or CellKind.Sink;
         sharePerTenth = shape.Length > 0 ? shape.JamSpacing / Vehicle.CarSpacing / shape.Length : 0;
-        var variants = routes.Select(route => route.VariantOn(shape.Link));
-        linksAhead = [.. variants.Select(route => route.Links.Skip(route.StepOf(shape.Link) + 1).ToArray())];
+        this.linksAhead = linksAhead;
     }
 
     public void Reset(Totals newTotals, Recorder? newRecorder)
@@ -52,16 +50,20 @@ internal sealed class CellWatch
         totals = newTotals;
         recorder = newRecorder;
         backOfQueue = shape.IsInJunction ? null : totals.BackOfQueues[shape.Link.Index];
-        firstHold = 0;
         holdCount = 0;
     }
 
     /// <summary>The first vehicle stood at the cell's end, for a red, a gap or room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Held(Passage passage, long from, long until, in Blockage blockage)
     {
         long setBack = passage.CumulativeHeadwayTicks;
         var blockageSetBack = new Blockage(blockage.FullLinks, blockage.From - setBack, blockage.Until - setBack);
-        holds[holdCount & holdMask] = new Hold(
+        if (holdCount == holds.Length)
+        {
+            Array.Resize(ref holds, 2 * holdCount);
+        }
+        holds[holdCount] = new Hold(
             from - setBack,
             until - setBack,
             passage.CumulativeSpacing,
@@ -79,13 +81,14 @@ internal sealed class CellWatch
             totals.PassedCentre(passage.Vehicle, exit);
         }
         recorder?.Passed(shape, passage, exit);
-        if (firstHold < holdCount)
+        if (holdCount > 0)
         {
             CountStandstills(passage, exit);
         }
     }
 
     /// <summary>The vehicle has left the graph.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Finished(Passage passage)
     {
         Left(passage, passage.UnheldExit);
@@ -103,26 +106,33 @@ internal sealed class CellWatch
         totals.Trips?.Ended(passage.Trip, endTime, delay, isStuck: true);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountStandstills(Passage passage, long exit)
     {
         // When the vehicle would have left but for the holds that reach it, on its set-back clock.
         long unheld = passage.UnheldExit - passage.CumulativeHeadwayTicks;
-        while (firstHold < holdCount && HasPassedBy(holds[firstHold & holdMask], passage, unheld))
+        int passedBy = 0;
+        while (passedBy < holdCount && HasPassedBy(holds[passedBy], passage, unheld))
         {
-            firstHold++;
+            passedBy++;
         }
-        if (firstHold == holdCount)
+        holdCount -= passedBy;
+        if (holdCount == 0)
         {
             return;
         }
+        if (passedBy > 0)
+        {
+            holds.AsSpan(passedBy, holdCount).CopyTo(holds);
+        }
 
         // A fast driver who catches up with a queue that is moving off is slowed, and does not stand.
-        unheld = Math.Max(unheld, holds[firstHold & holdMask].From);
+        unheld = Math.Max(unheld, holds[0].From);
         double ticksPerTenth = (unheld + passage.CumulativeHeadwayTicks - passage.Entry) * sharePerTenth;
         int stops = 0;
-        for (long i = firstHold; i < holdCount; i++)
+        for (int i = 0; i < holdCount; i++)
         {
-            long standing = CountStandstill(passage, holds[i & holdMask], unheld, ticksPerTenth);
+            long standing = CountStandstill(passage, holds[i], unheld, ticksPerTenth);
             stops += standing >= Totals.ShortestStop ? 1 : 0;
         }
         totals.Stopped(passage.Vehicle, stops);
@@ -137,15 +147,16 @@ internal sealed class CellWatch
     private bool HasPassedBy(in Hold hold, Passage passage, long unheld)
     {
         long behind = passage.CumulativeSpacing - hold.CumulativeSpacing;
-        return hold.Until <= unheld || (behind > 0 && behind + hold.Spacing > shape.Room);
+        return hold.Until <= unheld || (behind > 0 && behind + hold.Spacing > room);
     }
 
     /// <returns>The ticks for which the vehicle stood.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long CountStandstill(Passage passage, in Hold hold, long unheld, double ticksPerTenth)
     {
         int behind = (int)(passage.CumulativeSpacing - hold.CumulativeSpacing);
         long toRealTime = passage.CumulativeHeadwayTicks - (long)(behind * ticksPerTenth);
-        long from = Math.Max(hold.From, unheld) + toRealTime;
+        long from = Ticks.Later(hold.From, unheld) + toRealTime;
         long until = hold.Until + toRealTime;
         recorder?.Stood(from, until, behind);
         if (from >= totals.Horizon)
@@ -170,7 +181,7 @@ internal sealed class CellWatch
             {
                 long blockedFrom = Math.Max(hold.Blockage.From, unheld) + toRealTime;
                 var blockage = new Blockage(hold.Blockage.FullLinks, blockedFrom, hold.Blockage.Until + toRealTime);
-                totals.StoodUpstream(linksAhead[passage.Vehicle.RouteSlot], position, blockage, chains);
+                totals.StoodUpstream(linksAhead[passage.Vehicle.Route], position, blockage, chains);
             }
         }
         return until - from;

@@ -4,11 +4,10 @@ using CfiSim.Simulation.Mechanics;
 namespace CfiSim.Simulation.Measuring;
 
 /// <summary>Counts the wait outside one entry lane, and how far back in the line each vehicle joined it.</summary>
-internal sealed class OutsideWatch(IEnumerable<Route> routes, FullLinkChains chains)
+/// <param name="linksByRoute">By route index, all the links of a route that enters here.</param>
+/// <param name="chains">Of the engine.</param>
+internal sealed class OutsideWatch(Link[][] linksByRoute, FullLinkChains chains)
 {
-    /// <summary>By route slot.</summary>
-    private readonly Link[][] routeLinks = [.. routes.Select(route => route.Links.ToArray())];
-
     private readonly Queue<(long Entry, int Spacing)> line = new();
 
     /// <summary>In tenths of a car space.</summary>
@@ -49,7 +48,7 @@ internal sealed class OutsideWatch(IEnumerable<Route> routes, FullLinkChains cha
             line.Enqueue((time, vehicle.Spacing));
             lineLength += vehicle.Spacing;
             var onArrival = new Blockage(blockage.FullLinks, vehicle.Arrival, vehicle.Arrival + 1);
-            totals.StoodUpstream(routeLinks[vehicle.RouteSlot], BackOfQueue.Spaces(lineLength), onArrival, chains);
+            totals.StoodUpstream(linksByRoute[vehicle.Route], BackOfQueue.Spaces(lineLength), onArrival, chains);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Control;
 using CfiSim.Graph;
 using CfiSim.Simulation.Mechanics;
@@ -40,7 +41,7 @@ internal sealed class Totals
         this.cycle = cycle;
         Duration = options.Duration.Ticks;
         Horizon = start + Duration + (Duration < 2 * cycle ? cycle : 0);
-        routes = graph.Routes.Max(route => route.Index) + 1;
+        routes = graph.RouteIndexes;
         sums = new Sums[IntervalsIn(options) * routes];
         standingThroughout = new int[sums.Length];
         LinkDelays = new double[graph.Links.Count];
@@ -117,6 +118,7 @@ internal sealed class Totals
         people[flow] = new PeopleSums(people[flow].Count + 1, people[flow].Delay + delay);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Arrived(in Vehicle vehicle)
     {
         if (IsMeasured(vehicle.Arrival))
@@ -125,6 +127,7 @@ internal sealed class Totals
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PassedCentre(in Vehicle vehicle, long time)
     {
         if (IsMeasured(time))
@@ -133,6 +136,7 @@ internal sealed class Totals
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CountDelay(in Vehicle vehicle, long delay)
     {
         if (IsMeasured(vehicle.Arrival))
@@ -155,6 +159,7 @@ internal sealed class Totals
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Stopped(in Vehicle vehicle, int stops)
     {
         if (IsMeasured(vehicle.Arrival))
@@ -164,6 +169,7 @@ internal sealed class Totals
     }
 
     /// <summary>Standing time counts for the interval in which it passes, whenever the vehicle arrived.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Stood(in Vehicle vehicle, long from, long until)
     {
         from = Math.Max(from, start);
@@ -218,11 +224,14 @@ internal sealed class Totals
     }
 
     /// <summary>As an unsigned number, a time before the start is larger than any duration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsMeasured(long time) => (ulong)(time - start) < (ulong)Duration;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int IndexOf(long time, in Vehicle vehicle) =>
         (int)((ulong)(time - start) / IntervalLength) * routes + vehicle.Route;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Sums At(long time, in Vehicle vehicle) => ref sums[IndexOf(time, vehicle)];
 
     private Sums Add(int first, int step, int end)

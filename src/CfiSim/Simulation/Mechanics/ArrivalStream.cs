@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
@@ -12,6 +14,7 @@ internal sealed class ArrivalStream
 
     private readonly Flow flow;
     private readonly Drivers drivers;
+    private readonly int route;
     private readonly bool isUniform;
     private readonly double vehiclesPerTick;
     private readonly double endTime;
@@ -28,12 +31,13 @@ internal sealed class ArrivalStream
     {
         this.flow = flow;
         this.drivers = drivers;
+        route = flow.Route.Index;
         isUniform = options.Arrivals == Arrivals.Uniform;
         vehiclesPerTick = flow.Volume / 3600 / Ticks.PerSecond;
         endTime = (options.WarmUp + options.Duration).Ticks;
         heavyBelow = (ulong)Math.Round(flow.HeavyShare * (1 << Drivers.TraitBits));
-        arrivals = RandomStream.Of(options.Seed, replication, flow.Route.Index);
-        manners = RandomStream.Of(RandomStream.Derive(options.Seed, MannersStream), replication, flow.Route.Index);
+        arrivals = RandomStream.Of(options.Seed, replication, route);
+        manners = RandomStream.Of(RandomStream.Derive(options.Seed, MannersStream), replication, route);
 
         // The warm-up runs at the first step's rate.
         bool isSteady = flow.Steps.Count == 0;
@@ -63,6 +67,7 @@ internal sealed class ArrivalStream
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Draw(double evenGap)
     {
         // Of the 64 bits, the top 32 give the gap, the next 22 the class, and the last 10 the headway.
@@ -79,7 +84,7 @@ internal sealed class ArrivalStream
         {
             Arrival = (long)time,
             OnTime = (long)time,
-            Route = flow.Route.Index,
+            Route = route,
             Spacing = (byte)(isHeavy ? Vehicle.HeavySpacing : Vehicle.CarSpacing),
         };
         drivers.GiveTraits(ref next, (manners.NextBits() << 32) | (uint)bits);
@@ -88,6 +93,7 @@ internal sealed class ArrivalStream
     /// <summary>
     /// Spends a gap, in expected vehicles, against each step's rate in turn. False when the run ends first.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryAdvance(double gap)
     {
         while (gap >= rate * (stepEnd - time))

@@ -49,8 +49,8 @@ internal sealed class Cell(
     /// </summary>
     public Cell? FirstInLine { get; private set; }
 
-    /// <summary>By route slot; null for a route that never comes here, or that ends here.</summary>
-    public Onward?[] OnwardBySlot { get; set; } = [];
+    /// <summary>By route index; null for a route that never comes here, or that ends here.</summary>
+    public Onward?[] OnwardByRoute { get; set; } = [];
 
     /// <summary>The ways on into the next area, where this cell ends at a join.</summary>
     public JoinedEnd? JoinedEnd { get; set; }
@@ -113,10 +113,14 @@ internal sealed class Cell(
         if (isSink)
         {
             Finish(passage);
+            return;
         }
-        else if (Count == 1)
+
+        Enqueue(passage);
+        if (Count == 1)
         {
-            ScheduleHead();
+            NoteNewHead();
+            agenda.Set(this, Due);
         }
     }
 
@@ -140,6 +144,7 @@ internal sealed class Cell(
     /// <summary>Has this cell wake its feeders' waiting heads when a vehicle next enters or leaves it.</summary>
     public void AskToBeTold() => isWatched = true;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Wake(long now)
     {
         var head = Head;
@@ -150,28 +155,31 @@ internal sealed class Cell(
             roomWait.Update(head.Vehicle, now);
         }
 
-        var permission = onward.GiveWay?.Decide(this, onward, now) ?? ByLightAlone(onward, now);
-        if (permission.Way is not { } way)
+        var way = onward.GiveWay is { } giveWay ? WayByYielding(giveWay, now) : WayByLightAlone(onward, now);
+        if (way is null)
         {
-            WaitFor(permission, now);
             return;
         }
 
         var opening = way.OpeningFor(head.Vehicle, now);
-        var change = onward.AllowsLaneChange
-            ? LaneChoice.BestChange(this, onward.LaneChanges, way, opening, now)
-            : LaneChange.None;
-        if (change.Time == now && change.Way is { } otherLane)
+        long exitToBeat = onward.AllowsLaneChange
+            ? LaneChoice.ExitToBeat(head.Vehicle, way.Next, opening, now)
+            : Ticks.LongAgo;
+        var change = exitToBeat == Ticks.LongAgo
+            ? LaneChange.None
+            : LaneChoice.BestChange(this, way, exitToBeat, opening.HasRoomInSight, now);
+        if (change.Time == now)
         {
-            way = otherLane;
-            opening = otherLane.OpeningFor(head.Vehicle, now);
+            ChangeLanes(change.Way!, now);
         }
         else if (TimeToGo(way, opening, now) > now)
         {
-            WaitOrBlockJunction(onward, way, opening, change.Time, now);
-            return;
+            WaitOrBlockJunction(way, opening, change.Time, now);
         }
-        Move(way, opening, now);
+        else
+        {
+            Move(way, opening.HeadwayTicks, opening.Time, now);
+        }
     }
 
     /// <summary>
@@ -190,19 +198,46 @@ internal sealed class Cell(
         }
     }
 
+    /// <summary>The way that the head may take now. If there is none, the head has begun to wait.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Permission ByLightAlone(Onward onward, long now)
+    private Way? WayByLightAlone(Onward onward, long now)
     {
         if (onward.StopLine is { } stopLine)
         {
             long firstCrossing = stopLine.FirstCrossing(now, Head.HeadwayTicks);
             if (firstCrossing > now)
             {
-                stopLine.WakeOnChange(this);
-                return Permission.NotUntil(firstCrossing);
+                WaitForGreen(stopLine, firstCrossing, now);
+                return null;
             }
         }
-        return Permission.To(onward.HasChoiceOfWays ? LaneChoice.Soonest(onward, Head.Vehicle, now) : onward.Usual);
+        return onward.HasChoiceOfWays ? LaneChoice.Soonest(onward, Head.Vehicle, now) : onward.Usual;
+    }
+
+    /// <inheritdoc cref="WayByLightAlone"/>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Way? WayByYielding(GiveWay giveWay, long now)
+    {
+        var permission = giveWay.Decide(this, HeadOnward, now);
+        if (permission.Way is null)
+        {
+            WaitFor(permission, now);
+        }
+        return permission.Way;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WaitForGreen(StopLine stopLine, long firstCrossing, long now)
+    {
+        stopLine.WakeOnChange(this);
+        WaitFor(Permission.NotUntil(firstCrossing), now);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ChangeLanes(Way way, long now)
+    {
+        var opening = way.OpeningFor(Head.Vehicle, now);
+        Move(way, opening.HeadwayTicks, opening.Time, now);
     }
 
     /// <summary>When the head can take a way; <see cref="Ticks.Never"/> until someone else has moved.</summary>
@@ -214,7 +249,7 @@ internal sealed class Cell(
         return hasTurn ? Math.Max(Math.Max(now, opening.Time), way.ClearFrom) : Ticks.Never;
     }
 
-    private void WaitOrBlockJunction(Onward onward, Way way, in Opening opening, long changeTime, long now)
+    private void WaitOrBlockJunction(Way way, Opening opening, long changeTime, long now)
     {
         roomWait.Note(way, opening, now);
         long blockTime = way.Path?.TimeToEnterWithoutRoom(Head.Vehicle, opening, now) ?? Ticks.Never;
@@ -226,7 +261,7 @@ internal sealed class Cell(
 
         // A driver whose path is obstructed gives up its turn, or the vehicle in the junction could never leave.
         WaitInLine(way.ClearFrom == Ticks.Never ? null : way.Next, now);
-        onward.WatchCells();
+        HeadOnward.WatchCells();
         Sleep(Math.Min(TimeToGo(way, opening, now), Math.Min(changeTime, blockTime)));
     }
 
@@ -239,12 +274,15 @@ internal sealed class Cell(
         interior.Admit(passage, passage.HeadwayTicks, now);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Move(Way way, in Opening opening, long now)
+    /// <param name="way">That the head takes.</param>
+    /// <param name="headwayTicks">Its h in the next cell.</param>
+    /// <param name="openedAt">The <see cref="Opening.Time"/> of that way.</param>
+    /// <param name="now">The present.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Move(Way way, long headwayTicks, long openedAt, long now)
     {
         var passage = Head;
         Depart(now);
-        passage.Vehicle.RouteSlot = way.NextSlot;
         way.BoundFor?.Expect();
         long entry = now;
         if (way.Path is { } path)
@@ -252,14 +290,14 @@ internal sealed class Cell(
             // Behind a slower driver, the vehicle crosses more slowly than it would alone.
             long travel = passage.Vehicle.TimeFor(path.TravelTicks);
             passage.Vehicle.OnTime += travel;
-            entry = Math.Max(now + travel, opening.Time + path.SlowestTravelTicks);
+            entry = Math.Max(now + travel, openedAt + path.SlowestTravelTicks);
             path.Reserve(now, entry, passage.Vehicle.Spacing);
         }
         else if (way.OverJoin is { } over)
         {
             over.Handover.Pass(passage, over.Route, now);
         }
-        way.Next.Admit(passage, opening.HeadwayTicks, entry);
+        way.Next.Admit(passage, headwayTicks, entry);
         way.Next.WakeWatchers(now);
     }
 
@@ -271,53 +309,71 @@ internal sealed class Cell(
     {
         if (isWaiting)
         {
-            isWaiting = false;
-            WaitInLine(null, now);
-            roomWait.End(now);
+            StopWaiting(now);
         }
         TakeOutHead(now);
         if (IsEmpty)
         {
             Due = Ticks.Never;
-            agenda.Set(this, Ticks.Never);
         }
         else
         {
-            ScheduleHead();
+            NoteNewHead();
         }
+        agenda.Set(this, Due);
 
         WakeWatchers(now);
         EndOf?.Release();
         InteriorOf?.Release(now);
-        Outside?.LetIn();
+        if (Outside is { Count: > 0 } outside)
+        {
+            outside.LetIn();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ScheduleHead()
+    private void NoteNewHead()
     {
         Due = HeadDue;
-        HeadOnward = OnwardBySlot[Head.Vehicle.RouteSlot] ?? JoinedEnd!.OnwardOf(Head);
-        agenda.Set(this, Due);
+        var onward = OnwardByRoute[Head.Vehicle.Route] ?? JoinedEnd!.OnwardOf(Head);
+
+        // Storing a reference is slow, and the head mostly goes the way of the one before.
+        if (!ReferenceEquals(onward, HeadOnward))
+        {
+            HeadOnward = onward;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TakeOutHead(long time)
     {
-        int fullLinks = LastFullLinks;
-        if (time > Due)
-        {
-            var blockage = roomWait.Take();
-            watch.Held(Head, Due, time, blockage);
-            fullLinks = blockage.FullLinks;
-        }
+        int fullLinks = time > Due ? EndHold(time) : LastFullLinks;
         watch.Left(Head, time);
         Leave(time, fullLinks);
     }
 
+    /// <summary>The head leaves later than it was due. Returns the full links that held it up.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int EndHold(long time)
+    {
+        var blockage = roomWait.Take();
+        watch.Held(Head, Due, time, blockage);
+        return blockage.FullLinks;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void StopWaiting(long now)
+    {
+        isWaiting = false;
+        WaitInLine(null, now);
+        roomWait.End(now);
+    }
+
     /// <summary>Nothing can hold a vehicle in a sink, so its trip is known to the end as it enters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(Passage passage)
     {
-        Leave(Ticks.LongAgo, FullLinkChains.Empty);
+        NoteDeparture(passage, Ticks.LongAgo, FullLinkChains.Empty);
         watch.Finished(passage);
         pool.Return(passage);
     }
@@ -355,11 +411,17 @@ internal sealed class Cell(
     {
         if (isWatched)
         {
-            isWatched = false;
-            foreach (var feeder in Feeders)
-            {
-                feeder.LookAgain(now);
-            }
+            WakeFeeders(now);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void WakeFeeders(long now)
+    {
+        isWatched = false;
+        foreach (var feeder in Feeders)
+        {
+            feeder.LookAgain(now);
         }
     }
 

@@ -22,8 +22,11 @@ internal sealed class CellNetwork
     /// <summary>By link, then by lane, then from upstream.</summary>
     private readonly Cell[][][] lanes;
 
-    /// <summary>By link, the routes that use it. A route's place in the list is its slot.</summary>
+    /// <summary>By link, the routes that use it.</summary>
     private readonly List<Route>[] routesOn;
+
+    /// <summary>By link and then by route index, the links that the route takes after it.</summary>
+    private readonly Link[][][] linksAfter;
 
     /// <summary>By connector; null where there is no junction to cross.</summary>
     private readonly JunctionPath?[] paths;
@@ -53,6 +56,7 @@ internal sealed class CellNetwork
             }
         }
 
+        linksAfter = [.. graph.Links.Select(LinksAfter)];
         var cutter = new CellCutter(graph, joinedOn, traffic.JamSpacing, drivers.SpeedsDiffer);
         lanes = [.. graph.Links.Select(link => NewLanes(link, cutter))];
         paths = NewPaths();
@@ -95,16 +99,22 @@ internal sealed class CellNetwork
 
     public JunctionPath? PathOf(Connector connector) => paths[connector.Index];
 
-    /// <summary>A route's place in the list is its slot on this link.</summary>
     public IReadOnlyList<Route> RoutesOn(Link link) => routesOn[link.Index];
 
-    public ushort SlotOf(Route route, Link link) => checked((ushort)routesOn[link.Index].IndexOf(route));
-
     /// <summary>The branch that a route takes after a link; null when its next link is none.</summary>
-    public Branch? BranchAfter(Route route, Link link)
+    public Branch? BranchAfter(Route route, Link link) =>
+        linksAfter[link.Index][route.Index] is [var next, ..] ? branches[next.Index] : null;
+
+    private Link[][] LinksAfter(Link link)
     {
-        var variant = route.VariantOn(link);
-        return variant.Links.ElementAtOrDefault(variant.StepOf(link) + 1) is { } next ? branches[next.Index] : null;
+        var byRoute = new Link[graph.RouteIndexes][];
+        Array.Fill(byRoute, []);
+        foreach (var route in routesOn[link.Index])
+        {
+            var variant = route.VariantOn(link);
+            byRoute[route.Index] = [.. variant.Links.Skip(variant.StepOf(link) + 1)];
+        }
+        return byRoute;
     }
 
     /// <summary>People need no time to start, and still do in the first seconds of the flashing clearance.</summary>
@@ -161,11 +171,10 @@ internal sealed class CellNetwork
 
     public Cell NewCell(CellShape shape)
     {
-        var routes = routesOn[shape.Link.Index];
-        var watch = new CellWatch(shape, routes, chains);
+        var watch = new CellWatch(shape, linksAfter[shape.Link.Index], chains);
         var cell = new Cell(shape, drivers, agenda, pool, watch, new RoomWait(shape, chains))
         {
-            OnwardBySlot = new Onward?[routes.Count],
+            OnwardByRoute = new Onward?[graph.RouteIndexes],
         };
         cells.Add(cell);
         return cell;
@@ -232,32 +241,31 @@ internal sealed class CellNetwork
     private Entrance NewEntrance(Link link)
     {
         var routes = routesOn[link.Index];
+        Link[][] linksByRoute = [.. linksAfter[link.Index].Select(after => (Link[])[link, .. after])];
         var lines = new OutsideLine[link.Lanes];
         for (int lane = 0; lane < link.Lanes; lane++)
         {
             var first = CellsOf(link, lane)[0];
-            lines[lane] = new OutsideLine(number, first, new OutsideWatch(routes, chains), chains, pool);
+            lines[lane] = new OutsideLine(number, first, new OutsideWatch(linksByRoute, chains), chains, pool);
             first.Outside = lines[lane];
         }
         outsideLines.AddRange(lines);
 
         RouteEntry EntryOf(Route route)
         {
-            ushort slot = SlotOf(route, link);
             EntryLane LaneOf(int lane) =>
-                new(lines[lane], UpToStopLine(CellsOf(link, lane)[0], slot), OthersBranches(route, link, lane));
-            return new RouteEntry(slot, [.. route.EntryLanes.Select(LaneOf)], BranchAfter(route, link));
+                new(lines[lane], UpToStopLine(CellsOf(link, lane)[0], route), OthersBranches(route, link, lane));
+            return new RouteEntry([.. route.EntryLanes.Select(LaneOf)], BranchAfter(route, link));
         }
         return new Entrance(agenda, link, routes.ToDictionary(route => route, EntryOf));
     }
 
-    private static Cell[] UpToStopLine(Cell first, ushort slot)
+    private static Cell[] UpToStopLine(Cell first, Route route)
     {
         List<Cell> ahead = [first];
-        while (ahead[^1].OnwardBySlot[slot] is { StopLine: null } onward)
+        while (ahead[^1].OnwardByRoute[route.Index] is { StopLine: null } onward)
         {
-            ahead.Add(onward.Ways[0].Next);
-            slot = onward.Ways[0].NextSlot;
+            ahead.Add(onward.Usual.Next);
         }
         return [.. ahead];
     }

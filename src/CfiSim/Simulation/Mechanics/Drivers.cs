@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Graph;
 using CfiSim.Model;
 using MathNet.Numerics.Distributions;
@@ -46,6 +47,7 @@ internal sealed class Drivers
     /// <summary>Makes a vehicle's driver one of these, from random bits.</summary>
     /// <param name="vehicle">Its spacing is set.</param>
     /// <param name="bits">The lowest 10 give the headway. Of the top 32, 10 give the speed and 22 the manners.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void GiveTraits(ref Vehicle vehicle, ulong bits)
     {
         float headwayFactor = HeadwayFactors[bits % Quantiles];

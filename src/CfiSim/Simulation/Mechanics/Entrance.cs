@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Graph;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -9,10 +10,9 @@ namespace CfiSim.Simulation.Mechanics;
 internal sealed record EntryLane(OutsideLine Line, Cell[] Ahead, Branch[] OthersBranches);
 
 /// <summary>How one route enters the graph.</summary>
-/// <param name="Slot">The route's slot on its first link.</param>
 /// <param name="Lanes">From the inner lane outwards.</param>
 /// <param name="BoundFor">The branch that the route takes from its first link.</param>
-internal sealed record RouteEntry(ushort Slot, EntryLane[] Lanes, Branch? BoundFor);
+internal sealed record RouteEntry(EntryLane[] Lanes, Branch? BoundFor);
 
 /// <summary>Where vehicles arrive at one link on the edge of the graph, and take a lane.</summary>
 internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Route, RouteEntry> entries) : Actor
@@ -32,17 +32,18 @@ internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Rou
         ScheduleNextArrival();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Wake(long now)
     {
         var (stream, entry) = sources[first];
         var vehicle = stream.Take();
-        vehicle.RouteSlot = entry.Slot;
         entry.BoundFor?.Expect();
         BestLane(entry.Lanes, vehicle).Line.Arrive(vehicle);
         ScheduleNextArrival();
     }
 
     /// <summary>The lane in which the driver expects to lose least, and the outer one on a tie.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private EntryLane BestLane(EntryLane[] lanes, in Vehicle vehicle)
     {
         var best = lanes[0];
@@ -77,6 +78,7 @@ internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Rou
     }
 
     /// <summary>A lane that the queue for a branch will block is as good as full beyond the fork.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int VehiclesAhead(EntryLane lane, bool isBlocked)
     {
         int count = lane.Line.Count;
@@ -91,17 +93,20 @@ internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Rou
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ScheduleNextArrival()
     {
         long soonest = Ticks.Never;
+        int soonestSource = 0;
         for (int i = 0; i < sources.Length; i++)
         {
+            // Which flow is next cannot be predicted, so it is found by arithmetic and not by a branch.
             long arrival = sources[i].Stream.NextArrival;
-            if (arrival < soonest)
-            {
-                (first, soonest) = (i, arrival);
-            }
+            int isSooner = arrival < soonest ? 1 : 0;
+            soonestSource += isSooner * (i - soonestSource);
+            soonest += isSooner * (arrival - soonest);
         }
+        first = soonestSource;
         agenda.Set(this, soonest);
     }
 }

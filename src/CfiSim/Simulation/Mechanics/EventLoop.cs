@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SimSharp;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -70,16 +71,17 @@ internal sealed class EventLoop : SimSharp.Simulation
     }
 
     /// <summary>Runs the wake-ups that come before the next event of any other kind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveVehicles()
     {
         ScheduleQ.UpdatePriority(vehicles, new DateTime(Ticks.Never), AfterControllers);
         long until = ScheduleQ.First.PrimaryPriority.Ticks;
         long now = Now.Ticks;
         long wakeUps = WakeUps;
-        while (agenda.FirstTime < until)
+        while (agenda.TryFindFirst(before: until, out var actor, out long time))
         {
-            now = agenda.FirstTime;
-            agenda.First.Wake(now);
+            now = time;
+            actor.Wake(now);
             wakeUps++;
             if ((wakeUps & 0xFFFF) == 0)
             {

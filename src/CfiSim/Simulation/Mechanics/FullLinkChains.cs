@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CfiSim.Graph;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -11,7 +12,9 @@ internal sealed class FullLinkChains
     public const int Empty = 0;
 
     private readonly List<(Link First, int Beyond)> chains = [];
-    private readonly Dictionary<(Link First, int Beyond), int> numbers = [];
+
+    /// <summary>By the number of a chain, those that have been made from it with one more link.</summary>
+    private readonly List<List<(Link Added, int Chain)>> extensions = [[]];
 
     public Link First(int chain) => chains[chain - 1].First;
 
@@ -20,9 +23,12 @@ internal sealed class FullLinkChains
     /// <summary>The chain with one more link at its upstream end.</summary>
     public int Prepend(Link link, int rest)
     {
-        if (numbers.TryGetValue((link, rest), out int known))
+        foreach (var (added, known) in CollectionsMarshal.AsSpan(extensions[rest]))
         {
-            return known;
+            if (added == link)
+            {
+                return known;
+            }
         }
 
         // Queues can run round a ring of links. The chain then stops short of coming round again.
@@ -31,13 +37,14 @@ internal sealed class FullLinkChains
         if (shortened == rest)
         {
             chains.Add((link, rest));
+            extensions.Add([]);
             chain = chains.Count;
         }
         else
         {
             chain = Prepend(link, shortened);
         }
-        numbers.Add((link, rest), chain);
+        extensions[rest].Add((link, chain));
         return chain;
     }
 

@@ -19,23 +19,23 @@ internal sealed class GiveWayWiring(CellNetwork network, LaneGraph graph, Driver
             from variant in route.Variants
             from step in variant.Connectors
             from connector in step.DistinctBy(each => each.FromLane)
-            select (Slot: network.SlotOf(route, connector.From), Connector: connector);
-        foreach (var (slot, connector) in laneEnds.Distinct().OrderBy(end => !rules.ContainsKey(end.Connector)))
+            select (Route: route.Index, Connector: connector);
+        foreach (var (route, connector) in laneEnds.Distinct().OrderBy(end => !rules.ContainsKey(end.Connector)))
         {
             var cell = network.CellsOf(connector.From, connector.FromLane)[^1];
-            var onward = cell.OnwardBySlot[slot]!;
-            onward.GiveWay = GiveWayAt(cell, slot, connector, onward);
+            var onward = cell.OnwardByRoute[route]!;
+            onward.GiveWay = GiveWayAt(cell, route, connector, onward);
         }
     }
 
     /// <summary>Null where a light and room ahead are all that matter.</summary>
-    private GiveWay? GiveWayAt(Cell cell, ushort slot, Connector connector, Onward onward)
+    private GiveWay? GiveWayAt(Cell cell, int route, Connector connector, Onward onward)
     {
         var rule = rules.GetValueOrDefault(connector);
         var permitted = connector.PermittedGroup is { } group ? network.StopLines[group.Index] : null;
         if (rule is { WaitingSpaces: > 0 })
         {
-            return new GiveWay { Permitted = permitted, ToWaitingPlace = WayToWaitingPlace(cell, slot, rule, onward) };
+            return new GiveWay { Permitted = permitted, ToWaitingPlace = WayToWaitingPlace(cell, route, rule, onward) };
         }
         var blockedBy = waitingPlaces.GetValueOrDefault(cell);
         if (rule is null && blockedBy is null && onward.All.All(way => way.CrosswalkZones.Length == 0))
@@ -51,7 +51,7 @@ internal sealed class GiveWayWiring(CellNetwork network, LaneGraph graph, Driver
         };
     }
 
-    private Way WayToWaitingPlace(Cell cell, ushort slot, YieldRule rule, Onward onward)
+    private Way WayToWaitingPlace(Cell cell, int route, YieldRule rule, Onward onward)
     {
         if (!waitingPlaces.TryGetValue(cell, out var place))
         {
@@ -63,8 +63,8 @@ internal sealed class GiveWayWiring(CellNetwork network, LaneGraph graph, Driver
         {
             GiveWay = new GiveWay { Gaps = new GapSearch(rule, priority.LanesFor(rule), alwaysFollowsUp: false) },
         };
-        RouteWiring.Connect(place, slot, fromPlace);
+        RouteWiring.Connect(place, route, fromPlace);
         onward.Usual.Path?.WaitingPlace = place;
-        return new Way(place, slot, null, onward.Usual.NominalHeadwayTicks);
+        return new Way(place, Path: null, onward.Usual.NominalHeadwayTicks);
     }
 }

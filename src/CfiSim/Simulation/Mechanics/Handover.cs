@@ -44,11 +44,11 @@ internal sealed class Handover(int number, Drivers? newDrivers)
 /// <summary>The ways on from one lane's end at a join. They depend on the route that the driver draws there.</summary>
 /// <param name="handover">Of the join.</param>
 /// <param name="byRoute">By the index of the route beyond.</param>
-/// <param name="leavingBySlot">For those who leave the road, by their route's slot before the join.</param>
-internal sealed class JoinedEnd(Handover handover, Onward?[] byRoute, Onward[] leavingBySlot)
+/// <param name="leaving">For those who leave the road.</param>
+internal sealed class JoinedEnd(Handover handover, Onward?[] byRoute, Onward leaving)
 {
     public Onward OnwardOf(Passage passage) =>
-        handover.RouteOf(passage) is { } route ? byRoute[route.Index]! : leavingBySlot[passage.Vehicle.RouteSlot];
+        handover.RouteOf(passage) is { } route ? byRoute[route.Index]! : leaving;
 }
 
 /// <summary>What is particular to a way over a join.</summary>
@@ -61,8 +61,6 @@ internal sealed class JoinedEnd(Handover handover, Onward?[] byRoute, Onward[] l
 /// </param>
 internal sealed record WayOverJoin(Handover Handover, Route Route, long? SqueezeTicks)
 {
-    public Opening Squeezed(in Opening opening) =>
-        SqueezeTicks < opening.HeadwayTicks
-            ? opening with { GapTime = opening.GapTime - opening.HeadwayTicks + SqueezeTicks.Value }
-            : opening;
+    /// <summary>How much sooner than a whole headway behind its leader a driver may enter.</summary>
+    public long TicksGainedOn(long headwayTicks) => SqueezeTicks < headwayTicks ? headwayTicks - SqueezeTicks.Value : 0;
 }

@@ -35,7 +35,7 @@ internal sealed class JoinWiring(Join join, Handover handover, CellNetwork left,
                 entered.CellsOf(join.Entering, lane)[0].Behind ??= cell;
             }
 
-            cell.JoinedEnd = new JoinedEnd(handover, byRoute, WaysOffTheRoad(cell));
+            cell.JoinedEnd = new JoinedEnd(handover, byRoute, WayOffTheRoad(cell));
         }
     }
 
@@ -77,23 +77,17 @@ internal sealed class JoinWiring(Join join, Handover handover, CellNetwork left,
     {
         var link = join.Entering;
         float headwayTicks = Ticks.Of(1 / route.SaturationFlowOn(link));
-        return new Way(entered.CellsOf(link, lane)[0], entered.SlotOf(route, link), Path: null, headwayTicks)
+        return new Way(entered.CellsOf(link, lane)[0], Path: null, headwayTicks)
         {
             BoundFor = entered.BranchAfter(route, link),
             OverJoin = new WayOverJoin(handover, route, squeezeTicks),
         };
     }
 
-    /// <summary>By route slot. They lead into a sink that has no length, and nothing holds them up.</summary>
-    private Onward[] WaysOffTheRoad(Cell cell)
+    /// <summary>It leads into a sink that has no length, and nothing holds it up.</summary>
+    private Onward WayOffTheRoad(Cell cell)
     {
-        var sink = left.NewCell(cell.Shape.SinkAtEnd());
-        Onward OffTheRoad(int slot)
-        {
-            var intoSink = new Way(sink, (ushort)slot, Path: null, NominalHeadwayTicks: 0);
-            return new Onward([intoSink], WideTurns: [], LaneChanges: [], StopLine: null);
-        }
-
-        return [.. Enumerable.Range(0, cell.OnwardBySlot.Length).Select(OffTheRoad)];
+        var intoSink = new Way(left.NewCell(cell.Shape.SinkAtEnd()), Path: null, NominalHeadwayTicks: 0);
+        return new Onward([intoSink], WideTurns: [], LaneChanges: [], StopLine: null);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Graph;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -13,6 +14,9 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
 
     /// <summary>The vehicles that stand on paths which cross this one or merge with it.</summary>
     private int obstructions;
+
+    /// <summary>The vehicles that stand on this path itself.</summary>
+    private int occupants;
 
     /// <summary>
     /// The first moment to set out and reach each crossing point after the last vehicle has cleared it.
@@ -33,10 +37,14 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     public long ClearFrom => obstructions > 0 ? Ticks.Never : clearFrom;
 
     /// <summary>The same, and never while a vehicle stands on this path itself.</summary>
-    public long OpenFrom => IsOccupied ? Ticks.Never : ClearFrom;
+    public long OpenFrom
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => obstructions + occupants > 0 ? Ticks.Never : clearFrom;
+    }
 
     /// <summary>Whether a vehicle stands on this path.</summary>
-    public bool IsOccupied => Interior is { IsEmpty: false };
+    public bool IsOccupied => occupants > 0;
 
     /// <summary>Where permitted turns wait before they set out on this path.</summary>
     public Cell? WaitingPlace { get; set; }
@@ -44,6 +52,7 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     public void Reset()
     {
         obstructions = 0;
+        occupants = 0;
         clearFrom = Ticks.LongAgo;
     }
 
@@ -83,6 +92,7 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     /// <summary>
     /// A vehicle drives across between these two times. Nobody reaches a crossing point until its rear has passed.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reserve(long entry, long exit, int spacing)
     {
         double duration = exit - entry;
@@ -90,13 +100,14 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
         {
             double share = point.Share + spacing * point.SharePerTenth;
             long cleared = entry + double.ConvertToIntegerNative<long>(duration * share);
-            point.Other.clearFrom = Math.Max(point.Other.clearFrom, cleared - point.OtherArrivesTicks);
+            point.Other.clearFrom = Ticks.Later(point.Other.clearFrom, cleared - point.OtherArrivesTicks);
         }
     }
 
     /// <summary>A vehicle has entered the interior.</summary>
     public void Obstruct()
     {
+        occupants++;
         foreach (var other in obstructed)
         {
             other.obstructions++;
@@ -106,6 +117,7 @@ internal sealed class JunctionPath(Connector connector, Cell from, Drivers drive
     /// <summary>A vehicle has left the interior.</summary>
     public void Release(long now)
     {
+        occupants--;
         foreach (var other in obstructed)
         {
             other.obstructions--;

@@ -17,6 +17,7 @@ internal static class LaneChoice
     /// <summary>
     /// The way that can be taken soonest; of those, the one with the fewest vehicles, and then the first listed.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Way Soonest(Onward onward, in Vehicle vehicle, long now)
     {
         var ways = MeetsQueueInEveryLane(onward, now) ? onward.WaysAndWideTurns : onward.Ways;
@@ -30,7 +31,7 @@ internal static class LaneChoice
         int bestCount = int.MaxValue;
         foreach (var way in ways)
         {
-            long time = Math.Max(Math.Max(now, way.OpeningFor(vehicle, now).Time), way.ClearFrom);
+            long time = Ticks.Later(Ticks.Later(now, way.OpeningFor(vehicle, now).Time), way.ClearFrom);
             int count = way.Next.Count;
             foreach (var cell in way.CellsBeyond)
             {
@@ -45,20 +46,30 @@ internal static class LaneChoice
     }
 
     /// <summary>
-    /// The change after which the driver expects to be through the next cell soonest, if that beats keeping its lane.
+    /// When another lane must promise the driver to be through the next cell, to be worth a change. It is
+    /// <see cref="Ticks.LongAgo"/> when the driver expects to lose no time in its own lane.
     /// </summary>
-    public static LaneChange BestChange(Cell from, Way[] changes, Way own, in Opening ownOpening, long now)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long ExitToBeat(in Vehicle vehicle, Cell ownNext, in Opening ownOpening, long now)
+    {
+        long travel = vehicle.TimeFor(ownNext.TravelTicks);
+        long toBeat = ExpectedExit(ownNext, ownOpening, travel, now) - SmallestGain;
+        return toBeat > now + travel ? toBeat : Ticks.LongAgo;
+    }
+
+    /// <summary>The change after which a cell's head expects to be through the next cell soonest.</summary>
+    /// <param name="from">The cell.</param>
+    /// <param name="own">The way that keeps the lane.</param>
+    /// <param name="toBeat">See <see cref="ExitToBeat"/>.</param>
+    /// <param name="hasOwnRoom">Whether room is in sight on its own way.</param>
+    /// <param name="now">The present.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static LaneChange BestChange(Cell from, Way own, long toBeat, bool hasOwnRoom, long now)
     {
         ref var vehicle = ref from.Head.Vehicle;
         var best = LaneChange.None;
         long travel = vehicle.TimeFor(own.Next.TravelTicks);
-        long toBeat = ExpectedExit(own.Next, ownOpening, travel, now) - SmallestGain;
-        if (toBeat <= now + travel)
-        {
-            return best;
-        }
-
-        foreach (var way in changes)
+        foreach (var way in from.HeadOnward.LaneChanges)
         {
             var opening = way.OpeningFor(vehicle, now);
             long exit = ExpectedExit(way.Next, opening, travel, now);
@@ -66,8 +77,8 @@ internal static class LaneChoice
             {
                 continue;
             }
-            long time = Math.Max(now, opening.Time);
-            if (!CutsIn(way.Next, time) || (!ownOpening.HasRoomInSight && IsLetIn(from, way.Next, time)))
+            long time = Ticks.Later(now, opening.Time);
+            if (!CutsIn(way.Next, time) || (!hasOwnRoom && IsLetIn(from, way.Next, time)))
             {
                 best = new LaneChange(way, time);
                 toBeat = exit;
@@ -80,6 +91,7 @@ internal static class LaneChoice
     /// Whether queues stand back beyond the first chance to change lanes after a turn. Drivers then pick the shorter
     /// queue as they come up to it, and turning wide stands in for that change.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool MeetsQueueInEveryLane(Onward onward, long now)
     {
         foreach (var way in onward.WaysAndWideTurns)
@@ -93,6 +105,7 @@ internal static class LaneChoice
     }
 
     /// <summary>Whether entering a cell at this time would hold up a driver who is already bound for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool CutsIn(Cell next, long time)
     {
         if (next.FirstInLine is not null)

@@ -11,12 +11,4 @@ internal readonly record struct Opening(long GapTime, long RoomTime, long Headwa
 {
     public bool HasRoomInSight => RoomTime != Ticks.Never;
     public long Time => Math.Max(GapTime, RoomTime);
-
-    /// <summary>The same opening, for a vehicle that has this long to drive before it gets there.</summary>
-    public Opening EarlierBy(long ticks) =>
-        this with
-        {
-            GapTime = GapTime - ticks,
-            RoomTime = HasRoomInSight ? RoomTime - ticks : Ticks.Never,
-        };
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CfiSim.Simulation.Measuring;
 
 namespace CfiSim.Simulation.Mechanics;
@@ -44,6 +45,7 @@ internal sealed class OutsideLine(int area, Cell first, OutsideWatch watch, Full
     /// <summary>
     /// The vehicle takes its place as soon as the time is known. Traffic that comes over a join falls in behind it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryEnter(in Vehicle vehicle)
     {
         var opening = first.OpeningFor(vehicle, first.HeadwayOf(vehicle), vehicle.Arrival);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
@@ -7,6 +9,7 @@ internal sealed class PassagePool
 {
     private Passage? spare;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Passage Take(in Vehicle vehicle, in Trip trip)
     {
         var passage = spare ?? new Passage();

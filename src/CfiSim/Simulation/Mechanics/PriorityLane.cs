@@ -79,18 +79,18 @@ internal readonly record struct Shadow(long Length, long ClearingTicks, long Own
 /// <summary>One of the cells that a driver who yields looks into.</summary>
 /// <param name="cell">The cell.</param>
 /// <param name="ahead">The next one towards the priority connector; null for the one that ends there.</param>
-/// <param name="travelBySlot">
-/// By route slot, an average driver's ticks from the cell's end to the priority connector. Negative for a route that
+/// <param name="travelByRoute">
+/// By route index, an average driver's ticks from the cell's end to the priority connector. Negative for a route that
 /// does not take it.
 /// </param>
-internal sealed class PriorityCell(Cell cell, PriorityCell? ahead, long[] travelBySlot)
+internal sealed class PriorityCell(Cell cell, PriorityCell? ahead, long[] travelByRoute)
 {
     /// <summary>Whether traffic is at a standstill here or further on, with no end in sight.</summary>
     public bool IsCutOff => cell.IsStalled || ahead?.IsCutOff == true;
 
     public Cell Cell => cell;
 
-    public long TravelFor(int slot) => travelBySlot[slot];
+    public long TravelFor(int route) => travelByRoute[route];
 
     /// <summary>The first time, from a given one, that is in the shadow of none of this cell's vehicles.</summary>
     public long FirstClear(long from, in Shadow shadow, long now)
@@ -105,11 +105,11 @@ internal sealed class PriorityCell(Cell cell, PriorityCell? ahead, long[] travel
         for (int left = cell.Count - 1; exit < clear + shadow.Length; left--)
         {
             ref var vehicle = ref passage.Vehicle;
-            if (ahead is not null && cell.OnwardBySlot[vehicle.RouteSlot]!.IsAtRed(now))
+            if (ahead is not null && cell.OnwardByRoute[vehicle.Route]!.IsAtRed(now))
             {
                 break;
             }
-            long travel = travelBySlot[vehicle.RouteSlot];
+            long travel = travelByRoute[vehicle.Route];
             long shadowEnd = shadow.EndFor(vehicle, exit + vehicle.TimeFor(travel));
             if (travel >= 0 && shadowEnd - shadow.Length < clear)
             {

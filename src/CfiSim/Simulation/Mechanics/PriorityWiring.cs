@@ -16,7 +16,7 @@ internal sealed class PriorityWiring(CellNetwork network, LaneGraph graph, Drive
     {
         var last = network.CellsOf(priority.From, priority.FromLane)[^1];
         var entered = network.CellsOf(priority.To, priority.ToLane)[0];
-        long[] takesIt = [.. last.OnwardBySlot.Select(onward => onward?.Usual.Next == entered ? 0L : -1L)];
+        long[] takesIt = [.. last.OnwardByRoute.Select(onward => onward?.Usual.Next == entered ? 0L : -1L)];
         if (!takesIt.Contains(0))
         {
             return null;
@@ -47,21 +47,21 @@ internal sealed class PriorityWiring(CellNetwork network, LaneGraph graph, Drive
     /// </summary>
     private static IEnumerable<PriorityCell> CellsBefore(PriorityCell ahead, long sight)
     {
-        long TravelBy(Onward? onward)
+        long TravelBy(Onward? onward, int route)
         {
-            if (onward?.Usual is not { } way || way.Next != ahead.Cell || ahead.TravelFor(way.NextSlot) < 0)
+            if (onward?.Usual is not { } way || way.Next != ahead.Cell || ahead.TravelFor(route) < 0)
             {
                 return -1;
             }
-            long travel = (way.Path?.TravelTicks ?? 0) + ahead.Cell.TravelTicks + ahead.TravelFor(way.NextSlot);
+            long travel = (way.Path?.TravelTicks ?? 0) + ahead.Cell.TravelTicks + ahead.TravelFor(route);
             return travel < sight ? travel : -1;
         }
         foreach (var feeder in ahead.Cell.Feeders.Where(feeder => !feeder.Shape.IsInJunction))
         {
-            long[] travelBySlot = [.. feeder.OnwardBySlot.Select(TravelBy)];
-            if (travelBySlot.Any(travel => travel >= 0))
+            long[] travelByRoute = [.. feeder.OnwardByRoute.Select(TravelBy)];
+            if (travelByRoute.Any(travel => travel >= 0))
             {
-                yield return new PriorityCell(feeder, ahead, travelBySlot);
+                yield return new PriorityCell(feeder, ahead, travelByRoute);
             }
         }
     }
@@ -70,7 +70,8 @@ internal sealed class PriorityWiring(CellNetwork network, LaneGraph graph, Drive
     private (double Clearing, double Reaching) TimesToCrossing(Connector own, Connector priority)
     {
         var conflicts = graph.Conflicts.Concat(graph.Conflicts.Select(conflict => conflict.Reversed()));
-        if (own.Length == 0 || conflicts.FirstOrDefault(each => each.First == own && each.Second == priority) is not { } point)
+        var point = conflicts.FirstOrDefault(each => each.First == own && each.Second == priority);
+        if (own.Length == 0 || point is null)
         {
             return (0, 0);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
@@ -77,6 +79,7 @@ internal sealed class RoomWait(CellShape shape, FullLinkChains chains)
     }
 
     /// <summary>The blockage of the head that is leaving, if it had one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Blockage Take()
     {
         var blockage = until > from ? new Blockage(fullLinks, from, until) : default;

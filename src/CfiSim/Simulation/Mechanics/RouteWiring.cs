@@ -39,9 +39,9 @@ internal sealed class RouteWiring(CellNetwork network, Route route)
     }
 
     /// <summary>Gives one route's vehicles in a cell their ways on.</summary>
-    public static void Connect(Cell from, int slot, Onward onward)
+    public static void Connect(Cell from, int route, Onward onward)
     {
-        from.OnwardBySlot[slot] = onward;
+        from.OnwardByRoute[route] = onward;
         foreach (var way in onward.All)
         {
             way.Next.AddFeeder(from);
@@ -56,16 +56,21 @@ internal sealed class RouteWiring(CellNetwork network, Route route)
 
     private void WireLane(Link link, int lane, int[] usable)
     {
-        ushort slot = network.SlotOf(route, link);
         var cells = network.CellsOf(link, lane);
+        float headwayTicks = HeadwayTicksOn(link);
 
         // The outer lane is listed first, so that it wins a tie.
         int[] beside = [.. new[] { lane + 1, lane - 1 }.Where(usable.Contains)];
-        Way WayInto(int toLane, int cell) => new(network.CellsOf(link, toLane)[cell], slot, null, HeadwayTicksOn(link));
+        Way WayInto(int toLane, int cell) => new(network.CellsOf(link, toLane)[cell], Path: null, headwayTicks);
         for (int next = 1; next < cells.Length; next++)
         {
+            var from = cells[next - 1];
+            var ahead = WayInto(lane, next);
             Way[] changes = [.. beside.Select(other => WayInto(other, next))];
-            Connect(cells[next - 1], slot, new Onward([WayInto(lane, next)], [], changes, null));
+
+            // Routes that have the same ways share them, so that more of a site fits in the processor's cache.
+            var same = Array.Find(from.OnwardByRoute, other => other?.All.SequenceEqual([ahead, .. changes]) == true);
+            Connect(from, route.Index, same ?? new Onward([ahead], WideTurns: [], changes, StopLine: null));
         }
     }
 
@@ -73,12 +78,10 @@ internal sealed class RouteWiring(CellNetwork network, Route route)
     private void WireLinkEnd(Connector[] connectors)
     {
         var (from, group) = (connectors[0].From, connectors[0].Group);
-        ushort slot = network.SlotOf(route, from);
         bool isFork = connectors.Any(connector => connector.To != connectors[0].To);
         Way WayOver(Connector connector) =>
             new(
                 network.CellsOf(connector.To, connector.ToLane)[0],
-                network.SlotOf(route, connector.To),
                 network.PathOf(connector),
                 HeadwayTicksOn(connector.To)
             )
@@ -100,12 +103,12 @@ internal sealed class RouteWiring(CellNetwork network, Route route)
             WaysFor(ConnectorUse.LaneChange),
             group is null ? null : network.StopLines[group.Index]
         );
-        Connect(network.CellsOf(from, connectors[0].FromLane)[^1], slot, onward);
+        Connect(network.CellsOf(from, connectors[0].FromLane)[^1], route.Index, onward);
         foreach (var way in onward.WaysAndWideTurns)
         {
             if (way.Path?.Interior is { } interior)
             {
-                Connect(interior, slot, new Onward([way with { Path = null }], [], [], null));
+                Connect(interior, route.Index, new Onward([way with { Path = null }], [], [], null));
             }
         }
     }

@@ -23,9 +23,6 @@ internal struct Vehicle
     /// <summary>The index of its route in that area.</summary>
     public int Route;
 
-    /// <summary>The place of its route among those that use its present link.</summary>
-    public ushort RouteSlot;
-
     /// <summary>Its jam spacing, in tenths of a car's.</summary>
     public byte Spacing;
 

@@ -14,6 +14,7 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
 
     /// <summary>The latest to have left, in a ring. They are numbered from 1, and number 0 left long ago.</summary>
     private readonly Departure[] departures = new Departure[shape.RingSize];
+    private readonly int ringMask = shape.RingSize - 1;
 
     private Passage? head;
     private Passage? tail;
@@ -60,6 +61,7 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     /// <summary>
     /// Pulling into a lane takes a car space of road, so a lane change cannot fill a cell's last place.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasRoomToPullIn(in Vehicle vehicle)
     {
         long taken = cumulativeSpacing - lastOut.CumulativeSpacing;
@@ -70,11 +72,12 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     public long HeadwayOf(in Vehicle vehicle) => vehicle.HeadwayFor(nominalHeadwayTicks);
 
     /// <summary>The time that a driver who comes to this cell now would lose in it behind the last to enter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long LossBehindLeader(in Vehicle vehicle, long now)
     {
         long exitAlone = now + vehicle.TimeFor(TravelTicks);
-        long leaderLateBy = Math.Max(lastEntry - now, LastUnheldExit - exitAlone);
-        return Math.Max(0, leaderLateBy + HeadwayOf(vehicle));
+        long leaderLateBy = Ticks.Later(lastEntry - now, LastUnheldExit - exitAlone);
+        return Ticks.Later(0, leaderLateBy + HeadwayOf(vehicle));
     }
 
     /// <summary>
@@ -86,16 +89,16 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Opening OpeningFor(in Vehicle vehicle, long headway, long ready)
     {
-        long gapTime = lastEntry + headway;
+        long roomTime = Ticks.LongAgo;
+        int fullLinks = FullLinkChains.Empty;
 
         // The wave from the last vehicle to leave is the latest of all, so the search is seldom needed.
         long overhang = cumulativeSpacing + vehicle.Spacing - room;
-        if (lastOut.CumulativeSpacing >= overhang && RoomTime(lastOut, headway) <= ready)
+        if (lastOut.CumulativeSpacing < overhang || RoomTime(lastOut, headway) > ready)
         {
-            return new Opening(gapTime, Ticks.LongAgo, headway, FullLinkChains.Empty);
+            (roomTime, fullLinks) = SearchForRoom(overhang, headway);
         }
-        long roomTime = SearchForRoom(overhang, headway, out int fullLinks);
-        return new Opening(gapTime, roomTime, headway, fullLinks);
+        return new Opening(GapTime: lastEntry + headway, roomTime, headway, fullLinks);
     }
 
     protected void Clear()
@@ -111,22 +114,31 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
         cumulativeSpacing = 0;
     }
 
-    /// <summary>Begins a vehicle's passage of this cell, and puts it at the back.</summary>
+    /// <summary>Begins a vehicle's passage of this cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected void Enter(Passage passage, long headwayTicks, long time)
     {
         long travel = passage.Vehicle.TimeFor(TravelTicks);
+        long unheldExit = Math.Max(time + travel, LastUnheldExit + headwayTicks);
+        long headways = cumulativeHeadwayTicks + headwayTicks;
+        long spacings = cumulativeSpacing + passage.Vehicle.Spacing;
         lastEntry = time;
-        LastUnheldExit = Math.Max(time + travel, LastUnheldExit + headwayTicks);
-        cumulativeHeadwayTicks += headwayTicks;
-        cumulativeSpacing += passage.Vehicle.Spacing;
+        LastUnheldExit = unheldExit;
+        cumulativeHeadwayTicks = headways;
+        cumulativeSpacing = spacings;
 
         passage.Vehicle.OnTime += travel;
         passage.Entry = time;
-        passage.UnheldExit = LastUnheldExit;
+        passage.UnheldExit = unheldExit;
         passage.HeadwayTicks = headwayTicks;
-        passage.CumulativeHeadwayTicks = cumulativeHeadwayTicks;
-        passage.CumulativeSpacing = cumulativeSpacing;
+        passage.CumulativeHeadwayTicks = headways;
+        passage.CumulativeSpacing = spacings;
+    }
+
+    /// <summary>Puts a vehicle that has entered at the back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void Enqueue(Passage passage)
+    {
         if (IsEmpty)
         {
             head = passage;
@@ -144,8 +156,18 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     protected void Leave(long time, int fullLinks)
     {
         var passage = Head;
-        head = passage.Follower;
+        NoteDeparture(passage, time, fullLinks);
         Count--;
+        if (!IsEmpty)
+        {
+            head = passage.Follower;
+        }
+    }
+
+    /// <summary>Remembers when a vehicle left, for those who will need its room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected void NoteDeparture(Passage passage, long time, int fullLinks)
+    {
         departed++;
         var departure = new Departure(time, passage.CumulativeHeadwayTicks, passage.CumulativeSpacing, fullLinks);
         lastOut = departure;
@@ -158,14 +180,15 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     /// </summary>
     /// <param name="overhang">The cumulative spacing that must have left.</param>
     /// <param name="headway">Of the vehicle that asks.</param>
-    /// <param name="fullLinks">The full links that held up the room-maker.</param>
-    /// <returns><see cref="Ticks.Never"/> if the room-maker has not left.</returns>
-    private long SearchForRoom(long overhang, long headway, out int fullLinks)
+    /// <returns>
+    /// When there is room, or <see cref="Ticks.Never"/> if the room-maker has not left; and the full links that held
+    /// it up.
+    /// </returns>
+    private (long Time, int FullLinks) SearchForRoom(long overhang, long headway)
     {
-        fullLinks = lastOut.FullLinks;
         if (lastOut.CumulativeSpacing < overhang && !IsEmpty)
         {
-            return Ticks.Never;
+            return (Ticks.Never, lastOut.FullLinks);
         }
 
         // It is furthest ahead when all are cars.
@@ -175,8 +198,7 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
             number++;
         }
         ref var roomMaker = ref DepartureNumber(number);
-        fullLinks = roomMaker.FullLinks;
-        return RoomTime(roomMaker, headway);
+        return (RoomTime(roomMaker, headway), roomMaker.FullLinks);
     }
 
     /// <summary>
@@ -192,7 +214,7 @@ internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Departure DepartureNumber(long number) => ref departures[number & (departures.Length - 1)];
+    private ref Departure DepartureNumber(long number) => ref departures[number & ringMask];
 
     private readonly record struct Departure(
         long Exit,

@@ -3,14 +3,13 @@ using CfiSim.Simulation.People;
 
 namespace CfiSim.Simulation.Mechanics;
 
-/// <summary>One way on from the end of a cell, for one route.</summary>
+/// <summary>One way on from the end of a cell.</summary>
 /// <param name="Next">The cell that it leads into.</param>
-/// <param name="NextSlot">The route's slot there.</param>
 /// <param name="Path">
 /// The path across a junction; null where the two cells meet and nothing can come between them.
 /// </param>
-/// <param name="NominalHeadwayTicks">The h of the route's average car in the next cell.</param>
-internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path, float NominalHeadwayTicks)
+/// <param name="NominalHeadwayTicks">The h in the next cell of an average car that takes this way.</param>
+internal sealed record Way(Cell Next, JunctionPath? Path, float NominalHeadwayTicks)
 {
     /// <summary>Where ways part for different links, the cells after the next one, up to the stop line.</summary>
     public Cell[] CellsBeyond { get; init; } = [];
@@ -27,18 +26,28 @@ internal sealed record Way(Cell Next, ushort NextSlot, JunctionPath? Path, float
     /// <summary>
     /// When the junction lets a driver across; <see cref="Ticks.Never"/> while a standing vehicle is in the way.
     /// </summary>
-    public long ClearFrom => Path is null ? Ticks.LongAgo : Path.OpenFrom;
+    public long ClearFrom
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Path is null ? Ticks.LongAgo : Path.OpenFrom;
+    }
 
     /// <summary>When the next cell is open to a vehicle, as times at which to set out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Opening OpeningFor(in Vehicle vehicle, long ready)
     {
-        var opening = Next.OpeningFor(vehicle, vehicle.HeadwayFor(NominalHeadwayTicks), ready);
-        if (Path is not null)
+        long headway = vehicle.HeadwayFor(NominalHeadwayTicks);
+        var (gapTime, roomTime, _, fullLinks) = Next.OpeningFor(vehicle, headway, ready);
+        if (Path is { } path)
         {
-            return opening.EarlierBy(Path.SlowestTravelTicks);
+            gapTime -= path.SlowestTravelTicks;
+            roomTime = roomTime == Ticks.Never ? Ticks.Never : roomTime - path.SlowestTravelTicks;
+        }
+        else if (OverJoin is { } over)
+        {
+            gapTime -= over.TicksGainedOn(headway);
         }
 
-        return OverJoin is null ? opening : OverJoin.Squeezed(opening);
+        return new Opening(gapTime, roomTime, headway, fullLinks);
     }
 }
