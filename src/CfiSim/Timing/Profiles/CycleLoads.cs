@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CfiSim.Timing;
 
@@ -36,6 +37,7 @@ internal static class CycleLoads
     /// <summary>
     /// Over all cycles. The terms are added in one order, so that every processor gives the same bits.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Mean(Vector4 values)
     {
         var weighted = values * Weights;

@@ -21,7 +21,7 @@ internal sealed class DischargeProfile(double cycle)
         int place = Cyclic.Wrap((int)from, Cars.Length);
         for (int step = (int)from; step < until; step++)
         {
-            double covered = Math.Min(until, step + 1) - Math.Max(from, step);
+            double covered = double.MinNative(until, step + 1) - double.MaxNative(from, step);
             Cars[place] += (float)(covered * stepLength * rate);
             place = place + 1 == Cars.Length ? 0 : place + 1;
         }

@@ -79,9 +79,9 @@ internal sealed class FlowProfiles
             return;
         }
 
-        for (int i = 0; i < group.Feeds.Count; i++)
+        foreach (var feed in group.Feeds)
         {
-            Refresh(group.Feeds[i].From);
+            Refresh(feed.From);
         }
 
         queues[group.Index].Update(queues);

@@ -48,7 +48,7 @@ internal sealed class FluidQueue
         arrivals = new Vector4[steps];
         waiting = new Vector4[steps];
         Departures = new Vector4[steps];
-        if (group.Feeds.Count == 0)
+        if (group.Feeds.Length == 0)
         {
             double variation = Math.Sqrt(1 / (group.VehiclesSharingLane * cycle) + group.RateVariance);
             Array.Fill(arrivals, CycleLoads.Factors(variation) * (float)(group.LaneFlow * stepLength));
@@ -69,12 +69,11 @@ internal sealed class FluidQueue
     /// <param name="queues">Of all the groups. Those that feed this one are up to date.</param>
     public void Update(FluidQueue[] queues)
     {
-        if (group.Feeds.Count > 0)
+        if (group.Feeds.Length > 0)
         {
             Array.Clear(arrivals);
-            for (int i = 0; i < group.Feeds.Count; i++)
+            foreach (var feed in group.Feeds)
             {
-                var feed = group.Feeds[i];
                 Receive(queues[feed.From.Index].Departures, feed);
             }
         }
@@ -141,9 +140,12 @@ internal sealed class FluidQueue
         var oneBefore = departures[Cyclic.Wrap(-1, steps)];
         var twoBefore = departures[Cyclic.Wrap(-2, steps)];
         var threeBefore = departures[Cyclic.Wrap(-3, steps)];
+        var (early, onTime) = (new Vector4(shares.X), new Vector4(shares.Y));
+        var (late, twoLate) = (new Vector4(shares.Z), new Vector4(shares.W));
+        Span<Vector4> arrivalsByStep = arrivals;
         foreach (var cars in departures)
         {
-            arrivals[place] += cars * shares.X + oneBefore * shares.Y + twoBefore * shares.Z + threeBefore * shares.W;
+            arrivalsByStep[place] += cars * early + oneBefore * onTime + twoBefore * late + threeBefore * twoLate;
             (threeBefore, twoBefore, oneBefore) = (twoBefore, oneBefore, cars);
             place = place + 1 == steps ? 0 : place + 1;
         }
@@ -168,10 +170,12 @@ internal sealed class FluidQueue
         // The sums start just above nothing, since each is divided by.
         var arriving = new Vector4(1e-6f);
         float capacity = 1e-6f;
-        for (int step = 0; step < arrivals.Length; step++)
+        ReadOnlySpan<Vector4> arrivalsByStep = arrivals;
+        ReadOnlySpan<float> discharge = Discharge.AsSpan(0, arrivalsByStep.Length);
+        for (int step = 0; step < arrivalsByStep.Length; step++)
         {
-            arriving += arrivals[step];
-            capacity += Discharge[step];
+            arriving += arrivalsByStep[step];
+            capacity += discharge[step];
         }
 
         return (arriving, capacity);
@@ -183,20 +187,25 @@ internal sealed class FluidQueue
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double MeanQueue, Vector4 Reach) Flow(Vector4 scale)
     {
-        float[] discharge = Discharge;
+        int steps = arrivals.Length;
+        ReadOnlySpan<Vector4> arrivalsByStep = arrivals;
+        ReadOnlySpan<float> discharge = Discharge.AsSpan(0, steps);
+        var departures = Departures.AsSpan(0, steps);
+        var waitingByStep = waiting.AsSpan(0, steps);
         float creeping = (float)(group.SaturationFlow * stepLength / 2);
-        Vector4 queue = default, back = default, furthest = default, sum = default;
+        var queue = Vector4.Zero;
+        var back = Vector4.Zero;
+        var furthest = Vector4.Zero;
         for (int round = 0; round < 2; round++)
         {
-            sum = default;
-            for (int step = 0; step < arrivals.Length; step++)
+            // Once its queues have cleared, the second time round would only repeat the first.
+            for (int step = 0; step < steps && (round == 0 || queue != Vector4.Zero); step++)
             {
-                var arriving = arrivals[step] * scale;
+                var arriving = arrivalsByStep[step] * scale;
                 var present = queue + arriving;
                 queue = Vector4.MaxNative(present - new Vector4(discharge[step]), Vector4.Zero);
-                Departures[step] = present - queue;
-                waiting[step] = queue;
-                sum += queue;
+                departures[step] = present - queue;
+                waitingByStep[step] = queue;
 
                 // While the front of a queue drives off, arrivals still stop behind its back. Otherwise it closes up.
                 var stillQueued = Vector4.GreaterThan(queue, new Vector4(ShortestQueue));
@@ -205,7 +214,13 @@ internal sealed class FluidQueue
             }
         }
 
-        return (CycleLoads.Mean(sum) / arrivals.Length, furthest);
+        var sum = Vector4.Zero;
+        foreach (var cars in waitingByStep)
+        {
+            sum += cars;
+        }
+
+        return (CycleLoads.Mean(sum) / steps, furthest);
     }
 
     private double VarianceOfSpareCapacity(Vector4 arriving, float capacity)
@@ -223,7 +238,7 @@ internal sealed class FluidQueue
     {
         double mean = CycleLoads.Mean(reach);
         double busy = CycleLoads.Busy(reach) + Math.Max(0, CycleLoads.Busy(arriving - served));
-        if (group.Feeds.Count == 0)
+        if (group.Feeds.Length == 0)
         {
             // No more can join the queue than the cycle brings.
             double most = Math.Max(busy, CycleLoads.Busy(arriving));

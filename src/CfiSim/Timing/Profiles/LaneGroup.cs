@@ -40,7 +40,7 @@ internal sealed class LaneGroup
     public required double DesignFactor { get; init; }
 
     /// <summary>The stop lines that its traffic comes from. None where it arrives at random.</summary>
-    public required IReadOnlyList<Feed> Feeds { get; init; }
+    public required Feed[] Feeds { get; init; }
 
     /// <summary>The cars that one vehicle more adds to the busiest lane.</summary>
     public double CarsPerVehicle => LaneFlow / VehiclesSharingLane;

@@ -37,7 +37,9 @@ internal static class RandomReach
     private static (int Longest, int Second) TwoLongestReds(float[] discharge)
     {
         int inGreen = Math.Max(0, Array.FindIndex(discharge, cars => cars > 0));
-        int longest = 0, second = 0, current = 0;
+        int longest = 0;
+        int second = 0;
+        int current = 0;
         for (int i = inGreen + 1; i <= inGreen + discharge.Length; i++)
         {
             if (discharge[i < discharge.Length ? i : i - discharge.Length] == 0)
