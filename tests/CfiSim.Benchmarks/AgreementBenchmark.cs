@@ -19,7 +19,12 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         AgainstExport(AgreementSites.Cases().Take(quick ? 1 : int.MaxValue), options, seeds: quick ? 1 : 4);
     }
 
-    private static void AgainstReference(string name, IEnumerable<ReferenceCase> cases, SimulationOptions options, double loss)
+    private static void AgainstReference(
+        string name,
+        IEnumerable<ReferenceCase> cases,
+        SimulationOptions options,
+        double loss
+    )
     {
         Console.WriteLine($"Our simulator, {options.Replications} replications, against {name}");
         var errors = new Errors();
@@ -31,7 +36,9 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         errors.Summarise();
     }
 
-    /// <summary>The approach on which a bay and a through queue block each other most, with the same vehicles in both.</summary>
+    /// <summary>
+    /// The approach on which a bay and a through queue block each other most, with the same vehicles in both.
+    /// </summary>
     private static void BayAndThroughQueue(int seeds)
     {
         var (_, site, demand, plan) = AgreementSites.BayAndThroughQueue;
@@ -41,7 +48,9 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         Console.WriteLine($"A bay and a through queue that block each other, on the same vehicles, {seeds} seeds");
         foreach (var movement in (Movement[])[Movement.SBL, Movement.SBT])
         {
-            Console.WriteLine($"  {movement} {ours.Movements[movement].Mean:0.0} for {sumo.Movements[movement].Mean:0.0} s");
+            Console.WriteLine(
+                $"  {movement} {ours.Movements[movement].Mean:0.0} for {sumo.Movements[movement].Mean:0.0} s"
+            );
         }
     }
 
@@ -53,7 +62,8 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         Console.WriteLine($"A green road of two lanes, less SUMO's loss at 30 veh/h, {seeds} seeds");
         foreach (int approach in approaches)
         {
-            var site = Site.Of(ReferenceCase.Street[0].Site.Network.WithLegs(leg => leg with { ApproachLength = approach }));
+            var network = ReferenceCase.Street[0].Site.Network;
+            var site = Site.Of(network.WithLegs(leg => leg with { ApproachLength = approach }));
             var green = ExportBenchmark.AlwaysGreen(site, Movement.NBT);
             double loneLoss = ExportBenchmark.LoneCarLoss(site, Movement.NBT, seeds);
             foreach (int volume in (int[])[600, 1500])
@@ -65,9 +75,15 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
         }
     }
 
-    private static void AgainstExport(IEnumerable<(string, Site, Demand, Plan)> cases, SimulationOptions options, int seeds)
+    private static void AgainstExport(
+        IEnumerable<(string, Site, Demand, Plan)> cases,
+        SimulationOptions options,
+        int seeds
+    )
     {
-        Console.WriteLine($"Our simulator, {options.Replications} replications, against our export in SUMO, {seeds} seeds");
+        Console.WriteLine(
+            $"Our simulator, {options.Replications} replications, against our export in SUMO, {seeds} seeds"
+        );
         var errors = new Errors();
         foreach (var (name, site, demand, plan) in cases)
         {
@@ -84,7 +100,8 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
             if (error > Errors.LargeMiss && seeds > 1)
             {
                 var same = options with { Replications = seeds / 2 };
-                double paired = Ours(same).Overall.Mean / Sumo.DelaysOnOurVehicles(site, demand, plan, same).Overall.Mean - 1;
+                var inSumo = Sumo.DelaysOnOurVehicles(site, demand, plan, same);
+                double paired = Ours(same).Overall.Mean / inSumo.Overall.Mean - 1;
                 Console.WriteLine($"    on the same vehicles in both: {paired:+0.0%;-0.0%}");
             }
         }
@@ -95,6 +112,7 @@ internal sealed class AgreementBenchmark() : Benchmark("agreement")
     private static Delays Plus(SimulationResult result, double loss)
     {
         Estimate Raised(Measures measures) => new(measures.Delay.Mean + loss, measures.Delay.HalfWidth);
-        return new Delays(Raised(result.Overall), result.Movements.ToDictionary(pair => pair.Key, pair => Raised(pair.Value)));
+        var byMovement = result.Movements.ToDictionary(pair => pair.Key, pair => Raised(pair.Value));
+        return new Delays(Raised(result.Overall), byMovement);
     }
 }

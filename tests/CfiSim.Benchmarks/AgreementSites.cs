@@ -7,7 +7,9 @@ using CfiSim.Timing;
 
 namespace CfiSim.Benchmarks;
 
-/// <summary>What the reference cases leave out. Each site is loaded to a degree of saturation under its practice plan.</summary>
+/// <summary>
+/// What the reference cases leave out. Each site is loaded to a degree of saturation under its practice plan.
+/// </summary>
 internal static class AgreementSites
 {
     /// <summary>In the order of <see cref="Movement"/>. Only the proportions matter.</summary>
@@ -36,7 +38,11 @@ internal static class AgreementSites
             ("conventional", Conventional),
         ];
         return sites
-            .SelectMany(site => new[] { Loaded(site.Name, site.Network, Even, 0.75), Loaded(site.Name, site.Network, Lopsided, 0.85) })
+            .SelectMany(site => new[]
+            {
+                Loaded(site.Name, site.Network, Even, 0.75),
+                Loaded(site.Name, site.Network, Lopsided, 0.85),
+            })
             .Append(Loaded("overload", Base, Lopsided, 1.15))
             .Append(Loaded("conventional overload", Conventional, Even, 1.15))
             .Append(Loaded("full-cfi, own traffic", NetworkFile.Load("full-cfi"), Lopsided, 0.85))
@@ -48,7 +54,8 @@ internal static class AgreementSites
         var site = Site.Of(network);
         for (double factor = 0.2; ; factor *= 1.02)
         {
-            var demand = new Demand(m => Math.Round(factor * mix[(int)Movements.Of(m.From(), site[m].Kind, DrivingSide.Right)]));
+            double MixOf(Movement m) => mix[(int)Movements.Of(m.From(), site[m].Kind, DrivingSide.Right)];
+            var demand = new Demand(m => Math.Round(factor * MixOf(m)));
             var saturation = new Saturation(site, demand);
             var plan = Practice.Time(site, demand);
             if (site.Storages.Max(link => saturation.Degree(plan, link)) >= degree)

@@ -34,7 +34,8 @@ internal sealed class CommandBenchmark() : Benchmark("commands")
         Console.WriteLine($"One SUMO replication at 4,000 veh/h: {sumo:0.00} s");
         foreach (string[] command in commands.Take(quick ? 2 : commands.Length))
         {
-            var cost = Enumerable.Range(0, runs).Select(_ => ToolCost.Of(command)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+            var costs = Enumerable.Range(0, runs).Select(_ => ToolCost.Of(command));
+            var cost = costs.OrderBy(run => run.Seconds).ElementAt(runs / 2);
             Console.WriteLine(
                 $"{command[0] + (command.Contains("--report") ? " --report" : ""),-13} {cost.Seconds,5:0.00} s, "
                     + $"{cost.Seconds / sumo,5:0.00} SUMO replications, {cost.Megabytes:0} MB"
@@ -63,8 +64,8 @@ internal sealed class CommandBenchmark() : Benchmark("commands")
             $"run arterial arterial: {pairs.Select(pair => pair.Tool.Seconds).Median():0.00} s, against "
                 + $"{pairs.Select(pair => pair.Sumo).Median():0.00} s for SUMO. In its replications, "
                 + $"{pairs.Select(pair => pair.Tool.Seconds / pair.Sumo).Median():0.0} by the clock and "
-                + $"{pairs.Select(pair => pair.Tool.Seconds * pair.Tool.Cores / pair.Sumo).Median():0.0} in processor time. "
-                + $"{pairs.Max(pair => pair.Tool.Megabytes):0} MB"
+                + $"{pairs.Select(pair => pair.Tool.Seconds * pair.Tool.Cores / pair.Sumo).Median():0.0} "
+                + $"in processor time. {pairs.Max(pair => pair.Tool.Megabytes):0} MB"
         );
     }
 }

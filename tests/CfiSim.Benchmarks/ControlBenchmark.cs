@@ -3,10 +3,13 @@ using CfiSim.Timing;
 
 namespace CfiSim.Benchmarks;
 
-/// <summary>Which signals gain from detectors: each kind actuated on a good fixed-time plan, and the search's choice.</summary>
+/// <summary>
+/// Which signals gain from detectors: each kind actuated on a good fixed-time plan, and the search's choice.
+/// </summary>
 internal sealed class ControlBenchmark() : Benchmark("control")
 {
-    private static readonly string[] Networks = ["conventional", "arterial-today", "tee", "arterial-two-leg", "arterial"];
+    private static readonly string[] Networks =
+        ["conventional", "arterial-today", "tee", "arterial-two-leg", "arterial"];
 
     public override void Run(bool quick)
     {
@@ -32,7 +35,8 @@ internal sealed class ControlBenchmark() : Benchmark("control")
     {
         foreach (int signal in signals)
         {
-            plan = plan.With(signal, plan[signal].With(new Actuation(coordinated, Passage: 2, ForceOff.Fixed, Recall.None)));
+            var actuation = new Actuation(coordinated, Passage: 2, ForceOff.Fixed, Recall.None);
+            plan = plan.With(signal, plan[signal].With(actuation));
         }
 
         return plan.Plan;

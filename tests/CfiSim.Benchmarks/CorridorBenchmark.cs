@@ -18,7 +18,8 @@ internal sealed class CorridorBenchmark() : Benchmark("corridor")
         if (quick)
         {
             var twoSites = new Corridor(Road.EastWest, UntimedCorridors.Town().Sites.Take(2));
-            Search("town", twoSites, new() { Cycle = 100, Simulation = new() { Duration = TimeSpan.FromMinutes(5) } }, 1);
+            var brief = new SimulationOptions { Duration = TimeSpan.FromMinutes(5) };
+            Search("town", twoSites, new() { Cycle = 100, Simulation = brief }, 1);
             return;
         }
 

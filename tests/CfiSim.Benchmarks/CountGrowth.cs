@@ -5,7 +5,8 @@ using CfiSim.Files;
 namespace CfiSim.Benchmarks;
 
 /// <summary>
-/// How the time and memory to read a count file grow with it: a month of 15-minute counts at 50 intersections, then ten times that.
+/// How the time and memory to read a count file grow with it: a month of 15-minute counts at 50 intersections, then
+/// ten times that.
 /// </summary>
 internal sealed class CountGrowth() : Benchmark("counts")
 {
@@ -18,7 +19,8 @@ internal sealed class CountGrowth() : Benchmark("counts")
             // The first reading only warms up the compiler.
             Measure(path, 50, days);
             Console.WriteLine(
-                "| Intersections | Days | Rows | File | Time | Heap | Time ratio | Heap ratio |\n|---|---|---|---|---|---|---|---|"
+                "| Intersections | Days | Rows | File | Time | Heap | Time ratio | Heap ratio |\n"
+                    + "|---|---|---|---|---|---|---|---|"
             );
             (double Seconds, double Heap)? first = null;
             foreach (var (sites, length) in new[] { (50, days), (500, days), (50, days * 10) })
@@ -28,7 +30,8 @@ internal sealed class CountGrowth() : Benchmark("counts")
                 Console.WriteLine(
                     string.Create(
                         CultureInfo.InvariantCulture,
-                        $"| {sites} | {length} | {sites * length * 96:#,0} | {new FileInfo(path).Length / 1e6:0.0} MB | {seconds:0.00} s "
+                        $"| {sites} | {length} | {sites * length * 96:#,0} "
+                            + $"| {new FileInfo(path).Length / 1e6:0.0} MB | {seconds:0.00} s "
                             + $"| {heap / 1e6:0} MB "
                             + $"| {seconds / first.Value.Seconds:0.0} | {heap / first.Value.Heap:0.0} |"
                     )
@@ -41,7 +44,10 @@ internal sealed class CountGrowth() : Benchmark("counts")
         }
     }
 
-    /// <summary>Processor time, which other work on the machine disturbs least, and the largest heap seen every few milliseconds.</summary>
+    /// <summary>
+    /// Processor time, which other work on the machine disturbs least, and the largest heap seen every few
+    /// milliseconds.
+    /// </summary>
     private static (double Seconds, double Heap) Measure(string path, int sites, int days)
     {
         Write(path, sites, days);
@@ -65,8 +71,10 @@ internal sealed class CountGrowth() : Benchmark("counts")
         {
             for (int quarter = 0; quarter < days * 96; quarter++)
             {
-                string time = new DateTime(2026, 1, 1).AddMinutes(15 * quarter).ToString("MM/dd/yyyy,HHmm", CultureInfo.InvariantCulture);
-                file.WriteLine($"{time},{site},{string.Join(',', Enumerable.Range(0, 12).Select(_ => random.Next(200)))}");
+                var start = new DateTime(2026, 1, 1).AddMinutes(15 * quarter);
+                string time = start.ToString("MM/dd/yyyy,HHmm", CultureInfo.InvariantCulture);
+                var counts = Enumerable.Range(0, 12).Select(_ => random.Next(200));
+                file.WriteLine($"{time},{site},{string.Join(',', counts)}");
             }
         }
     }

@@ -14,7 +14,13 @@ internal sealed class Errors
     private readonly List<double> byMovement = [];
 
     /// <summary>One line, naming the movements that miss by much. Returns the size of the overall error.</summary>
-    public double Print(string name, double expected, IReadOnlyDictionary<Movement, double> movements, Delays found, string note = "")
+    public double Print(
+        string name,
+        double expected,
+        IReadOnlyDictionary<Movement, double> movements,
+        Delays found,
+        string note = ""
+    )
     {
         double error = found.Overall.Mean / expected - 1;
         double ErrorOf(Movement movement) => Math.Abs(found.Movements[movement].Mean / movements[movement] - 1);

@@ -4,7 +4,9 @@ using CfiSim.Tests.Support;
 
 namespace CfiSim.Benchmarks;
 
-/// <summary>How faithful the SUMO export is: to the values typed in, and to SUMO networks that were built apart from it.</summary>
+/// <summary>
+/// How faithful the SUMO export is: to the values typed in, and to SUMO networks that were built apart from it.
+/// </summary>
 internal sealed class ExportBenchmark() : Benchmark("export")
 {
     public override void Run(bool quick)
@@ -74,16 +76,19 @@ internal sealed class ExportBenchmark() : Benchmark("export")
     private static void DischargeWithInteriors()
     {
         Console.WriteLine("The same with junction interiors and a spread of speeds");
-        foreach (var network in ReferenceCase.Street.Select(known => known.Site.Network).DistinctBy(network => network.Name))
+        var networks = ReferenceCase.Street.Select(known => known.Site.Network);
+        foreach (var network in networks.DistinctBy(network => network.Name))
         {
             var traffic = network.Traffic;
             double lostTime = Site.Of(network).Main.Phases[0].LostTime;
             foreach (bool turning in (bool[])[false, true])
             {
-                var found = Sumo.Discharge(network.WithLegs(leg => leg with { TurnLanes = 1, BayLength = 150 }), turning);
+                var withOneTurnLane = network.WithLegs(leg => leg with { TurnLanes = 1, BayLength = 150 });
+                var found = Sumo.Discharge(withOneTurnLane, turning);
                 Console.WriteLine(
-                    $"  {network.Name}, {(turning ? "turn" : "through")}: {traffic.SaturationFlow:0} veh/h gives {found.Flow:0} "
-                        + $"({found.Flow / traffic.SaturationFlow - 1:+0.0%;-0.0%}), {lostTime:0.0} s gives {found.LostTime:0.0} s"
+                    $"  {network.Name}, {(turning ? "turn" : "through")}: {traffic.SaturationFlow:0} veh/h gives "
+                        + $"{found.Flow:0} ({found.Flow / traffic.SaturationFlow - 1:+0.0%;-0.0%}), "
+                        + $"{lostTime:0.0} s gives {found.LostTime:0.0} s"
                 );
             }
         }
@@ -101,11 +106,14 @@ internal sealed class ExportBenchmark() : Benchmark("export")
             foreach (var known in ofSite)
             {
                 var demand = known.Demand;
-                double turnShare = demand.Present.Where(m => site[m].Kind == MovementKind.Turn).Sum(m => demand[m]) / demand.Total;
+                double turns = demand.Present.Where(m => site[m].Kind == MovementKind.Turn).Sum(m => demand[m]);
+                double turnShare = turns / demand.Total;
                 double loss = turnShare * turnLoss + (1 - turnShare) * throughLoss;
                 double delay = Sumo.Delays(site, demand, known.Plan, seeds).Overall.Mean - loss;
                 double error = delay / known.Delay - 1;
-                Console.WriteLine($"  {ofSite.Key}, {known.Name}: {delay:0.0} for {known.Delay:0.0} s, {error:+0.0%;-0.0%;0.0%}");
+                Console.WriteLine(
+                    $"  {ofSite.Key}, {known.Name}: {delay:0.0} for {known.Delay:0.0} s, {error:+0.0%;-0.0%;0.0%}"
+                );
             }
         }
     }

@@ -30,7 +30,8 @@ internal sealed class ForecastBenchmark() : Benchmark("forecast")
         string Right(bool overflows)
         {
             var such = outcomes.FindAll(each => each.Overflows == overflows);
-            return such.Count == 0 ? "none" : $"{such.Count(each => each.IsForeseen == overflows) / (double)such.Count:0.0%} of {such.Count}";
+            double share = such.Count(each => each.IsForeseen == overflows) / (double)such.Count;
+            return such.Count == 0 ? "none" : $"{share:0.0%} of {such.Count}";
         }
 
         var fitting = outcomes.Where(each => !each.Overflows && each.Predicted95 is not null);

@@ -16,7 +16,10 @@ internal sealed class LeastDelayBenchmark() : Benchmark("least-delay")
         var replicator = new Replicator(Site.Of(NetworkFile.Load("paper")));
         var scenarios = PaperDesign.Scenarios(replicator.Site);
         int[] numbers = [.. Enumerable.Range(1, quick ? 8 : scenarios.Count).Where(number => number % 8 == 0)];
-        Console.WriteLine("Mean delay in s/veh, and processor time\ncycle  practice  least-delay    gain  median gain  worse in  fits in  median  longest");
+        Console.WriteLine(
+            "Mean delay in s/veh, and processor time\n"
+                + "cycle  practice  least-delay    gain  median gain  worse in  fits in  median  longest"
+        );
         foreach (int? cycle in (int?[])[null, 60, 90, 120])
         {
             var rows = Array.ConvertAll(numbers, number => Compare(replicator, scenarios.At(number), cycle));
@@ -25,7 +28,8 @@ internal sealed class LeastDelayBenchmark() : Benchmark("least-delay")
             Console.WriteLine(
                 $"{(object?)cycle ?? "free",5}{practice,10:0.0}{leastDelay,13:0.0}{1 - leastDelay / practice,8:0.0%}"
                     + $"{rows.Select(row => 1 - row.LeastDelay / row.Practice).Median(),13:0.0%}"
-                    + $"{rows.Count(row => row.LeastDelay > row.Practice),7}/{rows.Length}{rows.Count(row => row.Fits),6}/{rows.Length}"
+                    + $"{rows.Count(row => row.LeastDelay > row.Practice),7}/{rows.Length}"
+                    + $"{rows.Count(row => row.Fits),6}/{rows.Length}"
                     + $"{rows.Select(row => row.Seconds).Median(),6:0.00} s{rows.Max(row => row.Seconds),7:0.00} s"
             );
         }
@@ -40,7 +44,8 @@ internal sealed class LeastDelayBenchmark() : Benchmark("least-delay")
         double DelayOf(TimedPlan each) =>
             replicator.Simulate(scenario.Demand, each.Plan, new() { Replications = 10 }).Overall.Delay.Mean;
 
-        return new Row(DelayOf(planner.Time(TimingMethod.Practice)), DelayOf(timed), timed.Warnings.Count == 0, spent.TotalSeconds);
+        double underPractice = DelayOf(planner.Time(TimingMethod.Practice));
+        return new Row(underPractice, DelayOf(timed), timed.Warnings.Count == 0, spent.TotalSeconds);
     }
 
     private sealed record Row(double Practice, double LeastDelay, bool Fits, double Seconds);

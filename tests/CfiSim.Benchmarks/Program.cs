@@ -13,7 +13,8 @@ var chosen = all.Where(benchmark => args.Contains(benchmark.Name) || args.Contai
 if (chosen.Count == 0)
 {
     Console.Error.WriteLine(
-        $"Name one or more of: all, {string.Join(", ", all.Select(benchmark => benchmark.Name))}. Add --quick for a reduced size."
+        $"Name one or more of: all, {string.Join(", ", all.Select(benchmark => benchmark.Name))}. "
+            + "Add --quick for a reduced size."
     );
     return 2;
 }

@@ -35,7 +35,9 @@ internal sealed class QualityBenchmark() : Benchmark("quality")
         Console.WriteLine("site       veh/h  practice  least-delay  refined");
         foreach (var (each, row) in cases.Zip(rows))
         {
-            Console.WriteLine($"{each.Site.Network.Name,-9}{each.Demand.Total,7:0}{row[0],10:0.0}{row[1],13:0.0}{row[2],9:0.0}");
+            Console.WriteLine(
+                $"{each.Site.Network.Name,-9}{each.Demand.Total,7:0}{row[0],10:0.0}{row[1],13:0.0}{row[2],9:0.0}"
+            );
         }
 
         double practice = rows.Average(row => row[0]);
@@ -44,7 +46,8 @@ internal sealed class QualityBenchmark() : Benchmark("quality")
             double mean = rows.Average(row => row[method]);
             double[] gains = [.. rows.Select(row => 1 - row[method] / row[0])];
             Console.WriteLine(
-                $"{Methods[method].Name()}: {mean:0.0} s against {practice:0.0} s, which is {1 - mean / practice:0.0%} less. "
+                $"{Methods[method].Name()}: {mean:0.0} s against {practice:0.0} s, which is "
+                    + $"{1 - mean / practice:0.0%} less. "
                     + $"By case, from {gains.Min():0.0%} to {gains.Max():0.0%}."
             );
         }

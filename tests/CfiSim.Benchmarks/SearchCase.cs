@@ -30,7 +30,9 @@ internal sealed record SearchCase(string Name, Site Site, Demand Demand, int? Cy
         return Optimizer.Optimize(Site.Network, Demand, options: options).Plan;
     }
 
-    /// <summary>What the search minimises, in s/veh: the delay of vehicles and people, on seeds that it did not use.</summary>
+    /// <summary>
+    /// What the search minimises, in s/veh: the delay of vehicles and people, on seeds that it did not use.
+    /// </summary>
     public double DelayUnder(Plan plan)
     {
         var result = Simulator.Simulate(Site.Network, Demand, plan, new() { Replications = 60, Seed = 1000 });

@@ -19,7 +19,8 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
         int rounds = quick ? 1 : 9;
         Seconds(Standard.Demand, OneThread with { Replications = quick ? 100 : 2000 });
 
-        Print("Format 1, 4,000 veh/h", [.. Enumerable.Range(0, rounds).Select(_ => Pair(Standard.Site, Standard.Demand, Standard.Plan))]);
+        var standard = Enumerable.Range(0, rounds).Select(_ => Pair(Standard.Site, Standard.Demand, Standard.Plan));
+        Print("Format 1, 4,000 veh/h", [.. standard]);
         var streetCases = ReferenceCase.Street.Take(quick ? 1 : int.MaxValue);
         Print("The street cases", [.. streetCases.Select(known => Pair(known.Site, known.Demand, known.Plan))]);
 
@@ -30,18 +31,24 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
         Console.WriteLine($"Format 1: {(double)events / vehicles:0.00} events a vehicle, {bytes} bytes a replication");
 
         double MedianOf(Func<double> ratio) => Enumerable.Range(0, rounds).Select(_ => ratio()).Median();
-        Console.WriteLine($"Two threads: {MedianOf(() => ClockSeconds(1) / ClockSeconds(2)):0.00} times the replications, by the clock");
+        double gain = MedianOf(() => ClockSeconds(1) / ClockSeconds(2));
+        Console.WriteLine($"Two threads: {gain:0.00} times the replications, by the clock");
 
         foreach (var (scale, hours) in ((int, int)[])[(1, 10), (10, 1), (10, 10)])
         {
             var options = OneThread with { Duration = TimeSpan.FromHours(hours), Replications = 100 / scale / hours };
             double moreVehicles = scale * (options.WarmUp + options.Duration) / (OneThread.WarmUp + OneThread.Duration);
-            double slower = MedianOf(() => Seconds(Standard.Demand.Scale(scale), options) / Seconds(Standard.Demand, OneThread));
-            Console.WriteLine($"{scale,2} times the demand for {hours,2} h: {slower / moreVehicles:0.00} times the time a vehicle");
+            double Ratio() => Seconds(Standard.Demand.Scale(scale), options) / Seconds(Standard.Demand, OneThread);
+            double slower = MedianOf(Ratio);
+            Console.WriteLine(
+                $"{scale,2} times the demand for {hours,2} h: {slower / moreVehicles:0.00} times the time a vehicle"
+            );
         }
     }
 
-    /// <summary>Processor seconds for a replication in each. They take turns, so that both meet the same load on the machine.</summary>
+    /// <summary>
+    /// Processor seconds for a replication in each. They take turns, so that both meet the same load on the machine.
+    /// </summary>
     private static (double Ours, double Sumo) Pair(Site site, Demand demand, Plan plan)
     {
         var ours = ProcessorTime.Of(() => new Replicator(site).Simulate(demand, plan, OneThread));
@@ -54,7 +61,8 @@ internal sealed class SpeedBenchmark() : Benchmark("speed")
         Console.WriteLine(
             $"{name}: {1000 * pairs.Select(pair => pair.Ours).Median():0.00} ms of processor time for an hour, "
                 + $"and {1000 * pairs.Select(pair => pair.Sumo).Median():0} ms in SUMO. "
-                + $"Median of {pairs.Length} pairs: {ratios.Median():0} times as fast ({ratios.Min():0} to {ratios.Max():0})"
+                + $"Median of {pairs.Length} pairs: {ratios.Median():0} times as fast "
+                + $"({ratios.Min():0} to {ratios.Max():0})"
         );
     }
 

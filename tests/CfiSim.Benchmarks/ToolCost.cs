@@ -5,7 +5,10 @@ namespace CfiSim.Benchmarks;
 /// <summary>What one whole run of the tool costs, start-up included.</summary>
 internal sealed record ToolCost(double Seconds, double Cores, double Megabytes)
 {
-    /// <summary>Runs the installed tool that CFISIM_TOOL names, or else the build beside this one, which is not compiled ahead of time.</summary>
+    /// <summary>
+    /// Runs the installed tool that CFISIM_TOOL names, or else the build beside this one, which is not compiled ahead
+    /// of time.
+    /// </summary>
     public static ToolCost Of(params string[] args)
     {
         var start = Environment.GetEnvironmentVariable("CFISIM_TOOL") is { } installed

@@ -42,7 +42,8 @@ internal sealed class ActuatedDefaults(Site site, Plan plan, Signal signal)
     }
 
     public bool HasDualEntry(PhaseTiming phase) =>
-        phase.DualEntry ?? site.GroupsOf(signal).Any(group => KindOf(group) == MovementKind.Through && Moves(group, phase));
+        phase.DualEntry
+        ?? site.GroupsOf(signal).Any(group => KindOf(group) == MovementKind.Through && Moves(group, phase));
 
     /// <summary>
     /// The phases that a group's detectors call and extend. A turn calls its arrow where it has one. A curb turn calls
@@ -51,9 +52,10 @@ internal sealed class ActuatedDefaults(Site site, Plan plan, Signal signal)
     public IReadOnlyList<PhaseTiming> PhasesCalledBy(SiteGroup group)
     {
         PhaseTiming[] all = [.. timing.Phases.Where(phase => Moves(group, phase))];
+        var othersOfLeg = site.GroupsOf(signal).Where(other => other != group && other.Link.Leg == group.Link.Leg);
         bool IsOwn(PhaseTiming phase) =>
             KindOf(group) == MovementKind.Curb
-                ? site.GroupsOf(signal).Any(other => other != group && other.Link.Leg == group.Link.Leg && Moves(other, phase))
+                ? othersOfLeg.Any(other => Moves(other, phase))
                 : signal.GroupsServedBy(phase).Contains(group.Name);
         return all.Any(IsOwn) ? [.. all.Where(IsOwn)] : all;
     }

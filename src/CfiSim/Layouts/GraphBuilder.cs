@@ -41,7 +41,11 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<Signal> signal
             var leaving = routes.SelectMany(route => route.Variants).Where(route => route.Storages.Contains(link));
             link.Groups = [.. leaving.OrderBy(route => route.Kind).Select(route => route.GroupAt(link)).Distinct()];
         }
-        return new Site(network, signals, links, routes, groups, graph) { Crosswalks = crosswalks, Footpaths = footpaths };
+        return new Site(network, signals, links, routes, groups, graph)
+        {
+            Crosswalks = crosswalks,
+            Footpaths = footpaths,
+        };
     }
 
     /// <summary>Null when the site has no such movement.</summary>
@@ -76,7 +80,8 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<Signal> signal
                 OwnSaturationFlows = OwnSaturationFlows(movement, along),
             };
         var otherLinks = waysIn.Skip(1).Select(wayIn => LinksOf(movement, wayIn));
-        SiteRoute[] others = [.. otherLinks.Select(along => RouteAlong(along, StepsAlong(movement, along, markings), []))];
+        SiteRoute Alternative(SiteLink[] along) => RouteAlong(along, StepsAlong(movement, along, markings), []);
+        SiteRoute[] others = [.. otherLinks.Select(Alternative)];
         return RouteAlong(usualLinks, usualSteps, others);
     }
 
@@ -140,7 +145,14 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<Signal> signal
         return along.Where(link => FlowOn(link) != link.SaturationFlow).ToDictionary(Link (link) => link, FlowOn);
     }
 
-    private Connector ConnectorFor(Movement movement, SiteLink from, int fromLane, SiteLink to, int toLane, ConnectorUse use)
+    private Connector ConnectorFor(
+        Movement movement,
+        SiteLink from,
+        int fromLane,
+        SiteLink to,
+        int toLane,
+        ConnectorUse use
+    )
     {
         if (byEnds.TryGetValue((from, fromLane, to, toLane), out var known))
         {
@@ -254,7 +266,8 @@ internal sealed class GraphBuilder(Network network, IReadOnlyList<Signal> signal
             {
                 // A junction is laid out so that movements which have green together keep clear of each other.
                 bool mayCross = first.Group.Signal == second.Group.Signal && !GoTogether(first.Group, second.Group);
-                bool merges = first.Connector.To == second.Connector.To && first.Connector.ToLane == second.Connector.ToLane;
+                bool merges =
+                    first.Connector.To == second.Connector.To && first.Connector.ToLane == second.Connector.ToLane;
                 if (mayCross && !merges && first.Path.Crossing(second.Path) is { } shares)
                 {
                     double firstDistance = shares.Own * first.Connector.Length;

@@ -135,7 +135,12 @@ internal static class GreenRules
     /// A split includes its yellow and all-red, so conflicting splits may touch but not overlap. At an actuated signal,
     /// phases do not keep to their splits, and only a ring or a barrier keeps them apart.
     /// </summary>
-    private static PlanFault? Overlap(Green first, string second, IReadOnlyList<ScheduledPhase> phasesOfSecond, bool isActuated)
+    private static PlanFault? Overlap(
+        Green first,
+        string second,
+        IReadOnlyList<ScheduledPhase> phasesOfSecond,
+        bool isActuated
+    )
     {
         foreach (var one in first.Window.Phases)
         {
@@ -145,7 +150,8 @@ internal static class GreenRules
                 string cause =
                     one.Index == other.Index ? $"phase \"{one.Timing.Name}\" serves both"
                     : one.Overlaps(other) ? $"{both} run at the same time"
-                    : $"{both} are in different rings before the same barrier, so calls can make them run at the same time";
+                    : $"{both} are in different rings before the same barrier, "
+                        + "so calls can make them run at the same time";
                 return new(
                     $"{first.Group.Name} and {second} conflict at signal {first.Group.Signal.Name}, and "
                         + $"would have right of way together: {cause}.",

@@ -19,7 +19,8 @@ internal static class NemaNumbers
             return [own];
         }
         var moving = site.GroupsOf(signal).Where(group => signal.GroupsMovingIn(phase).Contains(group.Name)).ToList();
-        bool RunsAlone(SiteGroup curbTurn) => !moving.Exists(other => other != curbTurn && other.Link.Leg == curbTurn.Link.Leg);
+        bool RunsAlone(SiteGroup curbTurn) =>
+            !moving.Exists(other => other != curbTurn && other.Link.Leg == curbTurn.Link.Leg);
         bool IsOverlap(SiteGroup group) =>
             group.Movement?.Kind(site.Network.DrivingSide) == MovementKind.Curb && RunsAlone(group) && moving.Count > 1;
         bool HasArrow(SiteGroup group) => signal.GroupsServedBy(phase).Contains(group.Name);

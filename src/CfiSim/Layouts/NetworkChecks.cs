@@ -154,7 +154,8 @@ internal sealed class NetworkChecks(Site site, KeyPlaces places)
     private Cited FlowOf(double saturationFlow, SiteLink link)
     {
         string value = Invariant($"{saturationFlow * 3600:0.##} veh/h");
-        bool Gives(SiteRoute route) => network[route.Movement.From()].SaturationFlows[route.Kind] / 3600 == saturationFlow;
+        bool Gives(SiteRoute route) =>
+            network[route.Movement.From()].SaturationFlows[route.Kind] / 3600 == saturationFlow;
         if (site.RoutesThrough(link).FirstOrDefault(Gives) is { } own)
         {
             return places.OfLeg(own.Movement.From(), "saturationFlows", value);
@@ -165,7 +166,9 @@ internal sealed class NetworkChecks(Site site, KeyPlaces places)
 
     private IEnumerable<Fault> UnknownPhases()
     {
-        string[] known = [.. site.Signals.SelectMany(signal => signal.Phases.Select(phase => $"{signal.Name}.{phase.Name}"))];
+        static IEnumerable<string> KeysOf(Signal signal) => signal.Phases.Select(each => $"{signal.Name}.{each.Name}");
+
+        string[] known = [.. site.Signals.SelectMany(KeysOf)];
         foreach (string name in network.Signals.Phases.Keys.Except(known).Order(StringComparer.Ordinal))
         {
             string problem = $"unknown key \"{name}\" in signals.phases. {Wording.Suggest(name, known)}";
@@ -186,8 +189,8 @@ internal sealed class NetworkChecks(Site site, KeyPlaces places)
             var allRed = OfPhase(signal, phase, "allRed", shortest.AllRed);
             var extension = Cite(Seconds(traffic.GreenExtension), "traffic", "greenExtension");
             yield return places.Fault(
-                $"traffic of {signal.Name}.{phase.Name} would still cross in the next phase: {extension} must be at most {yellow} "
-                    + $"plus {allRed}.",
+                $"traffic of {signal.Name}.{phase.Name} would still cross in the next phase: "
+                    + $"{extension} must be at most {yellow} plus {allRed}.",
                 extension,
                 yellow,
                 allRed
@@ -235,7 +238,8 @@ internal sealed class NetworkChecks(Site site, KeyPlaces places)
                 : [.. emptiest.Sequence.Select(phase => OfPhase(emptiest, phase, "maxSplit", phase.MaxSplit))];
 
         static string Source(Cited[] keys, Signal signal) =>
-            (keys.Length > 1 ? $"the {keys.Length} phases of signal {signal.Name} at " : "") + Wording.List(keys.Distinct(), "and");
+            (keys.Length > 1 ? $"the {keys.Length} phases of signal {signal.Name} at " : "")
+            + Wording.List(keys.Distinct(), "and");
         return places.Fault(
             $"no cycle is possible: it must be at least {site.MinCycle} s, for {Source(lower, fullest)}, "
                 + $"and at most {site.MaxCycle} s, for {Source(upper, emptiest)}.",
@@ -296,7 +300,8 @@ internal sealed class NetworkChecks(Site site, KeyPlaces places)
 
     private Cited Cite(string value, params string[] keys) => places.Cite(value, keys);
 
-    private string Length(double metres) => Invariant($"{metres / network.Units.MetresPerUnit():0.##} {network.Units.LengthUnit()}");
+    private string Length(double metres) =>
+        Invariant($"{metres / network.Units.MetresPerUnit():0.##} {network.Units.LengthUnit()}");
 
     private string Speed(double metresPerSecond) =>
         Invariant($"{metresPerSecond * 3.6 / network.Units.KmhPerUnit():0.##} {network.Units.SpeedUnit()}");

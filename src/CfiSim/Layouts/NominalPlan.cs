@@ -15,12 +15,12 @@ internal static class NominalPlan
         {
             return plan;
         }
-        SignalTiming[] signals =
-        [
-            .. plan.Signals.Select(timing => AtMaximum(site.Signals.First(signal => signal.Name == timing.Name), timing)),
-        ];
+        Signal SignalOf(SignalTiming timing) => site.Signals.First(signal => signal.Name == timing.Name);
+
+        SignalTiming[] signals = [.. plan.Signals.Select(timing => AtMaximum(SignalOf(timing), timing))];
         long cycle = signals.Max(timing => timing.Schedule.Length);
-        return new Plan(Tenths.ToSeconds(cycle), signals.Select(timing => StretchedTo(cycle, timing))) { RunsFree = true };
+        var stretched = signals.Select(timing => StretchedTo(cycle, timing));
+        return new Plan(Tenths.ToSeconds(cycle), stretched) { RunsFree = true };
     }
 
     private static SignalTiming AtMaximum(Signal signal, SignalTiming timing)
@@ -57,6 +57,7 @@ internal static class NominalPlan
                 splits[ring[^1]] += longest - ring.Sum(index => splits[index]);
             }
         }
-        return timing.WithPhases(timing.Phases.Select((phase, index) => phase.WithSplit(Tenths.ToSeconds(splits[index]))));
+        var phases = timing.Phases.Select((phase, index) => phase.WithSplit(Tenths.ToSeconds(splits[index])));
+        return timing.WithPhases(phases);
     }
 }

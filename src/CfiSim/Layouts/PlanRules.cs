@@ -236,9 +236,8 @@ internal static class PlanRules
 
     private static string Unserved(Site site, Demand demand, Plan plan, SiteRoute route, SiteLink link)
     {
-        string problem = Invariant(
-            $"{route.Movement} has {demand[route.Movement]:0.#} veh/h but never gets green at signal {link.Signal!.Name}"
-        );
+        string traffic = Invariant($"{route.Movement} has {demand[route.Movement]:0.#} veh/h");
+        string problem = $"{traffic} but never gets green at signal {link.Signal!.Name}";
         var group = route.GroupAt(link);
         if (group.HeldBy is { } crosswalk && GreenWindow.BeforeHolds(plan, group).Count > 0)
         {

@@ -23,7 +23,8 @@ internal sealed class PlanWarnings(Site site, Plan plan)
                 warnings.AddRange(OfPhase(signal, phase));
                 warnings.AddRange(ending.Select(green => ShortSplit(green.Group, green.Window)).OfType<string>());
                 warnings.AddRange(ending.Select(green => ShortGreen(green.Group, green.Window)).OfType<string>());
-                warnings.AddRange(ShortClearance(signal, phase, [.. ending.Select(green => green.Group).Where(IsServed)]));
+                var served = ending.Select(green => green.Group).Where(IsServed);
+                warnings.AddRange(ShortClearance(signal, phase, [.. served]));
             }
 
             warnings.AddRange(PhasesLeftOut(signal));

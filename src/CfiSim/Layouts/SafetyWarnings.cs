@@ -66,7 +66,8 @@ internal static class SafetyWarnings
             yield break;
         }
         var through = Movements.Of(turn.From().Opposite(), MovementKind.Through, site.Network.DrivingSide);
-        var opposing = site.Groups.Where(other => other.Movement == through).SelectMany(other => GreenWindow.Of(plan, other));
+        var opposingGroups = site.Groups.Where(other => other.Movement == through);
+        var opposing = opposingGroups.SelectMany(other => GreenWindow.Of(plan, other));
         foreach (var window in GreenWindow.Permitted(plan, group).Where(window => !window.IsEndless))
         {
             bool GoesOn(GreenWindow other)
@@ -76,7 +77,8 @@ internal static class SafetyWarnings
             }
             if (opposing.Any(GoesOn))
             {
-                yield return $"Yellow trap: the permitted green of {turn} ends with main.{window.Phases[^1].Timing.Name}, "
+                string lastPhase = window.Phases[^1].Timing.Name;
+                yield return $"Yellow trap: the permitted green of {turn} ends with main.{lastPhase}, "
                     + $"while {through} stays green. Permit {turn} for as long as {through} is served.";
             }
         }

@@ -33,16 +33,17 @@ internal sealed record Site(
     /// <summary>For each leg that has a crosswalk, the segments that people cross, in order one way.</summary>
     public required IReadOnlyDictionary<Compass, IReadOnlyList<SiteCrosswalk>> Footpaths { get; init; }
 
-    /// <summary>The links that end at a signal, leg by leg.</summary>
+    /// <summary>
+    /// A "storage" is a link that ends at a signal, and so holds a queue. They are listed leg by leg.
+    /// </summary>
     public IReadOnlyList<SiteLink> Storages { get; } =
-    [.. Compasses.All.SelectMany(leg => Links.Where(l => l.Leg == leg && l.Signal is not null))];
+    [.. Compasses.All.SelectMany(leg => Links.Where(link => link.Leg == leg && link.Signal is not null))];
 
     /// <summary>The shortest cycle within the limits that fits every signal's minimum splits.</summary>
-    public int MinCycle => Math.Max(Network.Signals.MinCycle, Signals.Max(s => SequenceOf(s).Sum(p => p.MinSplit)));
+    public int MinCycle => Math.Max(Network.Signals.MinCycle, Signals.Max(SumOfMinSplits));
 
     /// <summary>The longest cycle within the limits that every signal's maximum splits can fill.</summary>
-    public int MaxCycle =>
-        Math.Min(Network.Signals.MaxCycle, Signals.Min(s => SequenceOf(s).Sum(p => Math.Min(p.MaxSplit, Limits.MaxCycle))));
+    public int MaxCycle => Math.Min(Network.Signals.MaxCycle, Signals.Min(SumOfMaxSplits));
 
     /// <summary>In seconds.</summary>
     public double LongestFreeTrip => Routes.Max(route => route.FreeFlowTime);
@@ -93,7 +94,8 @@ internal sealed record Site(
         var reduced = this with { EmptyGroups = empty };
         int toFill = cycle ?? (this with { EmptyGroups = [] }).MinCycle;
         bool CanDoWithout(Signal signal) =>
-            GroupsOf(signal).Except(empty).Any() && reduced.SequenceOf(signal).Sum(phase => (long)phase.MaxSplit) >= toFill;
+            GroupsOf(signal).Except(empty).Any()
+            && reduced.SequenceOf(signal).Sum(phase => (long)phase.MaxSplit) >= toFill;
         return this with { EmptyGroups = [.. empty.Where(group => CanDoWithout(group.Signal))] };
     }
 
@@ -106,7 +108,7 @@ internal sealed record Site(
     /// <summary>Where people are what a cycle is too short for, the rest of a sentence that says so.</summary>
     public string? TooShortToCross(int cycle)
     {
-        var fullest = Signals.MaxBy(signal => SequenceOf(signal).Sum(phase => phase.MinSplit))!;
+        var fullest = Signals.MaxBy(SumOfMinSplits)!;
         var phases = SequenceOf(fullest);
         bool peopleDecide = phases.Any(phase => phase.MinSplit > fullest[phase.Name].MinSplit);
         if (!peopleDecide || cycle >= phases.Sum(phase => phase.MinSplit))
@@ -122,4 +124,9 @@ internal sealed record Site(
         Network.Signals.OverrideOf(signal.Name, phase) is { MinSplit: not null }
         || signal.Sequence.Any(usual => usual.Name == phase && usual.SplitsToCross.Count > 0)
         || GroupsOf(signal).Except(EmptyGroups).Any(group => group.GoesIn(phase));
+
+    private int SumOfMinSplits(Signal signal) => SequenceOf(signal).Sum(phase => phase.MinSplit);
+
+    private int SumOfMaxSplits(Signal signal) =>
+        SequenceOf(signal).Sum(phase => Math.Min(phase.MaxSplit, Limits.MaxCycle));
 }

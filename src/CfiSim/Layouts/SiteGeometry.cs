@@ -42,8 +42,12 @@ internal sealed class SiteGeometry(Network network)
     }
 
     /// <summary>The path of a connector across a signal's junction.</summary>
-    public Curve PathBetween(SiteLink from, int fromLane, SiteLink to, int toLane) =>
-        Curve.Between(EndOf(from, fromLane), HeadingOf(from), StartOf(to, toLane), HeadingOf(to), BulgeBetween(from, to));
+    public Curve PathBetween(SiteLink from, int fromLane, SiteLink to, int toLane)
+    {
+        var start = EndOf(from, fromLane);
+        var end = StartOf(to, toLane);
+        return Curve.Between(start, HeadingOf(from), end, HeadingOf(to), BulgeBetween(from, to));
+    }
 
     /// <summary>
     /// The curve by which a bypass rounds the corner, for a drawing. Its two links are measured to abreast of the

@@ -74,7 +74,8 @@ internal sealed class StandardPhases(Network network)
             return [Phase.ProtectedTurns(side), side.Road()];
         }
         Compass[] crossRoad = [side.Clockwise(1), side.Clockwise(3)];
-        bool servesAnybody = legs.Any(leg => lanes[(int)leg].HasApproach) || crossRoad.Any(leg => network[leg].HasCrosswalk);
+        bool servesAnybody =
+            legs.Any(leg => lanes[(int)leg].HasApproach) || crossRoad.Any(leg => network[leg].HasCrosswalk);
         return servesAnybody ? [side.Road()] : [];
     }
 
@@ -88,7 +89,8 @@ internal sealed class StandardPhases(Network network)
     /// <summary>The phase for everything that arrives on one leg. A road of two displaced legs has none.</summary>
     private string[] OwnPhaseOf(Compass side)
     {
-        bool isOffered = network[side].Type == LegType.Conventional || network[side.Opposite()].Type == LegType.Conventional;
+        bool isOffered =
+            network[side].Type == LegType.Conventional || network[side.Opposite()].Type == LegType.Conventional;
         return isOffered && lanes[(int)side].HasApproach ? [side.Name()] : [];
     }
 

@@ -47,10 +47,13 @@ internal readonly record struct WalkWindow(
         var schedule = plan[signal].Schedule;
         bool Serves(ScheduledPhase phase, string group) => signal.GroupsServedBy(phase.Timing).Contains(group);
         bool isActuated = plan.IsActuatedAt(signal);
+        bool Meet(ScheduledPhase one, ScheduledPhase other) => isActuated ? one.MayMeet(other) : one.Overlaps(other);
         bool RunsWith(ScheduledPhase phase, string group) =>
-            schedule.Phases.Any(other => (isActuated ? other.MayMeet(phase) : other.Overlaps(phase)) && Serves(other, group));
+            schedule.Phases.Any(other => Meet(other, phase) && Serves(other, group));
         bool Walks(ScheduledPhase phase) =>
-            crosswalk.Kind == CrosswalkKind.AcrossBypass ? !RunsWith(phase, Phase.Bypass) : Serves(phase, crosswalk.Name);
+            crosswalk.Kind == CrosswalkKind.AcrossBypass
+                ? !RunsWith(phase, Phase.Bypass)
+                : Serves(phase, crosswalk.Name);
 
         List<WalkWindow> windows = [];
         foreach (var whole in PhaseRun.Of(schedule, Walks))
@@ -58,7 +61,8 @@ internal readonly record struct WalkWindow(
             // An actuated signal may skip any phase of a run, so the longest has the whole walk.
             var longest = whole.Phases.MaxBy(phase => phase.End - phase.Start)!;
             var run = isActuated ? new PhaseRun(longest.Start, longest.End, [longest]) : whole;
-            bool holdsTurn = crosswalk.HeldTurn is { } turn && run.Phases.Any(phase => RunsWith(phase, turn.ToString()));
+            bool holdsTurn =
+                crosswalk.HeldTurn is { } turn && run.Phases.Any(phase => RunsWith(phase, turn.ToString()));
             var window = During(run, schedule, crosswalk, holdsTurn, keptForTurn: 0);
             bool leavesNoGreen = holdsTurn && LeavesTurnNoGreen(plan, crosswalk, window);
             if (longest.Timing.IsActuated)
@@ -67,7 +71,8 @@ internal readonly record struct WalkWindow(
             }
             else if (leavesNoGreen)
             {
-                window = During(run, schedule, crosswalk, holdsTurn, keptForTurn: Traffic.LateStart + GreenOfRescuedTurn);
+                double keptForTurn = Traffic.LateStart + GreenOfRescuedTurn;
+                window = During(run, schedule, crosswalk, holdsTurn, keptForTurn);
             }
             windows.Add(window);
         }
@@ -89,7 +94,8 @@ internal readonly record struct WalkWindow(
         {
             return inSplit;
         }
-        double split = Math.Max(inSplit.Split, wanted.Total + CrossingTimes.BufferWithin(signal.ClearanceOf(phase.Timing)));
+        double buffer = CrossingTimes.BufferWithin(signal.ClearanceOf(phase.Timing));
+        double split = Math.Max(inSplit.Split, wanted.Total + buffer);
         return new WalkWindow(inSplit.Start, wanted, split, inSplit.Phases)
         {
             HoldsTurn = inSplit.HoldsTurn,
@@ -105,12 +111,14 @@ internal readonly record struct WalkWindow(
     {
         var signal = crosswalk.Signal!;
         string turn = $"{crosswalk.HeldTurn}";
-        var turnsPhases = plan[signal].Schedule.Phases.Where(phase => signal.GroupsServedBy(phase.Timing).Contains(turn));
+        bool ServesTurn(ScheduledPhase phase) => signal.GroupsServedBy(phase.Timing).Contains(turn);
+        var turnsPhases = plan[signal].Schedule.Phases.Where(ServesTurn);
         var clearance = signal.ClearanceAfter(window.Phases[^1].Timing, turn);
         double left = window.Split - window.Times.UntilEmpty - clearance.Total - Math.Max(0, signal.NetStartUpLoss);
         return left < 1 && turnsPhases.All(phase => window.Phases.Any(phase.Overlaps));
     }
 
+    /// <summary>The walk that fits in a run of phases, less some seconds that are kept for a held turn.</summary>
     private static WalkWindow During(
         PhaseRun run,
         PhaseSchedule schedule,
@@ -125,7 +133,8 @@ internal readonly record struct WalkWindow(
         {
             return new WalkWindow(0, new CrossingTimes(split, 0), split, run.Phases) { IsEndless = true };
         }
-        var ending = Clearance.Covering([.. run.LastPhases.Select(phase => crosswalk.Signal!.ClearanceOf(phase.Timing))]);
+        var clearances = run.LastPhases.Select(phase => crosswalk.Signal!.ClearanceOf(phase.Timing));
+        var ending = Clearance.Covering([.. clearances]);
         double room = Tenths.RoundDown(split - CrossingTimes.BufferWithin(ending) - keptForTurn);
 
         double? givenWalk = run.Phases.Max(phase => phase.Timing.Walk);

@@ -17,7 +17,7 @@ internal sealed class PlanControl
     /// <summary>A storage's cycles start as its last effective green ends. These are at fixed-time signals.</summary>
     private readonly (Graph.Link Link, long RedStart)[] redStarts;
 
-    private readonly (Signal Signal, ControllerSettings Settings, (SiteLink Link, int Head)[] Storages)[] actuated;
+    private readonly ActuatedSignal[] actuated;
 
     /// <param name="site">Where it runs.</param>
     /// <param name="plan">It has been checked.</param>
@@ -27,19 +27,9 @@ internal sealed class PlanControl
         plan = NominalPlan.Of(site, plan);
         cycle = Ticks.Of(plan.ExactCycle);
         fixedTime = new FixedTimeController(FixedTimeSchedules.Of(site, plan));
-        long RedStart(SiteLink link) =>
-            GreenWindow.Of(plan, link) is [.., { IsEndless: false } last]
-                ? Ticks.Of(last.Start + last.Green + site.Network.Traffic.GreenExtension)
-                : 0;
-        redStarts =
-            [.. site.Storages.Where(link => !plan.IsActuatedAt(link.Signal!)).Select(link => ((Graph.Link)link, RedStart(link)))];
-        actuated =
-        [
-            .. from signal in site.Signals
-            where plan.IsActuatedAt(signal)
-            let storages = site.Storages.Where(link => link.Signal == signal).Select(link => (link, HeadOf(plan, link)))
-            select (signal, new ActuatedSettings(site, plan, signal).Build(), storages.ToArray()),
-        ];
+        var atFixedTime = site.Storages.Where(link => !plan.IsActuatedAt(link.Signal!));
+        redStarts = [.. atFixedTime.Select(link => ((Graph.Link)link, RedStartOf(plan, link)))];
+        actuated = [.. site.Signals.Where(plan.IsActuatedAt).Select(signal => ActuatedSignalOf(plan, signal))];
     }
 
     /// <summary>For one replication. The controllers log into the totals.</summary>
@@ -61,6 +51,18 @@ internal sealed class PlanControl
         return (totals, controllers);
     }
 
+    private long RedStartOf(Plan plan, SiteLink link) =>
+        GreenWindow.Of(plan, link) is [.., { IsEndless: false } last]
+            ? Ticks.Of(last.Start + last.Green + site.Network.Traffic.GreenExtension)
+            : 0;
+
+    private ActuatedSignal ActuatedSignalOf(Plan plan, Signal signal)
+    {
+        var settings = new ActuatedSettings(site, plan, signal).Build();
+        var storages = site.Storages.Where(link => link.Signal == signal);
+        return new ActuatedSignal(signal, settings, [.. storages.Select(link => (link, HeadOf(plan, link)))]);
+    }
+
     /// <summary>
     /// The light whose reds begin a storage's cycles. An arrow may be skipped, so a permitted green is preferred.
     /// </summary>
@@ -69,4 +71,11 @@ internal sealed class PlanControl
         var group = link.Groups.FirstOrDefault(each => GreenWindow.Open(plan, [each]).Count > 0, link.Groups[0]);
         return GreenWindow.Permitted(plan, group).Count > 0 ? group.PermittedLight!.Index : group.Index;
     }
+
+    /// <summary>Each storage is given with the light whose reds begin its cycles.</summary>
+    private sealed record ActuatedSignal(
+        Signal Signal,
+        ControllerSettings Settings,
+        (SiteLink Link, int Head)[] Storages
+    );
 }

@@ -17,8 +17,8 @@ internal sealed class SignalMeasures(Site site, Plan plan, Signal signal, Simula
 {
     private readonly long from = options.WarmUp.Ticks;
     private readonly long until = (options.WarmUp + options.Duration).Ticks;
-    private readonly (double Green, int Starts, int GapOuts)[] phases = new (double, int, int)[plan[signal].Phases.Count];
-    private readonly (double Green, int Starts)[] lights = new (double, int)[site.Graph.Groups.Count];
+    private readonly GreenSums[] phases = new GreenSums[plan[signal].Phases.Count];
+    private readonly GreenSums[] lights = new GreenSums[site.Graph.Groups.Count];
     private double seconds;
     private int timesRound;
 
@@ -69,7 +69,8 @@ internal sealed class SignalMeasures(Site site, Plan plan, Signal signal, Simula
     /// <summary>The share of all time in which a group had effective green, with right of way or by yielding.</summary>
     public double EffectiveShareOf(SiteGroup group)
     {
-        double EffectiveGreenOf(Graph.SignalGroup? light) => MeanGreenOf(light) - StartsOf(light) * signal.NetStartUpLoss;
+        double EffectiveGreenOf(Graph.SignalGroup? light) =>
+            MeanGreenOf(light) - StartsOf(light) * signal.NetStartUpLoss;
         return Math.Min(1, (EffectiveGreenOf(group) + EffectiveGreenOf(group.PermittedLight)) * Cycles / seconds);
     }
 
@@ -77,4 +78,7 @@ internal sealed class SignalMeasures(Site site, Plan plan, Signal signal, Simula
 
     private double SecondsMeasured(long start, long end) =>
         Ticks.ToSeconds(Math.Max(0, Math.Min(end, until) - Math.Max(start, from)));
+
+    /// <summary>The seconds of green, how often one began, and how many of those gapped out.</summary>
+    private record struct GreenSums(double Green, int Starts, int GapOuts);
 }

@@ -185,14 +185,15 @@ internal sealed class Summary(Site site, Demand demand, Plan plan, SimulationOpt
         RunningStatistics[] MovementDelays
     );
 
+    /// <summary>The measures of some movements together, with one value from each replication.</summary>
     private sealed class Series
     {
-        private readonly RunningStatistics delay = new(),
-            perKm = new(),
-            travelTime = new(),
-            queue = new(),
-            stops = new(),
-            throughput = new();
+        private readonly RunningStatistics delay = new();
+        private readonly RunningStatistics perKm = new();
+        private readonly RunningStatistics travelTime = new();
+        private readonly RunningStatistics queue = new();
+        private readonly RunningStatistics stops = new();
+        private readonly RunningStatistics throughput = new();
 
         public ReplicationMeans Add(in Sums sums, double delayPerKmSum, double freeFlowSum, long duration)
         {

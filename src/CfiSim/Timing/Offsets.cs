@@ -3,6 +3,7 @@ using CfiSim.Model;
 
 namespace CfiSim.Timing;
 
+/// <summary>Changes a plan's offsets, and keeps its splits.</summary>
 internal static class Offsets
 {
     /// <summary>The plan with all of its signals so many seconds later. One that runs free has no offsets.</summary>

@@ -46,14 +46,14 @@ internal static class OverlapLimits
         int count = timing.Order.Length;
         int seconds = timing.Split(phase);
         int taken = 1;
-        foreach (int direction in (int[])[1, count - 1])
+        foreach (int direction in (int[])[1, -1])
         {
-            int next = (phase + direction) % count;
+            int next = Cyclic.Wrap(phase + direction, count);
             while (taken < count && takes(timing.Order[next]))
             {
                 seconds += timing.Split(next);
                 taken++;
-                next = (next + direction) % count;
+                next = Cyclic.Wrap(next + direction, count);
             }
         }
 

@@ -12,7 +12,11 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
     private TimedPlan? leastDelay;
     private Plan? stepOne;
 
-    public TimedPlan Time(TimingMethod method, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public TimedPlan Time(
+        TimingMethod method,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options.Check(site, demand);
         cancellation.ThrowIfCancellationRequested();
@@ -22,7 +26,8 @@ internal sealed class Planner(Replicator replicator, Demand demand, TimingOption
             TimingMethod.PracticeSameCycle => new TimedPlan(Practice.Time(site, demand, StepOne().Cycle), []),
             TimingMethod.TwoStep => BothSteps(),
             TimingMethod.Refined => Refined(progress, cancellation),
-            TimingMethod.Progression => new TimedPlan(Progression.Time(site, demand, options.Cycle ?? StepOne().Cycle), []),
+            TimingMethod.Progression =>
+                new TimedPlan(Progression.Time(site, demand, options.Cycle ?? StepOne().Cycle), []),
             TimingMethod.LeastDelay => WithLeastDelay(cancellation),
             TimingMethod.OneStep => OneStep.Time(site, demand, options.Cycle, BothSteps().Plan, cancellation),
             _ => throw new ArgumentOutOfRangeException(nameof(method)),

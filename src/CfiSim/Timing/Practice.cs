@@ -54,31 +54,43 @@ internal static class Practice
         return length;
     }
 
-    private static Timed[] SignalsAt(Site site, Demand demand, int cycle)
+    private static SignalNeeds[] SignalsAt(Site site, Demand demand, int cycle)
     {
         var needs = new GreenNeeds(site, demand, cycle);
-        return [.. site.Signals.Select(signal => Timed.WithOpposite(site, needs, signal))];
+        return [.. site.Signals.Select(signal => SignalNeeds.WithOpposite(site, needs, signal))];
     }
 
-    private static double WebsterCycle(Timed signal)
+    /// <summary>Rounded up to a whole step; infinite where the demand leaves no time to spare.</summary>
+    private static double WebsterCycle(SignalNeeds signal)
     {
-        double spare = 1 - signal.FlowRatios.Sum(),
-            lost = signal.Phases.Sum(phase => phase.LostTime);
-        return spare > 0 ? CycleStep * Math.Ceiling((1.5 * lost + 5) / spare / CycleStep - PaperModel.Tolerance) : double.PositiveInfinity;
+        double spare = 1 - signal.FlowRatios.Sum();
+        if (spare <= 0)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double lostTime = signal.Phases.Sum(phase => phase.LostTime);
+        double cycle = (1.5 * lostTime + 5) / spare;
+        return CycleStep * Math.Ceiling(cycle / CycleStep - PaperModel.Tolerance);
     }
 
     /// <summary>A signal with the phases and flow ratios that it is timed for.</summary>
-    private sealed record Timed(Signal Signal, IReadOnlyList<Phase> OwnPhases, Phase[] Phases, double[] FlowRatios)
+    private sealed record SignalNeeds(
+        Signal Signal,
+        IReadOnlyList<Phase> OwnPhases,
+        Phase[] Phases,
+        double[] FlowRatios
+    )
     {
         /// <summary>
         /// Opposite crossovers that need the same phases share one timing: the more demanding value of the two.
         /// </summary>
-        public static Timed WithOpposite(Site site, GreenNeeds needs, Signal signal)
+        public static SignalNeeds WithOpposite(Site site, GreenNeeds needs, Signal signal)
         {
             var ownPhases = site.SequenceOf(signal);
+            IEnumerable<string> PhaseNames(Signal each) => site.SequenceOf(each).Select(phase => phase.Name);
             bool SharesTiming(Signal other) =>
-                other.Leg == signal.Leg?.Opposite()
-                && site.SequenceOf(other).Select(phase => phase.Name).SequenceEqual(ownPhases.Select(phase => phase.Name));
+                other.Leg == signal.Leg?.Opposite() && PhaseNames(other).SequenceEqual(PhaseNames(signal));
 
             var opposite = site.Signals.FirstOrDefault(SharesTiming) ?? signal;
             var phases = ownPhases.Zip(site.SequenceOf(opposite), (own, other) =>
@@ -91,11 +103,14 @@ internal static class Practice
             );
             double[] ownRatios = Apportionment.FlowRatios(site, needs, signal);
             double[] oppositeRatios = Apportionment.FlowRatios(site, needs, opposite);
-            return new Timed(signal, ownPhases, [.. phases], [.. ownRatios.Zip(oppositeRatios, Math.Max)]);
+            return new SignalNeeds(signal, ownPhases, [.. phases], [.. ownRatios.Zip(oppositeRatios, Math.Max)]);
         }
 
         /// <summary>Where no timing meets the limits of both crossovers, each keeps to its own.</summary>
-        public SignalTiming At(int cycle) =>
-            new(Signal.Name, 0, Apportionment.Splits(Phase.CanFill(Phases, cycle) ? Phases : OwnPhases, FlowRatios, cycle));
+        public SignalTiming At(int cycle)
+        {
+            var phases = Phase.CanFill(Phases, cycle) ? Phases : OwnPhases;
+            return new SignalTiming(Signal.Name, 0, Apportionment.Splits(phases, FlowRatios, cycle));
+        }
     }
 }

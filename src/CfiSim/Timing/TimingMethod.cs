@@ -44,7 +44,8 @@ internal static class TimingMethods
     public static IReadOnlyList<TimingMethod> All { get; } = Enum.GetValues<TimingMethod>();
 
     /// <summary>Those that run without being named.</summary>
-    public static IReadOnlyList<TimingMethod> Usual { get; } = [TimingMethod.Practice, TimingMethod.TwoStep, TimingMethod.Refined];
+    public static IReadOnlyList<TimingMethod> Usual { get; } =
+        [TimingMethod.Practice, TimingMethod.TwoStep, TimingMethod.Refined];
 
     public static string Name(this TimingMethod method) =>
         method switch
@@ -80,5 +81,6 @@ internal static class TimingMethods
     }
 
     public static TimingMethod? Named(string name) =>
-        All.Cast<TimingMethod?>().FirstOrDefault(method => name.Trim().Equals(method?.Name(), StringComparison.OrdinalIgnoreCase));
+        All.Cast<TimingMethod?>()
+            .FirstOrDefault(method => name.Trim().Equals(method?.Name(), StringComparison.OrdinalIgnoreCase));
 }

@@ -59,7 +59,9 @@ public sealed record TimingOptions
     /// </summary>
     public SimulationOptions Simulation { get; init; } = new();
 
-    internal IEnumerable<SiteLink> Limited(Site site) => site.Storages.Where(link => OverflowScope == OverflowScope.All || link.JoinsSignals);
+    /// <summary>The storages that are held to the overflow limit.</summary>
+    internal IEnumerable<SiteLink> Limited(Site site) =>
+        site.Storages.Where(link => OverflowScope == OverflowScope.All || link.JoinsSignals);
 
     /// <summary>With the warm-up that these sites need.</summary>
     internal TimingOptions For(params IEnumerable<Site> sites) => this with { Simulation = Simulation.For(sites) };

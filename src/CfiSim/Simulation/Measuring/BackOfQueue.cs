@@ -39,6 +39,8 @@ internal sealed class BackOfQueueByFixedCycle : BackOfQueue
     private readonly long start;
     private readonly long end;
     private readonly int[] byCycle;
+
+    // The cycle of the last standstill, in which the next one mostly lies too.
     private long currentStart;
     private int current;
 
@@ -47,6 +49,8 @@ internal sealed class BackOfQueueByFixedCycle : BackOfQueue
         long firstRed = measuredFrom + Cyclic.Wrap(redStart - measuredFrom, cycle);
         long whole = (measuredUntil - firstRed) / cycle;
         this.cycle = cycle;
+
+        // A period that holds no whole cycle gets the one in which its middle lies.
         start = whole > 0 || firstRed < (measuredFrom + measuredUntil) / 2 ? firstRed : firstRed - cycle;
         currentStart = start;
         byCycle = new int[Math.Max(1, whole)];
@@ -55,7 +59,8 @@ internal sealed class BackOfQueueByFixedCycle : BackOfQueue
 
     public override int[] ByCycle => byCycle;
 
-    public override IEnumerable<long> Boundaries => Enumerable.Range(0, byCycle.Length + 1).Select(i => start + i * cycle);
+    public override IEnumerable<long> Boundaries =>
+        Enumerable.Range(0, byCycle.Length + 1).Select(i => start + i * cycle);
 
     public override void Add(int position, long from, long until)
     {
@@ -81,7 +86,8 @@ internal sealed class BackOfQueueByFixedCycle : BackOfQueue
 /// <param name="options">Gives the measured period.</param>
 /// <param name="switches">When the link's green began and ended, in turn. It grows as the run goes on.</param>
 /// <param name="extension">From the end of green to the effective red, in ticks.</param>
-internal sealed class BackOfQueueByActualReds(SimulationOptions options, List<long> switches, long extension) : BackOfQueue
+internal sealed class BackOfQueueByActualReds(SimulationOptions options, List<long> switches, long extension)
+    : BackOfQueue
 {
     private readonly long measuredFrom = options.WarmUp.Ticks;
     private readonly long measuredUntil = (options.WarmUp + options.Duration).Ticks;
@@ -105,6 +111,8 @@ internal sealed class BackOfQueueByActualReds(SimulationOptions options, List<lo
         {
             furthestMeasured = Math.Max(furthestMeasured, position);
         }
+
+        // The standstill counts in each cycle that it touches. Those are found from the latest red backwards.
         int reds = switches.Count / 2;
         while (reaches.Count <= reds)
         {

@@ -14,6 +14,11 @@ namespace CfiSim.Simulation.Mechanics;
 /// </list>
 /// A head that yields asks its <see cref="GiveWay"/> first, which tells it when to look again.
 /// </summary>
+/// <remarks>
+/// Most of a run is spent here and in what this calls. Those methods are marked to be compiled fully at their first
+/// call, since a run of a few seconds would otherwise use slower code for much of its time. Rare cases are marked to
+/// stay out of line, which keeps the common path short.
+/// </remarks>
 internal sealed class Cell(
     CellShape shape,
     Drivers drivers,

@@ -17,6 +17,7 @@ internal sealed record RouteEntry(EntryLane[] Lanes, Branch? BoundFor);
 /// <summary>Where vehicles arrive at one link on the edge of the graph, and take a lane.</summary>
 internal sealed class Entrance(Agenda agenda, Link link, IReadOnlyDictionary<Route, RouteEntry> entries) : Actor
 {
+    /// <summary>One for each flow that enters here.</summary>
     private (ArrivalStream Stream, RouteEntry Entry)[] sources = [];
 
     /// <summary>The source whose vehicle comes next.</summary>

@@ -36,7 +36,8 @@ internal sealed class PresenceZone(LaneDetector detector, Cell cell, Drivers dri
         long reachedAt = cell.IsEmpty ? now + noticeTicks : cell.Head.UnheldExit - zoneTicks;
         if (!cell.IsEmpty && (reachedAt <= now || IsLeavingQueue(cell.Head)))
         {
-            return new DetectorReading(IsOccupied: true, Math.Min(now, reachedAt), LastOfQueueLeaves(now) + passingTicks);
+            long clearsAt = LastOfQueueLeaves(now) + passingTicks;
+            return new DetectorReading(IsOccupied: true, Math.Min(now, reachedAt), clearsAt);
         }
         long leftAt = cell.LastExit + passingTicks;
         return leftAt > now
@@ -45,7 +46,8 @@ internal sealed class PresenceZone(LaneDetector detector, Cell cell, Drivers dri
     }
 
     private bool IsLeavingQueue(Passage head) =>
-        head.UnheldExit - head.Vehicle.OnTime > QueuedDelay && head.UnheldExit <= cell.LastExit + head.HeadwayTicks + Slack;
+        head.UnheldExit - head.Vehicle.OnTime > QueuedDelay
+        && head.UnheldExit <= cell.LastExit + head.HeadwayTicks + Slack;
 
     /// <summary>At the earliest, of the vehicles that will follow each other over the zone with no break.</summary>
     private long LastOfQueueLeaves(long now)

@@ -4,7 +4,7 @@ namespace CfiSim.Simulation.Mechanics;
 
 /// <summary>
 /// The vehicles in one cell, in order, and Newell's rule for when the next may enter and the first may leave.
-/// Times are in ticks and lengths in tenths of a car space.
+/// A driver's "h" is its headway in a discharging queue. Times are in ticks and lengths in tenths of a car space.
 /// </summary>
 internal abstract class VehicleQueue(CellShape shape, Drivers drivers) : Actor
 {

@@ -28,7 +28,8 @@ internal sealed class PeopleArrivals(Agenda agenda, Crosswalks crosswalks) : Act
         sources = new Source[replication.People.Count];
         foreach (var (index, flow) in replication.People.Index())
         {
-            sources[index] = new Source { Flow = flow, Random = RandomStream.Of(seed, replication.Number, flow.Number) };
+            var random = RandomStream.Of(seed, replication.Number, flow.Number);
+            sources[index] = new Source { Flow = flow, Random = random };
             DrawNextTime(ref sources[index]);
         }
         ScheduleNext();

@@ -7,4 +7,9 @@ namespace CfiSim.Simulation.People;
 /// <param name="Segments">In the order in which one half of them cross.</param>
 /// <param name="Volume">In people per hour.</param>
 /// <param name="SlowestSpeed">In m/s.</param>
-internal sealed record PeopleFlow(int Number, IReadOnlyList<CrosswalkSegment> Segments, double Volume, double SlowestSpeed);
+internal sealed record PeopleFlow(
+    int Number,
+    IReadOnlyList<CrosswalkSegment> Segments,
+    double Volume,
+    double SlowestSpeed
+);

@@ -9,9 +9,10 @@ namespace CfiSim.Timing;
 internal static class Bands
 {
     /// <summary>The routes of the paper's eight movements.</summary>
-    public static IEnumerable<SiteRoute> Routes(Site site) => site.Routes.Where(route => route.Kind != MovementKind.Curb);
+    public static IEnumerable<SiteRoute> Routes(Site site) =>
+        site.Routes.Where(route => route.Kind != MovementKind.Curb);
 
-    /// <summary>η.</summary>
+    /// <summary>η: a movement's share of the traffic on those routes.</summary>
     public static double Weight(Site site, Demand demand, Movement movement) =>
         demand[movement] > 0 ? demand[movement] / Routes(site).Sum(route => demand[route.Movement]) : 0;
 
@@ -19,7 +20,8 @@ internal static class Bands
     public static double MinBand(Site site) => Math.Ceiling(site.Network.TwoStep.MinBand - PaperModel.Tolerance);
 
     /// <summary>The time from the route's first stop line to that of one of its storages.</summary>
-    public static int TravelTime(SiteRoute route, int storage) => route.Storages.Skip(1).Take(storage).Sum(route.WholeTimeAlong);
+    public static int TravelTime(SiteRoute route, int storage) =>
+        route.Storages.Skip(1).Take(storage).Sum(route.WholeTimeAlong);
 
     /// <summary>
     /// P of (18) to (23): the seconds of a split that, moved on by the travel time, meet no split downstream.
@@ -61,7 +63,10 @@ internal static class Bands
         {
             run = stopped[Cyclic.Wrap(step, steps)] ? 0 : run + 1;
             double width = run / stepsPerSecond;
-            band = width > band.Width ? new Band(plan.Wrap((step + 1 - run) / stepsPerSecond), width) : band;
+            if (width > band.Width)
+            {
+                band = new Band(plan.Wrap((step + 1 - run) / stepsPerSecond), width);
+            }
         }
 
         return band.Width >= MinBand(site) ? band : new Band(0, 0);

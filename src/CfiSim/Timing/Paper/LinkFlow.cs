@@ -13,10 +13,10 @@ namespace CfiSim.Timing;
 /// <param name="TravelTime">t, in whole seconds from the signal before.</param>
 internal sealed record LinkFlow(Movement Movement, SiteLink Link, SiteLink? Upstream, double Flow, int TravelTime)
 {
-    /// <summary>α·Q.</summary>
+    /// <summary>α·Q, the flow in the busiest lane.</summary>
     public double LaneFlow => Link.LaneUse * Flow;
 
-    /// <summary>y = α·Q/s.</summary>
+    /// <summary>y = α·Q/s, the flow ratio.</summary>
     public double Ratio => LaneFlow / Link.SaturationFlow;
 
     /// <summary>s − α·Q, the rate at which a queue shrinks.</summary>
@@ -28,7 +28,8 @@ internal sealed record LinkFlow(Movement Movement, SiteLink Link, SiteLink? Upst
     public double ReachRate => Link.SaturationFlow * LaneFlow / ClearingRate;
 
     /// <summary>The flows that have demand, in the order of <see cref="Site.Storages"/>.</summary>
-    public static IReadOnlyList<LinkFlow> All(Site site, Demand demand) => [.. site.Storages.SelectMany(link => On(site, demand, link))];
+    public static IReadOnlyList<LinkFlow> All(Site site, Demand demand) =>
+        [.. site.Storages.SelectMany(link => On(site, demand, link))];
 
     private static IEnumerable<LinkFlow> On(Site site, Demand demand, SiteLink link)
     {

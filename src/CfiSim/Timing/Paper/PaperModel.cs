@@ -6,6 +6,14 @@ namespace CfiSim.Timing;
 /// <summary>
 /// The equations of Hu, Rey, Mohajerpoor and Saberi, evaluated for a given plan. Where a link turns green more than
 /// once in a cycle, its capacity is that of all its windows and its queue that of the worst.
+/// A number in brackets, such as (5), is one of the paper's equations. Its symbols are:
+/// <list type="bullet">
+/// <item>C, the cycle; g, a split; and δ, the time lost in it;</item>
+/// <item>Q, a movement's flow; α, the busiest lane's share of it; and s, a lane's saturation flow;</item>
+/// <item>μ, the factor by which a signal's flows could grow before it is at capacity;</item>
+/// <item>τ, how far back a queue reaches; and z, the vehicles that a storage holds;</item>
+/// <item>b, a movement's bandwidth; b_e, the least that counts; and η, the movement's share of the traffic.</item>
+/// </list>
 /// </summary>
 internal static class PaperModel
 {
@@ -35,11 +43,14 @@ internal static class PaperModel
     {
         var flows = LinkFlow.All(site, demand);
         var bands = Bands.Routes(site).ToDictionary(route => route.Movement, route => Bands.BandOf(site, plan, route));
+        StoragePrediction PredictionFor(SiteLink link) =>
+            Predict(site, link, [.. flows.Where(flow => flow.Link == link)], plan);
+
         return new ModelScore(
             MultiplierSum(flows, plan),
             bands.Sum(band => Bands.Weight(site, demand, band.Key) * band.Value.Width),
             [.. flows.SelectMany(flow => Violations(site, flow, plan))],
-            site.Storages.ToDictionary(link => link.Name, link => Predict(site, link, [.. flows.Where(flow => flow.Link == link)], plan)),
+            site.Storages.ToDictionary(link => link.Name, PredictionFor),
             bands
         );
     }
@@ -80,8 +91,8 @@ internal static class PaperModel
     private static StoragePrediction Predict(Site site, SiteLink link, LinkFlow[] flows, Plan plan)
     {
         double? queue = flows.Length == 0 ? 0 : flows.Max(flow => Queue(flow, plan));
-        double room = Room(site, link),
-            lanes = link.JoinsSignals ? link.Lanes : 1;
+        double room = Room(site, link);
+        double lanes = link.JoinsSignals ? link.Lanes : 1;
         return new StoragePrediction(queue / lanes, room / lanes, queue - room <= Tolerance);
     }
 
@@ -94,26 +105,29 @@ internal static class PaperModel
     {
         if (flow.Upstream is null)
         {
-            return flow.IsOverloaded ? null : flow.ReachRate * Turns(plan, flow.Link).Max(turn => turn.Red);
+            return flow.IsOverloaded ? null : flow.ReachRate * RedsAndSplits(plan, flow.Link).Max(each => each.Red);
         }
 
         var (from, to) = (GreenWindow.Of(plan, flow.Upstream), GreenWindow.Of(plan, flow.Link));
-        return from.Count == 0
-            ? 0
-            : flow.Flow
-                * plan.ExactCycle
-                * from.Max(window => Bands.Uncoordinated(plan, window, flow.TravelTime, to))
-                / from.Sum(w => w.Split);
+        if (from.Count == 0)
+        {
+            return 0;
+        }
+
+        double uncoordinated = from.Max(window => Bands.Uncoordinated(plan, window, flow.TravelTime, to));
+        return flow.Flow * plan.ExactCycle * uncoordinated / from.Sum(window => window.Split);
     }
 
     /// <summary>(7) times s − α·Q: the vehicles still queued when the split ends.</summary>
     private static double? Backlog(LinkFlow flow, Plan plan) =>
-        flow.IsOverloaded ? null : Turns(plan, flow.Link).Max(turn => flow.LaneFlow * turn.Red - flow.ClearingRate * turn.Split);
+        flow.IsOverloaded
+            ? null
+            : RedsAndSplits(plan, flow.Link).Max(each => flow.LaneFlow * each.Red - flow.ClearingRate * each.Split);
 
     /// <summary>
     /// Each split g of the link, with the effective red before it: C − g + δ when there is one a cycle.
     /// </summary>
-    private static IEnumerable<(double Red, double Split)> Turns(Plan plan, SiteLink link)
+    private static IEnumerable<(double Red, double Split)> RedsAndSplits(Plan plan, SiteLink link)
     {
         var windows = WindowsOf(plan, link);
         return windows

@@ -25,11 +25,13 @@ internal sealed class Milp : IDisposable
         heuristics/rins/freq = -1
         """;
 
-    private readonly Solver solver = Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("OR-Tools has no SCIP solver.");
+    private readonly Solver solver =
+        Solver.CreateSolver("SCIP") ?? throw new InvalidOperationException("OR-Tools has no SCIP solver.");
 
     public Milp(int nodeLimit)
     {
-        if (!solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"{Settings}\nlimits/totalnodes = {nodeLimit}")))
+        string settings = FormattableString.Invariant($"{Settings}\nlimits/totalnodes = {nodeLimit}");
+        if (!solver.SetSolverSpecificParametersAsString(settings))
         {
             solver.Dispose();
             throw new InvalidOperationException("SCIP refused its settings.");

@@ -12,7 +12,8 @@ internal static class OffsetStep
     public static (Plan Plan, bool Proven) Solve(Site site, Demand demand, Plan splits, int nodeLimit)
     {
         var flows = LinkFlow.All(site, demand);
-        Plan[] shifted = [.. Enumerable.Range(0, splits.Cycle).Select(offset => Offsets.Set(site, splits, _ => offset))];
+        Plan WithAllAt(int offset) => Offsets.Set(site, splits, _ => offset);
+        Plan[] shifted = [.. Enumerable.Range(0, splits.Cycle).Select(WithAllAt)];
         CrossoverChoice[] ChoicesOf(Signal crossover) =>
             [new(splits, LeastExcessOffsets(site, PairsAt(crossover, flows), shifted))];
         return OffsetProgram.Solve(site, demand, splits, ChoicesOf, nodeLimit);

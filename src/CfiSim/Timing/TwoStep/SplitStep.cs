@@ -8,6 +8,7 @@ namespace CfiSim.Timing;
 /// <summary>
 /// Step 1: the whole-second cycle and splits. It has three aims, each deciding among the plans that tie on those
 /// before: the least excess of (6) and (7), the largest Σ min(μ, 1), and the largest Σμ.
+/// <see cref="PaperModel"/> explains the symbols and the numbers in brackets.
 /// </summary>
 internal sealed class SplitStep
 {
@@ -89,7 +90,12 @@ internal sealed class SplitStep
     /// <param name="sum">The numerator, in the solver's variables.</param>
     /// <param name="ratioOf">The ratio by the equations themselves, since the solver works to a tolerance.</param>
     /// <param name="keepsEarlierAims">Likewise, whether a plan ties on the aims that come before this one.</param>
-    private Plan MaximizeOverCycle(Plan best, LinearExpr sum, Func<Plan, double> ratioOf, Func<Plan, bool> keepsEarlierAims)
+    private Plan MaximizeOverCycle(
+        Plan best,
+        LinearExpr sum,
+        Func<Plan, double> ratioOf,
+        Func<Plan, bool> keepsEarlierAims
+    )
     {
         double lambda = ratioOf(best);
         while (milp.Maximize(sum / lambda - cycle))
@@ -130,7 +136,8 @@ internal sealed class SplitStep
     private Variable[] AddSplits(Signal signal)
     {
         var phases = site.SequenceOf(signal);
-        Variable[] own = [.. phases.Select(phase => milp.Whole(phase.MinSplit, Math.Min(phase.MaxSplit, site.MaxCycle)))];
+        Variable SplitFor(Phase phase) => milp.Whole(phase.MinSplit, Math.Min(phase.MaxSplit, site.MaxCycle));
+        Variable[] own = [.. phases.Select(SplitFor)];
         milp.Require(own.Sum() == cycle);
         return own;
     }
@@ -169,17 +176,17 @@ internal sealed class SplitStep
 
     private double Excess(Plan plan) => PaperModel.Excess(site, flows.Where(flow => flow.Upstream is null), plan);
 
-    private Plan Solution() =>
-        new(
-            Milp.Value(cycle),
-            site.Signals.Select(signal =>
-                splits.TryGetValue(signal, out var own)
-                    ? new SignalTiming(
-                        signal.Name,
-                        0,
-                        site.SequenceOf(signal).Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split)))
-                    )
-                    : Proportional(site, demand, signal, Milp.Value(cycle))
-            )
-        );
+    private Plan Solution() => new(Milp.Value(cycle), site.Signals.Select(SolutionAt));
+
+    /// <summary>A signal without demand is not in the program.</summary>
+    private SignalTiming SolutionAt(Signal signal)
+    {
+        if (!splits.TryGetValue(signal, out var own))
+        {
+            return Proportional(site, demand, signal, Milp.Value(cycle));
+        }
+
+        var phases = site.SequenceOf(signal).Zip(own, (phase, split) => new PhaseTiming(phase.Name, Milp.Value(split)));
+        return new SignalTiming(signal.Name, 0, phases);
+    }
 }
