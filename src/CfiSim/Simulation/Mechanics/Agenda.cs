@@ -31,7 +31,9 @@ internal sealed class Agenda
 {
     private const int Root = 1;
 
-    /// <summary>The bits of the largest power of two that a double holds.</summary>
+    // The bits of the smallest and the largest power of two that a double holds in full. Wake-ups are counted from the
+    // smallest, since some processors are slow with anything less, or take it for zero.
+    private const long SmallestBits = 0x0010_0000_0000_0000;
     private const long LargestBits = 0x7FE0_0000_0000_0000;
 
     private Actor[] actors = [];
@@ -59,7 +61,7 @@ internal sealed class Agenda
         actors = [.. all];
         actorBits = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)Math.Max(4, actors.Length)));
         actorMask = (1 << actorBits) - 1;
-        endOfTime = LargestBits >> actorBits;
+        endOfTime = (LargestBits - SmallestBits) >> actorBits;
         firstLeaf = 4;
         while (firstLeaf < actors.Length)
         {
@@ -81,7 +83,7 @@ internal sealed class Agenda
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryFindFirst(long before, [NotNullWhen(true)] out Actor? actor, out long time)
     {
-        long first = BitConverter.DoubleToInt64Bits(nodes[Root]);
+        long first = WakeUpAt(Root);
         time = first >> actorBits;
         if (time >= before || time == endOfTime)
         {
@@ -99,7 +101,8 @@ internal sealed class Agenda
     public void Set(Actor actor, long time)
     {
         int leaf = firstLeaf + actor.Number;
-        double earliest = BitConverter.Int64BitsToDouble((Math.Min(time, endOfTime) << actorBits) + actor.Number);
+        long wakeUp = (Math.Min(time, endOfTime) << actorBits) + actor.Number;
+        double earliest = BitConverter.Int64BitsToDouble(SmallestBits + wakeUp);
         nodes[leaf] = earliest;
 
         // The leaf's index has been checked, so those of its siblings and of the nodes above it need not be.
@@ -118,7 +121,10 @@ internal sealed class Agenda
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long TimeAt(int node)
     {
-        long time = BitConverter.DoubleToInt64Bits(nodes[node]) >> actorBits;
+        long time = WakeUpAt(node) >> actorBits;
         return time == endOfTime ? Ticks.Never : time;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long WakeUpAt(int node) => BitConverter.DoubleToInt64Bits(nodes[node]) - SmallestBits;
 }
