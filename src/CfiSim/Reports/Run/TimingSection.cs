@@ -117,11 +117,11 @@ internal static class TimingSection
                 var permitted = GreenWindow.Permitted(result.Plan, group);
                 if (served.Count > 0 || permitted.Count == 0)
                 {
-                    yield return new Row(name, [.. served.Select(LightOf)]);
+                    yield return new Row(name, [.. served.Select(Light.Of)]);
                 }
                 if (permitted.Count > 0)
                 {
-                    yield return new Row($"{name} permitted", [.. permitted.Select(LightOf)]);
+                    yield return new Row($"{name} permitted", [.. permitted.Select(Light.Of)]);
                 }
             }
         }
@@ -135,8 +135,6 @@ internal static class TimingSection
         select new Row(
             result.Site.NameOf(segment).Capitalized(),
             [.. walks.Select(walk => new Light(walk.Start, walk.Times.Walk, walk.Times.Clearance))]);
-
-    private static Light LightOf(GreenWindow window) => new(window.Start, window.Green, window.Yellow);
 
     private sealed record Row(string Name, IReadOnlyList<Light> Lights);
 }

@@ -11,14 +11,18 @@ internal static class GrowthSection
     /// <summary>On one curve.</summary>
     private const int MostPoints = 400;
 
+    private const int MostHeadlines = 4;
+
     /// <summary>The page's first figures: how far the plans that last longest hold.</summary>
-    public static Html Headlines(StudySummary summary) =>
-        Blocks.Headlines(
-            summary.Growth.OrderByDescending(curve => curve.LastHeld?.Factor ?? -1).Take(4).Select(curve =>
-                curve.FirstFailure is { } failure
-                    ? ($"{curve.Plan} first fails at", GrowthText.Factor(failure), $"{failure.Total.Show("#,0")} veh/h")
-                    : ($"{curve.Plan} still holds at", GrowthText.Factor(curve.Levels[^1]), "the highest level tried"))
-        );
+    public static Html Headlines(StudySummary summary)
+    {
+        static (string, string, string) Headline(GrowthCurve curve) =>
+            curve.FirstFailure is { } failure
+                ? ($"{curve.Plan} first fails at", GrowthText.Factor(failure), $"{failure.Total.Show("#,0")} veh/h")
+                : ($"{curve.Plan} still holds at", GrowthText.Factor(curve.Levels[^1]), "the highest level tried");
+
+        return Blocks.Headlines(GrowthText.LongestLastingFirst(summary).Take(MostHeadlines).Select(Headline));
+    }
 
     public static Section Of(StudySummary summary)
     {

@@ -8,10 +8,13 @@ internal static class GrowthText
     /// <summary>A conclusion names no more plans than this. The table has them all.</summary>
     private const int MostPlansNamed = 6;
 
-    /// <summary>The plans that last longest come first.</summary>
+    /// <summary>A plan that holds at no level comes last.</summary>
+    public static IEnumerable<GrowthCurve> LongestLastingFirst(StudySummary summary) =>
+        summary.Growth.OrderByDescending(curve => curve.LastHeld?.Factor ?? -1);
+
     public static string Conclusion(StudySummary summary)
     {
-        var curves = summary.Growth.OrderByDescending(curve => curve.LastHeld?.Factor ?? -1).Take(MostPlansNamed);
+        var curves = LongestLastingFirst(summary).Take(MostPlansNamed);
         var names = StorageNames(summary.Header);
         return string.Join(' ', curves.Select(curve => Describe(curve, names)));
     }

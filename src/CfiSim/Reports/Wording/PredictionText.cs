@@ -3,6 +3,10 @@ using CfiSim.Analysis;
 namespace CfiSim.Reports;
 
 /// <summary>Says how well the paper's constraint and predicted95 foretell overflow.</summary>
+/// <remarks>
+/// A prediction "foresees" a storage that overflows if it said so, and "clears" one that does not if it said that the
+/// queue would fit.
+/// </remarks>
 internal static class PredictionText
 {
     public const string Model = "the paper's constraint";

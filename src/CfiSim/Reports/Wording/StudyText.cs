@@ -6,13 +6,18 @@ namespace CfiSim.Reports;
 /// <summary>A study's conclusion and warnings.</summary>
 internal static class StudyText
 {
+    /// <summary>Stored results of this version predate corrections to capacity and to two-step.</summary>
     public const string FirstVersion = "0.1.0";
 
-    public static string Conclusion(StudySummary summary) =>
-        summary.Paper is { } paper
-            ? Joined(Ranking(summary), PaperText.Headline(paper), PredictionText.Conclusion(summary.Predictions))
-            : summary.Growth.Count > 0 ? GrowthText.Conclusion(summary)
-            : Ranking(summary) + People(summary);
+    public static string Conclusion(StudySummary summary)
+    {
+        if (summary.Paper is { } paper)
+        {
+            return Joined(Ranking(summary), PaperText.Headline(paper), PredictionText.Conclusion(summary.Predictions));
+        }
+
+        return summary.Growth.Count > 0 ? GrowthText.Conclusion(summary) : Ranking(summary) + People(summary);
+    }
 
     public static IReadOnlyList<string> Warnings(StudySummary summary) =>
         [.. summary.StoredWarnings, .. AboutScenarios(summary), .. AboutPlans(summary)];
