@@ -53,7 +53,10 @@ internal static partial class DroppedFiles
 
         if (files.TryGetValue(Kind.Network, out var network))
         {
-            work = work.With(NetworkFile.FromBytes(network.Content, network.Name));
+            // Another site's plan might run on this one, but nobody would want it to.
+            var site = NetworkFile.FromBytes(network.Content, network.Name);
+            bool isSameSite = site.Name == work.Network["name"]?.ToString();
+            work = work.With(site) with { Plan = isSameSite ? work.Plan : null };
         }
 
         if (files.TryGetValue(Kind.Plan, out var plan))

@@ -76,6 +76,11 @@ export class Bench {
     return this.history.current;
   }
 
+  /** Whether the pinned plan runs on the same site as the result on screen. */
+  get isPinnedSiteSame() {
+    return this.pinned !== null && JSON.stringify(this.pinned.network) === JSON.stringify(this.lastGood?.network);
+  }
+
   /**
    * @param {Topic} topic
    * @param {() => void} listener

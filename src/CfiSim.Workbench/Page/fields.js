@@ -1,5 +1,6 @@
 // Inputs that each show and edit one value of the work, with its faults beside it.
 
+import { capitalized } from './compass.js';
 import { make, refill, tell } from './elements.js';
 
 /** @import { Bench } from './bench.js' */
@@ -18,6 +19,9 @@ import { make, refill, tell } from './elements.js';
  */
 
 /** @typedef {{ input: HTMLInputElement | HTMLSelectElement, messages: HTMLElement, label: string }} Field */
+
+/** In one place. A cycle that is far too short has a fault for every phase. */
+const MOST_MESSAGES = 2;
 
 /** The ID of the field that was edited last. A fault that has no field on the page is shown beside that one. */
 let lastEdited = '';
@@ -219,19 +223,29 @@ export class Form {
       input.setAttribute('aria-invalid', `${sentences.length > 0}`);
       byPlace.get(messages)?.push(...sentences);
     }
-    byPlace.forEach((sentences, place) => tell(place, sentences.join(' '), sentences.length > 0));
+    byPlace.forEach((sentences, place) => {
+      tell(place, sentences.slice(0, MOST_MESSAGES).join(' '), sentences.length > 0);
+    });
   }
 }
 
 /**
- * A fault's message, with the label of each field in place of its key.
+ * A fault's message was written for someone who edits a file. This puts words for its keys, and drops its line numbers.
  * @param {WorkFault} fault
  */
 export function inWords({ part, message }) {
-  return message.replace(/[a-z]+(?:\.[a-z]+|\[\d+\])+/gi, (path) => {
-    const label = document.getElementById(fieldId(part, path))?.getAttribute('aria-label');
-    return label ?? path;
-  });
+  /** @type {(path: string) => string} */
+  const wordsFor = (path) => {
+    const field = document.getElementById(fieldId(part, path)) ?? document.getElementById(fieldId('network', path));
+    const key = path.replace(/\[\d+\]$/, '').split('.').pop() ?? '';
+    return `the ${(field?.getAttribute('aria-label') ?? key.replace(/[A-Z]/g, ' $&')).toLowerCase()}`;
+  };
+  const sentence = message
+    .replace(/ \(line \d+\)/g, '')
+    .replace(/\b(?:legs|traffic|signals)(?:\.[a-zA-Z]+|\[\d+\])+/g, wordsFor)
+    .replace(/\b(?:main|north|east|south|west)\.(?=\w)/g, 'phase ')
+    .replaceAll('allRed', 'all-red');
+  return capitalized(sentence);
 }
 
 /**

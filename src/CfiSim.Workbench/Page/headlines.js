@@ -16,15 +16,21 @@ export function startHeadlines(bench) {
   bench.on('work', () => {
     byId('unpin').hidden = bench.pinned === null;
   });
-  bench.on('result', () => byId('headlines').replaceChildren(...headlinesOf(/** @type {Result} */ (bench.result))));
+  bench.on('result', () => {
+    const against = bench.pinned && !bench.isPinnedSiteSame ? 'Against pinned site' : 'Against pinned plan';
+    byId('headlines').replaceChildren(...headlinesOf(/** @type {Result} */ (bench.result), against));
+  });
 }
 
 /** @type {(id: string, label: string, value: string, detail: string) => HTMLElement} */
 const headline = (id, label, value, detail) =>
   make('div', { id }, make('dt', {}, label), make('dd', {}, make('b', {}, value), ` ${detail}`));
 
-/** @param {Result} result */
-function headlinesOf({ figures, pinned }) {
+/**
+ * @param {Result} result
+ * @param {string} label Of the difference.
+ */
+function headlinesOf({ figures, pinned }, label) {
   const { overall, people, worstMovement, delays } = figures;
   const delay = `${figures.locks ? '≥ ' : ''}${seconds(overall.delay.mean)}`;
   const worst = worstMovement ? `worst: ${worstMovement} ${seconds(delays[worstMovement].delay.mean, 0)}` : '';
@@ -43,7 +49,6 @@ function headlinesOf({ figures, pinned }) {
     headlines.push(headline('people-delay', "People's delay", seconds(people.delay.mean), grade));
   }
 
-  const label = 'Delay against pinned';
   if (!pinned) {
     return [...headlines, headline('difference', label, '–', 'nothing is pinned')];
   }

@@ -76,8 +76,8 @@ export class LegsEditor {
 
     const ifConventional = type !== 'conventional' ? [] : [
       row(form.text({
-        ...of('lanes', 'Lanes, from the median'),
-        blank: `or mark them: ${turn === 'left' ? 'L T TR' : 'R T TL'}`,
+        ...of('lanes', 'Lane markings'),
+        blank: `from the median, as ${turn === 'left' ? 'L T TR' : 'R T TL'}`,
         get: (work) => markingsOf(work.network.legs[side]),
         set: (work, value) => markLanes(work.network.legs[side], /** @type {string | undefined} */ (value)),
       })),

@@ -23,7 +23,7 @@ export function startSaving(bench, start) {
   // The files come with each result, so that they can be saved even when the server has stopped.
   function offerFiles() {
     const files = { ...bench.result?.files };
-    if (bench.pinned && JSON.stringify(bench.pinned.network) === JSON.stringify(bench.lastGood?.network)) {
+    if (bench.pinned && bench.isPinnedSiteSame) {
       files['pinned.json'] = `${JSON.stringify(bench.pinned.plan, null, 2)}\n`;
     }
     const buttons = Object.entries(files).map(([name, text]) => makeButton(`Download ${name}`, () => {

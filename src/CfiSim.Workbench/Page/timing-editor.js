@@ -3,6 +3,7 @@
 import { capitalized } from './compass.js';
 import { byId, make } from './elements.js';
 import { Form, row } from './fields.js';
+import { toTenths } from './numbers.js';
 import { allowTenths, lengthen, ringsOf, stretchTo } from './plan-edits.js';
 import { timingDiagram } from './timing-diagram.js';
 
@@ -35,7 +36,7 @@ export function startTimingEditor(bench) {
       part: 'plan',
       path: 'cycle',
       label: 'Cycle',
-      set: (work, value) => stretchTo(planToEdit(work), Number(value)),
+      set: (work, value) => stretchTo(planToEdit(work), toTenths(Number(value))),
     });
     const help = note('Drag the end of a phase to change its split, and the phase itself to change the offset. '
       + 'A longer split takes its time from the next phase.');
@@ -63,9 +64,9 @@ function signalEditor(form, plan, name) {
   const field = (key, label, set) => form.number({
     part: 'plan',
     path: `signals.${name}.${key}`,
-    label: `${title}: ${label}`,
+    label: `${capitalized(label)} at the ${title.toLowerCase()}`,
     messages,
-    set: (work, value) => set(planToEdit(work), Number(value)),
+    set: (work, value) => set(planToEdit(work), toTenths(Number(value))),
   });
 
   /** @type {(index: number, key: 'maxGreen' | 'passage', words: string) => HTMLElement} */

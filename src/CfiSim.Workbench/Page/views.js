@@ -80,7 +80,7 @@ function warningLists(bench, result) {
   const warnings = warningsOf(result);
   const notes = bench.lastGood?.demand.notes ?? [];
   return [
-    ...(warnings.length > 0 ? makeList('About this result', warnings) : [make('p', {}, 'This result has none.')]),
+    ...(warnings.length > 0 ? makeList('About this result', warnings) : [make('p', {}, 'There are no warnings about this result.')]),
     ...(notes.length > 0 ? makeList('From reading the demand', notes) : []),
   ];
 }

@@ -8,45 +8,28 @@ namespace CfiSim.Tests.Support;
 /// </summary>
 public sealed class Browser : IAsyncLifetime
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-
     private IPlaywright playwright;
     private IBrowser chromium;
 
     public async Task InitializeAsync()
     {
-        string path = (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator)
-            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists)
-            ?? throw new FileNotFoundException("These tests need chromium on PATH.");
         playwright = await Playwright.CreateAsync();
-        chromium = await playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = path,
-                Args =
-                [
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                ],
-            }
-        );
+        chromium = await Chromium.Launch(playwright);
     }
 
     /// <summary>Opens a file as a double click would.</summary>
-    public async Task<Tab> Open(string path, BrowserNewContextOptions options = null)
+    public Task<Tab> Open(string path, BrowserNewContextOptions options = null) => Open(new Uri(path), options);
+
+    /// <summary>The page may ask for what lies under its address, and for nothing else.</summary>
+    public async Task<Tab> Open(Uri page, BrowserNewContextOptions options = null)
     {
         var tab = new Tab(await (await chromium.NewContextAsync(options)).NewPageAsync());
-        string address = new Uri(path).AbsoluteUri;
+        string address = page.AbsoluteUri;
         tab.Page.Console += (_, message) => tab.Faults.Enqueue($"console: {message.Text}");
         tab.Page.PageError += (_, error) => tab.Faults.Enqueue($"script: {error}");
         tab.Page.Request += (_, request) =>
         {
-            if (request.Url != address)
+            if (page.IsFile ? request.Url != address : !page.IsBaseOf(new Uri(request.Url)))
             {
                 tab.Faults.Enqueue($"request: {request.Url}");
             }
