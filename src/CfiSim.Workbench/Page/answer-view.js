@@ -69,7 +69,9 @@ export class AnswerView {
   #use(choice) {
     const { bench } = this;
     const pinning = bench.pinned ? '' : ' What you had before is pinned.';
+    const hasSameDemand = JSON.stringify(choice.work.demand) === JSON.stringify(bench.work.demand);
+    const volumes = hasSameDemand ? '' : ' The volumes are again those that it was made for.';
     bench.pinned ??= bench.lastGood;
-    bench.replace(choice.work, `Now editing ${nameOf(choice)}, which the Answer tab describes.${pinning}`);
+    bench.replace(choice.work, `Now editing ${nameOf(choice)}, which the Answer tab describes.${volumes}${pinning}`);
   }
 }

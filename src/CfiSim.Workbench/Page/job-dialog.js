@@ -63,7 +63,8 @@ export class JobDialog {
     for (const row of this.#dialog.querySelectorAll('[data-job]')) {
       row.toggleAttribute('hidden', row.getAttribute('data-job') !== kind);
     }
-    inputById('job-cycle').placeholder = `${network.signals.cycle ?? 'not held'}`;
+    const usualCycle = kind === 'alternatives' ? 'as today' : `${network.signals.cycle ?? 'not held'}`;
+    inputById('job-cycle').placeholder = usualCycle;
     inputById('job-replications').value = `${kind === 'optimize' ? replications : REPLICATIONS_FOR_STORAGE}`;
     tell(byId('job-message'), '');
     this.#showRunning(false);

@@ -62,8 +62,11 @@ internal sealed class CountReader
     /// <summary>The days on which the chosen intersection was counted, each as a selection can name it.</summary>
     public static IReadOnlyList<string> ListDays(SourceFile file, CountSelection selection)
     {
-        static string NameOf(WrittenDate date) =>
-            date.MonthFirst is { } sure && sure == date.DayFirst ? WrittenDate.Show(sure) : date.Text;
+        static string NameOf(WrittenDate date)
+        {
+            DateOnly[] readings = [.. new[] { date.MonthFirst, date.DayFirst }.OfType<DateOnly>().Distinct()];
+            return readings is [var sure] ? WrittenDate.Show(sure) : date.Text;
+        }
 
         var reader = new CountReader(file, selection, new Scanner(file, selection.Columns));
         var dates = reader.rows.Select(row => row.When.Date).OfType<WrittenDate>();

@@ -100,7 +100,9 @@ public class EditingTests(Browser browser, SharedWorkbench workbench) : IClassFi
         await Drag(tab, tab.Slider("Main signal: move the end of north-south"), seconds: 20);
 
         Assert.NotEqual(delay, await tab.Delay());
-        Assert.Matches(@"^\+\d+\.\d s ± .* worse$", await tab.Text("#difference dd"));
+        double change = WorkbenchTab.Seconds(await tab.Delay()) - WorkbenchTab.Seconds(delay);
+        Assert.Equal(change, WorkbenchTab.Seconds(await tab.Text("#difference b")), tolerance: 0.151);
+        Assert.EndsWith(change < 0 ? "better" : "worse", await tab.Text("#difference dd"));
         await tab.Page.Mouse.UpAsync();
         var phases = (await tab.CheckAgainstCommandLine())["plan"]["signals"]["main"]["phases"].AsArray();
         Assert.Equal([split + 20, 100 - split], phases.Select(phase => (int)phase["split"]));

@@ -8,6 +8,7 @@ namespace CfiSim.Tests.Workbench;
 [Trait("Category", "External"), Collection(nameof(Browser))]
 public class JobTests(Browser browser, SharedWorkbench workbench) : IClassFixture<SharedWorkbench>
 {
+    /// <summary>Only the north-south road has left turns, so it is the only one that can be displaced.</summary>
     private const string Light = "NBL,NBT,SBL,SBT,EBT,WBT\n90,150,80,140,100,100\n";
 
     [Fact]
@@ -55,10 +56,10 @@ public class JobTests(Browser browser, SharedWorkbench workbench) : IClassFixtur
 
         await Run(tab, "Alternatives…");
         await using var report = await browser.Open(await tab.Download("Download its report"));
-        await tab.Press("Use the full CFI");
+        await tab.Press("Use the north-south CFI (recommended)");
 
         Assert.Equal(await report.Page.Locator(".lead").TextContentAsync(), await tab.Text("#answer-view .lead"));
-        Assert.Equal(5, (await tab.CheckAgainstCommandLine())["signals"].AsObject().Count);
+        Assert.Equal(3, (await tab.CheckAgainstCommandLine())["signals"].AsObject().Count);
 
         await tab.Button("Alternatives…").ClickAsync();
         await tab.Button("Start").ClickAsync();

@@ -9,7 +9,10 @@ namespace CfiSim.Tests.Workbench;
 internal sealed class WorkbenchTab(Tab tab) : IAsyncDisposable
 {
     /// <summary>In milliseconds. It only ends a test that would hang, and a busy machine must not reach it.</summary>
-    private const int Patience = 300_000;
+    private const int Patience = 60_000;
+
+    /// <summary>The same for a dialog, which may be running a job.</summary>
+    private const int PatienceWithJobs = 300_000;
 
     private readonly Scratch downloads = new();
 
@@ -30,6 +33,9 @@ internal sealed class WorkbenchTab(Tab tab) : IAsyncDisposable
         await opened.Settled();
         return opened;
     }
+
+    public static double Seconds(string shown) =>
+        double.Parse(shown.Trim('≥', ' ', 's').Replace('−', '-'), CultureInfo.InvariantCulture);
 
     /// <summary>Waits for the answer to the latest edit, and gives the state that it left the page in.</summary>
     public async Task<string> Settled()
@@ -81,7 +87,8 @@ internal sealed class WorkbenchTab(Tab tab) : IAsyncDisposable
 
     public async Task DialogClosed()
     {
-        await Page.Locator("dialog[open]").WaitForAsync(new() { State = WaitForSelectorState.Detached });
+        var open = Page.Locator("dialog[open]");
+        await open.WaitForAsync(new() { State = WaitForSelectorState.Detached, Timeout = PatienceWithJobs });
         await Settled();
     }
 
@@ -120,8 +127,7 @@ internal sealed class WorkbenchTab(Tab tab) : IAsyncDisposable
     {
         var (network, demand, plan) = await Save();
         var result = Tool.Json("simulate", network, demand, plan)["results"][0];
-        double shown = double.Parse((await Delay()).Trim('≥', ' ', 's'), CultureInfo.InvariantCulture);
-        Assert.Equal((double)result["delay"]["mean"], shown, tolerance: 0.051);
+        Assert.Equal((double)result["delay"]["mean"], Seconds(await Delay()), tolerance: 0.051);
         return result;
     }
 
