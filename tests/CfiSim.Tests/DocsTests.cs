@@ -37,6 +37,7 @@ public class DocsTests
         string[] commands =
         [
             "run",
+            "serve",
             "optimize",
             "simulate",
             "audit",

@@ -39,21 +39,23 @@ export function timingDiagram(form, name, title) {
    * @param {Move} move
    */
   function operate(handle, path, move) {
-    /** @type {(seconds: number, isDragging: boolean) => void} */
-    const edit = (seconds, isDragging) => {
+    /** @type {(seconds: number, how: { step?: string, isDragging: boolean }) => void} */
+    const edit = (seconds, how) => {
       blame(fieldId('plan', path));
       bench.edit((work) => {
         const changed = allowTenths(/** @type {Plan} */ (work.plan));
         move(changed.signals[name], /** @type {number} */ (changed.cycle), seconds);
         work.hasUntriedPlan = true;
-      }, { step: isDragging ? `dragging ${path}` : '', isDragging });
+      }, how);
     };
-    followDrags(handle, () => plan().cycle / diagram.clientWidth, (seconds) => edit(seconds, true));
+    followDrags(handle, () => plan().cycle / diagram.clientWidth, (seconds) => {
+      edit(seconds, { step: `dragging ${path}`, isDragging: true });
+    });
     handle.addEventListener('lostpointercapture', () => bench.endStep());
     handle.addEventListener('keydown', (event) => {
       if (event.key in KEYS && !event.altKey && !event.ctrlKey && !event.metaKey) {
         event.preventDefault();
-        edit(KEYS[event.key], false);
+        edit(KEYS[event.key], { isDragging: event.repeat });
       }
     });
   }

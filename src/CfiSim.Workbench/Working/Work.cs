@@ -60,8 +60,11 @@ internal sealed record WorkDemand(
     public (TimeOnly From, TimeOnly To)? TimesToAskFor =>
         Start is { } from && Minutes is { } minutes and not 60 ? (from, from.AddMinutes(minutes)) : null;
 
-    public static WorkDemand Of(CountedDemand counted) =>
-        Of(counted.Demand, counted.Period.Start, counted.Summary, [.. counted.Warnings, .. counted.LeftOut]);
+    public static WorkDemand Of(CountedDemand counted)
+    {
+        var leftOut = counted.LeftOut.Select(sentence => $"Left out: {sentence}");
+        return Of(counted.Demand, counted.Period.Start, counted.Summary, [.. counted.Warnings, .. leftOut]);
+    }
 
     public static WorkDemand Of(Demand demand, TimeOnly? start, string source, IReadOnlyList<string> notes)
     {
