@@ -18,8 +18,8 @@ public class RealFileTests
     [InlineData("approach-rows.csv", "UATCD", null, null, "242 907 102 57 1692 57 48 57 171 252 83 140")]
     public void Real_files_give_the_answers_that_were_worked_out_apart_from_this_reader(
         string file,
-        string intersection,
-        string start,
+        string? intersection,
+        string? start,
         double? peakHourFactor,
         string volumes
     )
