@@ -112,7 +112,8 @@ internal sealed class Lights
         foreach (var ring in rings)
         {
             isKept |= !light.MustEnd && ring.Next is { } next && light.IsShownBy(next);
-            if (ring.Phase is not { } phase || !light.IsShownBy(phase))
+            var phase = ring.Phase;
+            if (phase is null || !light.IsShownBy(phase))
             {
                 continue;
             }

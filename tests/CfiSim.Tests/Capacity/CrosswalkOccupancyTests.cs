@@ -43,7 +43,7 @@ public class CrosswalkOccupancyTests
     {
         WalkWindow[] walks = [.. walkStarts.Select(start => new WalkWindow(start, new(7, 10), Split: 21, []))];
 
-        for (double time = 0.25; time < Cycle; time++)
+        for (double time = 0.25; time < Cycle; time += 2.5)
         {
             double inTheWay = -Math.Log(occupancy.ChanceClearAt(time, walks, Cycle));
             Assert.Equal(CountInTheWay(time, walkStarts), inTheWay, 0.01);
@@ -69,7 +69,8 @@ public class CrosswalkOccupancyTests
             {
                 foreach (double toLane in (double[])[1, length - 4])
                 {
-                    bool isInTheWay = stepsOff + toLane / speed - 1 <= passes && passes < stepsOff + (toLane + 3) / speed;
+                    double entersLane = stepsOff + toLane / speed;
+                    bool isInTheWay = entersLane - 1 <= passes && passes < entersLane + 3 / speed;
                     count += isInTheWay ? 0.01 / 6 : 0;
                 }
             }

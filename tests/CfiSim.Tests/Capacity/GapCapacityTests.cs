@@ -28,6 +28,6 @@ public class GapCapacityTests
     [InlineData(0.01, 0.4, 0.4 / 2)]
     [InlineData(0.1, 0.4, 0.4 + 0.6 * 0.08 / 0.4)]
     [InlineData(0.1, 1.5, 1)]
-    public void A_permitted_turn_needs_the_opposing_queues_time_and_then_gaps(double flow, double ratio, double share) =>
+    public void A_permitted_turn_needs_the_queues_time_and_then_gaps(double flow, double ratio, double share) =>
         Assert.Equal(share, GapCapacity.GreenShareOfPermitted(flow, opposingFlow: 0, ratio, cycle: 100), 1e-9);
 }

@@ -10,7 +10,8 @@ namespace CfiSim.Tests.Capacity;
 /// <summary>On a <see cref="RoundSite"/> with a cycle of 100 s.</summary>
 public class GreenNeedsTests
 {
-    private const string RightOverCrosswalk = """ "south": { "lanes": ["T", "R"] }, "east": { "crosswalk": "direct" } """;
+    private const string RightOverCrosswalk =
+        """ "south": { "lanes": ["T", "R"] }, "east": { "crosswalk": "direct" }, "west": { "crosswalk": "direct" } """;
 
     [Fact]
     public void A_protected_movement_needs_its_busiest_quarters_cars_over_the_saturation_flow()
@@ -40,6 +41,16 @@ public class GreenNeedsTests
         Assert.False(needs.AreProportional);
         Assert.Equal(need, needs.FlowRatio(site.Main, site.Main["north-south-turn"]), 1e-9);
         Assert.Equal(0, needs.FlowRatio(site.Main, site.Main["north-south"]));
+    }
+
+    [Fact]
+    public void Where_two_turn_lanes_enter_one_the_arrow_carries_all_but_the_four_that_wait_in_the_junction()
+    {
+        var site = RoundSite.With(
+            """ "south": { "turnPhasing": "protected-permitted", "turnLanes": 2 }, "west": { "exitLanes": 1 } """
+        );
+
+        Assert.Equal(0.2 - 0.08, NeedOf(NBL, site, new GreenNeeds(site, Given.Demand((NBL, 360)), cycle: 100)), 1e-9);
     }
 
     /// <summary>

@@ -33,19 +33,17 @@ public class ReachableFlowTests
         Assert.Equal(2 * perLane, result.Overall.Throughput.Mean, 0.01 * 2 * perLane);
     }
 
+    /// <summary>The slowest driver goes at a quarter of 30 km/h, which at 7.5 m a car is 1,000 veh/h.</summary>
     [Fact]
-    public void The_tool_warns_when_the_slowest_drivers_cannot_keep_up_the_saturation_flow()
+    public void The_slowest_driver_sets_the_most_that_a_lane_can_carry()
     {
-        using var scratch = new Scratch();
-        string site = scratch.Write(
-            "site.json",
-            """{ "format": 2, "traffic": { "speedVariation": 0.3 }, "junctionInteriors": false, "legs": { "all": { "speed": 30 } } }"""
+        var network = Street.Network(
+            """ "traffic": { "speedVariation": 0.3 }, "junctionInteriors": false, "legs": { "all": { "speed": 30 } } """
         );
 
-        var warnings = Tool.Json("run", site, scratch.Write("demand.csv", "NBT\n500\n"), "--method", "practice")["warnings"];
+        var (link, share) = ReachableFlow.WorstShortfall(Site.Of(network), Given.Demand((NBT, 500))).Value;
 
-        // A quarter of 30 km/h, at 7.5 m a car, is 1,000 veh/h of the 1,900 typed in. Part of a space is left over in each link.
-        Assert.Contains(warnings.AsArray(), warning => ((string)warning).Contains("carries only 52% of its saturation flow"));
+        Assert.Equal(1000 / 1900.0 * link.Spaces * 7.5 / link.Length, share, 1e-6);
     }
 
     [Theory, InlineData("full-cfi"), InlineData("two-leg-cfi"), InlineData("conventional"), InlineData("paper")]

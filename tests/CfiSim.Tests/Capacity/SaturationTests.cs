@@ -46,6 +46,58 @@ public class SaturationTests
         Assert.Equal(degree, saturation.Degree(Given.Northbound(Given.MainSignal(30, 30)), NBR), 1e-9);
     }
 
+    /// <summary>NBL has 20 s of effective green in 100 s, and NBT 40 s.</summary>
+    [Fact]
+    public void A_storage_has_the_largest_degree_of_its_movements_and_an_actuated_green_may_lower_that()
+    {
+        var site = RoundSite.With();
+        var plan = RoundSite.PlanOf(("north-south-turn", 24), ("north-south", 44), ("east-west", 32));
+        var demand = Volumes((NBL, 270), (NBT, 360), (EBT, 900));
+        double DegreeOf(Movement movement, double shownShare) =>
+            new Saturation(site, demand) { ShownShareOf = _ => shownShare }.Degree(plan, site[movement].AtMainSignal);
+
+        Assert.Equal(0.15 / 0.2, DegreeOf(NBL, shownShare: 0), 1e-9);
+        Assert.Equal(0.15 / 0.3, DegreeOf(NBL, shownShare: 0.3), 1e-9);
+        Assert.Equal(0.2 / 0.4, DegreeOf(NBT, shownShare: 0.3), 1e-9);
+    }
+
+    /// <summary>The through traffic has 60 s of effective green in 100 s, and the right turn 20 s.</summary>
+    [Theory, InlineData("""["TR"]""", 0.3 / 0.2), InlineData("""["T", "TR"]""", 0.15 / 0.6)]
+    public void In_its_only_lane_traffic_with_green_is_held_up_by_traffic_with_red(string lanes, double degree)
+    {
+        var site = RoundSite.With($$""" "south": { "lanes": {{lanes}} } """);
+        var plan = Street.MainPlan(site.Network, 100, """
+            { "name": "both", "serves": ["NBT", "NBR"], "split": 24 },
+            { "name": "one", "serves": ["NBT"], "split": 40 }, { "name": "east-west", "split": 36 }
+            """);
+
+        Assert.Equal(degree, new Saturation(site, Volumes((NBT, 360), (NBR, 180))).Degree(plan, NBT), 1e-9);
+    }
+
+    /// <summary>Each lane carries 20 cars in its green and 60 / 3.3 on red, but two lanes enter one.</summary>
+    [Fact]
+    public void Turns_that_go_on_red_take_none_of_the_green_in_the_lane_that_receives_them()
+    {
+        var site = RoundSite.With(
+            """ "south": { "lanes": ["T", "R", "R"], "turnOnRed": true }, "east": { "exitLanes": 1 } """
+        );
+        var plan = RoundSite.PlanOf(("north-south", 44), ("east-west", 56));
+
+        Assert.Equal(10 / (20 + 60 / 3.3), new Saturation(site, Volumes((NBR, 360))).Degree(plan, NBR), 1e-9);
+    }
+
+    [Theory, InlineData(180, 0.5, 0.2, 0.1), InlineData(1980, 0.6, 0.6, 0.6)]
+    public void On_the_approach_through_traffic_fills_the_lanes_that_turns_leave_emptiest(
+        double through,
+        params double[] ratios
+    )
+    {
+        var site = RoundSite.With(""" "south": { "throughLanes": 3 } """);
+        var saturation = new Saturation(site, Volumes((NBL, 900), (NBR, 360), (NBT, through)));
+
+        Assert.Equal(ratios, new[] { NBL, NBR, NBT }.Select(each => Math.Round(saturation.ApproachRatio(each), 9)));
+    }
+
     [Fact]
     public void Below_a_degree_of_nine_tenths_all_demand_is_served_unless_a_storage_blocks()
     {

@@ -1,9 +1,7 @@
-using CfiSim.Analysis;
 using CfiSim.Capacity;
 using CfiSim.Files;
 using CfiSim.Layouts;
 using CfiSim.Model;
-using CfiSim.Reports;
 using CfiSim.Tests.Support;
 using static CfiSim.Model.Movement;
 
@@ -37,55 +35,60 @@ public class SiteCapacityTests
     public void Demand_that_meets_no_signal_is_limited_by_its_approach_lane() =>
         Assert.Equal(1900 / 500.0, SiteCapacity.Factor(Conventional, Given.Demand((NBR, 500))), 1e-9);
 
-    [Fact]
-    public void Advice_names_the_lane_that_would_carry_the_demand()
+    /// <summary>
+    /// NBL yields to nobody, so its gaps take 0.4 cars a second and two more leave as its green ends. EBT has too
+    /// little traffic to need more than its 10 s.
+    /// </summary>
+    [Theory, InlineData(60, 60), InlineData(null, 72)]
+    public void Where_a_turn_yields_the_factor_is_that_of_its_gaps_in_the_longest_green(int? cycle, int best)
     {
-        // 1,500 turns take 79% of the crossover's time, and the 1,000 that leave there 28%.
-        string advice = Assert.Single(Advice(Site.Of(Format1.Network), Given.Demand((NBL, 1500), (SBT, 1000)), null));
+        var site = RoundSite.With(""" "south": { "turnPhasing": "permitted" } """, """ "maxCycle": 72 """);
+        var demand = Given.Demand((NBL, 720), (EBT, 10));
+        double exact = (0.4 * (best - 10 - 4) + 2) / (0.2 * best);
 
-        Assert.EndsWith("These lanes would carry it: south.turnLanes 2.", advice);
+        Assert.InRange(SiteCapacity.Factor(site, demand, cycle) / exact, 0.997, 1);
+        Assert.True(SiteCapacity.Carries(site, demand.Scale(0.999 * exact), cycle));
+        Assert.False(SiteCapacity.Carries(site, demand.Scale(1.001 * exact), cycle));
+    }
+
+    /// <summary>Once NBL has its longest split of 40 s, a longer cycle only spreads its cars more thinly.</summary>
+    [Fact]
+    public void Where_a_split_has_a_maximum_the_best_cycle_is_the_one_that_just_reaches_it()
+    {
+        var site = RoundSite.With(
+            """ "south": { "turnPhasing": "permitted" } """,
+            """ "phases": { "main.north-south": { "maxSplit": 40 } } """
+        );
+        double exact = (0.4 * 36 + 2) / (0.2 * 50);
+
+        Assert.InRange(SiteCapacity.Factor(site, Given.Demand((NBL, 720), (EBT, 10))) / exact, 0.997, 1);
     }
 
     [Fact]
-    public void A_cycle_that_is_too_short_is_blamed_and_not_the_lanes()
+    public void Each_signal_has_a_factor_of_its_own_and_the_site_has_the_least()
     {
-        // Each turn needs 4 s and 370/1900 of the cycle, which is 13 s from a cycle of 42 s to one of 46. Each through phase has its 10 s.
-        string advice = Assert.Single(Advice(Conventional, Given.Everywhere(370, 400), 41));
+        var site = RoundSite.With(""" "south": { "type": "displaced" } """);
+        var demand = Given.Demand((NBL, 360), (SBT, 540), (EBT, 180));
 
-        Assert.StartsWith("At a 41 s cycle, capacity is only", advice);
-        Assert.EndsWith("The nearest cycle that can carry it is 46 s.", advice);
+        // There are 100 s of green in 108 s. The main signal needs 0.3 + 0.1 of the time, and the crossover 0.2 + 0.3.
+        var factors = SiteCapacity.FactorsBySignal(site, demand, 108).Select(factor => Math.Round(108 * factor, 6));
+
+        Assert.Equal([100 / 0.4, 100 / 0.5], factors);
+        Assert.Equal(200 / 108.0, SiteCapacity.Factor(site, demand, 108), 1e-9);
     }
 
-    [Fact]
-    public void No_lanes_are_said_to_carry_a_turn_that_its_one_approach_lane_cannot_bring() =>
-        Assert.DoesNotContain("would carry it", string.Concat(Advice(Conventional, Given.Demand((NBL, 2000), (SBT, 400)), null)));
-
-    [Fact]
-    public void A_peak_quarter_over_capacity_is_named_though_the_hour_fits()
+    /// <summary>The crossover's 36 s of green carry 18 of the 20 cars in 100 s. A shorter cycle would do.</summary>
+    [Theory, InlineData("protected"), InlineData("permitted")]
+    public void A_cycle_that_is_asked_for_is_kept_and_every_signal_must_carry_the_demand(string phasing)
     {
-        static ProfileStep Step(double factor) => new(15, [.. Enumerable.Repeat(factor, 12)]);
-        var demand = new Demand(m =>
-            m switch
-            {
-                NBL => 1000,
-                SBT => 800,
-                _ => 0,
-            }
-        )
-        {
-            Profile = new([Step(0.8), Step(1.5), Step(0.9), Step(0.8)]),
-        };
-        var site = Site.Of(Format1.Network);
+        var site = RoundSite.With(
+            $$""" "south": { "type": "displaced" }, "west": { "turnPhasing": "{{phasing}}" } """,
+            """ "phases": { "south.crossover": { "maxSplit": 40 } } """
+        );
+        var demand = Given.Demand((NBL, 720), (SBT, 10), (EBL, 10));
 
-        Assert.Empty(Advice(site, demand, null));
-        var peak = Assert.Single(LaneAdvice.ForPeak(site, demand, null));
-        Assert.Matches("busiest quarter.*2,700 veh/h.*south.turnLanes 2", WarningText.Of(peak));
+        Assert.Equal(0.9, SiteCapacity.Factor(site, demand, 100), 0.002);
+        Assert.False(SiteCapacity.Carries(site, demand, 100));
+        Assert.True(SiteCapacity.Carries(site, demand, 80));
     }
-
-    [Fact]
-    public void A_curb_turn_beyond_one_lane_is_named_though_it_meets_no_signal() =>
-        Assert.StartsWith("NBR is over capacity", Advice(Conventional, Given.Demand((NBR, 2000)), null).Last());
-
-    private static IEnumerable<string> Advice(Site site, Demand demand, int? cycle) =>
-        LaneAdvice.For(site, demand, cycle).Select(WarningText.Of);
 }

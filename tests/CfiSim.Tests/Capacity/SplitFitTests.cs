@@ -67,6 +67,15 @@ public class SplitFitTests
         Assert.Equal(86 / 50.0, fit.Factor(100), 1e-9);
     }
 
+    /// <summary>The turns share 80 s of green four to one. NBT has the 74 s of two phases, which is ample.</summary>
+    [Fact]
+    public void A_turn_has_its_need_though_the_through_traffic_that_starts_with_it_is_heavier()
+    {
+        var demand = Given.Demand((NBL, 720), (NBT, 756), (SBL, 180));
+
+        Assert.Equal([68, 10, 20], FitOf(RoundSite.With(), demand, "south", "north-south", "north").Splits(98));
+    }
+
     [Fact]
     public void A_movement_that_every_phase_serves_loses_no_time() =>
         Assert.Equal(2, FitOf(RoundSite.With(), Given.Demand((NBT, 900)), "south", "north-south").Factor(100), 1e-9);

@@ -125,6 +125,20 @@ public sealed class WorkedCaseTests : IDisposable
         Assert.Contains("shorter than the longest free trip, which takes 19.2", Warnings(tooShort));
     }
 
+    [Fact]
+    public void The_tool_warns_when_the_slowest_drivers_cannot_keep_up_the_saturation_flow()
+    {
+        string site = scratch.Write(
+            "site.json",
+            """{ "format": 2, "traffic": { "speedVariation": 0.3 }, "junctionInteriors": false, "legs": { "all": { "speed": 30 } } }"""
+        );
+
+        var warnings = Tool.Json("run", site, scratch.Write("demand.csv", "NBT\n500\n"), "--method", "practice")["warnings"];
+
+        // A quarter of 30 km/h, at 7.5 m a car, is 1,000 veh/h of the 1,900 typed in. Part of a space is left over in each link.
+        Assert.Contains(warnings.AsArray(), warning => ((string)warning).Contains("carries only 52% of its saturation flow"));
+    }
+
     private static string Conventional(string more = "") => $$"""{ "all": { "type": "conventional", "bayLength": 200{{more}} } }""";
 
     private static string Synchro(string factors) => $"[Lanes]\nRECORDNAME,INTID,NBT,EBT\nVolume,1,1500,1200\nPHF,1,{factors}\n";

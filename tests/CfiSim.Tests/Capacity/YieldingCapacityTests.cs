@@ -43,12 +43,14 @@ public class YieldingCapacityTests
     /// The opposing queue never clears, but half of it turns left. <see cref="GapCapacityTests"/> works out the gaps.
     /// </summary>
     [Theory, InlineData("""["LT"]""", 40 * 15.0 / 31 / 4), InlineData("""["L", "T"]""", 0)]
-    [InlineData("""["L", "LT"]""", 0)]
+    [InlineData("""["L", "LT"]""", 0), InlineData("""["LT", "T"]""", 0)]
     public void Drivers_who_turn_out_of_a_single_opposing_lane_leave_gaps_in_its_queue(string lanes, double inGaps)
     {
-        var site = RoundSite.With($$""" {{PermittedLeft}}, "north": { "lanes": {{lanes}}, "turnPhasing": "permitted" } """);
+        var site = RoundSite.With(
+            $$""" {{PermittedLeft}}, "north": { "lanes": {{lanes}}, "turnPhasing": "permitted" } """
+        );
 
-        var capacity = CapacityOf(NBL, site, Given.Demand((NBL, 100), (SBT, 900), (SBL, 900))).Value;
+        var capacity = CapacityOf(NBL, site, Given.Demand((NBL, 100), (SBT, 1080), (SBL, 1080))).Value;
 
         Assert.Equal(inGaps + 2, 100 * capacity.Total, Tolerance);
     }
@@ -83,7 +85,7 @@ public class YieldingCapacityTests
         Assert.Equal(20 + onRed, 100 * capacity.Total, Tolerance);
     }
 
-    /// <summary>With three turns in four, a geometric mean of three stand before the first who goes straight on.</summary>
+    /// <summary>With three turns in four, three on average stand before the first who goes straight on.</summary>
     [Fact]
     public void In_a_shared_lane_only_the_turns_at_the_front_go_on_red()
     {
@@ -152,6 +154,75 @@ public class YieldingCapacityTests
         var saturation = new Saturation(RoundSite.With(PermittedLeft), Given.Demand((NBL, 180), (SBT, 360)));
 
         Assert.Equal(25 * CrossingRate + 2, 5 / saturation.Degree(TwoPhases, NBL), Tolerance);
+    }
+
+    [Fact]
+    public void A_crosswalk_that_nobody_uses_is_nothing_to_yield_to()
+    {
+        var site = RoundSite.With(""" "east": { "crosswalk": "direct" } """);
+
+        Assert.Null(CapacityOf(NBR, site, Given.Demand((NBR, 100))));
+    }
+
+    /// <summary>The arrow has effective green from 2 to 22 s, and the opposing queue never clears.</summary>
+    [Fact]
+    public void An_arrow_adds_its_saturation_flow_from_the_end_of_the_start_up_lost_time()
+    {
+        var site = RoundSite.With(""" "south": { "turnPhasing": "protected-permitted" } """);
+        var plan = RoundSite.PlanOf(("north-south-turn", 24), ("north-south", 44), ("east-west", 32));
+
+        var capacity = new Saturation(site, Given.Demand((NBL, 100), (SBT, 900))).YieldingCapacities(plan)[NBL].Value;
+
+        Assert.Equal(10 + 2, 100 * capacity.Total, 1e-9);
+        Assert.Equal([0, 0.05], capacity.CarsByTenth.Take(19..21));
+    }
+
+    [Fact]
+    public void A_permitted_right_turn_does_not_wait_in_the_junction_so_none_leave_as_its_green_ends()
+    {
+        var site = RoundSite.With();
+        var plan = Street.MainPlan(site.Network, 100, """
+            { "name": "road", "serves": ["NBT"], "permits": ["NBR"], "split": 44 }, { "name": "east-west", "split": 56 }
+            """);
+
+        Assert.Equal(10 / 20.0, new Saturation(site, Given.Demand((NBR, 360))).Degree(plan, NBR), 1e-9);
+    }
+
+    /// <summary>
+    /// Of the 21 opposing turns in a red, 60 / 3.3 go. The rest clear at 0.5 − 0.35 cars a second, and then gaps take
+    /// 0.35 e^−1.575 / (1 − e^−0.875) = 0.124246.
+    /// </summary>
+    [Fact]
+    public void Opposing_right_turns_that_cannot_all_go_on_red_leave_a_shorter_queue()
+    {
+        var site = RoundSite.With($$""" {{PermittedLeft}}, "north": { "lanes": ["R"], "turnOnRed": true } """);
+        double unblocked = 40 - (21 - 60 / 3.3) / 0.15;
+
+        var capacity = CapacityOf(NBL, site, Given.Demand((NBL, 100), (SBR, 1260))).Value;
+
+        Assert.Equal(unblocked * 0.124246 + 2, 100 * capacity.Total, Tolerance);
+    }
+
+    /// <summary>With nobody opposing, a green of g seconds takes 0.4 g + 2 turns.</summary>
+    [Fact]
+    public void Each_plan_is_judged_afresh_and_by_all_of_its_greens()
+    {
+        var saturation = new Saturation(RoundSite.With(PermittedLeft), Given.Demand((NBL, 180), (EBT, 180)));
+        var twice = RoundSite.PlanOf(("north-south", 34), ("east-west", 14), ("north-south", 14), ("east-west", 38));
+
+        Assert.Equal(5 / 18.0, saturation.Degree(TwoPhases, NBL), 1e-9);
+        Assert.Equal(5 / 20.0, saturation.Degree(twice, NBL), 1e-9);
+        Assert.Equal(5 / 22.0, saturation.Degree(twice, EBT), 1e-9);
+    }
+
+    [Fact]
+    public void Without_signals_a_bypass_is_limited_by_all_the_traffic_that_it_merges_with()
+    {
+        var site = RoundSite.With(""" "south": { "curbTurn": "bypass-yield" } """);
+
+        var saturation = new Saturation(site, Given.Demand((NBR, 360), (EBT, 360), (SBL, 180)));
+
+        Assert.Equal(0.1 * 3.3 + 0.2 + 0.1, saturation.LargestRatioWithoutSignals, 1e-9);
     }
 
     private static LaneCapacity? CapacityOf(Movement movement, Site site, Demand demand) =>

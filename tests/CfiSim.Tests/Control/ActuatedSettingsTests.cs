@@ -69,7 +69,8 @@ public class ActuatedSettingsTests
     [Theory, InlineData("none", 0, 21), InlineData("ped", 1, 20), InlineData("none", 2, 20)]
     public void A_walk_has_its_own_button_and_keeps_the_green_for_its_clearance(string recall, int allRed, double kept)
     {
-        var (site, settings) = Build(""" "south": { "crosswalk": "direct" }, "north": { "crosswalk": "direct" } """, $$"""
+        const string Legs = """ "south": { "crosswalk": "direct" }, "north": { "crosswalk": "direct" } """;
+        var (site, settings) = Build(Legs, $$"""
             "offset": 0, "phases": [
               { "name": "north-south", "split": 50 },
               { "name": "east-west", "split": 50, "passage": 2, "walk": 8, "pedClearance": 20,

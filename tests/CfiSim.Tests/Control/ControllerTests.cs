@@ -5,10 +5,6 @@ namespace CfiSim.Tests.Control;
 
 public class ControllerTests
 {
-    private const int Walk = 20, Button = 21;
-
-    private static readonly WalkSettings LongWalk = new(Walk, Button, Ticks(7), Ticks(23));
-
     [Fact]
     public void With_no_conflicting_call_the_green_rests_and_a_phase_without_a_call_is_skipped()
     {
@@ -105,11 +101,9 @@ public class ControllerTests
         Assert.EndsWith("108-146", log.Greens(0));
     }
 
-    private static ControllerSettings Free(params PhaseSettings[] phases) => new(phases, Coordination: null);
-
     private static ControllerSettings Coordinated(bool floating) =>
         new(
-            [Phase(0).Split(0, 50) with { IsCoordinated = true, IsRecalled = true }, Phase(1).Split(50, 75), Phase(2).Split(75, 100)],
+            [Phase(0).Split(0, 50).AsCoordinated(), Phase(1).Split(50, 75), Phase(2).Split(75, 100)],
             new Coordination(Ticks(100), Origin: 0, floating)
         );
 }

@@ -7,7 +7,7 @@ using static CfiSim.Model.Movement;
 
 namespace CfiSim.Tests.Simulation;
 
-public class PeopleTests(TestOutput output)
+public class PeopleTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const string OpenCrossovers = """
         "north": { "offset": 0, "phases": [{ "name": "crossover", "split": 40 }, { "name": "exit", "split": 60 }] },

@@ -7,7 +7,7 @@ using static CfiSim.Model.Movement;
 
 namespace CfiSim.Tests.Simulation;
 
-public class YieldingTests(TestOutput output)
+public class YieldingTests(Xunit.Abstractions.ITestOutputHelper output)
 {
     private const string OneLane = """ "lanes": ["T"] """;
 
