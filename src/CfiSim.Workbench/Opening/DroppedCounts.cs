@@ -34,7 +34,7 @@ internal sealed record CountMenus(
     bool IsSynchro
 );
 
-/// <summary>A count file or a Synchro model that was dropped on the page, and what the user can choose from it.</summary>
+/// <summary>A count file or a Synchro model that was dropped on the page, and what can be chosen from it.</summary>
 internal sealed class DroppedCounts
 {
     private readonly DroppedFile file;
@@ -83,7 +83,13 @@ internal sealed class DroppedCounts
 
         var options = new CountOptions
         {
-            Selection = new() { Intersection = choice.Intersection, Date = choice.Day, From = choice.From, To = choice.To },
+            Selection = new()
+            {
+                Intersection = choice.Intersection,
+                Date = choice.Day,
+                From = choice.From,
+                To = choice.To,
+            },
             Peak = choice.Peak is null ? null : Peak.Parse(choice.Peak),
         };
         return work with { Demand = WorkDemand.Of(counts.Read(options)) };

@@ -31,12 +31,13 @@ const headline = (id, label, value, detail) =>
  * @param {string} label Of the difference.
  */
 function headlinesOf({ figures, pinned }, label) {
-  const { overall, people, worstMovement, delays } = figures;
+  const { overall, people, worstMovement, overCapacity, delays } = figures;
   const delay = `${figures.locks ? '≥ ' : ''}${seconds(overall.delay.mean)}`;
   const worst = worstMovement ? `worst: ${worstMovement} ${seconds(delays[worstMovement].delay.mean, 0)}` : '';
+  const overloaded = overCapacity.length > 1 ? `${overCapacity.length} movements` : overCapacity[0];
   const headlines = [
     headline('delay', 'Mean delay', delay, figures.locks ? 'it locks up' : interval(overall.delay)),
-    headline('grade', 'Level of service', overall.levelOfService, worst),
+    headline('grade', 'Level of service', overall.levelOfService, overloaded ? `${overloaded} over capacity` : worst),
     headline(
       'overflowing',
       'Storages overflowing',

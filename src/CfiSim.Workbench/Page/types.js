@@ -1,4 +1,4 @@
-// The shapes of what the page and the server send each other. The C# records of the same names say what each part means.
+// What the page and the server send each other. The server's C# records say what each part means.
 
 /** @typedef {'north' | 'east' | 'south' | 'west'} Side */
 
@@ -50,6 +50,7 @@
  * @property {GradedDelay} overall
  * @property {boolean} locks
  * @property {string | null} worstMovement
+ * @property {string[]} overCapacity
  * @property {GradedDelay | null} people
  * @property {Record<string, GradedDelay>} delays
  * @property {number} storages

@@ -79,8 +79,9 @@ function warningsOf({ warnings, pinned }) {
 function warningLists(bench, result) {
   const warnings = warningsOf(result);
   const notes = bench.lastGood?.demand.notes ?? [];
+  const none = make('p', {}, 'There are no warnings about this result.');
   return [
-    ...(warnings.length > 0 ? makeList('About this result', warnings) : [make('p', {}, 'There are no warnings about this result.')]),
+    ...(warnings.length > 0 ? makeList('About this result', warnings) : [none]),
     ...(notes.length > 0 ? makeList('From reading the demand', notes) : []),
   ];
 }

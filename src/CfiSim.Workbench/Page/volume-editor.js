@@ -81,5 +81,6 @@ function people(form) {
   });
   const headings = ['People/h', ...SIDES.map((side) => `${capitalized(side)} leg`)];
   const head = make('thead', {}, make('tr', {}, ...headings.map((text) => make('th', { scope: 'col' }, text))));
-  return [make('table', { id: 'people', 'aria-label': 'People who cross' }, head, make('tbody', {}, ...rows)), messages];
+  const table = make('table', { id: 'people', 'aria-label': 'People who cross' }, head, make('tbody', {}, ...rows));
+  return [table, messages];
 }

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace CfiSim.Workbench.Serving;
 
-/// <summary>Gives each request to the code that answers it, within the limits, and sends back what goes wrong.</summary>
+/// <summary>Gives each request to the code that answers it, within the limits, and reports what fails.</summary>
 internal sealed class Routes(NamedFiles? files, Action<Exception> reportBug)
 {
     private const int MostWaiting = 16;

@@ -11,7 +11,7 @@ namespace CfiSim.Workbench.Working;
 /// <param name="Movement">Of the time-space diagram; null for the busiest.</param>
 internal sealed record EvaluationRequest(Work Work, bool MayRetime, Work? Pinned, Movement? Movement);
 
-/// <summary>Answers an edit: first with the figures and tables, and then with the pictures, which take longer.</summary>
+/// <summary>Answers an edit: first with the figures and tables, and then with the slower pictures.</summary>
 internal sealed class Evaluation
 {
     /// <summary>Titles then read as in "Movements under this plan".</summary>

@@ -11,6 +11,7 @@ internal sealed record GradedDelay(Estimate Delay, char LevelOfService);
 /// <param name="Overall">Of all vehicles.</param>
 /// <param name="Locks">Whether a replication ended in a gridlock, so that its delays are only lower bounds.</param>
 /// <param name="WorstMovement">The one with the longest delay; null if no vehicle came.</param>
+/// <param name="OverCapacity">The movements with a v/c above 1, which make the whole site level of service F.</param>
 /// <param name="People">Of all pedestrians and cyclists; null if nobody crossed.</param>
 /// <param name="Delays">By the name of each movement and crossing that has traffic.</param>
 /// <param name="Storages">How many the site has.</param>
@@ -20,6 +21,7 @@ internal sealed record Figures(
     GradedDelay Overall,
     bool Locks,
     string? WorstMovement,
+    IReadOnlyList<string> OverCapacity,
     GradedDelay? People,
     IReadOnlyDictionary<string, GradedDelay> Delays,
     int Storages,
@@ -47,6 +49,7 @@ internal sealed record Figures(
             new GradedDelay(simulation.Overall.Delay, simulation.Overall.LevelOfService),
             simulation.GridlockShare > 0,
             comparison.Recommended.WorstMovement?.ToString(),
+            [.. simulation.Movements.Where(pair => pair.Value.DegreeOfSaturation > 1).Select(pair => $"{pair.Key}")],
             simulation.AllPeople is { Count: > 0 } all ? new GradedDelay(all.Delay, all.LevelOfService) : null,
             delays,
             simulation.Storage.Count,

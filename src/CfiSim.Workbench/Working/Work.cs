@@ -6,11 +6,11 @@ using CfiSim.Model;
 namespace CfiSim.Workbench.Working;
 
 /// <summary>
-/// All that the user can edit, as the page holds it. It may have any faults until <see cref="WorkChecker"/> has seen it.
+/// All that the user can edit, as the page holds it. It may have faults, which <see cref="WorkChecker"/> finds.
 /// The browser stores it, so a change to its shape needs a new format and a migration in storage.js.
 /// </summary>
 /// <param name="Network">As in a format 2 file that spells out each leg.</param>
-/// <param name="NetworkFormat">Of the file that it came from. A format 1 network stays one for as long as it can.</param>
+/// <param name="NetworkFormat">Of the file that it came from. A format 1 network stays one while it can.</param>
 /// <param name="Demand">The volumes.</param>
 /// <param name="Plan">As in a plan file; null until the site has been timed.</param>
 /// <param name="Replications">Of each simulation.</param>
