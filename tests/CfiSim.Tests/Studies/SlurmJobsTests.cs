@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using CfiSim.Tests.Support;
 
 namespace CfiSim.Tests.Studies;
@@ -66,9 +68,9 @@ public sealed class SlurmJobsTests : IDisposable
                 : StudyBench.Start("dotnet", [Tool.Assembly, .. words])
         );
         Assert.True(run.ExitCode == 0, run.Error);
-        var jobs = System.Text.Json.Nodes.JsonNode.Parse(run.Output);
-        string Show(string job) => StudyBench.Finish(StudyBench.Start("scontrol", "show", "job", (string)jobs[job])).Output;
-        StudyBench.Await(() => !System.Text.RegularExpressions.Regex.IsMatch(Show("reportJob"), "JobState=(PENDING|RUNNING|COMPLETING)"));
+        var jobs = JsonNode.Parse(run.Output);
+        string Show(string job) => ShowJob((string)jobs[job]);
+        AwaitEnd((string)jobs["reportJob"]);
 
         Assert.Equal(3, Show("arrayJob").Split("JobState=COMPLETED").Length - 1);
         Assert.All(["JobState=COMPLETED", "Partition=other", "Account=roads", "TimeLimit=00:07:00"], part =>
@@ -83,6 +85,25 @@ public sealed class SlurmJobsTests : IDisposable
     }
 
     [Fact, Trait("Category", "External")]
+    public void A_study_with_people_and_an_actuated_plan_gives_the_same_bytes_on_Slurm()
+    {
+        RequireOwnCluster();
+        string Sample(string name) => File.ReadAllText(Checkout.PathOf($"networks/{name}"));
+        bench.Scratch.Write("network.json", Sample("arterial-today.json"));
+        bench.Scratch.Write("demand.csv", Sample("arterial-today.csv"));
+        bench.Scratch.Write("today.json", Sample("arterial-today-plan.json"));
+        bench.Edit("today.json", "\"split\"", "\"passage\": 2.5, \"split\"");
+
+        var run = StudyBench.Finish(StudyBench.Start("dotnet", [Tool.Assembly, .. Submit("cluster", "--json")]));
+        Assert.True(run.ExitCode == 0, run.Error);
+        AwaitEnd((string)JsonNode.Parse(run.Output)["reportJob"]);
+
+        Assert.Equal(bench.WholeTable(), bench.Table("cluster"));
+        var rows = StudyBench.Rows(bench.Scratch.PathOf("cluster/results.csv"));
+        Assert.All(rows, row => Assert.True(StudyBench.Number(row["peopleDelay"]) > 0));
+    }
+
+    [Fact, Trait("Category", "External")]
     public void A_job_that_Slurm_refuses_is_bad_input_in_its_own_words()
     {
         RequireOwnCluster();
@@ -90,6 +111,12 @@ public sealed class SlurmJobsTests : IDisposable
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("invalid partition", run.Error, StringComparison.OrdinalIgnoreCase);
     }
+
+    private static string ShowJob(string job) =>
+        StudyBench.Finish(StudyBench.Start("scontrol", "show", "job", job)).Output;
+
+    private static void AwaitEnd(string job) =>
+        StudyBench.Await(() => !Regex.IsMatch(ShowJob(job), "JobState=(PENDING|RUNNING|COMPLETING)"));
 
     /// <summary>A test must never submit to a cluster that people use.</summary>
     private static void RequireOwnCluster() =>
