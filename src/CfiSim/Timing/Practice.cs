@@ -11,10 +11,13 @@ internal static class Practice
 {
     private const int CycleStep = 5;
 
+    /// <summary>The degree of saturation that a cycle is lengthened to reach, where Webster's is too short.</summary>
+    private const double DesignSaturation = 0.9;
+
     public static Plan Time(Site site, Demand demand, int? cycle = null)
     {
         site = site.For(demand, cycle);
-        int length = cycle ?? CycleOf(site, demand);
+        int length = cycle ?? LongEnoughForMinimums(site, demand, CycleOf(site, demand));
         return WithOffsets(site, new Plan(length, SignalsAt(site, demand, length).Select(signal => signal.At(length))));
     }
 
@@ -49,10 +52,40 @@ internal static class Practice
         int length = site.MinCycle;
         while (WebsterAt(length) > length)
         {
-            length = Math.Min(site.MaxCycle, (length / CycleStep + 1) * CycleStep);
+            length = NextCycle(site, length);
         }
         return length;
     }
+
+    /// <summary>
+    /// Webster's formula knows nothing of minimum splits. A long one, such as people need to cross, takes its time from
+    /// the other phases. If that leaves one over capacity, the cycle is lengthened.
+    /// </summary>
+    private static int LongEnoughForMinimums(Site site, Demand demand, int webster)
+    {
+        double WorstAt(int cycle) => SignalsAt(site, demand, cycle).Max(signal => signal.WorstSaturationAt(cycle));
+
+        var best = (Cycle: webster, Saturation: WorstAt(webster));
+        if (best.Saturation <= 1)
+        {
+            return webster;
+        }
+
+        int length = webster;
+        while (length < site.MaxCycle && best.Saturation > DesignSaturation)
+        {
+            length = NextCycle(site, length);
+            double saturation = WorstAt(length);
+            if (saturation < best.Saturation)
+            {
+                best = (length, saturation);
+            }
+        }
+
+        return best.Cycle;
+    }
+
+    private static int NextCycle(Site site, int cycle) => Math.Min(site.MaxCycle, (cycle / CycleStep + 1) * CycleStep);
 
     private static SignalNeeds[] SignalsAt(Site site, Demand demand, int cycle)
     {
@@ -106,11 +139,21 @@ internal static class Practice
             return new SignalNeeds(signal, ownPhases, [.. phases], [.. ownRatios.Zip(oppositeRatios, Math.Max)]);
         }
 
-        /// <summary>Where no timing meets the limits of both crossovers, each keeps to its own.</summary>
-        public SignalTiming At(int cycle)
+        public SignalTiming At(int cycle) =>
+            new(Signal.Name, 0, Apportionment.Splits(PhasesAt(cycle), FlowRatios, cycle));
+
+        /// <summary>The highest ratio, among its phases, of the green needed to the green given.</summary>
+        public double WorstSaturationAt(int cycle)
         {
-            var phases = Phase.CanFill(Phases, cycle) ? Phases : OwnPhases;
-            return new SignalTiming(Signal.Name, 0, Apportionment.Splits(phases, FlowRatios, cycle));
+            var phases = PhasesAt(cycle);
+            var splits = At(cycle).Phases;
+            double SaturationOf(double flowRatio, int i) =>
+                flowRatio == 0 ? 0 : flowRatio * cycle / (splits[i].Split - phases[i].LostTime);
+
+            return FlowRatios.Select(SaturationOf).Max();
         }
+
+        /// <summary>Where no timing meets the limits of both crossovers, each keeps to its own.</summary>
+        private IReadOnlyList<Phase> PhasesAt(int cycle) => Phase.CanFill(Phases, cycle) ? Phases : OwnPhases;
     }
 }

@@ -32,6 +32,23 @@ public class PracticeTests
     public void The_cycle_is_Websters_rounded_up_and_held_within_the_limits(int northbound, int eastbound, int cycle) =>
         Assert.Equal(cycle, Practice.Time(Site.Of(Round), Volumes((NBT, northbound), (EBT, eastbound))).Cycle);
 
+    [Theory]
+    [InlineData(18, 150, 40)] // North-south gets 40 − 18 − 4 = 18 s of green, and needs 16.
+    [InlineData(30, 150, 65)] // 0.4·C/(C − 34) is 2.7 at 40 s, 0.92 at 60 s and 0.84 at 65 s.
+    [InlineData(30, 55, 55)]
+    public void The_cycle_grows_where_a_long_minimum_split_would_starve_another_phase(int minimum, int longest, int cycle)
+    {
+        var limits = Round.Signals with
+        {
+            MaxCycle = longest,
+            Phases = new Dictionary<string, PhaseOverride> { ["main.east-west"] = new(MinSplit: minimum) },
+        };
+        var site = Site.Of(new Network(Round) { Signals = limits });
+
+        // y is 0.4 and 0.05, so Webster's cycle is 17/0.55 = 31, and the shortest allowed is 40.
+        Assert.Equal(cycle, Practice.Time(site, Volumes((NBT, 1440), (EBT, 180))).Cycle);
+    }
+
     [Fact]
     public void A_crossover_sets_the_cycle_when_it_is_the_busiest_signal()
     {
