@@ -14,8 +14,8 @@ namespace CfiSim.Workbench;
 /// <param name="counts">How the demand is taken from its file.</param>
 public sealed class NamedFiles(string networkPath, string demandPath, string? planPath, CountOptions counts)
 {
-    /// <summary>A larger demand file has more in it than one demand's volumes, which saving would lose.</summary>
-    private const int MostDemandBytes = 2048;
+    /// <summary>Of a demand file that may be replaced. A larger one is a count, and is not read to find out.</summary>
+    private const int MostDemandBytes = 1 << 16;
 
     private readonly Lock saving = new();
 
@@ -44,32 +44,39 @@ public sealed class NamedFiles(string networkPath, string demandPath, string? pl
         var counted = CountFile.At(demandPath).Read(counts);
         var plan = planPath is null ? null : PlanFile.Load(planPath, network, counted.Demand);
         var work = Work.Of(network, counted, plan);
-
-        Dictionary<string, string> replaceable = [];
-        if (File.Exists(networkPath))
+        try
         {
-            replaceable[FileTexts.Network] = Path.GetFullPath(networkPath);
-        }
+            Dictionary<string, string> replaceable = [];
+            if (File.Exists(networkPath))
+            {
+                replaceable[FileTexts.Network] = Path.GetFullPath(networkPath);
+            }
 
-        if (File.Exists(demandPath) && HoldsOnly(counted))
+            if (File.Exists(demandPath) && HoldsOnlyADemand(work.Demand.Csv))
+            {
+                replaceable[FileTexts.Demand] = Path.GetFullPath(demandPath);
+            }
+
+            if (planPath is not null)
+            {
+                replaceable[FileTexts.Plan] = Path.GetFullPath(planPath);
+            }
+
+            string version = Digest(string.Join(' ', Paths.Where(File.Exists).Select(DigestOfFile)));
+            return new FilesOnDisk(work, network, FileTexts.Of(network, work.Demand.Csv, plan), replaceable, version);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            replaceable[FileTexts.Demand] = Path.GetFullPath(demandPath);
+            throw new InputException($"One of the files cannot be read. {e.Message}", e);
         }
-
-        if (planPath is not null)
-        {
-            replaceable[FileTexts.Plan] = Path.GetFullPath(planPath);
-        }
-
-        var texts = FileTexts.Of(network, work.Demand.Csv, plan);
-        return new FilesOnDisk(work, texts, replaceable, Digest(string.Join('\n', texts.Values)));
     }
 
-    /// <summary>Replaces those files that can be replaced and that differ, and returns their paths.</summary>
+    /// <summary>Replaces those files that differ from the work and may be replaced.</summary>
     /// <param name="work">What they are to hold.</param>
     /// <param name="version">Of the files, when the page read them.</param>
+    /// <param name="isTrial">Whether only to say what would be done.</param>
     /// <exception cref="InputException">They have been changed since, or cannot be written.</exception>
-    internal IReadOnlyList<string> Replace(CheckedWork work, string version)
+    internal Replacement Replace(CheckedWork work, string version, bool isTrial)
     {
         lock (saving)
         {
@@ -77,39 +84,69 @@ public sealed class NamedFiles(string networkPath, string demandPath, string? pl
             if (onDisk.Version != version)
             {
                 throw new InputException(
-                    "The files have been changed since they were opened here, so they were left as they are. "
+                    "The files have been changed since they were opened here, so they cannot be replaced. "
                         + "Download your work, or reload the page to read them again."
                 );
             }
 
             var texts = work.Texts;
-            var changed = onDisk.Replaceable.Where(file => texts[file.Key] != onDisk.Texts[file.Key]).ToList();
+            string[] changed = [.. texts.Keys.Where(name => texts[name] != onDisk.Texts[name])];
+            string[] written = [.. changed.Where(onDisk.Replaceable.ContainsKey)];
+            string[] paths = [.. written.Select(name => onDisk.Replaceable[name])];
             CheckThatFilesWouldAgree(work, onDisk);
-            new OutputFiles().Check(changed.Select(file => file.Value));
-            foreach (var (name, path) in changed)
+            new OutputFiles().Check(paths);
+            if (!isTrial)
             {
-                work.Save(name, path);
+                foreach (string name in written)
+                {
+                    work.Save(name, onDisk.Replaceable[name]);
+                }
+
+                version = Read().Version;
             }
 
-            return [.. changed.Select(file => file.Value)];
+            return new Replacement(paths, [.. changed.Except(written)], onDisk.Network.Name, version);
         }
     }
 
     private static string Digest(string text) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>Whether the demand file has nothing but this demand. A count is never replaced.</summary>
-    private bool HoldsOnly(CountedDemand counted) =>
-        counts is { Growth: 1, Selection: { Intersection: null, Date: null, Columns: null } }
-        && counted is { Period.Start: null, LeftOut: [] }
-        && new FileInfo(demandPath).Length <= MostDemandBytes;
+    /// <summary>A spreadsheet that has the file open lets it be read only by those who allow writing.</summary>
+    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    private static string DigestOfFile(string path)
+    {
+        using var file = OpenShared(path);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
+    }
+
+    /// <summary>
+    /// Whether the demand file is one line of names over one of volumes, or is just as the workbench writes it. Any
+    /// other is taken for a count, which is never replaced.
+    /// </summary>
+    /// <param name="asWritten">The workbench's text for the demand that was read from it.</param>
+    private bool HoldsOnlyADemand(string asWritten)
+    {
+        if (counts is not { Growth: 1, Selection.Columns: null } || new FileInfo(demandPath).Length > MostDemandBytes)
+        {
+            return false;
+        }
+
+        using var reader = new StreamReader(OpenShared(demandPath));
+        string text = reader.ReadToEnd().ReplaceLineEndings("\n");
+        string[] names = [.. Enum.GetNames<Movement>(), .. Enum.GetNames<Crossing>()];
+        bool isPlain = text.Trim().Split('\n') is [var headings, _]
+            && headings.Split([',', ';'], StringSplitOptions.TrimEntries).All(names.Contains);
+        return isPlain || text == asWritten;
+    }
 
     /// <summary>A file that is not replaced must still go with those that are, or none could be opened again.</summary>
     private void CheckThatFilesWouldAgree(CheckedWork work, FilesOnDisk onDisk)
     {
         bool replacesNetwork = onDisk.Replaceable.ContainsKey(FileTexts.Network);
         bool replacesDemand = onDisk.Replaceable.ContainsKey(FileTexts.Demand);
-        var network = replacesNetwork ? work.Network : NetworkFile.Load(networkPath);
+        var network = replacesNetwork ? work.Network : onDisk.Network;
         var demand = replacesDemand ? work.Demand : WorkChecker.ReadDemand(onDisk.Work.Demand).Counted.Demand;
         var faults = planPath is null
             ? Validator.FaultsOf(network, demand)
@@ -118,8 +155,8 @@ public sealed class NamedFiles(string networkPath, string demandPath, string? pl
         {
             string kept = replacesNetwork ? demandPath : networkPath;
             throw new InputException(
-                $"Nothing was saved, because {kept} cannot be replaced and would not go with the other files: "
-                    + $"{first.Message} Download all three."
+                $"{kept} cannot be replaced, and would no longer go with the other files. Download all three. "
+                    + $"The first fault would be: {first.Message}"
             );
         }
     }
@@ -127,12 +164,26 @@ public sealed class NamedFiles(string networkPath, string demandPath, string? pl
 
 /// <summary>The named files, as they were read.</summary>
 /// <param name="Work">What they hold.</param>
+/// <param name="Network">Its site.</param>
 /// <param name="Texts">The same as the workbench would write it, by <see cref="FileTexts"/>' names.</param>
 /// <param name="Replaceable">By the same names, the paths of those that the user may ask to have replaced.</param>
-/// <param name="Version">Changes when what they hold does.</param>
+/// <param name="Version">Changes when any byte of them does.</param>
 internal sealed record FilesOnDisk(
     Work Work,
+    Network Network,
     IReadOnlyDictionary<string, string> Texts,
     IReadOnlyDictionary<string, string> Replaceable,
+    string Version
+);
+
+/// <summary>What replacing the named files did, or would do.</summary>
+/// <param name="Replaced">The paths that are written.</param>
+/// <param name="Unsaved">By <see cref="FileTexts"/>' names, the changed parts that have no file to go in.</param>
+/// <param name="SiteName">Of the site that the files held before.</param>
+/// <param name="Version">Of the files afterwards.</param>
+internal sealed record Replacement(
+    IReadOnlyList<string> Replaced,
+    IReadOnlyList<string> Unsaved,
+    string SiteName,
     string Version
 );

@@ -7,17 +7,11 @@ namespace CfiSim.Workbench.Opening;
 /// <param name="Key">Under which the browser keeps the work.</param>
 /// <param name="Version">Of the named files; empty if there are none.</param>
 /// <param name="Work">What the named files hold, or else a sample.</param>
-/// <param name="Replaceable">As in <see cref="FilesOnDisk"/>.</param>
+/// <param name="CanReplace">Whether any named file may be replaced.</param>
 /// <param name="Problem">Why the named files, which could be read at first, no longer can.</param>
-internal sealed record Start(
-    string Key,
-    string Version,
-    Work Work,
-    IReadOnlyDictionary<string, string> Replaceable,
-    string? Problem
-)
+internal sealed record Start(string Key, string Version, Work Work, bool CanReplace, string? Problem)
 {
-    public IReadOnlyDictionary<string, string> Samples { get; } = Opening.Samples.Titles;
+    public IReadOnlyDictionary<string, string> SampleTitles { get; } = Samples.Titles;
 
     public int DroppedMegabytes { get; } = WorkLimits.DroppedMegabytes;
 
@@ -31,7 +25,7 @@ internal sealed record Start(
         try
         {
             var onDisk = files.Read();
-            return new Start(files.Key, onDisk.Version, onDisk.Work, onDisk.Replaceable, Problem: null);
+            return new Start(files.Key, onDisk.Version, onDisk.Work, onDisk.Replaceable.Count > 0, Problem: null);
         }
         catch (InputException e)
         {
@@ -40,5 +34,5 @@ internal sealed record Start(
     }
 
     private static Start WithoutFiles(string key, string? problem) =>
-        new(key, Version: "", Opening.Samples.Open(Opening.Samples.First), new Dictionary<string, string>(), problem);
+        new(key, Version: "", Samples.Open(Samples.First), CanReplace: false, problem);
 }

@@ -1,12 +1,12 @@
 // What the latest job found, with a button to go on from each site and plan that it made.
 
-import { byId, download, fromReport, make, makeButton } from './elements.js';
+import { byId, download, fromReport, make, makeButton, tell } from './elements.js';
 import { keep, recall } from './storage.js';
 
 /** @import { Bench } from './bench.js' */
 /** @import { JobKind } from './job-dialog.js' */
 /** @import { Tabs } from './tabs.js' */
-/** @import { Answer, JobChoice } from './types.js' */
+/** @import { Answer, JobChoice, Work } from './types.js' */
 
 /** For the names that the command line gives layouts. Any other is a timing method's. @type {Record<string, string>} */
 const LAYOUTS = {
@@ -21,7 +21,15 @@ const LAYOUTS = {
 /** @type {(choice: JobChoice) => string} */
 const nameOf = ({ name }) => LAYOUTS[name] ?? `the ${name} plan`;
 
+/** @type {(work: Work) => string} */
+const inputsOf = ({ network, demand }) => JSON.stringify([network, demand]);
+
 export class AnswerView {
+  /** The work that the job started from, and all that it made. @type {Work[]} */
+  #covered = [];
+
+  #caution = make('p', { class: 'messages' });
+
   /**
    * @param {Bench} bench
    * @param {Tabs} tabs
@@ -32,8 +40,9 @@ export class AnswerView {
     this.key = `${bench.key}/answer`;
     const kept = recall(this.key);
     if (kept) {
-      this.#draw(kept);
+      this.#draw(kept, kept.madeFor);
     }
+    bench.on('work', () => this.#sayWhatItIsFor());
   }
 
   /**
@@ -42,8 +51,9 @@ export class AnswerView {
    */
   show(kind, answer) {
     // A report is large, and kept for long it would take the room that the work needs.
-    keep(this.key, { ...answer, report: '' });
-    this.#draw(answer);
+    const madeFor = this.bench.work;
+    keep(this.key, { ...answer, report: '', madeFor }, { isShared: true });
+    this.#draw(answer, madeFor);
     if (kind === 'optimize') {
       this.#use(answer.choices[0]);
     } else {
@@ -52,8 +62,12 @@ export class AnswerView {
     }
   }
 
-  /** @param {Answer} answer */
-  #draw({ markup, choices, report }) {
+  /**
+   * @param {Answer} answer
+   * @param {Work} madeFor
+   */
+  #draw({ markup, choices, report }, madeFor) {
+    this.#covered = [madeFor, ...choices.map(({ work }) => work)];
     const buttons = choices.map((choice) => {
       const isPreferred = choice.isRecommended && choices.length > 1;
       return makeButton(`Use ${nameOf(choice)}${isPreferred ? ' (recommended)' : ''}`, () => this.#use(choice));
@@ -61,17 +75,32 @@ export class AnswerView {
     if (report) {
       buttons.push(makeButton('Download its report', () => download('report.html', report)));
     }
-    byId('answer-view').replaceChildren(make('p', { class: 'buttons' }, ...buttons), ...fromReport(markup));
+    const actions = make('p', { class: 'buttons' }, ...buttons);
+    byId('answer-view').replaceChildren(this.#caution, actions, ...fromReport(markup));
     byId('answer-tab').hidden = false;
+    this.#sayWhatItIsFor();
+  }
+
+  /** Whether the site or the volumes have been edited since the answer was made. */
+  get #isOutOfDate() {
+    const inputs = inputsOf(this.bench.work);
+    return this.#covered.length > 0 && this.#covered.every((work) => inputsOf(work) !== inputs);
+  }
+
+  #sayWhatItIsFor() {
+    const caution = `This answer is for "${this.#covered[0]?.network.name}" as it was before your later edits. `
+      + 'Using any of it goes back to that site and those volumes.';
+    tell(this.#caution, this.#isOutOfDate ? caution : '', this.#isOutOfDate);
   }
 
   /** @param {JobChoice} choice */
   #use(choice) {
     const { bench } = this;
     const pinning = bench.pinned ? '' : ' What you had before is pinned.';
-    const hasSameDemand = JSON.stringify(choice.work.demand) === JSON.stringify(bench.work.demand);
-    const volumes = hasSameDemand ? '' : ' The volumes are again those that it was made for.';
+    const goingBack = this.#isOutOfDate ? ' The site and volumes are again those that it was made for.' : '';
+    const { replications, seed } = bench.work;
     bench.pinned ??= bench.lastGood;
-    bench.replace(choice.work, `Now editing ${nameOf(choice)}, which the Answer tab describes.${volumes}${pinning}`);
+    const notice = `Now editing ${nameOf(choice)}, which the Answer tab describes.${goingBack}${pinning}`;
+    bench.replace({ ...choice.work, replications, seed }, notice);
   }
 }

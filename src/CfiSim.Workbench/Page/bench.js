@@ -16,6 +16,14 @@ import { keep, recall } from './storage.js';
 /** Of the undo history. Storing all of it at each keystroke would be slow, and could fill the browser's storage. */
 const STEPS_STORED = 20;
 
+/**
+ * @param {Work} work
+ * @param {Work} other
+ */
+function become(work, other) {
+  Object.assign(work, { hasUntriedPlan: false, setAside: {} }, other);
+}
+
 export class Bench {
   /** @type {State} */
   state = 'simulating';
@@ -44,6 +52,9 @@ export class Bench {
   /** Whether the browser took the work when it was last asked to keep it. */
   isKept = true;
 
+  /** A tab that has only been looked at must not replace the work that another has left. */
+  #isEdited = false;
+
   #listeners = new EventTarget();
   #evaluator = new Evaluator(this);
 
@@ -54,9 +65,12 @@ export class Bench {
     /** Of the named files, as the work last matched them. */
     this.version = start.version;
     this.history = new History(start.work);
-    this.notice = start.problem ?? '';
 
     const kept = recall(start.key);
+    const standIn = kept ? 'the work that this browser kept' : 'a built-in site';
+
+    /** Why the named files are not what is shown; empty if they could be read. */
+    this.fileProblem = start.problem ? `Your files cannot be read, so this is ${standIn}. ${start.problem}` : '';
     if (kept) {
       this.history = new History(kept.work, kept.past, kept.future);
       this.lastGood = kept.lastGood;
@@ -64,7 +78,7 @@ export class Bench {
       if (start.problem) {
         this.version = kept.version;
       } else if (kept.version !== start.version) {
-        this.history.edit((work) => Object.assign(work, start.work, { hasUntriedPlan: false }), '');
+        this.history.edit((work) => become(work, start.work), '');
         this.notice = 'Your files have changed, and were read again. Undo brings back the work that was here.';
       } else if (kept.past.length > 0) {
         this.notice = 'Your work was restored from this browser.';
@@ -112,7 +126,8 @@ export class Bench {
   }
 
   endStep() {
-    this.history.openStep = '';
+    this.history.endStep();
+    this.announce('work');
   }
 
   /**
@@ -120,7 +135,10 @@ export class Bench {
    * @param {string} notice
    */
   replace(other, notice) {
-    this.edit((work) => Object.assign(work, other, { hasUntriedPlan: false }), { notice });
+    this.fileProblem = '';
+    const isOtherSite = this.pinned && this.pinned.network.name !== other.network.name;
+    const pinned = isOtherSite ? ` The plan of "${this.pinned?.network.name}" is still pinned.` : '';
+    this.edit((work) => become(work, other), { notice: notice + pinned });
   }
 
   undo() {
@@ -139,11 +157,18 @@ export class Bench {
     this.#changed('', false);
   }
 
+  /** @param {string} version Of the named files, which the work has just been saved to. */
+  matchFiles(version) {
+    this.version = version;
+    this.#isEdited = true;
+    this.store();
+  }
+
   store() {
     const { version, work, lastGood, pinned } = this;
     const past = this.history.past.slice(-STEPS_STORED);
     const future = this.history.future.slice(-STEPS_STORED);
-    this.isKept = keep(this.key, { version, work, past, future, lastGood, pinned });
+    this.isKept = keep(this.key, { version, work, past, future, lastGood, pinned }, { isShared: this.#isEdited });
   }
 
   /**
@@ -152,6 +177,7 @@ export class Bench {
    */
   #changed(notice, isDragging) {
     this.notice = notice;
+    this.#isEdited = true;
     this.#evaluator.evaluate({ isDragging });
     this.announce('work');
     this.store();

@@ -3,7 +3,7 @@
 import { askForLines, messageOf, Refusal, ServerGone } from './server.js';
 
 /** @import { Bench, State } from './bench.js' */
-/** @import { Result, Work } from './types.js' */
+/** @import { Plan, Result, Work } from './types.js' */
 
 /**
  * In milliseconds. A drag makes an edit every frame, and if each cancelled the one before, nothing would be seen
@@ -13,8 +13,9 @@ const GRACE_IN_A_DRAG = 300;
 
 const FIRST_PLAN = 'The first plan is that of the method "practice". Optimise improves it.';
 
-const RETIMED = 'The plan did not fit the site as it now is, so a new one was made by the method "practice". '
-  + 'Undo goes back, and Optimise improves it.';
+/** @type {(plan: Plan) => string} */
+const retimed = ({ cycle }) => `The plan did not fit the site as it now is, so the method "practice" made a new one, `
+  + `on a ${cycle} s cycle. Undo goes back, and Optimise improves it.`;
 
 export class Evaluator {
   /** @type {{ stop: AbortController, started: number } | null} */
@@ -122,7 +123,7 @@ export class Evaluator {
       bench.history.current = bench.lastGood;
       bench.faults = [];
       if (result.newPlan) {
-        bench.notice = `${bench.notice} ${work.plan ? RETIMED : FIRST_PLAN}`.trim();
+        bench.notice = `${bench.notice} ${work.plan ? retimed(result.newPlan) : FIRST_PLAN}`.trim();
         bench.announce('work');
       }
       this.#enter('drawing');

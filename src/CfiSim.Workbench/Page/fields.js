@@ -26,6 +26,9 @@ const MOST_MESSAGES = 2;
 /** The ID of the field that was edited last. A fault that has no field on the page is shown beside that one. */
 let lastEdited = '';
 
+/** A length that was converted from other units has more digits than mean anything. @param {number} value */
+const digitsOf = (value) => `${Number.isInteger(value) ? value : Number(value.toPrecision(6))}`;
+
 /** @param {string} id */
 export function blame(id) {
   lastEdited = id;
@@ -62,6 +65,9 @@ export class Form {
 
   #shape = '';
 
+  /** A field that is replaced by its like loses the keyboard for a moment, but has not been left. */
+  #isBuilding = false;
+
   /**
    * @param {Bench} bench
    * @param {HTMLElement} parent
@@ -76,7 +82,9 @@ export class Form {
         this.#shape = shape;
         this.#fields = [];
         this.#refreshers = [];
+        this.#isBuilding = true;
         refill(parent, build(this));
+        this.#isBuilding = false;
       }
       this.#refreshers.forEach((refresh) => refresh());
       this.#showFaults();
@@ -100,7 +108,7 @@ export class Form {
     const isUnusable = () => input.validity.badInput || (input.value === '' && blank === undefined);
     return this.#bind(input, options, {
       show: (value) => {
-        input.value = typeof value === 'number' ? `${Number(value.toFixed(2))}` : '';
+        input.value = typeof value === 'number' ? digitsOf(value) : '';
       },
       read: () => (input.value === '' ? undefined : input.valueAsNumber),
       problem: () => (isUnusable() ? `${options.label} needs a number.` : ''),
@@ -154,6 +162,7 @@ export class Form {
     const id = fieldId(options.part, options.path);
     const messages = options.messages ?? make('p', { class: 'messages' });
     const field = { input, messages, label: options.label };
+    const isTyped = problem !== undefined;
     messages.id ||= `${id}:messages`;
     input.id = id;
     input.autocomplete = 'off';
@@ -162,7 +171,7 @@ export class Form {
 
     const refresh = () => {
       // What is being typed is left as it is typed.
-      if (bench.history.openStep !== id) {
+      if (bench.history.openStep !== id || !isTyped) {
         const [holder, key] = placeOf(bench.work, options);
         show(options.get ? options.get(bench.work) : holder[key]);
         input.setCustomValidity('');
@@ -182,24 +191,28 @@ export class Form {
       work.hasUntriedPlan ||= options.part === 'plan';
     };
 
+    // All that is done in a field before leaving it is one step, which starts from the work as it was on entering.
     input.addEventListener('input', () => {
-      input.setCustomValidity(problem?.() ?? '');
-      if (input.validity.customError) {
-        this.#showFaults();
-        return;
-      }
       const value = read();
-      blame(id);
-      bench.edit((work) => put(work, value), { step: problem ? id : '' });
+      input.setCustomValidity(problem?.() ?? '');
+      if (!input.validity.customError) {
+        blame(id);
+        bench.edit((work) => put(work, value), { step: id });
+      } else if (bench.history.openStep === id) {
+        // Deleting "680" passes through 68 and 6, which the user never meant.
+        bench.edit(() => {}, { step: id });
+      }
+      this.#showFaults();
     });
     input.addEventListener('blur', () => {
+      if (this.#isBuilding) {
+        return;
+      }
       if (bench.history.openStep === id) {
         bench.endStep();
       }
-      if (input.validity.customError) {
-        refresh();
-        this.#showFaults();
-      }
+      refresh();
+      this.#showFaults();
     });
 
     this.#fields.push(field);

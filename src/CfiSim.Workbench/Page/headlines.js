@@ -8,7 +8,20 @@ import { interval, seconds, signed } from './numbers.js';
 
 /** @param {Bench} bench */
 export function startHeadlines(bench) {
-  byId('pin').addEventListener('click', () => bench.pin(bench.lastGood));
+  // An edit that is still being simulated is what the user means to pin.
+  let wantsToPin = false;
+  function pinOnceSimulated() {
+    if (wantsToPin && bench.state !== 'simulating') {
+      wantsToPin = false;
+      queueMicrotask(() => bench.pin(bench.lastGood));
+    }
+  }
+
+  byId('pin').addEventListener('click', () => {
+    wantsToPin = true;
+    pinOnceSimulated();
+  });
+  bench.on('state', pinOnceSimulated);
   byId('unpin').addEventListener('click', () => {
     bench.pin(null);
     byId('pin').focus();

@@ -35,6 +35,14 @@ export class History {
     this.openStep = step;
   }
 
+  /** A step that came back to where it began leaves nothing to undo. */
+  endStep() {
+    if (this.openStep !== '' && JSON.stringify(this.current) === JSON.stringify(this.past.at(-1))) {
+      this.past.pop();
+    }
+    this.openStep = '';
+  }
+
   undo() {
     this.#move(this.past, this.future);
   }

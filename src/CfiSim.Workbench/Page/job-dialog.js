@@ -64,6 +64,7 @@ export class JobDialog {
       row.toggleAttribute('hidden', row.getAttribute('data-job') !== kind);
     }
     const usualCycle = kind === 'alternatives' ? 'as today' : `${network.signals.cycle ?? 'not held'}`;
+    inputById('job-cycle').value = '';
     inputById('job-cycle').placeholder = usualCycle;
     inputById('job-replications').value = `${kind === 'optimize' ? replications : REPLICATIONS_FOR_STORAGE}`;
     tell(byId('job-message'), '');

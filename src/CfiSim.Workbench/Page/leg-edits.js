@@ -2,7 +2,7 @@
 
 import { APPROACHES, crossingsOf, exitOf, SIDES, TURNS, turnsOf } from './compass.js';
 
-/** @import { Leg, Side, Work } from './types.js' */
+/** @import { Leg, SetAside, Side, Work } from './types.js' */
 
 /**
  * @param {Work} work
@@ -22,7 +22,9 @@ export function changeType(work, side, type) {
     feeder.curbTurn = feeder.curbTurn === 'bypass-signal' ? 'bypass-yield' : feeder.curbTurn;
   }
   if (type === 'none') {
-    removeTraffic(work, side);
+    takeAway(work, side);
+  } else {
+    bringBack(work, side);
   }
   leg.type = type;
 }
@@ -43,19 +45,49 @@ function countLanes(leg, turn) {
 }
 
 /**
+ * Sets aside a leg's traffic and people, and the arrows on other legs that lead to it.
  * @param {Work} work
  * @param {Side} side
  */
-function removeTraffic(work, side) {
-  const { volumes } = work.demand;
+function takeAway(work, side) {
+  /** @type {SetAside} */
+  const aside = { volumes: {}, markings: [] };
+  const names = crossingsOf(side);
   for (const from of SIDES) {
-    for (const turn of TURNS.filter((each) => from === side || exitOf(from, each) === side)) {
-      volumes[APPROACHES[from] + turn] = 0;
+    const turns = TURNS.filter((turn) => from === side || exitOf(from, turn) === side);
+    names.push(...turns.map((turn) => APPROACHES[from] + turn));
+
+    const leg = work.network.legs[from];
+    if (from !== side && leg.lanes) {
+      const after = leg.lanes.map((lane) => lane.replace(turns[0], '')).filter((lane) => lane !== '');
+      aside.markings.push({ side: from, before: leg.lanes, after });
+      leg.lanes = after;
     }
   }
-  for (const crossing of crossingsOf(side)) {
-    volumes[crossing] = 0;
+  for (const name of names) {
+    aside.volumes[name] = work.demand.volumes[name];
+    work.demand.volumes[name] = 0;
   }
+  work.setAside = { ...work.setAside, [side]: aside };
+}
+
+/**
+ * Puts back what was set aside, except where the user has since changed it.
+ * @param {Work} work
+ * @param {Side} side
+ */
+function bringBack(work, side) {
+  const aside = work.setAside?.[side];
+  for (const [name, volume] of Object.entries(aside?.volumes ?? {})) {
+    work.demand.volumes[name] ||= volume;
+  }
+  for (const { side: other, before, after } of aside?.markings ?? []) {
+    const leg = work.network.legs[other];
+    if (leg.lanes?.join() === after.join()) {
+      leg.lanes = before;
+    }
+  }
+  delete work.setAside?.[side];
 }
 
 /**

@@ -60,15 +60,17 @@ export class LegsEditor {
       set: (work, value) => changeType(work, side, /** @type {Leg['type']} */ (value)),
     }));
     if (type === 'none') {
-      return [typeRow, make('p', { class: 'note' }, 'A leg that is taken away takes its volumes with it.')];
+      return [typeRow, make('p', { class: 'note' }, 'Its volumes are set aside until it comes back.')];
     }
 
     const counts = [
       form.number(of('turnLanes', `${capitalized(turn)}-turn lanes`)),
       form.number(of('throughLanes', 'Through lanes')),
     ];
+    const unlessBypass = make('p', { class: 'note' }, `Unless it has a bypass, the markings decide the ${curb} turn.`);
     form.whenChanged(() => {
       const isMarked = this.bench.work.network.legs[side].lanes !== undefined;
+      unlessBypass.hidden = !isMarked;
       for (const { input } of counts) {
         input.parentElement?.toggleAttribute('hidden', isMarked);
       }
@@ -112,6 +114,7 @@ export class LegsEditor {
       ...ifDisplaced,
       row(form.number({ ...of('approachLength', 'Approach length'), step: 10 }), length),
       row(form.menu({ ...of('curbTurn', `${capitalized(curb)} turn`), choices: curbTurns })),
+      unlessBypass,
       row(form.number({ ...of('curbBayLength', `${capitalized(curb)}-turn bay`), blank: 'default', step: 10 }), length),
       row(form.checkbox(of('turnOnRed', `${capitalized(curb)} turn on red`))),
       row(form.menu({ ...of('crosswalk', 'Crosswalk'), choices: crosswalks })),

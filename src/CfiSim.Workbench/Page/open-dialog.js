@@ -28,8 +28,8 @@ export class OpenDialog {
   constructor(bench, start) {
     this.bench = bench;
     this.mostMegabytes = start.droppedMegabytes;
-    const samples = Object.entries(start.samples).map(([value, title]) => ({ value, label: `${title} (${value})` }));
-    fillMenu(selectById('sample'), samples);
+    const titles = Object.entries(start.sampleTitles);
+    fillMenu(selectById('sample'), titles.map(([value, title]) => ({ value, label: `${title} (${value})` })));
 
     byId('open').addEventListener('click', () => this.#show());
     byId('open-sample').addEventListener('click', () => this.#attempt((signal) => this.#openSample(signal)));

@@ -4,7 +4,7 @@ import { byId, dialogById, download, make, makeButton, tell } from './elements.j
 import { ask, messageOf } from './server.js';
 
 /** @import { Bench } from './bench.js' */
-/** @import { Start } from './types.js' */
+/** @import { Replacement, Start } from './types.js' */
 
 const BEHIND = 'These files are those of the results on screen. Your latest edit is not in them, since it has not '
   + 'been simulated.';
@@ -16,9 +16,7 @@ const BEHIND = 'These files are those of the results on screen. Your latest edit
 export function startSaving(bench, start) {
   const dialog = dialogById('save-dialog');
   const message = byId('save-message');
-  const paths = Object.values(start.replaceable);
-  byId('replaceable').append(...paths.map((path) => make('li', {}, path)));
-  byId('replacing').hidden = paths.length === 0;
+  byId('replacing').hidden = !start.canReplace;
 
   // The files come with each result, so that they can be saved even when the server has stopped.
   function offerFiles() {
@@ -38,6 +36,9 @@ export function startSaving(bench, start) {
   byId('save').addEventListener('click', () => {
     offerFiles();
     dialog.showModal();
+    if (start.canReplace) {
+      replace(bench, { isTrial: true });
+    }
   });
   bench.on('result', () => {
     if (dialog.open) {
@@ -45,17 +46,7 @@ export function startSaving(bench, start) {
     }
   });
 
-  byId('replace').addEventListener('click', async () => {
-    try {
-      /** @type {{ replaced: string[], version: string }} */
-      const { replaced, version } = await ask('replace', { work: bench.work, version: bench.version });
-      bench.version = version;
-      bench.store();
-      tell(message, replaced.length > 0 ? `Saved ${replaced.join(', ')}.` : 'None of these files needed to change.');
-    } catch (error) {
-      tell(message, messageOf(error), true);
-    }
-  });
+  byId('replace').addEventListener('click', () => replace(bench, { isTrial: false }));
 
   byId('report').addEventListener('click', async () => {
     tell(byId('status'), 'Making the report…');
@@ -67,4 +58,40 @@ export function startSaving(bench, start) {
       tell(byId('status'), `There is no report. ${messageOf(error)}`, true);
     }
   });
+}
+
+/**
+ * Replaces the files that were named on the command line. A trial only shows what that would do.
+ * @param {Bench} bench
+ * @param {{ isTrial: boolean }} how
+ */
+async function replace(bench, { isTrial }) {
+  const { work } = bench;
+  byId('replace').hidden = true;
+  byId('replaced').replaceChildren();
+  tell(byId('replacement'), '');
+  tell(byId('unsaved'), '');
+  try {
+    /** @type {Replacement} */
+    const { replaced, unsaved, siteName, version } = await ask('replace', { work, version: bench.version, isTrial });
+    byId('replaced').replaceChildren(...replaced.map((path) => make('li', {}, path)));
+    if (unsaved.length > 0) {
+      const why = 'A count file, a built-in site or a file that was not named is never written.';
+      tell(byId('unsaved'), `Download ${unsaved.join(' and ')} above to save all of your work. ${why}`, true);
+    }
+
+    if (replaced.length === 0) {
+      tell(byId('replacement'), 'There is nothing to replace.');
+    } else if (isTrial) {
+      const isOtherSite = siteName !== work.network.name;
+      const caution = isOtherSite ? `Your files hold "${siteName}", and this is "${work.network.name}". ` : '';
+      tell(byId('replacement'), `${caution}These would be overwritten, and lose their comments:`, isOtherSite);
+      byId('replace').hidden = false;
+    } else {
+      bench.matchFiles(version);
+      tell(byId('replacement'), 'Saved:');
+    }
+  } catch (error) {
+    tell(byId('replacement'), messageOf(error), true);
+  }
 }

@@ -20,13 +20,13 @@ export function startStatus(bench) {
 }
 
 /** @param {Bench} bench */
-function problemOf({ state, faults, result, isKept }) {
+function problemOf({ state, faults, result, isKept, fileProblem }) {
   if (state === 'stopped') {
     return isKept ? new ServerGone().message : `The workbench has stopped. ${NOT_KEPT}`;
   }
   if (faults.length > 0) {
     const others = faults.length > 1 ? ` (And ${faults.length - 1} more.)` : '';
-    return `${result ? 'The results are those of your last valid edit. ' : ''}${inWords(faults[0])}${others}`;
+    return `${result ? 'These are the last good results. ' : ''}${inWords(faults[0])}${others}`;
   }
-  return isKept ? '' : NOT_KEPT;
+  return isKept ? fileProblem : NOT_KEPT;
 }

@@ -3,31 +3,27 @@
 /** Of what is stored. Work in another format is left where it is. */
 const FORMAT = 1;
 
-/**
- * Each tab has its own copy, which a reload finds. A new tab finds that of the tab which was edited last.
- * @type {(() => Storage)[]}
- */
-const STORES = [() => sessionStorage, () => localStorage];
-
 /** @type {(key: string) => string} */
 const nameOf = (key) => `cfisim-workbench/${FORMAT}/${key}`;
 
 /**
+ * Each tab has its own copy, which a reload finds. A new tab finds the copy that was last shared.
  * Returns whether the browser took it. One whose storage is full or switched off does not.
  * @param {string} key
  * @param {object} value
+ * @param {{ isShared: boolean }} how
  */
-export function keep(key, value) {
+export function keep(key, value, { isShared }) {
   const text = JSON.stringify({ format: FORMAT, ...value });
-  let isKept = true;
-  for (const store of STORES) {
-    try {
-      store().setItem(nameOf(key), text);
-    } catch {
-      isKept = false;
+  try {
+    sessionStorage.setItem(nameOf(key), text);
+    if (isShared) {
+      localStorage.setItem(nameOf(key), text);
     }
+    return true;
+  } catch {
+    return false;
   }
-  return isKept;
 }
 
 /**
@@ -36,8 +32,7 @@ export function keep(key, value) {
  */
 export function recall(key) {
   try {
-    const text = STORES.map((store) => store().getItem(nameOf(key))).find((each) => each !== null);
-    return text ? JSON.parse(text) : null;
+    return JSON.parse(sessionStorage.getItem(nameOf(key)) ?? localStorage.getItem(nameOf(key)) ?? 'null');
   } catch {
     return null;
   }

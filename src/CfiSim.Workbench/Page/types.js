@@ -29,13 +29,22 @@
  */
 
 /**
+ * What went with a leg, and comes back with it: its volumes, and the other legs' markings as they were and as they
+ * were left.
+ * @typedef {{ volumes: Record<string, number>, markings: Remarking[] }} SetAside
+ * @typedef {{ side: Side, before: string[], after: string[] }} Remarking
+ */
+
+/**
  * @typedef {object} Work
  * @property {Network} network
  * @property {{ volumes: Record<string, number>, source: string, notes: string[] }} demand
  * @property {Plan | null} plan
  * @property {number} replications
  * @property {number} seed
- * @property {boolean} [hasUntriedPlan] The user has edited the plan since it was last simulated.
+ * @property {boolean} [hasUntriedPlan] Set by each edit of the plan, and cleared once it has been simulated. While it
+ * is set, a plan that cannot run is the user's to mend. Otherwise the site has changed under it, and it is made again.
+ * @property {Partial<Record<Side, SetAside>>} [setAside] For each leg that the user has taken away.
  */
 
 /**
@@ -81,9 +90,9 @@
  * @property {string} key
  * @property {string} version
  * @property {Work} work
- * @property {Record<string, string>} replaceable
+ * @property {boolean} canReplace
  * @property {string | null} problem
- * @property {Record<string, string>} samples
+ * @property {Record<string, string>} sampleTitles
  * @property {number} droppedMegabytes
  */
 
@@ -92,5 +101,7 @@
  * @typedef {{ intersections: MenuEntry[], days: string[], hasTimes: boolean, isSynchro: boolean }} CountMenus
  * @typedef {{ work: Work | null, menus: CountMenus | null, problem: string | null }} DropReply
  */
+
+/** @typedef {{ replaced: string[], unsaved: string[], siteName: string, version: string }} Replacement */
 
 export {};

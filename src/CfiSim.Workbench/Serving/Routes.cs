@@ -65,15 +65,14 @@ internal sealed class Routes(NamedFiles? files, Action<Exception> reportBug)
     private static ConcurrencyLimiter Limiter(int atOnce) =>
         new(new ConcurrencyLimiterOptions { PermitLimit = atOnce, QueueLimit = MostWaiting });
 
-    private object Replace(ReplaceRequest request)
+    private Replacement Replace(ReplaceRequest request)
     {
         if (files is null)
         {
             throw new InputException("No files were named on the command line, so there are none to replace.");
         }
 
-        var replaced = files.Replace(WorkChecker.Check(request.Work, mayRetime: false), request.Version);
-        return new { Replaced = replaced, files.Read().Version };
+        return files.Replace(WorkChecker.Check(request.Work, mayRetime: false), request.Version, request.IsTrial);
     }
 
     /// <summary>The work is cancelled when the page stops waiting for it, which a newer edit makes it do.</summary>
@@ -146,5 +145,5 @@ internal sealed class Routes(NamedFiles? files, Action<Exception> reportBug)
 
     private sealed record SampleRequest(string Name);
 
-    private sealed record ReplaceRequest(Work Work, string Version);
+    private sealed record ReplaceRequest(Work Work, string Version, bool IsTrial);
 }

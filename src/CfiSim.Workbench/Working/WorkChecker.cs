@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using CfiSim.Analysis;
 using CfiSim.Files;
 using CfiSim.Model;
@@ -39,7 +38,7 @@ internal static class WorkChecker
             }
         }
 
-        var plan = Reading("network", () => TimeByPractice(network, demand, CycleOf(work)));
+        var plan = Reading("network", () => Optimizer.Optimize(network, demand, TimingMethod.Practice).Plan);
         return new CheckedWork(work, network, edited, plan, WasRetimed: true);
     }
 
@@ -133,23 +132,6 @@ internal static class WorkChecker
             string problem = Invariant($"The demand has {trips:#,0} vehicles and people in its period");
             string limit = Invariant($"the workbench's limit is {WorkLimits.Trips:#,0}.");
             throw new RefusedWorkException([new WorkFault("demand", "", $"{problem}; {limit}")]);
-        }
-    }
-
-    private static int? CycleOf(Work work) =>
-        work.Plan?["cycle"] is JsonValue value && value.TryGetValue(out int cycle) ? cycle : null;
-
-    /// <summary>On the cycle that the user had, if the site can run it.</summary>
-    private static Plan TimeByPractice(Network network, Demand demand, int? cycle)
-    {
-        try
-        {
-            var options = new TimingOptions { Cycle = cycle };
-            return Optimizer.Optimize(network, demand, TimingMethod.Practice, options).Plan;
-        }
-        catch (InputException) when (cycle is not null)
-        {
-            return TimeByPractice(network, demand, cycle: null);
         }
     }
 }

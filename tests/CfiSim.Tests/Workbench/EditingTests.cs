@@ -20,7 +20,7 @@ public class EditingTests(Browser browser, SharedWorkbench workbench) : IClassFi
 
         await tab.Page.Mouse.ClickAsync(map.X + map.Width / 2 + 120, map.Y + map.Height / 2);
         await tab.Choose("Type", "conventional");
-        Assert.Contains("new one was made", await tab.Text("#status"));
+        Assert.Contains("made a new one", await tab.Text("#status"));
         await tab.Type("Lane markings", "l l t tr");
         await tab.Type("Left-turn bay", "333");
         await tab.Choose("Crosswalk", "none");
@@ -53,6 +53,66 @@ public class EditingTests(Browser browser, SharedWorkbench workbench) : IClassFi
         var movements = (await tab.CheckAgainstCommandLine())["movements"].AsObject();
         var driven = movements.Where(movement => (double)movement.Value["demand"] > 0).Select(movement => movement.Key);
         Assert.Equal(["NBR", "NBT", "SBL", "SBT", "WBL", "WBR"], driven.Order());
+    }
+
+    [Fact]
+    public async Task A_marked_leg_that_is_taken_away_and_brought_back_has_its_volumes_and_its_neighbours_lanes()
+    {
+        await using var tab = await Open();
+        await tab.OpenSample("arterial-today");
+        var (network, demand, _) = await tab.Save();
+        var before = (File.ReadAllText(network), File.ReadAllText(demand));
+
+        await tab.Choose("Type", "none");
+        Assert.Equal(("ready", "0"), (await tab.Settled(), await tab.Value("EBR")));
+        await tab.Choose("Type", "conventional");
+
+        await tab.Save();
+        Assert.Equal(before, (File.ReadAllText(network), File.ReadAllText(demand)));
+    }
+
+    [Fact]
+    public async Task Values_that_are_only_passed_through_in_a_field_change_nothing()
+    {
+        await using var tab = await Open();
+        await tab.Show("Timing");
+        await tab.Type(MainSplit, "60");
+        string delay = await tab.Delay();
+
+        await tab.Show("Legs");
+        await tab.Field("Type").FocusAsync();
+        foreach (string key in (string[])["ArrowDown", "ArrowDown", "ArrowUp", "ArrowUp"])
+        {
+            await tab.Page.Keyboard.PressAsync(key);
+            await tab.Settled();
+        }
+
+        await tab.Field("Left-turn bay").FocusAsync();
+        foreach (string key in (string[])["End", "Backspace", "Backspace", "Backspace", "Tab"])
+        {
+            await tab.Page.Keyboard.PressAsync(key);
+        }
+
+        await tab.Settled();
+        Assert.Equal(("400", "60", delay), (await tab.Value("Left-turn bay"), await tab.Value(MainSplit), await tab.Delay()));
+        await tab.Press("Undo");
+        Assert.Equal("true", await tab.Button("Undo").GetAttributeAsync("aria-disabled"));
+    }
+
+    [Fact]
+    public async Task Pinning_waits_for_the_edit_that_is_being_simulated()
+    {
+        await using var tab = await Open();
+        await tab.Show("Timing");
+        var held = new TaskCompletionSource<IRoute>();
+        await tab.Page.RouteAsync("**/evaluate", held.SetResult, new() { Times = 1 });
+
+        await tab.Field(MainSplit).FillAsync("60");
+        await tab.Button("Pin this plan").ClickAsync();
+        await (await held.Task).ContinueAsync();
+
+        await tab.Page.Locator("#difference", new() { HasNotText = "nothing is pinned" }).WaitForAsync();
+        Assert.EndsWith("the same", await tab.Text("#difference"));
     }
 
     [Fact]
@@ -158,7 +218,7 @@ public class EditingTests(Browser browser, SharedWorkbench workbench) : IClassFi
         await tab.Page.ReloadAsync();
 
         Assert.Equal(("refused", delay), (await tab.Settled(), await tab.Delay()));
-        Assert.Contains("last valid edit", await tab.Text("#status"));
+        Assert.Contains("last good results", await tab.Text("#status"));
         await tab.Type("Left-turn bay", "-5");
         Assert.StartsWith("The left-turn bay is -5", await MessageBeside("Left-turn bay"));
         Assert.Equal("true", await tab.Field("Left-turn bay").GetAttributeAsync("aria-invalid"));

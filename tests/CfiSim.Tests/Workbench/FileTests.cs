@@ -122,6 +122,25 @@ public class FileTests(Browser browser, SharedWorkbench workbench) : IClassFixtu
     }
 
     [Fact]
+    public async Task A_second_tab_that_is_only_looked_at_leaves_the_work_of_the_first()
+    {
+        await using var first = await WorkbenchTab.Open(browser, workbench.Address);
+        async Task<string> LanesIn(IPage page)
+        {
+            await page.GotoAsync(workbench.Address.AbsoluteUri);
+            await page.Locator("body[data-state=ready]").WaitForAsync();
+            return await page.GetByLabel("Through lanes").InputValueAsync();
+        }
+
+        var second = await first.Page.Context.NewPageAsync();
+        await LanesIn(second);
+        await first.Type("Through lanes", "3");
+
+        Assert.Equal("2", await LanesIn(second));
+        Assert.Equal("3", await LanesIn(await first.Page.Context.NewPageAsync()));
+    }
+
+    [Fact]
     public async Task Work_outlives_a_reload_and_a_stopped_server_and_replaces_its_files_only_when_asked()
     {
         using var scratch = new Scratch();
@@ -158,7 +177,7 @@ public class FileTests(Browser browser, SharedWorkbench workbench) : IClassFixtu
 
             await again.Button("Save…").ClickAsync();
             await again.Button("Replace these files").ClickAsync();
-            await again.Page.Locator("#save-message", new PageLocatorOptions { HasText = "Saved" }).WaitForAsync();
+            await again.Page.Locator("#replacement", new PageLocatorOptions { HasText = "Saved" }).WaitForAsync();
             Assert.Equal(3, NetworkFile.Load(files[0])[Compass.South].ThroughLanes);
 
             File.WriteAllText(files[0], original);

@@ -47,6 +47,9 @@ public class JobTests(Browser browser, SharedWorkbench workbench) : IClassFixtur
 
         Assert.Equal(File.ReadAllText(scratch.PathOf("sized.json")), File.ReadAllText((await tab.Save()).Network));
         Assert.Contains("Against pinned site", await tab.Text("#difference"));
+        Assert.Equal("", await tab.Text("#answer-view .messages"));
+        await tab.Type("Through lanes", "3");
+        Assert.Contains("before your later edits", await tab.Text("#answer-view .messages"));
     }
 
     [Fact]

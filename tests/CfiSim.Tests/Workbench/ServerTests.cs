@@ -95,11 +95,10 @@ public sealed class ServerTests : IDisposable
     }
 
     [Fact]
-    public async Task A_plan_that_no_longer_fits_is_made_again_on_its_cycle_only_where_that_is_allowed()
+    public async Task A_plan_that_no_longer_fits_is_made_again_only_where_that_is_allowed()
     {
         await using var workbench = await LocalWorkbench.Start();
         var work = await workbench.Sample("arterial-today");
-        work["network"]["signals"].AsObject().Remove("cycle");
         var south = work["network"]["legs"]["south"].AsObject();
         south.Remove("lanes");
         south.Remove("turnPhasing");
@@ -143,6 +142,7 @@ public sealed class ServerTests : IDisposable
         var start = await workbench.Ask("start", new { });
         start["work"]["demand"]["volumes"]["NBL"] = 111;
         await workbench.Result(start["work"]);
+        Assert.Single((await Replace(workbench, start, isTrial: true))["replaced"].AsArray());
         Assert.Equal(before[1], File.ReadAllText(demand));
 
         var reply = await Replace(workbench, start);
@@ -153,11 +153,12 @@ public sealed class ServerTests : IDisposable
         Assert.Equal(3, Directory.GetFiles(scratch.Folder).Length);
     }
 
-    [Fact]
-    public async Task A_count_file_is_never_replaced()
+    [Theory, InlineData(Counted), InlineData("Intersection,NBL,NBT\nOak,90,400\n")]
+    [InlineData("Approach,Left,Through,Right\nNB,90,400,30\n")]
+    public async Task A_count_file_is_never_replaced_and_its_volumes_are_said_to_be_unsaved(string text)
     {
         var (network, _, plan) = CopyOfToday();
-        string count = scratch.Write("count.csv", Counted);
+        string count = scratch.Write("count.csv", text);
         await using var workbench = await LocalWorkbench.Start(new NamedFiles(network, count, plan, new()));
         var start = await workbench.Ask("start", new { });
         start["work"]["demand"]["volumes"]["NBL"] = 111;
@@ -166,7 +167,24 @@ public sealed class ServerTests : IDisposable
         var reply = await Replace(workbench, start);
 
         Assert.Equal([network], reply["replaced"].AsArray().Select(path => (string)path));
-        Assert.Equal(Counted, File.ReadAllText(count));
+        Assert.Equal(["demand.csv"], reply["unsaved"].AsArray().Select(name => (string)name));
+        Assert.Equal(text, File.ReadAllText(count));
+    }
+
+    [Fact]
+    public async Task A_demand_that_was_saved_with_its_intervals_can_be_saved_again()
+    {
+        var (network, demand, plan) = CopyOfToday();
+        await using var workbench = await LocalWorkbench.Start(new NamedFiles(network, demand, plan, new()));
+        var start = await workbench.Ask("start", new { });
+        start["work"] = (await workbench.Drop(start["work"], "oak.csv", Counted))["work"].DeepClone();
+
+        foreach (int volume in (int[])[111, 222, 333])
+        {
+            start["work"]["demand"]["volumes"]["NBL"] = volume;
+            start["version"] = (string)(await Replace(workbench, start))["version"];
+            Assert.Equal(volume, DemandFile.Load(demand)[Movement.NBL], 6);
+        }
     }
 
     [Fact]
@@ -176,12 +194,14 @@ public sealed class ServerTests : IDisposable
         await using var workbench = await LocalWorkbench.Start(new NamedFiles(network, demand, plan, new()));
         var start = await workbench.Ask("start", new { });
         start["work"]["demand"]["volumes"]["NBL"] = 111;
-        File.WriteAllText(demand, "NBL\n222\n");
+        start["work"]["network"]["name"] = "Renamed";
+        File.AppendAllText(network, "// From the survey.\n");
 
         var reply = await Replace(workbench, start);
 
         Assert.Contains("have been changed", (string)reply["faults"][0]["message"]);
-        Assert.Equal("NBL\n222\n", File.ReadAllText(demand));
+        Assert.EndsWith("// From the survey.\n", File.ReadAllText(network));
+        Assert.NotEqual(111, DemandFile.Load(demand)[Movement.NBL]);
     }
 
     [Fact]
@@ -201,8 +221,8 @@ public sealed class ServerTests : IDisposable
 
     private static double DelayIn(JsonNode result) => (double)result["figures"]["overall"]["delay"]["mean"];
 
-    private static Task<JsonNode> Replace(LocalWorkbench workbench, JsonNode start) =>
-        workbench.Ask("replace", new { work = start["work"], version = start["version"] });
+    private static Task<JsonNode> Replace(LocalWorkbench workbench, JsonNode start, bool isTrial = false) =>
+        workbench.Ask("replace", new { work = start["work"], version = start["version"], isTrial });
 
     private (string Network, string Demand, string Plan) CopyOfToday()
     {
