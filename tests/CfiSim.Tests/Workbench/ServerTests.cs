@@ -43,7 +43,7 @@ public sealed class ServerTests : IDisposable
     }
 
     [Theory, InlineData(null, null), InlineData("16:00", "17:15"), InlineData("16:15", "16:45")]
-    public async Task An_edited_count_gives_the_same_figures_from_its_saved_files(string from, string to)
+    public async Task An_edited_count_gives_the_same_figures_from_its_saved_files(string? from, string? to)
     {
         await using var workbench = await LocalWorkbench.Start();
         var work = (await workbench.Drop(await workbench.Sample("arterial"), "oak.csv", Counted, from, to))["work"];
