@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CfiSim.Graph;
 using CfiSim.Layouts;
 using CfiSim.Model;
@@ -58,17 +59,19 @@ internal sealed class CrosswalkOccupancy
         double inTheWay = 0;
         for (int i = 0; i < walks.Count; i++)
         {
+            var walk = walks[i];
             var before = walks[(i + walks.Count - 1) % walks.Count];
-            double open = walks[i].Times.Walk + Traffic.LateStart;
+            double open = walk.Times.Walk + Traffic.LateStart;
             double sinceLastStart =
-                Cyclic.Wrap(walks[i].Start - before.Start - before.Times.Walk - Traffic.LateStart, cycle);
-            foreach (var (rate, from, until) in kinds)
+                Cyclic.Wrap(walk.Start - before.Start - before.Times.Walk - Traffic.LateStart, cycle);
+            foreach (var (rate, from, until) in CollectionsMarshal.AsSpan(kinds))
             {
                 // The people in the way are those who stepped off within this span, counted from the walk's start.
-                double latest = Cyclic.Wrap(time - from - walks[i].Start, cycle);
+                double latest = Cyclic.Wrap(time - from - walk.Start, cycle);
                 double earliest = latest - (until - from);
                 double gathered = earliest <= 0 ? sinceLastStart : 0;
-                inTheWay += rate * (gathered + Math.Max(0, Math.Min(latest, open) - Math.Max(earliest, 0)));
+                double whileOpen = double.MinNative(latest, open) - double.MaxNative(earliest, 0);
+                inTheWay += rate * (gathered + double.MaxNative(0, whileOpen));
             }
         }
         return Math.Exp(-inTheWay);
