@@ -111,7 +111,7 @@ public class EditingTests(Browser browser, SharedWorkbench workbench) : IClassFi
         await tab.Button("Pin this plan").ClickAsync();
         await (await held.Task).ContinueAsync();
 
-        await tab.Page.Locator("#difference", new() { HasNotText = "nothing is pinned" }).WaitForAsync();
+        await tab.Page.Locator("#difference:not(:has-text('nothing is pinned'))").WaitForAsync();
         Assert.EndsWith("the same", await tab.Text("#difference"));
     }
 
@@ -302,7 +302,8 @@ public class EditingTests(Browser browser, SharedWorkbench workbench) : IClassFi
         await tab.Type("Left-turn bay", "450");
 
         string clock = await tab.Text(".clock");
-        await tab.Page.Locator(".clock", new() { HasNotText = clock }).WaitForAsync();
+        await tab.Page.Locator($".clock:not(:text-is('{clock}'))").WaitForAsync();
+        Assert.NotEqual(clock, await tab.Text(".clock"));
         Assert.Equal(view, await tab.Page.Locator(".map").GetAttributeAsync("viewBox"));
     }
 
