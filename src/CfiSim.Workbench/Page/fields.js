@@ -1,7 +1,7 @@
 // Inputs that each show and edit one value of the work, with its faults beside it.
 
-import { capitalized } from './compass.js';
 import { make, refill, tell } from './elements.js';
+import { fieldId, inWords } from './faults.js';
 
 /** @import { Bench } from './bench.js' */
 /** @import { Part, Work, WorkFault } from './types.js' */
@@ -33,9 +33,6 @@ const digitsOf = (value) => `${Number.isInteger(value) ? value : Number(value.to
 export function blame(id) {
   lastEdited = id;
 }
-
-/** @type {(part: string, path: string) => string} */
-export const fieldId = (part, path) => `${part}:${path}`;
 
 /**
  * The object that holds the last key of a path, and that key.
@@ -240,25 +237,6 @@ export class Form {
       tell(place, sentences.slice(0, MOST_MESSAGES).join(' '), sentences.length > 0);
     });
   }
-}
-
-/**
- * A fault's message was written for someone who edits a file. This puts words for its keys, and drops its line numbers.
- * @param {WorkFault} fault
- */
-export function inWords({ part, message }) {
-  /** @type {(path: string) => string} */
-  const wordsFor = (path) => {
-    const field = document.getElementById(fieldId(part, path)) ?? document.getElementById(fieldId('network', path));
-    const key = path.replace(/\[\d+\]$/, '').split('.').pop() ?? '';
-    return `the ${(field?.getAttribute('aria-label') ?? key.replace(/[A-Z]/g, ' $&')).toLowerCase()}`;
-  };
-  const sentence = message
-    .replace(/ \(line \d+\)/g, '')
-    .replace(/\b(?:legs|traffic|signals)(?:\.[a-zA-Z]+|\[\d+\])+/g, wordsFor)
-    .replace(/\b(?:main|north|east|south|west)\.(?=\w)/g, 'phase ')
-    .replaceAll('allRed', 'all-red');
-  return capitalized(sentence);
 }
 
 /**

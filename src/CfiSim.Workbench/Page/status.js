@@ -1,7 +1,7 @@
 // The line that says what is going on, and why the results may not be those of the work as it stands.
 
 import { byId, tell } from './elements.js';
-import { inWords } from './fields.js';
+import { inWords } from './faults.js';
 import { ServerGone } from './server.js';
 
 /** @import { Bench } from './bench.js' */

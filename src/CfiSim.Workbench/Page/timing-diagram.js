@@ -2,7 +2,8 @@
 // changes the offset. The same handles take the arrow keys.
 
 import { make, setAttributes } from './elements.js';
-import { blame, fieldId } from './fields.js';
+import { fieldId } from './faults.js';
+import { blame } from './fields.js';
 import { wrap } from './numbers.js';
 import { allowTenths, moveChangeover, ringsOf, startsOnClock } from './plan-edits.js';
 
