@@ -1,22 +1,15 @@
 using System.Diagnostics;
+using CfiSim.Tests.Support;
 
 namespace CfiSim.Benchmarks;
 
 /// <summary>What one whole run of the tool costs, start-up included.</summary>
 internal sealed record ToolCost(double Seconds, double Cores, double Megabytes)
 {
-    /// <summary>
-    /// Runs the installed tool that CFISIM_TOOL names, or else the build beside this one, which is not compiled ahead
-    /// of time.
-    /// </summary>
     public static ToolCost Of(params string[] args)
     {
-        var start = Environment.GetEnvironmentVariable("CFISIM_TOOL") is { } installed
-            ? new ProcessStartInfo(installed, args)
-            : new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CfiSim.Cli.dll"), .. args]);
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
         var clock = Stopwatch.StartNew();
-        using var tool = Process.Start(start)!;
+        using var tool = ToolProcess.Start(args);
         var (output, error) = (tool.StandardOutput.ReadToEndAsync(), tool.StandardError.ReadToEndAsync());
         var (peak, busy) = (0L, TimeSpan.Zero);
         while (!tool.WaitForExit(20))

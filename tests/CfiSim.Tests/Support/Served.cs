@@ -2,10 +2,7 @@ using System.Diagnostics;
 
 namespace CfiSim.Tests.Support;
 
-/// <summary>
-/// <c>cfisim serve</c> in a process of its own. It is the installed tool that CFISIM_TOOL names, or else the build
-/// beside this one.
-/// </summary>
+/// <summary><c>cfisim serve</c> as a <see cref="ToolProcess"/>.</summary>
 internal sealed class Served : IDisposable
 {
     private readonly Task<string> errors;
@@ -15,12 +12,7 @@ internal sealed class Served : IDisposable
     public Served(int port, params string[] args)
     {
         string[] words = ["serve", .. args, "--no-browser", "--port", FormattableString.Invariant($"{port}")];
-        var start = Environment.GetEnvironmentVariable("CFISIM_TOOL") is { } installed
-            ? new ProcessStartInfo(installed, words)
-            : new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CfiSim.Cli.dll"), .. words]);
-        start.RedirectStandardOutput = true;
-        start.RedirectStandardError = true;
-        Process = Process.Start(start)!;
+        Process = ToolProcess.Start(words);
         errors = Process.StandardError.ReadToEndAsync();
         Address = new Uri(Process.StandardOutput.ReadLine() ?? throw new InvalidOperationException(errors.Result));
     }
