@@ -63,7 +63,8 @@ public sealed class NamedFiles(string networkPath, string demandPath, string? pl
             }
 
             string version = Digest(string.Join(' ', Paths.Where(File.Exists).Select(DigestOfFile)));
-            return new FilesOnDisk(work, network, FileTexts.Of(network, work.Demand.Csv, plan), replaceable, version);
+            var texts = FileTexts.Of(network, work.Demand.Csv, plan);
+            return new FilesOnDisk(work, network, counted.Demand, texts, replaceable, version);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
@@ -147,7 +148,7 @@ public sealed class NamedFiles(string networkPath, string demandPath, string? pl
         bool replacesNetwork = onDisk.Replaceable.ContainsKey(FileTexts.Network);
         bool replacesDemand = onDisk.Replaceable.ContainsKey(FileTexts.Demand);
         var network = replacesNetwork ? work.Network : onDisk.Network;
-        var demand = replacesDemand ? work.Demand : WorkChecker.ReadDemand(onDisk.Work.Demand).Counted.Demand;
+        var demand = replacesDemand ? work.Demand : onDisk.Demand;
         var faults = planPath is null
             ? Validator.FaultsOf(network, demand)
             : Validator.FaultsOf(network, demand, work.Plan);
@@ -165,12 +166,14 @@ public sealed class NamedFiles(string networkPath, string demandPath, string? pl
 /// <summary>The named files, as they were read.</summary>
 /// <param name="Work">What they hold.</param>
 /// <param name="Network">Its site.</param>
+/// <param name="Demand">Its demand.</param>
 /// <param name="Texts">The same as the workbench would write it, by <see cref="FileTexts"/>' names.</param>
 /// <param name="Replaceable">By the same names, the paths of those that the user may ask to have replaced.</param>
 /// <param name="Version">Changes when any byte of them does.</param>
 internal sealed record FilesOnDisk(
     Work Work,
     Network Network,
+    Demand Demand,
     IReadOnlyDictionary<string, string> Texts,
     IReadOnlyDictionary<string, string> Replaceable,
     string Version

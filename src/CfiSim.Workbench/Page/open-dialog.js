@@ -97,7 +97,7 @@ export class OpenDialog {
     }
     this.#attempt(async (signal) => {
       if (files.reduce((sum, file) => sum + file.size, 0) > this.mostMegabytes * MEGABYTE) {
-        throw refusal(`The page takes up to ${this.mostMegabytes} MB. Name a larger file after cfisim serve.`);
+        throw Refusal.of(`The page takes up to ${this.mostMegabytes} MB. Name a larger file after cfisim serve.`);
       }
       const encoded = await Promise.all(files.map(encode));
       signal.throwIfAborted();
@@ -156,9 +156,6 @@ export class OpenDialog {
   }
 }
 
-/** @type {(message: string) => Refusal} */
-const refusal = (message) => new Refusal([{ part: '', path: '', message }]);
-
 /**
  * @param {string} id Of a control in the row.
  * @param {boolean} isShown
@@ -175,7 +172,7 @@ function encode(file) {
   return new Promise((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve({ name: file.name, content: String(reader.result).split(',')[1] ?? '' });
-    reader.onerror = () => reject(refusal(`${file.name} cannot be read. If it is a folder, open the files in it.`));
+    reader.onerror = () => reject(Refusal.of(`${file.name} cannot be read. If it is a folder, open the files in it.`));
     reader.readAsDataURL(file);
   });
 }

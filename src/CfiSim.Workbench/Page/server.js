@@ -9,6 +9,11 @@ export class Refusal extends Error {
     super(faults.map((fault) => fault.message).join(' '));
     this.faults = faults;
   }
+
+  /** @param {string} message About no one field. */
+  static of(message) {
+    return new Refusal([{ part: '', path: '', message }]);
+  }
 }
 
 export class ServerGone extends Error {
@@ -40,7 +45,7 @@ export async function* askForLines(route, request, signal) {
     throw new ServerGone();
   }
   if (!response.ok || !response.body) {
-    throw new Refusal([{ part: '', path: '', message: await overNetwork(response.text()) }]);
+    throw Refusal.of(await overNetwork(response.text()));
   }
 
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();

@@ -26,11 +26,11 @@ internal sealed record Work(
 {
     private const int UsualReplications = 5;
 
-    public static Work Of(Network network, CountedDemand counted, Plan? plan) =>
-        Of(network, WorkDemand.Of(counted), plan);
-
-    public static Work Of(Network network, WorkDemand demand, Plan? plan) =>
-        new Work([], NetworkFormat: 0, demand, Plan: null, UsualReplications, Seed: 1).With(network).With(plan);
+    public static Work Of(Network network, CountedDemand counted, Plan? plan)
+    {
+        var blank = new Work([], NetworkFormat: 0, WorkDemand.Of(counted), Plan: null, UsualReplications, Seed: 1);
+        return blank.With(network).With(plan);
+    }
 
     public Work With(Network network) =>
         this with { Network = NetworkJson.SpelledOut(network), NetworkFormat = NetworkJson.FormatOf(network) };

@@ -23,7 +23,6 @@ namespace CfiSim.Counts;
 internal sealed class CountReader
 {
     private readonly SourceFile file;
-    private readonly string path;
     private readonly CountSelection selection;
     private readonly Scanner scanner;
     private readonly CountedSite site;
@@ -34,8 +33,7 @@ internal sealed class CountReader
     private CountReader(SourceFile file, CountSelection selection, Scanner scanner)
     {
         (this.file, this.selection, this.scanner) = (file, selection, scanner);
-        path = file.Name;
-        (site, siteCounts) = new SitePicker(path, selection.Intersection, scanner).Pick();
+        (site, siteCounts) = new SitePicker(file.Name, selection.Intersection, scanner).Pick();
         rows = siteCounts.Rows();
         tables = [.. rows.Select(row => row.Table).Distinct()];
     }
@@ -91,7 +89,7 @@ internal sealed class CountReader
         }
 
         throw InputFile.Error(
-            path,
+            file.Name,
             "no motor vehicles are counted in any northbound, southbound, eastbound or westbound movement. "
                 + "Name diagonal approaches after the nearest of those. "
                 + $"{string.Join(' ', siteCounts.Findings.LeftOut)}"
@@ -182,7 +180,7 @@ internal sealed class CountReader
         );
         Interval[] intervals = [.. timeline.Rows.Select(same => builder.Build(same.Key, same))];
         var period = new CountedPeriod(
-            new PeriodFinder(path, timeline, intervals, selection, date).Find(findings),
+            new PeriodFinder(file.Name, timeline, intervals, selection, date).Find(findings),
             timeline.Length
         );
         var first = period.Intervals[0];
@@ -203,7 +201,7 @@ internal sealed class CountReader
         bool onPurpose = tables is [{ IsPlain: true, Unread: [] } only] && only.Counted.Length == builder.Counted.Count;
         return new CountReading
         {
-            Path = path,
+            Path = file.Name,
             Demand = demand,
             Site = site,
             Date = day,
